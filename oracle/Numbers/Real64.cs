@@ -1,0 +1,39 @@
+namespace FoodWebVerify.Oracle.Numbers;
+
+/// <summary>A plain double, for the generic algorithms. Nothing rigorous rests on it.</summary>
+internal readonly record struct Real64(double Value) : IReal<Real64>
+{
+    public bool IsFinite => double.IsFinite(Value);
+
+    public static Real64 From(Rational value, int bits) => new(value.ToDouble());
+
+    public static Real64 operator +(Real64 left, Real64 right) => new(left.Value + right.Value);
+
+    public static Real64 operator -(Real64 left, Real64 right) => new(left.Value - right.Value);
+
+    public static Real64 operator *(Real64 left, Real64 right) => new(left.Value * right.Value);
+
+    public static Real64 operator /(Real64 left, Real64 right) => new(left.Value / right.Value);
+
+    public static Real64 operator -(Real64 value) => new(-value.Value);
+
+    public static Real64 Sqrt(Real64 value) => new(Math.Sqrt(value.Value));
+
+    public static Real64 Exp(Real64 value) => new(Math.Exp(value.Value));
+
+    public static Real64 Ln(Real64 value) => new(Math.Log(value.Value));
+
+    public static Real64 Sin(Real64 value) => new(Math.Sin(value.Value));
+
+    public static Real64 Cos(Real64 value) => new(Math.Cos(value.Value));
+
+    public static Real64 Tanh(Real64 value) => new(Math.Tanh(value.Value));
+
+    public static Real64 Abs(Real64 value) => new(Math.Abs(value.Value));
+
+    public static Real64 Min(Real64 left, Real64 right) => new(Math.Min(left.Value, right.Value));
+
+    public static Real64 Max(Real64 left, Real64 right) => new(Math.Max(left.Value, right.Value));
+
+    public double ToDouble() => Value;
+}
