@@ -1,0 +1,61 @@
+namespace FoodWebVerify.Properties.Figures;
+
+internal enum FigureKind
+{
+    Eigenvalues,
+    TimeSeries,
+    PhasePortrait,
+    ParameterSlice,
+    RateSign,
+    Bifurcation,
+}
+
+/// <summary>What a series means. The renderer chooses colours and strokes that stay apart in grey.</summary>
+internal enum SeriesStyle
+{
+    /// <summary>A computed curve. Curves that differ in <see cref="Series.Shade"/> differ in colour and dashes.</summary>
+    Curve,
+
+    /// <summary>A line that the claim names, such as a limit or a bound.</summary>
+    Claimed,
+
+    /// <summary>A faint line for orientation: an axis, a transient.</summary>
+    Guide,
+    StableBranch,
+    UnstableBranch,
+
+    /// <summary>Filled dots, in the colour of the shade.</summary>
+    Dots,
+
+    /// <summary>Open circles at points that the claim names.</summary>
+    ClaimedPoints,
+
+    /// <summary>The witness, or the start of a solution.</summary>
+    Witness,
+
+    /// <summary>The area inside the paths, where the claim holds. A hole runs against the path around it.</summary>
+    HoldsArea,
+    FailsArea,
+}
+
+/// <summary>
+/// A picture as plain data, so that rendering does no mathematics. It illustrates and is no evidence.
+/// In every label and caption, text between backticks is a formula in the syntax of paper files.
+/// </summary>
+internal sealed record Figure(FigureKind Kind, string Caption, Axis X, Axis Y, IReadOnlyList<Series> Series)
+{
+    /// <summary>Rows of ranges of the horizontal axis, drawn above the plot.</summary>
+    public IReadOnlyList<RangeRow> Ranges { get; init; } = [];
+}
+
+/// <summary>A finite range with <paramref name="Low"/> below <paramref name="High"/>, and above 0 if logarithmic.</summary>
+internal sealed record Axis(string Label, double Low, double High, bool Logarithmic = false);
+
+/// <param name="Label">Its entry in the legend; empty for none.</param>
+/// <param name="Style">What it means.</param>
+/// <param name="Paths">Each path is x0, y0, x1, y1, …, all finite.</param>
+/// <param name="Shade">Tells series of one style apart, from 0.</param>
+internal sealed record Series(string Label, SeriesStyle Style, IReadOnlyList<double[]> Paths, int Shade = 0);
+
+/// <summary>Each range is low, high.</summary>
+internal sealed record RangeRow(string Label, IReadOnlyList<double[]> Ranges, bool Claimed);
