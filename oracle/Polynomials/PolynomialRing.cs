@@ -1,0 +1,92 @@
+using FoodWebVerify.Oracle.Expressions;
+
+namespace FoodWebVerify.Oracle.Polynomials;
+
+/// <summary>
+/// Translates between expressions and polynomials. Its variables are the symbols and the subterms that are not rational
+/// (sqrt, ln, …), numbered as they are met. Such subterms are independent atoms; two with equal arguments are one. Not thread-safe.
+/// </summary>
+internal sealed class PolynomialRing
+{
+    private readonly List<Expr> atoms = [];
+    private readonly Dictionary<Expr, RationalFunction> converted = [];
+    private readonly List<Polynomial> divisors = [];
+
+    /// <summary>The named symbols become variables 0, 1, ….</summary>
+    public PolynomialRing(params IEnumerable<string> symbols) => atoms.AddRange(symbols.Select(Expr.Symbol));
+
+    /// <summary>What each variable stands for.</summary>
+    public IReadOnlyList<Expr> Atoms => atoms;
+
+    /// <summary>The variable that stands for a symbol or other atom; a new one if need be.</summary>
+    public int VariableOf(Expr atom)
+    {
+        var index = atoms.IndexOf(atom);
+        if (index < 0)
+        {
+            index = atoms.Count;
+            atoms.Add(atom);
+        }
+
+        return index;
+    }
+
+    /// <summary>A function equal to the expression wherever that is defined. A quotient by an identical zero, defined nowhere, stays an atom.</summary>
+    public RationalFunction Convert(Expr expr)
+    {
+        if (!converted.ContainsKey(expr))
+        {
+            foreach (var node in ExprWalk.Nodes([expr]).Where(node => !converted.ContainsKey(node)))
+            {
+                converted[node] = ConvertNode(node);
+            }
+        }
+
+        return converted[expr];
+    }
+
+    /// <summary>Expressions are kept for the life of the process: use this for results, not in a loop.</summary>
+    public Expr ToExpr(Polynomial p) => p.Terms.OrderBy(term => term.Coefficient.Sign < 0).Aggregate(Expr.Zero, (sum, term) =>
+    {
+        var powers = Monomial.VariablesOf(term.Monomial.Support).Select(v => atoms[v].Pow(term.Monomial[v]));
+        var size = Expr.Product(powers.Prepend(term.Coefficient.Abs()));
+        return term.Coefficient.Sign < 0 ? sum - size : sum + size;
+    });
+
+    public Expr ToExpr(RationalFunction f) => ToExpr(f.Numerator) / Expr.Product(f.Factors.Select(factor => ToExpr(factor.Base).Pow(factor.Power)));
+
+    private RationalFunction ConvertNode(Expr node) => node.Op switch
+    {
+        Op.Constant => (Polynomial)node.Value,
+        Op.Symbol => Polynomial.Variable(VariableOf(node)),
+        Op.Add => converted[node.Left!] + converted[node.Right!],
+        Op.Subtract => converted[node.Left!] - converted[node.Right!],
+        Op.Multiply => converted[node.Left!] * converted[node.Right!],
+        Op.Negate => -converted[node.Left!],
+        Op.Power => converted[node.Left!].Pow(node.Exponent),
+        Op.Divide when !converted[node.Right!].IsZero => converted[node.Left!] * Reciprocal(node.Right!),
+        _ => Polynomial.Variable(VariableOf(atoms.Find(atom => IsSameCall(atom, node)) ?? node)),
+    };
+
+    // Follows the products that the expression shows, so that denominators stay factored.
+    private RationalFunction Reciprocal(Expr node)
+    {
+        Work.Spend(1);
+        switch (node.Op)
+        {
+            case Op.Multiply:
+                return Reciprocal(node.Left!) * Reciprocal(node.Right!);
+            case Op.Power:
+                return Reciprocal(node.Left!).Pow(node.Exponent);
+            default:
+                var reciprocal = converted[node].Reciprocal(divisors);
+                divisors.AddRange([.. reciprocal.Factors.Select(factor => factor.Base).Where(factor => factor.Count > 1 && !divisors.Contains(factor))]);
+                return reciprocal;
+        }
+    }
+
+    private bool IsSameCall(Expr atom, Expr node) => atom.Op == node.Op && IsSame(atom.Left, node.Left) && IsSame(atom.Right, node.Right);
+
+    private bool IsSame(Expr? known, Expr? other) =>
+        known == other || (converted.TryGetValue(known!, out var value) && (value - converted[other!]).IsZero);
+}
