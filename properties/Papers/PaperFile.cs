@@ -27,5 +27,8 @@ internal sealed record PaperFile
 
     public required IReadOnlyList<ClaimSpec> Claims { get; init; }
 
+    /// <summary>What was read in a way that the user should confirm.</summary>
+    public IReadOnlyList<Diagnostic> Warnings { get; init; } = [];
+
     public string Stem => System.IO.Path.GetFileNameWithoutExtension(Path);
 }
