@@ -65,7 +65,7 @@ internal sealed class ClaimsReader(OrderedDictionary<string, ReadModel?> models,
             return null;
         }
 
-        var setName = Reference(claim, "values", "set of values", model.ValueSets);
+        var setName = claim.Reference("values", "set of values", model.ValueSets);
         var valueSet = setName is null ? [] : model.ValueSets[setName];
         usedSets.Add(valueSet);
         return new ClaimSpec
@@ -76,9 +76,9 @@ internal sealed class ClaimsReader(OrderedDictionary<string, ReadModel?> models,
             Where = claim.Text("where")?.Text,
             Says = claim.Text("says")?.Text,
             Role = claim.Choice<Role>("role") ?? Role.Theorem,
-            PartOf = Reference(claim, "part_of", "claim", ids),
-            Corrects = Reference(claim, "corrects", "claim", ids),
-            SameErrorAs = Reference(claim, "same_error_as", "claim", ids),
+            PartOf = claim.Reference("part_of", "claim", ids),
+            Corrects = claim.Reference("corrects", "claim", ids),
+            SameErrorAs = claim.Reference("same_error_as", "claim", ids),
             Reading = claim.Text("reading")?.Text,
             Caveat = claim.Choice<Caveat>("caveat"),
             Expect = claim.Choice<Expectation>("expect"),
@@ -90,7 +90,7 @@ internal sealed class ClaimsReader(OrderedDictionary<string, ReadModel?> models,
     {
         if (claim["model"] is not null)
         {
-            return Reference(claim, "model", "model", models) is { } name ? models[name] : null;
+            return claim.Reference("model", "model", models) is { } name ? models[name] : null;
         }
 
         if (!models.TryGetValue("", out var model) && models.Count > 0)
@@ -99,23 +99,6 @@ internal sealed class ClaimsReader(OrderedDictionary<string, ReadModel?> models,
         }
 
         return model;
-    }
-
-    private string? Reference<T>(Section claim, string key, string kind, OrderedDictionary<string, T> known)
-    {
-        if (claim.Text(key) is not { } text)
-        {
-            return null;
-        }
-
-        var name = known.ContainsKey(text.Text.Trim()) ? text.Text.Trim() : Typography.Normalise(text.Text).Trim();
-        if (known.ContainsKey(name))
-        {
-            return name;
-        }
-
-        errors.Add(text.Start, $"There is no {kind} named {Suggestions.Quote(text.Text)}.{Suggestions.Nearest(name, known.Keys.Where(other => other.Length > 0))}");
-        return null;
     }
 
     private void RefuseCircles(List<ClaimSpec> claims, string key, Func<ClaimSpec, string?> target)

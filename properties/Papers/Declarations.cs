@@ -136,7 +136,7 @@ internal sealed class Declarations(ErrorList errors, Declarations? outer = null)
     private static string Advice(string key, NameKind found) => (key, found) switch
     {
         ("at" or "values", NameKind.Variable) => " A starting point goes under the claim's `start`; a state is fixed by an equality in `given`.",
-        ("start", NameKind.Parameter) => " A parameter is fixed with `at`.",
+        ("start" or "starts", NameKind.Parameter) => " A parameter is fixed with `at`.",
         _ => "",
     };
 

@@ -8,8 +8,10 @@ namespace FoodWebVerify.Properties.Papers;
 /// <param name="Spec">Incomplete unless <paramref name="IsSound"/>.</param>
 /// <param name="Names">Everything it declares.</param>
 /// <param name="ValueSets">The value sets, with the place of each value.</param>
+/// <param name="Starts">The named starting points, likewise.</param>
 /// <param name="IsSound">Whether it was read without error.</param>
-internal sealed record ReadModel(ModelSpec Spec, Declarations Names, OrderedDictionary<string, List<Setting>> ValueSets, bool IsSound);
+internal sealed record ReadModel(
+    ModelSpec Spec, Declarations Names, OrderedDictionary<string, List<Setting>> ValueSets, OrderedDictionary<string, List<Setting>> Starts, bool IsSound);
 
 /// <summary>Reads [model] or one of [models.NAME].</summary>
 internal sealed class ModelReader(Section section, ErrorList errors)
@@ -31,7 +33,8 @@ internal sealed class ModelReader(Section section, ErrorList errors)
         var (pointTable, defineTable) = (section.Table("points"), section.Table("define"));
         var points = names.DeclareKeys(pointTable, NameKind.Point);
         var definitions = names.DeclareKeys(defineTable, NameKind.Definition);
-        var valueSets = ValueSets();
+        var valueSets = Sets("values", NameKind.Parameter, "b = 0.5, c = 1");
+        var starts = Sets("starts", NameKind.Variable, "x = 0.3, y = 0.2");
         var spec = new ModelSpec
         {
             Name = name,
@@ -42,13 +45,23 @@ internal sealed class ModelReader(Section section, ErrorList errors)
             Assumptions = section.Formulas("assume", names.Vocabulary),
             Points = Points(pointTable, points, equations),
             Definitions = names.Definitions(defineTable, definitions),
-            ValueSets = new OrderedDictionary<string, IReadOnlyDictionary<string, Rational>>(valueSets.Select(set => KeyValuePair.Create(set.Key, ValuesOf(set.Value)))),
+            ValueSets = ValuesOf(valueSets),
+            Starts = ValuesOf(starts),
         };
-        return new ReadModel(spec, names, valueSets, errors.Failures == failures);
+        var isSound = errors.Failures == failures;
+        foreach (var setting in starts.Values.SelectMany(start => start))
+        {
+            StatementReader.CheckDomain(setting, spec.Domains.GetValueOrDefault(setting.Name, Domain.Positive).Closure, errors);
+        }
+
+        return new ReadModel(spec, names, valueSets, starts, isSound);
     }
 
     public static IReadOnlyDictionary<string, Rational> ValuesOf(IEnumerable<Setting> settings) =>
         new OrderedDictionary<string, Rational>(settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Value)));
+
+    private static OrderedDictionary<string, IReadOnlyDictionary<string, Rational>> ValuesOf(OrderedDictionary<string, List<Setting>> sets) =>
+        new(sets.Select(set => KeyValuePair.Create(set.Key, ValuesOf(set.Value))));
 
     private List<Equation> Equations()
     {
@@ -67,19 +80,19 @@ internal sealed class ModelReader(Section section, ErrorList errors)
         return equations;
     }
 
-    private OrderedDictionary<string, List<Setting>> ValueSets()
+    private OrderedDictionary<string, List<Setting>> Sets(string key, NameKind kind, string example)
     {
         OrderedDictionary<string, List<Setting>> sets = [];
-        var table = section.Table("values");
+        var table = section.Table(key);
         foreach (var entry in table?.Entries ?? [])
         {
             if (entry.Value is TomlTable)
             {
-                sets.Add(entry.Key, names.Settings(table!.Table(entry.Key), "values", NameKind.Parameter));
+                sets.Add(entry.Key, names.Settings(table!.Table(entry.Key), key, kind));
             }
             else
             {
-                errors.Add(entry.Position, $"{Suggestions.Quote(entry.Key)} is not a set of values. Each set has a name, as in figure1 = {{ b = 0.5, c = 1 }}.");
+                errors.Add(entry.Position, $"{Suggestions.Quote(entry.Key)} is not a set of values. Each set has a name, as in figure1 = {{ {example} }}.");
             }
         }
 

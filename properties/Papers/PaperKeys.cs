@@ -7,7 +7,7 @@ internal static class PaperKeys
 
     public static readonly string[] Paper = ["title", "authors", "source", "note", "not_checked"];
 
-    public static readonly string[] Model = ["equations", "parameters", "domain", "assume", "points", "define", "values"];
+    public static readonly string[] Model = ["equations", "parameters", "domain", "assume", "points", "define", "values", "starts"];
 
     public static readonly string[] Point = ["alive"];
 

@@ -70,6 +70,24 @@ internal sealed class Section(TomlTable table, ErrorList errors)
         return index;
     }
 
+    /// <summary>A string that must be one of the keys of <paramref name="known"/>.</summary>
+    public string? Reference<T>(string key, string kind, OrderedDictionary<string, T> known)
+    {
+        if (Text(key) is not { } text)
+        {
+            return null;
+        }
+
+        var name = known.ContainsKey(text.Text.Trim()) ? text.Text.Trim() : Typography.Normalise(text.Text).Trim();
+        if (known.ContainsKey(name))
+        {
+            return name;
+        }
+
+        errors.Add(text.Start, $"There is no {kind} named {Suggestions.Quote(text.Text)}.{Suggestions.Nearest(name, known.Keys.Where(other => other.Length > 0))}");
+        return null;
+    }
+
     private List<TomlValue> Items(string key) => this[key] switch
     {
         null => [],
@@ -85,7 +103,7 @@ internal sealed class Section(TomlTable table, ErrorList errors)
         }
 
         var literal = Typography.Normalise(number.Literal).Replace("_", "", StringComparison.Ordinal);
-        if (!literal.AsSpan().ContainsAnyExcept("0123456789+-.eE"))
+        if (literal.All(c => char.IsAsciiDigit(c) || c is '+' or '-' or '.' or 'e' or 'E'))
         {
             return new SourceText(literal, _ => number.Position);
         }

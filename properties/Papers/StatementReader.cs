@@ -77,7 +77,10 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
     private IReadOnlyDictionary<string, Rational> Start(List<string>? face, OrderedDictionary<string, Domain> domains)
     {
         List<Setting> start = [];
-        foreach (var setting in names.Settings(claim.Table("start"), "start", NameKind.Variable))
+        var written = claim["start"] is not TomlString
+            ? names.Settings(claim.Table("start"), "start", NameKind.Variable)
+            : claim.Reference("start", "starting point", model.Starts) is { } name ? model.Starts[name] : [];
+        foreach (var setting in written)
         {
             if (face is null || face.Contains(setting.Name))
             {

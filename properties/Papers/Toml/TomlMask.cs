@@ -1,3 +1,4 @@
+using System.Buffers;
 using FoodWebVerify.Properties.Syntax;
 
 namespace FoodWebVerify.Properties.Papers.Toml;
@@ -11,6 +12,8 @@ internal static class TomlMask
 {
     private const int LongestInteger = 18;
     private const int DeepestNesting = 20;
+
+    private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789_");
 
     public static string Of(SourceText source)
     {
@@ -106,7 +109,7 @@ internal static class TomlMask
             }
 
             var word = mask.AsSpan(start, at - start);
-            if (word.Length > LongestInteger && char.IsAsciiDigit(word[0]) && !word.ContainsAnyExcept("0123456789_"))
+            if (word.Length > LongestInteger && char.IsAsciiDigit(word[0]) && !word.ContainsAnyExcept(Digits))
             {
                 "1.0".CopyTo(word);
             }
