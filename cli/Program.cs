@@ -1,3 +1,3 @@
-using System.CommandLine;
+using FoodWebVerify.Cli;
 
-return new RootCommand("Audits the mathematics of papers on ODE food-web models.").Parse(args).Invoke();
+return CommandLine.Run(args, Terminal.OfProcess());

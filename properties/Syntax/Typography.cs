@@ -89,8 +89,7 @@ internal static class Typography
     public static bool IsSubscript(char c) => !char.IsAscii(c) && Subscripts.Contains(c, StringComparison.Ordinal);
 
     /// <summary>What is left of a name when subscripts are set on the line and variant letters (µ and μ, ϵ and ε) are made one.</summary>
-    public static string Fold(string name) =>
-        Ascii.IsValid(name) ? name : string.Concat(name.Select(FoldLetter)).Normalize(NormalizationForm.FormD);
+    public static string Fold(string name) => Ascii.IsValid(name) ? name : string.Concat(name.Select(FoldLetter));
 
     private static char FoldLetter(char c) => c switch
     {
@@ -101,6 +100,7 @@ internal static class Typography
         'ϕ' => 'φ',
         'ϱ' => 'ρ',
         'ℓ' => 'l',
+        '\u2126' => 'Ω',
         _ => IsSubscript(c) ? Lowered[Subscripts.IndexOf(c, StringComparison.Ordinal)] : c,
     };
 }
