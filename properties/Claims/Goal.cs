@@ -24,7 +24,7 @@ internal sealed record AlivePoint(string Name, Face Face, IReadOnlyList<Expr> Co
 /// <summary>
 /// What search, certification and proof all work on. A case gives each unknown a value in its domain such that the
 /// equations of the points hold; it counts if <see cref="Presupposed"/> and <see cref="Given"/> are true, and then it must meet <see cref="Then"/>.
-/// A case in which one of the expressions is undefined does not count.
+/// A comparison with an undefined side is neither true nor false; only <see cref="Presupposed"/> says what is defined.
 /// </summary>
 internal sealed record Goal
 {
@@ -50,5 +50,6 @@ internal sealed record Goal
 
     public Formula Hypotheses => Formulas.And(Presupposed, Given);
 
-    public bool IsAboutSolutions => Unknowns.Any(unknown => unknown.Kind == UnknownKind.Start);
+    public bool IsAboutSolutions =>
+        Quantities.OfType<LongRunValue>().Any() || Given.Atoms().Concat(Then.Atoms()).OfType<SolutionAtom>().Any();
 }
