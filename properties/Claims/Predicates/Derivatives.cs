@@ -48,20 +48,22 @@ internal static class Derivatives
         // A point in an invariant face stays in it, even where the whole Jacobian is singular.
         var inside = point.Support.Indices;
         var staysInFace = Enumerable.Range(0, system.Dimension).Except(inside).All(row => pushes[row].IsZero && inside.All(column => jacobian[row, column].IsZero));
-        if (!staysInFace)
-        {
-            throw new Syntax.InputException(
-                binder.Model.Points[point.Name].Position,
-                $"The point '{point.Name}' is followed along a branch, but its zero coordinates need not stay 0. Write them as formulas, such as \"0*{parameter}\".");
-        }
-
-        var block = jacobian.Principal(inside);
+        int[] moving = staysInFace ? inside : [.. Enumerable.Range(0, system.Dimension)];
+        var block = jacobian.Principal(moving);
         var determinant = block.Determinant();
-        var numerators = block.Adjugate().Times([.. inside.Select(i => pushes[i])]);
+        var numerators = block.Adjugate().Times([.. moving.Select(i => pushes[i])]);
         var speeds = new Dictionary<string, Expr> { [parameter] = Expr.One };
-        for (var k = 0; k < inside.Length; k++)
+        foreach (var (i, numerator) in moving.Zip(numerators))
         {
-            speeds[point.InFace[inside[k]].Name] = -numerators[k] / determinant;
+            if (point.Support.Contains(i))
+            {
+                speeds[point.InFace[i].Name] = -numerator / determinant;
+            }
+            else
+            {
+                // The branch is this point's only while its zero coordinates stay 0.
+                binder.Needs.Conditions.Add(Formulas.IsZero(numerator));
+            }
         }
 
         return speeds;

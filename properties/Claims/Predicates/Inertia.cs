@@ -40,7 +40,8 @@ internal static class Inertia
 
     private static Formula Counted(Call call, Expr[] coefficients, RootKind kind, int least)
     {
-        var count = call.Binder.Quantities.Symbol((kind, coefficients[1], coefficients[2], coefficients[^1]), name => new RootCount(name, coefficients, kind));
+        var polynomial = coefficients.Aggregate((sum, coefficient) => sum * Expr.Symbol("#λ") + coefficient);
+        var count = call.Binder.Quantities.Symbol((kind, polynomial), name => new RootCount(name, coefficients, kind));
         return Formulas.Compare(count, Relation.GreaterOrEqual, least);
     }
 }
