@@ -147,7 +147,7 @@ internal sealed class Binder
         CoordinateNode coordinate => Points.Coordinate(coordinate),
         NegateNode negate => Negate(negate),
         BinaryNode binary => Arithmetic.Bind(this, binary),
-        CallNode call => Points.WhereTheyExist(() => Vocabulary.Bind(this, call)),
+        CallNode call => Points.WhereTheyExist(() => Registry.Bind(this, call)),
         ListNode list => BindList(list),
         ComparisonNode comparison => Points.WhereTheyExist(() => Comparisons.Bind(this, comparison).Formula),
         AndNode all => Formulas.And([.. all.Operands.Select(Formula)]),

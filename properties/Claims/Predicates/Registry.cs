@@ -5,7 +5,7 @@ using FoodWebVerify.Properties.Syntax;
 namespace FoodWebVerify.Properties.Claims.Predicates;
 
 /// <summary>Every function and predicate of the file format. To add one, write its meaning and register it here.</summary>
-internal static class Vocabulary
+internal static class Registry
 {
     private static readonly Entry[] Elementary =
     [
