@@ -60,9 +60,12 @@ internal sealed class Tape
 
     /// <summary>Computes every result from the inputs at the front of <paramref name="slots"/>.</summary>
     public void Run<T>(T[] slots)
+        where T : struct, IReal<T> => Run(instructions, slots, FirstResult);
+
+    /// <summary>Runs instructions, storing their results from the slot <paramref name="next"/> on.</summary>
+    public static void Run<T>(ReadOnlySpan<Instruction> instructions, T[] slots, int next)
         where T : struct, IReal<T>
     {
-        var next = FirstResult;
         foreach (var (op, left, right) in instructions)
         {
             slots[next++] = op switch

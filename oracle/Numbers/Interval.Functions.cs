@@ -51,7 +51,7 @@ internal readonly partial struct Interval
             return half * half;
         }
 
-        if (exponent > 1 && value.Low.Sign < 0 && value.High.Sign > 0)
+        if (exponent > 1 && value.Low.Sign < 0 && value.High.Sign > 0 && !value.IsUndefined)
         {
             return Hull(Pow(value.With(value.Low, BigFloat.Zero), exponent), Pow(value.With(BigFloat.Zero, value.High), exponent));
         }
