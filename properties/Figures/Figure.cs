@@ -46,10 +46,18 @@ internal sealed record Figure(FigureKind Kind, string Caption, Axis X, Axis Y, I
 {
     /// <summary>Rows of ranges of the horizontal axis, drawn above the plot.</summary>
     public IReadOnlyList<RangeRow> Ranges { get; init; } = [];
+
+    public bool IsWellFormed() =>
+        X.IsWellFormed() && Y.IsWellFormed()
+        && Series.All(series => series.Shade >= 0 && series.Paths.All(path => path.Length % 2 == 0 && path.All(double.IsFinite)))
+        && Ranges.All(row => row.Ranges.All(range => range.Length == 2 && range.All(double.IsFinite)));
 }
 
 /// <summary>A finite range with <paramref name="Low"/> below <paramref name="High"/>, and above 0 if logarithmic.</summary>
-internal sealed record Axis(string Label, double Low, double High, bool Logarithmic = false);
+internal sealed record Axis(string Label, double Low, double High, bool Logarithmic = false)
+{
+    public bool IsWellFormed() => double.IsFinite(High - Low) && Low < High && (Low > 0 || !Logarithmic);
+}
 
 /// <param name="Label">Its entry in the legend; empty for none.</param>
 /// <param name="Style">What it means.</param>

@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Figures;
 
 namespace FoodWebVerify.Properties.Results;
 
@@ -55,6 +56,9 @@ internal sealed record ClaimResult
 
     /// <summary>Known edges of measure zero, Lyapunov coefficients and the like.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Pictures of a failure.</summary>
+    public IReadOnlyList<Figure> Figures { get; init; } = [];
 }
 
 /// <summary>Values as text: an exact fraction, or a decimal of at least 30 certain digits where the value is irrational.</summary>

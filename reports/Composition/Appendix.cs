@@ -1,0 +1,152 @@
+using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Reports.Documents;
+using FoodWebVerify.Reports.Findings;
+
+namespace FoodWebVerify.Reports.Composition;
+
+/// <summary>The sections for look-up that follow the findings.</summary>
+internal sealed class Appendix(Digest digest)
+{
+    public IEnumerable<Block> Undecided()
+    {
+        var open = digest.Statements.Where(entry => entry.Verdict == Verdict.Undecided).OrderBy(entry => entry.Rank).ToList();
+        if (open.Count > 0)
+        {
+            yield return new Paragraph(["The audit says nothing for or against these statements."]) { Introduces = true };
+            yield return new Table(
+                [new("Place", 24), new("Statement", 38), new("Why it is undecided", 38)],
+                [.. open.Select(entry => new Row(Place(entry), [.. entry.Gist()], [.. Prose.WithFormulas(entry.Result.Reason ?? "")]))]);
+        }
+    }
+
+    public IEnumerable<Block> Claims()
+    {
+        if (digest.Statements.Count > 0)
+        {
+            yield return new Paragraph(["The paper’s statements, in the order of the file. Cases are those that met the hypotheses and were decided; a proof needs none."]) { Introduces = true };
+            yield return ClaimTable(digest.Statements);
+        }
+
+        if (digest.Entries.Where(entry => entry.IsRepair).ToList() is { Count: > 0 } repairs)
+        {
+            yield return new Heading(2, "Repairs", "repairs");
+            yield return new Paragraph(["These come from the author of the paper file. They are not the paper’s statements and are in none of the counts."]) { Introduces = true };
+            yield return ClaimTable(repairs);
+        }
+    }
+
+    /// <summary>Claims with the same argument share one paragraph.</summary>
+    public IEnumerable<Block> Proofs() => digest.Entries
+        .Where(entry => entry.Verdict == Verdict.Proved && Argument(entry).Any())
+        .OrderBy(entry => (entry.IsRepair, entry.Rank))
+        .GroupBy(entry => string.Join('\n', entry.Result.Proof.Append(entry.Result.Witness?.Text())))
+        .Select(alike => new Paragraph([.. Subject([.. alike]), .. Prose.Joined(" ", Argument(alike.First()))]) { Small = true });
+
+    public IEnumerable<Block> NotChecked()
+    {
+        var paper = digest.Audit.Paper;
+        yield return new Paragraph(
+        [
+            "Only the statements in the paper file were checked. The audit does not read the paper itself, follow the logic of its proofs, or judge its biology or its citations.",
+            paper.NotChecked.Count > 0 ? " The file lists these as left out:" : "",
+        ]);
+        if (paper.NotChecked.Count > 0)
+        {
+            yield return new Listing([.. paper.NotChecked.Select(text => new Item("–", [text]))]);
+        }
+
+        if (digest.Omitted > 0)
+        {
+            var omitted = paper.Claims.Where(claim => digest.Find(claim.Id) is null).Select(claim => Inline.Code(claim.Id));
+            yield return new Paragraph([Inline.Bold("In the file, but not in this audit. "), .. Prose.Joined(", ", omitted), "."]) { Small = true };
+        }
+
+        if (paper.Note is not null)
+        {
+            yield return new Paragraph([Inline.Bold("Note on the transcription. "), paper.Note]);
+        }
+    }
+
+    public IEnumerable<Block> Method()
+    {
+        var audit = digest.Audit;
+        yield return new Paragraph(
+        [
+            "Each statement was transcribed into a formula about the model. A floating-point search then looked for a case that meets its hypotheses and breaks its conclusion. "
+            + "The search only proposes: a statement is called refuted when a separate check, hypotheses included, confirms the case. "
+            + "The verdict is certified if that check needed exact or outward-rounded interval arithmetic alone, and numerical otherwise.",
+        ]);
+        yield return new Paragraph(
+        [
+            "A statement is proved when an argument covers every case, and supported when the search found no counterexample. A rare failure can escape the search, "
+            + "and a failure confined to a set of measure zero does not count. Cases in which a named equilibrium does not exist, or an expression is undefined, are outside a statement.",
+        ]);
+        yield return new Paragraph(
+        [
+            "Fractions are exact. Digits followed by dots are cut off, not rounded. Pictures are computed in floating point and only illustrate. "
+            + "To check the counterexamples without this tool, add ", Inline.Code("--format py"), " to the command below and run the script that it writes.",
+        ]);
+        yield return new Listing(
+            [
+                new("Tool", [$"FoodWebVerify {audit.Version}"]),
+                new("Seed", [$"{audit.Seed}"]),
+                new("Paper file", [Inline.Code(Path.GetFileName(audit.Paper.Path))]),
+                new("SHA-256", [Inline.Code(audit.Paper.Sha256)]),
+                new("Command", [Inline.Code(audit.Command())]),
+            ],
+            Small: true);
+    }
+
+    private static Inline[] Place(Entry entry) => entry.Place == entry.Id ? [Inline.Code(entry.Id)] : [entry.Place, new LineBreak(), Inline.Code(entry.Id)];
+
+    private static IEnumerable<IEnumerable<Inline>> Argument(Entry entry)
+    {
+        foreach (var step in entry.Result.Proof)
+        {
+            yield return Prose.WithFormulas(Wording.Sentence(step));
+        }
+
+        if (entry.Result.Witness is { } example && example.Text().Length > 0)
+        {
+            Inline[] start = example.Start is { Count: > 0 } values ? [", starting from ", .. WitnessText.Values(values)] : [];
+            yield return ["An example is ", .. WitnessText.Values([.. example.Parameters, .. example.State ?? new Dictionary<string, string>()]), .. start, "."];
+        }
+    }
+
+    private static IEnumerable<Inline> Subject(List<Entry> alike) => alike is [var only] && only.Place != only.Id
+        ? [Inline.Bold(only.IsRepair ? $"Repair of {only.Place}" : only.Place), " (", Inline.Code(only.Id), "). "]
+        : [Inline.Bold($"{Wording.Count(alike.Count, "claim")} "), "(", .. Prose.Joined(", ", alike.Select(entry => Inline.Code(entry.Id))), "). "];
+
+    private Table ClaimTable(IEnumerable<Entry> entries) =>
+        new([new("Place", 25), new("Statement", 56), new("Verdict", 12), new("Cases", 8, Numeric: true)], [.. entries.Select(ClaimRow)]);
+
+    private Row ClaimRow(Entry entry)
+    {
+        var (claim, result) = entry;
+        var finding = digest.FindingOf(entry);
+        List<IEnumerable<Inline>> statement = [entry.Gist()];
+
+        // A finding already shows all of this.
+        if (finding is null)
+        {
+            if (entry.IsMain && claim.Says is not null)
+            {
+                statement.Add([Inline.Muted("Checked: "), .. StatementText.Brief(claim.Statement)]);
+            }
+
+            if (claim.Reading is not null)
+            {
+                statement.Add([Inline.Muted($"Reading: {claim.Reading}")]);
+            }
+
+            string?[] remarks = [entry.IsRepair && !result.Verdict.Holds() ? result.Reason : null, .. result.Notes];
+            statement.AddRange(remarks.OfType<string>().Select(note => Prose.WithFormulas(note).Prepend(Inline.Muted("Note: "))));
+        }
+
+        return new Row(
+            Place(entry),
+            [.. Prose.Joined(new LineBreak(), statement)],
+            finding is null ? [result.Verdict.Mark()] : [result.Verdict.Mark(), new LineBreak(), finding.Link()],
+            [result.Cases == 0 ? Inline.Muted("–") : Wording.Number(result.Cases)]);
+    }
+}

@@ -1,0 +1,113 @@
+using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Reports.Documents;
+using FoodWebVerify.Reports.Findings;
+
+namespace FoodWebVerify.Reports.Composition;
+
+/// <summary>Each failure with all that a reader needs to check it and an author needs to mend it.</summary>
+internal sealed class FindingSection(Digest digest)
+{
+    public IEnumerable<Block> Substantive() => digest.Findings.SelectMany(Compose);
+
+    public IEnumerable<Block> Minor() => digest.MinorNotes.Count == 0
+        ? []
+        : digest.MinorNotes.SelectMany(Compose).Prepend(new Paragraph(["These statements fail as transcribed, but for the reason given with each, none counts as a substantive error."]));
+
+    private static IEnumerable<Inline> Grade(ClaimResult result)
+    {
+        yield return result.Evidence == Evidence.Certified
+            ? "Certified. The verdict rests on exact or outward-rounded interval arithmetic alone, so rounding cannot have caused it."
+            : "Numerical. The verdict rests on floating-point computation. That is strong evidence, but not a proof.";
+        if (result.FailureRate is { Cases: > 0 } rate)
+        {
+            var failures = rate.Failures == 0 ? "none" : Wording.Number(rate.Failures);
+            yield return $" Of {Wording.Count(rate.Cases, "random case")} that met the hypotheses, {failures} failed in floating point.";
+        }
+    }
+
+    private static IEnumerable<Inline> Sentences(IEnumerable<string?> sentences) =>
+        Prose.Joined(" ", sentences.OfType<string>().Select(sentence => Prose.WithFormulas(Wording.Sentence(sentence))));
+
+    private static Paragraph Labelled(string label, IEnumerable<Inline> content) => new([Inline.Bold($"{label}. "), .. content]);
+
+    private IEnumerable<Block> Compose(Finding finding) =>
+    [
+        new Heading(2, $"{finding.Name}. {finding.Lead.Place}", finding.Anchor),
+        .. Failure(finding.Lead),
+        .. finding.Failures.Skip(1).SelectMany(entry => Failure(entry).Prepend(new Heading(3, $"Through the same error: {entry.Place}"))),
+    ];
+
+    private IEnumerable<Block> Failure(Entry entry)
+    {
+        var (claim, result) = entry;
+        List<Block> blocks = [new Paragraph([result.Verdict.Mark(), .. claim.Says is null ? [] : new[] { " ", Inline.Italic(Wording.Sentence(claim.Says)) }, .. Bearing(entry)]) { Introduces = true }];
+        blocks.AddRange(StatementText.Compose([Inline.Bold("As checked. ")], claim, tagged: result.Checks.Count > 0));
+        if (claim.Reading is not null)
+        {
+            blocks.Add(Labelled("Reading", [claim.Reading]));
+        }
+
+        if (result.Witness is { } witness)
+        {
+            blocks.AddRange(WitnessText.Compose(entry, witness));
+        }
+
+        var direction = result.Direction switch
+        {
+            "if" => "The condition is not sufficient: the “if” direction fails.",
+            "only if" => "The condition is not necessary: the “only if” direction fails.",
+            _ => null,
+        };
+        var vacuous = result.Verdict == Verdict.Vacuous ? "The hypotheses contradict each other, so the statement covers no case." : null;
+        if (Sentences([direction, result.Reason ?? vacuous, .. result.Proof, .. result.Notes]).ToList() is { Count: > 0 } why)
+        {
+            blocks.Add(Labelled("What goes wrong", why));
+        }
+
+        if (result.Figures.Count > 0 && !entry.IsMinorFailure)
+        {
+            blocks.Add(new Pictures(result.Figures));
+        }
+
+        blocks.Add(Labelled("Evidence", Grade(result)));
+        blocks.AddRange(digest.RepairsOf(entry).SelectMany(repair => Repair(repair, entry)));
+        blocks.Add(new Paragraph([Inline.Bold("Reproduce. "), Inline.Code(digest.Audit.Command(claim.Id))]) { Small = true });
+        return blocks;
+    }
+
+    // What the failure means for the paper.
+    private IEnumerable<Inline> Bearing(Entry entry)
+    {
+        if (entry.Claim.Caveat is { } caveat)
+        {
+            yield return $" This is minor: {caveat.Explanation()}.";
+        }
+
+        if (digest.ResultThatStandsDespite(entry) is { } stands)
+        {
+            yield return $" It is used for {stands.Place}, which is {stands.Verdict.Word()}: ";
+            yield return Inline.Bold("the result stands; this step does not.");
+        }
+        else if (digest.Find(entry.Claim.PartOf) is { } whole)
+        {
+            Inline[] fate = digest.FindingOf(whole) is { } finding ? ["fails too (", finding.Link(), ")."] : [$"is {whole.Verdict.Word()}."];
+            foreach (var part in fate.Prepend($" It is used for {whole.Place}, which "))
+            {
+                yield return part;
+            }
+        }
+    }
+
+    private static IEnumerable<Block> Repair(Entry repair, Entry failure)
+    {
+        var cases = repair.Verdict == Verdict.Supported ? $" by {Wording.Count(repair.Result.Cases, "case")}" : "";
+        IEnumerable<Inline> lead =
+        [
+            Inline.Bold(repair.Verdict.Holds() ? "Repair. " : "Attempted repair. "),
+            .. repair.Claim.Says is null ? [] : new[] { Inline.Italic(Wording.Sentence(repair.Claim.Says)), " " },
+            "This is a suggestion, not the paper’s statement; it is ", repair.Verdict.Mark(), $"{cases}. ",
+            .. repair.Claim.Reading is null ? [] : new Inline[] { Wording.Sentence(repair.Claim.Reading), " " },
+        ];
+        return StatementText.Compose(lead, repair.Claim, tagged: false, known: failure.Claim.Statement);
+    }
+}

@@ -1,0 +1,146 @@
+using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Reports.Documents;
+using FoodWebVerify.Reports.Findings;
+
+namespace FoodWebVerify.Reports.Composition;
+
+/// <summary>Page one, which must answer the question alone. <paramref name="limit"/> shortens its lists, which then say how much they leave out.</summary>
+internal sealed class Summary(Digest digest, int limit)
+{
+    private static readonly string[] Ranks = ["Theorems and conjectures", "Figures", "Formulas", "Proof steps", "Remarks"];
+
+    private readonly List<Entry> main = [.. digest.Statements.Where(entry => entry.IsMain)];
+
+    public IEnumerable<Block> Compose()
+    {
+        var paper = digest.Audit.Paper;
+        string?[] byline = [paper.Authors.Count > 0 ? Wording.Series(paper.Authors) : null, paper.Source];
+        yield return new Title("Audit report", paper.Title, [.. byline.OfType<string>()]);
+        if (digest.Omitted > 0)
+        {
+            var cause = digest.Audit.Interrupted ? "This audit was interrupted." : "This audit is partial.";
+            yield return new Paragraph([Inline.Bold(cause), $" It covers {Wording.Number(digest.Entries.Count)} of the {Wording.Count(paper.Claims.Count, "claim")} in the paper file."]);
+        }
+
+        yield return new Paragraph([.. Conclusion(digest)]);
+        if (digest.Statements.Count > 0)
+        {
+            yield return new Table(
+                [new("Statements of the paper", 27), .. Tally.Columns],
+                [.. digest.Statements.GroupBy(entry => entry.Rank).OrderBy(rank => rank.Key).Select(rank => new Row([[Ranks[rank.Key]], .. Tally.Cells(rank)]))]);
+        }
+
+        foreach (var block in Failing().Concat(Standing()).Concat(Others()))
+        {
+            yield return block;
+        }
+
+        yield return new Paragraph(
+        [
+            Inline.Italic("Proved"), ": shown for every case. ",
+            Inline.Italic("Supported"), ": no counterexample was found, which is not a proof. ",
+            Inline.Italic("Certified"), ": rests on exact or interval arithmetic alone. ",
+            Inline.Italic("Numerical"), ": rests on floating-point computation. Every verdict concerns a statement as transcribed in the paper file.",
+        ])
+        { Small = true };
+    }
+
+    /// <summary>The whole audit in two or three sentences.</summary>
+    public static IEnumerable<Inline> Conclusion(Digest digest)
+    {
+        var main = digest.Statements.Where(entry => entry.IsMain).ToList();
+        var failing = main.Count(entry => entry.IsSubstantiveFailure);
+        if (failing > 0)
+        {
+            yield return Inline.Bold($"{Wording.Number(failing)} of the {Wording.Count(main.Count, "main result")} checked {(failing == 1 ? "fails" : "fail")} as printed. ");
+        }
+        else if (main.Count > 0)
+        {
+            var undecided = main.Count(entry => entry.Verdict == Verdict.Undecided);
+            var minor = main.Any(entry => entry.IsMinorFailure) ? ", minor notes apart" : "";
+            yield return Inline.Bold($"No main result was found to fail{minor}{(undecided > 0 ? $"; {Wording.Count(undecided, "is", "are")} undecided" : "")}. ");
+        }
+
+        var errors = digest.Findings.Count == 0 ? "no finding" : Wording.Count(digest.Findings.Count, "finding");
+        var notes = digest.MinorNotes.Count == 0 ? "" : $" and {Wording.Count(digest.MinorNotes.Count, "minor note")}";
+        yield return $"The audit of {Wording.Count(digest.Statements.Count, "statement")} has {errors}{notes}.";
+        if (digest.Findings.Concat(digest.MinorNotes).Any(finding => finding.Failures.Count > 1))
+        {
+            yield return " Statements that fail through the same error count as one finding.";
+        }
+    }
+
+    private IEnumerable<Block> Failing()
+    {
+        var failing = digest.Findings.Where(finding => finding.Lead.IsMain).ToList();
+        if (failing.Count == 0)
+        {
+            yield break;
+        }
+
+        yield return new Heading(3, "Main results that fail as printed");
+        yield return new Table([new("", 12), new("Place", 20), new("Statement", 60), new("Evidence", 11)], [.. failing.Take(limit).Select(FailingRow)]);
+        if (failing.Count > limit)
+        {
+            yield return Line("Also failing", failing.Skip(limit).Select(Cited));
+        }
+    }
+
+    private static Row FailingRow(Finding finding)
+    {
+        var lead = finding.Lead;
+        var others = finding.Failures.Skip(1).Where(entry => entry.IsMain && entry.IsSubstantiveFailure).ToList();
+        var places = Wording.Series([.. others.Select(entry => entry.Place).Distinct()]);
+        Inline[] rest = others.Count == 0 ? [] : [Inline.Muted($" With it {(others.Count == 1 ? "fails 1 more" : $"fail {others.Count} more")}: {places}.")];
+        Inline[] vacuous = lead.Verdict == Verdict.Vacuous ? [Inline.Italic(" Its hypotheses cannot be met.")] : [];
+        return new Row([finding.Link()], [lead.Place], [.. lead.Gist(), .. vacuous, .. rest], [lead.Result.Evidence.Word()]);
+    }
+
+    private IEnumerable<Block> Standing()
+    {
+        (string Label, Func<Entry, bool> Includes)[] outcomes =
+        [
+            ("Proved", entry => entry.Verdict == Verdict.Proved),
+            ("Supported", entry => entry.Verdict == Verdict.Supported),
+            ("Undecided", entry => entry.Verdict == Verdict.Undecided),
+            ("With a minor note", entry => entry.IsMinorFailure),
+        ];
+        if (main.Any(entry => !entry.IsSubstantiveFailure))
+        {
+            yield return new Heading(3, main.Any(entry => entry.IsSubstantiveFailure) ? "The other main results" : "Main results");
+        }
+
+        // "Theorem 2, part (a)" and "Theorem 2, part (b)" are one place, which is named without a count only if all of it came out alike.
+        var places = main.GroupBy(entry => entry.Place.Split(", ")[0]).ToList();
+        foreach (var (label, includes) in outcomes.Where(outcome => main.Any(outcome.Includes)))
+        {
+            yield return Line(label, places.Where(place => place.Any(includes)).Select(place => place.All(includes)
+                ? new Inline[] { place.Key }
+                : [place.Key, Inline.Muted($" ({place.Count(includes)}\u00A0of\u00A0{place.Count()})")]));
+        }
+    }
+
+    private IEnumerable<Block> Others()
+    {
+        var ranks = digest.Findings.Where(finding => !finding.Lead.IsMain).GroupBy(finding => finding.Lead.Rank).ToList();
+        if (ranks.Count > 0)
+        {
+            yield return new Heading(3, digest.Findings.Any(finding => finding.Lead.IsMain) ? "Further findings" : "Findings");
+        }
+
+        foreach (var rank in ranks)
+        {
+            yield return Line(Ranks[rank.Key], rank.Select(Cited));
+        }
+    }
+
+    private IEnumerable<Inline> Cited(Finding finding) =>
+        [finding.Lead.Place, " (", new Link($"{finding.Number}", finding.Anchor), digest.ResultThatStandsDespite(finding.Lead) is null ? ")" : ", the result stands)"];
+
+    private Paragraph Line(string label, IEnumerable<IEnumerable<Inline>> entries)
+    {
+        var all = entries.ToList();
+        var shown = (int)Math.Min(all.Count, 2L * limit);
+        return new Paragraph([Inline.Bold($"{label}. "), .. Prose.Joined("; ", all.Take(shown)), shown < all.Count ? $"; and {all.Count - shown} more." : "."]) { Small = true };
+    }
+}

@@ -1,0 +1,40 @@
+using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Results;
+
+namespace FoodWebVerify.Reports.Findings;
+
+/// <summary>A claim together with how it came out.</summary>
+internal sealed record Entry(ClaimSpec Claim, ClaimResult Result)
+{
+    public string Id => Claim.Id;
+
+    public Verdict Verdict => Result.Verdict;
+
+    public string Place => string.IsNullOrWhiteSpace(Claim.Where) ? Claim.Id : Claim.Where;
+
+    /// <summary>A repair is the file author's statement and never counts as the paper's.</summary>
+    public bool IsRepair => Claim.Corrects is not null;
+
+    public bool IsMain => !IsRepair && Rank == 0;
+
+    public bool IsMinorFailure => Verdict.Fails() && Claim.Caveat is not null;
+
+    public bool IsSubstantiveFailure => Verdict.Fails() && Claim.Caveat is null;
+
+    /// <summary>Lower ranks matter more to a reader.</summary>
+    public int Rank => Claim.Role switch
+    {
+        Role.Theorem or Role.Conjecture => 0,
+        Role.Figure => 1,
+        Role.Formula => 2,
+        Role.Step => 3,
+        _ => 4,
+    };
+
+    /// <summary>The audited claims, in the order of the file.</summary>
+    public static IReadOnlyList<Entry> Of(AuditResult result)
+    {
+        var results = result.Claims.ToDictionary(claim => claim.Id);
+        return [.. result.Paper.Claims.Where(claim => results.ContainsKey(claim.Id)).Select(claim => new Entry(claim, results[claim.Id]))];
+    }
+}

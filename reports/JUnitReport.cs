@@ -1,0 +1,93 @@
+using System.Text;
+using System.Xml;
+using System.Xml.Linq;
+using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Reports.Findings;
+
+namespace FoodWebVerify.Reports;
+
+/// <summary>One test case a claim. A case fails exactly when its claim makes the audit exit with 1.</summary>
+internal static class JUnitReport
+{
+    public static byte[] Render(AuditResult audit)
+    {
+        var results = audit.Claims.ToDictionary(claim => claim.Id);
+        List<XElement> cases =
+        [
+            .. audit.Paper.Claims
+                .Where(claim => audit.Interrupted || results.ContainsKey(claim.Id))
+                .Select(claim => TestCase(audit, claim, results.GetValueOrDefault(claim.Id))),
+        ];
+        XAttribute[] totals =
+        [
+            Attribute("name", audit.Paper.Stem),
+            new("tests", cases.Count),
+            new("failures", cases.Elements("failure").Count()),
+            new("errors", 0),
+            new("skipped", cases.Elements("skipped").Count()),
+        ];
+        var properties = new XElement(
+            "properties",
+            Property("title", audit.Paper.Title),
+            Property("tool", $"FoodWebVerify {audit.Version}"),
+            Property("seed", $"{audit.Seed}"),
+            Property("sha256", audit.Paper.Sha256));
+
+        using var stream = new MemoryStream();
+        using (var writer = XmlWriter.Create(stream, new() { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) }))
+        {
+            new XDocument(new XElement("testsuites", totals, new XElement("testsuite", totals, properties, cases))).Save(writer);
+        }
+
+        stream.WriteByte((byte)'\n');
+        return stream.ToArray();
+    }
+
+    private static XElement TestCase(AuditResult audit, ClaimSpec claim, ClaimResult? result)
+    {
+        var test = new XElement(
+            "testcase",
+            Attribute("classname", audit.Paper.Stem),
+            Attribute("name", claim.Id),
+            Attribute("file", Path.GetFileName(audit.Paper.Path)),
+            new XAttribute("line", claim.Position.Line));
+        if (result is null)
+        {
+            test.Add(new XElement("skipped", Attribute("message", "The audit was interrupted.")));
+        }
+        else if (!result.Verdict.Meets(claim.Expect))
+        {
+            var message = result.Outcome() + (claim.Expect is { } expect ? $", but the file has expect = \"{expect.Word()}\"" : "");
+            test.Add(new XElement("failure", Attribute("message", message), Attribute("type", result.Verdict.Word()), Details(audit, claim, result)));
+        }
+        else if (result.Verdict == Verdict.Undecided && claim.Expect is null)
+        {
+            test.Add(new XElement("skipped", Attribute("message", $"undecided: {result.Reason}")));
+        }
+        else
+        {
+            test.Add(new XElement("system-out", Details(audit, claim, result)));
+        }
+
+        return test;
+    }
+
+    private static string Details(AuditResult audit, ClaimSpec claim, ClaimResult result)
+    {
+        string?[] lines =
+        [
+            claim.Where,
+            claim.Says,
+            $"Verdict: {result.Outcome()}, {Wording.Count(result.Cases, "case")}",
+            result.Reason,
+            result.Witness is { } witness ? $"Witness: {witness.Text()}" : null,
+            $"Reproduce: {audit.Command(claim.Id)}",
+        ];
+        return string.Join('\n', lines.OfType<string>().Select(Wording.OnOneLine));
+    }
+
+    private static XElement Property(string name, string value) => new("property", Attribute("name", name), Attribute("value", value));
+
+    private static XAttribute Attribute(string name, string value) => new(name, Wording.OnOneLine(value));
+}

@@ -1,0 +1,30 @@
+using System.Text;
+using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Reports.Composition;
+using FoodWebVerify.Reports.Layout;
+using FoodWebVerify.Reports.Typesetting;
+
+namespace FoodWebVerify.Reports;
+
+/// <summary>A kind of file that an audit can be written as. The same result always gives the same bytes.</summary>
+/// <param name="Name">As given to --format.</param>
+/// <param name="Extension">With its dot.</param>
+/// <param name="Render">Makes the file's content.</param>
+internal sealed record ReportFormat(string Name, string Extension, Func<AuditResult, byte[]> Render)
+{
+    public static IReadOnlyList<ReportFormat> All { get; } =
+    [
+        new("pdf", ".pdf", Pdf),
+        new("json", ".json", result => Encoding.UTF8.GetBytes(ResultJson.Write(result))),
+        new("md", ".md", result => MarkdownWriter.Write(AuditReport.Compose(result, fitsOnePage: _ => true))),
+        new("junit", ".xml", JUnitReport.Render),
+    ];
+
+    public static ReportFormat? Find(string name) => All.FirstOrDefault(format => format.Name == name);
+
+    private static byte[] Pdf(AuditResult result)
+    {
+        var writer = new PdfWriter(new Notation([result.Paper]));
+        return writer.Write($"Audit report: {result.Paper.Title}", AuditReport.Compose(result, writer.FitsOnePage));
+    }
+}

@@ -1,0 +1,84 @@
+using System.Text.RegularExpressions;
+using FoodWebVerify.Properties.Papers;
+
+namespace FoodWebVerify.Reports.Typesetting;
+
+/// <summary>How the names of a paper are typeset: alpha1 as α₁, r_x with a subscript, Ehat with a hat. Two names never look alike.</summary>
+internal sealed partial class Notation
+{
+    private static readonly string[] GreekNames =
+    [
+        "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau",
+        "upsilon", "phi", "chi", "psi", "omega", "Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega",
+    ];
+
+    // In the order of the names.
+    private const string GreekLetters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ";
+
+    private readonly HashSet<string> points;
+    private readonly HashSet<string> ambiguous;
+
+    public Notation(IEnumerable<PaperFile> papers)
+    {
+        var models = papers.SelectMany(paper => paper.Models).ToList();
+        points = [.. models.SelectMany(model => model.Points.Keys)];
+        IEnumerable<string> names =
+        [
+            .. models.SelectMany(model => model.Variables.Concat(model.Parameters).Concat(model.Definitions.Keys)),
+            .. papers.SelectMany(paper => paper.Claims).SelectMany(claim => claim.Statement.Symbols.Concat(claim.Statement.Definitions.Keys)),
+            .. points,
+        ];
+        ambiguous = [.. names.Distinct().GroupBy(Styled).Where(alike => alike.Count() > 1).SelectMany(alike => alike)];
+    }
+
+    /// <summary>Whether the fonts for formulas have all the letters of a name.</summary>
+    public static bool CanSet(string name) => Plain(name).All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' || GreekLetters.Contains(letter, StringComparison.Ordinal));
+
+    /// <summary>The name in TeX.</summary>
+    public string Tex(string name) => ambiguous.Contains(name) ? Spelled(name) : Styled(name);
+
+    // Subscript digits become digits, and variant Greek letters the usual ones.
+    private static string Plain(string name) =>
+        string.Concat(name.Select(letter => letter switch { >= '₀' and <= '₉' => (char)(letter - '₀' + '0'), 'µ' => 'μ', 'ϕ' => 'φ', 'ϵ' => 'ε', 'ϑ' => 'θ', _ => letter }));
+
+    private static string Spelled(string name) =>
+        @"\mathrm{" + string.Concat(name.Select(letter => letter switch { '_' => @"\_", >= '₀' and <= '₉' => $"{{}}_{Plain($"{letter}")}", _ => Letters(Plain($"{letter}")) })) + "}";
+
+    private static string Letters(string letters) =>
+        string.Concat(letters.Select(letter => GreekLetters.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var i ? Greek(GreekNames[i]) : $"{letter}"));
+
+    private static string Greek(string name) => name is "epsilon" or "phi" ? $@"{{\var{name}}}" : $@"{{\{name}}}";
+
+    // Several letters are upright, so that the name xs cannot be read as x times s.
+    private static string Word(string word) =>
+        GreekNames.Contains(word) ? Greek(word)
+        : word == "eps" ? Greek("epsilon")
+        : word.Length == 1 || word.All(char.IsAsciiDigit) ? Letters(word)
+        : $@"\mathrm{{{Letters(word)}}}";
+
+    private string Styled(string name)
+    {
+        if (Parts().Match(Plain(name)) is not { Success: true } match)
+        {
+            return Spelled(name);
+        }
+
+        var stem = match.Groups["stem"].Value;
+        var subscripts = match.Groups["index"].Captures.Select(capture => Word(capture.Value)).ToList();
+        if (points.Contains(name) && subscripts.Count == 0 && PointWithSpecies().IsMatch(stem) && !GreekNames.Contains(stem))
+        {
+            subscripts.Add(stem[1..]);
+            stem = stem[..1];
+        }
+
+        var accent = match.Groups["accent"].Value.ToLowerInvariant();
+        var head = accent is "" or "star" ? Word(stem) : $@"\{accent}{{{Word(stem)}}}";
+        return head + (subscripts.Count > 0 ? $"_{{{string.Join(',', subscripts)}}}" : "") + (accent == "star" ? "^{*}" : "");
+    }
+
+    [GeneratedRegex(@"^(?<stem>\p{L}+?)(?<index>\d+[a-z]*?)?(?:_(?<index>[\p{L}\d]+?))*?(?:_?(?<accent>[Hh]at|[Bb]ar|[Tt]ilde|[Ss]tar))?$")]
+    private static partial Regex Parts();
+
+    [GeneratedRegex("^[A-Z][A-Za-z]{1,3}$")]
+    private static partial Regex PointWithSpecies();
+}
