@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Papers.Toml;
 using FoodWebVerify.Properties.Syntax;
 
 namespace FoodWebVerify.Properties.Papers;
@@ -24,6 +25,28 @@ internal sealed class Declarations(ErrorList errors, Declarations? outer = null)
 
     public Vocabulary Vocabulary => vocabulary ??= new Vocabulary(names.Keys, outer?.Vocabulary);
 
+    /// <summary>False when a declaration may have been lost to an error, so that an unknown name need not be another.</summary>
+    public bool IsComplete { get => field && outer?.IsComplete != false; set; } = true;
+
+    /// <summary>The unknown names that have been reported for the model and its claims.</summary>
+    public HashSet<string> Reported { get; } = outer?.Reported ?? [];
+
+    public IEnumerable<string> All => (outer?.All ?? []).Concat(names.Keys);
+
+    public IEnumerable<string> Of(NameKind kinds) => (outer?.Of(kinds) ?? []).Concat(names.Where(pair => kinds.HasFlag(pair.Value.Kind)).Select(pair => pair.Key));
+
+    /// <summary>Reads a formula over these names; null after a syntax error.</summary>
+    public Node? Parse(SourceText text)
+    {
+        var formula = errors.Try(() => FormulaParser.Parse(text, Vocabulary));
+        if (formula is not null)
+        {
+            new NameCheck(this, errors).Check(formula);
+        }
+
+        return formula;
+    }
+
     /// <summary>Adds a name, and returns it unless it is malformed or taken.</summary>
     public string? Declare(string written, NameKind kind, SourcePosition position)
     {
@@ -32,6 +55,7 @@ internal sealed class Declarations(ErrorList errors, Declarations? outer = null)
         {
             var advice = name.AsSpan().ContainsAny(',', ' ') ? "List names one by one, as in [\"a\", \"b\"]." : "A name starts with a letter and goes on with letters, digits and '_'.";
             errors.Add(position, $"{Suggestions.Quote(written)} cannot be the name of a {Describe(kind)}. {advice}");
+            IsComplete = false;
             return null;
         }
 
@@ -49,18 +73,15 @@ internal sealed class Declarations(ErrorList errors, Declarations? outer = null)
 
     public List<string> DeclareList(Section section, string key, NameKind kind)
     {
+        var failures = errors.Failures;
         var texts = section.Texts(key);
-        if (texts.Count > InputLimits.Parameters)
-        {
-            errors.Add(texts[InputLimits.Parameters].Start, $"There are too many {key}: the limit is {InputLimits.Parameters}.");
-        }
-
-        return [.. texts.Select(text => Declare(text.Text, kind, text.Start)).OfType<string>()];
+        IsComplete &= errors.Failures == failures;
+        return [.. Limited(texts, kind, text => text.Start).Select(text => Declare(text.Text, kind, text.Start)).OfType<string>()];
     }
 
     /// <summary>Declares the keys of a table, and returns those that are sound.</summary>
-    public List<Toml.TomlEntry> DeclareKeys(Section? section, NameKind kind) =>
-        [.. (section?.Entries ?? []).Where(entry => Declare(entry.Key, kind, entry.Position) is not null)];
+    public List<TomlEntry> DeclareKeys(Section? section, NameKind kind) =>
+        [.. Limited([.. section?.Entries ?? []], kind, (TomlEntry entry) => entry.Position).Where(entry => Declare(entry.Key, kind, entry.Position) is not null)];
 
     /// <summary>The declared spelling of a name that must be of one of the given kinds; null after an error.</summary>
     public string? Resolve(string written, NameKind kinds, SourcePosition position, string key)
@@ -72,9 +93,19 @@ internal sealed class Declarations(ErrorList errors, Declarations? outer = null)
             return name;
         }
 
-        errors.Add(position, found is { Kind: var kind }
-            ? $"`{key}` takes a {Describe(kinds)}, and '{name}' is a {Describe(kind)}.{Advice(key, kind)}"
-            : $"Unknown {Describe(kinds)} {Suggestions.Quote(name)} in `{key}`.{Suggestions.Nearest(name, Of(kinds))}");
+        if (found is { Kind: var kind })
+        {
+            errors.Add(position, $"`{key}` takes a {Describe(kinds)}, and '{name}' is a {Describe(kind)}.{Advice(key, kind)}");
+        }
+        else if (IsComplete)
+        {
+            errors.Add(position, $"Unknown {Describe(kinds)} {Suggestions.Quote(name)} in `{key}`.{Suggestions.Nearest(name, Of(kinds))}");
+        }
+        else
+        {
+            errors.NoteRepeat();
+        }
+
         return null;
     }
 
@@ -117,12 +148,12 @@ internal sealed class Declarations(ErrorList errors, Declarations? outer = null)
         return domains;
     }
 
-    public OrderedDictionary<string, Node> Definitions(Section? table, List<Toml.TomlEntry> entries)
+    public OrderedDictionary<string, Node> Definitions(Section? table, List<TomlEntry> entries)
     {
         OrderedDictionary<string, Node> definitions = [];
         foreach (var entry in entries)
         {
-            if (table!.Formula(entry.Value, entry.Key, Vocabulary) is { } node)
+            if (table!.Formula(entry.Value, entry.Key, this) is { } node)
             {
                 definitions.Add(entry.Key.Trim(), node);
             }
@@ -140,6 +171,17 @@ internal sealed class Declarations(ErrorList errors, Declarations? outer = null)
         _ => "",
     };
 
+    private IEnumerable<T> Limited<T>(List<T> items, NameKind kind, Func<T, SourcePosition> position)
+    {
+        if (items.Count > InputLimits.Names)
+        {
+            errors.Add(position(items[InputLimits.Names]), $"There are too many {Describe(kind)}s: the limit is {InputLimits.Names}.");
+            IsComplete = false;
+        }
+
+        return items.Take(InputLimits.Names);
+    }
+
     private string? Once(string written, NameKind kinds, SourcePosition position, string key, HashSet<string> seen)
     {
         var name = Resolve(written, kinds, position, key);
@@ -153,6 +195,4 @@ internal sealed class Declarations(ErrorList errors, Declarations? outer = null)
     }
 
     private (NameKind Kind, SourcePosition Position)? Find(string name) => names.TryGetValue(name, out var found) ? found : outer?.Find(name);
-
-    private IEnumerable<string> Of(NameKind kinds) => (outer?.Of(kinds) ?? []).Concat(names.Where(pair => kinds.HasFlag(pair.Value.Kind)).Select(pair => pair.Key));
 }

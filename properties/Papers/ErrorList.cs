@@ -10,6 +10,13 @@ internal sealed class ErrorList(string path, string text)
     /// <summary>How often something has failed, repeats included. If it has not grown during a step, the step succeeded.</summary>
     public int Failures { get; private set; }
 
+    public List<Diagnostic> Warnings { get; } = [];
+
+    public void Warn(SourcePosition position, string message) => Warnings.Add(new Diagnostic(position, message));
+
+    /// <summary>Counts a failure that follows from an error already listed.</summary>
+    public void NoteRepeat() => Failures++;
+
     public void Add(SourcePosition position, string message)
     {
         Failures++;

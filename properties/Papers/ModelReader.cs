@@ -21,7 +21,7 @@ internal sealed class ModelReader(Section section, ErrorList errors)
     /// <summary>Null if not even the variables are known, since every later error would then follow from that one.</summary>
     public ReadModel? Read(string? name)
     {
-        section.CheckKeys(name is null ? "[model]" : $"the model {Suggestions.Quote(name)}", PaperKeys.Model, "equations");
+        names.IsComplete = section.CheckKeys(name is null ? "[model]" : $"the model {Suggestions.Quote(name)}", PaperKeys.Model, "equations");
         var failures = errors.Failures;
         var equations = Equations();
         if (errors.Failures > failures || equations.Count == 0)
@@ -39,16 +39,16 @@ internal sealed class ModelReader(Section section, ErrorList errors)
         {
             Name = name,
             Variables = [.. equations.Select(equation => equation.Variable)],
-            Rates = [.. equations.Select(equation => errors.Try(() => FormulaParser.Parse(equation.Rate, names.Vocabulary))).OfType<Node>()],
+            Rates = [.. equations.Select(equation => names.Parse(equation.Rate)).OfType<Node>()],
             Parameters = parameters,
             Domains = names.Domains(section.Table("domain"), NameKind.Parameter | NameKind.Variable),
-            Assumptions = section.Formulas("assume", names.Vocabulary),
+            Assumptions = section.Formulas("assume", names),
             Points = Points(pointTable, points, equations),
             Definitions = names.Definitions(defineTable, definitions),
             ValueSets = ValuesOf(valueSets),
             Starts = ValuesOf(starts),
         };
-        var isSound = errors.Failures == failures;
+        var isSound = errors.Failures == failures && MeaningCheck.Passes(spec, errors);
         foreach (var setting in starts.Values.SelectMany(start => start))
         {
             StatementReader.CheckDomain(setting, spec.Domains.GetValueOrDefault(setting.Name, Domain.Positive).Closure, errors);
@@ -106,7 +106,7 @@ internal sealed class ModelReader(Section section, ErrorList errors)
         {
             if (entry.Value is TomlArray list && list.Items.Count == equations.Count)
             {
-                points.Add(entry.Key.Trim(), new PointSpec(table!.Formulas(entry.Key, names.Vocabulary), null, entry.Position));
+                points.Add(entry.Key.Trim(), new PointSpec(table!.Formulas(entry.Key, names), null, entry.Position));
             }
             else if (entry.Value is TomlTable)
             {

@@ -49,6 +49,7 @@ internal static class PaperReader
             NotChecked = [.. about.Texts("not_checked").Select(item => item.Text)],
             Models = [.. models.Values.OfType<ReadModel>().Select(model => model.Spec)],
             Claims = new ClaimsReader(models, errors).Read(file["claim"]),
+            Warnings = errors.Warnings,
         };
         errors.ThrowIfAny();
         return paper;

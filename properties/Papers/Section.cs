@@ -14,7 +14,8 @@ internal sealed class Section(TomlTable table, ErrorList errors)
     public TomlValue? this[string key] => table.Entries.GetValueOrDefault(key)?.Value;
 
     /// <summary>Reports unknown keys, and missing ones unless an unknown key looks like a misspelling of them.</summary>
-    public void CheckKeys(string title, string[] known, params string[] required)
+    /// <returns>Whether all keys are known.</returns>
+    public bool CheckKeys(string title, string[] known, params string[] required)
     {
         var unknown = Entries.Where(entry => !known.Contains(entry.Key)).ToList();
         foreach (var entry in unknown)
@@ -27,6 +28,8 @@ internal sealed class Section(TomlTable table, ErrorList errors)
         {
             errors.Add(Position, $"The key `{key}` is missing from {title}.");
         }
+
+        return unknown.Count == 0;
     }
 
     public Section? Table(string key) => As<TomlTable>(this[key], key, "a table") is { } inner ? new Section(inner, errors) : null;
@@ -37,11 +40,10 @@ internal sealed class Section(TomlTable table, ErrorList errors)
     public List<SourceText> Texts(string key) =>
         [.. Items(key).Select(item => As<TomlString>(item, key, "a string in quotes, or a list of them")?.Content).OfType<SourceText>()];
 
-    public List<Node> Formulas(string key, Vocabulary vocabulary) => [.. Items(key).Select(item => Formula(item, key, vocabulary)).OfType<Node>()];
+    public List<Node> Formulas(string key, Declarations names) => [.. Items(key).Select(item => Formula(item, key, names)).OfType<Node>()];
 
     /// <summary>An expression in a string, or a plain number.</summary>
-    public Node? Formula(TomlValue value, string key, Vocabulary vocabulary) =>
-        Written(value, key, "a formula in quotes") is { } text ? errors.Try(() => FormulaParser.Parse(text, vocabulary)) : null;
+    public Node? Formula(TomlValue value, string key, Declarations names) => Written(value, key, "a formula in quotes") is { } text ? names.Parse(text) : null;
 
     public Rational? Number(string key) =>
         this[key] is { } value && Written(value, key, "a number, or a fraction in quotes") is { } text ? errors.Try<Rational?>(() => Constants.Parse(text)) : null;

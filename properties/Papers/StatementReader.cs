@@ -24,6 +24,18 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
     /// <param name="valueSet">The set that `values` names, if any.</param>
     public Statement Read(List<Setting> valueSet)
     {
+        var failures = errors.Failures;
+        var statement = Assemble(valueSet);
+        if (model.IsSound && errors.Failures == failures && statement.Then.Count > 0)
+        {
+            MeaningCheck.Check(statement, errors);
+        }
+
+        return statement;
+    }
+
+    private Statement Assemble(List<Setting> valueSet)
+    {
         var symbols = names.DeclareList(claim, "symbols", NameKind.Symbol);
         var defineTable = claim.Table("define");
         var definitions = names.DeclareKeys(defineTable, NameKind.Definition);
@@ -45,9 +57,9 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
         return new Statement
         {
             Model = model.Spec,
-            Given = claim.Formulas("given", names.Vocabulary),
-            Then = claim.Formulas("then", names.Vocabulary),
-            Iff = claim.Formulas("iff", names.Vocabulary),
+            Given = claim.Formulas("given", names),
+            Then = claim.Formulas("then", names),
+            Iff = claim.Formulas("iff", names),
             IsExistential = IsExistential(),
             Fixed = Fixed(valueSet, domains),
             Start = Start(face, domains),

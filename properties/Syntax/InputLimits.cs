@@ -7,8 +7,8 @@ internal static class InputLimits
 
     public const int Variables = 10;
 
-    /// <summary>Of one model, and symbols of one claim.</summary>
-    public const int Parameters = 500;
+    /// <summary>Parameters, points, definitions or symbols: of each kind, in one model or claim.</summary>
+    public const int Names = 1000;
 
     public const int NameLength = 100;
 

@@ -37,8 +37,28 @@ internal static class Suggestions
         return name switch
         {
             "e" => " Declare it, or write exp(x) for e^x.",
-            "t" => " Time has a name only inside always(…): the equations must be autonomous.",
-            _ => Nearest(name, names),
+            "inf" => " Write bounded() for a finite bound; inf belongs in a domain.",
+            _ => Nearest(name, names) is { Length: > 0 } nearest ? nearest : " Declare it under `parameters`, `symbols` or `define`.",
+        };
+    }
+
+    /// <summary>The same for a name before a bracket, which may be a misspelt function or a product without its signs, as in rx(1 - x).</summary>
+    public static string ForFunction(string name, IEnumerable<string> functions, IEnumerable<string> values)
+    {
+        if (Factors(name, [.. values]) is { } factors)
+        {
+            return $" For a product write {string.Join('*', factors)}*(…).";
+        }
+
+        return name switch
+        {
+            "tan" => " Write sin(x)/cos(x).",
+            "sinh" or "cosh" => " Write it with exp.",
+            "log10" or "log2" => $" Write ln(x)/ln({name[3..]}).",
+            "pow" => " Write x^y.",
+            "lim" => " Did you mean 'limit'?",
+            "tr" => " Did you mean 'trace'?",
+            _ => Nearest(name, functions),
         };
     }
 
