@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using FoodWebVerify.Reports.Findings;
 
 namespace FoodWebVerify.Cli;
 
@@ -41,7 +42,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     }
 
     /// <summary>Makes a user's text safe to print: it cannot move the cursor or start a new line.</summary>
-    public static string Safe(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+    public static string Safe(string text) => Wording.OnOneLine(text);
 
     /// <summary>For <see cref="Out"/>.</summary>
     public string Paint(string text, Style style) => HasColour ? $"\e[{(int)style}m{text}\e[0m" : text;

@@ -11,6 +11,9 @@ internal static class ClaimBinder
     // Each point that may or may not exist doubles the number of parts.
     private const int MaxOptionalPoints = 6;
 
+    // After a circle or excessive growth, each further check may walk all the definitions again only to fail alike.
+    private const int MaxFaults = 4;
+
     public static BoundClaim Bind(Statement statement)
     {
         var uses = PointUses.Of(statement);
@@ -37,7 +40,7 @@ internal static class ClaimBinder
         }
     }
 
-    /// <summary>Every fault in the model's equations, points, definitions and assumptions, each once.</summary>
+    /// <summary>The first few faults in the model's equations, points, definitions and assumptions, each once.</summary>
     public static IReadOnlyList<InputException> Faults(ModelSpec model)
     {
         var binder = new Binder(new Statement { Model = model, Then = [] });
@@ -49,7 +52,7 @@ internal static class ClaimBinder
             .. model.Assumptions.Select(assumption => (Action)(() => binder.Formula(assumption))),
         ];
         var faults = new List<InputException>();
-        foreach (var check in checks)
+        foreach (var check in checks.TakeWhile(_ => faults.Count < MaxFaults))
         {
             try
             {

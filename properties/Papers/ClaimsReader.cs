@@ -20,6 +20,12 @@ internal sealed class ClaimsReader(OrderedDictionary<string, ReadModel?> models,
             errors.Add(value!.Position, "Each claim starts with [[claim]], in double brackets.");
         }
 
+        if (tables.Count > InputLimits.Claims)
+        {
+            errors.Add(tables[InputLimits.Claims].Position, $"There are too many claims: the limit is {InputLimits.Claims}.");
+            return [];
+        }
+
         var sections = tables.OfType<TomlTable>().Select(table => new Section(table, errors)).ToList();
         sections.ForEach(DeclareId);
         var claims = sections.Select(Claim).OfType<ClaimSpec>().ToList();

@@ -9,14 +9,13 @@ internal static class MeaningCheck
     /// <summary>Whether the model has no such fault.</summary>
     public static bool Passes(ModelSpec model, ErrorList errors)
     {
-        var passes = true;
-        foreach (var fault in ClaimBinder.Faults(model))
+        var faults = ClaimBinder.Faults(model);
+        foreach (var fault in faults.DistinctBy(Cause))
         {
             errors.Add(fault.Position, fault.Message);
-            passes = false;
         }
 
-        return passes;
+        return faults.Count == 0;
     }
 
     public static void Check(Statement statement, ErrorList errors)
@@ -33,4 +32,9 @@ internal static class MeaningCheck
             }
         }
     }
+
+    // A circle is found once from each of its members, as "p -> q -> p" and as "q -> p -> q".
+    private static (SourcePosition, string) Cause(InputException fault) => fault.Message.Contains(" -> ", StringComparison.Ordinal)
+        ? (default, string.Join(' ', fault.Message.TrimEnd('.').Split(' ').Distinct().Order(StringComparer.Ordinal)))
+        : (fault.Position, fault.Message);
 }

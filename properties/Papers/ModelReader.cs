@@ -9,7 +9,7 @@ namespace FoodWebVerify.Properties.Papers;
 /// <param name="Names">Everything it declares.</param>
 /// <param name="ValueSets">The value sets, with the place of each value.</param>
 /// <param name="Starts">The named starting points, likewise.</param>
-/// <param name="IsSound">Whether it was read without error.</param>
+/// <param name="IsSound">Whether its names and formulas have no error, so that claims can be bound to it.</param>
 internal sealed record ReadModel(
     ModelSpec Spec, Declarations Names, OrderedDictionary<string, List<Setting>> ValueSets, OrderedDictionary<string, List<Setting>> Starts, bool IsSound);
 
@@ -33,22 +33,25 @@ internal sealed class ModelReader(Section section, ErrorList errors)
         var (pointTable, defineTable) = (section.Table("points"), section.Table("define"));
         var points = names.DeclareKeys(pointTable, NameKind.Point);
         var definitions = names.DeclareKeys(defineTable, NameKind.Definition);
+        var declaredWell = names.IsComplete && errors.Failures == failures;
         var valueSets = Sets("values", NameKind.Parameter, "b = 0.5, c = 1");
         var starts = Sets("starts", NameKind.Variable, "x = 0.3, y = 0.2");
+        var domains = names.Domains(section.Table("domain"), NameKind.Parameter | NameKind.Variable);
+        failures = errors.Failures;
         var spec = new ModelSpec
         {
             Name = name,
             Variables = [.. equations.Select(equation => equation.Variable)],
             Rates = [.. equations.Select(equation => names.Parse(equation.Rate)).OfType<Node>()],
             Parameters = parameters,
-            Domains = names.Domains(section.Table("domain"), NameKind.Parameter | NameKind.Variable),
+            Domains = domains,
             Assumptions = section.Formulas("assume", names),
             Points = Points(pointTable, points, equations),
             Definitions = names.Definitions(defineTable, definitions),
             ValueSets = ValuesOf(valueSets),
             Starts = ValuesOf(starts),
         };
-        var isSound = errors.Failures == failures && MeaningCheck.Passes(spec, errors);
+        var isSound = declaredWell && errors.Failures == failures && MeaningCheck.Passes(spec, errors);
         foreach (var setting in starts.Values.SelectMany(start => start))
         {
             StatementReader.CheckDomain(setting, spec.Domains.GetValueOrDefault(setting.Name, Domain.Positive).Closure, errors);

@@ -3,7 +3,9 @@ namespace FoodWebVerify.Properties.Syntax;
 /// <summary>Bounds on what is read. They lie well above real use, and keep bad input from exhausting time, memory or the stack.</summary>
 internal static class InputLimits
 {
-    public const int FileBytes = 2 * 1024 * 1024;
+    public const int FileBytes = 1024 * 1024;
+
+    public const int Claims = 5000;
 
     public const int Variables = 10;
 

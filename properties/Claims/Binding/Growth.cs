@@ -54,7 +54,7 @@ internal sealed class Growth
         var degree = expr.Op switch
         {
             Op.Symbol => 1,
-            Op.Constant => expr.Value.BitLength / 64,
+            Op.Constant => expr.Value.BitLength / 8,
             Op.Multiply or Op.Divide => left.Degree + right.Degree,
             Op.Power => Math.Max(1, left.Degree) * expr.Exponent,
             _ => Math.Max(left.Degree, right.Degree),
