@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using FoodWebVerify.Oracle.Numbers;
 
@@ -7,7 +8,7 @@ namespace FoodWebVerify.Oracle.Polynomials;
 /// An immutable sparse polynomial over the rationals in numbered variables; a <see cref="PolynomialRing"/> names them.
 /// Arithmetic spends <see cref="Work"/>, so run it inside <see cref="Work.Try"/>.
 /// </summary>
-internal sealed class Polynomial : IEquatable<Polynomial>
+internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Polynomial, Polynomial, Polynomial>, IMultiplyOperators<Polynomial, Polynomial, Polynomial>
 {
     private const int MaxTerms = 200_000;
 

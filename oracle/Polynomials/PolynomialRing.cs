@@ -10,10 +10,23 @@ internal sealed class PolynomialRing
 {
     private readonly List<Expr> atoms = [];
     private readonly Dictionary<Expr, RationalFunction> converted = [];
-    private readonly List<Polynomial> divisors = [];
+    private readonly Dictionary<Expr, RationalFunction> reciprocals = [];
 
     /// <summary>The named symbols become variables 0, 1, ….</summary>
     public PolynomialRing(params IEnumerable<string> symbols) => atoms.AddRange(symbols.Select(Expr.Symbol));
+
+    /// <summary>The expressions become variables 0, 1, …; conversion does not look inside them.</summary>
+    public static PolynomialRing Over(IEnumerable<Expr> atoms)
+    {
+        var ring = new PolynomialRing();
+        ring.atoms.AddRange(atoms);
+        foreach (var argument in ring.atoms.Where(IsCall).SelectMany(call => new[] { call.Left, call.Right }).OfType<Expr>().ToList())
+        {
+            ring.Convert(argument);
+        }
+
+        return ring;
+    }
 
     /// <summary>What each variable stands for.</summary>
     public IReadOnlyList<Expr> Atoms => atoms;
@@ -34,9 +47,26 @@ internal sealed class PolynomialRing
     /// <summary>A function equal to the expression wherever that is defined. A quotient by an identical zero, defined nowhere, stays an atom.</summary>
     public RationalFunction Convert(Expr expr)
     {
-        if (!converted.ContainsKey(expr))
+        var pending = new Stack<Expr>([expr]);
+        while (pending.TryPeek(out var node))
         {
-            foreach (var node in ExprWalk.Nodes([expr]).Where(node => !converted.ContainsKey(node)))
+            if (converted.ContainsKey(node))
+            {
+                pending.Pop();
+            }
+            else if (atoms.Contains(node))
+            {
+                converted[node] = Polynomial.Variable(VariableOf(node));
+            }
+            else if (node.Left is { } left && !converted.ContainsKey(left))
+            {
+                pending.Push(left);
+            }
+            else if (node.Right is { } right && !converted.ContainsKey(right))
+            {
+                pending.Push(right);
+            }
+            else
             {
                 converted[node] = ConvertNode(node);
             }
@@ -55,6 +85,8 @@ internal sealed class PolynomialRing
 
     public Expr ToExpr(RationalFunction f) => ToExpr(f.Numerator) / Expr.Product(f.Factors.Select(factor => ToExpr(factor.Base).Pow(factor.Power)));
 
+    private static bool IsCall(Expr node) => node.Op > Op.Power;
+
     private RationalFunction ConvertNode(Expr node) => node.Op switch
     {
         Op.Constant => (Polynomial)node.Value,
@@ -68,24 +100,23 @@ internal sealed class PolynomialRing
         _ => Polynomial.Variable(VariableOf(atoms.Find(atom => IsSameCall(atom, node)) ?? node)),
     };
 
-    // Follows the products that the expression shows, so that denominators stay factored.
+    // Follows the products that the expression shows, which is cheaper than factoring them.
     private RationalFunction Reciprocal(Expr node)
     {
-        Work.Spend(1);
-        switch (node.Op)
+        if (!reciprocals.TryGetValue(node, out var reciprocal))
         {
-            case Op.Multiply:
-                return Reciprocal(node.Left!) * Reciprocal(node.Right!);
-            case Op.Power:
-                return Reciprocal(node.Left!).Pow(node.Exponent);
-            default:
-                var reciprocal = converted[node].Reciprocal(divisors);
-                divisors.AddRange([.. reciprocal.Factors.Select(factor => factor.Base).Where(factor => factor.Count > 1 && !divisors.Contains(factor))]);
-                return reciprocal;
+            reciprocals[node] = reciprocal = node.Op switch
+            {
+                Op.Multiply when !atoms.Contains(node) => Reciprocal(node.Left!) * Reciprocal(node.Right!),
+                Op.Power when !atoms.Contains(node) => Reciprocal(node.Left!).Pow(node.Exponent),
+                _ => converted[node].Reciprocal(),
+            };
         }
+
+        return reciprocal;
     }
 
-    private bool IsSameCall(Expr atom, Expr node) => atom.Op == node.Op && IsSame(atom.Left, node.Left) && IsSame(atom.Right, node.Right);
+    private bool IsSameCall(Expr atom, Expr node) => IsCall(atom) && atom.Op == node.Op && IsSame(atom.Left, node.Left) && IsSame(atom.Right, node.Right);
 
     private bool IsSame(Expr? known, Expr? other) =>
         known == other || (converted.TryGetValue(known!, out var value) && (value - converted[other!]).IsZero);

@@ -44,17 +44,17 @@ internal sealed class RationalFunction
         return new RationalFunction(product, product.IsZero ? [] : Combine(second.Factors, first.Factors, (a, b) => a + b));
     }
 
-    public static RationalFunction operator /(RationalFunction left, RationalFunction right) => left * right.Reciprocal(left.Factors.Select(factor => factor.Base));
+    public static RationalFunction operator /(RationalFunction left, RationalFunction right) => left * right.Reciprocal();
 
     public RationalFunction Pow(int exponent) => exponent switch
     {
-        < 0 => Reciprocal([]).Pow(-exponent),
+        < 0 => Reciprocal().Pow(-exponent),
         0 => Polynomial.One,
         _ => new RationalFunction(Numerator.Pow(exponent), [.. Factors.Select(factor => factor with { Power = checked(factor.Power * exponent) })]),
     };
 
-    /// <summary>One over the function. The new denominator is split into variables, any of the normalised <paramref name="likelyFactors"/>, and a rest.</summary>
-    public RationalFunction Reciprocal(IEnumerable<Polynomial> likelyFactors)
+    /// <summary>One over the function. Each factor is confirmed by division, so the value does not rest on the factorisation.</summary>
+    public RationalFunction Reciprocal()
     {
         if (IsZero)
         {
@@ -63,7 +63,7 @@ internal sealed class RationalFunction
 
         var rest = Numerator;
         var factors = new List<Factor>();
-        foreach (var candidate in Monomial.VariablesOf(rest.CommonMonomial().Support).Select(Polynomial.Variable).Concat(likelyFactors))
+        foreach (var candidate in Factorization.Of(rest).Factors.Select(factor => factor.Base))
         {
             var power = DivideOut(ref rest, candidate, int.MaxValue);
             if (power > 0)

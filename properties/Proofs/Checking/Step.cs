@@ -1,0 +1,69 @@
+using FoodWebVerify.Oracle.Polynomials;
+using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Syntax;
+
+namespace FoodWebVerify.Properties.Proofs.Checking;
+
+/// <summary>The assertion that a polynomial has one of some signs, and the reason. Steps share their premises, and compare by reference.</summary>
+internal sealed class Step(Polynomial polynomial, Relation signs, Rule rule)
+{
+    public Polynomial Polynomial => polynomial;
+
+    public Relation Signs => signs;
+
+    public Rule Rule => rule;
+
+    public bool IsAbsurd => signs == Checking.Signs.None;
+}
+
+internal readonly record struct StepPower(Step Step, int Power = 1);
+
+/// <summary>Why a step holds.</summary>
+internal abstract record Rule
+{
+    public abstract IEnumerable<Step> Premises { get; }
+}
+
+/// <summary>A comparison with its denominators cleared: the numerator, times each odd factor of the denominator whose sign is not supplied.</summary>
+internal sealed record Stated(Comparison Source, IReadOnlyList<Step> Denominators) : Rule
+{
+    public override IEnumerable<Step> Premises => Denominators;
+}
+
+/// <summary>One case of an enclosing <see cref="BySign"/>.</summary>
+internal sealed record Supposed : Rule
+{
+    public override IEnumerable<Step> Premises => [];
+}
+
+/// <summary>The signs of the terms, given those of the variables.</summary>
+internal sealed record Inspected(IReadOnlyList<Step> Variables) : Rule
+{
+    public override IEnumerable<Step> Premises => Variables;
+}
+
+/// <summary>The identity: the multiplier times the polynomial to the power is the sum of the products.</summary>
+internal sealed record Combined(IReadOnlyList<StepPower> Multiplier, int Power, IReadOnlyList<IReadOnlyList<StepPower>> Products) : Rule
+{
+    public override IEnumerable<Step> Premises => Products.Prepend(Multiplier).SelectMany(product => product).Select(factor => factor.Step);
+}
+
+/// <summary>The pseudo-remainder of a fact by an equation in one variable, whose leading coefficient is the polynomial of <paramref name="Lead"/>.</summary>
+internal sealed record Reduced(Step Fact, Step Equation, int Variable, Step Lead) : Rule
+{
+    public override IEnumerable<Step> Premises => [Fact, Equation, Lead];
+}
+
+/// <summary>Two facts about the same polynomial.</summary>
+internal sealed record Both(Step First, Step Second) : Rule
+{
+    public override IEnumerable<Step> Premises => [First, Second];
+}
+
+/// <summary>Cases that cover every sign of one polynomial, each of which leads to a contradiction.</summary>
+internal sealed record BySign(IReadOnlyList<SignCase> Cases) : Rule
+{
+    public override IEnumerable<Step> Premises => Cases.Select(signCase => signCase.Contradiction);
+}
+
+internal readonly record struct SignCase(Step Supposition, Step Contradiction);

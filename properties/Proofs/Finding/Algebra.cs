@@ -1,0 +1,84 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Polynomials;
+using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Proofs.Checking;
+
+namespace FoodWebVerify.Properties.Proofs.Finding;
+
+/// <summary>The ring of one search, and the results that its branches share.</summary>
+internal sealed class Algebra(Goal goal, PolynomialRing ring)
+{
+    private readonly HashSet<string> parameters = [.. goal.Unknowns.Where(unknown => unknown.Kind is UnknownKind.Parameter or UnknownKind.Symbol).Select(unknown => unknown.Name)];
+    private readonly Dictionary<(Expr, Expr), RationalFunction> differences = [];
+    private readonly Dictionary<(Expr, Expr), long> tooLargeFor = [];
+    private readonly Dictionary<Polynomial, Factorization> factorizations = [];
+    private readonly Dictionary<(Polynomial, Polynomial, int), (Polynomial, int)> remainders = [];
+    private readonly List<(List<Polynomial> Constraints, int Variables, Samples Samples)> sampled = [];
+
+    public PolynomialRing Ring => ring;
+
+    public bool IsParameter(int variable) => parameters.Contains(ring.Atoms[variable].Name);
+
+    public bool CanExpand(Comparison comparison, long effort)
+    {
+        var sides = (comparison.Left, comparison.Right);
+        if (!differences.ContainsKey(sides) && tooLargeFor.GetValueOrDefault(sides) < effort && Work.Try(effort, () => Difference(comparison)) is null)
+        {
+            tooLargeFor[sides] = effort;
+        }
+
+        return differences.ContainsKey(sides);
+    }
+
+    public RationalFunction Difference(Comparison comparison)
+    {
+        if (!differences.TryGetValue((comparison.Left, comparison.Right), out var difference))
+        {
+            differences[(comparison.Left, comparison.Right)] = difference = ring.Convert(comparison.Left) - ring.Convert(comparison.Right);
+        }
+
+        return difference;
+    }
+
+    public Factorization Factor(Polynomial p)
+    {
+        if (!factorizations.TryGetValue(p, out var factorization))
+        {
+            factorizations[p] = factorization = Factorization.Of(p);
+            foreach (var factor in factorization.Factors)
+            {
+                factorizations.TryAdd(factor.Base, new Factorization(1, [factor with { Power = 1 }]));
+            }
+        }
+
+        return factorization;
+    }
+
+    public Step Reduce(Step fact, Pivot pivot)
+    {
+        var key = (fact.Polynomial, pivot.Equation.Polynomial, pivot.Variable);
+        if (!remainders.TryGetValue(key, out var result))
+        {
+            remainders[key] = result = fact.Polynomial.PseudoRemainder(pivot.Equation.Polynomial, pivot.Variable);
+        }
+
+        var (remainder, steps) = result;
+        return new Step(remainder, fact.Signs.Times(pivot.Lead.Signs.Power(steps)), new Reduced(fact, pivot.Equation, pivot.Variable, pivot.Lead));
+    }
+
+    /// <summary>Points at which all the polynomials are positive; none if the search finds none.</summary>
+    public Samples Sample(List<Polynomial> constraints)
+    {
+        var index = sampled.FindLastIndex(entry => entry.Variables == ring.Atoms.Count && entry.Constraints.SequenceEqual(constraints));
+        if (index < 0)
+        {
+            index = sampled.Count;
+            sampled.Add((constraints, ring.Atoms.Count, new Sampler(constraints, ring.Atoms.Count).Run()));
+        }
+
+        return sampled[index].Samples;
+    }
+}
+
+/// <summary>An equation used to lower the degree of a variable, with the sign of its leading coefficient in it.</summary>
+internal sealed record Pivot(Step Equation, int Variable, Step Lead);

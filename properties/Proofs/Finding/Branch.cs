@@ -1,0 +1,86 @@
+using System.Collections.Immutable;
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Polynomials;
+using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Proofs.Checking;
+
+namespace FoodWebVerify.Properties.Proofs.Finding;
+
+/// <summary>
+/// A node of the search: its parent and one more formula, with the definitions of the functions in it.
+/// Its polynomial facts are worked out when first asked for, and shared by its children.
+/// </summary>
+internal sealed class Branch
+{
+    private readonly List<(Law Law, Formula Statement, Context Before)> laws = [];
+    private readonly List<Comparison> comparisons;
+    private readonly ImmutableHashSet<Expr> defined;
+    private readonly Dictionary<(Algebra, Elimination), (FactSet Facts, long Effort)> facts = [];
+    private readonly bool isPointEquations;
+
+    public Branch(Context context)
+    {
+        Context = context;
+        comparisons = [.. context.Domains.Conjuncts().OfType<Comparison>()];
+        defined = [];
+        Open = [];
+    }
+
+    public Branch(Branch parent, Formula formula, bool isPointEquations = false)
+    {
+        Parent = parent;
+        Context = parent.Context.With(formula);
+        defined = parent.defined;
+        this.isPointEquations = isPointEquations;
+        var parts = new List<Formula>();
+        foreach (var source in formula.Conjuncts().OfType<Comparison>())
+        {
+            var nodes = ExprWalk.Nodes([source.Left, source.Right]);
+            Work.Spend(10 + nodes.Count);
+            foreach (var node in nodes.Where(node => node.Op is Op.Divide or > Op.Power && !defined.Contains(node)))
+            {
+                var statement = Definition.Of(node);
+                defined = defined.Add(node);
+                if (!statement.Conjuncts().All(Context.Holds))
+                {
+                    laws.Add((new Definition(node, source), statement, Context));
+                    parts.AddRange(statement.Conjuncts());
+                    Context = Context.With(statement);
+                }
+            }
+        }
+
+        // Saying first what is not zero spares multiplying by denominators.
+        parts.AddRange(formula.Conjuncts());
+        comparisons = [.. parts.OfType<Comparison>().OrderBy(comparison => comparison.Relation != Syntax.Relation.NotEqual)];
+        Open = parent.Open.AddRange(parts.Where(part => part is AnyOf or Literal));
+    }
+
+    public Branch? Parent { get; }
+
+    public Context Context { get; }
+
+    /// <summary>The disjunctions, oldest first.</summary>
+    public ImmutableList<Formula> Open { get; }
+
+    /// <summary>Whether the comparisons were all small enough to be used.</summary>
+    public bool IsComplete(Algebra algebra, Elimination policy) => facts[(algebra, policy)].Effort == long.MaxValue;
+
+    /// <summary>The facts, without any comparison whose expansion takes more than the effort.</summary>
+    public FactSet Facts(Algebra algebra, Elimination policy, long effort)
+    {
+        if (!facts.TryGetValue((algebra, policy), out var known) || known.Effort < effort)
+        {
+            var inherited = Parent?.Facts(algebra, policy, effort) ?? new FactSet(algebra, policy);
+            List<Comparison> wanted = inherited.Contradiction is not null || (isPointEquations && !policy.UsesPoints()) ? [] : comparisons;
+            var usable = wanted.FindAll(comparison => algebra.CanExpand(comparison, effort));
+            var isComplete = usable.Count == wanted.Count && Parent?.IsComplete(algebra, policy) != false;
+            facts[(algebra, policy)] = known = (usable.Count == 0 ? inherited : inherited.With(usable), isComplete ? long.MaxValue : effort);
+        }
+
+        return known.Facts;
+    }
+
+    /// <summary>Cites those of this node's definitions that the certificate needs.</summary>
+    public Found? Justify(Found? found) => Enumerable.Reverse(laws).Aggregate(found, (rest, law) => rest?.After(law.Law, law.Statement, law.Before));
+}

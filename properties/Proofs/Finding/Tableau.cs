@@ -1,0 +1,95 @@
+using System.Collections.Immutable;
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Polynomials;
+using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Proofs.Checking;
+
+namespace FoodWebVerify.Properties.Proofs.Finding;
+
+/// <summary>Takes the disjunctions of a branch apart and refutes each conjunction that results, spending at most the effort on each try.</summary>
+internal sealed class Tableau(Algebra algebra, long effort)
+{
+    private const int MaxDepth = 100;
+
+    private Elimination lastUseful;
+
+    /// <summary>Something was given up for its cost, so more effort may help.</summary>
+    public bool RanOut { get; private set; }
+
+    public Found? Refute(Branch branch) => Refute(branch, [], 0);
+
+    private Found? Refute(Branch branch, ImmutableHashSet<Formula> done, int depth)
+    {
+        var facts = branch.Facts(algebra, Elimination.Least, effort);
+        if (facts.Contradiction is { } contradiction)
+        {
+            return Found.From(algebra.Ring.Atoms, contradiction);
+        }
+
+        var choices =
+            from disjunction in branch.Open.Reverse()
+            where !done.Contains(disjunction) && !disjunction.Disjuncts().Any(alternative => alternative is Undecidable)
+            let truths = disjunction.Disjuncts().Select(alternative => alternative.Evaluate(atom => TruthOf(atom, branch, facts))).ToList()
+            where !truths.Contains(Truth.True)
+            orderby truths.Count(truth => truth == Truth.Unknown)
+            select disjunction;
+        if (choices.FirstOrDefault() is not { } next || depth == MaxDepth)
+        {
+            return RefuteConjunction(branch);
+        }
+
+        return Found.Cases(next, branch.Context, alternative =>
+        {
+            var child = new Branch(branch, alternative);
+            return child.Justify(Refute(child, done.Add(next), depth + 1));
+        });
+    }
+
+    private Truth TruthOf(Formula atom, Branch branch, FactSet facts)
+    {
+        Work.Spend(5);
+        if (atom is not Comparison comparison || !algebra.CanExpand(comparison, effort))
+        {
+            return Truth.Unknown;
+        }
+
+        var signs = branch.Context.Holds(atom) ? comparison.Relation : facts.SignsOf(comparison);
+        return signs.IsWithin(comparison.Relation) ? Truth.True : (signs & comparison.Relation) == Signs.None ? Truth.False : Truth.Unknown;
+    }
+
+    private Found? RefuteConjunction(Branch branch)
+    {
+        var hasPoints = branch.Context.Equations != Formulas.True;
+        var (leftEquation, ranOut) = (true, false);
+        foreach (var policy in Enum.GetValues<Elimination>().OrderBy(policy => policy != Elimination.Least && policy != lastUseful))
+        {
+            if (policy == Elimination.Stated && !(hasPoints && leftEquation))
+            {
+                continue;
+            }
+
+            var (refuter, finished) = (new Refuter(), false);
+            var contradiction = Work.Try(effort, () =>
+            {
+                var result = refuter.Refute(branch.Facts(algebra, policy, effort));
+                finished = branch.IsComplete(algebra, policy);
+                return result;
+            });
+            if (contradiction is not null)
+            {
+                lastUseful = policy;
+                return Found.From(algebra.Ring.Atoms, contradiction);
+            }
+
+            ranOut |= !finished;
+            leftEquation = refuter.LeftEquation || !finished;
+            if (finished && (policy.UsesPoints() || !hasPoints) && !leftEquation && (refuter.FoundModel || policy == Elimination.Least))
+            {
+                return null;
+            }
+        }
+
+        RanOut |= ranOut;
+        return null;
+    }
+}
