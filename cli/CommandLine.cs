@@ -41,6 +41,7 @@ internal static class CommandLine
             NewCommand.Create(terminal),
             ReportCommand.Create(terminal),
             DiffCommand.Create(terminal),
+            ImportCommand.Create(terminal),
             PapersCommand.Create(terminal),
             SchemaCommand.Create(terminal),
         };

@@ -1,0 +1,61 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Claims.Binding;
+using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Syntax;
+
+namespace FoodWebVerify.Properties.Import;
+
+/// <summary>The numbers that a source gives to parameters and variables. Names without a value are absent.</summary>
+internal sealed record SourceCase(string Name, IReadOnlyDictionary<string, Rational> Values)
+{
+    /// <summary>The name of the value set and the start that hold the source's own numbers.</summary>
+    public const string MainName = "source";
+
+    public const int MaxCases = 50;
+
+    private const int Digits = 40;
+
+    public static List<SourceCase> AllOf(ImportedModel model) =>
+        [Evaluate(model, MainName, []), .. model.Variants.Select(variant => Evaluate(model, variant.Key, variant.Value))];
+
+    private static SourceCase Evaluate(ImportedModel model, string caseName, Dictionary<string, Tree> changes)
+    {
+        var formulas = new Dictionary<string, Tree>(model.Initial);
+        foreach (var (name, formula) in changes)
+        {
+            formulas[name] = formula;
+        }
+
+        var binder = new Binder(new Statement { Model = model.AtStart(formulas), Then = [] }) { InEquations = true };
+        var values = new Dictionary<string, Rational>();
+        foreach (var name in model.Parameters.Concat(model.Rates.Keys).Where(formulas.ContainsKey))
+        {
+            var position = formulas[name].Position;
+            var value = binder.Number(new NameNode(name) { Position = position });
+            if (value.IsConstant)
+            {
+                values[name] = value.Value;
+            }
+            else if (value.Symbols() is [var unknown, ..])
+            {
+                model.Note(position, $"The value of {name} is left out, because it depends on {unknown}, which has none.");
+            }
+            else
+            {
+                values[name] = Rounded(value, name, position);
+                model.Note(position, $"The value of {name} is rounded to {Digits} digits.");
+            }
+        }
+
+        return new SourceCase(caseName, values);
+    }
+
+    private static Rational Rounded(Expr value, string name, SourcePosition position)
+    {
+        var range = new Tape([], [value]).Evaluate<Interval>([], 8 * Digits)[0];
+        return range.IsFinite
+            ? NumberText.Parse((range.ContainsZero ? BigFloat.Zero : range.Middle).ToString(Digits), position)
+            : throw new InputException(position, $"The value of {name} is not a finite number.");
+    }
+}

@@ -1,0 +1,8 @@
+namespace FoodWebVerify.Properties.Import;
+
+internal enum SourceFormat
+{
+    Latex,
+    Xpp,
+    Sbml,
+}
