@@ -23,8 +23,8 @@ internal sealed class SbmlReader
     {
         this.source = source;
         math = new MathMl(model, Index(source.Items("listOfFunctionDefinitions"), "id"));
-        rules = Index(source.Items("listOfRules"), "variable");
-        initialAssignments = Index(source.Items("listOfInitialAssignments"), "symbol");
+        rules = Index(WithFormulas("listOfRules"), "variable");
+        initialAssignments = Index(WithFormulas("listOfInitialAssignments"), "symbol");
         participations = References.ToLookup(reference => reference.Required("species"));
     }
 
@@ -47,6 +47,21 @@ internal sealed class SbmlReader
         }
 
         return index;
+    }
+
+    private IEnumerable<XElement> WithFormulas(string list)
+    {
+        foreach (var element in source.Items(list))
+        {
+            if (element.Child("math")?.HasElements == true)
+            {
+                yield return element;
+            }
+            else
+            {
+                model.Note(element.Position(), $"The <{element.Tag()}> in line {element.Position().Line} has no formula, and so no effect.");
+            }
+        }
     }
 
     private ImportedModel Translate()
