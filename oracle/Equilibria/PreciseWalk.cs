@@ -1,0 +1,58 @@
+using FoodWebVerify.Oracle.Numbers;
+
+namespace FoodWebVerify.Oracle.Equilibria;
+
+/// <summary>The walk repeated in high precision, for the few parameter values at which doubles cannot be sure.</summary>
+internal sealed class PreciseWalk(Stage[] stages, Axis[] axes, Predicate<double[]> offer) : CascadeWalk<BigFloat>(stages, axes, Bits, offer)
+{
+    private const int Bits = 160;
+
+    private readonly FloatingRoots<BigFloat>[] finders = Array.ConvertAll(stages, stage => new FloatingRoots<BigFloat>(stage.Tape.Outputs.Length - 1, Bits));
+
+    protected override BigFloat FromDouble(double value) => BigFloat.FromDouble(value, Bits);
+
+    protected override Estimate ToEstimate(BigFloat value) => Estimate.Of(value.ToDouble());
+
+    protected override void FindRoots(int level, BigFloat[] slots, int[] coefficients, Axis axis, List<BigFloat> roots)
+    {
+        var finder = finders[level];
+        for (var i = 0; i < coefficients.Length; i++)
+        {
+            finder.Coefficients[i] = slots[coefficients[i]];
+        }
+
+        if (!finder.Coefficients.All(value => double.IsFinite(value.ToDouble())) || finder.Coefficients.All(value => value.ToDouble() == 0))
+        {
+            IsDoubtful = true;
+            return;
+        }
+
+        if (finder.Coefficients is [var constant, var slope])
+        {
+            roots.AddRange(slope.ToDouble() == 0 ? [] : [-constant / slope]);
+            return;
+        }
+
+        finder.Find(axis);
+        roots.AddRange(finder.Roots);
+
+        // Rounding the parameters may have split a double root or lifted it off the axis. It may also belong to two solutions.
+        foreach (var turn in finder.Turns.Where(turn => IsNearlyDouble(finder.Coefficients, turn, 1e-14)))
+        {
+            roots.Add(turn);
+            IsDoubtful |= !axis.Rejects(ToEstimate(turn)) && IsNearlyDouble(finder.Coefficients, turn, 1e-26);
+        }
+    }
+
+    // At a turning point x, the nearest roots lie at the distance sqrt(2 p / p'').
+    private static bool IsNearlyDouble(BigFloat[] coefficients, BigFloat x, double within)
+    {
+        var (value, slope, halfCurvature) = (default(BigFloat), default(BigFloat), default(BigFloat));
+        foreach (var coefficient in coefficients.Reverse())
+        {
+            (value, slope, halfCurvature) = (value * x + coefficient, slope * x + value, halfCurvature * x + slope);
+        }
+
+        return Math.Abs(value.ToDouble()) <= within * Math.Abs((halfCurvature * x * x).ToDouble());
+    }
+}

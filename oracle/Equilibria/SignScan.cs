@@ -1,0 +1,68 @@
+namespace FoodWebVerify.Oracle.Equilibria;
+
+/// <summary>Looks for the roots of a function on a grid: where it changes sign, dips towards zero, or stops being defined. Poles are reported too.</summary>
+internal sealed class SignScan(Func<double, double> function)
+{
+    private const double Reach = 26;
+    private const double Spacing = 0.4;
+    private const double Resolution = 1e-7;
+    private const int DipSteps = 16;
+
+    private readonly List<double> roots = [];
+
+    public List<double> Roots()
+    {
+        var (before, middle) = (Sample(-Reach - Spacing), Sample(-Reach));
+        while (middle.At < Reach)
+        {
+            var after = Sample(middle.At + Spacing);
+            Bisect(middle, after);
+            if (middle.Value / before.Value is > 0 and < 0.999 && middle.Value / after.Value is > 0 and <= 1)
+            {
+                ExamineDip(before, middle, after);
+            }
+
+            (before, middle) = (middle, after);
+        }
+
+        return roots;
+    }
+
+    private static int Kind(Point point) => double.IsNaN(point.Value) ? 0 : point.Value < 0 ? -1 : 1;
+
+    private Point Sample(double at) => new(at, function(at));
+
+    private void Bisect(Point low, Point high)
+    {
+        if (Kind(low) == Kind(high))
+        {
+            return;
+        }
+
+        if (high.At - low.At > Resolution)
+        {
+            var middle = Sample((low.At + high.At) / 2);
+            Bisect(low, middle);
+            Bisect(middle, high);
+        }
+        else if (Kind(low) == -Kind(high))
+        {
+            roots.Add(low.At + (high.At - low.At) * low.Value / (low.Value - high.Value));
+        }
+    }
+
+    // Closes in on the point nearest to zero, until the sign changes there.
+    private void ExamineDip(Point low, Point middle, Point high)
+    {
+        for (var step = 0; step < DipSteps && Kind(middle) == Kind(low); step++)
+        {
+            var (left, right) = (Sample((low.At + middle.At) / 2), Sample((middle.At + high.At) / 2));
+            (low, middle, high) = left.Value / middle.Value < 1 ? (low, left, middle) : right.Value / middle.Value < 1 ? (middle, right, high) : (left, middle, right);
+        }
+
+        Bisect(low, middle);
+        Bisect(middle, high);
+    }
+
+    private readonly record struct Point(double At, double Value);
+}
