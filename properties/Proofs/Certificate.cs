@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Claims;
 using FoodWebVerify.Properties.Proofs.Checking;
 
@@ -15,6 +16,12 @@ internal sealed record ByCases(Formula Disjunction, IReadOnlyList<Certificate> B
 
 /// <summary>The rest may use what the law says.</summary>
 internal sealed record ByLaw(Law Law, Certificate Rest) : Certificate;
+
+/// <summary>Interval arithmetic shows that some true formula is not true, in each piece of the box that the bounds on the symbols cut out.</summary>
+internal sealed record ByBoxes(IReadOnlyList<Formula> Formulas, Cut? Pieces) : Certificate;
+
+/// <summary>A box cut in two across the symbol with this index. A null part is not cut further.</summary>
+internal sealed record Cut(int Symbol, Rational At, Cut? Below, Cut? Above);
 
 /// <summary>The true comparisons contradict each other as polynomials in the atoms.</summary>
 internal sealed record ByAlgebra(IReadOnlyList<Expr> Atoms, Step Contradiction) : Certificate;

@@ -28,6 +28,7 @@ internal sealed class ProofChecker
             && cases.Branches.Zip(cases.Disjunction.Disjuncts()).All(branch => Refutes(branch.First, context.With(branch.Second))),
         ByLaw law => Refutes(law.Rest, context.With(law.Law.In(context))),
         ByAlgebra algebra => CheckerOver(algebra.Atoms).Refutes(algebra.Contradiction, context.Holds),
+        ByBoxes boxes => boxes.Formulas.All(context.Holds) && new BoxChecker(boxes.Formulas).Refutes(boxes.Pieces),
         _ => false,
     };
 

@@ -16,6 +16,7 @@ internal sealed record Context
     private static readonly Formula Opaque = new Undecidable("No proof can use this.");
 
     private readonly Dictionary<string, Expr> values;
+    private readonly HashSet<Formula> stated;
 
     public Context(Goal goal)
     {
@@ -29,10 +30,9 @@ internal sealed record Context
         Domains = Formulas.And(goal.Unknowns.Where(unknown => unknown.Fixed is null).Select(unknown => Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain)));
         Equations = Fix(Formulas.And(goal.Points.SelectMany(point => point.Equations).Select(Formulas.IsZero)));
         Hypotheses = Fix(goal.Hypotheses.ReplaceAtoms(Arithmetize));
-        Truths = ImmutableHashSet.CreateRange(FormulaComparer.Instance, Formulas.And(Domains, Equations, Hypotheses).Conjuncts());
-        var stated = goal.Hypotheses.Conjuncts().ToHashSet();
-        Failure = Fix(Fails(goal.Then.ReplaceAtoms(Arithmetize), stated.Contains));
-        Truths = Truths.Union(Failure.Conjuncts());
+        stated = [.. goal.Hypotheses.Conjuncts().Concat(Hypotheses.Conjuncts())];
+        Failure = Fix(Fails(goal.Then.ReplaceAtoms(Arithmetize)));
+        Truths = ImmutableHashSet.CreateRange(FormulaComparer.Instance, new[] { Domains, Equations, Hypotheses, Failure }.SelectMany(Formulas.Conjuncts));
     }
 
     public Goal Goal { get; }
@@ -55,6 +55,8 @@ internal sealed record Context
 
     public Formula Fix(Formula formula) => values.Count == 0 ? formula : formula.Substitute(values);
 
+    public Expr Fix(Expr expr) => expr.Substitute(values);
+
     /// <summary>The symbol for the number of equilibria of a face, or of all faces.</summary>
     public Expr CountOf(Face? face) => Expr.Symbol(face is { } some ? $"count([{string.Join(", ", some.Indices.Select(i => Goal.System.Variables[i]))}])" : "count()");
 
@@ -65,16 +67,12 @@ internal sealed record Context
         && !ExprWalk.Symbols(Truths.SelectMany(Formulas.Expressions)).Contains(name);
 
     /// <summary>True wherever the formula is not. If a comparison is undefined, its innermost failing guard is defined and false.</summary>
-    public Formula Fails(Formula formula) => Fails(formula, Holds);
+    public Formula Fails(Formula formula) =>
+        formula.Not().ReplaceAtoms(atom => atom is Comparison comparison ? Formulas.Or(atom, Undefined(comparison.Left, comparison.Right)) : atom);
 
     /// <summary>True wherever one of the expressions is undefined.</summary>
-    public Formula Undefined(params IEnumerable<Expr> expressions) => Undefined(expressions, Holds);
-
-    private static Formula Fails(Formula formula, Func<Formula, bool> holds) =>
-        formula.Not().ReplaceAtoms(atom => atom is Comparison comparison ? Formulas.Or(atom, Undefined([comparison.Left, comparison.Right], holds)) : atom);
-
-    private static Formula Undefined(IEnumerable<Expr> expressions, Func<Formula, bool> holds) =>
-        Formulas.Or(Guard.In(expressions).Select(guard => guard.Condition).Where(condition => !holds(condition)).Select(Formulas.Not));
+    public Formula Undefined(params IEnumerable<Expr> expressions) =>
+        Formulas.Or(Guard.In(expressions).Select(guard => guard.Condition).Where(condition => !stated.Contains(condition)).Select(Formulas.Not));
 
     // Leaves only comparisons of real numbers. An opaque atom and its negation both tell a proof nothing.
     private Formula Arithmetize(Formula atom)

@@ -30,8 +30,9 @@ internal sealed record Equilibria(Face Face, string First, string Second) : Law
 
         var count = context.CountOf(Face);
         var differ = Or(p.Zip(q, (left, right) => Compare(left, NotEqual, right)));
-        var several = And(Compare(count, GreaterOrEqual, 2), isFirst, isSecond, differ);
-        return context.Fix(Or(IsZero(count), And(Compare(count, Equal, 1), isFirst), several));
+        var several = And(Compare(count, GreaterOrEqual, 2), isSecond, differ);
+        var some = And(Compare(count, GreaterOrEqual, 1), isFirst, Or(Compare(count, Equal, 1), several));
+        return context.Fix(And(Compare(count, GreaterOrEqual, 0), Or(IsZero(count), some)));
     }
 }
 

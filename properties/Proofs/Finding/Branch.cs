@@ -63,6 +63,9 @@ internal sealed class Branch
     /// <summary>The disjunctions, oldest first.</summary>
     public ImmutableList<Formula> Open { get; }
 
+    // Accounts for this node's formula, unless it is a hypothesis or an alternative of a disjunction.
+    private Func<Found, Found>? Discharge { get; init; }
+
     /// <summary>Whether the comparisons were all small enough to be used.</summary>
     public bool IsComplete(Algebra algebra, Elimination policy) => facts[(algebra, policy)].Effort == long.MaxValue;
 
@@ -81,6 +84,46 @@ internal sealed class Branch
         return known.Facts;
     }
 
-    /// <summary>Cites those of this node's definitions that the certificate needs.</summary>
-    public Found? Justify(Found? found) => Enumerable.Reverse(laws).Aggregate(found, (rest, law) => rest?.After(law.Law, law.Statement, law.Before));
+    /// <summary>A descendant that knows what the laws say.</summary>
+    public Branch Citing(params IEnumerable<Law> cited) => cited.Aggregate(this, (branch, law) =>
+    {
+        var statement = law.In(branch.Context);
+        return new Branch(branch, statement) { Discharge = found => found.After(law, statement, branch.Context) };
+    });
+
+    /// <summary>A child that knows the lemma, if each way in which it could fail is refuted.</summary>
+    public Branch? Proving(Formula lemma, Func<Formula, Found?> refute)
+    {
+        if (lemma is not Comparison comparison || Context.Holds(lemma))
+        {
+            return lemma == Formulas.False ? null : this;
+        }
+
+        var law = new ExcludedMiddle(comparison);
+        var cases = law.In(Context);
+        var failures = new Dictionary<Formula, Found>();
+        foreach (var failure in cases.Disjuncts().Where(alternative => alternative != lemma))
+        {
+            if (refute(failure) is not { } found)
+            {
+                return null;
+            }
+
+            failures[failure] = found;
+        }
+
+        return new Branch(this, lemma) { Discharge = found => Found.Cases(cases, Context, one => failures.GetValueOrDefault(one, found))!.After(law, cases, Context) };
+    }
+
+    /// <summary>Turns a refutation of this branch into one of an ancestor, by citing the laws and lemmas between them that it needs.</summary>
+    public Found? JustifyTo(Branch ancestor, Found? found)
+    {
+        for (var branch = this; branch != ancestor && found is not null; branch = branch.Parent!)
+        {
+            found = Enumerable.Reverse(branch.laws).Aggregate(found, (rest, law) => rest.After(law.Law, law.Statement, law.Before));
+            found = branch.Discharge?.Invoke(found) ?? found;
+        }
+
+        return found;
+    }
 }

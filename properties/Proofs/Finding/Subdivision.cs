@@ -59,13 +59,8 @@ internal sealed class Subdivision(FactSet facts, IReadOnlyList<Step> constraints
         }
 
         var v = variables[depth % variables.Length];
-        var cut = box.GetValueOrDefault(v) switch
-        {
-            ({ } lower, { } upper) => (End(lower) + End(upper)) / 2,
-            ({ } lower, null) => End(lower) + End(lower).Abs() + 1,
-            (null, { } upper) => End(upper) - End(upper).Abs() - 1,
-            _ => Rational.Zero,
-        };
+        var (lower, upper) = box.GetValueOrDefault(v);
+        var cut = BoxSearch.Middle(lower is null ? null : End(lower), upper is null ? null : End(upper));
         return Steps.Split((Polynomial.Variable(v) - cut).Normalized(), [Relation.Greater, Relation.LessOrEqual], half => Refute(Narrow(box, half), depth + 1));
     }
 

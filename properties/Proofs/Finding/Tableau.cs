@@ -16,7 +16,20 @@ internal sealed class Tableau(Algebra algebra, long effort)
     /// <summary>Something was given up for its cost, so more effort may help.</summary>
     public bool RanOut { get; private set; }
 
-    public Found? Refute(Branch branch) => Refute(branch, [], 0);
+    /// <summary>A sample met all the polynomial facts of some conjunction, so only a further law can help.</summary>
+    public bool FoundModel { get; private set; }
+
+    public IReadOnlyList<Elimination> Policies { get; init; } = Enum.GetValues<Elimination>();
+
+    /// <summary>Refutes a formula in a branch that descends from <paramref name="ancestor"/>, and justifies all that lies between.</summary>
+    public Found? Refute(Branch ancestor, Branch branch, Formula formula)
+    {
+        (RanOut, FoundModel) = (false, false);
+        var child = new Branch(branch, formula);
+        return child.JustifyTo(ancestor, Refute(child, [], 0));
+    }
+
+    public Found? Refute(Branch branch, Formula formula) => Refute(branch, branch, formula);
 
     private Found? Refute(Branch branch, ImmutableHashSet<Formula> done, int depth)
     {
@@ -41,7 +54,7 @@ internal sealed class Tableau(Algebra algebra, long effort)
         return Found.Cases(next, branch.Context, alternative =>
         {
             var child = new Branch(branch, alternative);
-            return child.Justify(Refute(child, done.Add(next), depth + 1));
+            return child.JustifyTo(branch, Refute(child, done.Add(next), depth + 1));
         });
     }
 
@@ -61,7 +74,7 @@ internal sealed class Tableau(Algebra algebra, long effort)
     {
         var hasPoints = branch.Context.Equations != Formulas.True;
         var (leftEquation, ranOut) = (true, false);
-        foreach (var policy in Enum.GetValues<Elimination>().OrderBy(policy => policy != Elimination.Least && policy != lastUseful))
+        foreach (var policy in Policies.OrderBy(policy => policy != Elimination.Least && policy != lastUseful))
         {
             if (policy == Elimination.Stated && !(hasPoints && leftEquation))
             {
@@ -85,6 +98,7 @@ internal sealed class Tableau(Algebra algebra, long effort)
             leftEquation = refuter.LeftEquation || !finished;
             if (finished && (policy.UsesPoints() || !hasPoints) && !leftEquation && (refuter.FoundModel || policy == Elimination.Least))
             {
+                FoundModel |= refuter.FoundModel;
                 return null;
             }
         }

@@ -1,0 +1,88 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Oracle.Polynomials;
+using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Proofs.Checking;
+using FoodWebVerify.Properties.Syntax;
+
+namespace FoodWebVerify.Properties.Proofs.Finding;
+
+/// <summary>Refutes formulas about how many equilibria there are: by naming those that are said to exist, and by exhibiting those that are said not to.</summary>
+internal sealed class CountSearch(Branch hypotheses, long effort)
+{
+    private const int MaxDimension = 6;
+
+    private readonly Dictionary<Face, List<Law[]>> constructions = [];
+    private Branch? bounded;
+
+    private Context Context => hypotheses.Context;
+
+    public Found? Refute(Formula failure)
+    {
+        var system = Context.Goal.System;
+        var symbols = ExprWalk.Symbols(Formulas.And(failure, Context.Hypotheses).Expressions()).Where(name => name.StartsWith("count(", StringComparison.Ordinal)).ToHashSet();
+        if (symbols.Contains(Context.CountOf(null).Name))
+        {
+            return system.Dimension <= MaxDimension ? RefuteTotal(failure) : null;
+        }
+
+        List<Face> faces = symbols.Count == 0 ? [] : [.. Face.All(system.Dimension).Where(face => symbols.Contains(Context.CountOf(face).Name))];
+        return faces.Count == 0 ? null : RefuteOn(hypotheses, faces, failure);
+    }
+
+    private Found? RefuteTotal(Formula failure)
+    {
+        List<Face> faces = [.. Face.All(Context.Goal.System.Dimension)];
+        bounded ??= faces.Aggregate(hypotheses, Bound).Citing(new FacesAddUp());
+        var open = faces.FindAll(face => !bounded.Context.Holds(Count(face, Relation.Equal, 0)) && !bounded.Context.Holds(Count(face, Relation.Equal, 1)));
+        return NewTableau().Refute(hypotheses, bounded, failure) ?? bounded.JustifyTo(hypotheses, RefuteOn(bounded, open, failure));
+    }
+
+    // Adds the sharpest of the usual bounds on the count of one face that can be shown on its own.
+    private Branch Bound(Branch branch, Face face)
+    {
+        Branch? Showing(Branch known, Relation relation, int count) => known.Proving(Count(face, relation, count), failure => RefuteOn(hypotheses, [face], failure));
+
+        if ((Showing(branch, Relation.Equal, 0) ?? Showing(branch, Relation.Equal, 1)) is { } exact)
+        {
+            return exact;
+        }
+
+        var below = Showing(branch, Relation.GreaterOrEqual, 0) ?? branch;
+        return Showing(below, Relation.LessOrEqual, 1) ?? below;
+    }
+
+    private Found? RefuteOn(Branch branch, List<Face> faces, Formula failure)
+    {
+        var named = branch.Citing(faces.Select(face => new Equilibria(face, Name("Q", face), Name("R", face))));
+        if (NewTableau().Refute(branch, named, failure) is { } found)
+        {
+            return found;
+        }
+
+        var guesses = faces.ConvertAll(Guesses);
+        return Enumerable.Range(0, guesses.Select(list => list.Count).DefaultIfEmpty().Max())
+            .Select(turn => NewTableau().Refute(branch, named.Citing(guesses.Where(list => list.Count > 0).SelectMany(list => list[turn % list.Count])), failure))
+            .FirstOrDefault(result => result is not null);
+    }
+
+    private List<Law[]> Guesses(Face face) =>
+        constructions.TryGetValue(face, out var known) ? known : constructions[face] = Work.Try(effort, () => Constructions.For(Context, face, Name("s", face))) ?? [];
+
+    // A ring of its own keeps the coordinates of other faces out of each attempt.
+    private Tableau NewTableau() => new(new Algebra(Context.Goal, new PolynomialRing()), effort);
+
+    private Formula Count(Face face, Relation relation, int count) => Formulas.Compare(Context.CountOf(face), relation, count);
+
+    private string Name(string letter, Face face)
+    {
+        var variables = Context.Goal.System.Variables;
+        var name = $"{letter}_{string.Join('_', face.Indices.Select(i => variables[i]))}";
+        while (!Context.IsNew(name) || !variables.All(variable => Context.IsNew(Names.Coordinate(name, variable))))
+        {
+            name += "_";
+        }
+
+        return name;
+    }
+}
