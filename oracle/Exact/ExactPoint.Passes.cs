@@ -183,7 +183,7 @@ internal sealed partial class ExactPoint
         var number = NumberOf(expr);
 
         // A multiple of a proved equation is zero, whatever its generators stand for.
-        var isMultiple = vanishing.Select(ExpandedZero).Any(zero => !zero.IsConstant && number.Numerator.Quotient(zero) is not null);
+        var isMultiple = vanishing.Select(ExpandedZero).Any(zero => !zero.IsConstant && number.Zeros.Any(factor => factor.Quotient(zero) is not null));
         return isMultiple ? 0 : number.Sign();
     }
 

@@ -40,7 +40,12 @@ internal sealed partial class ExactPoint
     public ExactPoint With(string name, int value) => With(name, (Rational)value);
 
     /// <summary>Gives the name the value that the expression has here, which may be undefined.</summary>
-    public ExactPoint With(string name, Expr value) => With(name, Classified(value).Fraction is { } fraction ? new Binding(fraction) : new Binding(null, this, value));
+    public ExactPoint With(string name, Expr value)
+    {
+        var (fraction, definedness) = Classified(value);
+        var point = With(name, fraction is { } exact ? new Binding(exact) : new Binding(null, this, value));
+        return fraction is null && definedness == Definedness.Defined && !Has(name) ? point.WithVanishing([Expr.Symbol(name) - value, value - Expr.Symbol(name)]) : point;
+    }
 
     /// <summary>Gives the name a number written in generators.</summary>
     public ExactPoint WithNumber(string name, Factored value) => With(name, value.AsRational is { } fraction ? new Binding(fraction) : new Binding(value));
@@ -69,6 +74,16 @@ internal sealed partial class ExactPoint
 
             return sign;
         }
+    }
+
+    /// <summary>Whether the value lies in the domain; an undefined value does not.</summary>
+    public Truth IsIn(Expr expr, Domain domain)
+    {
+        Truth IsAbove(Expr margin, bool orZero) =>
+            SignOf(margin) is var sign && sign == ExactSign.Unknown ? Truth.Unknown : (sign == ExactSign.Positive || (orZero && sign == ExactSign.Zero)).ToTruth();
+
+        var exists = DefinednessOf(expr) is var definedness && definedness == Definedness.PossiblyUndefined ? Truth.Unknown : (definedness == Definedness.Defined).ToTruth();
+        return exists.And(domain.Low is { } low ? IsAbove(expr - low, domain.LowClosed) : Truth.True).And(domain.High is { } high ? IsAbove(high - expr, domain.HighClosed) : Truth.True);
     }
 
     /// <summary>The value if it is shown to be a fraction. Null does not prove it irrational.</summary>

@@ -1,0 +1,58 @@
+using FoodWebVerify.Oracle.Exact;
+using FoodWebVerify.Oracle.Expressions;
+
+namespace FoodWebVerify.Oracle.Stability;
+
+/// <summary>Sturm's theorem for polynomials whose coefficients, from the highest power down, are expressions at an exact point.</summary>
+internal sealed class SturmChains(ExactPoint point)
+{
+    /// <summary>False once a sign could not be decided; the results then mean nothing.</summary>
+    public bool IsCertain { get; private set; } = true;
+
+    /// <summary>Drops the leading coefficients that are zero.</summary>
+    public Expr[] Trim(Expr[] polynomial) => [.. polynomial.SkipWhile(coefficient => Sign(coefficient) == 0)];
+
+    /// <summary>The jumps of numerator/denominator from -inf to inf less those the other way, and the gcd. Both must be trimmed.</summary>
+    public (int Index, Expr[] Gcd) CauchyIndex(Expr[] numerator, Expr[] denominator)
+    {
+        var index = 0;
+        while (numerator.Length > 0)
+        {
+            // Neighbours in the chain differ in sign at exactly one of the two infinities when their degrees differ by an odd number.
+            index += (denominator.Length - numerator.Length) % 2 == 0 ? 0 : Sign(denominator[0]) * Sign(numerator[0]);
+            (denominator, numerator) = (numerator, Trim(Array.ConvertAll(Remainder(denominator, numerator), coefficient => -coefficient)));
+        }
+
+        return (index, denominator);
+    }
+
+    /// <summary>With multiplicity: each gcd with the derivative holds the multiple roots once less.</summary>
+    public int RealRootCount(Expr[] polynomial)
+    {
+        if (polynomial.Length <= 1)
+        {
+            return 0;
+        }
+
+        var (distinct, repeated) = CauchyIndex([.. polynomial[..^1].Select((coefficient, k) => (polynomial.Length - 1 - k) * coefficient)], polynomial);
+        return distinct + RealRootCount(repeated);
+    }
+
+    private static Expr[] Remainder(Expr[] dividend, Expr[] divisor)
+    {
+        while (dividend.Length >= divisor.Length)
+        {
+            var factor = dividend[0] / divisor[0];
+            dividend = [.. dividend.Select((coefficient, k) => k < divisor.Length ? coefficient - factor * divisor[k] : coefficient).Skip(1)];
+        }
+
+        return dividend;
+    }
+
+    private int Sign(Expr value)
+    {
+        var sign = IsCertain ? point.SignOf(value).ToInt() : null;
+        IsCertain = sign is not null;
+        return sign ?? 0;
+    }
+}
