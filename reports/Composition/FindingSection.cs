@@ -25,6 +25,11 @@ internal sealed class FindingSection(Digest digest)
         }
     }
 
+    // The table of checks has just shown their details, which the reason repeats for readers of other formats.
+    private static string? ReasonBeyondChecks(ClaimResult result) => result.Checks
+        .Select(check => check.Detail)
+        .Aggregate(result.Reason, (reason, detail) => detail is { Length: > 0 } ? reason?.Replace(" " + detail, "", StringComparison.Ordinal) : reason);
+
     private static IEnumerable<Inline> Sentences(IEnumerable<string?> sentences) =>
         Prose.Joined(" ", sentences.OfType<string>().Select(sentence => Prose.WithFormulas(Wording.Sentence(sentence))));
 
@@ -52,14 +57,9 @@ internal sealed class FindingSection(Digest digest)
             blocks.AddRange(WitnessText.Compose(entry, witness));
         }
 
-        var direction = result.Direction switch
-        {
-            "if" => "The condition is not sufficient: the “if” direction fails.",
-            "only if" => "The condition is not necessary: the “only if” direction fails.",
-            _ => null,
-        };
+        var direction = result.Direction is null ? null : $"The “{result.Direction}” direction fails.";
         var vacuous = result.Verdict == Verdict.Vacuous ? "The hypotheses contradict each other, so the statement covers no case." : null;
-        if (Sentences([direction, result.Reason ?? vacuous, .. result.Proof, .. result.Notes]).ToList() is { Count: > 0 } why)
+        if (Sentences([direction, ReasonBeyondChecks(result) ?? vacuous, .. result.Proof, .. result.Notes]).ToList() is { Count: > 0 } why)
         {
             blocks.Add(Labelled("What goes wrong", why));
         }

@@ -1,0 +1,166 @@
+
+
+# ---- Solutions
+
+# The Dormand-Prince pair of orders 5 and 4.
+STAGES = [
+    [1 / 5],
+    [3 / 40, 9 / 40],
+    [44 / 45, -56 / 15, 32 / 9],
+    [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729],
+    [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656],
+    [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
+]
+ERROR_WEIGHTS = [71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40]
+TOLERANCE = 1e-10
+MOST_STEPS = 64000
+
+
+class Solution:
+    """One solution, followed until its fate is clear: "equilibrium", "cycle", "escape", "chaos", or None if it stays unclear.
+
+    A species whose rate has itself as a factor is integrated as its logarithm, so that it can come back from tiny values.
+    """
+
+    def __init__(self, rates, variables, start):
+        self.rates, self.variables = rates, variables
+        per_capita = [sp.factor_terms(sp.together(rate)) / x for rate, x in zip(rates, variables)]
+        self.logged = [x0 > 0 and not g.subs(x, 0).has(sp.zoo, sp.nan, sp.oo) for g, x, x0 in zip(per_capita, variables, start)]
+        self.growth = [g if logged else rate for g, rate, logged in zip(per_capita, rates, self.logged)]
+        self.field = sp.lambdify(variables, self.growth, "math")
+        u = [math.log(x) if logged else x for x, logged in zip(start, self.logged)]
+        self.path = [(0.0, u, self.slope(u))]
+        self.h, self.fate, self.attractor, self.dying = 1e-6, None, [], []
+        while self.fate is None and len(self.path) < MOST_STEPS:
+            moving = self.advance(max(200, len(self.path) // 2))
+            self.fate = self.escape() or self.equilibrium() or self.cycle()
+            if not moving:
+                return
+            if self.fate is None and len(self.path) > MOST_STEPS // 3:
+                self.fate = self.chaos()
+
+    def state(self, u):
+        return [math.exp(v) if logged else v for v, logged in zip(u, self.logged)]
+
+    def slope(self, u):
+        return [float(v) for v in self.field(*self.state(u))]
+
+    def step(self, u, slope, h):
+        """The next point, the slope there, and the error as a multiple of the tolerance."""
+        slopes = [slope]
+        try:
+            for weights in STAGES:
+                v = [x + h * sum(w * k for w, k in zip(weights, ks)) for x, ks in zip(u, zip(*slopes))]
+                slopes.append(self.slope(v))
+        except (ArithmeticError, ValueError, TypeError):
+            return u, slope, math.inf
+        sizes = [1 + abs(x) / 100 if logged else 1e-3 + abs(x) for x, logged in zip(u, self.logged)]
+        errors = [abs(h * sum(w * k for w, k in zip(ERROR_WEIGHTS, ks))) / size for size, ks in zip(sizes, zip(*slopes))]
+        return v, slopes[-1], max(errors) / TOLERANCE if math.isfinite(sum(errors)) else math.inf
+
+    def advance(self, steps):
+        """Takes so many steps; False if the solution cannot be followed further."""
+        goal = len(self.path) + steps
+        while len(self.path) < goal:
+            t, u, slope = self.path[-1]
+            if t > 1e60 or self.h < 1e-200 or self.escape():
+                return False
+
+            # No step may jump over the comeback of a species that is too rare to matter yet.
+            h = min([self.h] + [max(1, -x / 2) / k for x, k, logged in zip(u, slope, self.logged) if logged and k > 0])
+            v, next_slope, error = self.step(u, slope, h)
+            if error <= 1:
+                self.path.append((t + h, v, next_slope))
+            self.h = h * min(4, max(0.1, 0.9 * max(error, 1e-10) ** -0.2))
+        return True
+
+    def escape(self):
+        """Thirty orders of magnitude above the start, and still rising, is taken as unbounded."""
+        (_, first, _), (_, last, _) = self.path[0], self.path[-1]
+        return "escape" if max(map(abs, self.state(last))) > 1e30 * max(1, *map(abs, self.state(first))) else None
+
+    def fading(self, earlier, later):
+        """The species that are far below their peak and fell between two points."""
+        peaks = [max(column) for column in zip(*(u for _, u, _ in self.path))]
+        return [i for i, logged in enumerate(self.logged) if logged and later[i] < peaks[i] - 20 and later[i] < earlier[i] - 1e-3]
+
+    def equilibrium(self):
+        u = self.path[-1][1]
+        dying, now = self.fading(self.path[len(self.path) * 3 // 4][1], u), self.state(u)
+        alive = [i for i in range(len(u)) if i not in dying]
+        gone = {self.variables[i]: 0 for i in dying}
+        point = [mp.mpf(0)] * len(u)
+        try:
+            if alive:
+                equations = sp.lambdify([self.variables[i] for i in alive], [self.growth[i].subs(gone) for i in alive], "mpmath")
+                for i, x in zip(alive, mp.findroot(equations, [now[i] for i in alive], tol=1e-120, maxsteps=12)):
+                    point[i] = mp.mpf(x)
+            if any(abs(point[i] - now[i]) > 1e-6 * abs(point[i]) + (0 if self.logged[i] else 1e-9) for i in alive):
+                return None
+            limit = [around(x, mp.mpf("1e-50"), 0 if logged else mp.mpf("1e-50")) for x, logged in zip(point, self.logged)]
+            at = dict(zip(self.variables, limit))
+            if Spectrum([[enclose(rate.diff(x), at) for x in self.variables] for rate in self.rates]).unstable and self.path[0][1] != u:
+                return None
+        except (ArithmeticError, ValueError, TypeError, Outside, Unknown):
+            return None
+        self.attractor, self.dying = [limit], dying
+        return "equilibrium"
+
+    def crossing(self, n, i, level):
+        """Where coordinate i passes the level during step n, by Newton's method on the step size."""
+        _, u, slope = self.path[n]
+        h, v, k = 0, u, slope
+        for _ in range(6):
+            h += (level - v[i]) / k[i] if k[i] else 0
+            v, k, _ = self.step(u, slope, h)
+        return v
+
+    def cycle(self):
+        half = len(self.path) // 2
+        columns = list(zip(*(u for _, u, _ in self.path[half:])))
+        i = max(range(len(columns)), key=lambda j: sum(a < b for a, b in zip(columns[j], columns[j][1:])) * (max(columns[j]) - min(columns[j]) > 1e-4))
+        level, size = (max(columns[i]) + min(columns[i])) / 2, max(columns[i]) - min(columns[i])
+        returns = [half + n for n, (a, b) in enumerate(zip(columns[i], columns[i][1:])) if a < level <= b][-17:]
+        if len(returns) < 3 or size < 1e-4:
+            return None
+        last = self.crossing(returns[-1], i, level)
+        for n in reversed(returns[:-1]):
+            earlier = self.crossing(n, i, level)
+            dying = self.fading(earlier, last)
+            if all(abs(a - b) < 1e-7 * min(size, 10) for j, (a, b) in enumerate(zip(earlier, last)) if j not in dying):
+                self.dying = dying
+                self.attractor = [[iv.mpf(0) if j in dying else around(x, 1e-5) for j, x in enumerate(self.state(u))] for u in self.between(n, returns[-1] + 1)]
+                return "cycle"
+        return None
+
+    def between(self, first, last):
+        """Points close enough together that no peak is missed by more than the margin given to them."""
+        for (t, u, slope), (later, _, _) in zip(self.path[first:last], self.path[first + 1 :]):
+            for part in range(4):
+                yield self.step(u, slope, (later - t) * part / 4)[0]
+
+    def chaos(self):
+        """A neighbour, pulled back after each step, must move away steadily through each quarter of the second half."""
+        tail = self.path[len(self.path) // 2 :]
+        offset, gains = [1e-7] * len(self.variables), []
+        for (t, u, _), (later, v, _) in zip(tail, tail[1:]):
+            near = [x + d for x, d in zip(u, offset)]
+            apart = [x - y for x, y in zip(self.step(near, self.slope(near), later - t)[0], v)]
+            gain = math.hypot(*apart) / math.hypot(*offset) or 1
+            offset = [d / gain for d in apart] if any(apart) else offset
+            gains.append(math.log(gain))
+        quarter = len(gains) // 4
+        steady = tail[-1][0] - tail[-quarter][0] < 2 * (tail[quarter][0] - tail[0][0])
+        return "chaos" if steady and all(sum(gains[k * quarter : (k + 1) * quarter]) > 5 for k in range(4)) else None
+
+    def samples(self):
+        """Times and states, each widened by a generous estimate of the error: the first steps, then some hundreds of the rest."""
+        for t, u, _ in self.path[1:200] + self.path[200 :: len(self.path) // 600 + 1]:
+            yield t, [around(x, 1e-7, 1e-300 if logged else 1e-10) for x, logged in zip(self.state(u), self.logged)]
+
+    def __str__(self):
+        t, u, _ = self.path[-1]
+        if self.fate == "equilibrium":
+            return f"the solution settles at ({', '.join(mp.nstr(middle(x), 6) for x in self.attractor[0])})"
+        fates = {"cycle": "is on a closed orbit", "escape": "grows without bound", "chaos": "is chaotic", None: "has not settled"}
+        return f"the solution {fates[self.fate]}; at t = {t:.4g} it is at ({', '.join(f'{x:.4g}' for x in self.state(u))})"
