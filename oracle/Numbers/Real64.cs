@@ -1,11 +1,19 @@
 namespace FoodWebVerify.Oracle.Numbers;
 
 /// <summary>A plain double, for the generic algorithms. Nothing rigorous rests on it.</summary>
-internal readonly record struct Real64(double Value) : IReal<Real64>
+internal readonly record struct Real64(double Value) : IFloat<Real64>
 {
     public bool IsFinite => double.IsFinite(Value);
 
+    public int Sign => Value > 0 ? 1 : Value < 0 ? -1 : 0;
+
+    public double LogSize => Math.Log(Math.Abs(Value));
+
     public static Real64 From(Rational value, int bits) => new(value.ToDouble());
+
+    public static Real64 FromDouble(double value, int bits) => new(value);
+
+    public static int Precision(int bits) => 53;
 
     public static Real64 operator +(Real64 left, Real64 right) => new(left.Value + right.Value);
 
