@@ -1,0 +1,23 @@
+using FoodWebVerify.Oracle.Numbers;
+
+namespace FoodWebVerify.Oracle.Integration;
+
+/// <summary>Time as a compensated sum of steps, so that a short step still counts after a very long wait.</summary>
+internal struct Clock<T>(T start)
+    where T : struct, IFloat<T>
+{
+    private T carry;
+
+    public T Now { get; private set; } = start;
+
+    public readonly T Until(T end) => end - Now - carry;
+
+    public void Advance(T length)
+    {
+        var step = length + carry;
+        var sum = Now + step;
+        var taken = sum - Now;
+        carry = Now - (sum - taken) + (step - taken);
+        Now = sum;
+    }
+}

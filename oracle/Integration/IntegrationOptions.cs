@@ -1,0 +1,40 @@
+namespace FoodWebVerify.Oracle.Integration;
+
+internal enum IntegrationMethod
+{
+    /// <summary>Taylor, with Radau wherever the solution is stiff.</summary>
+    Automatic,
+    Taylor,
+    Radau,
+}
+
+/// <summary>How accurately, by which method and with how much work to integrate.</summary>
+internal sealed record IntegrationOptions
+{
+    /// <summary>The error allowed in one step, relative to the size of each component.</summary>
+    public double Tolerance
+    {
+        get => Math.Exp(LogTolerance);
+        init => LogTolerance = Math.Log(value);
+    }
+
+    /// <summary>ln of the tolerance, which may lie below the range of doubles.</summary>
+    public double LogTolerance { get; init; } = Math.Log(1e-12);
+
+    /// <summary>A plain component smaller than this counts as being of this size. 0 gives purely relative error control.</summary>
+    public double Floor
+    {
+        get;
+        init => field = Math.Max(value, 1e-300);
+    } = 1;
+
+    public IntegrationMethod Method { get; init; }
+
+    /// <summary>The steps, rejected ones included, that a solution may take over all its runs.</summary>
+    public long MaxSteps { get; init; } = 1_000_000;
+
+    /// <summary>The precision for number types that carry one: that of the tolerance, with guard bits.</summary>
+    public int Bits => Math.Max(53, (int)Math.Ceiling(-LogTolerance / Math.Log(2)) + 16);
+
+    public static IntegrationOptions ForDigits(int digits) => new() { LogTolerance = -digits * Math.Log(10) };
+}

@@ -1,0 +1,182 @@
+using System.Reflection.Emit;
+using FoodWebVerify.Oracle.Integration.Taylor;
+using static FoodWebVerify.Oracle.Integration.Lanes.TaylorLayout;
+
+namespace FoodWebVerify.Oracle.Integration.Lanes;
+
+/// <summary>
+/// Compiles one whole Taylor step of a scheme, with one case in each lane: the series, the choice of the step, and the new state.
+/// The degree is the kernel's argument. Loops keep the code small, so that it compiles quickly and stays in the processor's cache.
+/// </summary>
+internal sealed class TaylorKernel
+{
+    // The accumulators of one loop must fit in the 16 registers of AVX2.
+    private const int SumsPerLoop = 10;
+
+    private readonly TaylorScheme scheme;
+    private readonly TaylorLayout layout;
+    private readonly LaneAssembler code;
+    private readonly LocalBuilder firstRow;
+    private readonly LocalBuilder lastRow;
+
+    private TaylorKernel(TaylorScheme scheme, VectorKind kind)
+    {
+        this.scheme = scheme;
+        layout = new(scheme, kind.Width);
+        code = new(kind);
+        firstRow = code.Pointer(code.Memory, layout.Cell(0, 0));
+        lastRow = code.PointerByArgument(firstRow, layout.RowStride);
+    }
+
+    private Lane this[Place place] => code.At(code.Memory, layout[place]);
+
+    public static Kernel Compile(TaylorScheme scheme, VectorKind kind)
+    {
+        var writer = new TaylorKernel(scheme, kind);
+        var perStep = writer.EmitStart();
+        writer.EmitOrders(perStep[^scheme.HoistedPerStep..]);
+        writer.EmitMove(writer.EmitReach(perStep[scheme.FirstSize..scheme.FirstKinkScale]));
+        return writer.code.Finish();
+    }
+
+    private Lane Cell(LocalBuilder row, int column, int rowsOn = 0) => code.At(row, column * layout.Width + rowsOn * layout.RowStride);
+
+    private Lane InverseOrder(LocalBuilder row, int rowsOn = 0) => Cell(row, layout.OrderColumn + 1, rowsOn);
+
+    private Lane[] EmitStart()
+    {
+        var (tape, dimension) = (scheme.PerStep, scheme.Dimension);
+        Lane[] inputs = [.. Enumerable.Range(0, tape.InputCount).Select(i => i < dimension ? Cell(firstRow, i) : code.At(code.Memory, layout.CaseValue(i - dimension)))];
+        var outputs = LaneTape.Emit(code, tape, inputs);
+        for (var i = 0; i < outputs.Length; i++)
+        {
+            var isHoisted = i >= outputs.Length - scheme.HoistedPerStep;
+            if (isHoisted && tape.Outputs[i] < tape.InputCount)
+            {
+                continue;
+            }
+
+            var place = code.At(code.Memory, layout.StepValue(i));
+            place.Set(i >= scheme.FirstSize && i < scheme.FirstKinkScale ? code.Constant(1) / outputs[i] : outputs[i]);
+            if (i < scheme.FirstSize)
+            {
+                (i < dimension ? Cell(firstRow, i, 1) : Cell(firstRow, scheme.Valued[i - dimension])).Set(i < dimension ? outputs[i] * this[Place.Scale] : outputs[i]);
+            }
+
+            outputs[i] = place;
+        }
+
+        return outputs;
+    }
+
+    private void EmitOrders(Lane[] hoisted)
+    {
+        var row = code.Pointer(firstRow, layout.RowStride);
+        var limit = code.Pointer(lastRow, (scheme.LastOrder(0) + 1) * layout.RowStride);
+        code.WhileBelow(row, limit, () =>
+        {
+            Lane[] sums = [.. Oriented(scheme.Sums).Chunk(SumsPerLoop).SelectMany(chunk => EmitSums(chunk, row))];
+            Lane[] state = [.. Enumerable.Range(0, scheme.Dimension).Select(i => Cell(row, i))];
+            var outputs = LaneTape.Emit(code, scheme.PerOrder, [.. state, .. sums, Cell(row, layout.OrderColumn), InverseOrder(row), .. hoisted]);
+            var factor = (this[Place.Scale] * InverseOrder(row, 1)).Keep();
+            for (var column = 0; column < outputs.Length; column++)
+            {
+                var isState = column < scheme.Dimension;
+                Cell(row, column, isState ? 1 : 0).Set(isState ? outputs[column] * factor : outputs[column]);
+            }
+
+            code.Move(row, layout.RowStride);
+        });
+    }
+
+    // With the more widely used column on the left, one load serves several sums.
+    private static IEnumerable<(int Left, int Right)> Oriented((int Left, int Right)[] sums)
+    {
+        int Uses(int column) => sums.Count(sum => sum.Left == column || sum.Right == column);
+        return sums.Select(sum => Uses(sum.Right) > Uses(sum.Left) ? (sum.Right, sum.Left) : sum);
+    }
+
+    // The terms that need the previous order come last, so that the loop need not wait for it.
+    private Lane[] EmitSums((int Left, int Right)[] sums, LocalBuilder row)
+    {
+        var totals = Array.ConvertAll(sums, _ => code.Constant(0).Keep());
+        void AddTerms(LocalBuilder low, LocalBuilder high)
+        {
+            foreach (var group in Enumerable.Range(0, sums.Length).GroupBy(i => sums[i].Left))
+            {
+                var shared = Cell(low, group.Key).Keep();
+                foreach (var i in group)
+                {
+                    totals[i].Set(Lane.Fma(shared, Cell(high, sums[i].Right), totals[i]));
+                }
+            }
+        }
+
+        var (second, previous) = (code.Pointer(firstRow, layout.RowStride), code.Pointer(row, -layout.RowStride));
+        var (rising, falling) = (code.Pointer(second, layout.RowStride), code.Pointer(previous, -layout.RowStride));
+        code.WhileBelow(rising, previous, () =>
+        {
+            AddTerms(rising, falling);
+            code.Move(rising, layout.RowStride);
+            code.Move(falling, -layout.RowStride);
+        });
+        code.IfBelow(second, previous, () => AddTerms(second, previous));
+        code.IfBelow(firstRow, previous, () => AddTerms(previous, second));
+        return totals;
+    }
+
+    // The rule of TaylorStepper, with a rough logarithm.
+    private Lane EmitReach(Lane[] weights)
+    {
+        Lane LogNorm(LocalBuilder row, int rowsOn) =>
+            LaneMath.RoughLn(scheme.Controlled.Select((column, i) => Cell(row, column, rowsOn).Abs() * weights[i]).Aggregate(Lane.Max));
+        Lane LogReach(int rowsOn) => (this[Place.LogTolerance] - LogNorm(lastRow, rowsOn)) * InverseOrder(lastRow, rowsOn);
+
+        var logReach = Lane.Min(LogReach(0), LogReach(-1)).Keep();
+        var limits = scheme.Exponents.Select(column => AllowedRise(column) / Lane.Max(Cell(firstRow, column, 1), code.Constant(0)));
+        var trusted = Lane.Min(LaneMath.Exp(logReach, 3), limits.Aggregate(code.Constant(StepControl.MaxGrowth), Lane.Min)).Keep();
+        this[Place.Trusted].Set(trusted);
+        this[Place.Length].Set(Lane.Min(trusted * this[Place.Scale], this[Place.Remaining]));
+
+        var middle = code.PointerByArgument(firstRow, layout.RowStride, halvings: 1);
+        var middleTerm = Lane.Fma(Cell(middle, layout.OrderColumn), logReach, LogNorm(middle, 0));
+        this[Place.Roughness].Set(middleTerm - code.Constant(StepRule.CrampedPower) * this[Place.LogTolerance]);
+
+        var reach = Lane.Min(trusted, this[Place.Remaining] / this[Place.Scale]).Keep();
+        this[Place.Reach].Set(reach);
+        return reach;
+    }
+
+    private Lane AllowedRise(int column) =>
+        Lane.Max(code.Constant(StepRule.FreeRise), Lane.Fma(Cell(firstRow, column), code.Constant(-0.5), code.Constant(-StepRule.VisibleDepth / 2)));
+
+    private void EmitMove(Lane reach)
+    {
+        int[] columns = [.. Enumerable.Range(0, scheme.Dimension).Union(scheme.Exponents)];
+        var values = Array.ConvertAll(columns, column => Cell(lastRow, column).Keep());
+        var row = code.Pointer(lastRow, 0);
+        code.WhileBelow(firstRow, row, () =>
+        {
+            code.Move(row, -layout.RowStride);
+            for (var i = 0; i < columns.Length; i++)
+            {
+                values[i].Set(Lane.Fma(values[i], reach, Cell(row, columns[i])));
+            }
+        });
+
+        var headroom = code.Constant(0).Keep();
+        foreach (var column in scheme.Exponents)
+        {
+            var rise = values[Array.IndexOf(columns, column)] - Cell(firstRow, column);
+            headroom.Set(Lane.Min(headroom, code.Constant(2) * AllowedRise(column) - rise));
+        }
+
+        for (var i = 0; i < scheme.Dimension; i++)
+        {
+            code.At(code.Memory, layout.Next(i)).Set(values[i]);
+            headroom.Set(Lane.Fma(values[i], code.Constant(0), headroom));
+        }
+
+        this[Place.Headroom].Set(headroom);
+    }
+}

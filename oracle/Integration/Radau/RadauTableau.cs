@@ -1,0 +1,84 @@
+using System.Collections.Concurrent;
+using FoodWebVerify.Oracle.Numbers;
+
+namespace FoodWebVerify.Oracle.Integration.Radau;
+
+/// <summary>
+/// Radau IIA with 7 stages, of order 13, as collocation: the polynomial p with p(0) = 0 and p(c_j) = z_j has the slope h f(y + z_j)
+/// at each node. Point 7 is the start of the step, where the same defect estimates the error.
+/// </summary>
+internal sealed class RadauTableau
+{
+    public const int Stages = 7;
+    public const int Points = Stages + 1;
+
+    private const int GuardBits = 32;
+
+    private static readonly ConcurrentDictionary<int, RadauTableau> Known = new();
+
+    private RadauTableau(int bits)
+    {
+        var one = BigFloat.FromDouble(1, bits);
+        double[] guesses = [0.029, 0.148, 0.337, 0.559, 0.769, 0.927];
+        Nodes = [.. guesses.Select(guess => Polish(BigFloat.FromDouble(guess, bits))), one, BigFloat.Zero];
+        var products = new BigFloat[Points];
+        for (var i = 0; i < Points; i++)
+        {
+            products[i] = OtherNodes(i).Aggregate(one, (product, node) => product * (Nodes[i] - node));
+        }
+
+        for (var j = 0; j < Stages; j++)
+        {
+            var basis = new BigFloat[Points];
+            basis[0] = one / products[j];
+            foreach (var node in OtherNodes(j))
+            {
+                for (var k = Stages; k >= 0; k--)
+                {
+                    basis[k] = (k > 0 ? basis[k - 1] : default) - node * basis[k];
+                }
+            }
+
+            for (var i = 0; i < Points; i++)
+            {
+                Monomials[j * Points + i] = basis[i];
+                Slopes[j * Points + i] = i == j
+                    ? OtherNodes(i).Aggregate(BigFloat.Zero, (sum, node) => sum + one / (Nodes[i] - node))
+                    : products[i] / (products[j] * (Nodes[i] - Nodes[j]));
+            }
+        }
+    }
+
+    /// <summary>The coefficients of the polynomial whose zeros are the nodes, the sixth derivative of t^6 (t - 1)^7, over 6!.</summary>
+    public static ReadOnlySpan<int> NodePolynomial => [-1, 49, -588, 2940, -7350, 9702, -6468, 1716];
+
+    public BigFloat[] Nodes { get; }
+
+    /// <summary>At j * <see cref="Points"/> + i, the weight of z_j in p'(c_i).</summary>
+    public BigFloat[] Slopes { get; } = new BigFloat[Stages * Points];
+
+    /// <summary>At j * <see cref="Points"/> + k, the weight of z_j in the coefficient of t^k.</summary>
+    public BigFloat[] Monomials { get; } = new BigFloat[Stages * Points];
+
+    public static RadauTableau For(int bits) => Known.GetOrAdd(Math.Max(bits, 104) + GuardBits, static working => new RadauTableau(working));
+
+    // Newton's method doubles the correct bits each round.
+    private static BigFloat Polish(BigFloat node)
+    {
+        for (var correct = 4; correct < 2 * node.Bits; correct *= 2)
+        {
+            BigFloat value = default, slope = default;
+            for (var k = Stages; k >= 0; k--)
+            {
+                slope = slope * node + value;
+                value = value * node + BigFloat.FromDouble(NodePolynomial[k]);
+            }
+
+            node -= value / slope;
+        }
+
+        return node;
+    }
+
+    private BigFloat[] OtherNodes(int index) => [.. Nodes[..index], .. Nodes[(index + 1)..]];
+}

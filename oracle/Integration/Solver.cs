@@ -1,0 +1,138 @@
+using FoodWebVerify.Oracle.Integration.Radau;
+using FoodWebVerify.Oracle.Integration.Taylor;
+using FoodWebVerify.Oracle.Numbers;
+
+namespace FoodWebVerify.Oracle.Integration;
+
+/// <summary>
+/// Follows one solution forwards, step by step, in any precision. States are in the coordinates of the flow.
+/// For many solutions in double, <see cref="Batch"/> is far quicker.
+/// </summary>
+internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
+    where T : struct, IFloat<T>
+{
+    private readonly int bits = T.Precision(options.Bits);
+    private T[] parameters = [];
+    private TaylorStepper<T>? taylor;
+    private RadauStepper<T>? radau;
+    private IStepper<T>? current;
+    private StepControl control = new();
+    private Clock<T> clock;
+
+    public T Time => clock.Now;
+
+    /// <summary>The state at <see cref="Time"/>; each step overwrites it.</summary>
+    public T[] State { get; } = new T[flow.Dimension];
+
+    public Outcome Outcome { get; private set; }
+
+    public long Steps => control.Steps;
+
+    public long StiffSteps => control.StiffSteps;
+
+    /// <summary>The length of the last step.</summary>
+    public T Length => Last.Length;
+
+    private IStepper<T> Last => current ?? throw new InvalidOperationException("No step has been taken.");
+
+    /// <summary>Begins a new solution at time 0.</summary>
+    public void Start(ReadOnlySpan<T> parameters, ReadOnlySpan<T> state)
+    {
+        flow.CheckSizes(parameters.Length, state.Length);
+
+        // Adding a zero of full precision makes numbers that carry their own precision work at ours.
+        var zero = T.FromDouble(0, bits);
+        this.parameters = Array.ConvertAll(parameters.ToArray(), value => value + zero);
+        Array.ConvertAll(state.ToArray(), value => value + zero).CopyTo(State, 0);
+        (clock, control, current, Outcome) = (new(zero), new(), null, Outcome.Running);
+    }
+
+    /// <summary>Takes one step, not beyond the end. False if there is none to take; <see cref="Outcome"/> then says why.</summary>
+    public bool Step(T end)
+    {
+        var remaining = clock.Until(end);
+        while ((Outcome = remaining.Sign > 0 ? control.Check(Time.ToDouble(), StepControl.CollapseRatio(bits), options.MaxSteps) : Outcome.Reached) == Outcome.Running)
+        {
+            control.Steps++;
+            switch (Choose().Try(State, remaining, control))
+            {
+                case Attempt.Accepted:
+                    clock.Advance(Length);
+                    return true;
+                case Attempt.Arrived:
+                    (clock, Outcome) = (new(end), Outcome.Reached);
+                    return true;
+                case Attempt.Undefined:
+                    Outcome = flow.Diagnose<T>(State, Outcome.Undefined);
+                    return false;
+            }
+        }
+
+        Outcome = Outcome == Outcome.Collapsed ? flow.Diagnose<T>(State, Outcome) : Outcome;
+        return false;
+    }
+
+    public Outcome Advance(T end)
+    {
+        while (Step(end))
+        {
+        }
+
+        return Outcome;
+    }
+
+    /// <summary>The state at a fraction of the last step.</summary>
+    public T[] At(T fraction) => [.. State.Select((_, i) => Last.Table.At(i, fraction * Last.Reach))];
+
+    /// <summary>The time at a fraction of the last step.</summary>
+    public T TimeAt(T fraction) => Time - (T.FromDouble(1, bits) - fraction) * Length;
+
+    /// <summary>The fraction of the last step at which a function of the state is zero, if it starts with one sign and ends without it.</summary>
+    public T? Locate(Func<T[], T> function)
+    {
+        var (start, end) = (T.FromDouble(0, bits), T.FromDouble(1, bits));
+        var side = function(At(start)).Sign;
+        return side == 0 || function(State).Sign == side ? null : Bracket.Root(fraction => function(At(fraction)), start, end, bits);
+    }
+
+    /// <summary>Carries the started solution on to the trajectory's end, keeping the trajectory and its observer informed in doubles.</summary>
+    public void Follow(Trajectory trajectory)
+    {
+        trajectory.Control = control;
+        SeriesTable<Real64>? rounded = null;
+        while (Step(T.FromDouble(trajectory.End, bits)))
+        {
+            var table = Last.Table;
+            rounded = rounded?.Degree == table.Degree ? rounded : new(State.Length, table.Degree);
+            for (var i = 0; i < State.Length; i++)
+            {
+                trajectory.State[i] = State[i].ToDouble();
+                for (var k = 0; k <= table.Degree; k++)
+                {
+                    rounded[i, k] = new(table[i, k].ToDouble());
+                }
+            }
+
+            trajectory.SetTime(Time.ToDouble());
+            var view = new StepView(rounded, Last.Reach.ToDouble(), trajectory.State, trajectory.Time, Length.ToDouble(), current == radau);
+            if (trajectory.Observer?.Observe(view) == false)
+            {
+                Outcome = Outcome.Stopped;
+                break;
+            }
+        }
+
+        trajectory.Outcome = Outcome;
+    }
+
+    private IStepper<T> Choose()
+    {
+        IStepper<T> chosen = control.UsesRadau(options.Method) ? radau ??= new(flow, options) : taylor ??= new(flow, options);
+        if (chosen != current)
+        {
+            chosen.Start(parameters);
+        }
+
+        return current = chosen;
+    }
+}

@@ -1,0 +1,176 @@
+using FoodWebVerify.Oracle.Numbers;
+
+namespace FoodWebVerify.Oracle.Integration.Taylor;
+
+/// <summary>The Taylor method in any precision, by interpreting the tapes of a scheme.</summary>
+internal sealed class TaylorStepper<T> : IStepper<T>
+    where T : struct, IFloat<T>
+{
+    private readonly TaylorScheme scheme;
+    private readonly IntegrationOptions options;
+    private readonly int bits;
+    private readonly TapeRunner<T> perCase;
+    private readonly TapeRunner<T> perStep;
+    private readonly TapeRunner<T> perOrder;
+    private readonly T[] inverses;
+    private readonly T[] next;
+
+    public TaylorStepper(Flow flow, IntegrationOptions options)
+    {
+        this.options = options;
+        scheme = flow.Taylor;
+        bits = T.Precision(options.Bits);
+        perCase = new(scheme.PerCase, bits);
+        perStep = new(scheme.PerStep, bits);
+        perOrder = new(scheme.PerOrder, bits);
+        Table = new(scheme.ColumnCount, StepRule.Degree(options.LogTolerance));
+        inverses = [default, .. Enumerable.Range(1, Table.Degree).Select(k => Number(1) / Number(k))];
+        next = new T[scheme.Dimension];
+    }
+
+    public SeriesTable<T> Table { get; }
+
+    public T Reach { get; private set; }
+
+    public T Length { get; private set; }
+
+    public void Start(ReadOnlySpan<T> parameters)
+    {
+        parameters.CopyTo(perCase.Inputs);
+        perCase.Inputs[^1] = Number(options.Floor);
+        perCase.RunInto(perStep, scheme.PerCase.Outputs.Length);
+    }
+
+    public Attempt Try(Span<T> state, T remaining, StepControl control)
+    {
+        state.CopyTo(perStep.Inputs);
+        perStep.RunInto(perOrder, scheme.HoistedPerStep);
+        for (var i = 0; i < state.Length; i++)
+        {
+            if (!perStep[i].IsFinite)
+            {
+                return Attempt.Undefined;
+            }
+        }
+
+        var scale = Number(control.Scale);
+        Expand(state, scale);
+        var trusted = TrustedReach();
+        Reach = Number(trusted);
+        for (var i = 0; i < scheme.Kinks.Length && trusted > 0; i++)
+        {
+            Reach = StepRule.StopAtKink(Table, scheme.Kinks[i], perStep[scheme.FirstKinkScale + i], Reach, bits);
+        }
+
+        var arrives = (Reach * scale - remaining).Sign >= 0;
+        (Reach, Length) = arrives ? (remaining / scale, remaining) : (Reach, Reach * scale);
+        if (!(trusted > 0) || !TryMove(state))
+        {
+            control.AfterSeriesFailed(options.Method);
+            return Attempt.Rejected;
+        }
+
+        control.Scale *= trusted;
+        var middle = Table.Degree / 2;
+        var isCramped = trusted < StepRule.CrampedGrowth && LogNorm(middle) + middle * Math.Log(trusted) < StepRule.CrampedPower * options.LogTolerance;
+        control.AfterTaylor(isCramped && options.Method == IntegrationMethod.Automatic, remaining.ToDouble());
+        return arrives ? Attempt.Arrived : Attempt.Accepted;
+    }
+
+    private T Number(double value) => T.FromDouble(value, bits);
+
+    private void Expand(ReadOnlySpan<T> state, T scale)
+    {
+        var dimension = state.Length;
+        for (var i = 0; i < dimension; i++)
+        {
+            Table[i, 0] = state[i];
+            Table[i, 1] = perStep[i] * scale;
+        }
+
+        for (var i = 0; i < scheme.Valued.Length; i++)
+        {
+            Table[scheme.Valued[i], 0] = perStep[dimension + i];
+        }
+
+        for (var k = 1; k <= scheme.LastOrder(Table.Degree); k++)
+        {
+            RunOrder(k);
+            for (var column = dimension; column < scheme.ColumnCount; column++)
+            {
+                Table[column, k] = perOrder[column];
+            }
+
+            for (var i = 0; i < dimension && k < Table.Degree; i++)
+            {
+                Table[i, k + 1] = perOrder[i] * scale * inverses[k + 1];
+            }
+        }
+    }
+
+    private void RunOrder(int k)
+    {
+        var table = Table;
+        var inputs = perOrder.Inputs;
+        var filled = 0;
+        for (; filled < scheme.Dimension; filled++)
+        {
+            inputs[filled] = table[filled, k];
+        }
+
+        foreach (var (left, right) in scheme.Sums)
+        {
+            T sum = default;
+            for (var j = 1; j < k; j++)
+            {
+                sum += table[left, j] * table[right, k - j];
+            }
+
+            inputs[filled++] = sum;
+        }
+
+        inputs[filled] = Number(k);
+        inputs[filled + 1] = inverses[k];
+        perOrder.Run();
+    }
+
+    // Each of the last two terms stays within the tolerance, since either may vanish by symmetry.
+    private double TrustedReach()
+    {
+        var degree = Table.Degree;
+        var logReach = Math.Min((options.LogTolerance - LogNorm(degree)) / degree, (options.LogTolerance - LogNorm(degree - 1)) / (degree - 1));
+        var reach = Math.Min(Math.Exp(logReach), StepControl.MaxGrowth);
+        foreach (var column in scheme.Exponents)
+        {
+            reach = Math.Min(reach, StepRule.AllowedRise(Table[column, 0].ToDouble()) / Math.Max(Table[column, 1].ToDouble(), 0));
+        }
+
+        return StepRule.LimitRise(Table, scheme.Exponents, reach, bits);
+    }
+
+    private double LogNorm(int order)
+    {
+        var norm = double.NegativeInfinity;
+        for (var i = 0; i < scheme.Controlled.Length; i++)
+        {
+            norm = Math.Max(norm, Table[scheme.Controlled[i], order].LogSize - perStep[scheme.FirstSize + i].LogSize);
+        }
+
+        return norm;
+    }
+
+    private bool TryMove(Span<T> state)
+    {
+        for (var i = 0; i < next.Length; i++)
+        {
+            next[i] = Table.At(i, Reach);
+            if (!next[i].IsFinite)
+            {
+                return false;
+            }
+        }
+
+        next.CopyTo(state);
+        return true;
+    }
+}
