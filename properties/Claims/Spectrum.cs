@@ -64,6 +64,13 @@ internal static class Spectrum
         };
     }
 
+    /// <summary>Enough for a root on the side: a polynomial with none there is a limit of ones with all their roots opposite.</summary>
+    public static Formula SomeSignShowsRootOn(IReadOnlyList<Expr> a, RootKind side)
+    {
+        Expr[] mirrored = [.. a.Select((coefficient, k) => k % 2 == 1 && side == RootKind.LeftHalfPlane ? -coefficient : coefficient)];
+        return Or(mirrored.Concat(Enumerable.Range(2, a.Count - 3).Select(k => Hurwitz(mirrored, k))).Select(IsNegative));
+    }
+
     /// <summary>All roots are real, by the discriminant; null above degree 3.</summary>
     public static Formula? AllReal(IReadOnlyList<Expr> a) => (a.Count - 1) switch
     {

@@ -34,8 +34,16 @@ internal static class Inertia
 
         var first = blocks[0];
         var splits = Enumerable.Range(0, Math.Min(k, first.Length - 1) + 1).Select(j =>
-            Formulas.And(Spectrum.AtLeastOnSide(first, side, j) ?? Counted(call, first, side, j), AtLeast(call, blocks[1..], side, k - j)));
+            Formulas.And(Spectrum.AtLeastOnSide(first, side, j) ?? InLargeBlock(call, first, side, j), AtLeast(call, blocks[1..], side, k - j)));
         return Formulas.Or([.. splits]);
+    }
+
+    // Signs settle all but the singular cases, and give search and proof something to hold on to.
+    private static Formula InLargeBlock(Call call, Expr[] a, RootKind side, int least)
+    {
+        var opposite = side == RootKind.LeftHalfPlane ? RootKind.RightHalfPlane : RootKind.LeftHalfPlane;
+        var counted = Formulas.And(Spectrum.AllOnSide(a, opposite).Not(), Counted(call, a, side, least));
+        return Formulas.Or(least == 1 ? Spectrum.SomeSignShowsRootOn(a, side) : Spectrum.AllOnSide(a, side), counted);
     }
 
     private static Formula Counted(Call call, Expr[] coefficients, RootKind kind, int least)

@@ -1,0 +1,77 @@
+using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Results;
+
+namespace FoodWebVerify.Properties.Auditing;
+
+/// <summary>Checks the claims of a paper, several at once.</summary>
+internal static class Auditor
+{
+    // Formulas are walked recursively, and a pool thread's stack is small on some systems.
+    private const int StackBytes = 64 << 20;
+
+    public static string Version { get; } = typeof(Auditor).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>
+    /// <paramref name="onResult"/> hears of each claim as it finishes, one call at a time.
+    /// Cancellation does not throw: the result keeps the finished claims and is marked as interrupted.
+    /// </summary>
+    public static AuditResult Audit(PaperFile paper, AuditOptions options, Action<ClaimSpec, ClaimResult>? onResult = null, CancellationToken cancellation = default)
+    {
+        List<ClaimSpec> claims = [.. paper.Claims.Where(claim => options.ClaimIds is not { Count: > 0 } ids || ids.Contains(claim.Id))];
+        var results = new ClaimResult?[claims.Count];
+        var gate = new Lock();
+        var next = -1;
+
+        void Work()
+        {
+            while (!cancellation.IsCancellationRequested && Interlocked.Increment(ref next) is var i && i < claims.Count)
+            {
+                if (TryCheck(claims[i], options, cancellation) is { } result)
+                {
+                    lock (gate)
+                    {
+                        results[i] = result;
+                        onResult?.Invoke(claims[i], result);
+                    }
+                }
+            }
+        }
+
+        var jobs = Math.Clamp(options.Jobs ?? Environment.ProcessorCount, 1, Math.Max(1, claims.Count));
+        var threads = Enumerable.Range(0, jobs).Select(_ => new Thread(Work, StackBytes) { IsBackground = true }).ToList();
+        threads.ForEach(thread => thread.Start());
+        threads.ForEach(thread => thread.Join());
+        return new AuditResult
+        {
+            Paper = paper,
+            Version = Version,
+            Seed = options.Seed,
+            RequestedCases = options.Cases,
+            Claims = [.. results.OfType<ClaimResult>()],
+            Interrupted = results.Contains(null),
+        };
+    }
+
+    // A fault in the tool costs this claim its verdict and the others nothing.
+    private static ClaimResult? TryCheck(ClaimSpec claim, AuditOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            return ClaimChecker.Check(claim.Statement, options, cancellation) with { Id = claim.Id };
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return null;
+        }
+        catch (Exception fault)
+        {
+            return new ClaimResult
+            {
+                Id = claim.Id,
+                Verdict = Verdict.Undecided,
+                Evidence = Evidence.Numerical,
+                Reason = $"The check stopped on an internal error, which says nothing about the claim ({fault.GetType().Name}: {fault.Message})",
+            };
+        }
+    }
+}

@@ -1,0 +1,174 @@
+namespace FoodWebVerify.Properties.Search;
+
+/// <summary>A case that meets the algebraic hypotheses, and whether it was drawn independently or reached by walking.</summary>
+internal readonly record struct Sample(Case Case, bool IsIndependent);
+
+/// <summary>
+/// Supplies cases that meet a goal's algebraic hypotheses. Where independent draws seldom do, it climbs into the
+/// hypotheses from several sides and then walks within them.
+/// </summary>
+/// <param name="space">The goal's cases.</param>
+/// <param name="seed">Decides every case.</param>
+/// <param name="widest">How far from the middle of a ruler a draw or a walk may go; 2.3 is one decade.</param>
+/// <param name="stride">How many steps of a walk lie between two of its cases.</param>
+internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, int stride = 1)
+{
+    private const int PilotDraws = 160;
+    private const double RareBelow = 0.04;
+    private const int Chains = 16;
+
+    // A walk prefers moderate values: its density falls by e for each such distance from the middle of a ruler.
+    private const double WalkScale = 2.5;
+
+    private readonly Random steps = Draws.StepsFor(seed, 2);
+
+    /// <summary>Draws and steps that missed the hypotheses.</summary>
+    public int Missed { get; private set; }
+
+    /// <summary>The cases, until <paramref name="patience"/> units of work have passed without one. A goal with nothing free gives each of its cases once.</summary>
+    public IEnumerable<Sample> Cases(long patience = 40_000_000)
+    {
+        var sources = new List<Source>();
+        var entries = new List<Case>();
+        foreach (var chart in space.Charts.OrderBy(chart => !chart.IsExplicit))
+        {
+            // Solving numerically is dear, and an explicit chart that works reaches the same cases.
+            if (!chart.IsExplicit && sources.Exists(source => source.Chart.IsExplicit && source.Hits > 0))
+            {
+                break;
+            }
+
+            sources.Add(new Source(chart, Draws.For(seed).Positions(chart.Dimension, widest).Skip(sources.Count * 4 * 512).GetEnumerator()));
+            for (var i = 0; i < (chart.Dimension == 0 ? 1 : PilotDraws); i++)
+            {
+                if (Draw(sources[^1]) is { } drawn && (chart.Free.Length > 0 || !entries.Exists(entry => IsSame(entry, drawn))))
+                {
+                    entries.Add(drawn);
+                    yield return new Sample(drawn, true);
+                }
+            }
+        }
+
+        sources.RemoveAll(source => source.Chart.Free.Length == 0);
+        var best = sources.Select(source => source.Hits).DefaultIfEmpty().Max();
+        var rest = sources.Count == 0 ? [] : best >= RareBelow * PilotDraws ? Independent(sources.FindAll(source => 3 * source.Hits >= best), patience) : Walk(sources, entries, patience);
+        foreach (var sample in rest)
+        {
+            yield return sample;
+        }
+    }
+
+    private static bool IsSame(Case left, Case right) =>
+        left.Values.Zip(right.Values).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-8 * Math.Abs(pair.First));
+
+    private Case? Draw(Source source)
+    {
+        source.Positions.MoveNext();
+        var drawn = space.At(source.Chart, source.Positions.Current);
+        if (!space.Admits(drawn))
+        {
+            Missed++;
+            return null;
+        }
+
+        source.Hits++;
+        return drawn;
+    }
+
+    private IEnumerable<Sample> Independent(List<Source> sources, long patience)
+    {
+        var deadline = space.Work + patience;
+        for (var turn = 0; space.Work < deadline; turn = (turn + 1) % sources.Count)
+        {
+            if (Draw(sources[turn]) is { } drawn)
+            {
+                yield return new Sample(drawn, true);
+                deadline = space.Work + patience;
+            }
+        }
+    }
+
+    private IEnumerable<Sample> Walk(List<Source> sources, List<Case> entries, long patience)
+    {
+        var chains = entries.Take(Chains / 2).ToList();
+        var begun = space.Work;
+        for (var turn = 0; chains.Count < Chains && space.Work - begun < (chains.Count == 0 ? patience : patience / 4); turn++)
+        {
+            if (Enter(sources[turn % sources.Count]) is { } entry)
+            {
+                chains.Add(entry);
+            }
+        }
+
+        var deadline = space.Work + patience;
+        for (var turn = 0; chains.Count > 0 && space.Work < deadline; turn = (turn + 1) % chains.Count)
+        {
+            var before = chains[turn];
+            for (var i = 0; i < stride; i++)
+            {
+                chains[turn] = Step(chains[turn]) ?? chains[turn];
+            }
+
+            if (!ReferenceEquals(before, chains[turn]))
+            {
+                yield return new Sample(chains[turn], false);
+                deadline = space.Work + patience;
+            }
+        }
+    }
+
+    private Case? Enter(Source source)
+    {
+        Case? reached = null;
+        double Height(double[] position)
+        {
+            reached = space.At(source.Chart, position);
+            return reached is null ? double.PositiveInfinity : space.Measure(reached).Shortfall;
+        }
+
+        // The best of a few draws is a far better start than any one of them.
+        var start = Enumerable.Range(0, 8).Select(_ => source.Positions.MoveNext() ? source.Positions.Current : []).MinBy(Height)!;
+        reached = space.At(source.Chart, Climber.Descend(Height, start, 60 * (source.Chart.Dimension + 2), steps).Position);
+        return space.Admits(reached) ? reached : null;
+    }
+
+    // One Metropolis step of a few coordinates, of a length between a hundredth and a few units.
+    private Case? Step(Case from)
+    {
+        var position = (double[])from.Position.Clone();
+        var free = from.Chart.Free.Length;
+        var length = 2.5 * Math.Exp(-5 * steps.NextDouble() * steps.NextDouble());
+        for (var moves = 1 + steps.Next(Math.Min(free, 4)); moves > 0; moves--)
+        {
+            var i = steps.Next(free);
+            position[i] += length * Climber.Noise(steps);
+        }
+
+        var outward = 0.0;
+        for (var i = 0; i < free; i++)
+        {
+            var growth = Math.Abs(position[i]) - Math.Abs(from.Position[i]);
+            outward += growth > 0 && Math.Abs(position[i]) > widest ? double.PositiveInfinity : growth;
+        }
+
+        space.Work += 20;
+        if (steps.NextDouble() > Math.Exp(-outward / WalkScale))
+        {
+            return null;
+        }
+
+        var next = space.Move(from, position);
+        if (space.Admits(next))
+        {
+            return next;
+        }
+
+        Missed++;
+        return null;
+    }
+
+    private sealed record Source(Chart Chart, IEnumerator<double[]> Positions)
+    {
+        public int Hits { get; set; }
+    }
+}

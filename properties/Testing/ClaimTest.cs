@@ -1,0 +1,74 @@
+using System.Globalization;
+using System.Text;
+using FoodWebVerify.Properties.Auditing;
+using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Results;
+
+namespace FoodWebVerify.Testing;
+
+/// <summary>One claim of a paper file as a test that any runner can call.</summary>
+public sealed class ClaimTest
+{
+    private readonly Lazy<ClaimResult> result;
+    private readonly AuditOptions options;
+    private readonly string path;
+
+    internal ClaimTest(PaperFile paper, ClaimSpec claim, AuditOptions options)
+    {
+        this.options = options;
+        path = paper.Path;
+        Claim = claim;
+        Paper = paper.Stem;
+        result = new(() => Auditor.Audit(paper, options with { ClaimIds = [claim.Id] }).Claims[0]);
+    }
+
+    /// <summary>The paper file's name without its extension.</summary>
+    public string Paper { get; }
+
+    /// <summary>The claim's id.</summary>
+    public string Id => Claim.Id;
+
+    /// <summary>"paper/id".</summary>
+    public string Name => $"{Paper}/{Id}";
+
+    internal ClaimSpec Claim { get; }
+
+    /// <summary>The claim is checked once, when this is first read.</summary>
+    internal ClaimResult Result => result.Value;
+
+    /// <summary>Checks the claim. It passes if its verdict meets its `expect` or, without one, if it does not fail.</summary>
+    /// <exception cref="ClaimTestException">It does not pass; the message has the witness and the seed.</exception>
+    public void Run()
+    {
+        if (!Result.Verdict.Meets(Claim.Expect))
+        {
+            throw new ClaimTestException(Describe());
+        }
+    }
+
+    /// <summary>The same as <see cref="Name"/>.</summary>
+    public override string ToString() => Name;
+
+    private string Describe()
+    {
+        var culture = CultureInfo.InvariantCulture;
+        var expected = Claim.Expect is { } expect ? $"expect = \"{expect.ToString().ToLowerInvariant()}\"" : "no failure is expected";
+        var text = new StringBuilder();
+        text.AppendLine(culture, $"{Name} is {Result.Verdict.ToString().ToLowerInvariant()} after {Result.Cases} cases, but {expected}.");
+        if (Result.Reason is { } reason)
+        {
+            text.AppendLine(reason);
+        }
+
+        foreach (var (label, values) in new[] { ("parameters", Result.Witness?.Parameters), ("state", Result.Witness?.State), ("start", Result.Witness?.Start) })
+        {
+            if (values is { Count: > 0 })
+            {
+                text.AppendLine(culture, $"Witness {label}: {string.Join(", ", values.Select(pair => $"{pair.Key} = {pair.Value}"))}");
+            }
+        }
+
+        var cases = options.Cases is { } count ? string.Create(culture, $" --cases {count}") : "";
+        return text.Append(culture, $"Seed {options.Seed}. To reproduce: fwverify audit \"{path}\" --claim \"{Id}\" --seed {options.Seed}{cases}").ToString();
+    }
+}

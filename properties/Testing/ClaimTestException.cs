@@ -1,0 +1,10 @@
+namespace FoodWebVerify.Testing;
+
+/// <summary>A claim's verdict does not meet what its paper file expects.</summary>
+public sealed class ClaimTestException : Exception
+{
+    internal ClaimTestException(string message)
+        : base(message)
+    {
+    }
+}
