@@ -41,7 +41,7 @@ internal sealed class EquilibriumFinder(OdeSystem system)
     {
         var equations = Prepared.GetOrCreateValue(system).GetOrAdd(stratum.Face, face =>
             new EquationSet(Stratum.Equations(system, face, system.Variables), [.. face.Indices.Select(i => system.Variables[i])], system.Parameters));
-        return new Part(stratum.Face.Indices, new FloatingSolver(equations, [.. stratum.Domains.Zip(stratum.ExcludesZero, Axis.Of)]));
+        return new Part(stratum.Face.Indices, new FloatingSolver(equations, stratum.Axes));
     }
 
     private void Collect(Part part, ReadOnlySpan<double> parameters)

@@ -2,18 +2,18 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Equilibria;
 
-/// <summary>The walk repeated in high precision, for the few parameter values at which doubles cannot be sure.</summary>
-internal sealed class PreciseWalk(Stage[] stages, Axis[] axes, Predicate<double[]> offer) : CascadeWalk<BigFloat>(stages, axes, Bits, offer)
+/// <summary>The walk repeated in double-double, for the few parameter values at which doubles cannot be sure.</summary>
+internal sealed class PreciseWalk(Stage[] stages, Axis[] axes, Predicate<double[]> offer) : CascadeWalk<DoubleDouble>(stages, axes, Bits, offer)
 {
-    private const int Bits = 160;
+    private const int Bits = 104;
 
-    private readonly FloatingRoots<BigFloat>[] finders = Array.ConvertAll(stages, stage => new FloatingRoots<BigFloat>(stage.Tape.Outputs.Length - 1, Bits));
+    private readonly FloatingRoots<DoubleDouble>[] finders = Array.ConvertAll(stages, stage => new FloatingRoots<DoubleDouble>(stage.Tape.Outputs.Length - 1, Bits));
 
-    protected override BigFloat FromDouble(double value) => BigFloat.FromDouble(value, Bits);
+    protected override DoubleDouble FromDouble(double value) => DoubleDouble.FromDouble(value, Bits);
 
-    protected override Estimate ToEstimate(BigFloat value) => Estimate.Of(value.ToDouble());
+    protected override Estimate ToEstimate(DoubleDouble value) => Estimate.Of(value.ToDouble());
 
-    protected override void FindRoots(int level, BigFloat[] slots, int[] coefficients, Axis axis, List<BigFloat> roots)
+    protected override void FindRoots(int level, DoubleDouble[] slots, int[] coefficients, Axis axis, List<DoubleDouble> roots)
     {
         var finder = finders[level];
         for (var i = 0; i < coefficients.Length; i++)
@@ -40,14 +40,14 @@ internal sealed class PreciseWalk(Stage[] stages, Axis[] axes, Predicate<double[
         foreach (var turn in finder.Turns.Where(turn => IsNearlyDouble(finder.Coefficients, turn, 1e-14)))
         {
             roots.Add(turn);
-            IsDoubtful |= !axis.Rejects(ToEstimate(turn)) && IsNearlyDouble(finder.Coefficients, turn, 1e-26);
+            IsDoubtful |= !axis.Rejects(ToEstimate(turn)) && IsNearlyDouble(finder.Coefficients, turn, 1e-24);
         }
     }
 
     // At a turning point x, the nearest roots lie at the distance sqrt(2 p / p'').
-    private static bool IsNearlyDouble(BigFloat[] coefficients, BigFloat x, double within)
+    private static bool IsNearlyDouble(DoubleDouble[] coefficients, DoubleDouble x, double within)
     {
-        var (value, slope, halfCurvature) = (default(BigFloat), default(BigFloat), default(BigFloat));
+        var (value, slope, halfCurvature) = (default(DoubleDouble), default(DoubleDouble), default(DoubleDouble));
         foreach (var coefficient in coefficients.Reverse())
         {
             (value, slope, halfCurvature) = (value * x + coefficient, slope * x + value, halfCurvature * x + slope);

@@ -7,6 +7,8 @@ namespace FoodWebVerify.Oracle.Equilibria;
 /// <summary>A part of the state space: the variables outside the face are 0, and each of the others has a domain, perhaps without 0.</summary>
 internal sealed record Stratum(Face Face, Domain[] Domains, bool[] ExcludesZero)
 {
+    public Axis[] Axes => [.. Domains.Zip(ExcludesZero, Axis.Of)];
+
     /// <summary>The states whose positive species are exactly the face, within their domains.</summary>
     public static Stratum Alive(OdeSystem system, Face face) => new(
         face,

@@ -1,0 +1,16 @@
+namespace FoodWebVerify.Oracle.Bifurcations;
+
+/// <summary>The range of one parameter among fixed others. A positive range of many decades is walked by ratios.</summary>
+internal sealed record Sweep(double[] Values, int Index, double From, double To)
+{
+    private bool IsLogarithmic => From > 0 && To > 50 * From;
+
+    public bool Contains(double value) => From <= value && value <= To;
+
+    public double At(double fraction) => IsLogarithmic ? From * Math.Pow(To / From, fraction) : From + fraction * (To - From);
+
+    /// <summary>The length that the whole range would have at the pace it has near this value.</summary>
+    public double Scale(double value) => IsLogarithmic ? value * Math.Log(To / From) : To - From;
+
+    public double[] Parameters(double value) => [.. Values[..Index], value, .. Values[(Index + 1)..]];
+}
