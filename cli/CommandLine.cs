@@ -39,6 +39,8 @@ internal static class CommandLine
         var root = new RootCommand("Audits the mathematics of papers on ODE food-web models.")
         {
             NewCommand.Create(terminal),
+            CheckCommand.Create(terminal),
+            AuditCommand.Create(terminal),
             ReportCommand.Create(terminal),
             DiffCommand.Create(terminal),
             ImportCommand.Create(terminal),

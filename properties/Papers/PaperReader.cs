@@ -12,8 +12,16 @@ internal static class PaperReader
     public static PaperFile Read(string path)
     {
         var file = TextFile.Read(path);
-        var paper = Parse(file.Text, path);
-        return file.Warning is null ? paper : paper with { Warnings = [file.Warning, .. paper.Warnings] };
+        try
+        {
+            var paper = Parse(file.Text, path);
+            return file.Warning is null ? paper : paper with { Warnings = [file.Warning, .. paper.Warnings] };
+        }
+        catch (PaperFileException error) when (file.Warning is not null)
+        {
+            // A wrong guess of the encoding may be the cause of all the errors.
+            throw new PaperFileException(path, [file.Warning, .. error.Errors], error.Text);
+        }
     }
 
     /// <exception cref="PaperFileException">The text has errors.</exception>

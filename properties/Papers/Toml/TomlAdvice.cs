@@ -11,6 +11,11 @@ internal static partial class TomlAdvice
     /// <param name="parserMessage">What the TOML parser says, for a slip that is none of the usual.</param>
     public static string For(string line, string mask, string parserMessage)
     {
+        if (line.StartsWith("```", StringComparison.Ordinal))
+        {
+            return "This line is a Markdown code fence. Delete it.";
+        }
+
         if (DecimalComma().Match(mask) is { Success: true } comma)
         {
             return $"'{comma.Groups[1]}' has a decimal comma. Write {comma.Groups[1].Value.Replace(',', '.')}.";
