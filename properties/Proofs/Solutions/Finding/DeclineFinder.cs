@@ -1,0 +1,101 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Proofs.Solutions.Rules;
+using FoodWebVerify.Properties.Syntax;
+
+namespace FoodWebVerify.Properties.Proofs.Solutions.Finding;
+
+/// <summary>Proposes ways to write minus the rate of one Volterra function as definite forms and sinks.</summary>
+internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, VolterraFunction function)
+{
+    private const int MaxChoices = 16;
+
+    private readonly Setting setting = terms.Setting;
+    private readonly int[] species = [.. Lyapunov.Weighted(function)];
+
+    /// <summary>An interaction with an absent species may count as part of a form, or of that species' sink.</summary>
+    public IEnumerable<Decline> Declines(IReadOnlyList<Box> boxes)
+    {
+        List<(int First, int Second)> links = [.. from i in species from j in species where i < j && terms.Of(Entry(i, j)).Count > 0 select (i, j)];
+        var optional = links.FindAll(link => IsAbsent(link.First) || IsAbsent(link.Second));
+        for (var choice = 0; choice < MaxChoices && choice < 1L << optional.Count; choice++)
+        {
+            var linear = optional.Where((_, k) => k >= 30 || (choice >> k & 1) == 0).ToList();
+            var quadratic = links.Except(linear).ToList();
+            var squared = species.Where(i => terms.Of(Entry(i, i)).Count > 0 || quadratic.Exists(link => Touches(link, i))).ToList();
+            var sinks = species.Where(IsAbsent).Select(j => SinkOf(j, linear, quadratic, squared)).ToList();
+            if (!sinks.TrueForAll(sink => scope.Implies(Formulas.Compare(sink.Coefficient, Relation.GreaterOrEqual, Expr.Zero))))
+            {
+                continue;
+            }
+
+            var isConstant = squared.All(i => setting.IsSteady(Tidy(Entry(i, i)))) && quadratic.All(link => setting.IsSteady(Tidy(Entry(link.First, link.Second))));
+            foreach (var box in isConstant ? [null] : boxes.Append(null))
+            {
+                foreach (var inPairs in quadratic.Count > 1 ? new[] { true, false } : [true])
+                {
+                    var forms = Groups(squared, quadratic, inPairs).Select(group => Form(group, quadratic, inPairs, box)).ToList();
+                    if (!forms.Contains(null))
+                    {
+                        yield return new Decline(forms!, sinks.FindAll(sink => !sink.Coefficient.IsZero));
+                    }
+                }
+            }
+        }
+    }
+
+    private static bool Touches((int First, int Second) link, int i) => link.First == i || link.Second == i;
+
+    // The linked species in pairs, or all together; each of the others alone.
+    private static IEnumerable<int[]> Groups(List<int> squared, List<(int First, int Second)> links, bool inPairs)
+    {
+        var linked = squared.FindAll(i => links.Exists(link => Touches(link, i)));
+        return squared.Except(linked).Select(i => new[] { i }).Concat(inPairs ? links.Select(link => new[] { link.First, link.Second }) : [[.. linked]]);
+    }
+
+    private bool IsAbsent(int i) => function.Point[i].IsZero;
+
+    private Expr Tidy(Expr value) => Terms.Sum(terms.Of(value));
+
+    // The entry of the symmetric matrix of minus the rate.
+    private Expr Entry(int i, int j) => i == j
+        ? -(function.Weights[i] * secants[i, i])
+        : -((function.Weights[i] * secants[i, j]) + (function.Weights[j] * secants[j, i])) / 2;
+
+    // A species whose sink is strict with its own square included leaves the list of the squared.
+    private Sink SinkOf(int j, List<(int First, int Second)> linear, List<(int First, int Second)> quadratic, List<int> squared)
+    {
+        var partners = linear.Where(link => (IsAbsent(link.Second) ? link.Second : link.First) == j).Select(link => link.First + link.Second - j);
+        var invasion = function.Weights[j] * secants.AtPoint(setting.PerCapita(j));
+        var rest = Expr.Sum(partners.Select(i => 2 * Tidy(Entry(i, j)) * (setting.State[i] - function.Point[i]))) - (terms.Simplify(invasion).IsZero ? Expr.Zero : invasion);
+        var whole = rest + (Tidy(Entry(j, j)) * setting.State[j]);
+        if (quadratic.Exists(link => Touches(link, j)) || !scope.Implies(Formulas.IsPositive(whole)))
+        {
+            return new Sink(j, rest, IsStrict: false);
+        }
+
+        squared.Remove(j);
+        return new Sink(j, whole, IsStrict: true);
+    }
+
+    // In pairs, each square is shared equally among the links of its species.
+    private DefiniteForm? Form(int[] group, List<(int First, int Second)> links, bool inPairs, Box? box)
+    {
+        Expr Part(int row, int column)
+        {
+            var (i, j) = (group[Math.Min(row, column)], group[Math.Max(row, column)]);
+            return i != j ? (links.Contains((i, j)) ? Entry(i, j) : Expr.Zero) : Entry(i, i) / (inPairs ? Math.Max(1, links.Count(link => Touches(link, i))) : 1);
+        }
+
+        var matrix = new ExprMatrix(group.Length, (row, column) => Tidy(Part(row, column)));
+        if (box is null || matrix.Entries.All(setting.IsSteady))
+        {
+            return new DefiniteForm(group, matrix, null);
+        }
+
+        Flow Against(Flow flow) => terms.IsGain(flow) ? flow with { Coefficient = -flow.Coefficient } : flow;
+        Expr? Least(int row, int column) => box.Estimate(terms.Of(Part(row, column)).Select(flow => row == column ? flow : Against(flow)), upper: false);
+        var indices = Enumerable.Range(0, group.Length).ToList();
+        return indices.All(row => indices.All(column => Least(row, column) is not null)) ? new DefiniteForm(group, matrix, new ExprMatrix(group.Length, (row, column) => Least(row, column)!)) : null;
+    }
+}

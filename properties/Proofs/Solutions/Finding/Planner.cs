@@ -1,0 +1,152 @@
+using FoodWebVerify.Oracle.Polynomials;
+using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Proofs.Solutions.Rules;
+
+namespace FoodWebVerify.Properties.Proofs.Solutions.Finding;
+
+/// <summary>Takes the first valid step that a finder proposes, again and again, until the facts are enough; then drops the steps that were not needed.</summary>
+internal sealed class Planner
+{
+    private const int MaxSteps = 40;
+    private const int MaxCaseDepth = 2;
+    private const int MaxFaces = 16;
+    private const long StepCost = 200;
+
+    private readonly Targets targets;
+    private readonly OrbitFinder orbits;
+    private readonly BoundFinder bounds;
+    private readonly SumFinder sums;
+    private readonly AverageFinder averages;
+    private readonly LyapunovFinder lyapunov;
+    private readonly DulacFinder dulac;
+
+    public Planner(Terms terms)
+    {
+        targets = new Targets(terms);
+        orbits = new OrbitFinder(terms);
+        bounds = new BoundFinder(terms);
+        sums = new SumFinder(terms);
+        averages = new AverageFinder(terms);
+        lyapunov = new LyapunovFinder(terms, targets);
+        dulac = new DulacFinder(terms, targets);
+    }
+
+    private delegate IEnumerable<Step> Finder(Facts facts);
+
+    /// <summary>Steps that lead from the facts to enough. On a face of the limit set, <paramref name="invader"/> is the species that is to invade.</summary>
+    public IReadOnlyList<Step>? Plan(Facts start, Func<Facts, bool> enough, int? invader)
+    {
+        var finders = Finders(invader);
+        var exhaustedAt = new Facts?[finders.Count];
+        var (facts, steps) = (start, new List<Step>());
+        var done = enough(facts);
+        for (var turn = 0; !done && turn < finders.Count && steps.Count < MaxSteps; turn++)
+        {
+            var before = facts;
+            while (!done && steps.Count < MaxSteps && !ReferenceEquals(exhaustedAt[turn], facts) && FirstValid(facts, finders[turn]) is var (step, next))
+            {
+                steps.Add(step);
+                facts = next;
+                done = enough(facts);
+            }
+
+            exhaustedAt[turn] = facts;
+            turn = ReferenceEquals(before, facts) ? turn : -1;
+        }
+
+        if (!done)
+        {
+            if (Split(facts, enough, invader) is not { } cases)
+            {
+                return null;
+            }
+
+            steps.Add(cases);
+        }
+
+        return Pruned(start, steps, enough);
+    }
+
+    private static (Step Step, Facts Next)? FirstValid(Facts facts, Finder finder)
+    {
+        foreach (var step in finder(facts))
+        {
+            Work.Spend(StepCost);
+            if (Derivation.Apply(facts, step) is { } next)
+            {
+                return (step, next);
+            }
+        }
+
+        return null;
+    }
+
+    // Later steps go first, so that a step which only they needed can follow them.
+    private static List<Step> Pruned(Facts start, List<Step> steps, Func<Facts, bool> enough)
+    {
+        for (var i = steps.Count - 2; i >= 0; i--)
+        {
+            List<Step> shorter = [.. steps[..i], .. steps[(i + 1)..]];
+            steps = Derivation.Reaches(start, shorter, enough) ? shorter : steps;
+        }
+
+        return steps;
+    }
+
+    private static IEnumerable<Step> Survivals(Facts facts) =>
+        from i in facts.Present.Indices
+        where !facts.Persists(i) && facts.Limits[i] is not { IsZero: true }
+        from step in new Step[] { new Consequence(facts.Setting.IsAlive(i)), new Rebounds(i) }
+        select step;
+
+    // Cheap and direct arguments come first.
+    private List<Finder> Finders(int? invader)
+    {
+        static Finder InOrthant(Finder finder) => facts => facts.InOrthant ? finder(facts) : [];
+        static Finder InLongRun(Finder finder) => facts => facts.HasLimitSet ? finder(facts) : [];
+        List<Finder> first = invader is { } species
+            ? [facts => averages.Invasions(facts, species)]
+            : [orbits.Signs, InOrthant(orbits.Repulsions), InOrthant(orbits.Barriers), InOrthant(facts => bounds.SelfLimitation(facts).Concat(sums.Boundedness(facts)))];
+        return
+        [
+            .. first,
+            InLongRun(lyapunov.Attractions),
+            InLongRun(bounds.UltimateBounds),
+            InLongRun(averages.Extinctions),
+            InLongRun(Survivals),
+            InLongRun(sums.UltimateBounds),
+            InOrthant(lyapunov.Traps),
+            InLongRun(BoundaryInvasions),
+            InLongRun(dulac.Planes),
+            InLongRun(facts => facts.Converges ? [] : [new Monotone()]),
+        ];
+    }
+
+    private IEnumerable<Step> BoundaryInvasions(Facts facts)
+    {
+        foreach (var species in facts.Unsettled.Where(i => !facts.Persists(i)))
+        {
+            var faces = Invasion.FacesWithout(facts, species).ToList();
+            var arguments = faces.Take(MaxFaces)
+                .Select(face => Plan(Invasion.OnFace(facts, face), end => end.Invaders.Contains(species), species) is { } steps ? new FaceArgument(face, steps) : null)
+                .TakeWhile(argument => argument is not null).ToList();
+            if (arguments.Count == faces.Count)
+            {
+                yield return new InvadesBoundary(species, arguments!);
+            }
+        }
+    }
+
+    // A distinction of cases cannot help where the goal names one limit for all of them.
+    private InCases? Split(Facts facts, Func<Facts, bool> enough, int? invader)
+    {
+        if (!facts.HasLimitSet || facts.Cases.Count >= MaxCaseDepth || (invader is null && facts.Setting.Then.Conjuncts().Any(conjunct => conjunct is ConvergesTo))
+            || targets.Thresholds(facts).FirstOrDefault() is not { } condition)
+        {
+            return null;
+        }
+
+        IReadOnlyList<Step>? Where(Formula side) => Plan(facts with { Cases = facts.Cases.Add(side) }, enough, invader);
+        return Where(condition.Not()) is { } ifFalse && Where(condition) is { } ifTrue ? new InCases(condition, ifTrue, ifFalse) : null;
+    }
+}

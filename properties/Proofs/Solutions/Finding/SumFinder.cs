@@ -1,0 +1,95 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Proofs.Solutions.Rules;
+using FoodWebVerify.Properties.Syntax;
+
+namespace FoodWebVerify.Properties.Proofs.Solutions.Finding;
+
+/// <summary>Proposes weighted sums of a consumer and all that it feeds on, in which each gain is cancelled by the loss that it causes.</summary>
+internal sealed class SumFinder(Terms terms)
+{
+    private readonly Setting setting = terms.Setting;
+
+    public IEnumerable<Step> Boundedness(Facts facts)
+    {
+        var box = Box.Unbounded(terms, facts, i => !facts.Bounded.Contains(i));
+        foreach (var consumer in facts.Present.Indices.Where(i => !facts.Bounded.Contains(i)))
+        {
+            var weights = Weights(consumer, setting.System.Rates, flow => box.Estimate(flow, upper: true) is null);
+            var flows = terms.Of(Combine(weights, setting.System.Rates));
+            Expr[] drains = [.. setting.Species.Select(i => facts.Bounded.Contains(i) ? Expr.Zero : -Terms.CoefficientOf(flows, setting.State[i]))];
+            if (!drains[consumer].IsZero && box.Estimate(flows.Where(flow => !drains.Zip(setting.State).Any(pair => !pair.First.IsZero && pair.Second == flow.Shape)), upper: true) is { } supply)
+            {
+                yield return new BoundedSum(weights, drains, supply);
+            }
+        }
+    }
+
+    public IEnumerable<Step> UltimateBounds(Facts facts)
+    {
+        var box = Box.OfLimitSet(terms, facts);
+        Expr[] rates = [.. setting.System.Rates.Select(facts.LimitSet.Value)];
+        foreach (var consumer in facts.Unsettled)
+        {
+            var weights = Weights(consumer, rates, flow => terms.Involves(flow.Shape, consumer) || box.Estimate(flow, upper: true) is null);
+            var (sum, rate) = (Combine(weights, setting.State), Combine(weights, rates));
+            var decays = setting.Species.Where(i => !weights[i].IsZero)
+                .Select(i => terms.Simplify(-Terms.CoefficientOf(terms.Of(rate), setting.State[i]) / weights[i]))
+                .Where(decay => terms.Trials.SignsOf(decay) == Relation.Greater).Distinct().ToList();
+            if (sum == setting.State[consumer] || decays.Count == 0)
+            {
+                continue;
+            }
+
+            var slowest = decays.Aggregate(Expr.Min);
+            if (facts.Region.Find(fact => fact.Left == sum && fact.Relation == Relation.LessOrEqual) is not { } known)
+            {
+                if (box.Estimate(terms.Of(rate + (slowest * sum)), upper: true) is { } supply)
+                {
+                    yield return new Ceiling(sum, terms.Simplify(supply / slowest), slowest);
+                }
+            }
+            else if (!Box.Bounds(facts, consumer, Relation.LessOrEqual).Any())
+            {
+                yield return new Consequence(known with { Left = setting.State[consumer] });
+            }
+            else if (!facts.Region.Contains(known with { Relation = Relation.GreaterOrEqual }) && terms.AreEqual(rate, slowest * (known.Right - sum)))
+            {
+                yield return new Floor(sum, known.Right);
+            }
+        }
+    }
+
+    private static Expr Combine(IReadOnlyList<Expr> weights, IReadOnlyList<Expr> values) => Expr.Sum(weights.Zip(values, (weight, value) => weight * value));
+
+    // The consumer has weight 1. Each troublesome gain raises the weight of a species that has the same flow as a loss.
+    private Expr[] Weights(int consumer, IReadOnlyList<Expr> rates, Func<Flow, bool> isTroublesome)
+    {
+        Expr[] weights = [.. setting.Species.Select(i => i == consumer ? Expr.One : Expr.Zero)];
+        for (var round = 0; round < 3 * weights.Length; round++)
+        {
+            var repairs =
+                from gain in terms.Of(Combine(weights, rates))
+                where terms.IsGain(gain) && isTroublesome(gain)
+                from prey in setting.Species
+                from loss in terms.Of(rates[prey])
+                where prey != consumer && loss.Shape == gain.Shape && !terms.IsGain(loss)
+                select (Prey: prey, Extra: Need(weights, rates, gain.Shape) / -loss.Coefficient);
+            if (repairs.FirstOrDefault() is not (var species, { } extra))
+            {
+                break;
+            }
+
+            weights[species] = terms.Simplify(weights[species] + extra);
+        }
+
+        return weights;
+    }
+
+    // The gross gain of this shape, which is enough whatever losses are already in the sum.
+    private Expr Need(Expr[] weights, IReadOnlyList<Expr> rates, Expr shape) => Expr.Sum(
+        from i in setting.Species
+        from flow in terms.Of(rates[i])
+        where flow.Shape == shape && terms.IsGain(flow)
+        select weights[i] * flow.Coefficient);
+}

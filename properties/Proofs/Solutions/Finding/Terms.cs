@@ -1,0 +1,91 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Polynomials;
+using FoodWebVerify.Properties.Proofs.Solutions.Rules;
+using FoodWebVerify.Properties.Syntax;
+
+namespace FoodWebVerify.Properties.Proofs.Solutions.Finding;
+
+/// <summary>A constant times a function of the state, which is usually positive: a flow such as a x y/(h + x).</summary>
+internal readonly record struct Flow(Expr Coefficient, Expr Shape)
+{
+    public Expr Value => Coefficient * Shape;
+}
+
+/// <summary>Takes the expressions of one goal apart into flows, and tidies them.</summary>
+internal sealed class Terms(Setting setting, Trials trials)
+{
+    private const int MaxExpandedPower = 4;
+
+    private readonly PolynomialRing ring = new(setting.System.Variables);
+    private readonly Dictionary<Expr, IReadOnlyList<Flow>> flows = [];
+    private readonly Dictionary<Expr, Expr> simplified = [];
+
+    public Setting Setting => setting;
+
+    public Trials Trials => trials;
+
+    /// <summary>Its variables 0, 1, … are the species.</summary>
+    public PolynomialRing Ring => ring;
+
+    public static Expr Sum(IEnumerable<Flow> parts) => Expr.Sum(parts.Select(flow => flow.Value));
+
+    public static Expr CoefficientOf(IEnumerable<Flow> parts, Expr shape) => parts.FirstOrDefault(flow => flow.Shape == shape).Coefficient ?? Expr.Zero;
+
+    public Expr Simplify(Expr expr) => simplified.TryGetValue(expr, out var known) ? known : simplified[expr] = ring.ToExpr(ring.Convert(expr));
+
+    public bool AreEqual(Expr left, Expr right) => ring.Convert(left - right).IsZero;
+
+    public bool IsGain(Flow flow) => trials.SignsOf(flow.Coefficient).HasFlag(Relation.Greater);
+
+    public bool Involves(Expr expr, int species) => setting.Moving(expr).Contains(setting.State[species].Name);
+
+    /// <summary>The expression as a sum of flows with different shapes.</summary>
+    public IReadOnlyList<Flow> Of(Expr expr) => flows.TryGetValue(expr, out var known) ? known : flows[expr] = Collect(Expand(expr));
+
+    private IEnumerable<Flow> Expand(Expr node)
+    {
+        if (setting.IsSteady(node))
+        {
+            return [new Flow(node, Expr.One)];
+        }
+
+        IEnumerable<Flow> Negated(Expr operand) => Of(operand).Select(flow => flow with { Coefficient = -flow.Coefficient });
+        IEnumerable<Flow> Product(Expr left, Expr right) => Of(left).SelectMany(_ => Of(right), (a, b) => new Flow(a.Coefficient * b.Coefficient, a.Shape * b.Shape));
+        return node.Op switch
+        {
+            // 1 - exp(-a x) is one saturating response.
+            Op.Subtract when node.Left!.IsOne && node.Right!.Op == Op.Exp => [new Flow(Expr.One, node)],
+            Op.Add => Of(node.Left!).Concat(Of(node.Right!)),
+            Op.Subtract => Of(node.Left!).Concat(Negated(node.Right!)),
+            Op.Negate => Negated(node.Left!),
+            Op.Multiply => Product(node.Left!, node.Right!),
+            Op.Power when node.Exponent <= MaxExpandedPower => Product(node.Left!, node.Left!.Pow(node.Exponent - 1)),
+            Op.Divide when node.Right!.Op == Op.Multiply => Of(node.Left! / node.Right.Left! / node.Right.Right!),
+            Op.Divide when Of(node.Right!) is [var only] => Of(node.Left!).Select(flow => new Flow(flow.Coefficient / only.Coefficient, flow.Shape / only.Shape)),
+            Op.Divide => Of(node.Left!).Select(flow => flow with { Shape = flow.Shape / node.Right! }),
+            _ => [new Flow(Expr.One, node)],
+        };
+    }
+
+    private List<Flow> Collect(IEnumerable<Flow> parts)
+    {
+        var collected = new List<Flow>();
+        foreach (var part in parts)
+        {
+            Work.Spend(20);
+            var shape = Simplify(part.Shape);
+            var flow = setting.IsSteady(shape) ? new Flow(part.Coefficient * shape, Expr.One) : part with { Shape = shape };
+            var index = collected.FindIndex(other => other.Shape == flow.Shape);
+            if (index < 0)
+            {
+                collected.Add(flow);
+            }
+            else
+            {
+                collected[index] = flow with { Coefficient = Simplify(collected[index].Coefficient + flow.Coefficient) };
+            }
+        }
+
+        return collected.FindAll(flow => !flow.Coefficient.IsZero);
+    }
+}

@@ -1,0 +1,41 @@
+using System.Globalization;
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Syntax;
+
+namespace FoodWebVerify.Properties.Proofs.Solutions.Rules;
+
+/// <summary>
+/// An algebraic statement that a rule needs: under the goal's hypotheses, for all real values of the further symbols,
+/// <paramref name="Given"/> implies <paramref name="Then"/>. <paramref name="Bounds"/> are constants in it that are known to be defined.
+/// </summary>
+internal sealed record Obligation(Formula Given, Formula Then, IReadOnlyList<Expr> Bounds)
+{
+    public static IReadOnlyList<Expr> BoundsIn(IEnumerable<Comparison> conditions, Setting setting) =>
+        [.. conditions.Select(condition => condition.Right).Where(bound => bound.Left is not null && setting.IsSteady(bound)).Distinct()];
+
+    /// <summary>The obligation as an algebraic goal. Generalising it puts a free symbol in the place of each bound, which asks for more but hides their formulas.</summary>
+    public Goal ToGoal(Setting setting, bool generalised)
+    {
+        var frame = setting.Algebra;
+        Formula Prepared(Formula formula) => generalised ? formula.ReplaceAtoms(Generalise) : formula;
+        var (presupposed, given, then) = (Prepared(frame.Presupposed), Prepared(Formulas.And(frame.Given, Given)), Prepared(Then));
+        var further = ExprWalk.Symbols(new[] { presupposed, given, then }.SelectMany(Formulas.Expressions))
+            .Except(frame.Unknowns.Select(unknown => unknown.Name))
+            .Except(frame.Quantities.Select(quantity => quantity.Name))
+            .Select(name => new Unknown(name, UnknownKind.Symbol, DomainOf(Expr.Symbol(name), given.Conjuncts())));
+        return frame with { Unknowns = [.. frame.Unknowns.Concat(further).OrderBy(unknown => unknown.Kind)], Presupposed = presupposed, Given = given, Then = then };
+    }
+
+    private static Domain DomainOf(Expr symbol, IReadOnlyList<Formula> given) =>
+        given.Contains(Formulas.IsPositive(symbol)) ? Domain.Positive
+        : given.Contains(new Comparison(symbol, Relation.GreaterOrEqual, Expr.Zero)) ? Domain.Positive.Closure
+        : Domain.Line;
+
+    private Formula Generalise(Formula atom) =>
+        atom is Comparison comparison ? new Comparison(Generalise(comparison.Left), comparison.Relation, Generalise(comparison.Right)) : atom;
+
+    private Expr Generalise(Expr expr) => expr.Fold<Expr>((node, left, right) =>
+        Bounds.ToList().IndexOf(node) is >= 0 and var index ? Expr.Symbol(string.Create(CultureInfo.InvariantCulture, $"#bound{index}")) : node.With(left, right));
+}

@@ -1,0 +1,9 @@
+namespace FoodWebVerify.Properties.Proofs.Solutions;
+
+/// <summary>An alleged proof of a goal about solutions. It means nothing until <see cref="SolutionProof.Check"/> accepts it.</summary>
+/// <param name="Steps">The theorems to apply.</param>
+/// <param name="Algebra">One entry for each obligation, in the order in which the rules raise them; null leaves one unproved.</param>
+internal sealed record SolutionCertificate(IReadOnlyList<Step> Steps, IReadOnlyList<Justification?> Algebra);
+
+/// <summary>The certificate of one obligation, or of its generalised form.</summary>
+internal sealed record Justification(Certificate Certificate, bool IsGeneralised);

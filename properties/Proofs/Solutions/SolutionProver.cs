@@ -1,0 +1,60 @@
+using FoodWebVerify.Oracle.Polynomials;
+using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Proofs.Solutions.Finding;
+using FoodWebVerify.Properties.Proofs.Solutions.Rules;
+
+namespace FoodWebVerify.Properties.Proofs.Solutions;
+
+/// <summary>
+/// Looks for proofs of goals about solutions. It plans an argument whose obligations survive floating-point trials,
+/// then has them proved; an obligation that cannot be proved is barred from the next plan.
+/// </summary>
+internal static class SolutionProver
+{
+    /// <summary>In the units of <see cref="Work"/>.</summary>
+    public const long DefaultBudget = 12_000_000;
+
+    private const int MaxPlans = 8;
+
+    public static SolutionProof? Prove(Goal goal, long budget = DefaultBudget) => Find(goal, budget) is { } certificate ? SolutionProof.Check(goal, certificate) : null;
+
+    public static SolutionCertificate? Find(Goal goal, long budget = DefaultBudget) =>
+        Setting.Of(goal) is { } setting && IsWithinReach(setting.Then) ? Work.Try(budget, () => Search(setting, budget)) : null;
+
+    // No rule shows that a cycle exists, or that a solution leaves a set.
+    private static bool IsWithinReach(Formula then) => then switch
+    {
+        AllOf all => all.Operands.All(IsWithinReach),
+        AnyOf any => any.Operands.Any(IsWithinReach),
+        IsPeriodic or IsChaotic or Undecidable or Negation { Operand: StaysPositive or StaysBounded or IsChaotic or HasLimit or Always or Eventually } => false,
+        _ => true,
+    };
+
+    private static SolutionCertificate? Search(Setting setting, long budget)
+    {
+        var trials = new Trials(setting);
+        var ledger = new Ledger(setting, trials, budget / 8);
+        var planner = new Planner(new Terms(setting, trials));
+        for (var plans = 0; plans < MaxPlans && trials.HasCases; plans++)
+        {
+            if (planner.Plan(new Facts(setting, ledger.IsPlausible), Conclusion.Follows, null) is not { } steps)
+            {
+                return null;
+            }
+
+            var algebra = new List<Justification?>();
+            bool Settles(Obligation obligation)
+            {
+                algebra.Add(ledger.Justify(obligation));
+                return algebra[^1] is not null;
+            }
+
+            if (Derivation.Reaches(new Facts(setting, Settles), steps, Conclusion.Follows))
+            {
+                return new SolutionCertificate(steps, algebra);
+            }
+        }
+
+        return null;
+    }
+}
