@@ -1,0 +1,93 @@
+using FoodWebVerify.Oracle.Numbers;
+
+namespace FoodWebVerify.Oracle.LongRun;
+
+/// <summary>
+/// A range of doubles that allows for integration error and rounding. It is a hundred times faster than
+/// <see cref="Interval"/> and not rigorous. Both ends are NaN where the value is undefined or not known; the default is exactly 0.
+/// </summary>
+internal readonly record struct Band(double Low, double High) : IReal<Band>
+{
+    private const double Roundoff = 4.5e-16;
+
+    // Stands for "beyond every bound"; its square is still a double.
+    private const double Huge = 1e150;
+
+    public static Band Unknown => new(double.NaN, double.NaN);
+
+    public static Band Infinite => new(Huge, double.PositiveInfinity);
+
+    public bool IsKnown => Low <= High;
+
+    public bool IsFinite => double.IsFinite(Low) && double.IsFinite(High);
+
+    public bool IsZero => Low == 0 && High == 0;
+
+    public bool ContainsZero => Low <= 0 && High >= 0;
+
+    public double Width => High - Low;
+
+    public double Magnitude => Math.Max(Math.Abs(Low), Math.Abs(High));
+
+    public static Band Of(double value) => Rounded(value, value);
+
+    public static Band Around(double value, double error) => Rounded(value - error, value + error);
+
+    public static Band From(Rational value, int bits) => Of(value.ToDouble());
+
+    public static Band operator +(Band left, Band right) => Rounded(left.Low + right.Low, left.High + right.High);
+
+    public static Band operator -(Band left, Band right) => left + -right;
+
+    public static Band operator -(Band value) => new(-value.High, -value.Low);
+
+    public static Band operator *(Band left, Band right)
+    {
+        var (a, b, c, d) = (left.Low * right.Low, left.Low * right.High, left.High * right.Low, left.High * right.High);
+        var product = Rounded(Math.Min(Math.Min(a, b), Math.Min(c, d)), Math.Max(Math.Max(a, b), Math.Max(c, d)));
+        return product.IsZero && !left.IsZero && !right.IsZero ? new(-double.Epsilon, double.Epsilon) : product;
+    }
+
+    public static Band operator /(Band left, Band right) => right.ContainsZero ? Unknown : left * Rounded(1 / right.High, 1 / right.Low);
+
+    public static Band Sqrt(Band value) => Rounded(Math.Sqrt(Math.Max(value.Low, 0)), Math.Sqrt(value.High));
+
+    // An exponential that underflows is not exactly zero.
+    public static Band Exp(Band value) => Rounded(Math.Exp(value.Low), Math.Max(Math.Exp(value.High), 1e-300));
+
+    public static Band Ln(Band value) => value.Low > 0 ? Rounded(Math.Log(value.Low), Math.Log(value.High)) : Unknown;
+
+    public static Band Sin(Band value) => Around(Math.Sin(value.ToDouble()), value.Width / 2);
+
+    public static Band Cos(Band value) => Around(Math.Cos(value.ToDouble()), value.Width / 2);
+
+    public static Band Tanh(Band value) => Rounded(Math.Tanh(value.Low), Math.Tanh(value.High));
+
+    public static Band Abs(Band value) => value.ContainsZero ? new(0, value.Magnitude) : value.Low > 0 ? value : -value;
+
+    public static Band Min(Band left, Band right) => new(Math.Min(left.Low, right.Low), Math.Min(left.High, right.High));
+
+    public static Band Max(Band left, Band right) => -Min(-left, -right);
+
+    public static Band Pow(Band value, int exponent)
+    {
+        var root = exponent % 2 == 0 ? Abs(value) : value;
+        var power = root;
+        for (var i = 1; i < exponent; i++)
+        {
+            power *= root;
+        }
+
+        return power;
+    }
+
+    public Band Hull(Band other) => new(Math.Min(Low, other.Low), Math.Max(High, other.High));
+
+    public double ToDouble() => Low / 2 + High / 2;
+
+    private static Band Rounded(double low, double high)
+    {
+        var band = new Band(low - Roundoff * Math.Abs(low), high + Roundoff * Math.Abs(high));
+        return band.IsKnown ? band : Unknown;
+    }
+}

@@ -1,0 +1,102 @@
+using FoodWebVerify.Oracle.Integration;
+
+namespace FoodWebVerify.Oracle.LongRun;
+
+/// <summary>
+/// Notices when a plain variable reaches one of its bounds. The equations must confirm it: they point outwards there, or they
+/// bring the variable to 0 in finite time. A species that merely decays below the error or the range of doubles does not reach 0.
+/// </summary>
+internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
+{
+    private const int SamplesPerStep = 8;
+
+    // In the unit of the variable: how far it may stray outside through integration error, and when it is close to 0.
+    private const double Stray = 1e-8;
+    private const double Close = 1e-7;
+
+    public Exit? Exit { get; private set; }
+
+    /// <summary>A variable is well outside its bounds though the equations do not take it there, so the run cannot be believed.</summary>
+    public bool IsLost { get; private set; }
+
+    public bool Observe(in StepView step)
+    {
+        for (var i = 0; i < field.Dimension && Exit is null && !IsLost; i++)
+        {
+            if (!field.IsLogged(i) && (double.IsFinite(bounds[i].Low) || double.IsFinite(bounds[i].High)))
+            {
+                Examine(step, i);
+            }
+        }
+
+        return Exit is null && !IsLost;
+    }
+
+    private void Examine(in StepView step, int variable)
+    {
+        var (low, high) = bounds[variable];
+        var slope = step.SlopeAt(variable, 0);
+        for (var k = 1; k <= SamplesPerStep && Exit is null; k++)
+        {
+            var (from, to) = ((k - 1.0) / SamplesPerStep, (double)k / SamplesPerStep);
+            var next = step.SlopeAt(variable, to);
+            var place = slope * next < 0 ? TurningPoint(step, variable, from, to) : to;
+            var value = step.At(variable, place);
+            if (value < low || value > high)
+            {
+                var bound = value < low ? low : high;
+                var crossing = Checkpoint.Within(step, step.Crossing(variable, bound, from, place), field.Dimension);
+                Exit = Outwards(crossing, variable, bound, value < low ? -1 : 1) ? new Exit(variable, bound, crossing.Time) : null;
+            }
+
+            if (Exit is null && low == 0 && slope < 0 && value < Close * field.UnitOf(variable))
+            {
+                var near = Checkpoint.Within(step, place, field.Dimension);
+                Exit = Vanishes(near, variable) ? new Exit(variable, 0, near.Time) : null;
+            }
+
+            IsLost |= Exit is null && Math.Max(low - value, value - high) > Stray * field.UnitOf(variable);
+            slope = next;
+        }
+    }
+
+    private static double TurningPoint(in StepView step, int variable, double from, double to)
+    {
+        var side = Math.Sign(step.SlopeAt(variable, from));
+        for (var halving = 0; halving < 24; halving++)
+        {
+            var middle = (from + to) / 2;
+            (from, to) = step.SlopeAt(variable, middle) * side > 0 ? (middle, to) : (from, middle);
+        }
+
+        return from;
+    }
+
+    private Band SpeedWith(Checkpoint point, int variable, Band value)
+    {
+        field.Cover([.. point.Coordinates.Select((coordinate, i) => i == variable ? value : field.Frame.BandOf(i, coordinate, Stray * field.UnitOf(i)))]);
+        return field.SpeedBand(variable);
+    }
+
+    private bool Outwards(Checkpoint point, int variable, double bound, int direction) =>
+        SpeedWith(point, variable, Band.Of(bound)) is var speed && (direction < 0 ? speed.High < 0 : speed.Low > 0);
+
+    // The time to reach 0 is the integral of dx / |rate|. It is finite if the per-capita loss grows like a power of 1/x.
+    private bool Vanishes(Checkpoint point, int variable)
+    {
+        double Loss(double value) => -SpeedWith(point, variable, Band.Of(value)).High / value;
+        var (deep, deeper) = (Loss(1e-60), Loss(1e-120));
+        if (!(deep > 0 && deeper > 1e3 * deep) || SpeedWith(point, variable, default).Low > 0)
+        {
+            return false;
+        }
+
+        var left = 0.0;
+        for (var value = Math.Abs(point.Coordinates[variable]); value > 1e-60 && left < double.PositiveInfinity; value /= 2)
+        {
+            left += Loss(value) is > 0 and var loss ? 1 / loss : double.PositiveInfinity;
+        }
+
+        return left < 1e-3 * point.Time;
+    }
+}

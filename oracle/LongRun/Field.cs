@@ -1,0 +1,95 @@
+using FoodWebVerify.Oracle.Numbers;
+
+namespace FoodWebVerify.Oracle.LongRun;
+
+/// <summary>A frame at one set of parameter values. Its methods take states, not coordinates. Not thread-safe.</summary>
+internal sealed class Field
+{
+    private readonly Real64[] slots;
+    private readonly double[] sizes;
+    private Band[]? bandSlots;
+
+    public Field(Frame frame, double[] parameters)
+    {
+        Frame = frame;
+        Parameters = parameters;
+        sizes = new double[frame.Dimension];
+        slots = new Real64[frame.Linearised.SlotCount];
+        for (var i = 0; i < parameters.Length; i++)
+        {
+            slots[Dimension + i] = new Real64(parameters[i]);
+        }
+
+        for (var i = 0; i < frame.LinearisedConstants.Length; i++)
+        {
+            slots[frame.Linearised.InputCount + i] = new Real64(frame.LinearisedConstants[i]);
+        }
+    }
+
+    public Frame Frame { get; }
+
+    public double[] Parameters { get; }
+
+    public int Dimension => Frame.Dimension;
+
+    public bool IsLogged(int variable) => Frame.Logged.Contains(variable);
+
+    /// <summary>The change in a coordinate that counts as large: 1 for a logarithm, else the largest size noted so far.</summary>
+    public double UnitOf(int variable) => IsLogged(variable) || sizes[variable] == 0 ? 1 : sizes[variable];
+
+    public void NoteSizes(ReadOnlySpan<double> coordinates)
+    {
+        for (var i = 0; i < coordinates.Length; i++)
+        {
+            sizes[i] = double.MaxNative(sizes[i], Math.Abs(coordinates[i]));
+        }
+    }
+
+    /// <summary>Evaluates at a state, for <see cref="Speed"/> and <see cref="Slope"/>.</summary>
+    public void MoveTo(ReadOnlySpan<double> state)
+    {
+        for (var i = 0; i < state.Length; i++)
+        {
+            slots[i] = new Real64(state[i]);
+        }
+
+        Frame.Linearised.Run(slots);
+    }
+
+    public double Speed(int variable) => slots[Frame.Linearised.Outputs[variable]].Value;
+
+    /// <summary>The derivative of a speed by a variable.</summary>
+    public double Slope(int of, int by) => slots[Frame.Linearised.Outputs[Dimension * (of + 1) + by]].Value;
+
+    /// <summary>Evaluates over a box of states, for <see cref="SpeedBand"/> and <see cref="SlopeBand"/>.</summary>
+    public void Cover(ReadOnlySpan<Band> box)
+    {
+        bandSlots ??= Array.ConvertAll(slots, slot => Band.Of(slot.Value));
+        box.CopyTo(bandSlots);
+        Frame.Linearised.Run(bandSlots);
+    }
+
+    public Band SpeedBand(int variable) => bandSlots![Frame.Linearised.Outputs[variable]];
+
+    public Band SlopeBand(int of, int by) => bandSlots![Frame.Linearised.Outputs[Dimension * (of + 1) + by]];
+
+    /// <summary>The longest time that the numbers of the problem suggest: any parameter, constant or initial speed, or its inverse, may be a rate.</summary>
+    public double SlowestTime(ReadOnlySpan<double> start)
+    {
+        static double Longer(double time, double rate) => rate != 0 && double.IsFinite(rate) ? Math.Max(time, 1 / Math.Abs(rate)) : time;
+
+        var time = 1.0;
+        foreach (var number in Parameters.Concat(Frame.LinearisedConstants))
+        {
+            time = Longer(Longer(time, number), 1 / number);
+        }
+
+        MoveTo(start);
+        for (var i = 0; i < Dimension; i++)
+        {
+            time = Longer(time, IsLogged(i) || start[i] == 0 ? Speed(i) : Speed(i) / start[i]);
+        }
+
+        return time;
+    }
+}

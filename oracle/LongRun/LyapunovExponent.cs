@@ -1,0 +1,94 @@
+using FoodWebVerify.Oracle.Integration;
+using FoodWebVerify.Oracle.Models;
+
+namespace FoodWebVerify.Oracle.LongRun;
+
+/// <summary>
+/// Measures the largest Lyapunov exponent by Benettin's method: a twin solution runs beside the first, and after each interval
+/// their distance is noted and set back. The run doubles until the two have parted by the factor asked for. It is given up as soon as
+/// a doubling adds too little, as on a torus, under shear, or when a chaotic transient ends.
+/// </summary>
+internal sealed class LyapunovExponent(Field field, Driver driver, double[] start, double interval)
+{
+    private const double Distance = 1e-7;
+    private const int FirstIntervals = 96;
+    private const int Blocks = 12;
+    private const double Significance = 5;
+
+    private readonly List<double> gains = [];
+    private readonly List<double[]> states = [];
+    private double[] offset = [.. start.Select((_, i) => Math.Cos(1 + 2 * i) / Math.Sqrt(start.Length))];
+
+    public Chaotic? Measure(double separation, long budget)
+    {
+        var deadline = driver.Steps + budget;
+        for (var count = FirstIntervals; ; count *= 2)
+        {
+            while (gains.Count < count)
+            {
+                if (driver.Steps > deadline || !Advance())
+                {
+                    return null;
+                }
+            }
+
+            var (early, late) = (gains.Take(count / 2).Sum(), gains.Skip(count / 2).Sum());
+            if (late < Math.Max(count > 2 * FirstIntervals ? 3 : 0.3, early / 5))
+            {
+                return null;
+            }
+
+            if (count > FirstIntervals && early + late >= separation && Conclude() is { } chaos)
+            {
+                return chaos;
+            }
+        }
+    }
+
+    private bool Advance()
+    {
+        var here = states.Count == 0 ? start : states[^1];
+        var first = new Trajectory(field.Parameters, [.. here], interval);
+        var twin = new Trajectory(field.Parameters, [.. here.Select((coordinate, i) => coordinate + Distance * offset[i] * field.UnitOf(i))], interval);
+        driver.Run(field.Frame, ReturnMap.Tolerance, [first, twin]);
+        double[] apart = [.. twin.State.Select((coordinate, i) => (coordinate - first.State[i]) / (Distance * field.UnitOf(i)))];
+        var length = Math.Sqrt(apart.Sum(part => part * part));
+        offset = Array.ConvertAll(apart, part => part / length);
+        gains.Add(Math.Log(length));
+        states.Add(first.State);
+        return first.Outcome == Outcome.Reached && twin.Outcome == Outcome.Reached && double.IsFinite(gains[^1]);
+    }
+
+    private Chaotic? Conclude()
+    {
+        var size = gains.Count / Blocks;
+        double[] rates = [.. gains.Chunk(size).Select(block => block.Average() / interval)];
+        var mean = rates.Average();
+        var error = Math.Sqrt(rates.Sum(rate => (rate - mean) * (rate - mean)) / (Blocks - 1) / Blocks);
+        if (mean < Significance * error || rates[^1] < mean / 4)
+        {
+            return null;
+        }
+
+        // On an attractor each variable keeps to its range, unless it is dying; one that is still on its way may end the chaos.
+        var dying = new List<int>();
+        for (var i = 0; i < field.Dimension; i++)
+        {
+            double[][] quarters = [.. states.Select(state => state[i]).Chunk(states.Count / 4)];
+            var (highs, lows) = (Array.ConvertAll(quarters, Enumerable.Max), Array.ConvertAll(quarters, Enumerable.Min));
+            var slack = 0.5 * highs.Zip(lows, (high, low) => high - low).Min() + 1e-7 * field.UnitOf(i);
+            var middles = Array.ConvertAll(quarters, Enumerable.Average);
+            if (field.IsLogged(i) && highs[^1] < highs[0] - 30 && highs.Zip(highs.Skip(1)).All(pair => pair.Second < pair.First))
+            {
+                dying.Add(i);
+            }
+            else if (middles.Max() - middles.Min() > slack || highs[^1] > highs[..2].Max() + slack)
+            {
+                return null;
+            }
+        }
+
+        var gone = Face.Of(dying);
+        return new Chaotic(mean, error, gone, Orbit.From(field, driver, states[^1], 2 * FirstIntervals * interval, gone));
+    }
+}

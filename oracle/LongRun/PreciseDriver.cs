@@ -1,0 +1,59 @@
+using FoodWebVerify.Oracle.Integration;
+using FoodWebVerify.Oracle.Numbers;
+
+namespace FoodWebVerify.Oracle.LongRun;
+
+/// <summary>Runs one solution in double-double to 30 digits, from its own copy of the parameters and the start, whatever the trajectory holds.</summary>
+internal sealed class PreciseDriver(DoubleDouble[] parameters, DoubleDouble[] start) : Driver
+{
+    private const double Tolerance = 1e-30;
+    private const double Closed = 1e-22;
+    private const int StepsPerPeriod = 16;
+    private const int ClosingSteps = 30_000;
+
+    public override void Run(Frame frame, double tolerance, IReadOnlyList<Trajectory> trajectories)
+    {
+        var solver = Started(frame);
+        solver.Follow(trajectories.Single());
+        Steps += solver.Steps;
+    }
+
+    /// <summary>Whether the solution returns to its section to 22 digits, which a spiral too weak for doubles to see does not.</summary>
+    public bool Closes(SolutionRun run, Cycles cycle)
+    {
+        var solver = Started(run.Field.Frame);
+        var (variable, level) = (cycle.Section.Variable, new DoubleDouble(cycle.Section.Level));
+        var living = Enumerable.Range(0, start.Length).Where(i => !cycle.Dying.Contains(i)).ToArray();
+        var returns = new List<DoubleDouble[]>();
+
+        // A dying species needs about three times as long to fall below 30 digits as below 12.
+        while (solver.Time.High < 4 * (run.Time + cycle.Period) && solver.Steps < ClosingSteps)
+        {
+            var wasBelow = (solver.State[variable] - level).Sign < 0;
+            if (!solver.Step(solver.Time + new DoubleDouble(cycle.Period / StepsPerPeriod)))
+            {
+                return false;
+            }
+
+            if (wasBelow && solver.Locate(state => state[variable] - level) is { } fraction)
+            {
+                var here = solver.At(fraction);
+                if (returns.TakeLast(16).Any(earlier => living.All(i => Math.Abs((here[i] - earlier[i]).High) < Closed * Math.Max(run.Field.UnitOf(i), Math.Abs(here[i].High)))))
+                {
+                    return true;
+                }
+
+                returns.Add(here);
+            }
+        }
+
+        return false;
+    }
+
+    private Solver<DoubleDouble> Started(Frame frame)
+    {
+        var solver = new Solver<DoubleDouble>(frame.Flow, Options(frame, Tolerance, IntegrationMethod.Automatic));
+        solver.Start(parameters, frame.Flow.ToCoordinates(start));
+        return solver;
+    }
+}

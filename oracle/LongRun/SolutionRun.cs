@@ -1,0 +1,20 @@
+namespace FoodWebVerify.Oracle.LongRun;
+
+/// <summary>One solution, followed until its fate was shown or could not be.</summary>
+/// <param name="Field">Its equations and coordinates.</param>
+/// <param name="Fate">What it does in the long run.</param>
+/// <param name="Exit">When it first left the closure of its domain, if it did. It was followed further all the same.</param>
+/// <param name="History">Its coordinates at the powers of 2 before the fate was known.</param>
+/// <param name="Steps">The steps of the main run.</param>
+/// <param name="Time">When the fate was known, or the run ended.</param>
+/// <param name="Hesitation">How long it kept up large swings before it gave in to its fate: 0 if it went straight there.</param>
+internal sealed record SolutionRun(Field Field, Fate Fate, Exit? Exit, IReadOnlyList<Checkpoint> History, int Steps, double Time, double Hesitation)
+{
+    /// <summary>One sentence, with names and numbers between two copies of <paramref name="mark"/>.</summary>
+    public string Describe(string mark = "")
+    {
+        var text = new FateText(Field.Frame.System.Variables, mark);
+        var sentence = text.Describe(Fate);
+        return Exit is null || Fate is LeavesDomain ? sentence : $"{sentence[..^1]}; on the way it leaves the domain, as {text.Describe(Exit)}.";
+    }
+}

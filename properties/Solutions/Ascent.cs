@@ -1,0 +1,68 @@
+using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Properties.Search;
+
+namespace FoodWebVerify.Properties.Solutions;
+
+/// <summary>
+/// Climbs from the closest trials towards one that meets the hypotheses and fails the conclusion, or, for an example, meets it.
+/// A population is varied a batch at a time, so that the climb fills the vector lanes as sampling does.
+/// </summary>
+internal sealed class Ascent(Bench bench, bool wantsExample, ulong seed)
+{
+    private const int Population = 16;
+    private const int Offspring = 32;
+
+    // Steps of a random walk through the algebraic hypotheses that make one offspring.
+    private const int Moves = 6;
+
+    private readonly Random steps = Draws.StepsFor(seed, 21);
+
+    public IEnumerable<Trial> From(IEnumerable<Trial> trials, long work)
+    {
+        var parents = trials.Where(trial => trial.Case.Chart.Free.Length > 0 && double.IsFinite(Height(trial)) && !IsWanted(trial)).OrderBy(Height).Take(Population).ToArray();
+        for (var deadline = bench.Work + work; parents.Length > 0 && bench.Work < deadline;)
+        {
+            // The better parents get more offspring, but each keeps its own line, so that one false lead cannot take over.
+            int[] chosen = [.. Enumerable.Range(0, Offspring).Select(_ => (int)(parents.Length * Math.Pow(steps.NextDouble(), 2)))];
+            var offspring = bench.Try(Array.ConvertAll(chosen, k => Varied(parents[k].Case)), Effort.Quick);
+            foreach (var (k, child) in chosen.Zip(offspring))
+            {
+                if (IsWanted(child))
+                {
+                    yield return child;
+                }
+                else if (Height(child) < Height(parents[k]))
+                {
+                    parents[k] = child;
+                }
+            }
+
+            parents = [.. parents.OrderBy(Height)];
+        }
+    }
+
+    private bool IsWanted(Trial trial) => wantsExample ? trial.Passes : trial.Fails;
+
+    // An undecided case is no lead: it is where slow solutions are, not where different ones are.
+    private double Height(Trial trial) =>
+        trial.IsUnknown || trial.Then.Grade == Grade.Unknown ? double.PositiveInfinity
+        : Math.Max(0, -trial.Given.Margin) + Math.Max(0, wantsExample ? -trial.Then.Margin : trial.Then.Margin);
+
+    private Case Varied(Case parent)
+    {
+        var length = 1.5 * Math.Exp(-2.5 * steps.NextDouble());
+        var child = parent;
+        for (var (tried, taken) = (0, 0); tried < 4 * Moves && taken < Moves; tried++)
+        {
+            var position = (double[])child.Position.Clone();
+            var k = steps.Next(child.Chart.Free.Length);
+            position[k] = Math.Clamp(position[k] + length * Climber.Noise(steps), -12, 12);
+            if (bench.Space.Move(child, position) is { } moved && bench.Space.Admits(moved))
+            {
+                (child, taken) = (moved, taken + 1);
+            }
+        }
+
+        return child;
+    }
+}

@@ -1,0 +1,143 @@
+using FoodWebVerify.Oracle.Exact;
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Integration;
+using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Certification;
+using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Search;
+
+namespace FoodWebVerify.Properties.Solutions;
+
+/// <summary>
+/// A goal evaluated afresh at an exact case: its algebra exactly, and its solution twice, by Taylor series at 30 digits and by Radau
+/// in double. It holds only what both integrations agree on, and nothing that search computed.
+/// </summary>
+internal sealed class Confirmation
+{
+    private const int Bits = 128;
+
+    // The share of a coordinate by which the two integrations may differ at a checkpoint.
+    private const double Agreement = 1e-3;
+
+    // Steps at 30 digits are dear; the solution gets this many for each that Radau needed.
+    private const int PreciseStepsPerStep = 12;
+
+    private readonly Observation precise;
+    private readonly Observation second;
+
+    private Confirmation(ExactCase exact, Observation precise, Observation second)
+    {
+        Case = exact;
+        this.precise = precise;
+        this.second = second;
+    }
+
+    public ExactCase Case { get; }
+
+    public Fate Fate => precise.Run.Fate;
+
+    /// <summary>What the solution does, in a sentence or two, with numbers between backticks.</summary>
+    public string Behaviour
+    {
+        get
+        {
+            var text = new FateText(Case.Goal.System.Variables, "`");
+            string?[] sentences =
+            [
+                precise.Failures.FirstOrDefault(failure => failure is not null) is { } times ? $"The condition fails at time {text.Number(times.High, 3)}." : null,
+                precise.Zero is { } zero && precise.Run.Exit is null ? $"The species {text.Describe(zero)}." : null,
+            ];
+            return string.Join(' ', sentences.Append(Fate is Undetermined && sentences.Any(sentence => sentence is not null) ? null : precise.Run.Describe("`")).OfType<string>());
+        }
+    }
+
+    /// <summary>Null unless the case is exactly in the goal's domain and the two integrations follow the same course.</summary>
+    public static Confirmation? Of(Proposal proposal)
+    {
+        var goal = new CompiledGoal(proposal.Space.Goal);
+        if (ExactAt(proposal) is not { } exact)
+        {
+            return null;
+        }
+
+        var (values, digits) = ValuesAt(exact);
+        var second = Observation.Of(goal, [values], new Classifier(IntegrationMethod.Radau), Effort.Thorough)[0];
+        var driver = new PreciseDriver(digits[..goal.Goal.System.Parameters.Count], digits[goal.FirstStart..]);
+        var steps = second.Run.Fate is Undetermined ? Effort.Quick.Steps : Math.Min(Effort.Patient.Steps + PreciseStepsPerStep * second.Run.Steps, Effort.Thorough.Steps);
+        var precise = Observation.Of(goal, [values], new Classifier(driver, new LaneDriver()), Effort.Thorough with { Steps = steps })[0];
+        var closes = precise.Run.Fate is not Cycles { IsNeutral: true } cycle || driver.Closes(precise.Run, cycle);
+        return closes && TakeSameCourse(precise, second) ? new Confirmation(exact, precise, second) : null;
+    }
+
+    /// <summary>The hypotheses and conclusion at an exact case, with the solution in double alone.</summary>
+    public static (Grade Hypotheses, Grade Then) InDouble(Proposal proposal)
+    {
+        var goal = new CompiledGoal(proposal.Space.Goal);
+        if (ExactAt(proposal) is not { } exact)
+        {
+            return default;
+        }
+
+        var seen = Observation.Of(goal, [ValuesAt(exact).Values], new Classifier(), Effort.Thorough)[0];
+        return (seen.Judge(goal.Hypotheses).Grade, seen.Judge(goal.Goal.Then).Grade);
+    }
+
+    /// <summary>The weaker of the two integrations' grades; unknown if they point different ways.</summary>
+    public Grade GradeOf(Formula formula)
+    {
+        var (first, other) = ((int)precise.Judge(formula).Grade, (int)second.Judge(formula).Grade);
+        return first * other <= 0 ? Grade.Unknown : (Grade)(Math.Abs(first) < Math.Abs(other) ? first : other);
+    }
+
+    /// <summary>For a reader: agreement within the integration error shows as true, and only a clear gap as false.</summary>
+    public Truth TruthOf(Formula formula) => GradeOf(formula) switch
+    {
+        Grade.False => Truth.False,
+        >= Grade.LikelyTrue => Truth.True,
+        _ => Truth.Unknown,
+    };
+
+    /// <summary>The digits of an expression with limits in it on which the integrations agree; null if it has no limit or no known value.</summary>
+    public string? ValueOf(Expr expr)
+    {
+        var (first, other) = (precise.ValueOf(expr), second.ValueOf(expr));
+        var band = first.Band.Hull(other.Band);
+        var hasLimit = Case.Goal.Quantities.OfType<LongRunValue>().Any(limit => expr.Symbols().Contains(limit.Name));
+        return hasLimit && band.IsFinite && first.IsSharp ? new FateText([]).Number(band) : null;
+    }
+
+    private static ExactCase? ExactAt(Proposal proposal) =>
+        proposal.ToExact() is { } point && new ExactCase(proposal.Space.Goal, point) is { IsInDomain: Truth.True } exact ? exact : null;
+
+    private static (CaseValues Values, DoubleDouble[] Digits) ValuesAt(ExactCase exact)
+    {
+        DoubleDouble[] digits = [.. exact.Goal.Unknowns.Select(unknown => DoubleDouble.From(Approximation(exact.Point, Expr.Symbol(unknown.Name)), Bits))];
+        var values = Array.ConvertAll(digits, value => value.ToDouble());
+        return (new CaseValues(values, Array.ConvertAll(values, Band.Of), exact.TruthOf), digits);
+    }
+
+    private static Rational Approximation(ExactPoint point, Expr symbol) => point.RationalOf(symbol) ?? point.Enclose(symbol, Bits).Middle.ToRational();
+
+    // A solution that only rounding drives off a saddle leaves it later at 30 digits, so the checkpoints expose it.
+    private static bool TakeSameCourse(Observation precise, Observation second)
+    {
+        static bool Overlap(Band? left, Band? right) =>
+            left is not { } first || right is not { } other || (first.Low <= 1.5 * other.High && other.Low <= 1.5 * first.High);
+
+        var (run, other) = (precise.Run, second.Run);
+        if (!precise.Failures.Zip(second.Failures, Overlap).All(overlap => overlap))
+        {
+            return false;
+        }
+
+        if (run.Fate is Undetermined || other.Fate is Undetermined || (run.Fate is Chaotic && other.Fate is Chaotic))
+        {
+            return true;
+        }
+
+        bool AreClose(Checkpoint left, Checkpoint right) =>
+            left.Coordinates.Select((value, i) => Math.Abs(value - right.Coordinates[i]) <= Agreement * Math.Max(run.Field.UnitOf(i), Math.Abs(value))).All(isClose => isClose);
+        return run.Fate.GetType() == other.Fate.GetType() && run.History.Join(other.History, point => point.Time, point => point.Time, AreClose).All(isClose => isClose);
+    }
+}

@@ -1,0 +1,30 @@
+using FoodWebVerify.Properties.Search;
+
+namespace FoodWebVerify.Properties.Solutions;
+
+/// <summary>
+/// A case at which two independent integrations find the hypotheses of a goal true and its conclusion clearly false,
+/// as a third does at an arbitrary case close by. Only <see cref="Confirm"/> makes one.
+/// </summary>
+internal sealed class NumericalCounterexample
+{
+    // The neighbour differs in about the fifth digit: close enough for a narrow failure, far enough to leave a stable manifold.
+    private const int NeighbourBits = 16;
+
+    private NumericalCounterexample(Confirmation witness) => Witness = witness;
+
+    public Confirmation Witness { get; }
+
+    public static NumericalCounterexample? Confirm(Proposal proposal)
+    {
+        var goal = proposal.Space.Goal;
+        if (proposal.Free.Length > 0 && Confirmation.InDouble(proposal.Nudged(NeighbourBits)) != (Grade.True, Grade.False))
+        {
+            return null;
+        }
+
+        return Confirmation.Of(proposal) is { } witness && witness.GradeOf(goal.Hypotheses) == Grade.True && witness.GradeOf(goal.Then) == Grade.False
+            ? new NumericalCounterexample(witness)
+            : null;
+    }
+}

@@ -1,0 +1,110 @@
+using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Search;
+
+namespace FoodWebVerify.Properties.Solutions;
+
+/// <summary>Settles a goal about solutions numerically: samples, climbs, shrinks, and hands what it finds to confirmation.</summary>
+internal sealed class SolutionSearch
+{
+    // So many cases are decided before the first failure is reported, to say how common failure is.
+    private const int CasesForRate = 200;
+    private const int MostAttempts = 4;
+
+    // In steps of the integrator for each case asked for.
+    private const long ClimbPerCase = 200;
+
+    private readonly Bench bench;
+    private readonly Survey survey;
+    private readonly ulong seed;
+    private readonly int quota;
+    private readonly HashSet<Trial> attempted = new(ReferenceEqualityComparer.Instance);
+
+    private SolutionSearch(Goal goal, ulong seed, int quota, CancellationToken cancellation)
+    {
+        bench = new Bench(goal, cancellation);
+        survey = new Survey(bench, seed);
+        this.seed = seed;
+        this.quota = quota;
+    }
+
+    public static SolutionFindings Run(Goal goal, bool existential, ulong seed, int cases, CancellationToken cancellation)
+    {
+        var search = new SolutionSearch(goal, seed, cases, cancellation);
+        return existential ? search.ForSome() : search.ForAll();
+    }
+
+    private SolutionFindings ForAll()
+    {
+        NumericalCounterexample? Among(IEnumerable<Trial> trials) => FirstConfirmed(trials, NumericalCounterexample.Confirm);
+        IEnumerable<Trial> Failures() => survey.Trials.Where(trial => trial.Fails).OrderBy(Witnesses.Awkwardness);
+        var found = survey.Batches(quota, leaveNoneOpen: false)
+            .Select(_ => survey.Cases >= CasesForRate || survey.Unknown >= CasesForRate / 8 ? Among(Failures()) : null)
+            .FirstOrDefault(confirmed => confirmed is not null);
+        found ??= Among(Failures()) ?? Among(new Ascent(bench, wantsExample: false, seed).From(survey.Trials, ClimbPerCase * quota));
+        return survey.Findings with { Counterexample = found, Shortcoming = found is null ? WhyUnsupported() : null };
+    }
+
+    private SolutionFindings ForSome()
+    {
+        NumericalExample? Among(IEnumerable<Trial> trials) => FirstConfirmed(trials, NumericalExample.Confirm);
+        var isStartOnly = EveryStartFails.Concerns(bench.Goal.Goal);
+        var example = survey.Batches(isStartOnly ? Math.Max(quota, EveryStartFails.FewestStarts) : quota, leaveNoneOpen: isStartOnly)
+            .Select(batch => Among(batch.Where(trial => trial.Passes).OrderBy(Witnesses.Awkwardness)))
+            .FirstOrDefault(confirmed => confirmed is not null);
+        example ??= Among(new Ascent(bench, wantsExample: true, seed).From(survey.Trials, ClimbPerCase * quota));
+        var findings = survey.Findings with { FailureRate = null };
+        if (example is not null)
+        {
+            return findings with { Example = example };
+        }
+
+        if (attempted.Count > 0)
+        {
+            return findings with { Shortcoming = "An example was found in floating point, but more accurate integration did not confirm it." };
+        }
+
+        var refutation = isStartOnly && survey.Unknown == 0
+            ? FirstConfirmed(survey.Trials.Where(trial => trial.Fails).OrderBy(Witnesses.Awkwardness), typical => EveryStartFails.Confirm(survey.Trials, typical))
+            : null;
+        var open = survey.Unknown == 0 ? "" : FormattableString.Invariant($" and {survey.Unknown} undecided ones{CommonestReason()}");
+        var shortcoming = FormattableString.Invariant($"No example was found among {survey.Cases} decided cases{open}, and no proof that there is none.");
+        return findings with { EveryStartFails = refutation, Shortcoming = refutation is null ? shortcoming : null };
+    }
+
+    private T? FirstConfirmed<T>(IEnumerable<Trial> trials, Func<Proposal, T?> confirm)
+        where T : class
+    {
+        foreach (var trial in trials.TakeWhile(_ => attempted.Count < MostAttempts).Where(attempted.Add))
+        {
+            if (Witnesses.For(bench, trial, seed).Select(confirm).FirstOrDefault(confirmed => confirmed is not null) is { } found)
+            {
+                return found;
+            }
+        }
+
+        return null;
+    }
+
+    private string? WhyUnsupported() => survey switch
+    {
+        _ when attempted.Count > 0 => "Floating point found a case that fails, but more accurate integration did not confirm it.",
+        { Cases: 0, Unknown: 0 } => "No case that meets the hypotheses was found, and no proof that they contradict each other.",
+        { HasManyUnknown: true } => FormattableString.Invariant($"{survey.Unknown} of the {survey.Cases + survey.Unknown} cases tried could not be decided{CommonestReason()}."),
+        { IsFinite: false } when survey.Cases < quota => FormattableString.Invariant($"Only {survey.Cases} cases that meet the hypotheses could be decided; {quota} are needed."),
+        _ => null,
+    };
+
+    private string CommonestReason()
+    {
+        var goal = bench.Goal;
+        var reasons = survey.Trials.Where(trial => trial.IsUnknown).Select(trial =>
+            trial.Fate is Undetermined open ? open.Reason
+            : trial.Fate is LeavesDomain ? "the solution leaves the domain"
+            : trial.Then.Grade == Grade.LikelyFalse ? "the two sides of a strict comparison agree within the integration error"
+            : "the solution's long-run behaviour does not settle the formula");
+        return goal.Goal.Then.Atoms().Concat(goal.Hypotheses.Atoms()).OfType<Undecidable>().FirstOrDefault() is { } atom
+            ? $". {atom.Reason.TrimEnd('.')}"
+            : $": {reasons.GroupBy(reason => reason).MaxBy(group => group.Count())!.Key}";
+    }
+}
