@@ -174,23 +174,24 @@ internal sealed class FateObserver : IStepObserver
             return loop;
         }
 
-        if (steps >= nextShot && Shooting.For(field, driver, section, laps, 200 + 3 * steps) is { } shooting)
+        if (steps >= nextShot)
         {
-            nextShot = steps + steps / 3;
-            if (shooting.Close() is { } cycle)
+            var shooting = Shooting.For(field, driver, section, laps, 200 + 3 * steps);
+            nextShot = steps + (shooting is null ? steps / 16 : steps / 3);
+            if (shooting?.Close() is { } cycle)
             {
                 return cycle;
             }
         }
 
-        if (effort.Separation > 0 && steps >= nextChaosTest && laps.Count >= LapsForChaos && IsIrregular(laps))
+        if (effort.Separation == 0 || steps < nextChaosTest || laps.Count < LapsForChaos)
         {
-            nextChaosTest = 3 * steps;
-            var interval = (laps[^1].Time - laps[0].Time) / (laps.Count - 1);
-            return new LyapunovExponent(field, driver, [.. coordinates], interval).Measure(effort.Separation, 10L * effort.Steps);
+            return null;
         }
 
-        return null;
+        nextChaosTest = 3 * steps;
+        var interval = (laps[^1].Time - laps[0].Time) / (laps.Count - 1);
+        return IsIrregular(laps) ? new LyapunovExponent(field, driver, [.. coordinates], interval).Measure(effort.Separation, 10L * effort.Steps) : null;
     }
 
     // Laps that lengthen or shorten steadily belong to a spiral.

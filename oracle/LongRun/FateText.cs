@@ -23,7 +23,11 @@ internal sealed class FateText(IReadOnlyList<string> variables, string mark = ""
 
     public string Describe(Exit exit) => $"{Marked(variables[exit.Variable])} reaches {Number(exit.Bound)} at time {Number(exit.Time, 4)}";
 
-    public string Number(double value, int digits = 6) => Marked(value.ToString("G" + digits, CultureInfo.InvariantCulture).Replace("E+", "e", StringComparison.Ordinal).Replace('E', 'e'));
+    public string Number(double value, int digits = 6) => Marked(value.ToString("G" + digits, CultureInfo.InvariantCulture).Split('E') switch
+    {
+        [var mantissa, var exponent] => FormattableString.Invariant($"{mantissa}e{int.Parse(exponent, CultureInfo.InvariantCulture)}"),
+        var plain => plain[0],
+    });
 
     /// <summary>No more digits than the band's width allows.</summary>
     public string Number(Band value) => value.ContainsZero ? Number(0) : Number(value.ToDouble(), (int)Math.Clamp(Math.Log10(value.Magnitude / value.Width) + 1, 1, 6));

@@ -12,9 +12,9 @@ internal sealed class Ray
     /// <summary>A logarithm beyond this is taken for a sign of escape or collapse.</summary>
     public const double Extreme = 150;
 
-    // How far the fastest logarithm is carried. Only steady exponential motion is straight enough for the long ray.
-    private static readonly double[] ShortRay = [2, 8, 32, 128, 512, 1500];
-    private static readonly double[] LongRay = [.. ShortRay, 1e4, 1e5, 1e6, 1e7, 1e8];
+    // The logarithm that a rising variable must reach along the ray, and the furthest that the fastest one is carried.
+    private const double Far = 1_500;
+    private const double Furthest = 1e8;
 
     private readonly Field field;
     private readonly Course[] courses;
@@ -37,7 +37,7 @@ internal sealed class Ray
     public static Fate? AfterLongRun(Field field, Course[] courses)
     {
         var ray = new Ray(field, courses);
-        return ray.fastest > 0 ? ray.Conclude(ray.Keeping(ShortRay, 0), null) : null;
+        return ray.fastest > 0 ? ray.Conclude(ray.Keeping(ray.Needed(), 0), null) : null;
     }
 
     /// <summary>For a run that overflowed or is falling into a singular point at the checkpoint: the variables must keep at least half their pace.</summary>
@@ -46,26 +46,25 @@ internal sealed class Ray
         var state = Representable(field, last.Coordinates);
         field.MoveTo(state);
         Course[] courses = [.. last.Coordinates.Select((coordinate, i) => CourseAt(field, i, coordinate, state[i]))];
-        double Logarithm(int i) => field.IsLogged(i) ? last.Coordinates[i] : Math.Log(Math.Abs(state[i]));
         var leader = Enumerable.Range(0, state.Length).MaxBy(i => Math.Abs(courses[i].Pace));
         var isSudden = Math.Abs(courses[leader].Pace) * last.Time > 1e7;
-        var isExtreme = Enumerable.Range(0, state.Length).Any(i => Logarithm(i) * Math.Sign(courses[i].Pace) >= Extreme);
+        var isExtreme = Enumerable.Range(0, state.Length).Any(i => Logarithm(field, i, last.Coordinates[i]) * Math.Sign(courses[i].Pace) >= Extreme);
         if (!(isSudden || isExtreme) || courses[leader].Pace == 0)
         {
             return null;
         }
 
         var ray = new Ray(field, courses);
-        var blowsUp = courses[leader].Pace > 0 && ray.SpeedsAt(ShortRay[^1])[leader] > 1e6 * courses[leader].Pace;
+        var blowsUp = courses[leader].Pace > 0 && ray.SpeedsAt(Far)[leader] > 1e6 * courses[leader].Pace;
         if (!blowsUp)
         {
-            return isExtreme ? ray.Conclude(ray.Keeping(LongRay, 0.5), null) : null;
+            return isExtreme ? ray.Conclude(ray.Keeping(Furthest, 0.5), null) : null;
         }
 
         // What is left of the time is too short for a slow variable to move.
         Course[] brief = [.. courses.Select(course => Math.Abs(course.Pace) < 1e-6 * ray.fastest ? course with { Drift = Drift.Resting, Pace = 0, Error = double.NaN } : course)];
         ray = new Ray(field, brief);
-        return ray.Conclude(ray.Keeping(ShortRay, 0.5), last.Time + 1 / ray.fastest);
+        return ray.Conclude(ray.Keeping(ray.Needed(), 0.5), last.Time + 1 / ray.fastest);
     }
 
     // The state with its vanishing species lifted together into the range of doubles, which keeps their ratios.
@@ -90,19 +89,32 @@ internal sealed class Ray
         return double.IsFinite(pace) ? new Course(pace > 0 ? Drift.Rising : Drift.Falling, coordinate, pace, 0) : new Course(Drift.Erratic, coordinate, 0, 0);
     }
 
+    private static double Logarithm(Field field, int variable, double coordinate) => field.IsLogged(variable) ? coordinate : Math.Log(Math.Abs(coordinate));
+
     private static BigFloat Exp(double logarithm)
     {
         var twos = Math.Round(Math.Clamp(logarithm, -5e8, 5e8) / Math.Log(2));
         return BigFloat.FromDouble(Math.Exp(Math.Clamp(logarithm - twos * Math.Log(2), -1, 1))).Scale((long)twos);
     }
 
+    // How long the ray must be for a variable to get far if it rises, and to change greatly if it falls.
+    private double Needed(int variable) => courses[variable] switch
+    {
+        { Drift: Drift.Rising } course => Math.Max(Far - Logarithm(field, variable, course.Coordinate), 10) * fastest / course.Pace,
+        { Drift: Drift.Falling } course => -10 * fastest / course.Pace,
+        _ => 0,
+    };
+
+    // An error in its direction grows along the ray, so it is no longer than it must be.
+    private double Needed() => Enumerable.Range(0, courses.Length).Select(Needed).Where(length => length <= Furthest).Append(Far).Max();
+
     // Which variables the equations keep on course. A resting one may not feel the others' movement.
-    private bool[] Keeping(double[] distances, double share)
+    private bool[] Keeping(double length, double share)
     {
         var first = SpeedsAt(0);
         field.MoveTo(Representable(field, [.. courses.Select(course => course.Coordinate)]));
-        var keeps = Array.ConvertAll(courses, course => course.Drift != Drift.Erratic && (course.Drift == Drift.Resting || share == 0 || Math.Abs(course.Pace) * distances[^1] > 10 * fastest));
-        foreach (var distance in distances)
+        bool[] keeps = [.. courses.Select((course, i) => course.Drift != Drift.Erratic && Needed(i) <= length)];
+        for (var distance = length; distance > 1; distance /= 4)
         {
             var speeds = SpeedsAt(distance);
             for (var i = 0; i < keeps.Length; i++)
