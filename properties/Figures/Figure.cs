@@ -16,7 +16,7 @@ internal enum SeriesStyle
     /// <summary>A computed curve. Curves that differ in <see cref="Series.Shade"/> differ in colour and dashes.</summary>
     Curve,
 
-    /// <summary>A line that the claim names, such as a limit or a bound.</summary>
+    /// <summary>A line that the claim names, such as a limit or a bound. Shade n + 1 has the colour of the curve of shade n.</summary>
     Claimed,
 
     /// <summary>A faint line for orientation: an axis, a transient.</summary>

@@ -30,7 +30,7 @@ internal sealed record Look(Shape Shape, OxyColor Colour, double Size = 1, doubl
     public static Look Of(Series series) => series.Style switch
     {
         SeriesStyle.Curve => new(Shape.Line, Hues[series.Shade % Hues.Length], 0.9, Patterns[series.Shade % Patterns.Length]),
-        SeriesStyle.Claimed => new(Shape.Line, Vermilion, 1.1, [1, 1.6]),
+        SeriesStyle.Claimed => new(Shape.Line, series.Shade == 0 ? Vermilion : Hues[(series.Shade - 1) % Hues.Length], 1.1, [1, 1.6]),
         SeriesStyle.Guide => new(Shape.Line, OxyColor.FromRgb(0xA0, 0xA0, 0xA0), 0.5),
         SeriesStyle.StableBranch => new(Shape.Line, OxyColors.Black, 1.4),
         SeriesStyle.UnstableBranch => new(Shape.Line, OxyColor.FromRgb(0x70, 0x70, 0x70), 0.7, [4, 3]),

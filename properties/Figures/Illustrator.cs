@@ -1,0 +1,47 @@
+using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Results;
+
+namespace FoodWebVerify.Properties.Figures;
+
+/// <summary>Chooses and computes the pictures of a refuted claim.</summary>
+internal static class Illustrator
+{
+    /// <summary>None for other verdicts. A picture that cannot be made is left out: it must never cost a verdict.</summary>
+    public static IReadOnlyList<Figure> For(Statement statement, ClaimResult result) =>
+        result is { Verdict: Verdict.Refuted, Witness: { } witness } && Attempt(() => new Scene(statement, result, witness)) is { } scene
+            ? [.. Pictures(scene).Select(Attempt).OfType<Figure>().Where(figure => figure.IsWellFormed())]
+            : [];
+
+    /// <summary>The pictures that suit the claim, each yet to be computed.</summary>
+    public static IEnumerable<Func<Figure?>> Pictures(Scene scene)
+    {
+        if (scene.Start is { } start)
+        {
+            var solution = new Lazy<SolutionPictures>(() => new SolutionPictures(scene, start));
+            yield return () => solution.Value.TimeSeries();
+            yield return () => solution.Value.PhasePortrait();
+        }
+        else
+        {
+            var slices = new Lazy<SlicePicture>(() => new SlicePicture(scene, new Neighbourhood(scene)));
+            yield return () => EigenvaluePicture.Of(scene);
+            yield return () => slices.Value.InStates();
+            yield return () => slices.Value.InParameters();
+        }
+
+        yield return () => BifurcationPicture.Of(scene);
+    }
+
+    private static T? Attempt<T>(Func<T?> make)
+        where T : class
+    {
+        try
+        {
+            return make();
+        }
+        catch (Exception fault) when (fault is not OperationCanceledException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,145 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Properties.Claims;
+
+namespace FoodWebVerify.Properties.Figures;
+
+/// <summary>The solution from the witness's start, set against what the claim says of it.</summary>
+internal sealed class SolutionPictures
+{
+    // Beyond this ratio of the largest value to the ones that matter, an axis is logarithmic; it then shows at most so many decades below them.
+    private const double WidestLinear = 30;
+    private const double Depth = 1e-6;
+    private const int LongestLabel = 24;
+
+    private readonly Scene scene;
+    private readonly Trace trace;
+    private readonly IReadOnlyList<string> variables;
+
+    // What the false formulas say each function tends to, or is bounded by.
+    private readonly List<(Expr Function, Expr Value)> claimed;
+
+    public SolutionPictures(Scene scene, double[] start)
+    {
+        this.scene = scene;
+        variables = scene.System.Variables;
+        trace = new Trace(scene.System, scene.Parameters, start);
+        claimed = [.. (scene.Failing.Count > 0 ? scene.Failing : scene.Part.Written).Where(written => written.Part != Results.CheckPart.Given).SelectMany(Claims).Distinct()];
+    }
+
+    private double[] Target => scene.Evaluate([.. variables.Select(name => claimed.Find(pair => pair.Function == Expr.Symbol(name)).Value ?? Expr.Symbol("#none"))]);
+
+    // Values at which single variables are said to end up are drawn among the variables. Anything else gets the picture to itself.
+    private bool IsAboutVariables => claimed.TrueForAll(pair => variables.Contains(pair.Function.Name) && !pair.Value.Symbols().Exists(name => name == Names.Time || variables.Contains(name)));
+
+    public Figure? TimeSeries()
+    {
+        var moments = trace.Opening();
+        if (moments.Count < 2)
+        {
+            return null;
+        }
+
+        List<(Expr Function, string Label, SeriesStyle Style, int Shade)> lines = IsAboutVariables
+            ?
+            [
+                .. variables.Select((name, i) => (Expr.Symbol(name), $"`{name}`", SeriesStyle.Curve, i)),
+                .. claimed.Select(pair => (pair.Value, $"claimed for `{pair.Function.Name}`", SeriesStyle.Claimed, 1 + variables.ToList().IndexOf(pair.Function.Name))),
+            ]
+            : Sides(moments);
+        var evaluate = scene.Function([Names.Time, .. variables], [.. lines.Select(line => line.Function)]);
+        List<double[]> values = [.. moments.Select(moment => evaluate([moment.Time, .. moment.State]))];
+        var frame = new Frame(
+            Frame.Between("time", 0, moments[^1].Time, logarithmic: false),
+            Fitting(IsAboutVariables ? "population" : "value", [.. values.SelectMany(row => row)], [.. values.Skip(values.Count / 2).SelectMany(row => row)]));
+        return frame.Figure(
+            FigureKind.TimeSeries,
+            "The solution in this case." + (claimed.Count == 0 ? "" : " Dotted: what the claim says."),
+            lines.Select((line, i) => new Series(line.Label, line.Style, [frame.Path(moments.Select((moment, k) => (moment.Time, values[k][i])))], line.Shade)));
+    }
+
+    public Figure? PhasePortrait()
+    {
+        if (variables.Count < 2 || !IsAboutVariables || trace.Moments.Count < 2)
+        {
+            return null;
+        }
+
+        // The two variables in which the long run is furthest from the claimed limit, or else moves most.
+        var (late, opening, target) = (trace.Late, trace.Opening(), Target);
+        double Interest(int i) => Spread([.. late.Select(moment => moment.State[i]), .. double.IsFinite(target[i]) ? [target[i]] : Array.Empty<double>()]);
+        var pair = Enumerable.Range(0, variables.Count).OrderByDescending(Interest).Take(2).Order().ToArray();
+        Axis AxisOf(int i) => Fitting($"`{variables[i]}`", [.. opening.Concat(late).Select(moment => moment.State[i]), target[i]], [.. late.Select(moment => moment.State[i]), target[i]]);
+        (double, double) Project(double[] state) => (state[pair[0]], state[pair[1]]);
+
+        var frame = new Frame(AxisOf(pair[0]), AxisOf(pair[1]));
+        var end = frame.Path(late.Select(moment => Project(moment.State)));
+        var rests = end.Length <= 4;
+        var plane = variables.Count > 2 ? $", seen in the plane of {frame.X.Label} and {frame.Y.Label}" : "";
+        return frame.Figure(
+            FigureKind.PhasePortrait,
+            $"The same solution{plane}.",
+            [
+                new("", SeriesStyle.Guide, [frame.Path(opening.Select(moment => Project(moment.State)))]),
+                new("start", SeriesStyle.Witness, [frame.Points([Project(trace.Moments[0].State)])]),
+                rests ? new("much later", SeriesStyle.Dots, [frame.Points([Project(late[^1].State)])]) : new("much later", SeriesStyle.Curve, [end]),
+                new("claimed limit", SeriesStyle.ClaimedPoints, [frame.Points([Project(target)])]),
+            ]);
+    }
+
+    private static double Spread(List<double> values) => (values.Max() - values.Min()) / Math.Max(values.Max(Math.Abs), 1e-6);
+
+    // A claimed 0 or a negative bound has no place on a logarithmic axis.
+    private static Axis Fitting(string label, List<double> all, List<double> important)
+    {
+        all.RemoveAll(value => !double.IsFinite(value));
+        important.RemoveAll(value => !double.IsFinite(value));
+        var level = important.DefaultIfEmpty().Max();
+        var swamped = level > 1e-9 * all.DefaultIfEmpty().Max() && all.DefaultIfEmpty().Max() > WidestLinear * level;
+        var soaring = all.Count > 0 && level > 1e4 * Math.Max(1, all[0]);
+        return (swamped || soaring) && important.TrueForAll(value => value > 0)
+            ? Frame.Spanning(label, all.Where(value => value > Depth * Math.Min(level, all[0])), logarithmic: true)
+            : Frame.Spanning(label, all);
+    }
+
+    private IEnumerable<(Expr, Expr)> Claims(WrittenFormula written)
+    {
+        var limits = scene.Goal.Quantities.OfType<LongRunValue>().ToDictionary(limit => limit.Name, limit => limit.Function);
+        var compared = written.Entries.Select(entry => (entry.Left, entry.Right)).Concat(written.Sides.Zip(written.Sides.Skip(1)));
+        foreach (var (one, other) in compared.SelectMany(pair => new[] { (pair.Item1, pair.Item2), (pair.Item2, pair.Item1) }))
+        {
+            if (one.Op == Op.Symbol && limits.TryGetValue(one.Name, out var function) && !other.Symbols().Exists(limits.ContainsKey))
+            {
+                yield return (function, other);
+            }
+        }
+
+        var temporal = written.Formula.Atoms().SelectMany(atom => atom switch
+        {
+            ConvergesTo target => variables.Select(Expr.Symbol).Zip(target.Point),
+            Always always => Comparisons(always.Body),
+            Eventually eventually => Comparisons(eventually.Body),
+            _ => [],
+        });
+        foreach (var pair in temporal)
+        {
+            yield return pair;
+        }
+    }
+
+    private IEnumerable<(Expr, Expr)> Comparisons(Formula body) => body.Atoms().OfType<Comparison>().Select(comparison =>
+        comparison.Left.Symbols().Exists(variables.Contains) ? (comparison.Left, comparison.Right) : (comparison.Right, comparison.Left));
+
+    // Of several comparisons, the first whose sides cross is the likeliest to be the false one.
+    private List<(Expr, string, SeriesStyle, int)> Sides(List<Moment> moments)
+    {
+        bool Crosses((Expr Function, Expr Value) pair)
+        {
+            var difference = scene.Function([Names.Time, .. variables], [pair.Function - pair.Value]);
+            return moments.Skip(1).Select(moment => difference([moment.Time, .. moment.State])[0] > 0).Distinct().Count() > 1;
+        }
+
+        var (function, value) = claimed.Count == 1 ? claimed[0] : claimed.FirstOrDefault(Crosses, claimed[0]);
+        string Label(Expr side, string otherwise) => side.ToString() is { Length: <= LongestLabel } text && !text.Contains('#', StringComparison.Ordinal) ? $"`{text}`" : otherwise;
+        return [(function, Label(function, "the quantity in the claim"), SeriesStyle.Curve, 0), (value, Label(value, "its claimed bound or value"), SeriesStyle.Claimed, 0)];
+    }
+}
