@@ -63,7 +63,7 @@ internal sealed class BifurcationPicture
     }
 
     // A step between a stable point and a bifurcation counts as stable, so that the solid line reaches the bifurcation.
-    private static List<List<BranchPoint>> Stretches(Branch branch, bool stable)
+    public static List<List<BranchPoint>> Stretches(Branch branch, bool stable)
     {
         List<List<BranchPoint>> stretches = [];
         foreach (var (from, to) in branch.Points.Zip(branch.Points.Skip(1)).Where(step => (step.First.IsStable || step.Second.IsStable) == stable))
