@@ -19,7 +19,8 @@ internal sealed class CompiledGoal
         Bodies = [.. atoms.Select(BodyOf).OfType<Formula>().Distinct()];
         Conditions = [.. Bodies.Select(body => new Condition(goal, body))];
         AsksPositivity = atoms.OfType<StaysPositive>().Any();
-        FirstStart = goal.Unknowns.Count(unknown => unknown.Kind < UnknownKind.Start);
+        var firstStart = goal.IndexOf(Names.Initial(goal.System.Variables[0]));
+        Start = firstStart..(firstStart + goal.System.Dimension);
         Hypotheses = goal.Hypotheses;
         SolutionHypotheses = Formulas.And(Hypotheses.Conjuncts().Where(part => NeedsSolution(part) || part.Atoms().OfType<Undecidable>().Any()));
     }
@@ -38,8 +39,8 @@ internal sealed class CompiledGoal
 
     public bool AsksPositivity { get; }
 
-    /// <summary>Where the start begins among the unknowns.</summary>
-    public int FirstStart { get; }
+    /// <summary>Where the start lies among the unknowns.</summary>
+    public Range Start { get; }
 
     public static Formula? BodyOf(Formula atom) => atom switch
     {

@@ -24,8 +24,8 @@ internal sealed class Observation : IStepObserver
         this.goal = goal;
         (unknowns, algebra) = (values.Bands, values.Algebra);
         var system = goal.Goal.System;
-        start = SolutionStart.Of(system, values.Values[..system.Parameters.Count], values.Values[goal.FirstStart..]);
-        watches = Array.ConvertAll(goal.Conditions, condition => new ConditionWatch(condition, start.Field, unknowns, unknowns.AsSpan(goal.FirstStart)));
+        start = SolutionStart.Of(system, values.Values[..system.Parameters.Count], values.Values[goal.Start]);
+        watches = Array.ConvertAll(goal.Conditions, condition => new ConditionWatch(condition, start.Field, unknowns, unknowns.AsSpan(goal.Start)));
         if (goal.AsksPositivity && start.Field.Frame.Logged.Count < system.Dimension)
         {
             zeros = new BoundaryWatch(start.Field, [.. start.State.Select(_ => new Band(0, double.PositiveInfinity))]);

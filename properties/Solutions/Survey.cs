@@ -43,7 +43,7 @@ internal sealed class Survey(Bench bench, ulong seed)
     /// <summary>Batches of trials until the quota is decided or the work is spent. With <paramref name="leaveNoneOpen"/> every open case gets a longer run.</summary>
     public IEnumerable<Trial[]> Batches(int quota, bool leaveNoneOpen)
     {
-        var variation = new StartVariation(bench.Space, bench.Goal.FirstStart, Draws.StepsFor(seed, 20));
+        var variation = new StartVariation(bench.Space, bench.Goal.Start.Start.Value, Draws.StepsFor(seed, 20));
         using var samples = sampler.Cases(Patience).GetEnumerator();
         var allowance = Math.Max(quota, 100);
         for (var size = FirstBatch; (Cases < quota || IsFinite) && Unknown < allowance && missed < 30 * allowance && bench.Work < WorkPerCase * allowance; size = Math.Min(2 * size, LargestBatch))
