@@ -37,10 +37,13 @@ internal sealed class BoundFinder(Terms terms)
         }
     }
 
-    /// <summary>The bounds that the goal itself mentions come first: they are the ones that its conclusion needs.</summary>
-    public IEnumerable<Step> UltimateBounds(Facts facts) => Stated(facts).Where(step => !facts.Region.Contains(FactOf(step)))
-        .Concat(facts.Unsettled.SelectMany(i => Ceilings(facts, i)))
-        .Concat(facts.Unsettled.SelectMany(i => Floors(facts, i)));
+    /// <summary>
+    /// The bounds that the goal itself mentions come first: they are the ones that its conclusion needs.
+    /// Others are proposed for species that have none, or, when <paramref name="refining"/>, to sharpen those that they have.
+    /// </summary>
+    public IEnumerable<Step> UltimateBounds(Facts facts, bool refining) => Stated(facts).Where(step => !facts.Region.Contains(FactOf(step)))
+        .Concat(facts.Unsettled.SelectMany(i => Ceilings(facts, i, refining)))
+        .Concat(facts.Unsettled.SelectMany(i => Floors(facts, i, refining)));
 
     private static Comparison FactOf(Step step) => step is Ceiling ceiling
         ? new Comparison(ceiling.Function, Relation.LessOrEqual, ceiling.Level)
@@ -83,21 +86,24 @@ internal sealed class BoundFinder(Terms terms)
     private static IEnumerable<Expr> Decays(Expr level) =>
         level.Op == Op.Divide ? ExprWalk.Nodes([level.Right!]).Where(node => !node.IsConstant).Reverse() : [];
 
-    private IEnumerable<Step> Ceilings(Facts facts, int i)
+    private IEnumerable<Step> Ceilings(Facts facts, int i, bool refining)
     {
         yield return new Ceiling(setting.State[i], Expr.Zero);
-        if (Balance(facts, i, upper: true) is { } level && IsWorthAdding(facts, i, Relation.LessOrEqual, level))
+        if (Balance(facts, i, upper: true) is { } level && IsWorthAdding(facts, i, Relation.LessOrEqual, level, refining))
         {
             yield return new Ceiling(setting.State[i], level);
         }
     }
 
-    private IEnumerable<Step> Floors(Facts facts, int i) =>
-        Balance(facts, i, upper: false) is { } level && IsWorthAdding(facts, i, Relation.GreaterOrEqual, level) ? [new Floor(setting.State[i], level)] : [];
+    // A lower bound that may be 0 seldom helps.
+    private IEnumerable<Step> Floors(Facts facts, int i, bool refining) =>
+        Balance(facts, i, upper: false) is { } level && (refining || level.Op != Op.Max) && IsWorthAdding(facts, i, Relation.GreaterOrEqual, level, refining)
+            ? [new Floor(setting.State[i], level)]
+            : [];
 
-    private bool IsWorthAdding(Facts facts, int i, Relation relation, Expr level) =>
-        Box.Bounds(facts, i, relation).Count() < MaxBoundsEachSide + (Box.Bounds(facts, i, relation ^ Relation.NotEqual).Contains(level) ? 1 : 0)
-        && !facts.LimitSet.Implies(new Comparison(setting.State[i], relation, level));
+    private static bool IsWorthAdding(Facts facts, int i, Relation relation, Expr level, bool refining) =>
+        (Box.Bounds(facts, i, relation).Count() < (refining ? MaxBoundsEachSide : 1) || Box.Bounds(facts, i, relation ^ Relation.NotEqual).Contains(level))
+        && !facts.LimitSet.Implies(new Comparison(facts.Setting.State[i], relation, level));
 
     // The level at which the self-limitation of the species balances the most, or the least, that it can gain.
     private Expr? Balance(Facts facts, int i, bool upper)
@@ -112,8 +118,7 @@ internal sealed class BoundFinder(Terms terms)
 
         // Bounds that contain earlier ones are left unexpanded, so that obligations can be generalised.
         var level = gain / brake;
-        var tidy = terms.Simplify(level);
-        level = ExprWalk.Nodes([tidy]).Count <= ExprWalk.Nodes([level]).Count ? tidy : level;
+        level = ExprWalk.Nodes([level]).Intersect(Obligation.BoundsIn(facts.Region, setting)).Any(bound => bound.Op == Op.Max) ? level : terms.Tidy(level);
         level = facts.Holds(Formulas.Compare(level, Relation.GreaterOrEqual, Expr.Zero)) ? level : Expr.Max(Expr.Zero, level);
         return Box.Bounds(facts, i, upper ? Relation.GreaterOrEqual : Relation.LessOrEqual).FirstOrDefault(other => terms.AreEqual(other, level)) ?? level;
     }

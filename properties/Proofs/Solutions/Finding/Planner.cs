@@ -111,13 +111,14 @@ internal sealed class Planner
         [
             .. first,
             InLongRun(lyapunov.Attractions),
-            InLongRun(bounds.UltimateBounds),
             InLongRun(averages.Extinctions),
+            InLongRun(facts => bounds.UltimateBounds(facts, refining: false)),
             InLongRun(Survivals),
             InLongRun(sums.UltimateBounds),
             InOrthant(lyapunov.Traps),
             InLongRun(BoundaryInvasions),
             InLongRun(dulac.Planes),
+            InLongRun(facts => invader is null ? bounds.UltimateBounds(facts, refining: true) : []),
             InLongRun(facts => facts.Converges ? [] : [new Monotone()]),
         ];
     }

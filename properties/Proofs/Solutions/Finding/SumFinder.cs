@@ -18,7 +18,7 @@ internal sealed class SumFinder(Terms terms)
             var weights = Weights(consumer, setting.System.Rates, flow => box.Estimate(flow, upper: true) is null);
             var flows = terms.Of(Combine(weights, setting.System.Rates));
             Expr[] drains = [.. setting.Species.Select(i => facts.Bounded.Contains(i) ? Expr.Zero : -Terms.CoefficientOf(flows, setting.State[i]))];
-            if (!drains[consumer].IsZero && box.Estimate(flows.Where(flow => !drains.Zip(setting.State).Any(pair => !pair.First.IsZero && pair.Second == flow.Shape)), upper: true) is { } supply)
+            if (!drains[consumer].IsZero && box.Estimate(flows.Where(terms.IsGain), upper: true) is { } supply)
             {
                 yield return new BoundedSum(weights, drains, supply);
             }

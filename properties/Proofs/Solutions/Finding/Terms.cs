@@ -33,6 +33,9 @@ internal sealed class Terms(Setting setting, Trials trials)
 
     public Expr Simplify(Expr expr) => simplified.TryGetValue(expr, out var known) ? known : simplified[expr] = ring.ToExpr(ring.Convert(expr));
 
+    /// <summary>The simplified expression, unless it is larger.</summary>
+    public Expr Tidy(Expr expr) => ExprWalk.Nodes([Simplify(expr)]).Count <= ExprWalk.Nodes([expr]).Count ? Simplify(expr) : expr;
+
     public bool AreEqual(Expr left, Expr right) => ring.Convert(left - right).IsZero;
 
     public bool IsGain(Flow flow) => trials.SignsOf(flow.Coefficient).HasFlag(Relation.Greater);
@@ -82,10 +85,10 @@ internal sealed class Terms(Setting setting, Trials trials)
             }
             else
             {
-                collected[index] = flow with { Coefficient = Simplify(collected[index].Coefficient + flow.Coefficient) };
+                collected[index] = flow with { Coefficient = collected[index].Coefficient + flow.Coefficient };
             }
         }
 
-        return collected.FindAll(flow => !flow.Coefficient.IsZero);
+        return [.. collected.Select(flow => flow with { Coefficient = Tidy(flow.Coefficient) }).Where(flow => !flow.Coefficient.IsZero)];
     }
 }

@@ -11,8 +11,8 @@ namespace FoodWebVerify.Properties.Proofs.Solutions.Finding;
 /// <summary>Tries obligations in floating point, at a few cases of the goal and at states in and at the ends of their ranges.</summary>
 internal sealed class Trials
 {
-    private const int CaseCount = 40;
-    private const int StatesPerCase = 6;
+    private const int CaseCount = 120;
+    private const int StatesPerCase = 3;
     private const long Patience = 4_000_000;
     private const double Nudge = 1e-4;
 
@@ -48,7 +48,7 @@ internal sealed class Trials
         var slots = tape.NewSlots<Estimate>();
         var slotOf = atoms.Zip(tape.Outputs).ToDictionary(pair => pair.First, pair => pair.Second);
         Truth Read(Formula atom) => slots[slotOf[atom]] is { IsFinite: true } value ? ((Comparison)atom).Relation.HasFlag(SignOf(value)).ToTruth() : Truth.Unknown;
-        var limits = Array.ConvertAll(free, name => obligation.Given.Conjuncts().OfType<Comparison>().Where(bound => bound.Left.Name == name && setting.IsSteady(bound.Right)).ToList());
+        var limits = Array.ConvertAll(free, name => Formulas.And(obligation.Given, obligation.Then.Not()).Conjuncts().OfType<Comparison>().Where(bound => bound.Left.Name == name && setting.IsSteady(bound.Right)).ToList());
         var steps = Draws.StepsFor(0, 0);
         for (var trial = 0; trial < cases.Length * (free.Length == 0 ? 1 : StatesPerCase); trial++)
         {
