@@ -10,7 +10,7 @@ namespace FoodWebVerify.Properties.Figures;
 /// <summary>The equilibria and oscillations along one parameter, under the range that the claim names and the ranges in which each equilibrium is stable.</summary>
 internal sealed class BifurcationPicture
 {
-    private const int OscillationSamples = 36;
+    private const int OscillationSamples = 30;
     private const int MostRows = 4;
 
     private readonly Scene scene;
@@ -110,7 +110,7 @@ internal sealed class BifurcationPicture
             caption,
             [
                 .. Branches(diagram, variable, frame),
-                new("extremes of an oscillation", SeriesStyle.Dots, [frame.Points(oscillations)]),
+                new("extremes of an oscillation", SeriesStyle.Specks, [frame.Points(oscillations)]),
                 new("this case", SeriesStyle.Claimed, [frame.Vertical(scene.Values[parameter])]),
             ]) with { Ranges = rows };
     }
@@ -138,9 +138,10 @@ internal sealed class BifurcationPicture
         {
             var parameters = scene.Parameters;
             parameters[parameter] = value;
-            List<double> late = [.. new Trace(scene.System, parameters, start, Trace.Steps / 4).Late.Select(moment => moment.State[variable])];
+            var moments = new Trace(scene.System, parameters, start, Trace.Steps / 4).Moments;
+            List<double> late = [.. moments.Skip(moments.Count * 2 / 3).Select(moment => moment.State[variable])];
             var middle = (late.Min() + late.Max()) / 2;
-            if (late.Max() - late.Min() > 1e-3 * Math.Abs(middle) && late.Zip(late.Skip(1)).Count(step => (step.First < middle) != (step.Second < middle)) > 2)
+            if (late.Max() - late.Min() > 1e-3 * Math.Abs(middle) && late.Zip(late.Skip(1)).Count(step => (step.First < middle) != (step.Second < middle)) > 1)
             {
                 extremes.AddRange([(value, late.Min()), (value, late.Max())]);
             }

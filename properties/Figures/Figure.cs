@@ -27,6 +27,9 @@ internal enum SeriesStyle
     /// <summary>Filled dots, in the colour of the shade.</summary>
     Dots,
 
+    /// <summary>Small dots that together suggest a curve.</summary>
+    Specks,
+
     /// <summary>Open circles at points that the claim names.</summary>
     ClaimedPoints,
 

@@ -18,6 +18,7 @@ internal sealed class Neighbourhood
         // A reader thinks of the parameters as given and the equilibria as following.
         var chart = Space.Charts.FirstOrDefault(chart => chart.Free.All(i => scene.Goal.Unknowns[i].Kind != UnknownKind.Coordinate));
         witness = chart is null ? null : new Case(chart, new double[chart.Dimension], Array.ConvertAll(scene.Values, Estimate.Of));
+        SolvesForParameter = scene.Goal.Unknowns.Count(unknown => unknown.Fixed is null && unknown.Kind != UnknownKind.Coordinate) > Free.Length;
     }
 
     public CaseSpace Space { get; }
@@ -26,11 +27,20 @@ internal sealed class Neighbourhood
     public int[] Free => witness?.Chart.Free ?? [];
 
     /// <summary>Whether some parameter follows the others, to keep an equality among the hypotheses.</summary>
-    public bool SolvesForParameter => Space.Goal.Unknowns.Count(unknown => unknown.Fixed is null && unknown.Kind != UnknownKind.Coordinate) > Free.Length;
+    public bool SolvesForParameter { get; }
 
-    /// <summary>The case with these unknowns changed, if it meets the algebraic hypotheses.</summary>
-    public Case? Admitted(params (int Unknown, double Value)[] changes)
+    // The case with these unknowns changed, if it meets the algebraic hypotheses.
+    private Case? Admitted(params (int Unknown, double Value)[] changes)
     {
+        // The equilibria do not depend on the state, and finding them again is the dearest part.
+        if (!SolvesForParameter && changes.All(change => Space.Goal.Unknowns[change.Unknown].Kind != UnknownKind.Parameter))
+        {
+            var values = (Estimate[])witness!.Estimates.Clone();
+            Array.ForEach(changes, change => values[change.Unknown] = Estimate.Of(change.Value));
+            var near = witness with { Estimates = values };
+            return changes.All(change => Space.Rulers[change.Unknown].IsInside(change.Value)) && Space.Admits(near) ? near : null;
+        }
+
         var free = Array.ConvertAll(Free, i => Array.FindIndex(changes, change => change.Unknown == i) is >= 0 and var k ? changes[k].Value : witness!.Estimates[i].Value);
         return Space.WithFree(witness!, witness!.Chart, free) is var moved && Space.Admits(moved) ? moved : null;
     }

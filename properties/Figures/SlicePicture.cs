@@ -7,9 +7,10 @@ namespace FoodWebVerify.Properties.Figures;
 /// <summary>A plane through the witness, in two parameters or two state variables, showing where the hypotheses hold and where the conclusion fails.</summary>
 internal sealed class SlicePicture(Scene scene, Neighbourhood around)
 {
-    private const long Budget = 25_000_000;
-    private const int FewestCells = 12;
-    private const int MostCells = 36;
+    // In the units of CaseSpace.Work. Where even a coarse grid would cost more, there is no picture.
+    private const long Budget = 6_000_000;
+    private const int FewestCells = 10;
+    private const int MostCells = 28;
 
     // Distances from the witness at which each unknown is tried: logarithms of ratios, or shares of the value where it may be negative.
     private static readonly double[] Distances = [0.02, 0.06, 0.2, 0.5, 1, 2, 3.5];
@@ -26,14 +27,19 @@ internal sealed class SlicePicture(Scene scene, Neighbourhood around)
     private Figure? Draw(FigureKind kind, params UnknownKind[] kinds)
     {
         var begun = around.Space.Work;
-        var candidates = around.Free.Where(i => kinds.Contains(scene.Goal.Unknowns[i].Kind)).Select(Probe).ToList();
+        var candidates = around.Free.Where(i => kinds.Contains(scene.Goal.Unknowns[i].Kind)).TakeWhile(_ => around.Space.Work - begun < Budget).Select(Probe).ToList();
         if (candidates.Count < 2 || candidates.TrueForAll(candidate => double.IsInfinity(candidate.Holds)))
         {
             return null;
         }
 
         var cost = (around.Space.Work - begun) / (2.0 * Distances.Length * candidates.Count);
-        var cells = (int)Math.Clamp(Math.Sqrt(Budget / (2 * cost)), FewestCells, MostCells);
+        var cells = (int)Math.Min(Math.Sqrt(Budget / (2 * cost)), MostCells);
+        if (cells < FewestCells)
+        {
+            return null;
+        }
+
         var chosen = candidates.OrderBy(candidate => (candidate.Holds, candidate.Leaves)).Take(2).OrderBy(candidate => candidate.Unknown).ToList();
         var (first, second) = (chosen[0].Unknown, chosen[1].Unknown);
         var frame = new Frame(AxisFor(chosen[0]), AxisFor(chosen[1]));

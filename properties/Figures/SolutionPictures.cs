@@ -34,7 +34,10 @@ internal sealed class SolutionPictures
     public Figure? TimeSeries()
     {
         var moments = trace.Opening();
-        if (moments.Count < 2)
+        var size = moments[0].State.Max(Math.Abs);
+
+        // A start close to its limit gives flat lines, which say nothing unless there is a claim to set them against.
+        if (moments.Count < 2 || (claimed.Count == 0 && variables.Count > 1 && moments.All(moment => moment.State.Zip(moments[0].State).All(pair => Math.Abs(pair.First - pair.Second) < 0.03 * size))))
         {
             return null;
         }
@@ -77,7 +80,7 @@ internal sealed class SolutionPictures
         var plane = variables.Count > 2 ? $", seen in the plane of {frame.X.Label} and {frame.Y.Label}" : "";
         return frame.Figure(
             FigureKind.PhasePortrait,
-            $"The same solution{plane}.",
+            $"The orbit in this case{plane}.",
             [
                 new("", SeriesStyle.Guide, [frame.Path(opening.Select(moment => Project(moment.State)))]),
                 new("start", SeriesStyle.Witness, [frame.Points([Project(trace.Moments[0].State)])]),

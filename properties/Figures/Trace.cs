@@ -14,8 +14,8 @@ internal sealed class Trace : IStepObserver
     private const double End = 1e9;
     private const double Largest = 1e100;
 
-    // A variable within this share of its last value has arrived.
-    private const double Arrived = 0.004;
+    // A variable has arrived when this share of its excursion, or of the final state, is left.
+    private const double Arrived = 0.01;
     private const int MostPeaks = 30;
 
     private readonly Flow flow;
@@ -36,8 +36,9 @@ internal sealed class Trace : IStepObserver
     public List<Moment> Opening()
     {
         var last = Moments[^1].State;
-        var sizes = last.Select((value, i) => Math.Max(Math.Abs(value), Math.Min(Moments.Max(moment => Math.Abs(moment.State[i])), last.Max(Math.Abs) + 1e-3 * Moments[0].State.Max(Math.Abs)))).ToArray();
-        var moving = Moments.FindLastIndex(moment => Enumerable.Range(0, last.Length).Any(i => Math.Abs(moment.State[i] - last[i]) > Arrived * sizes[i]));
+        var level = Math.Max(last.Max(Math.Abs), 1e-3 * Moments[0].State.Max(Math.Abs));
+        var near = last.Select((value, i) => Arrived * Math.Clamp(Moments.Max(moment => Math.Abs(moment.State[i] - value)), 1e-5 * level, level)).ToArray();
+        var moving = Moments.FindLastIndex(moment => Enumerable.Range(0, last.Length).Any(i => Math.Abs(moment.State[i] - last[i]) > near[i]));
         var horizon = moving < 0 ? 10 : 1.4 * Moments[moving + 1].Time;
         for (var i = 0; i < last.Length; i++)
         {

@@ -64,7 +64,7 @@ internal sealed class FindingSection(Digest digest)
             blocks.Add(Labelled("What goes wrong", why));
         }
 
-        if (result.Figures.Count > 0 && !entry.IsMinorFailure)
+        if (result.Figures.Count > 0)
         {
             blocks.Add(new Pictures(result.Figures));
         }

@@ -63,7 +63,7 @@ internal static class FigurePlot
         scale.Maximum = axis.High;
         scale.Title = label(axis.Label);
         scale.TitleFontSize = 9;
-        scale.AxisTitleDistance = 2;
+        scale.AxisTitleDistance = horizontal ? 2 : 9;
         scale.AxisTickToLabelDistance = 2;
         scale.MajorTickSize = 3;
         scale.MinorTickSize = 0;

@@ -63,6 +63,13 @@ internal sealed class PlotRecorder : ClippingRenderContext
         ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotation, HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
     {
         var label = Label(text, fontSize);
+
+        // A single symbol on the vertical axis reads better upright.
+        if (rotation != 0 && label.Width < 2 * fontSize)
+        {
+            (rotation, horizontalAlignment, verticalAlignment) = (0, HorizontalAlignment.Left, VerticalAlignment.Middle);
+        }
+
         var left = -label.Width * ((int)horizontalAlignment + 1) / 2;
         var baseline = label.Height - (label.Height + label.Depth) * ((int)verticalAlignment + 1) / 2;
         steps.Add(canvas =>

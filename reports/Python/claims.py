@@ -32,7 +32,8 @@ class Case:
         self.face = claim["on"] or self.names
         self.symbols = {name: self.symbol(stored(text)) for name, text in case["parameters"].items()}
         for name in self.names:
-            text = case["state"].get(name) if name in self.face else "0"
+            # A case leaves out a variable on which nothing depends; any admissible value serves for it.
+            text = case["state"].get(name, "1" if in_domain(stored("1"), self.domain(name)) else None) if name in self.face else "0"
             self.symbols[name] = self.symbol(None if text is None else stored(text))
         self.time = self.symbol(None)
         self.variables = [self.symbols[name] for name in self.names if name in self.face]
