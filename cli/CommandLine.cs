@@ -44,6 +44,9 @@ internal static class CommandLine
             ReportCommand.Create(terminal),
             DiffCommand.Create(terminal),
             ImportCommand.Create(terminal),
+            EquilibriaCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
+            ScanCommand.Create(terminal),
             PapersCommand.Create(terminal),
             SchemaCommand.Create(terminal),
         };

@@ -1,0 +1,74 @@
+using System.CommandLine;
+using System.Text;
+using FoodWebVerify.Properties.Exploration;
+using FoodWebVerify.Properties.Figures;
+using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Reports;
+
+namespace FoodWebVerify.Cli;
+
+/// <summary>Where an exploring command puts its CSV or plot. Making one checks the path, so that no work is lost to it.</summary>
+internal sealed class ExploreOutput
+{
+    /// <summary>The path that stands for CSV on standard output.</summary>
+    public const string Standard = "-";
+
+    private readonly Terminal terminal;
+    private readonly PaperFile paper;
+    private readonly string path;
+    private readonly string extension;
+
+    public ExploreOutput(Terminal terminal, PaperFile paper, string path, bool force)
+    {
+        (this.terminal, this.paper, this.path) = (terminal, paper, path);
+        extension = Path.GetExtension(path).ToLowerInvariant();
+        if (path == Standard)
+        {
+            return;
+        }
+
+        if (extension is not (".csv" or ".pdf" or ".svg"))
+        {
+            throw new UsageException("--out takes a file that ends in .csv, .pdf or .svg, or '-' to print CSV.");
+        }
+
+        OutputFile.Prepare(path, paper.Path);
+        if (File.Exists(path) && !force)
+        {
+            throw new UsageException($"{path} already exists, and is left as it is. Choose another name, or add --force.");
+        }
+    }
+
+    public bool IsPlot => extension is ".pdf" or ".svg";
+
+    /// <summary>Where sentences go: beside CSV on standard output they would spoil it.</summary>
+    public TextWriter Remarks => path == Standard ? terminal.Error : terminal.Out;
+
+    public static Option<bool> ForceOption() => new("--force") { Description = "Replace the file that --out names, if it exists." };
+
+    public static void WriteLines(TextWriter writer, params IEnumerable<string> lines)
+    {
+        foreach (var line in lines.Where(line => line.Length > 0))
+        {
+            writer.WriteLine(Terminal.Safe(line));
+        }
+    }
+
+    /// <summary>A PDF takes all the figures, an SVG the first.</summary>
+    public void Write(TextTable table, Func<List<Figure>> figures)
+    {
+        if (path == Standard)
+        {
+            terminal.Out.Write(table.Csv());
+            return;
+        }
+
+        OutputFile.Replace(path, extension switch
+        {
+            ".pdf" => FigureFile.Pdf(paper.Title, figures()),
+            ".svg" => FigureFile.Svg(figures()[0]),
+            _ => Encoding.UTF8.GetBytes(table.Csv()),
+        });
+        WriteLines(terminal.Out, $"Wrote {path}");
+    }
+}

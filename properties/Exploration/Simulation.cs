@@ -1,0 +1,145 @@
+using System.Globalization;
+using FoodWebVerify.Oracle.Integration;
+using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Import;
+
+namespace FoodWebVerify.Properties.Exploration;
+
+/// <summary>
+/// A solution at evenly spaced times, with the digits of each value that are right. A digit counts as right when a second
+/// integration, at least eight digits more accurate, confirms it; the precision rises until enough are.
+/// </summary>
+internal sealed class Simulation
+{
+    public const int DefaultDigits = 8;
+    public const int MaxDigits = 300;
+
+    private const int GuardDigits = 4;
+    private const int Gap = 8;
+    private const int MaxWorkingDigits = 1_000;
+
+    // Once two runs differ by this share of a column's size, any later agreement between them is chance.
+    private const double PartedAt = -2;
+
+    private readonly SampledRun coarse;
+    private readonly int wanted;
+    private readonly bool strict;
+    private readonly double[] scales;
+    private readonly int partedRow;
+    private readonly int firstShortRow;
+
+    private Simulation(SimulationTask task, SampledRun coarse, SampledRun fine, int? digits)
+    {
+        (Task, this.coarse, Rows) = (task, coarse, fine.Rows);
+        (wanted, strict) = (digits ?? DefaultDigits, digits is not null);
+        Last = fine.Outcome == Outcome.Reached ? coarse : fine;
+        var columns = Enumerable.Range(0, task.Columns.Count).ToList();
+        scales = [.. columns.Select(column => Rows.Where(row => row[column].IsFinite).Select(row => Log10(row[column])).DefaultIfEmpty(0).Max())];
+        partedRow = FirstRow((row, column) => Error(row, column) > scales[column] + PartedAt);
+
+        // A value that passes through 0 has no digits to get right; it is enough that it is negligible.
+        firstShortRow = Math.Min(partedRow, FirstRow((row, column) => Error(row, column) > Math.Max(Log10(Rows[row][column]), scales[column] - wanted - Gap) - wanted));
+
+        int FirstRow(Func<int, int, bool> test) => Enumerable.Range(0, Rows.Count).FirstOrDefault(row => columns.Exists(column => test(row, column)), Rows.Count);
+    }
+
+    public SimulationTask Task { get; }
+
+    public IReadOnlyList<BigFloat[]> Rows { get; }
+
+    /// <summary>Whether every time was reached and, where digits were asked for, all of them are right.</summary>
+    public bool IsComplete => Rows.Count == Task.Times.Count && (!strict || firstShortRow == Rows.Count);
+
+    /// <summary>Sentences on where the solution ends early or loses digits.</summary>
+    public IEnumerable<string> Warnings => new[] { Shortfall, EarlyEnd }.OfType<string>();
+
+    public TextTable Table => new(
+        [Task.Columns.Any(column => column.Label == "time") ? "(time)" : "time", .. Task.Columns.Select(column => column.Label)],
+        Rows.Select((values, row) => (IReadOnlyList<string>)[TimeText(row), .. values.Select((_, column) => Cell(row, column))]));
+
+    public string StartText => $"Start: {Assignments.Text(Task.System.Variables.Zip(Task.Start, KeyValuePair.Create))}.";
+
+    // The run that decided where the rows end.
+    private SampledRun Last { get; }
+
+    private string? Shortfall => firstShortRow == Rows.Count ? null
+        : $"From time {TimeText(firstShortRow)} some values have fewer than {wanted} confirmed digits{(partedRow < Rows.Count ? $", and from time {TimeText(partedRow)} none: the solution is sensitive to its start" : "")}. "
+            + (strict ? "Only confirmed digits are printed; more would pass the limit on work." : "--digits N raises the precision and prints only digits that are right.");
+
+    private string? EarlyEnd => Rows.Count == Task.Times.Count ? null : $"The integration ends at time {Decimals.Of(Last.End)}: " + Last.Outcome switch
+    {
+        Outcome.Overflowed => "the solution grows beyond the range of the arithmetic.",
+        Outcome.Undefined => "a right-hand side is undefined there.",
+        Outcome.BudgetSpent => "the limit on work is reached.",
+        _ => "the solution blows up or meets a singularity.",
+    };
+
+    /// <param name="task">What to simulate.</param>
+    /// <param name="digits">Null for <see cref="DefaultDigits"/> from the quick arithmetics alone, printed whether confirmed or not.</param>
+    /// <exception cref="Syntax.InputException">The equations are undefined at the start.</exception>
+    public static Simulation Run(SimulationTask task, int? digits = null)
+    {
+        var working = Math.Max(SampledRun.DoubleDigits, (digits ?? 0) + GuardDigits);
+        var coarse = SampledRun.Of(task, working, task.Times.Count);
+        if (coarse is { Outcome: Outcome.Undefined, End: 0 })
+        {
+            throw Assignments.Error("A right-hand side is undefined at the start. Choose other values with --set or --start.");
+        }
+
+        Simulation? best = null;
+        var limit = digits is null ? SampledRun.DoubleDoubleDigits : MaxWorkingDigits;
+        for (working += Gap; working <= limit; working += working < SampledRun.DoubleDoubleDigits ? Gap : Math.Max(Gap, working / 2))
+        {
+            var fine = SampledRun.Of(task, working, coarse.Rows.Count);
+            var next = new Simulation(task, coarse with { Outcome = best?.Last.Outcome ?? coarse.Outcome, End = best?.Last.End ?? coarse.End }, fine, digits);
+            if (best is not null && fine.Outcome == Outcome.BudgetSpent)
+            {
+                break;
+            }
+
+            (best, coarse) = (next, fine);
+            if (best.firstShortRow == best.Rows.Count)
+            {
+                break;
+            }
+        }
+
+        return best!;
+    }
+
+    /// <summary>What the solution does as time goes on, far beyond the end of the table.</summary>
+    public string LongRun() => Task.System.Rates.ToList().FindIndex(rate => rate.IsOne) is >= 0 and var clock
+        ? $"The long-run behaviour is not classified, because {Task.System.Variables[clock]} grows like time itself."
+        : Classifier.Classify(Task.System, [], Array.ConvertAll(Task.Start, value => value.ToDouble())).Describe();
+
+    private static double Log10(BigFloat value) => value.LogSize / Math.Log(10);
+
+    // log10 of the difference between the runs; not a number where both are undefined.
+    private double Error(int row, int column)
+    {
+        var (rough, value) = (coarse.Rows[row][column], Rows[row][column]);
+        return rough.IsFinite && value.IsFinite ? Log10(rough - value) : rough.IsFinite == value.IsFinite ? double.NaN : double.PositiveInfinity;
+    }
+
+    private string TimeText(int row)
+    {
+        var digits = Math.Max(wanted, 15);
+        return NumberText.Of(Task.Times[row]) is var exact && NumberText.IsDecimal(exact) ? exact : BigFloat.From(Task.Times[row], 4 * digits + 32).ToString(digits);
+    }
+
+    private string Cell(int row, int column)
+    {
+        var value = Rows[row][column];
+        if (!value.IsFinite || (strict && row >= partedRow))
+        {
+            return "";
+        }
+
+        var error = Error(row, column);
+        var confirmed = !strict || double.IsNegativeInfinity(error) ? wanted : Math.Min(wanted, Math.Floor(Log10(value) - error));
+
+        // With no digit of its own, a value is 0 to within a power of ten.
+        return confirmed >= 1 ? value.ToString((int)confirmed) : string.Create(CultureInfo.InvariantCulture, $"0e{Math.Ceiling(error) + 2}");
+    }
+}
