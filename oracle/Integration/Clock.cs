@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Integration;
@@ -12,6 +13,7 @@ internal struct Clock<T>(T start)
 
     public readonly T Until(T end) => end - Now - carry;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance(T length)
     {
         var step = length + carry;

@@ -19,7 +19,11 @@ internal sealed record IntegrationOptions
     }
 
     /// <summary>ln of the tolerance, which may lie below the range of doubles.</summary>
-    public double LogTolerance { get; init; } = Math.Log(1e-12);
+    public double LogTolerance
+    {
+        get;
+        init => field = value < 0 && double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), "A tolerance lies between 0 and 1.");
+    } = Math.Log(1e-12);
 
     /// <summary>A plain component smaller than this counts as being of this size. 0 gives purely relative error control.</summary>
     public double Floor
@@ -35,6 +39,12 @@ internal sealed record IntegrationOptions
 
     /// <summary>The precision for number types that carry one: that of the tolerance, with guard bits.</summary>
     public int Bits => Math.Max(53, (int)Math.Ceiling(-LogTolerance / Math.Log(2)) + 16);
+
+    /// <summary>Radau measures errors in doubles, which serve to about 280 digits.</summary>
+    public bool AllowsRadau => LogTolerance > -650;
+
+    /// <summary>Whether a stiff solution may change from Taylor to Radau.</summary>
+    public bool Switches => Method == IntegrationMethod.Automatic && AllowsRadau;
 
     public static IntegrationOptions ForDigits(int digits) => new() { LogTolerance = -digits * Math.Log(10) };
 }

@@ -10,22 +10,29 @@ namespace FoodWebVerify.Oracle.Integration;
 internal sealed class LogCoordinates
 {
     private readonly HashSet<string> logarithms;
-    private readonly Dictionary<Expr, Expr> gaugeNames = [];
 
     public LogCoordinates(OdeSystem system, Func<int, bool> isLogarithmic)
     {
         logarithms = [.. system.Variables.Where((_, i) => isLogarithmic(i))];
         Expr[] rates = [.. system.Rates.Select((rate, i) => isLogarithmic(i) ? system.PerCapita[i] ?? rate / Expr.Symbol(system.Variables[i]) : rate)];
         Rates = logarithms.Count == 0 ? rates : [.. ExprWalk.Fold<Part>(rates, Rewrite).Select(part => part.Whole)];
+
+        var used = ExprWalk.Symbols(Rates);
+        foreach (var (symbol, left, right) in Enumerable.Reverse(Gauges))
+        {
+            used.AddRange(used.Contains(symbol.Name) ? ExprWalk.Symbols([left, right]) : []);
+        }
+
+        Gauges.RemoveAll(gauge => !used.Contains(gauge.Symbol.Name));
     }
 
     public Expr[] Rates { get; }
 
     /// <summary>
-    /// Symbols in the rates that only keep exponentials in range, with their values in terms of the state.
-    /// The rates do not depend on them, so they count as constant during a step.
+    /// Symbols in the rates that each stand for the larger of two exponents, which may hold earlier ones. They only keep
+    /// exponentials in range: the rates do not depend on them, so there is no kink where the two change places.
     /// </summary>
-    public Dictionary<string, Expr> Gauges { get; } = [];
+    public List<(Expr Symbol, Expr Left, Expr Right)> Gauges { get; } = [];
 
     private static Part Plain(Expr whole, bool varies) => new(whole, Expr.Zero, whole, varies);
 
@@ -58,16 +65,16 @@ internal sealed class LogCoordinates
 
     private Part OnCommonScale(Expr node, Expr whole, Part left, Part right)
     {
-        var common = left.Exponent == right.Exponent ? left.Exponent : Gauge(Expr.Max(left.Exponent, right.Exponent));
+        var common = left.Exponent == right.Exponent ? left.Exponent : Gauge(left.Exponent, right.Exponent);
         return new(whole, common, node.With(Expr.Exp(left.Exponent - common) * left.Rest, Expr.Exp(right.Exponent - common) * right.Rest), true);
     }
 
-    private Expr Gauge(Expr value)
+    private Expr Gauge(Expr left, Expr right)
     {
-        if (!gaugeNames.TryGetValue(value, out var symbol))
+        if (Gauges.Find(gauge => gauge.Left == left && gauge.Right == right).Symbol is not { } symbol)
         {
-            gaugeNames[value] = symbol = Expr.Symbol($"#gauge{Gauges.Count}");
-            Gauges[symbol.Name] = value.Substitute(Gauges);
+            symbol = Expr.Symbol($"#gauge{Gauges.Count}");
+            Gauges.Add((symbol, left, right));
         }
 
         return symbol;

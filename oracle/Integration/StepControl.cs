@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FoodWebVerify.Oracle.Integration;
 
 /// <summary>What one solution remembers between steps: the size of the next, the work done, and which method suits it.</summary>
@@ -34,12 +36,18 @@ internal sealed class StepControl
     public bool UsesRadau(IntegrationMethod method) => isStiff || method == IntegrationMethod.Radau;
 
     /// <summary>Why no further step may be tried, or <see cref="Outcome.Running"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Outcome Check(double time, double collapseRatio, long maxSteps) =>
         !(Scale > Math.Abs(time) * collapseRatio + 1e-290) ? Outcome.Collapsed : Steps >= maxSteps ? Outcome.BudgetSpent : Outcome.Running;
 
-    /// <param name="isCramped">Whether the solution was far smoother than the length of the step suggests, so that stability set it.</param>
-    public void AfterTaylor(bool isCramped, double remaining)
+    /// <param name="trusted">How far the series could be trusted, in units of the scale.</param>
+    /// <param name="reach">How far it was used.</param>
+    /// <param name="isCramped">Whether stability set the step: it could not grow, though the solution was far smoother than it suggests.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AfterTaylor(double trusted, double reach, bool isCramped, double remaining)
     {
+        // Steps that kinks or ends cut short say nothing for longer ones.
+        Scale *= trusted > 1 && trusted > MaxGrowth * reach ? 1 : trusted;
         (streak, failures) = (isCramped ? streak + 1 : 0, 0);
         if (streak >= patience && remaining > WorthwhileSteps * Scale)
         {
@@ -52,9 +60,9 @@ internal sealed class StepControl
     /// The series was not finite. If a smaller scale does not cure that, the rates have no series here,
     /// as sqrt x has none at 0, and only Radau can go on.
     /// </summary>
-    public void AfterSeriesFailed(IntegrationMethod method)
+    public void AfterSeriesFailed(bool switches)
     {
-        if (++failures == 2 && method == IntegrationMethod.Automatic)
+        if (++failures == 2 && switches)
         {
             (failures, Scale) = (0, Scale / Retreat);
             EnterStiff();

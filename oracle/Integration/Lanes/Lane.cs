@@ -32,6 +32,22 @@ internal sealed class Lane(LaneAssembler code, Action push, Action<Lane>? store 
 
     public static Lane Max(Lane left, Lane right) => left.Code.Call("Max", left, right);
 
+    /// <summary>Several times cheaper than <see cref="Min"/>. It gives the right operand if either is not a number.</summary>
+    public static Lane Smaller(Lane left, Lane right)
+    {
+        (left, right) = (left.Keep(), right.Keep());
+        return IfGreater(right, left, left, right);
+    }
+
+    public static Lane Larger(Lane left, Lane right)
+    {
+        (left, right) = (left.Keep(), right.Keep());
+        return IfGreater(left, right, left, right);
+    }
+
+    public static Lane IfGreater(Lane left, Lane right, Lane then, Lane otherwise) =>
+        left.Code.Call("ConditionalSelect", left.Code.Call("GreaterThan", left, right), then, otherwise);
+
     public Lane Abs() => code.Call("Abs", this);
 
     public Lane Sqrt() => code.Call("Sqrt", this);

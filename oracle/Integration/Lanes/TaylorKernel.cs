@@ -43,6 +43,7 @@ internal sealed class TaylorKernel
 
     private Lane InverseOrder(LocalBuilder row, int rowsOn = 0) => Cell(row, layout.OrderColumn + 1, rowsOn);
 
+    // Orders 0 and 1. Gives where each output of the tape can be read; a size is stored as its inverse.
     private Lane[] EmitStart()
     {
         var (tape, dimension) = (scheme.PerStep, scheme.Dimension);
@@ -58,9 +59,13 @@ internal sealed class TaylorKernel
 
             var place = code.At(code.Memory, layout.StepValue(i));
             place.Set(i >= scheme.FirstSize && i < scheme.FirstKinkScale ? code.Constant(1) / outputs[i] : outputs[i]);
-            if (i < scheme.FirstSize)
+            if (i < dimension)
             {
-                (i < dimension ? Cell(firstRow, i, 1) : Cell(firstRow, scheme.Valued[i - dimension])).Set(i < dimension ? outputs[i] * this[Place.Scale] : outputs[i]);
+                Cell(firstRow, i, 1).Set(outputs[i] * this[Place.Scale]);
+            }
+            else if (i < scheme.FirstSize)
+            {
+                Cell(firstRow, scheme.Valued[i - dimension]).Set(outputs[i]);
             }
 
             outputs[i] = place;
@@ -129,26 +134,31 @@ internal sealed class TaylorKernel
     private Lane EmitReach(Lane[] weights)
     {
         Lane LogNorm(LocalBuilder row, int rowsOn) =>
-            LaneMath.RoughLn(scheme.Controlled.Select((column, i) => Cell(row, column, rowsOn).Abs() * weights[i]).Aggregate(Lane.Max));
+            LaneMath.RoughLn(scheme.Controlled.Select((column, i) => Cell(row, column, rowsOn).Abs() * weights[i]).Aggregate(Lane.Larger));
         Lane LogReach(int rowsOn) => (this[Place.LogTolerance] - LogNorm(lastRow, rowsOn)) * InverseOrder(lastRow, rowsOn);
 
-        var logReach = Lane.Min(LogReach(0), LogReach(-1)).Keep();
-        var limits = scheme.Exponents.Select(column => AllowedRise(column) / Lane.Max(Cell(firstRow, column, 1), code.Constant(0)));
-        var trusted = Lane.Min(LaneMath.Exp(logReach, 3), limits.Aggregate(code.Constant(StepControl.MaxGrowth), Lane.Min)).Keep();
+        var logReach = Lane.Smaller(LogReach(0), LogReach(-1)).Keep();
+        var limits = scheme.Exponents.Select(column =>
+            Lane.IfGreater(Cell(firstRow, column, 1), code.Constant(0), AllowedRise(column), AllowedFall(column)) / Cell(firstRow, column, 1).Abs());
+        var trusted = Lane.Smaller(limits.Aggregate(code.Constant(StepControl.MaxGrowth), Lane.Smaller), LaneMath.Exp(logReach, 3)).Keep();
         this[Place.Trusted].Set(trusted);
-        this[Place.Length].Set(Lane.Min(trusted * this[Place.Scale], this[Place.Remaining]));
+        this[Place.Length].Set(Lane.Smaller(trusted * this[Place.Scale], this[Place.Remaining]));
 
         var middle = code.PointerByArgument(firstRow, layout.RowStride, halvings: 1);
         var middleTerm = Lane.Fma(Cell(middle, layout.OrderColumn), logReach, LogNorm(middle, 0));
-        this[Place.Roughness].Set(middleTerm - code.Constant(StepRule.CrampedPower) * this[Place.LogTolerance]);
+        var excess = middleTerm - code.Constant(StepRule.SmoothPower) * this[Place.LogTolerance];
+        this[Place.Roughness].Set(Lane.Larger(excess, logReach - code.Constant(StepRule.CrampedLogGrowth)));
 
-        var reach = Lane.Min(trusted, this[Place.Remaining] / this[Place.Scale]).Keep();
+        var reach = Lane.Smaller(trusted, this[Place.Remaining] / this[Place.Scale]).Keep();
         this[Place.Reach].Set(reach);
         return reach;
     }
 
     private Lane AllowedRise(int column) =>
-        Lane.Max(code.Constant(StepRule.FreeRise), Lane.Fma(Cell(firstRow, column), code.Constant(-0.5), code.Constant(-StepRule.VisibleDepth / 2)));
+        Lane.Larger(code.Constant(StepRule.FreeRise), Lane.Fma(Cell(firstRow, column), code.Constant(-0.5), code.Constant(-StepRule.VisibleDepth / 2)));
+
+    private Lane AllowedFall(int column) =>
+        code.Constant(StepRule.FreeFall) * Lane.Larger(code.Constant(1), code.Constant(-StepRule.VanishedDepth) - Cell(firstRow, column));
 
     private void EmitMove(Lane reach)
     {
@@ -168,7 +178,7 @@ internal sealed class TaylorKernel
         foreach (var column in scheme.Exponents)
         {
             var rise = values[Array.IndexOf(columns, column)] - Cell(firstRow, column);
-            headroom.Set(Lane.Min(headroom, code.Constant(2) * AllowedRise(column) - rise));
+            headroom.Set(Lane.Smaller(headroom, code.Constant(StepRule.RiseSlack) * AllowedRise(column) - rise));
         }
 
         for (var i = 0; i < scheme.Dimension; i++)

@@ -17,10 +17,12 @@ internal sealed class TaylorLanes
     private readonly TapeRunner<Real64> perCase;
     private readonly SeriesTable<Real64>[] tables;
     private readonly int degree;
+    private readonly bool switches;
 
     public TaylorLanes(Flow flow, IntegrationOptions options, VectorKind kind)
     {
         this.options = options;
+        switches = options.Switches;
         scheme = flow.Taylor;
         layout = new(scheme, kind.Width);
         kernel = scheme.KernelFor(kind);
@@ -76,7 +78,7 @@ internal sealed class TaylorLanes
         var isPlain = At(Place.Headroom, lane) >= 0 && At(Place.Trusted, lane) > 0 && scheme.Kinks.Length == 0;
         if (!isPlain && !TryRepair(lane))
         {
-            control.AfterSeriesFailed(options.Method);
+            control.AfterSeriesFailed(switches);
             return IsFinite(layout.StepValue(0) + lane) ? Attempt.Rejected : Attempt.Undefined;
         }
 
@@ -87,8 +89,7 @@ internal sealed class TaylorLanes
         }
 
         var (trusted, remaining) = (At(Place.Trusted, lane), At(Place.Remaining, lane));
-        control.Scale *= trusted;
-        control.AfterTaylor(At(Place.Roughness, lane) < 0 && trusted < StepRule.CrampedGrowth && options.Method == IntegrationMethod.Automatic, remaining);
+        control.AfterTaylor(trusted, Reach(lane), switches && At(Place.Roughness, lane) < 0, remaining);
         return Length(lane) == remaining ? Attempt.Arrived : Attempt.Accepted;
     }
 

@@ -10,7 +10,6 @@ internal sealed class RadauScheme
     public RadauScheme(Flow flow, Recurrences recurrences)
     {
         KinkCount = recurrences.Kinks.Count;
-        ExponentCount = recurrences.Exponents.Count;
         var watched = recurrences.Kinks.Select(kink => kink.Column).Concat(recurrences.Exponents).Select(column => recurrences.Columns[column].Value!);
         Rates = new(flow, [.. recurrences.Rates.Select(rate => rate.Value), .. watched]);
 
@@ -35,8 +34,6 @@ internal sealed class RadauScheme
     }
 
     public int KinkCount { get; }
-
-    public int ExponentCount { get; }
 
     /// <summary>The rates, then the functions whose signs mark kinks, then the arguments of exponentials.</summary>
     public StateFunction Rates { get; }

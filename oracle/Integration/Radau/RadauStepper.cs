@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using FoodWebVerify.Oracle.Integration.Taylor;
 using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Integration.Radau;
@@ -9,8 +8,6 @@ namespace FoodWebVerify.Oracle.Integration.Radau;
 internal sealed class RadauStepper<T> : IStepper<T>
     where T : struct, IFloat<T>
 {
-    private const int End = RadauTableau.Stages - 1;
-    private const int Origin = RadauTableau.Stages;
     private const double Safety = 0.85;
     private const double WantedContraction = 0.1;
 
@@ -18,9 +15,9 @@ internal sealed class RadauStepper<T> : IStepper<T>
     private const double TopTermShare = 1.0 / 8192;
 
     private readonly RadauConstants constants = RadauConstants.Shared;
-    private readonly RadauScheme scheme;
     private readonly StageEquations<T> equations;
     private readonly StageNewton<T> newton;
+    private readonly StageWatch<T> watch;
     private readonly StageVector[] lastPolynomials;
     private readonly int bits;
     private readonly double smoothTolerance;
@@ -32,10 +29,16 @@ internal sealed class RadauStepper<T> : IStepper<T>
 
     public RadauStepper(Flow flow, IntegrationOptions options)
     {
-        scheme = flow.Radau;
+        if (!options.AllowsRadau)
+        {
+            throw new ArgumentOutOfRangeException(nameof(options), "The tolerance is too small for Radau.");
+        }
+
         bits = T.Precision(options.Bits);
+        options = options with { LogTolerance = Math.Max(options.LogTolerance, -bits * Math.Log(2)) };
         equations = StageEquations<T>.For(flow, bits);
         newton = new(equations, flow, options, bits);
+        watch = new(equations, flow);
         lastPolynomials = new StageVector[flow.Dimension];
         Reach = T.FromDouble(1, bits);
 
@@ -70,12 +73,12 @@ internal sealed class RadauStepper<T> : IStepper<T>
 
         Guess(step);
         var isSolved = newton.Solve(state, length);
-        var error = isSolved ? Error() : double.NaN;
+        var error = isSolved && !watch.RisesTooFar() ? Error() : double.NaN;
         if (!(error <= 1))
         {
             control.Scale = step * (error > 1 ? Math.Max(Safety / EighthRoot(error), 0.1) : 0.25);
             isRetry = true;
-            return isSolved || IsDefined() ? Attempt.Rejected : Attempt.Undefined;
+            return isSolved || watch.IsDefined() ? Attempt.Rejected : Attempt.Undefined;
         }
 
         equations.Finish(state);
@@ -135,7 +138,7 @@ internal sealed class RadauStepper<T> : IStepper<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Error()
     {
-        var error = newton.Error() / (scheme.KinkCount > 0 && CrossesKink() ? kinkTolerance : smoothTolerance);
+        var error = newton.Error() / (watch.CrossesKink() ? kinkTolerance : smoothTolerance);
         for (var i = 0; i < lastPolynomials.Length; i++)
         {
             var top = StageVector.Combine(constants.Monomials, ref equations.Stages[i]).High[3];
@@ -157,47 +160,7 @@ internal sealed class RadauStepper<T> : IStepper<T>
 
         growth = Math.Min(growth, Math.Sqrt(WantedContraction / newton.Contraction));
         growth = Math.Clamp(growth, 0.2, isRetry ? 1 : StepControl.MaxGrowth);
-        for (var i = 0; i < scheme.ExponentCount; i++)
-        {
-            ref var exponent = ref equations.Output(lastPolynomials.Length + scheme.KinkCount + i);
-            var rise = StageVector.Point(ref exponent, End) - StageVector.Point(ref exponent, Origin);
-            if (rise > 0)
-            {
-                growth = Math.Min(growth, StepRule.AllowedRise(StageVector.Point(ref exponent, End)) / rise);
-            }
-        }
-
-        return growth;
-    }
-
-    private bool CrossesKink()
-    {
-        for (var i = 0; i < scheme.KinkCount; i++)
-        {
-            ref var values = ref equations.Output(lastPolynomials.Length + i);
-            for (var point = 0; point < RadauTableau.Stages; point++)
-            {
-                if ((StageVector.Point(ref values, point) > 0) != (StageVector.Point(ref values, Origin) > 0))
-                {
-                    return true;
-                }
-            }
-        }
-
-        return false;
-    }
-
-    private bool IsDefined()
-    {
-        for (var i = 0; i < lastPolynomials.Length; i++)
-        {
-            if (!double.IsFinite(StageVector.Point(ref equations.Output(i), Origin)))
-            {
-                return false;
-            }
-        }
-
-        return true;
+        return Math.Min(growth, watch.GrowthLimit());
     }
 
     // The trace of the square of a matrix is the sum of its squared eigenvalues, whatever the scales of the components.

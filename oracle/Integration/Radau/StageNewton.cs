@@ -11,6 +11,9 @@ internal sealed class StageNewton<T>(StageEquations<T> equations, Flow flow, Int
     private const int End = RadauTableau.Stages - 1;
     private const int Origin = RadauTableau.Stages;
 
+    // Corrections that stall within this many tolerances are rounding error.
+    private const double NoiseMargin = 1000;
+
     private readonly RadauConstants constants = RadauConstants.Shared;
     private readonly ShiftedSystems systems = new(flow.Dimension);
     private readonly StageVector[] changes = new StageVector[flow.Dimension];
@@ -43,9 +46,9 @@ internal sealed class StageNewton<T>(StageEquations<T> equations, Flow flow, Int
         {
             equations.Evaluate(state, step);
             var size = Correct();
-            if (size <= tolerance)
+            if (size <= tolerance || !double.IsFinite(size))
             {
-                return true;
+                return size <= tolerance;
             }
 
             if (round > 0)
@@ -60,11 +63,10 @@ internal sealed class StageNewton<T>(StageEquations<T> equations, Flow flow, Int
 
                 if (!(ratio < (round == 1 ? 2 : 0.7)))
                 {
-                    // Corrections that stall near the tolerance are rounding error.
-                    return size <= 1000 * tolerance;
+                    return size <= NoiseMargin * tolerance;
                 }
 
-                Contraction = ratio;
+                Contraction = size > NoiseMargin * tolerance ? ratio : Contraction;
             }
 
             previous = size;

@@ -16,22 +16,23 @@ internal sealed class Recurrences
     private static readonly Expr SmallestDouble = Rational.FromDouble(double.Epsilon);
 
     private readonly Dictionary<Expr, (Jet Sine, Jet Cosine)> waves = [];
-    private readonly Dictionary<Expr, Jet> leaves = [];
+    private readonly Dictionary<Expr, Jet> jets = [];
 
     public Recurrences(IReadOnlyList<string> variables, LogCoordinates coordinates)
     {
         foreach (var name in variables)
         {
-            var jet = leaves[Expr.Symbol(name)] = new Jet(Expr.Symbol(name), Expr.Symbol($"#term{Columns.Count}"));
+            var jet = jets[Expr.Symbol(name)] = new Jet(Expr.Symbol(name), Expr.Symbol($"#term{Columns.Count}"));
             Columns.Add((jet.Value, jet.Term));
         }
 
-        foreach (var (name, value) in coordinates.Gauges)
+        foreach (var (symbol, left, right) in coordinates.Gauges)
         {
-            leaves[Expr.Symbol(name)] = new Jet(value, Expr.Zero);
+            var (a, b) = (JetOf(left), JetOf(right));
+            jets[symbol] = Choose(Expr.Max(a.Value, b.Value), a, b, a.Value - b.Value);
         }
 
-        Rates = [.. ExprWalk.Fold<Jet>(coordinates.Rates, Expand).Select(jet => (jet.Value, jet.Coefficient))];
+        Rates = [.. coordinates.Rates.Select(JetOf).Select(jet => (jet.Value, jet.Coefficient))];
     }
 
     public (Expr Value, Expr Coefficient)[] Rates { get; }
@@ -55,12 +56,19 @@ internal sealed class Recurrences
 
     private static Expr SignOf(Expr value) => 2 * IsPositive(value) - 1;
 
+    // The rounding error of a value, to first order and in units of the precision, when each leaf has one of its own size.
     private static Expr SizeOf(Expr value) => value.Fold<Expr>((node, left, right) => node.Op switch
     {
-        Op.Add or Op.Subtract => left! + right!,
-        Op.Multiply => left! * right!,
-        Op.Divide => left! / Expr.Abs(node.Right!),
-        Op.Negate => left!,
+        Op.Add or Op.Subtract or Op.Min or Op.Max => left! + right!,
+        Op.Multiply => left! * Expr.Abs(node.Right!) + Expr.Abs(node.Left!) * right!,
+        Op.Divide => (left! + Expr.Abs(node) * right!) / Expr.Abs(node.Right!),
+        Op.Negate or Op.Abs => left!,
+        Op.Power => node.Exponent * Expr.Abs(node.Left!.Pow(node.Exponent - 1)) * left!,
+        Op.Sqrt => left! / Expr.Max(node, SmallestDouble),
+        Op.Exp => node * (1 + left!),
+        Op.Ln => Expr.Abs(node) + left! / node.Left!,
+        Op.Sin or Op.Cos => Expr.Abs(node) + left!,
+        Op.Tanh => Expr.Abs(node) + (1 - node.Pow(2)) * left!,
         _ => Expr.Abs(node),
     });
 
@@ -69,11 +77,13 @@ internal sealed class Recurrences
         : a.IsSteady ? b.Times(value, sign)
         : new Jet(value, sign > 0 ? a.Coefficient + b.Coefficient : a.Coefficient - b.Coefficient);
 
+    private Jet JetOf(Expr root) => root.Fold<Jet>((node, a, b) => jets[node] = jets.GetValueOrDefault(node) ?? Expand(node, a, b));
+
     private Jet Expand(Expr node, Jet? a, Jet? b)
     {
         if (a is null)
         {
-            return leaves.GetValueOrDefault(node) ?? new Jet(node, Expr.Zero);
+            return new Jet(node, Expr.Zero);
         }
 
         var value = node.With(a.Value, b?.Value);
@@ -95,8 +105,8 @@ internal sealed class Recurrences
             Op.Cos => Wave(a).Cosine,
             Op.Tanh => Tanh(value, a),
             Op.Abs => a.Times(value, SignOf(Kink(a))),
-            Op.Min => Choose(value, b!, a, Add(a.Value - b!.Value, a, b, -1)),
-            _ => Choose(value, a, b!, Add(a.Value - b!.Value, a, b, -1)),
+            Op.Min => Choose(value, b!, a, Kink(Add(a.Value - b!.Value, a, b, -1))),
+            _ => Choose(value, a, b!, Kink(Add(a.Value - b!.Value, a, b, -1))),
         };
     }
 
@@ -189,9 +199,9 @@ internal sealed class Recurrences
     // The coefficient of f where f' = g a', given the value and the column of g.
     private Expr Chain(Jet a, Expr value, int column) => value * a.Factor * a.Term + a.Factor * InverseOrder * Sum(Column(Order * a.Term), column);
 
-    private Jet Choose(Expr value, Jet ifPositive, Jet otherwise, Jet test)
+    private static Jet Choose(Expr value, Jet ifPositive, Jet otherwise, Expr test)
     {
-        var share = IsPositive(Kink(test));
+        var share = IsPositive(test);
         return new Jet(value, share * ifPositive.Coefficient + (1 - share) * otherwise.Coefficient);
     }
 

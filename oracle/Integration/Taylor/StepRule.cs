@@ -13,11 +13,22 @@ internal static class StepRule
 
     public const double VisibleDepth = 40;
 
-    /// <summary>The solution is cramped if the term of half the degree is below the tolerance to this power; 1/2 is usual.</summary>
-    public const double CrampedPower = 0.75;
+    /// <summary>
+    /// An exponent may fall by this much in a step, or by so many times its depth below -<see cref="VanishedDepth"/>. In a longer step
+    /// the rounding errors of x/(a + x) would swell the middle terms, while the last terms can cancel to zero and hide that.
+    /// </summary>
+    public const double FreeFall = 8;
 
-    /// <summary>A step that grows by more than this is not held back by stability.</summary>
-    public const double CrampedGrowth = 1.5;
+    public const double VanishedDepth = 80;
+
+    /// <summary>The allowed rise limits a step through the first derivative. The actual rise may be this many times larger.</summary>
+    public const double RiseSlack = 1.5;
+
+    /// <summary>ln of the growth beyond which a step is not held back by stability.</summary>
+    public const double CrampedLogGrowth = 0.4;
+
+    /// <summary>The term of half the degree is usually near the tolerance to the power 1/2. Below this power, the solution is too smooth to have set the step.</summary>
+    public const double SmoothPower = 0.75;
 
     private const double FinestScan = 1.0 / 1024;
 
@@ -26,14 +37,16 @@ internal static class StepRule
 
     public static double AllowedRise(double exponent) => Math.Max(FreeRise, (-exponent - VisibleDepth) / 2);
 
-    /// <summary>Halves the reach until no exponent rises by more than twice what is allowed.</summary>
+    public static double AllowedFall(double exponent) => FreeFall * Math.Max(1, -exponent - VanishedDepth);
+
+    /// <summary>Halves the reach until no exponent rises too far.</summary>
     public static double LimitRise<T>(SeriesTable<T> table, int[] exponents, double reach, int bits)
         where T : struct, IFloat<T>
     {
         foreach (var column in exponents)
         {
             var start = table[column, 0];
-            while ((table.At(column, T.FromDouble(reach, bits)) - start).ToDouble() > 2 * AllowedRise(start.ToDouble()))
+            while ((table.At(column, T.FromDouble(reach, bits)) - start).ToDouble() > RiseSlack * AllowedRise(start.ToDouble()))
             {
                 reach /= 2;
             }

@@ -55,7 +55,8 @@ internal sealed class TaylorStepper<T> : IStepper<T>
 
         var scale = Number(control.Scale);
         Expand(state, scale);
-        var trusted = TrustedReach();
+        var logReach = LogReach();
+        var trusted = Guard(Math.Exp(logReach));
         Reach = Number(trusted);
         for (var i = 0; i < scheme.Kinks.Length && trusted > 0; i++)
         {
@@ -66,14 +67,13 @@ internal sealed class TaylorStepper<T> : IStepper<T>
         (Reach, Length) = arrives ? (remaining / scale, remaining) : (Reach, Reach * scale);
         if (!(trusted > 0) || !TryMove(state))
         {
-            control.AfterSeriesFailed(options.Method);
+            control.AfterSeriesFailed(options.Switches);
             return Attempt.Rejected;
         }
 
-        control.Scale *= trusted;
         var middle = Table.Degree / 2;
-        var isCramped = trusted < StepRule.CrampedGrowth && LogNorm(middle) + middle * Math.Log(trusted) < StepRule.CrampedPower * options.LogTolerance;
-        control.AfterTaylor(isCramped && options.Method == IntegrationMethod.Automatic, remaining.ToDouble());
+        var isCramped = logReach < StepRule.CrampedLogGrowth && LogNorm(middle) + middle * logReach < StepRule.SmoothPower * options.LogTolerance;
+        control.AfterTaylor(trusted, Reach.ToDouble(), options.Switches && isCramped, remaining.ToDouble());
         return arrives ? Attempt.Arrived : Attempt.Accepted;
     }
 
@@ -135,14 +135,19 @@ internal sealed class TaylorStepper<T> : IStepper<T>
     }
 
     // Each of the last two terms stays within the tolerance, since either may vanish by symmetry.
-    private double TrustedReach()
+    private double LogReach()
     {
         var degree = Table.Degree;
-        var logReach = Math.Min((options.LogTolerance - LogNorm(degree)) / degree, (options.LogTolerance - LogNorm(degree - 1)) / (degree - 1));
-        var reach = Math.Min(Math.Exp(logReach), StepControl.MaxGrowth);
+        return Math.Min((options.LogTolerance - LogNorm(degree)) / degree, (options.LogTolerance - LogNorm(degree - 1)) / (degree - 1));
+    }
+
+    private double Guard(double reach)
+    {
+        reach = Math.Min(reach, StepControl.MaxGrowth);
         foreach (var column in scheme.Exponents)
         {
-            reach = Math.Min(reach, StepRule.AllowedRise(Table[column, 0].ToDouble()) / Math.Max(Table[column, 1].ToDouble(), 0));
+            var (exponent, slope) = (Table[column, 0].ToDouble(), Table[column, 1].ToDouble());
+            reach = Math.Min(reach, (slope > 0 ? StepRule.AllowedRise(exponent) : StepRule.AllowedFall(exponent)) / Math.Abs(slope));
         }
 
         return StepRule.LimitRise(Table, scheme.Exponents, reach, bits);
