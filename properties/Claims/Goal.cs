@@ -32,7 +32,7 @@ internal sealed record Goal
     public required OdeSystem System { get; init; }
 
     /// <summary>
-    /// The system's parameters first and in its order, then symbols, the state variables that occur, coordinates,
+    /// The system's parameters first and in its order, then symbols, the state if any variable occurs, coordinates,
     /// and, in a goal about solutions, one start per variable.
     /// </summary>
     public required IReadOnlyList<Unknown> Unknowns { get; init; }

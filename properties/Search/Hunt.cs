@@ -10,6 +10,7 @@ internal sealed class Hunt
     // Margins cost more than truth values, so only this many cases are ranked as starts for a climb.
     private const int RankedCases = 600;
     private const int KeptFailures = 64;
+    private const int FewestForRate = 30;
 
     // A climb may cut a corner outside the hypotheses, at this price.
     private const double Penalty = 3;
@@ -51,7 +52,7 @@ internal sealed class Hunt
 
     public int Unknown { get; private set; }
 
-    public FailureRate? FailureRate => independent > 0 ? new FailureRate(independentFailures, independent) : null;
+    public FailureRate? FailureRate => independent >= FewestForRate ? new FailureRate(independentFailures, independent) : null;
 
     /// <summary>Whether nothing is free, so that there are only a few cases and sampling has met them all.</summary>
     public bool IsFinite => Space.Charts.Count > 0 && Space.Charts.All(chart => chart.Free.Length == 0);

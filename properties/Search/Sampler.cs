@@ -14,8 +14,11 @@ internal readonly record struct Sample(Case Case, bool IsIndependent);
 internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, int stride = 1)
 {
     private const int PilotDraws = 160;
-    private const double RareBelow = 0.04;
     private const int Chains = 16;
+
+    // Hypotheses that fewer draws meet than this share get a fixed number of draws, and then walks.
+    private const double CommonFrom = 0.3;
+    private const int IndependentDraws = 16_000;
 
     // A walk prefers moderate values: its density falls by e for each such distance from the middle of a ruler.
     private const double WalkScale = 2.5;
@@ -51,10 +54,21 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
 
         sources.RemoveAll(source => source.Chart.Free.Length == 0);
         var best = sources.Select(source => source.Hits).DefaultIfEmpty().Max();
-        var rest = sources.Count == 0 ? [] : best >= RareBelow * PilotDraws ? Independent(sources.FindAll(source => 3 * source.Hits >= best), patience) : Walk(sources, entries, patience);
-        foreach (var sample in rest)
+        sources.RemoveAll(source => 3 * source.Hits < best);
+        var isCommon = best >= CommonFrom * PilotDraws;
+        foreach (var drawn in Independent(sources, isCommon ? long.MaxValue : IndependentDraws, isCommon ? patience : patience / 8))
         {
-            yield return sample;
+            if (entries.Count < Chains)
+            {
+                entries.Add(drawn);
+            }
+
+            yield return new Sample(drawn, true);
+        }
+
+        foreach (var reached in sources.Count == 0 ? [] : Walk(sources, entries, patience))
+        {
+            yield return new Sample(reached, false);
         }
     }
 
@@ -75,22 +89,22 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
         return drawn;
     }
 
-    private IEnumerable<Sample> Independent(List<Source> sources, long patience)
+    private IEnumerable<Case> Independent(List<Source> sources, long draws, long patience)
     {
         var deadline = space.Work + patience;
-        for (var turn = 0; space.Work < deadline; turn = (turn + 1) % sources.Count)
+        for (var turn = 0L; turn < draws && sources.Count > 0 && space.Work < deadline; turn++)
         {
-            if (Draw(sources[turn]) is { } drawn)
+            if (Draw(sources[(int)(turn % sources.Count)]) is { } drawn)
             {
-                yield return new Sample(drawn, true);
+                yield return drawn;
                 deadline = space.Work + patience;
             }
         }
     }
 
-    private IEnumerable<Sample> Walk(List<Source> sources, List<Case> entries, long patience)
+    private IEnumerable<Case> Walk(List<Source> sources, List<Case> entries, long patience)
     {
-        var chains = entries.Take(Chains / 2).ToList();
+        var chains = entries.Take(Chains).ToList();
         var begun = space.Work;
         for (var turn = 0; chains.Count < Chains && space.Work - begun < (chains.Count == 0 ? patience : patience / 4); turn++)
         {
@@ -111,7 +125,7 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
 
             if (!ReferenceEquals(before, chains[turn]))
             {
-                yield return new Sample(chains[turn], false);
+                yield return chains[turn];
                 deadline = space.Work + patience;
             }
         }

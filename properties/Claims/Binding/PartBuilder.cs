@@ -122,7 +122,7 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
             [
                 .. system.Parameters.Select(name => Declare(name, name, UnknownKind.Parameter, statement.Fixed)),
                 .. statement.Symbols.Select(name => Declare(name, name, UnknownKind.Symbol, statement.Fixed)),
-                .. system.Variables.Where(outside.Contains).Select(name => Declare(name, name, UnknownKind.State, statement.Fixed)),
+                .. system.Variables.Where(_ => system.Variables.Any(outside.Contains)).Select(name => Declare(name, name, UnknownKind.State, statement.Fixed)),
                 .. system.Variables.Where(_ => needsStart).Select(name => Declare(Names.Initial(name), name, UnknownKind.Start, statement.Start)),
             ],
         };
