@@ -1,3 +1,5 @@
+using FoodWebVerify.Properties.Proofs.Solutions.Rules;
+
 namespace FoodWebVerify.Properties.Proofs.Solutions;
 
 /// <summary>An alleged proof of a goal about solutions. It means nothing until <see cref="SolutionProof.Check"/> accepts it.</summary>
@@ -5,5 +7,5 @@ namespace FoodWebVerify.Properties.Proofs.Solutions;
 /// <param name="Algebra">One entry for each obligation, in the order in which the rules raise them; null leaves one unproved.</param>
 internal sealed record SolutionCertificate(IReadOnlyList<Step> Steps, IReadOnlyList<Justification?> Algebra);
 
-/// <summary>The certificate of one obligation, or of its generalised form.</summary>
-internal sealed record Justification(Certificate Certificate, bool IsGeneralised);
+/// <summary>The certificate of one obligation, in the form that a simplification gives it.</summary>
+internal sealed record Justification(Certificate Certificate, Simplification Simplification);

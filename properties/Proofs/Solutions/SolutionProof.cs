@@ -30,7 +30,7 @@ internal sealed class SolutionProof
 
         var justifications = new Queue<Justification?>(certificate.Algebra);
         bool Settles(Obligation obligation) => justifications.TryDequeue(out var next) && next is not null
-            && ProofChecker.Accepts(obligation.ToGoal(setting, next.IsGeneralised), next.Certificate);
+            && ProofChecker.Accepts(obligation.ToGoal(setting, next.Simplification), next.Certificate);
         return Work.Try(Budget, () => Derivation.Reaches(new Facts(setting, Settles), certificate.Steps, Conclusion.Follows))
             ? new SolutionProof(goal, new Narration(setting).Of(certificate.Steps))
             : null;

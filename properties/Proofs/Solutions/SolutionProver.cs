@@ -12,7 +12,7 @@ namespace FoodWebVerify.Properties.Proofs.Solutions;
 internal static class SolutionProver
 {
     /// <summary>In the units of <see cref="Work"/>.</summary>
-    public const long DefaultBudget = 12_000_000;
+    public const long DefaultBudget = 6_000_000;
 
     private const int MaxPlans = 8;
 
@@ -33,7 +33,7 @@ internal static class SolutionProver
     private static SolutionCertificate? Search(Setting setting, long budget)
     {
         var trials = new Trials(setting);
-        var ledger = new Ledger(setting, trials, budget / 8);
+        var ledger = new Ledger(setting, trials, budget / 6);
         var planner = new Planner(new Terms(setting, trials));
         for (var plans = 0; plans < MaxPlans && trials.HasCases; plans++)
         {

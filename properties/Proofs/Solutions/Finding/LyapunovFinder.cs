@@ -31,20 +31,33 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
         return
             from point in targets.Saturated(whole)
             where !facts.HasLimitSet || facts.Unsettled.Any(i => !point[i].IsZero && !facts.Persists(i))
-            from candidate in Candidates(whole, whole.Orbit, point, Box.Unbounded(terms, facts, _ => true))
+            from candidate in Candidates(whole, whole.Orbit, point, whole.Unsettled, Box.Unbounded(terms, facts, _ => true))
             select new Trapped(candidate.Function, candidate.Decline);
     }
 
     public IEnumerable<Step> Attractions(Facts facts) =>
         from point in facts.Unsettled.Length > 0 ? targets.Saturated(facts) : []
-        from candidate in Candidates(facts, facts.LimitSet, point, Box.Unbounded(terms, facts, _ => true), Box.OfLimitSet(terms, facts))
+        from species in new[] { Drivers(facts), facts.Unsettled }.DistinctBy(subset => subset.Length)
+        from candidate in Candidates(facts, facts.LimitSet, point, species, Box.Unbounded(terms, facts, _ => true), Box.OfLimitSet(terms, facts))
         select new Attracted(candidate.Function, candidate.Decline, Order(facts, point, candidate.Decline));
 
-    private IEnumerable<(VolterraFunction Function, Decline Decline)> Candidates(Facts facts, Scope scope, IReadOnlyList<Expr> point, params Box[] boxes) =>
-        from candidate in Functions(facts, point)
+    private IEnumerable<(VolterraFunction Function, Decline Decline)> Candidates(Facts facts, Scope scope, IReadOnlyList<Expr> point, int[] species, params Box[] boxes) =>
+        from candidate in Functions(facts, point, species)
         where scope.Implies(Formulas.Compare(Lyapunov.Rate(setting, candidate.Function), Relation.LessOrEqual, Expr.Zero))
         from decline in new DeclineFinder(terms, scope, candidate.Secants, candidate.Function).Declines(boxes)
         select (candidate.Function, decline);
+
+    // The unsettled species less those that act on none of the rest: their limits can wait.
+    private int[] Drivers(Facts facts)
+    {
+        var species = facts.Unsettled.ToList();
+        while (species.Count > 1 && species.FindLastIndex(j => !species.Exists(i => i != j && terms.Involves(setting.Growth(i), j))) is >= 0 and var idle)
+        {
+            species.RemoveAt(idle);
+        }
+
+        return [.. species];
+    }
 
     // Next comes a species that is the only free one in the growth of a pinned species.
     private List<int> Order(Facts facts, IReadOnlyList<Expr> point, Decline decline)
@@ -61,15 +74,14 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
         return order;
     }
 
-    private List<(Secants Secants, VolterraFunction Function)> Functions(Facts facts, IReadOnlyList<Expr> point)
+    private List<(Secants Secants, VolterraFunction Function)> Functions(Facts facts, IReadOnlyList<Expr> point, int[] species)
     {
-        Expr?[] key = [.. facts.Limits, .. point];
+        Expr?[] key = [.. facts.Limits, .. point, species.Length];
         if (known.TryGetValue(key, out var functions))
         {
             return functions;
         }
 
-        var species = facts.Unsettled;
         Expr[] rates = [.. setting.Species.Select(i => facts.LimitSet.Value(setting.PerCapita(i)))];
         bool DividesOthers(int i) => !point[i].IsZero && species.Any(j => j != i && terms.Ring.Convert(rates[j]).Denominator.Coefficients(i) is [{ IsZero: true }, _, ..]);
         Expr[] ones = [.. setting.Species.Select(i => species.Contains(i) ? Expr.One : Expr.Zero)];

@@ -12,6 +12,7 @@ internal sealed class Planner
     private const int MaxFaces = 16;
     private const long StepCost = 200;
 
+    private readonly bool concernsLongRun;
     private readonly Targets targets;
     private readonly OrbitFinder orbits;
     private readonly BoundFinder bounds;
@@ -22,6 +23,7 @@ internal sealed class Planner
 
     public Planner(Terms terms)
     {
+        concernsLongRun = terms.Setting.Then.Atoms().Any(atom => atom is not (StaysPositive or StaysBounded or Always) && !terms.Setting.IsAlgebraic(atom));
         targets = new Targets(terms);
         orbits = new OrbitFinder(terms);
         bounds = new BoundFinder(terms);
@@ -103,7 +105,7 @@ internal sealed class Planner
     private List<Finder> Finders(int? invader)
     {
         static Finder InOrthant(Finder finder) => facts => facts.InOrthant ? finder(facts) : [];
-        static Finder InLongRun(Finder finder) => facts => facts.HasLimitSet ? finder(facts) : [];
+        Finder InLongRun(Finder finder) => facts => facts.HasLimitSet && concernsLongRun ? finder(facts) : [];
         List<Finder> first = invader is { } species
             ? [facts => averages.Invasions(facts, species)]
             : [orbits.Signs, InOrthant(orbits.Repulsions), InOrthant(orbits.Barriers), InOrthant(facts => bounds.SelfLimitation(facts).Concat(sums.Boundedness(facts)))];
@@ -141,7 +143,7 @@ internal sealed class Planner
     // A distinction of cases cannot help where the goal names one limit for all of them.
     private InCases? Split(Facts facts, Func<Facts, bool> enough, int? invader)
     {
-        if (!facts.HasLimitSet || facts.Cases.Count >= MaxCaseDepth || (invader is null && facts.Setting.Then.Conjuncts().Any(conjunct => conjunct is ConvergesTo))
+        if (!facts.HasLimitSet || !concernsLongRun || facts.Cases.Count >= MaxCaseDepth || (invader is null && facts.Setting.Then.Conjuncts().Any(conjunct => conjunct is ConvergesTo))
             || targets.Thresholds(facts).FirstOrDefault() is not { } condition)
         {
             return null;

@@ -25,8 +25,17 @@ internal sealed class Trials
     {
         this.setting = setting;
         names = [.. setting.Algebra.Unknowns.Select(unknown => unknown.Name)];
-        var sampler = new Sampler(new CaseSpace(setting.Algebra), seed: 0, widest: 4.6, stride: 8);
-        cases = [.. sampler.Cases(Patience).Take(CaseCount).Select(sample => sample.Case.Estimates)];
+
+        // A lower bound says something only where it is positive, and such cases may be rare.
+        var floors = setting.Then.Atoms().OfType<Comparison>().Where(comparison => comparison.Relation.Admits(1) && !setting.IsAlgebraic(comparison) && setting.IsSteady(comparison.Right));
+        var telling = Formulas.And(floors.Select(floor => Formulas.IsPositive(floor.Right)));
+        cases = [.. Sample(setting.Algebra, CaseCount)];
+        if (telling is not Literal && cases.Length > 0 && telling.Expressions().Any(level => !level.IsZero && !SignsOf(level).HasFlag(Relation.Greater)))
+        {
+            cases = [.. Sample(setting.Algebra with { Given = Formulas.And(setting.Algebra.Given, telling) }, CaseCount / 2), .. cases];
+        }
+
+        constants.Clear();
     }
 
     public bool HasCases => cases.Length > 0;
@@ -69,6 +78,9 @@ internal sealed class Trials
 
         return true;
     }
+
+    private static IEnumerable<Estimate[]> Sample(Goal goal, int count) =>
+        new Sampler(new CaseSpace(goal), seed: 0, widest: 4.6, stride: 4).Cases(Patience).Take(count).Select(sample => sample.Case.Estimates);
 
     private static Relation SignOf(Estimate value) => value.IsTied ? Relation.Equal : value.Value > 0 ? Relation.Greater : Relation.Less;
 
