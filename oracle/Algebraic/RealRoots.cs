@@ -54,7 +54,7 @@ internal static class RealRoots
     /// <summary>The simplest fraction in the range, if it is too simple to be there by chance. It is a guess, to be tested.</summary>
     public static Rational? LikelyFraction(Interval range)
     {
-        if (!range.IsFinite || Math.Abs(range.Size.Magnitude) > range.Bits || range.ContainsZero)
+        if (range.AccurateBits < 16 || Math.Abs(range.Size.Magnitude) > range.Bits)
         {
             return null;
         }

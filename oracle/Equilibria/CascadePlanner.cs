@@ -5,13 +5,19 @@ namespace FoodWebVerify.Oracle.Equilibria;
 /// <summary>Eliminates unknowns symbolically, for general parameters. It tries several orders and keeps the one of lowest degree.</summary>
 internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnlyList<string> unknowns)
 {
-    private const int MaxSteps = 150;
+    // Eliminations tried before the best order so far is taken. Large systems and side cascades take the first that works.
+    private const int MaxSteps = 60;
+    private const int MaxSearchedUnknowns = 3;
     private const int MaxSylvesterSize = 8;
-    private const int MaxNodes = 6000;
+    private const int MaxNodes = 1500;
     private const int MaxSideDepth = 2;
 
     // A function that must be scanned is about as dear, and as risky, as a polynomial of this degree.
     private const int ScanDegree = 24;
+
+    // After more eliminations, a function has too many poles beside its roots for a grid.
+    private const int MaxScannedUnknowns = 2;
+    private const int MaxScannedNodes = 200;
 
     private readonly Fingerprints fingerprints = new();
     private readonly Dictionary<string, Collector> collectors = [];
@@ -34,7 +40,7 @@ internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnly
 
     private List<Cascade>? Plan(Expr[] equations, string[] left, Step[] earlier, int depth)
     {
-        steps = 0;
+        steps = depth == 0 && unknowns.Count <= MaxSearchedUnknowns ? 0 : MaxSteps;
         if (Best(equations, left) is not { } draft || (depth > 0 && (draft.Conditions.Length > 0 || draft.HasFreeUnknown)))
         {
             return null;
@@ -69,7 +75,7 @@ internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnly
         }
 
         Draft? best = null;
-        foreach (var option in options.TakeWhile(_ => steps++ < (best is null ? 2 * MaxSteps : MaxSteps)))
+        foreach (var option in options.TakeWhile(_ => steps++ < (best is null ? MaxSteps + 2 * unknowns.Count : MaxSteps)))
         {
             if (Eliminate(option) is var (step, remaining)
                 && ExprWalk.Nodes(remaining).Count <= MaxNodes
@@ -88,7 +94,9 @@ internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnly
         from unknown in left
         from equation in equations
         where DependsOn(equation, unknown)
-        select new Step(unknown, equation, CollectorOf(unknown).Numerator(equation), [.. equations.Except([equation])]);
+        let pivot = CollectorOf(unknown).Numerator(equation)
+        where pivot is not null || (unknowns.Count <= MaxScannedUnknowns && ExprWalk.Nodes([equation]).Count <= MaxScannedNodes)
+        select new Step(unknown, equation, pivot, [.. equations.Except([equation])]);
 
     // What the other equations say once the unknown is gone.
     private (Step Step, Expr[] Remaining)? Eliminate(Step step)
@@ -123,7 +131,7 @@ internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnly
         return (chosen, [.. remaining]);
     }
 
-    private bool DependsOn(Expr equation, string unknown) => CollectorOf(unknown).Numerator(equation) is not { Length: 1 };
+    private bool DependsOn(Expr equation, string unknown) => CollectorOf(unknown).Matters(equation);
 
     private Expr WithoutUnknowns(Expr equation, string[] left) =>
         left.Aggregate(equation, (rest, unknown) => CollectorOf(unknown).Numerator(rest)?[0] ?? rest);

@@ -87,7 +87,7 @@ internal abstract class CascadeWalk<T>
         {
             values[slot] = FromDouble(axis.At(chart));
             tape.Run(values);
-            return values[tape.Outputs[0]].ToDouble();
+            return ToEstimate(values[tape.Outputs[0]]) is { IsTied: false } value ? value.Value : 0;
         });
         roots[level].AddRange(scan.Roots().Select(chart => FromDouble(axis.At(chart))));
     }

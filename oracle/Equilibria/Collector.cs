@@ -5,22 +5,18 @@ namespace FoodWebVerify.Oracle.Equilibria;
 /// <summary>Writes an expression as a fraction in one variable. Coefficients stay unexpanded, so they are cheap to evaluate however many parameters they have.</summary>
 internal sealed class Collector(string variable, Fingerprints fingerprints)
 {
-    private const int MaxDegree = 40;
+    private const int MaxDegree = 30;
+
+    private static readonly Fraction Unit = new(Expr.One, []);
 
     private readonly Dictionary<Expr, Fraction?> known = [];
 
     /// <summary>The ascending coefficients of the numerator, each factor taken once; null if the expression is not rational in the variable.</summary>
-    public Expr[]? Numerator(Expr expr)
-    {
-        foreach (var node in ExprWalk.Nodes([expr]).Where(node => !known.ContainsKey(node)))
-        {
-            known[node] = Convert(node, node.Left is null ? new(Expr.One, []) : known[node.Left], node.Right is null ? new(Expr.One, []) : known[node.Right]);
-        }
+    public Expr[]? Numerator(Expr expr) =>
+        FractionOf(expr) is { } fraction ? Expand(fraction.Scale, fraction.Factors.Where(factor => factor.Power > 0).Select(factor => factor with { Power = 1 })) : null;
 
-        return known[expr] is { } fraction ? Expand(fraction.Scale, fraction.Factors.Where(factor => factor.Power > 0).Select(factor => factor with { Power = 1 })) : null;
-    }
-
-    public Expr Evaluate(Expr[] coefficients) => coefficients.Reverse().Aggregate(Expr.Zero, (sum, coefficient) => sum * Expr.Symbol(variable) + coefficient);
+    /// <summary>Whether the variable can make the expression vanish.</summary>
+    public bool Matters(Expr expr) => FractionOf(expr)?.Factors.Any(factor => factor.Power > 0) ?? true;
 
     private static Expr[] Expand(Expr scale, IEnumerable<Factor> factors) =>
         factors.SelectMany(factor => Enumerable.Repeat(factor.Coefficients, factor.Power)).Aggregate(new[] { scale }, Multiply);
@@ -50,6 +46,10 @@ internal sealed class Collector(string variable, Fingerprints fingerprints)
     }
 
     private static Factor[] Over(Factor[] top, Factor[] bottom) => Merge(top, bottom, (above, below) => above - below);
+
+    private Expr Evaluate(Expr[] coefficients) => coefficients.Reverse().Aggregate(Expr.Zero, (sum, coefficient) => sum * Expr.Symbol(variable) + coefficient);
+
+    private Fraction? FractionOf(Expr expr) => known.Fill(expr, node => Convert(node, node.Left is null ? Unit : known[node.Left], node.Right is null ? Unit : known[node.Right]));
 
     private Fraction? Convert(Expr node, Fraction? left, Fraction? right)
     {

@@ -16,18 +16,7 @@ internal sealed class Fingerprints
 
     public bool IsZero(Expr expr) => Of(expr) == 0;
 
-    public long Of(Expr expr)
-    {
-        if (!known.TryGetValue(expr, out var print))
-        {
-            foreach (var node in ExprWalk.Nodes([expr]).Where(node => !known.ContainsKey(node)))
-            {
-                print = known[node] = Compute(node, node.Left is null ? 0 : known[node.Left], node.Right is null ? 0 : known[node.Right]);
-            }
-        }
-
-        return print;
-    }
+    public long Of(Expr expr) => known.Fill(expr, node => Compute(node, node.Left is null ? 0 : known[node.Left], node.Right is null ? 0 : known[node.Right]));
 
     private static long Inverse(long value) => (long)BigInteger.ModPow(value, Prime - 2, Prime);
 

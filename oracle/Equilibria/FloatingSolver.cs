@@ -5,7 +5,7 @@ namespace FoodWebVerify.Oracle.Equilibria;
 /// <summary>All the solutions of a set of equations on given axes, in floating point and with no guarantee. One per thread.</summary>
 internal sealed class FloatingSolver
 {
-    private const int StartsPerUnknown = 12;
+    private const int StartsPerUnknown = 8;
 
     // So many distinct solutions with a singular Jacobian suggest a continuum.
     private const int ContinuumSample = 3;
@@ -77,7 +77,28 @@ internal sealed class FloatingSolver
             }
         }
 
+        for (var k = 0; k < found.Count; k++)
+        {
+            if (CannotBeToldFrom(found[k]))
+            {
+                return;
+            }
+        }
+
         found.Add(admitted);
+    }
+
+    private bool CannotBeToldFrom(ReadOnlySpan<double> other)
+    {
+        for (var i = 0; i < other.Length; i++)
+        {
+            if (!(newton.Solution[i] - Estimate.Of(other[i])).IsTied)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     // The starts follow an additive low-discrepancy sequence, in boxes that widen from about one decade to about four.

@@ -7,8 +7,14 @@ internal sealed class Newton(EquationSet equations, Axis[] axes)
 {
     private const int MaxPolishSteps = 10;
     private const int MaxDampedSteps = 50;
+
+    // Damped steps allowed without a gain.
+    private const int Patience = 5;
     private const double MaxChartStep = 2;
     private const double MaxChart = 40;
+
+    // A double root is uncertain by about the square root of the roundoff, however flat the equations look there.
+    private const double DoubleRootWidth = 1e-7;
 
     private readonly Estimate[] slots = equations.Linearisation.NewSlots<Estimate>();
     private readonly int[] outputs = equations.Linearisation.Outputs;
@@ -54,11 +60,17 @@ internal sealed class Newton(EquationSet equations, Axis[] axes)
         {
             var isSolved = Linearise();
             system.Solve();
+            var widest = 0.0;
+            foreach (var unknown in Unknowns)
+            {
+                widest = Math.Max(widest, DoubleRootWidth * Math.Abs(unknown.Value));
+            }
+
             for (var i = 0; i < axes.Length; i++)
             {
                 var (value, change) = (Unknowns[i].Value, system.Solution[i]);
                 var moved = isSolved && change.Error > 1e-9 * Math.Abs(value) ? value : value + change.Value;
-                Solution[i] = new Estimate(moved, change.IsFinite ? Math.Min(change.Error, Math.Abs(value) / 100 + 1e-14) : 0);
+                Solution[i] = new Estimate(moved, change.IsFinite && IsRegular ? Math.Min(4 * change.Error, widest + 1e-14) : widest);
                 Unknowns[i] = Estimate.Of(change.Value != 0 && (Estimate.Of(value) + change).IsTied ? 0 : moved);
             }
 
@@ -75,6 +87,7 @@ internal sealed class Newton(EquationSet equations, Axis[] axes)
     public bool Descend(Span<double> chart)
     {
         Span<double> state = stackalloc double[axes.Length];
+        var (least, patience) = (double.PositiveInfinity, Patience);
         for (var step = 0; step < MaxDampedSteps; step++)
         {
             for (var i = 0; i < axes.Length; i++)
@@ -90,12 +103,18 @@ internal sealed class Newton(EquationSet equations, Axis[] axes)
                 return Polish(state);
             }
 
+            (least, patience) = misfit < 0.9 * least ? (misfit, Patience) : (least, patience - 1);
+            if (patience == 0)
+            {
+                return false;
+            }
+
             normal.Solve();
             var scale = Math.Min(1, MaxChartStep / normal.Solution.Max(change => Math.Abs(change.Value)));
             for (var i = 0; i < axes.Length; i++)
             {
                 chart[i] += scale * normal.Solution[i].Value;
-                if (!(Math.Abs(chart[i]) < MaxChart) || double.IsNaN(misfit))
+                if (!(Math.Abs(chart[i]) < MaxChart))
                 {
                     return false;
                 }

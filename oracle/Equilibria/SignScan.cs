@@ -1,6 +1,7 @@
 namespace FoodWebVerify.Oracle.Equilibria;
 
 /// <summary>Looks for the roots of a function on a grid: where it changes sign, dips towards zero, or stops being defined. Poles are reported too.</summary>
+/// <param name="function">Gives 0 where rounding hides the sign.</param>
 internal sealed class SignScan(Func<double, double> function)
 {
     private const double Reach = 26;
@@ -13,9 +14,14 @@ internal sealed class SignScan(Func<double, double> function)
     public List<double> Roots()
     {
         var (before, middle) = (Sample(-Reach - Spacing), Sample(-Reach));
-        while (middle.At < Reach)
+        for (var at = Spacing - Reach; at < Reach; at += Spacing)
         {
-            var after = Sample(middle.At + Spacing);
+            var after = Sample(at);
+            if (after.Value == 0)
+            {
+                continue;
+            }
+
             Bisect(middle, after);
             if (middle.Value / before.Value is > 0 and < 0.999 && middle.Value / after.Value is > 0 and <= 1)
             {
@@ -34,7 +40,7 @@ internal sealed class SignScan(Func<double, double> function)
 
     private void Bisect(Point low, Point high)
     {
-        if (Kind(low) == Kind(high))
+        if (Kind(low) == Kind(high) || low.Value == 0 || high.Value == 0)
         {
             return;
         }
@@ -42,6 +48,11 @@ internal sealed class SignScan(Func<double, double> function)
         if (high.At - low.At > Resolution)
         {
             var middle = Sample((low.At + high.At) / 2);
+            if (middle.Value == 0)
+            {
+                roots.Add(middle.At);
+            }
+
             Bisect(low, middle);
             Bisect(middle, high);
         }
@@ -54,10 +65,15 @@ internal sealed class SignScan(Func<double, double> function)
     // Closes in on the point nearest to zero, until the sign changes there.
     private void ExamineDip(Point low, Point middle, Point high)
     {
-        for (var step = 0; step < DipSteps && Kind(middle) == Kind(low); step++)
+        for (var step = 0; step < DipSteps && middle.Value / low.Value > 0; step++)
         {
             var (left, right) = (Sample((low.At + middle.At) / 2), Sample((middle.At + high.At) / 2));
             (low, middle, high) = left.Value / middle.Value < 1 ? (low, left, middle) : right.Value / middle.Value < 1 ? (middle, right, high) : (left, middle, right);
+        }
+
+        if (middle.Value == 0)
+        {
+            roots.Add(middle.At);
         }
 
         Bisect(low, middle);

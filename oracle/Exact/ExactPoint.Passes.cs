@@ -23,37 +23,9 @@ internal sealed partial class ExactPoint
         lock (gate)
         {
             return DefinednessOf(expr) == Definedness.Defined
-                ? Fill(expr, numbers, IsFraction, node => values[node].Fraction ?? NumberOfNode(node))
+                ? numbers.Fill(expr, node => values[node].Fraction ?? NumberOfNode(node), IsFraction)
                 : throw new ArgumentException($"'{expr}' is not known to be defined.", nameof(expr));
         }
-    }
-
-    // Computes what the memo lacks, operands first, without recursion.
-    private static T Fill<T>(Expr root, Dictionary<Expr, T> memo, Func<Expr, bool> needsNoOperands, Func<Expr, T> compute)
-    {
-        if (memo.TryGetValue(root, out var known))
-        {
-            return known;
-        }
-
-        var pending = new Stack<Expr>([root]);
-        while (pending.TryPeek(out var node))
-        {
-            var missing = node.Left is null || needsNoOperands(node) ? null
-                : !memo.ContainsKey(node.Left) ? node.Left
-                : node.Right is not null && !memo.ContainsKey(node.Right) ? node.Right
-                : null;
-            if (missing is null)
-            {
-                memo[node] = compute(pending.Pop());
-            }
-            else
-            {
-                pending.Push(missing);
-            }
-        }
-
-        return memo[root];
     }
 
     private static Rational? FractionOf(Expr node, Rational? left, Rational? right) => node.Op switch
@@ -85,7 +57,7 @@ internal sealed partial class ExactPoint
     {
         lock (gate)
         {
-            return Fill(expr, values, _ => false, Classify);
+            return values.Fill(expr, Classify);
         }
     }
 
@@ -133,7 +105,7 @@ internal sealed partial class ExactPoint
         lock (gate)
         {
             var memo = enclosures.TryGetValue(bits, out var found) ? found : enclosures[bits] = [];
-            return IsFraction(expr) ? EncloseNode(expr, memo, bits) : Fill(expr, memo, IsFraction, node => EncloseNode(node, memo, bits));
+            return IsFraction(expr) ? EncloseNode(expr, memo, bits) : memo.Fill(expr, node => EncloseNode(node, memo, bits), IsFraction);
         }
     }
 

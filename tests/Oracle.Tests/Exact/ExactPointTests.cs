@@ -54,6 +54,15 @@ public class ExactPointTests
     }
 
     [Fact]
+    public void ANameEqualsItsFormulaOnlyUntilAnIngredientChanges()
+    {
+        var (name, formula) = (Expr.Symbol("c"), Expr.Sin(A) / Expr.Ln(B));
+        var point = At(2, 3).With("c", formula);
+        Assert.Equal(ExactSign.Zero, point.SignOf(name - formula));
+        Assert.Equal(ExactSign.Positive, point.With("b", 4).SignOf(name - formula));
+    }
+
+    [Fact]
     public void ValuesAreDescribedAsFractionsOrCertainDigits()
     {
         var point = At(2, 18);

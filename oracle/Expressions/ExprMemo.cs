@@ -1,0 +1,33 @@
+namespace FoodWebVerify.Oracle.Expressions;
+
+/// <summary>A value for each node that is kept between questions, so that each question costs only its new nodes.</summary>
+internal static class ExprMemo
+{
+    /// <summary>Computes what the memo lacks for the root, operands first and without recursion. The operands of a shortcut are not computed.</summary>
+    public static T Fill<T>(this Dictionary<Expr, T> memo, Expr root, Func<Expr, T> compute, Predicate<Expr>? isShortcut = null)
+    {
+        if (memo.TryGetValue(root, out var known))
+        {
+            return known;
+        }
+
+        var pending = new Stack<Expr>([root]);
+        while (pending.TryPeek(out var node))
+        {
+            var missing = node.Left is null || isShortcut?.Invoke(node) == true ? null
+                : !memo.ContainsKey(node.Left) ? node.Left
+                : node.Right is not null && !memo.ContainsKey(node.Right) ? node.Right
+                : null;
+            if (missing is null)
+            {
+                memo[node] = compute(pending.Pop());
+            }
+            else
+            {
+                pending.Push(missing);
+            }
+        }
+
+        return memo[root];
+    }
+}
