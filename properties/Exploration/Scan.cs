@@ -91,24 +91,6 @@ internal sealed class Scan
         _ => "",
     };
 
-    // A step is stable if either end is, since a bifurcation point itself is not.
-    private static IEnumerable<(bool IsStable, List<BranchPoint> Points)> Stretches(Branch branch)
-    {
-        List<(bool IsStable, List<BranchPoint> Points)> stretches = [];
-        foreach (var (first, second) in branch.Points.Zip(branch.Points.Skip(1)))
-        {
-            var stable = first.IsStable || second.IsStable;
-            if (stretches.Count == 0 || stretches[^1].IsStable != stable)
-            {
-                stretches.Add((stable, [first]));
-            }
-
-            stretches[^1].Points.Add(second);
-        }
-
-        return stretches;
-    }
-
     private double[] Shown(double[] state, double value) =>
         Array.ConvertAll(tape.Evaluate<Real64>([.. state.Append(value).Select(number => new Real64(number))]), result => result.ToDouble());
 
@@ -116,11 +98,13 @@ internal sealed class Scan
     {
         (double X, double Y) Place(double[] state, double value) => (value, Shown(state, value)[column]);
 
-        var stretches = Diagram.Branches.SelectMany(Stretches).Select(stretch => (stretch.IsStable, Places: stretch.Points.ConvertAll(point => Place(point.State, point.Value)))).ToList();
+        List<List<(double X, double Y)>> Paths(bool stable) =>
+            [.. Diagram.Branches.SelectMany(branch => BifurcationPicture.Stretches(branch, stable)).Select(points => points.ConvertAll(point => Place(point.State, point.Value)))];
+
         var label = $"`{columns[column].Label}`";
         var across = new Axis($"`{Parameter}`", from.ToDouble(), to.ToDouble(), logarithmic && from.Sign > 0);
-        var frame = new Frame(across, Frame.Spanning(label, WorthShowing(across, [.. stretches.Select(stretch => stretch.Places)])));
-        Series Lines(string name, SeriesStyle style, bool stable) => new(name, style, [.. stretches.Where(stretch => stretch.IsStable == stable).Select(stretch => frame.Path(stretch.Places))]);
+        var frame = new Frame(across, Frame.Spanning(label, WorthShowing(across, [.. Paths(true), .. Paths(false)])));
+        Series Lines(string name, SeriesStyle style, bool stable) => new(name, style, [.. Paths(stable).Select(path => frame.Path(path))]);
         var marks = Diagram.Bifurcations.GroupBy(point => point.Kind).OrderBy(group => group.Key).Select(group =>
             new Series(KindOf(group.First()), SeriesStyle.Dots, [frame.Points(group.Select(point => Place(point.State, point.Value)))], 1 + (int)group.Key));
         return frame.Figure(

@@ -54,8 +54,9 @@ internal sealed record SourceCase(string Name, IReadOnlyDictionary<string, Ratio
     private static Rational Rounded(Expr value, string name, SourcePosition position)
     {
         var range = new Tape([], [value]).Evaluate<Interval>([], 8 * Digits)[0];
-        return range.IsFinite
+        var isKnown = range.ContainsZero ? range.Width.Magnitude < -4 * Digits : range.AccurateBits > 4 * Digits;
+        return range.IsFinite && isKnown
             ? NumberText.Parse((range.ContainsZero ? BigFloat.Zero : range.Middle).ToString(Digits), position)
-            : throw new InputException(position, $"The value of {name} is not a finite number.");
+            : throw new InputException(position, $"The value of {name} is undefined, or too large to compute.");
     }
 }

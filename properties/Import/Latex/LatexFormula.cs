@@ -266,7 +266,7 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
         return inside;
     }
 
-    // x(t) is x. Any other moment in the brackets is refused; anything else in them is a factor.
+    // x(t) is x. Any other moment in the brackets is refused; a longer formula in them is a factor.
     private void SkipTime(LatexToken variable)
     {
         var inside = cursor.Current.Is("(") ? Ahead() : [];
@@ -277,6 +277,10 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
         else if (inside is [{ Kind: LatexKind.Digit, Text: "0" }] || (inside is [var first, ..] && first.IsName(scope.Time)))
         {
             throw Refusal.Of(variable.Position, $"A delay, or a value at another time ({Suggestions.Quote($"{variable.Text}({LatexCursor.Spell(inside)})")})");
+        }
+        else if (inside is [{ Kind: LatexKind.Name } other])
+        {
+            throw variable.Error($"{variable.Text}({other.Text}) is ambiguous, since time is {scope.Time}. Write {variable.Text}({scope.Time}), or {variable.Text} \\cdot {other.Text} for a product.");
         }
     }
 

@@ -3,6 +3,9 @@ namespace FoodWebVerify.Properties.Import.Latex;
 /// <summary>Finds the mathematics in a file, and reduces its layout to breaks.</summary>
 internal static class LatexLayout
 {
+    /// <summary>Symbols in all the mathematics of a file. A system of ten equations has about a thousand.</summary>
+    public const int MaxSymbols = 20_000;
+
     private static readonly string[] Displays = ["equation", "align", "eqnarray", "gather", "multline", "flalign", "alignat", "displaymath", "math", "dmath", "IEEEeqnarray", "numcases"];
 
     private static readonly string[] Spaces =
@@ -41,7 +44,7 @@ internal static class LatexLayout
     /// <summary>Each piece of mathematics, and whether it is displayed. A file that marks none is one display.</summary>
     public static List<(List<LatexToken> Tokens, bool Displayed)> Regions(List<LatexToken> tokens)
     {
-        List<(List<LatexToken>, bool)> regions = [];
+        List<(List<LatexToken> Tokens, bool Displayed)> regions = [];
         LatexToken? stray = null;
         for (var cursor = new LatexCursor(tokens); !cursor.AtEnd;)
         {
@@ -61,12 +64,21 @@ internal static class LatexLayout
                 end = cursor.AtEnd ? throw opening.Error($"This {mark} is never closed by {closing}.") : cursor.At;
             }
 
-            regions.Add((Plain(tokens[start..end]), mark is not ("$" or @"\(")));
+            regions.Add((tokens[start..end], mark is not ("$" or @"\(")));
         }
 
-        return regions.Count == 0 ? [(Plain(tokens), true)]
-            : stray is null ? regions
-            : throw stray.Error("This formula stands outside the file's marked mathematics. Put it between \\[ and \\].");
+        if (regions.Count == 0)
+        {
+            regions.Add((tokens, true));
+        }
+        else if (stray is not null)
+        {
+            throw stray.Error("This formula stands outside the file's marked mathematics. Put it between \\[ and \\].");
+        }
+
+        return regions.SelectMany(region => region.Tokens).ElementAtOrDefault(MaxSymbols) is { } beyond
+            ? throw beyond.Error($"The mathematics is too large: the limit is {MaxSymbols} symbols. Copy the model into a file of its own.")
+            : regions.ConvertAll(region => (Plain(region.Tokens), region.Displayed));
     }
 
     private static string Mark(LatexCursor cursor)
@@ -179,8 +191,10 @@ internal static class LatexLayout
             return token.As(LatexKind.Gap, " ");
         }
 
-        while (!cursor.AtEnd && !Mark(cursor).StartsWith(@"\end{", StringComparison.Ordinal))
+        var closed = false;
+        while (!closed)
         {
+            closed = cursor.AtEnd || Mark(cursor).StartsWith(@"\end{", StringComparison.Ordinal);
         }
 
         return token.As(LatexKind.Refused, matrix ? "A matrix" : "A definition by cases");

@@ -36,7 +36,7 @@ internal sealed class LatexNames(ImportBudget budget)
         {
             "{" or "}" or "\n" => "",
             "," or "_" => "_",
-            _ when TextFonts.Contains(token.Text) || MathFonts.Contains(token.Text) => "",
+            _ when IsFont(token) => "",
             _ => token.Text.TrimStart('\\'),
         }));
         return text.All(char.IsAsciiDigit) ? text : "_" + text;
@@ -62,6 +62,10 @@ internal sealed class LatexNames(ImportBudget budget)
             {
                 name = name with { Text = name.Text + string.Concat(argument.Select(_ => "_star")) };
             }
+            else if (Label(argument, cursor) is { } label)
+            {
+                name = name with { Text = $"{name.Text}_sup{label}" };
+            }
             else if (cursor.Current.Is("_") && power.Count == 0 && argument.TrueForAll(part => part.Kind is LatexKind.Digit or LatexKind.Letter || part.Text.Length == 1))
             {
                 // In x^2_1 the subscript belongs to x.
@@ -82,9 +86,21 @@ internal sealed class LatexNames(ImportBudget budget)
         return name;
     }
 
+    // Nobody raises to the power 0, (1) or "in": in S^0, r^{(1)} and S^{\mathrm{in}} the superscript is part of the name.
+    private static string? Label(List<LatexToken> argument, LatexCursor cursor) => argument switch
+    {
+        [{ Text: "0" }] when !cursor.Current.Is(".") => "0",
+        [{ Text: "(" }, { Kind: LatexKind.Digit or LatexKind.Letter } index, { Text: ")" }] => index.Text,
+        [{ Text: @"\max" or @"\min" }] => Subscript(argument),
+        [var font, { Text: "{" }, .. var word, { Text: "}" }] when IsFont(font) && word.Count > 1 && word.TrueForAll(letter => letter.Kind == LatexKind.Letter) => Subscript(word),
+        _ => null,
+    };
+
+    private static bool IsFont(LatexToken token) => TextFonts.Contains(token.Text) || MathFonts.Contains(token.Text);
+
     private static LatexToken WithSubscript(LatexToken name, List<LatexToken> argument, bool braced, LatexCursor cursor)
     {
-        if (!braced && (TextFonts.Contains(argument[0].Text) || MathFonts.Contains(argument[0].Text)))
+        if (!braced && IsFont(argument[0]))
         {
             argument = cursor.Argument();
         }
@@ -134,7 +150,7 @@ internal sealed class LatexNames(ImportBudget budget)
         {
             _ when LatexScanner.IsGreek(word) => token.As(LatexKind.Name, word),
             _ when IsFunction(word) => token.As(LatexKind.Function, word),
-            _ when TextFonts.Contains(token.Text) || MathFonts.Contains(token.Text) => InFont(token, cursor.Argument()),
+            _ when IsFont(token) => InFont(token, cursor.Argument()),
             _ when Accents.Contains(word) => Joined(token, cursor.Argument()) is { Kind: LatexKind.Name } name ? name with { Text = $"{name.Text}_{word}" } : token,
             "dot" => Differentiated(Joined(token, cursor.Argument()), false),
             "ddot" or "dddot" => token.As(LatexKind.Refused, LatexDerivatives.Higher),
@@ -164,10 +180,10 @@ internal sealed class LatexNames(ImportBudget budget)
     private LatexToken InFont(LatexToken font, List<LatexToken> argument)
     {
         var word = LatexCursor.Spell(argument);
-        var prose = TextFonts.Contains(font.Text) && (word.Length == 0 || !word.All(char.IsAsciiLetterOrDigit) || argument.Skip(1).Any(letter => letter.Spaced));
-        if (prose || Words.Contains(word))
+        var prose = TextFonts.Contains(font.Text) && (!word.All(char.IsAsciiLetterOrDigit) || argument.Skip(1).Any(letter => letter.Spaced));
+        if (word.Length == 0 || prose || Words.Contains(word))
         {
-            return font.As(LatexKind.Stop, " ");
+            return word.Length == 0 ? font.As(LatexKind.Newline, " ") : font.As(LatexKind.Stop, font.Text);
         }
 
         var name = IsFunction(word) ? font.As(LatexKind.Function, word) : Joined(font, argument);

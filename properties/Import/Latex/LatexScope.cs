@@ -131,7 +131,7 @@ internal sealed class LatexScope(ImportedModel model, string time, IEnumerable<L
             return first;
         }
 
-        if (defined[written].FirstOrDefault(other => LatexCursor.Spell(other.Body) != LatexCursor.Spell(first.Body)) is { } rival)
+        if (defined[written].FirstOrDefault(other => other.Statement != first.Statement && LatexCursor.Spell(other.Body) != LatexCursor.Spell(first.Body)) is { } rival)
         {
             model.Note(rival.Name.Position, $"{written} is given more than once. The first, in line {first.Name.Position.Line}, is used.");
         }

@@ -20,6 +20,11 @@ internal sealed record LatexStatement(List<LatexToken> Tokens, bool Displayed)
         foreach (var (before, piece) in Pieces(region))
         {
             var last = formulas.LastOrDefault();
+            if (last is not null && before == LatexKind.Stop && displayed && IsOperator(piece[0]) && !piece.Exists(IsRelation))
+            {
+                throw piece[0].Error("This seems to continue the formula before it, but punctuation or words stand between them. Remove those.");
+            }
+
             if (last is null || before == LatexKind.Stop)
             {
                 formulas.Add(piece);
@@ -80,7 +85,7 @@ internal sealed record LatexStatement(List<LatexToken> Tokens, bool Displayed)
         {
             var token = region[i];
             var kind = open.Count == 0 && IsPunctuation(region, i) ? LatexKind.Stop : token.Kind;
-            if (kind is LatexKind.Newline or LatexKind.Gap or LatexKind.Stop)
+            if (kind is LatexKind.Newline or LatexKind.Gap || (kind == LatexKind.Stop && open.Count == 0))
             {
                 pending = open.Count > 0 ? null : pending > kind ? pending : kind;
                 continue;

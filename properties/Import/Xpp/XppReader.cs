@@ -6,6 +6,8 @@ namespace FoodWebVerify.Properties.Import.Xpp;
 /// <summary>Reads an XPPAUT .ode file. As in XPPAUT, a value or a start that is not given is 0.</summary>
 internal sealed partial class XppReader
 {
+    private const int MaxStatements = 3_000;
+
     private readonly ImportedModel model = new();
     private readonly XppScope scope;
     private readonly List<(string Name, SourceText Text)> starts = [];
@@ -18,9 +20,9 @@ internal sealed partial class XppReader
     public static ImportedModel Read(string text)
     {
         var reader = new XppReader();
-        foreach (var line in XppLines.Of(text, reader.model.Budget).TakeWhile(line => !DonePattern().IsMatch(line.Text)))
+        foreach (var (index, line) in XppLines.Of(text, reader.model.Budget).TakeWhile(line => !DonePattern().IsMatch(line.Text)).Index())
         {
-            reader.Take(line);
+            reader.Take(index < MaxStatements ? line : throw line.Error(0, $"With its arrays written out, the file is too large: the limit is {MaxStatements} statements."));
         }
 
         return reader.Translate();
@@ -230,7 +232,8 @@ internal sealed partial class XppReader
             }
             catch (InputException error)
             {
-                model.Budget.Spend(ImportBudget.MaxSteps / 500, text.Start);
+                // A failure is charged for, which also ends the import if the budget itself was the cause.
+                model.Budget.Spend(ImportBudget.MaxSteps / 200, text.Start);
                 model.Note(text.Start, $"{name}, which the equations do not use, is left out. {error.Message}");
                 continue;
             }

@@ -37,6 +37,11 @@ internal sealed class XppScope(ImportedModel model)
             throw text.Error(0, $"{Suggestions.Quote(written)} is already declared in line {first.Text.Start.Line}. XPPAUT ignores the case of names.");
         }
 
+        if (quantities.Count == 2 * InputLimits.Names + InputLimits.Variables)
+        {
+            throw text.Error(0, $"The model is too large: the limits are {InputLimits.Names} parameters and {InputLimits.Names} definitions.");
+        }
+
         quantities.Add(written, new XppQuantity(kind, model.Adopt(written, text.Start), text));
     }
 

@@ -68,6 +68,7 @@ public class XppImportTests
     [InlineData("@ METHOD=discrete", "A difference equation")]
     [InlineData("#include other.ode", "is not followed")]
     [InlineData("par a=1/3", "not a plain number")]
+    [InlineData("x(0)=sin(exp(1e8))", "too large to compute")]
     [InlineData("par X=1", "already declared in line 1")]
     [InlineData("y'=2x", "stands where an operator is needed")]
     [InlineData("y'=q", "'q' is not declared")]
