@@ -1,19 +1,48 @@
 using FoodWebVerify.Properties.Certification;
 using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Explanations;
 using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Solutions;
 
 namespace FoodWebVerify.Properties.Auditing;
 
 /// <summary>Settles a claim about some case: by a certified example, a numerical one, or a proof that there is none.</summary>
 internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, CancellationToken cancellation)
 {
+    private const string NothingFound = "No example was found, and no proof that there is none.";
+
     private int missed;
 
     public ClaimResult Run() =>
         claim.Parts.Select(CertifiedExample).FirstOrDefault(result => result is not null)
         ?? (Outcome.Vacuous(claim) ?? Outcome.NoCase(claim))?.ToResult()
-        ?? Outcome.Undecided("No example was found, and no proof that there is none.").ToResult() with { Missed = missed };
+        ?? Integrate();
+
+    private ClaimResult Integrate()
+    {
+        var searched = new List<(ClaimPart Part, SolutionFindings Findings)>();
+        foreach (var part in claim.Parts.Where(part => part.Goal.IsAboutSolutions))
+        {
+            var findings = SolutionSearch.Run(part.Goal, existential: true, options.Seed, options.Cases ?? AuditOptions.DefaultSolutionCases, cancellation);
+            if (findings.Example is { } example)
+            {
+                return Tally.Of(findings).AddTo(Outcome.SupportedByExample(example).ToResult(claim, part));
+            }
+
+            searched.Add((part, findings));
+        }
+
+        if (searched is not [var first, ..])
+        {
+            return Outcome.Undecided(NothingFound).ToResult() with { Missed = missed };
+        }
+
+        // Every start has failed only if no other part of the claim could still hold an example.
+        var isWhole = claim.Parts.Skip(1).All(part => part.Goal.Then == Formulas.False) && ReferenceEquals(first.Part, claim.Parts[0]);
+        var outcome = isWhole && first.Findings.EveryStartFails is { } failure
+            ? Outcome.Refuted(failure)
+            : Outcome.Undecided(first.Findings.Shortcoming ?? NothingFound);
+        return Tally.Of(first.Findings).AddTo(outcome.ToResult(claim, first.Part));
+    }
 
     private ClaimResult? CertifiedExample(ClaimPart part)
     {
@@ -28,7 +57,7 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
             missed += refuter.Hunt.Missed;
             if (example is not null)
             {
-                return new Explainer(claim, part, WitnessView.Of(example)).AddTo(Outcome.ProvedByExample(example).ToResult() with { Cases = 1, Missed = missed });
+                return Outcome.ProvedByExample(example).ToResult(claim, part) with { Cases = 1, Missed = missed };
             }
         }
 

@@ -2,6 +2,7 @@ using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Properties.Claims;
 using FoodWebVerify.Properties.Results;
 using FoodWebVerify.Properties.Search;
+using FoodWebVerify.Properties.Solutions;
 using FoodWebVerify.Properties.Syntax;
 
 namespace FoodWebVerify.Properties.Auditing;
@@ -28,7 +29,9 @@ internal sealed record Tally(int Cases, int Missed, int Unknown, FailureRate? Fa
         _ => null,
     });
 
-    public static string NoCase(CaseSpace space)
+    public static Tally Of(SolutionFindings findings) => new(findings.Cases, findings.Missed, findings.Unknown, findings.FailureRate, findings.Shortcoming);
+
+    private static string NoCase(CaseSpace space)
     {
         var probe = new Probe(space.Goal.Unknowns);
         var residuals = space.Goal.Presupposed.Conjuncts().OfType<Comparison>().Where(atom => atom.Relation == Relation.Equal);

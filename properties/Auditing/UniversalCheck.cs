@@ -1,9 +1,9 @@
-using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Certification;
 using FoodWebVerify.Properties.Claims;
 using FoodWebVerify.Properties.Explanations;
 using FoodWebVerify.Properties.Results;
 using FoodWebVerify.Properties.Search;
+using FoodWebVerify.Properties.Solutions;
 
 namespace FoodWebVerify.Properties.Auditing;
 
@@ -13,6 +13,8 @@ namespace FoodWebVerify.Properties.Auditing;
 /// </summary>
 internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, CancellationToken cancellation)
 {
+    private const string Conflict = "A proof was accepted, yet integration found a counterexample. That is a fault in this tool and says nothing about the claim.";
+
     private readonly List<Line> lines = [];
     private readonly Dictionary<ClaimPart, Tally> tallies = new(ReferenceEqualityComparer.Instance);
 
@@ -34,12 +36,14 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
 
         if (isMet && Outcome.Proved(claim) is { } proved)
         {
-            return Counted(proved.ToResult());
+            // The cases are run all the same: a proof and a counterexample together would expose a fault in this tool.
+            return Integrate() is null ? Counted(proved.ToResult()) : Counted(Outcome.Undecided(Conflict).ToResult());
         }
 
         return Climb(Budgets.DeepClimb / Math.Max(1, lines.Count(line => line.IsClimbed)))
             ?? First(lines.Where(line => line.IsClimbed), refuter => refuter.CheckExactly())
             ?? ThroughAttractors()
+            ?? Integrate()
             ?? Conclude();
     }
 
@@ -52,7 +56,7 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
         {
             if (!part.Goal.IsAboutSolutions)
             {
-                var whole = Open(part, Reduction.Direct(part.Goal), part.Goal, null, isClimbed: part.Implications.Count == 1);
+                var whole = Open(part, Reduction.Direct(part.Goal), part.Goal, isClimbed: part.Implications.Count == 1);
                 var found = whole.Refuter.Sample(Quota, Budgets.Patience);
                 tallies[part] = Tally.Of(whole.Refuter.Hunt, Quota);
                 if (found is not null)
@@ -81,43 +85,47 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
         from side in sides
         from reduction in reduce(side.Goal)
         where reduction.CanFail
-        select Open(part, reduction, reduction.Goal, side.Direction, isClimbed: true);
+        select Open(part, reduction, reduction.Goal, isClimbed: true);
 
-    private Line Open(ClaimPart part, Reduction reduction, Goal searched, string? direction, bool isClimbed)
+    private Line Open(ClaimPart part, Reduction reduction, Goal searched, bool isClimbed)
     {
-        lines.Add(new Line(part, new Refuter(reduction, searched, options.Seed, needsGeneric: true, cancellation), direction, isClimbed));
+        lines.Add(new Line(part, new Refuter(reduction, searched, options.Seed, needsGeneric: true, cancellation), isClimbed));
         return lines[^1];
     }
 
     private ClaimResult? First(IEnumerable<Line> among, Func<Refuter, Counterexample?> search) =>
         among.Select(line => search(line.Refuter) is { } found ? Refuted(line, found) : null).FirstOrDefault(result => result is not null);
 
-    private ClaimResult Refuted(Line line, Counterexample found)
-    {
-        var tally = tallies.GetValueOrDefault(line.Part) ?? Tally.Of(line.Refuter.Hunt, 0) with { FailureRate = null };
-        return Explained(Outcome.Refuted(found), line.Part, line.Direction, WitnessView.Of(found), tally);
-    }
+    private ClaimResult Refuted(Line line, Counterexample found) =>
+        (tallies.GetValueOrDefault(line.Part) ?? Tally.Of(line.Refuter.Hunt, 0) with { FailureRate = null }).AddTo(Outcome.Refuted(found).ToResult(claim, line.Part));
 
-    private ClaimResult Explained(Outcome outcome, ClaimPart part, string? direction, WitnessView view, Tally tally)
+    private ClaimResult? Integrate()
     {
-        var conditionHolds = part.Written.Where(written => written.Part == CheckPart.Iff).All(written => view.TruthOf(written.Formula) == Truth.True);
-        direction ??= part.Implications.Count == 1 ? null : conditionHolds ? "if" : "only if";
-        return new Explainer(claim, part, view).AddTo(tally.AddTo(outcome.ToResult()) with { Direction = direction });
+        var quota = options.Cases ?? AuditOptions.DefaultSolutionCases;
+        foreach (var part in claim.Parts.Where(part => part.Goal.IsAboutSolutions))
+        {
+            var directions = part.Implications.Where(side => side.Direction is not null).Select(side => (side.Goal, Cases: (quota + 3) / 4));
+            foreach (var (goal, cases) in directions.Prepend((part.Goal, quota)))
+            {
+                var findings = SolutionSearch.Run(goal, existential: false, options.Seed, cases, cancellation);
+                tallies.TryAdd(part, Tally.Of(findings));
+                if (findings.Counterexample is { } found)
+                {
+                    return tallies[part].AddTo(Outcome.Refuted(found).ToResult(claim, part));
+                }
+            }
+        }
+
+        return null;
     }
 
     private ClaimResult Conclude()
     {
         // A part whose points never exist has no cases, and the last part then covers them all.
         var shortcoming = claim.Parts
-            .Where(part => tallies.ContainsKey(part))
             .Where(part => !tallies[part].IsEmpty || ReferenceEquals(part, claim.Parts[^1]))
             .Select(part => tallies[part].Shortcoming)
             .FirstOrDefault(reason => reason is not null);
-        if (claim.Parts.Any(part => part.Goal.IsAboutSolutions))
-        {
-            shortcoming = "Claims about solutions are not integrated yet.";
-        }
-
         if (lines.Exists(line => line.Refuter.HasDoubt && !line.Part.Goal.IsAboutSolutions))
         {
             shortcoming = "Floating point found a case that fails, but exact arithmetic could neither confirm nor dismiss it.";
@@ -131,5 +139,5 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
         claim.Parts.Select(tallies.GetValueOrDefault).OfType<Tally>().OrderBy(tally => tally.IsEmpty).FirstOrDefault()?.AddTo(result) ?? result;
 
     /// <summary>One goal under search. The whole of an iff is only sampled: its two directions are climbed.</summary>
-    private sealed record Line(ClaimPart Part, Refuter Refuter, string? Direction, bool IsClimbed);
+    private sealed record Line(ClaimPart Part, Refuter Refuter, bool IsClimbed);
 }

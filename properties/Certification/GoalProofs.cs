@@ -1,5 +1,6 @@
 using FoodWebVerify.Properties.Claims;
 using FoodWebVerify.Properties.Proofs;
+using FoodWebVerify.Properties.Proofs.Solutions;
 
 namespace FoodWebVerify.Properties.Certification;
 
@@ -7,5 +8,5 @@ namespace FoodWebVerify.Properties.Certification;
 internal static class GoalProofs
 {
     /// <summary>The argument of a checked proof; null if none was found.</summary>
-    public static IReadOnlyList<string>? ArgumentFor(Goal goal) => goal.IsAboutSolutions ? null : Prover.Prove(goal)?.Argument;
+    public static IReadOnlyList<string>? ArgumentFor(Goal goal) => goal.IsAboutSolutions ? SolutionProver.Prove(goal)?.Argument : Prover.Prove(goal)?.Argument;
 }

@@ -1,5 +1,7 @@
 using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Explanations;
 using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Solutions;
 
 namespace FoodWebVerify.Properties.Certification;
 
@@ -10,20 +12,34 @@ namespace FoodWebVerify.Properties.Certification;
 internal sealed class Outcome
 {
     private readonly ClaimResult result;
+    private readonly WitnessView? witness;
 
-    private Outcome(Verdict verdict, Evidence evidence, string? reason = null, IReadOnlyList<string>? proof = null) =>
+    private Outcome(Verdict verdict, Evidence evidence, string? reason = null, IReadOnlyList<string>? proof = null, WitnessView? witness = null)
+    {
         result = new ClaimResult { Id = "", Verdict = verdict, Evidence = evidence, Reason = reason, Proof = proof ?? [] };
+        this.witness = witness;
+    }
 
     public static Outcome Supported { get; } = new(Verdict.Supported, Evidence.Numerical);
 
     public static Outcome Undecided(string reason) => new(Verdict.Undecided, Evidence.Numerical, reason);
 
     public static Outcome Refuted(Counterexample found) =>
-        found.IsGeneric ? new(Verdict.Refuted, Evidence.Certified) : throw new ArgumentException("A failure on an edge refutes nothing.", nameof(found));
+        found.IsGeneric ? new(Verdict.Refuted, Evidence.Certified, witness: WitnessView.Of(found)) : throw new ArgumentException("A failure on an edge refutes nothing.", nameof(found));
+
+    public static Outcome Refuted(NumericalCounterexample found) => new(Verdict.Refuted, Evidence.Numerical, witness: WitnessView.Of(found.Witness));
+
+    public static Outcome Refuted(EveryStartFails found) => new(
+        Verdict.Refuted,
+        Evidence.Numerical,
+        found.Starts == 1 ? null : FormattableString.Invariant($"None of the {found.Starts} starts tried gives what is claimed; one of them is shown. {found.Witness.Behaviour}"),
+        witness: WitnessView.Of(found.Witness));
+
+    public static Outcome SupportedByExample(NumericalExample found) => new(Verdict.Supported, Evidence.Numerical, witness: WitnessView.Of(found.Witness));
 
     /// <summary>A claim about some case is proved by a counterexample to its negation.</summary>
     public static Outcome ProvedByExample(Counterexample example) =>
-        new(Verdict.Proved, Evidence.Certified, proof: [example.Reduction.Attractor is null
+        new(Verdict.Proved, Evidence.Certified, witness: WitnessView.Of(example), proof: [example.Reduction.Attractor is null
             ? "The hypotheses and the conclusion were evaluated exactly at the example."
             : "At the example, exact arithmetic shows a stable equilibrium at which the conclusion holds, and intervals show that the start lies in its basin."]);
 
@@ -44,6 +60,9 @@ internal sealed class Outcome
             : null;
 
     public ClaimResult ToResult() => result;
+
+    /// <summary>The result with its witness written out against the part of the claim that it belongs to.</summary>
+    public ClaimResult ToResult(BoundClaim claim, ClaimPart part) => witness is null ? result : new Explainer(claim, part, witness).AddTo(result);
 
     private static List<string>? Arguments(IEnumerable<Implication> implications)
     {

@@ -31,15 +31,6 @@ internal static class ClaimBinder
     /// <summary>The model's equations. Every call for one model gives the same instance.</summary>
     public static OdeSystem SystemOf(ModelSpec model) => BoundModel.Of(model).System;
 
-    /// <summary>Throws the first fault in the model's equations, points, definitions or assumptions.</summary>
-    public static void Validate(ModelSpec model)
-    {
-        if (Faults(model) is [var first, ..])
-        {
-            throw first;
-        }
-    }
-
     /// <summary>The first few faults in the model's equations, points, definitions and assumptions, each once.</summary>
     public static IReadOnlyList<InputException> Faults(ModelSpec model)
     {

@@ -20,8 +20,10 @@ internal sealed class Explainer(BoundClaim claim, ClaimPart part, WitnessView vi
     public ClaimResult AddTo(ClaimResult result)
     {
         List<Check> checks = [.. part.Written.Select(CheckOf)];
-        var reason = claim.IsExistential ? view.Behaviour : WhatFails(checks, result.Direction);
-        return result with { Witness = Witness(), Checks = checks, Reason = result.Reason ?? reason };
+        var conditionHolds = checks.TrueForAll(check => check.Part != CheckPart.Iff || check.Truth == Truth.True);
+        var direction = claim.IsExistential || part.Implications.Count == 1 ? null : conditionHolds ? "if" : "only if";
+        var reason = claim.IsExistential && result.Verdict.Holds() ? view.Behaviour : WhatFails(checks, direction);
+        return result with { Witness = Witness(), Checks = checks, Direction = direction, Reason = result.Reason ?? reason };
     }
 
     /// <summary>A note on a failure that nearby cases do not share.</summary>

@@ -2,6 +2,7 @@ using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Certification;
 using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Solutions;
 
 namespace FoodWebVerify.Properties.Explanations;
 
@@ -18,6 +19,9 @@ internal sealed record WitnessView(ExactCase Case, Func<Formula, Truth> TruthOf,
         string? ValueOf(Expr expr) => reduction.Apply(expr) is { } settled ? Numerals.Exact(exact, settled) : null;
         return new WitnessView(exact, formula => exact.TruthOf(reduction.Apply(formula)), ValueOf, BehaviourOf(found));
     }
+
+    public static WitnessView Of(Confirmation found) =>
+        new(found.Case, found.TruthOf, expr => found.ValueOf(expr) ?? Numerals.Exact(found.Case, expr), found.Behaviour);
 
     private static string? BehaviourOf(Counterexample found)
     {

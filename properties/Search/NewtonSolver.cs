@@ -1,13 +1,13 @@
+using FoodWebVerify.Oracle.Equilibria;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace FoodWebVerify.Properties.Search;
 
 /// <summary>Solves a chart's residual equations by Newton's method on the rulers, which keeps every unknown inside its domain.</summary>
 internal sealed class NewtonSolver
 {
-    private const int MaxIterations = 30;
+    private const int MaxIterations = 25;
     private const double LongestStep = 1;
     private const double Difference = 1e-7;
     private const double Converged = 1e-11;
@@ -16,6 +16,7 @@ internal sealed class NewtonSolver
     private readonly int[] solved;
     private readonly Tape tape;
     private readonly Real64[] slots;
+    private readonly LinearSystem system;
 
     public NewtonSolver(CaseSpace space, Chart chart)
     {
@@ -23,6 +24,7 @@ internal sealed class NewtonSolver
         solved = chart.Solved;
         tape = new Tape([.. space.Goal.Unknowns.Select(unknown => unknown.Name)], chart.Residuals);
         slots = tape.NewSlots<Real64>();
+        system = new LinearSystem(chart.Residuals.Count, solved.Length);
     }
 
     public bool Solve(Estimate[] values)
@@ -32,24 +34,28 @@ internal sealed class NewtonSolver
             slots[i] = new Real64(values[i].Value);
         }
 
-        var position = Vector<double>.Build.Dense(solved.Length, k => space.Rulers[solved[k]].PositionOf(values[solved[k]].Value));
-        for (var iteration = 0; iteration < MaxIterations && tape.Outputs.Length >= solved.Length; iteration++)
+        var position = Array.ConvertAll(solved, i => space.Rulers[i].PositionOf(values[i].Value));
+        for (var iteration = 0; iteration < MaxIterations; iteration++)
         {
-            var step = Step(position);
-            var length = step.InfinityNorm();
-            if (!double.IsFinite(length))
+            Linearise(position);
+
+            // Surplus equations need not agree until the end, where the hypotheses test them.
+            _ = system.Solve();
+            var length = system.Solution.Max(step => Math.Abs(step.Value));
+            if (!system.IsDetermined || !double.IsFinite(length))
             {
                 return false;
             }
 
-            position -= step * Math.Min(1, LongestStep / length);
+            for (var k = 0; k < solved.Length; k++)
+            {
+                position[k] -= system.Solution[k].Value * Math.Min(1, LongestStep / length);
+                MoveTo(k, position[k]);
+                values[solved[k]] = Estimate.Of(slots[solved[k]].Value);
+            }
+
             if (length < Converged)
             {
-                for (var k = 0; k < solved.Length; k++)
-                {
-                    values[solved[k]] = Estimate.Of(space.Rulers[solved[k]].ValueAt(position[k]));
-                }
-
                 return true;
             }
         }
@@ -57,29 +63,30 @@ internal sealed class NewtonSolver
         return false;
     }
 
-    private Vector<double> Step(Vector<double> position)
+    // The residuals, and their Jacobian by forward differences.
+    private void Linearise(double[] position)
     {
-        var residual = ResidualAt(position);
-        var jacobian = Matrix<double>.Build.Dense(residual.Count, solved.Length);
-        for (var k = 0; k < solved.Length; k++)
-        {
-            var shifted = position.Clone();
-            shifted[k] += Difference;
-            jacobian.SetColumn(k, (ResidualAt(shifted) - residual) / Difference);
-        }
-
-        return jacobian.Solve(residual);
-    }
-
-    private Vector<double> ResidualAt(Vector<double> position)
-    {
-        for (var k = 0; k < solved.Length; k++)
-        {
-            slots[solved[k]] = new Real64(space.Rulers[solved[k]].ValueAt(position[k]));
-        }
-
+        var rows = system.Rows;
         tape.Run(slots);
-        space.Work += tape.Instructions.Length + 300;
-        return Vector<double>.Build.Dense(tape.Outputs.Length, k => slots[tape.Outputs[k]].Value);
+        for (var row = 0; row < rows.Length; row++)
+        {
+            rows[row][^1] = Estimate.Of(slots[tape.Outputs[row]].Value);
+        }
+
+        for (var k = 0; k < solved.Length; k++)
+        {
+            MoveTo(k, position[k] + Difference);
+            tape.Run(slots);
+            for (var row = 0; row < rows.Length; row++)
+            {
+                rows[row][k] = Estimate.Of((slots[tape.Outputs[row]].Value - rows[row][^1].Value) / Difference);
+            }
+
+            MoveTo(k, position[k]);
+        }
+
+        space.Work += (solved.Length + 1) * (tape.Instructions.Length + 60);
     }
+
+    private void MoveTo(int k, double position) => slots[solved[k]] = new Real64(space.Rulers[solved[k]].ValueAt(position));
 }

@@ -31,16 +31,24 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
     /// <summary>The cases, until <paramref name="patience"/> units of work have passed without one. A goal with nothing free gives each of its cases once.</summary>
     public IEnumerable<Sample> Cases(long patience = 40_000_000)
     {
+        // Solving numerically is dear, and explicit charts reach the same cases, so it comes only where they fail.
+        var isFound = false;
+        foreach (var charts in space.Charts.GroupBy(chart => chart.IsExplicit).OrderBy(group => !group.Key).TakeWhile(_ => !isFound))
+        {
+            foreach (var sample in CasesOn(charts, patience))
+            {
+                isFound = true;
+                yield return sample;
+            }
+        }
+    }
+
+    private IEnumerable<Sample> CasesOn(IEnumerable<Chart> charts, long patience)
+    {
         var sources = new List<Source>();
         var entries = new List<Case>();
-        foreach (var chart in space.Charts.OrderBy(chart => !chart.IsExplicit))
+        foreach (var chart in charts)
         {
-            // Solving numerically is dear, and an explicit chart that works reaches the same cases.
-            if (!chart.IsExplicit && sources.Exists(source => source.Chart.IsExplicit && source.Hits > 0))
-            {
-                break;
-            }
-
             sources.Add(new Source(chart, Draws.For(seed).Positions(chart.Dimension, widest).Skip(sources.Count * 4 * 512).GetEnumerator()));
             for (var i = 0; i < (chart.Dimension == 0 ? 1 : PilotDraws); i++)
             {
