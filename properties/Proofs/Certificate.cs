@@ -23,5 +23,8 @@ internal sealed record ByBoxes(IReadOnlyList<Formula> Formulas, Cut? Pieces) : C
 /// <summary>A box cut in two across the symbol with this index. A null part is not cut further.</summary>
 internal sealed record Cut(int Symbol, Rational At, Cut? Below, Cut? Above);
 
+/// <summary>Every parameter is fixed, and each of the finitely many cases passes when evaluated exactly.</summary>
+internal sealed record ByEvaluation : Certificate;
+
 /// <summary>The true comparisons contradict each other as polynomials in the atoms.</summary>
 internal sealed record ByAlgebra(IReadOnlyList<Expr> Atoms, Step Contradiction) : Certificate;

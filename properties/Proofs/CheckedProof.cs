@@ -1,4 +1,5 @@
 using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Proofs.Telling;
 
 namespace FoodWebVerify.Properties.Proofs;
 

@@ -29,6 +29,7 @@ internal sealed class ProofChecker
         ByLaw law => Refutes(law.Rest, context.With(law.Law.In(context))),
         ByAlgebra algebra => CheckerOver(algebra.Atoms).Refutes(algebra.Contradiction, context.Holds),
         ByBoxes boxes => boxes.Formulas.All(context.Holds) && new BoxChecker(boxes.Formulas).Refutes(boxes.Pieces),
+        ByEvaluation => Enumeration.AllCasesPass(context.Goal),
         _ => false,
     };
 

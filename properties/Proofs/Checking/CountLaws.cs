@@ -7,8 +7,8 @@ using static FoodWebVerify.Properties.Syntax.Relation;
 
 namespace FoodWebVerify.Properties.Proofs.Checking;
 
-/// <summary>A face has no equilibrium, or one, or at least two that differ. The names are new.</summary>
-internal sealed record Equilibria(Face Face, string First, string Second) : Law
+/// <summary>The count of a face is a whole number, and as far as it reaches the new names stand for different equilibria.</summary>
+internal sealed record Equilibria(Face Face, IReadOnlyList<string> Names) : Law
 {
     /// <summary>The coordinates of a named point of the face, and what makes it an equilibrium there.</summary>
     public static (IReadOnlyList<Expr> Coordinates, Formula Conditions) Point(Goal goal, string name, Face face)
@@ -19,39 +19,41 @@ internal sealed record Equilibria(Face Face, string First, string Second) : Law
         return (point.Coordinates, And(domains.Concat(point.Equations.Select(IsZero))));
     }
 
+    public static Formula Differ(IReadOnlyList<Expr> p, IReadOnlyList<Expr> q) => Or(p.Zip(q, (left, right) => Compare(left, NotEqual, right)));
+
     public override Formula In(Context context)
     {
-        var (p, isFirst) = Point(context.Goal, First, Face);
-        var (q, isSecond) = Point(context.Goal, Second, Face);
-        if (First == Second || !ExprWalk.Symbols(p.Concat(q)).All(context.IsNew))
+        var points = Names.Select(name => Point(context.Goal, name, Face)).ToList();
+        var symbols = points.SelectMany(point => ExprWalk.Symbols(point.Coordinates)).ToList();
+        if (symbols.Distinct().Count() < symbols.Count || !symbols.All(context.IsNew))
         {
             return True;
         }
 
         var count = context.CountOf(Face);
-        var differ = Or(p.Zip(q, (left, right) => Compare(left, NotEqual, right)));
-        var several = And(Compare(count, GreaterOrEqual, 2), isSecond, differ);
-        var some = And(Compare(count, GreaterOrEqual, 1), isFirst, Or(Compare(count, Equal, 1), several));
-        return context.Fix(And(Compare(count, GreaterOrEqual, 0), Or(IsZero(count), some)));
+        Formula From(int k) => k == points.Count ? True : Or(
+            Compare(count, Equal, k),
+            And([Compare(count, GreaterOrEqual, k + 1), points[k].Conditions, .. points.Take(k).Select(other => Differ(other.Coordinates, points[k].Coordinates)), From(k + 1)]));
+        return context.Fix(And(Compare(count, GreaterOrEqual, 0), From(0)));
     }
 }
 
-/// <summary>A point counts if the model is defined there and it is an equilibrium of the face.</summary>
-internal sealed record EquilibriumAt(Face Face, IReadOnlyList<Expr> Values) : Law
+/// <summary>Different points count if the model is defined there and they are equilibria of the face. Each has a value for each species of the face.</summary>
+internal sealed record EquilibriaAt(Face Face, IReadOnlyList<IReadOnlyList<Expr>> Points) : Law
 {
     public override Formula In(Context context)
     {
         var system = context.Goal.System;
         var (coordinates, conditions) = Equilibria.Point(context.Goal, "#", Face);
-        if (Values.Count != Face.Count)
+        if (Points.Any(point => point.Count != Face.Count))
         {
             return True;
         }
 
-        var defined = And(Guard.In(system.Rates).Select(guard => guard.Condition)).Substitute(system.At(coordinates));
-        var at = Face.Indices.Zip(Values).ToDictionary(pair => coordinates[pair.First].Name, pair => pair.Second);
-        var fails = context.Fails(And(defined, conditions).Substitute(at));
-        return context.Fix(Or(Compare(context.CountOf(Face), GreaterOrEqual, 1), context.Undefined(Values), fails));
+        var required = And(And(Guard.In(system.Rates).Select(guard => guard.Condition)).Substitute(system.At(coordinates)), conditions);
+        Formula At(IReadOnlyList<Expr> point) => required.Substitute(Face.Indices.Zip(point).ToDictionary(pair => coordinates[pair.First].Name, pair => pair.Second));
+        var counted = And(Points.Select((point, k) => And([At(point), .. Points.Take(k).Select(other => Equilibria.Differ(other, point))])));
+        return context.Fix(Or(Compare(context.CountOf(Face), GreaterOrEqual, Points.Count), context.Undefined(Points.SelectMany(point => point)), context.Fails(counted)));
     }
 }
 

@@ -54,6 +54,12 @@ internal sealed record Reduced(Step Fact, Step Equation, int Variable, Step Lead
     public override IEnumerable<Step> Premises => [Fact, Equation, Lead];
 }
 
+/// <summary>The mean of n numbers that are not negative is at least any n-th root of their product: their sum minus n times the root is not negative.</summary>
+internal sealed record Means(IReadOnlyList<Step> Terms, Polynomial Root) : Rule
+{
+    public override IEnumerable<Step> Premises => Terms;
+}
+
 /// <summary>Two facts about the same polynomial.</summary>
 internal sealed record Both(Step First, Step Second) : Rule
 {

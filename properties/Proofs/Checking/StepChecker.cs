@@ -50,6 +50,11 @@ internal sealed class StepChecker(IReadOnlyList<Expr> atoms)
         return remainder.Equals(p) ? rule.Fact.Signs.Times(rule.Lead.Signs.Power(steps)) : null;
     }
 
+    private static bool IsMean(Polynomial p, Means rule) =>
+        rule.Terms.All(term => !term.Signs.Admits(-1))
+        && Polynomial.Product(rule.Terms.Select(term => term.Polynomial)).Equals(rule.Root.Pow(rule.Terms.Count))
+        && rule.Terms.Aggregate(-rule.Terms.Count * rule.Root, (sum, term) => sum + term.Polynomial).Equals(p);
+
     private static bool Covers(IReadOnlyList<SignCase> cases) =>
         cases.All(one => one.Contradiction.IsAbsurd && one.Supposition.Rule is Supposed && one.Supposition.Polynomial.Equals(cases[0].Supposition.Polynomial))
         && cases.Aggregate(Signs.None, (all, one) => all | one.Supposition.Signs) == Signs.Any;
@@ -81,6 +86,7 @@ internal sealed class StepChecker(IReadOnlyList<Expr> atoms)
         Inspected inspected => Signs.OfTerms(step.Polynomial, v => SignsOf(Polynomial.Variable(v), inspected.Variables)),
         Combined combined => Combine(step.Polynomial, combined),
         Reduced reduced => Reduce(step.Polynomial, reduced),
+        Means means when IsMean(step.Polynomial, means) => Relation.GreaterOrEqual,
         Both both => SignsOf(step.Polynomial, [both.First]) & SignsOf(step.Polynomial, [both.Second]),
         BySign split when Covers(split.Cases) => Signs.None,
         _ => null,

@@ -23,15 +23,17 @@ internal static class Abstractions
         var bounded = context.Hypotheses.Atoms().OfType<Comparison>().Where(comparison => comparison.Relation is not (Relation.Equal or Relation.NotEqual));
         Func<Abstraction>[] choices =
         [
-            () => JacobianEntries(context, algebra, ExprWalk.Nodes(denied.Concat(given))),
+            () => Independent(Shared(denied)),
+            () => JacobianEntries(context, algebra, ExprWalk.Nodes(denied.Concat(given)), 1),
+            () => JacobianEntries(context, algebra, ExprWalk.Nodes(denied.Concat(given)), 2),
             () => Independent(bounded.SelectMany(Formulas.Expressions).Where(inConclusion.Contains)),
             () => Independent(Shared([.. denied.Union(given)])),
         ];
         return choices.Select(choose => choose()).Where(abstraction => abstraction.Atoms.Count is > 0 and <= MaxAtoms);
     }
 
-    // The entries of several terms at each point, and the subexpressions that equal one, with or without the help of the equations.
-    private static Abstraction JacobianEntries(Context context, Algebra algebra, List<Expr> nodes)
+    // The entries at each point, and the subexpressions that equal one, with or without the help of the equations.
+    private static Abstraction JacobianEntries(Context context, Algebra algebra, List<Expr> nodes, int leastTerms)
     {
         var system = context.Goal.System;
         var entries = new List<(Expr Entry, RationalFunction Value)>();
@@ -39,7 +41,7 @@ internal static class Abstractions
         {
             var simple = Spectrum.JacobianAtEquilibrium(system, point.Coordinates, point.Face.Contains).Entries.Select(context.Fix);
             var general = system.Jacobian.Substitute(system.At(point.Coordinates)).Entries.Select(context.Fix);
-            foreach (var (entry, other) in simple.Zip(general).Where(pair => algebra.Ring.Convert(pair.First).Numerator.Count > 1))
+            foreach (var (entry, other) in simple.Zip(general).Where(pair => algebra.Ring.Convert(pair.First).Numerator.Count >= leastTerms))
             {
                 entries.AddRange((entry, algebra.Ring.Convert(entry)), (entry, algebra.Ring.Convert(other)));
             }

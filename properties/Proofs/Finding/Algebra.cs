@@ -12,6 +12,7 @@ internal sealed class Algebra(Goal goal, PolynomialRing ring)
     private readonly Dictionary<(Expr, Expr), RationalFunction> differences = [];
     private readonly Dictionary<(Expr, Expr), long> tooLargeFor = [];
     private readonly Dictionary<Polynomial, Factorization> factorizations = [];
+    private readonly List<Polynomial> seen = [];
     private readonly Dictionary<(Polynomial, Polynomial, int), (Polynomial, int)> remainders = [];
     private readonly List<(List<Polynomial> Constraints, int Variables, Samples Samples)> sampled = [];
 
@@ -44,10 +45,13 @@ internal sealed class Algebra(Goal goal, PolynomialRing ring)
     {
         if (!factorizations.TryGetValue(p, out var factorization))
         {
-            factorizations[p] = factorization = Factorization.Of(p);
+            factorizations[p] = factorization = Refined(Factorization.Of(p));
             foreach (var factor in factorization.Factors)
             {
-                factorizations.TryAdd(factor.Base, new Factorization(1, [factor with { Power = 1 }]));
+                if (factorizations.TryAdd(factor.Base, new Factorization(1, [factor with { Power = 1 }])) || factor.Base.Equals(p))
+                {
+                    seen.Add(factor.Base);
+                }
             }
         }
 
@@ -77,6 +81,22 @@ internal sealed class Algebra(Goal goal, PolynomialRing ring)
         }
 
         return sampled[index].Samples;
+    }
+
+    // A factor of degree 3 or more in all its variables may still split, most likely by a polynomial met before.
+    private Factorization Refined(Factorization found)
+    {
+        foreach (var (whole, power) in found.Factors.Where(factor => factor.Base.Variables.All(v => factor.Base.Degree(v) > 2) && !factorizations.ContainsKey(factor.Base)))
+        {
+            if (seen.Where(part => part.Count > 1).Select(part => (part, rest: whole.DivideExactly(part))).FirstOrDefault(pair => pair.rest?.IsConstant == false) is ({ } part, { } rest))
+            {
+                var parts = Factor(rest).Factors.Append(new Factor(part, 1)).Select(factor => factor with { Power = factor.Power * power });
+                var all = found.Factors.Where(factor => factor.Base != whole).Concat(parts).GroupBy(factor => factor.Base, (same, powers) => new Factor(same, powers.Sum(factor => factor.Power)));
+                return found with { Factors = [.. all] };
+            }
+        }
+
+        return found;
     }
 }
 

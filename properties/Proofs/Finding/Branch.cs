@@ -24,6 +24,7 @@ internal sealed class Branch
         comparisons = [.. context.Domains.Conjuncts().OfType<Comparison>()];
         defined = [];
         Open = [];
+        Assumed = [];
     }
 
     public Branch(Branch parent, Formula formula, bool isPointEquations = false)
@@ -53,12 +54,16 @@ internal sealed class Branch
         // Saying first what is not zero spares multiplying by denominators.
         parts.AddRange(formula.Conjuncts());
         comparisons = [.. parts.OfType<Comparison>().OrderBy(comparison => comparison.Relation != Syntax.Relation.NotEqual)];
+        Assumed = parent.Assumed.Add(formula);
         Open = parent.Open.AddRange(parts.Where(part => part is AnyOf or Literal));
     }
 
     public Branch? Parent { get; }
 
     public Context Context { get; }
+
+    /// <summary>The formulas of the branch apart from the domains, oldest first.</summary>
+    public ImmutableList<Formula> Assumed { get; }
 
     /// <summary>The disjunctions, oldest first.</summary>
     public ImmutableList<Formula> Open { get; }

@@ -34,12 +34,12 @@ internal sealed class Constructions
         Expr[] coordinates = [.. face.Indices.Select(i => point[i])];
         var maker = new Constructions(face, [.. coordinates.Select(coordinate => coordinate.Name)], name);
         var equations = context.Fix(conditions).Conjuncts().OfType<Comparison>().Where(comparison => comparison.Relation == Syntax.Relation.Equal);
-        var known = context.Goal.Points.Where(given => given.Face == face).Select(given => new Law[] { new EquilibriumAt(face, [.. face.Indices.Select(i => given.Coordinates[i])]) });
+        var known = context.Goal.Points.Where(given => given.Face == face).Select(given => new Law[] { new EquilibriaAt(face, [[.. face.Indices.Select(i => given.Coordinates[i])]]) });
         var guesses = maker.Solve([.. equations.Select(equation => maker.ring.Convert(equation.Difference).Numerator)], coordinates);
         return [.. known.Concat(guesses).Take(4 * MaxGuesses).DistinctBy(Key).OrderBy(laws => laws.Length).Take(MaxGuesses)];
     }
 
-    private static (Law?, Expr) Key(Law[] laws) => (laws.Length > 1 ? laws[0] : null, Expr.Sum(((EquilibriumAt)laws[^1]).Values.Select((value, i) => (i + 1) * value)));
+    private static (Law?, Expr) Key(Law[] laws) => (laws.Length > 1 ? laws[0] : null, Expr.Sum(((EquilibriaAt)laws[^1]).Points.SelectMany(point => point).Select((value, i) => (i + 1) * value)));
 
     private IEnumerable<Law[]> Solve(List<Polynomial> unreduced, Expr[] point)
     {
@@ -48,10 +48,10 @@ internal sealed class Constructions
         {
             // A coordinate that no equation fixes may be anything.
             var free = ring.Atoms.Take(face.Count).ToDictionary(atom => atom.Name, _ => Expr.One);
-            return [[new EquilibriumAt(face, [.. point.Select(value => Tidy(value.Substitute(free)))])]];
+            return [[new EquilibriaAt(face, [[.. point.Select(value => Tidy(value.Substitute(free)))]])]];
         }
 
-        var linear = equations.SelectMany(equation => Monomial.VariablesOf(equation.Support & Unknowns).Where(v => equation.Degree(v) == 1).Select(v => (equation, v))).ToList();
+        var linear = equations.SelectMany(equation => Monomial.VariablesOf(equation.Support & Unknowns).Where(v => equation.Degree(v) == 1 && !IsInside(equation, v)).Select(v => (equation, v))).ToList();
         if (linear.Count == 0)
         {
             return equations is [var last] && ulong.PopCount(last.Support & Unknowns) == 1 ? Roots(last, point) : [];
@@ -62,8 +62,9 @@ internal sealed class Constructions
         return linear.Take(isLinear || ulong.PopCount(linear[0].equation.Support & Unknowns) == 1 ? 1 : 3).SelectMany(choice =>
         {
             var c = choice.equation.Coefficients(choice.v);
-            var rest = equations.Where(other => other != choice.equation).Select(other => other.Substitute(choice.v, -c[0], c[1]));
-            return Solve([.. rest], With(point, choice.v, ring.ToExpr(-c[0]) / ring.ToExpr(c[1])));
+            var value = ring.ToExpr(-c[0]) / ring.ToExpr(c[1]);
+            var rest = With([.. equations.Where(other => other != choice.equation).Select(ring.ToExpr)], choice.v, value);
+            return Solve([.. rest.Select(other => ring.Convert(other).Numerator)], With(point, choice.v, value));
         });
     }
 
@@ -74,10 +75,10 @@ internal sealed class Constructions
         if (equation.Coefficients(v) is [var c, var b, var a])
         {
             var radical = Expr.Sqrt(ring.ToExpr((b * b) - (4 * a * c)));
-            foreach (var signed in new[] { radical, -radical })
-            {
-                yield return [new EquilibriumAt(face, With(point, v, (signed - ring.ToExpr(b)) / ring.ToExpr(2 * a)))];
-            }
+            Expr[][] both = [.. new[] { radical, -radical }.Select(signed => With(point, v, (signed - ring.ToExpr(b)) / ring.ToExpr(2 * a)))];
+            yield return [new EquilibriaAt(face, [both[0]])];
+            yield return [new EquilibriaAt(face, [both[1]])];
+            yield return [new EquilibriaAt(face, both)];
         }
 
         List<Expr> ends = [.. point.SelectMany(value => Zeros(value, v)).Distinct()];
@@ -85,7 +86,7 @@ internal sealed class Constructions
         var function = ring.ToExpr(equation).Substitute(ring.Atoms[v].Name, symbol);
         foreach (var (low, high) in ends.SelectMany(low => ends.Where(high => high != low && !high.IsZero).Select(high => (low, high))))
         {
-            yield return [new IntermediateValue(function, root, low, high), new EquilibriumAt(face, With(point, v, symbol))];
+            yield return [new IntermediateValue(function, root, low, high), new EquilibriaAt(face, [With(point, v, symbol)])];
         }
     }
 
@@ -95,6 +96,9 @@ internal sealed class Constructions
         where factor.Base.Degree(v) == 1 && (factor.Base.Count == 1 || factor.Base.Terms.Any(term => term.Coefficient.Sign < 0))
         let c = factor.Base.Coefficients(v)
         select Tidy(ring.ToExpr(-c[0]) / ring.ToExpr(c[1]));
+
+    private bool IsInside(Polynomial equation, int v) =>
+        equation.Variables.Any(other => other != v && ring.Atoms[other].Symbols().Contains(ring.Atoms[v].Name));
 
     // Drops the factors that are a coordinate, contain none, or have only positive terms.
     private Polynomial Essential(Polynomial equation) => Polynomial.Product(

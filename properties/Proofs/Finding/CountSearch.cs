@@ -54,27 +54,43 @@ internal sealed class CountSearch(Branch hypotheses, long effort)
 
     private Found? RefuteOn(Branch branch, List<Face> faces, Formula failure)
     {
-        var named = branch.Citing(faces.Select(face => new Equilibria(face, Name("Q", face), Name("R", face))));
-        if (NewTableau().Refute(branch, named, failure) is { } found)
+        // Too few and too many are refuted by different means, and only too few needs a guess.
+        if (failure is Comparison { Relation: Relation.NotEqual } unequal && faces is [var only] && unequal.Left == Context.CountOf(only))
+        {
+            var atMost = branch.Proving(unequal with { Relation = Relation.LessOrEqual }, more => RefuteOn(branch, faces, more));
+            var exactly = atMost?.Proving(unequal with { Relation = Relation.GreaterOrEqual }, fewer => RefuteOn(branch, faces, fewer));
+            return exactly is null ? null : NewTableau().Refute(branch, exactly, failure);
+        }
+
+        // To deny a count of k, one must be able to speak of k + 1 equilibria.
+        var limits = failure.Expressions().Where(side => side.IsConstant && side.Value.IsInteger).Select(side => side.Value);
+        var most = faces.Count == 1 && limits.Any(limit => limit >= 2) ? limits.Any(limit => limit > 2) ? 4 : 3 : 2;
+        var named = branch.Citing(faces.Select(face => new Equilibria(face, [.. "QRST".Take(most).Select(letter => Name(letter, face))])));
+        var found = Refute(branch, named, failure);
+        if (found is not null || (faces.Count == 1 && failure is Comparison { Relation: Relation.Greater or Relation.GreaterOrEqual, Left: var left } && left == Context.CountOf(faces[0])))
         {
             return found;
         }
 
         var guesses = faces.ConvertAll(Guesses);
         return Enumerable.Range(0, guesses.Select(list => list.Count).DefaultIfEmpty().Max())
-            .Select(turn => NewTableau().Refute(branch, named.Citing(guesses.Where(list => list.Count > 0).SelectMany(list => list[turn % list.Count])), failure))
+            .Select(turn => named.Citing(guesses.Where(list => list.Count > 0).SelectMany(list => list[turn % list.Count])))
+            .Select(guessed => Refute(branch, guessed, failure))
             .FirstOrDefault(result => result is not null);
     }
 
+    private Found? Refute(Branch ancestor, Branch branch, Formula failure) =>
+        NewTableau().Refute(ancestor, branch, failure) ?? Work.Try(effort, () => FunctionHints.Refute(NewTableau(), ancestor, branch, failure));
+
     private List<Law[]> Guesses(Face face) =>
-        constructions.TryGetValue(face, out var known) ? known : constructions[face] = Work.Try(effort, () => Constructions.For(Context, face, Name("s", face))) ?? [];
+        constructions.TryGetValue(face, out var known) ? known : constructions[face] = Work.Try(effort, () => Constructions.For(Context, face, Name('s', face))) ?? [];
 
     // A ring of its own keeps the coordinates of other faces out of each attempt.
     private Tableau NewTableau() => new(new Algebra(Context.Goal, new PolynomialRing()), effort);
 
     private Formula Count(Face face, Relation relation, int count) => Formulas.Compare(Context.CountOf(face), relation, count);
 
-    private string Name(string letter, Face face)
+    private string Name(char letter, Face face)
     {
         var variables = Context.Goal.System.Variables;
         var name = $"{letter}_{string.Join('_', face.Indices.Select(i => variables[i]))}";

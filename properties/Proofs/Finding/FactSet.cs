@@ -21,6 +21,9 @@ internal sealed class FactSet(Algebra algebra, Elimination policy)
 
     public Step? Contradiction { get; private set; }
 
+    /// <summary>A fact was set aside, so the active facts may have more solutions than the branch.</summary>
+    public bool IsRelaxed { get; private set; }
+
     /// <summary>The facts in the variables that remain, oldest first.</summary>
     public IReadOnlyList<Step> Active => active;
 
@@ -35,7 +38,7 @@ internal sealed class FactSet(Algebra algebra, Elimination policy)
     public FactSet Replacing(Step? retired, params IEnumerable<Step> steps)
     {
         var copy = Copy();
-        copy.active.RemoveAll(fact => fact == retired);
+        copy.IsRelaxed |= copy.active.RemoveAll(fact => fact == retired) > 0;
         foreach (var step in steps)
         {
             copy.Add(step);
@@ -120,6 +123,7 @@ internal sealed class FactSet(Algebra algebra, Elimination policy)
             active = [.. active],
             products = [.. products],
             Contradiction = Contradiction,
+            IsRelaxed = IsRelaxed,
         };
     }
 

@@ -10,22 +10,40 @@ internal static class FunctionHints
 {
     private const int MaxTangents = 6;
 
-    public static IEnumerable<List<Law>> For(Formula failure, Formula hypotheses)
+    /// <summary>Refutes the formula with the help of such laws; null at once if no ln or exp occurs.</summary>
+    public static Found? Refute(Tableau tableau, Branch ancestor, Branch branch, Formula failure) =>
+        For(failure, branch.Assumed.Reverse()).Select(laws => tableau.Refute(ancestor, branch.Citing(laws), failure)).FirstOrDefault(found => found is not null);
+
+    private static IEnumerable<List<Law>> For(Formula failure, IEnumerable<Formula> hypotheses)
     {
         List<Comparison> denied = [.. failure.Atoms().OfType<Comparison>()];
-        List<Expr> differences = [.. denied.Concat(hypotheses.Atoms().OfType<Comparison>()).Select(comparison => comparison.Difference)];
+        List<Expr> differences = [.. denied.Concat(hypotheses.SelectMany(Formulas.Atoms).OfType<Comparison>()).Select(comparison => comparison.Difference).Distinct()];
         List<Expr> calls = [.. ExprWalk.Nodes(differences).Where(IsTranscendental)];
         if (calls.Count == 0)
         {
             yield break;
         }
 
-        yield return [.. differences.Where(difference => ExprWalk.Nodes([difference]).Any(IsTranscendental)).SelectMany(Tangents).Distinct().Take(MaxTangents)];
+        var outermost = differences.Where(difference => ExprWalk.Nodes([difference]).Any(IsTranscendental)).SelectMany(Tangents);
+        var inner = calls.Where(call => ExprWalk.Nodes([call.Left!]).Any(IsTranscendental)).SelectMany(call => Tangents(call.Left!));
+        List<Law> tangents = [.. outermost.Concat(inner).Distinct().Take(MaxTangents)];
+        yield return tangents;
+
+        // Each exponential is a number whose logarithm is known, so it can be compared with the argument of any other logarithm.
+        List<Expr> exponentials = calls.FindAll(call => call.Op == Op.Exp);
+        List<Expr> arguments = [.. calls.Where(call => call.Op == Op.Ln).Select(call => call.Left!)];
+        if (exponentials.Count * arguments.Count is > 0 and <= MaxTangents)
+        {
+            List<Law> inverses = [.. exponentials.SelectMany(call => arguments.Select(argument => new Tangents(Op.Ln, call, argument)).Prepend<Law>(new Logarithm(call)))];
+            yield return inverses;
+            yield return [.. tangents.Where(law => law is Tangents { Function: Op.Ln }), .. inverses];
+        }
 
         // Two calls of one function, for monotonicity.
-        if (calls.Count is > 1 and <= 3)
+        List<Law> pairs = [.. calls.SelectMany((f, i) => calls.Take(i).Where(g => g.Op == f.Op).Select(g => new Tangents(f.Op, f.Left!, g.Left!)))];
+        if (pairs.Count is > 0 and <= MaxTangents)
         {
-            yield return [.. calls.SelectMany((f, i) => calls.Take(i).Where(g => g.Op == f.Op).Select(g => new Tangents(f.Op, f.Left!, g.Left!)).Append(AtNeutral(f)))];
+            yield return pairs;
         }
 
         if (denied is [var only])

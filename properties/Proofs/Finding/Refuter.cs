@@ -11,12 +11,12 @@ internal sealed class Refuter
 {
     private const int MaxSplits = 40;
     private const int MaxTargets = 4;
-    private const int ProofDepth = 8;
+    private const int MaxSubdivided = 3;
 
     private int splits;
 
-    /// <summary>An equation was left unused, so another policy may do better.</summary>
-    public bool LeftEquation { get; private set; }
+    /// <summary>An equation was left unsolved, so another policy may do better.</summary>
+    public bool MetEquation { get; private set; }
 
     /// <summary>A sample met every fact, so no policy and no effort will find a contradiction.</summary>
     public bool FoundModel { get; private set; }
@@ -28,9 +28,15 @@ internal sealed class Refuter
             return facts.Contradiction;
         }
 
+        MetEquation |= facts.Equations.Any();
         if (facts.Products.Count > 0)
         {
             return facts.OpenFactor(facts.Products[^1].Polynomial) is { } factor ? Split(facts, factor, Signs.Each) : null;
+        }
+
+        if (Subdivision.Refute(facts, 1) is { } isolated)
+        {
+            return isolated;
         }
 
         // The newest inequality is usually the denied conclusion. Where the others cannot be met either, it is not needed.
@@ -46,7 +52,7 @@ internal sealed class Refuter
                 continue;
             }
 
-            if (samples.SignOf(target.Polynomial) < 0 && new SignProver(facts, samples).Prove(target.Polynomial, others, ProofDepth) is { } opposite)
+            if (samples.SignOf(target.Polynomial) < 0 && new SignProver(facts, samples).Prove(target.Polynomial, others) is { } opposite)
             {
                 return Conclude(facts, target, opposite);
             }
@@ -57,7 +63,7 @@ internal sealed class Refuter
             }
         }
 
-        return ByEquations(facts, inequalities) ?? Subdivision.Refute(facts);
+        return ByEquations(facts, inequalities) ?? (facts.Equations.Any() ? null : Subdivision.Refute(facts, MaxSubdivided));
     }
 
     private static Samples Sample(FactSet facts, ImmutableList<Step> inequalities) => facts.Algebra.Sample([.. inequalities.Select(step => step.Polynomial)]);
@@ -82,6 +88,23 @@ internal sealed class Refuter
     private static Polynomial? MayVanish(FactSet facts, Polynomial p) =>
         facts.Algebra.Factor(p).Factors.Select(factor => facts.Lookup(factor.Base)).FirstOrDefault(fact => fact.Signs.Admits(0) && fact.Signs != Relation.Equal)?.Polynomial;
 
+    // Subtracts an equation from the newest inequality where that shortens it, and leaves the other facts as they are.
+    private static FactSet? Shortened(FactSet facts)
+    {
+        int Length(Polynomial p) => facts.Algebra.Factor(p).Factors.Where(factor => !facts.Lookup(factor.Base).Signs.IsStrict()).Sum(factor => factor.Base.Count);
+
+        var target = facts.Active.LastOrDefault(Steps.IsInequality);
+        var shorter =
+            from choice in Eliminations.LinearChoices(facts)
+            where target?.Polynomial.Degree(choice.Variable) == 1
+            let lead = facts.SignOf(choice.Coefficients[1])
+            where lead.Signs.IsStrict()
+            let reduced = facts.Algebra.Reduce(target!, new Pivot(choice.Equation, choice.Variable, lead))
+            where Length(reduced.Polynomial) < target!.Polynomial.Count
+            select facts.Replacing(target, reduced);
+        return shorter.FirstOrDefault();
+    }
+
     // Where the two signs still agree on zero, the proof is strict unless one of its parts vanishes.
     private Step? Conclude(FactSet facts, Step target, Step opposite)
     {
@@ -101,21 +124,25 @@ internal sealed class Refuter
         var samples = Sample(facts, inequalities);
         if (!facts.Equations.Any())
         {
-            FoundModel |= samples.Count > 0 && facts.Active.Count(Steps.IsInequality) == inequalities.Count;
+            FoundModel |= samples.Count > 0 && !facts.IsRelaxed && facts.Active.Count(Steps.IsInequality) == inequalities.Count;
             return null;
         }
 
-        LeftEquation = true;
         foreach (var equation in facts.Equations.Where(_ => samples.Count > 0))
         {
-            if (new SignProver(facts, samples).Prove(equation.Polynomial, inequalities, ProofDepth) is { } sign && Conclude(facts, equation, sign) is { } absurd)
+            if (new SignProver(facts, samples).Prove(equation.Polynomial, inequalities) is { } sign && Conclude(facts, equation, sign) is { } absurd)
             {
                 return absurd;
             }
         }
 
-        if (facts.Policy is not (Elimination.Least or Elimination.Lossless)
-            && Eliminations.LinearChoices(facts).Select(choice => facts.OpenFactor(choice.Coefficients[1])).FirstOrDefault(factor => factor is not null) is { } open)
+        if (facts.Policy == Elimination.Lossless && Shortened(facts) is { } shortened)
+        {
+            return Continue(shortened);
+        }
+
+        var solvesAll = facts.Policy is not (Elimination.Least or Elimination.Lossless);
+        if (solvesAll && Eliminations.LinearChoices(facts).Select(choice => facts.OpenFactor(choice.Coefficients[1])).FirstOrDefault(factor => factor is not null) is { } open)
         {
             return Split(facts, open, Signs.Each);
         }
@@ -124,12 +151,14 @@ internal sealed class Refuter
             from equation in facts.Equations
             from v in equation.Polynomial.Variables
             let isRoot = facts.Algebra.Ring.Atoms[v].Op == Op.Sqrt
-            where equation.Polynomial.Degree(v) > 1 && (isRoot || facts.Policy != Elimination.Least)
+            where equation.Polynomial.Degree(v) > 1 && (isRoot || solvesAll)
             let lead = facts.SignOf(equation.Polynomial.Coefficients(v)[^1])
             where lead.Signs.IsStrict()
             orderby isRoot ? -v : Monomial.MaxVariables, facts.Algebra.IsParameter(v), equation.Polynomial.Degree(v)
             select new Pivot(equation, v, lead);
-        return Subdivision.Refute(facts) ?? (pivots.FirstOrDefault() is { } pivot ? RemoveRoot(facts, pivot) : null);
+        var pivot = pivots.FirstOrDefault();
+        var cutsFirst = solvesAll && !facts.IsRelaxed && (pivot is null || facts.Algebra.Ring.Atoms[pivot.Variable].Op != Op.Sqrt);
+        return (cutsFirst ? Subdivision.Refute(facts, MaxSubdivided) : null) ?? (pivot is null ? null : RemoveRoot(facts, pivot));
     }
 
     // Lowers the degree of the other facts, and for a quadratic equation goes on to remove its variable from them.

@@ -12,17 +12,16 @@ namespace FoodWebVerify.Properties.Proofs.Finding;
 /// </summary>
 internal sealed class Subdivision(FactSet facts, IReadOnlyList<Step> constraints, int[] variables)
 {
-    private const int MaxVariables = 3;
     private const int MaxDepth = 48;
     private const int MaxPieces = 600;
 
     private int pieces;
 
-    public static Step? Refute(FactSet facts)
+    public static Step? Refute(FactSet facts, int maxVariables)
     {
         var all = facts.Active.Where(fact => fact.Signs != Relation.NotEqual).ToLookup(fact => fact.Polynomial.TotalDegree == 1 && fact.Polynomial.Variables.Count() == 1);
         int[] variables = [.. Monomial.VariablesOf(all[false].Aggregate(0UL, (support, fact) => support | fact.Polynomial.Support))];
-        if (variables.Length is 0 or > MaxVariables)
+        if (variables.Length == 0 || variables.Length > maxVariables)
         {
             return null;
         }
@@ -60,7 +59,7 @@ internal sealed class Subdivision(FactSet facts, IReadOnlyList<Step> constraints
 
         var v = variables[depth % variables.Length];
         var (lower, upper) = box.GetValueOrDefault(v);
-        var cut = BoxSearch.Middle(lower is null ? null : End(lower), upper is null ? null : End(upper));
+        var cut = BranchAndBound.Middle(lower is null ? null : End(lower), upper is null ? null : End(upper));
         return Steps.Split((Polynomial.Variable(v) - cut).Normalized(), [Relation.Greater, Relation.LessOrEqual], half => Refute(Narrow(box, half), depth + 1));
     }
 

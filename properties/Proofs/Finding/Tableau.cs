@@ -72,11 +72,11 @@ internal sealed class Tableau(Algebra algebra, long effort)
 
     private Found? RefuteConjunction(Branch branch)
     {
-        var hasPoints = branch.Context.Equations != Formulas.True;
-        var (leftEquation, ranOut) = (true, false);
+        var hasPoints = branch.Context.Equations != Formulas.True && Policies.Any(Eliminations.UsesPoints);
+        var (metEquation, ranOut) = (true, false);
         foreach (var policy in Policies.OrderBy(policy => policy != Elimination.Least && policy != lastUseful))
         {
-            if (policy == Elimination.Stated && !(hasPoints && leftEquation))
+            if (policy == Elimination.Stated && (!metEquation || (!hasPoints && Policies.Contains(Elimination.Parameters))))
             {
                 continue;
             }
@@ -95,11 +95,16 @@ internal sealed class Tableau(Algebra algebra, long effort)
             }
 
             ranOut |= !finished;
-            leftEquation = refuter.LeftEquation || !finished;
-            if (finished && (policy.UsesPoints() || !hasPoints) && !leftEquation && (refuter.FoundModel || policy == Elimination.Least))
+            metEquation = policy == Elimination.Least ? refuter.MetEquation : metEquation;
+            if ((policy.UsesPoints() || !hasPoints) && finished && refuter.FoundModel)
             {
-                FoundModel |= refuter.FoundModel;
+                FoundModel = true;
                 return null;
+            }
+
+            if (policy == Elimination.Least && !hasPoints && !metEquation)
+            {
+                break;
             }
         }
 

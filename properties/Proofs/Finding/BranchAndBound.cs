@@ -6,7 +6,7 @@ using FoodWebVerify.Properties.Proofs.Checking;
 namespace FoodWebVerify.Properties.Proofs.Finding;
 
 /// <summary>Interval branch-and-bound, for goals in a bounded box or in very few unknowns.</summary>
-internal static class BoxSearch
+internal static class BranchAndBound
 {
     private const int MaxUnbounded = 2;
     private const int MaxCutsPerSymbol = 24;
