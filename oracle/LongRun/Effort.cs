@@ -6,6 +6,9 @@ namespace FoodWebVerify.Oracle.LongRun;
 /// <param name="Separation">By how many factors of e neighbouring solutions must part before the motion is called chaotic; 0 not to ask.</param>
 internal sealed record Effort(int Steps, double Tolerance, double Separation)
 {
+    /// <summary>For scouting, where a slow solution is of no interest.</summary>
+    public static Effort Glance { get; } = new(700, 1e-9, 0);
+
     /// <summary>For thousands of solutions.</summary>
     public static Effort Quick { get; } = new(3_000, 1e-9, 0);
 

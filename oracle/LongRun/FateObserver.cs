@@ -87,7 +87,7 @@ internal sealed class FateObserver : IStepObserver
     {
         var ended = domain.IsLost ? new Undetermined("integration error took the solution out of its domain") : fate ?? AtEnd();
         var isOver = ended is Escapes or Undetermined { IsOutOfSteps: false };
-        return new SolutionRun(field, domain.Exit is { } exit && isOver ? new LeavesDomain(exit) : ended, domain.Exit, history, steps, Math.Min(decidedAt, time), 0);
+        return new SolutionRun(field, domain.Exit is { } exit && isOver ? new LeavesDomain(exit) : ended, domain.Exit, history, steps, Math.Min(decidedAt, time), field.Frame.Flow.ToValues(coordinates));
     }
 
     private Fate? Decide(in StepView step)

@@ -2,6 +2,9 @@ using FoodWebVerify.Oracle.Integration;
 
 namespace FoodWebVerify.Oracle.LongRun;
 
+/// <summary>When and where a solution meets a section again, and the range of the section's coordinate on the way.</summary>
+internal sealed record Return(double Time, double[] Coordinates, double Swing);
+
 /// <summary>Takes states on a section to their first return after a given time.</summary>
 /// <param name="field">The equations.</param>
 /// <param name="driver">Runs the solutions.</param>
@@ -19,11 +22,11 @@ internal sealed class ReturnMap(Field field, Driver driver, Section section, dou
     public ReturnMap After(double time) => new(field, driver, section, time, budget);
 
     /// <summary>The time and place of each return; null unless all return.</summary>
-    public Checkpoint[]? Apply(IReadOnlyList<double[]> starts, double tolerance = Tolerance)
+    public Return[]? Apply(IReadOnlyList<double[]> starts, double tolerance = Tolerance)
     {
         Watch[] watches = [.. starts.Select(_ => new Watch(field.Dimension, section, earliest, budget))];
         driver.Run(field.Frame, tolerance, [.. starts.Select((start, i) => new Trajectory(field.Parameters, [.. start], 1e3 * earliest) { Observer = watches[i] })]);
-        return Array.TrueForAll(watches, watch => watch.Return is not null) ? Array.ConvertAll(watches, watch => watch.Return!.Value) : null;
+        return Array.TrueForAll(watches, watch => watch.Return is not null) ? Array.ConvertAll(watches, watch => watch.Return!) : null;
     }
 
     private sealed class Watch(int dimension, Section section, double earliest, int budget) : IStepObserver
@@ -31,9 +34,11 @@ internal sealed class ReturnMap(Field field, Driver driver, Section section, dou
         private const int SamplesPerStep = 4;
 
         private double previous = section.Level;
+        private double lowest = section.Level;
+        private double highest = section.Level;
         private int steps;
 
-        public Checkpoint? Return { get; private set; }
+        public Return? Return { get; private set; }
 
         public bool Observe(in StepView step)
         {
@@ -43,11 +48,12 @@ internal sealed class ReturnMap(Field field, Driver driver, Section section, dou
                 var value = step.At(section.Variable, to);
                 if (previous < section.Level && value >= section.Level && step.Crossing(section.Variable, section.Level, from, to) is var fraction && step.Start + fraction * step.Length > earliest)
                 {
-                    Return = Checkpoint.Within(step, fraction, dimension);
+                    var (time, coordinates) = Checkpoint.Within(step, fraction, dimension);
+                    Return = new Return(time, coordinates, highest - lowest);
                     return false;
                 }
 
-                previous = value;
+                (previous, lowest, highest) = (value, Math.Min(lowest, value), Math.Max(highest, value));
             }
 
             return ++steps < budget;

@@ -136,14 +136,17 @@ internal sealed class Shooting
         var multipliers = Eigenvalues(closed.Matrix, living.Length);
         var isLinear = Size(living, a => point[living[a]] - predicted[living[a]]) <= 0.25 * Size(living, a => jump[a]) + 1e-5;
         var attracts = Array.TrueForAll(multipliers, value => value.Magnitude < 1 - Marginal) && dying.Indices.All(i => closed.Return.Coordinates[i] - point[i] < -1e-7);
-        return isLinear && attracts ? Found(point, closed.Return, multipliers, dying, isNeutral: false) : null;
+
+        // An equilibrium that lies on the section is a fixed point of the map too.
+        var swings = closed.Return.Swing > 0.5 * first.Return.Swing;
+        return isLinear && attracts && swings ? Found(point, closed.Return, multipliers, dying, isNeutral: false) : null;
     }
 
     // A neutral cycle has no neighbourhood to fall into, so the solution must close as it is, dying species and all.
     private Cycles? Neutral(Linearised first, Face dying)
     {
         var living = Others(dying);
-        double Gap(Checkpoint back) => Size(living, a => back.Coordinates[living[a]] - start[living[a]]);
+        double Gap(Return back) => Size(living, a => back.Coordinates[living[a]] - start[living[a]]);
         if (Gap(first.Return) > Closed || map.Apply([start], ClosingTolerance) is not [var exact] || Gap(exact) > ExactlyClosed || Linearise(Without(dying), living) is not { } alone)
         {
             return null;
@@ -154,7 +157,7 @@ internal sealed class Shooting
         return isNeutral && Gap(alone.Return) <= Closed ? Found(Without(dying), alone.Return, multipliers, dying, isNeutral: true) : null;
     }
 
-    private Cycles Found(double[] point, Checkpoint back, Complex[] multipliers, Face dying, bool isNeutral)
+    private Cycles Found(double[] point, Return back, Complex[] multipliers, Face dying, bool isNeutral)
     {
         // A cycle whose multiplier is near -1 repeats after two laps before it does after one.
         var section = map.Section;
@@ -173,7 +176,7 @@ internal sealed class Shooting
 
         var growths = dying.Indices.Select(i => (Complex)Math.Exp(back.Coordinates[i] - point[i]));
         Complex[] all = [1, .. multipliers.Concat(growths).OrderByDescending(value => value.Magnitude)];
-        return new Cycles(back.Time, all, section, isNeutral, dying, Orbit.From(field, driver, point, back.Time, dying));
+        return new Cycles(back.Time, all, section, living.Append(section.Variable).Min(i => extent.Range(i) / field.UnitOf(i)), isNeutral, dying, Orbit.From(field, driver, point, back.Time, dying));
     }
 
     private double[] Without(Face dying) => [.. start.Select((coordinate, i) => dying.Contains(i) ? -Removal - 2 * extent.Range(i) : coordinate)];
@@ -237,5 +240,5 @@ internal sealed class Shooting
     }
 
     // The return of a point and the derivative of the map there, over the coordinates that were shifted.
-    private sealed record Linearised(Checkpoint Return, double[] Matrix);
+    private sealed record Linearised(Return Return, double[] Matrix);
 }

@@ -7,8 +7,8 @@ namespace FoodWebVerify.Oracle.LongRun;
 /// <param name="History">Its coordinates at the powers of 2 before the fate was known.</param>
 /// <param name="Steps">The steps of the main run.</param>
 /// <param name="Time">When the fate was known, or the run ended.</param>
-/// <param name="Hesitation">How long it kept up large swings before it gave in to its fate: 0 if it went straight there.</param>
-internal sealed record SolutionRun(Field Field, Fate Fate, Exit? Exit, IReadOnlyList<Checkpoint> History, int Steps, double Time, double Hesitation)
+/// <param name="Final">The state at the end of the run.</param>
+internal sealed record SolutionRun(Field Field, Fate Fate, Exit? Exit, IReadOnlyList<Checkpoint> History, int Steps, double Time, double[] Final)
 {
     /// <summary>One sentence, with names and numbers between two copies of <paramref name="mark"/>.</summary>
     public string Describe(string mark = "")

@@ -19,7 +19,7 @@ internal sealed class Ascent(Bench bench, bool wantsExample, ulong seed)
 
     public IEnumerable<Trial> From(IEnumerable<Trial> trials, long work)
     {
-        var parents = trials.Where(trial => trial.Case.Chart.Free.Length > 0 && double.IsFinite(Height(trial)) && !IsWanted(trial)).OrderBy(Height).Take(Population).ToArray();
+        var parents = trials.Where(trial => trial.Case.Chart.Free.Length > 0 && Height(trial) is not (1 or double.PositiveInfinity) && !IsWanted(trial)).OrderBy(Height).Take(Population).ToArray();
         for (var deadline = bench.Work + work; parents.Length > 0 && bench.Work < deadline;)
         {
             // The better parents get more offspring, but each keeps its own line, so that one false lead cannot take over.

@@ -9,8 +9,8 @@ internal static class Behaviour
     // Two points this close, relative to their size, are the same point beyond doubt.
     private const double Narrow = 1e-5;
 
-    /// <summary>Between 0 and 1: small where the solution only just reached its fate, so that a nearby case may have another.</summary>
-    public static double Steadiness(SolutionRun run) => 1 / (1 + run.Hesitation);
+    /// <summary>Between 0 and 1: small where a cycle only just attracts, so that a nearby case may have another fate.</summary>
+    public static double Steadiness(SolutionRun run) => run.Fate is Cycles { IsNeutral: false, Multipliers: [_, var largest, ..] } ? 1 - largest.Magnitude : 1;
 
     public static Judgement IsOfKind<T>(SolutionRun run)
         where T : Fate => run.Fate is Undetermined ? Judgement.Unknown : Of(run, run.Fate is T);

@@ -49,6 +49,8 @@ internal sealed class CompiledGoal
         _ => null,
     };
 
+    public bool IsStart(int unknown) => Goal.Unknowns[unknown].Kind == UnknownKind.Start;
+
     public bool NeedsSolution(Formula formula) =>
         needsSolution.TryGetValue(formula, out var needs) ? needs : needsSolution[formula] = formula.Atoms().Any(Goal.NeedsSolution);
 

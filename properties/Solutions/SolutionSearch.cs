@@ -12,7 +12,7 @@ internal sealed class SolutionSearch
     private const int MostAttempts = 4;
 
     // In steps of the integrator for each case asked for.
-    private const long ClimbPerCase = 200;
+    private const long ClimbPerCase = 100;
 
     private readonly Bench bench;
     private readonly Survey survey;

@@ -4,7 +4,7 @@ using FoodWebVerify.Properties.Search;
 namespace FoodWebVerify.Properties.Solutions;
 
 /// <summary>A case that search has integrated and judged.</summary>
-internal sealed record Trial(Case Case, Judgement Given, Judgement Then, Fate Fate, int Steps)
+internal sealed record Trial(Case Case, Judgement Given, Judgement Then, Fate Fate, int Steps, double[] Final)
 {
     public bool IsMissed => Given.Grade < Grade.Unknown;
 
