@@ -1,3 +1,4 @@
+using FoodWebVerify.Properties.Figures;
 using FoodWebVerify.Properties.Papers;
 using FoodWebVerify.Properties.Results;
 
@@ -57,7 +58,8 @@ internal static class Auditor
     {
         try
         {
-            return ClaimChecker.Check(claim.Statement, options, cancellation) with { Id = claim.Id };
+            var result = ClaimChecker.Check(claim.Statement, options, cancellation);
+            return result with { Id = claim.Id, Figures = Illustrator.For(claim.Statement, result, minor: claim.Caveat is not null) };
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {

@@ -1,6 +1,5 @@
 using FoodWebVerify.Properties.Claims;
 using FoodWebVerify.Properties.Explanations;
-using FoodWebVerify.Properties.Figures;
 using FoodWebVerify.Properties.Papers;
 using FoodWebVerify.Properties.Results;
 
@@ -14,6 +13,6 @@ internal static class ClaimChecker
     {
         var claim = ClaimBinder.Bind(statement);
         var result = claim.IsExistential ? new ExistentialCheck(claim, options, cancellation).Run() : new UniversalCheck(claim, options, cancellation).Run();
-        return result with { Figures = Illustrator.For(statement, result), Notes = [.. result.Notes, .. HopfNotes.For(statement, claim, result, options.Seed)] };
+        return result with { Notes = [.. result.Notes, .. HopfNotes.For(statement, claim, result, options.Seed)] };
     }
 }

@@ -6,10 +6,13 @@ namespace FoodWebVerify.Properties.Figures;
 /// <summary>Chooses and computes the pictures of a refuted claim.</summary>
 internal static class Illustrator
 {
-    /// <summary>None for other verdicts. A picture that cannot be made is left out: it must never cost a verdict.</summary>
-    public static IReadOnlyList<Figure> For(Statement statement, ClaimResult result) =>
+    /// <summary>
+    /// None for other verdicts. A <paramref name="minor"/> failure gets only a bifurcation diagram, which shows at a glance by how little a range is off.
+    /// A picture that cannot be made is left out: it must never cost a verdict.
+    /// </summary>
+    public static IReadOnlyList<Figure> For(Statement statement, ClaimResult result, bool minor = false) =>
         result is { Verdict: Verdict.Refuted, Witness: { } witness } && Attempt(() => new Scene(statement, result, witness)) is { } scene
-            ? [.. Pictures(scene).Select(Attempt).OfType<Figure>().Where(figure => figure.IsWellFormed())]
+            ? [.. (minor ? [() => BifurcationPicture.Of(scene)] : Pictures(scene)).Select(Attempt).OfType<Figure>().Where(figure => figure.IsWellFormed())]
             : [];
 
     /// <summary>The pictures that suit the claim, each yet to be computed.</summary>

@@ -46,7 +46,7 @@ internal sealed class SolutionPictures
             ?
             [
                 .. variables.Select((name, i) => (Expr.Symbol(name), $"`{name}`", SeriesStyle.Curve, i)),
-                .. claimed.Select(pair => (pair.Value, $"claimed for `{pair.Function.Name}`", SeriesStyle.Claimed, 1 + variables.ToList().IndexOf(pair.Function.Name))),
+                .. claimed.Select((pair, i) => (pair.Value, i == 0 ? "claimed" : "", SeriesStyle.Claimed, 1 + variables.ToList().IndexOf(pair.Function.Name))),
             ]
             : Sides(moments);
         var evaluate = scene.Function([Names.Time, .. variables], [.. lines.Select(line => line.Function)]);
@@ -56,7 +56,7 @@ internal sealed class SolutionPictures
             Fitting(IsAboutVariables ? "population" : "value", [.. values.SelectMany(row => row)], [.. values.Skip(values.Count / 2).SelectMany(row => row)]));
         return frame.Figure(
             FigureKind.TimeSeries,
-            "The solution in this case." + (claimed.Count == 0 ? "" : " Dotted: what the claim says."),
+            "The solution in this case." + (claimed.Count == 0 ? "" : IsAboutVariables ? " The dotted lines are the claimed limits or bounds, each in the colour of its variable." : " The dotted line is what the claim says."),
             lines.Select((line, i) => new Series(line.Label, line.Style, [frame.Path(moments.Select((moment, k) => (moment.Time, values[k][i])))], line.Shade)));
     }
 

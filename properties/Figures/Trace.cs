@@ -16,7 +16,7 @@ internal sealed class Trace : IStepObserver
 
     // A variable has arrived when this share of its excursion, or of the final state, is left.
     private const double Arrived = 0.01;
-    private const int MostPeaks = 30;
+    private const int MostPeaks = 12;
 
     private readonly Flow flow;
 

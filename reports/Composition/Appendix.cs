@@ -83,6 +83,13 @@ internal sealed class Appendix(Digest digest)
         ]);
         yield return new Paragraph(
         [
+            .. Prose.WithFormulas(
+                "In formulas, `P.x` is the coordinate `x` of the point `P`; `charpoly(P, 1)`, `charpoly(P, 2)`, … are the coefficients of its monic characteristic polynomial, "
+                + "from the second highest power down; `stable_dim(P)` and `unstable_dim(P)` count its eigenvalues with negative and positive real part; "
+                + "and `x ~ 0.65` means within one unit of the last printed decimal."),
+        ]);
+        yield return new Paragraph(
+        [
             "Fractions are exact. Digits followed by dots are cut off, not rounded. Pictures are computed in floating point and only illustrate. "
             + "To check the counterexamples without this tool, add ", Inline.Code("--format py"), " to the command below and run the script that it writes.",
         ]);

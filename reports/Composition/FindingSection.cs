@@ -13,22 +13,30 @@ internal sealed class FindingSection(Digest digest)
         ? []
         : digest.MinorNotes.SelectMany(Compose).Prepend(new Paragraph(["These statements fail as transcribed, but for the reason given with each, none counts as a substantive error."]));
 
-    private static IEnumerable<Inline> Grade(ClaimResult result)
+    private static IEnumerable<Inline> Grade(ClaimResult result, bool explained)
     {
-        yield return result.Evidence == Evidence.Certified
+        const int FewestForRate = 20;
+        yield return !explained ? $"{result.Evidence}."
+            : result.Evidence == Evidence.Certified
             ? "Certified. The verdict rests on exact or outward-rounded interval arithmetic alone, so rounding cannot have caused it."
             : "Numerical. The verdict rests on floating-point computation. That is strong evidence, but not a proof.";
-        if (result.FailureRate is { Cases: > 0 } rate)
+        if (result.FailureRate is { Cases: >= FewestForRate } rate)
         {
-            var failures = rate.Failures == 0 ? "none" : Wording.Number(rate.Failures);
-            yield return $" Of {Wording.Count(rate.Cases, "random case")} that met the hypotheses, {failures} failed in floating point.";
+            var drawn = $"{Wording.Number(rate.Cases)} random cases that met the hypotheses";
+            yield return rate.Failures == 0 ? $" Failure is rare: none of {drawn} showed it."
+                : rate.Failures == rate.Cases ? $" All {drawn} failed."
+                : $" Of {drawn}, {Wording.Number(rate.Failures)} failed.";
         }
     }
 
     // The table of checks has just shown their details, which the reason repeats for readers of other formats.
-    private static string? ReasonBeyondChecks(ClaimResult result) => result.Checks
-        .Select(check => check.Detail)
-        .Aggregate(result.Reason, (reason, detail) => detail is { Length: > 0 } ? reason?.Replace(" " + detail, "", StringComparison.Ordinal) : reason);
+    // What is then left may only say which row is false.
+    private static string? ReasonBeyondChecks(ClaimResult result, bool terse)
+    {
+        var rest = result.Checks.Select(check => check.Detail).OfType<string>().Aggregate(result.Reason, (reason, detail) => reason?.Replace(" " + detail, "", StringComparison.Ordinal));
+        var namesTheRow = result is { Checks.Count: > 0, Direction: null } && rest?.EndsWith(" is false.", StringComparison.Ordinal) == true;
+        return namesTheRow && (terse || result.Checks.Count == 1) ? null : rest;
+    }
 
     private static IEnumerable<Inline> Sentences(IEnumerable<string?> sentences) =>
         Prose.Joined(" ", sentences.OfType<string>().Select(sentence => Prose.WithFormulas(Wording.Sentence(sentence))));
@@ -38,15 +46,16 @@ internal sealed class FindingSection(Digest digest)
     private IEnumerable<Block> Compose(Finding finding) =>
     [
         new Heading(2, $"{finding.Name}. {finding.Lead.Place}", finding.Anchor),
-        .. Failure(finding.Lead),
-        .. finding.Failures.Skip(1).SelectMany(entry => Failure(entry).Prepend(new Heading(3, $"Through the same error: {entry.Place}"))),
+        .. Failure(finding.Lead, lead: null),
+        .. finding.Failures.Skip(1).SelectMany(entry => Failure(entry, finding.Lead).Prepend(new Heading(3, $"Through the same error: {entry.Place}"))),
     ];
 
-    private IEnumerable<Block> Failure(Entry entry)
+    // What the lead of the finding has explained is not explained again.
+    private IEnumerable<Block> Failure(Entry entry, Entry? lead)
     {
         var (claim, result) = entry;
         List<Block> blocks = [new Paragraph([result.Verdict.Mark(), .. claim.Says is null ? [] : new[] { " ", Inline.Italic(Wording.Sentence(claim.Says)) }, .. Bearing(entry)]) { Introduces = true }];
-        blocks.AddRange(StatementText.Compose([Inline.Bold("As checked. ")], claim, tagged: result.Checks.Count > 0));
+        blocks.AddRange(StatementText.Compose([Inline.Bold("As checked. ")], entry, lead?.Claim.Statement));
         if (claim.Reading is not null)
         {
             blocks.Add(Labelled("Reading", [claim.Reading]));
@@ -58,8 +67,8 @@ internal sealed class FindingSection(Digest digest)
         }
 
         var direction = result.Direction is null ? null : $"The “{result.Direction}” direction fails.";
-        var vacuous = result.Verdict == Verdict.Vacuous ? "The hypotheses contradict each other, so the statement covers no case." : null;
-        if (Sentences([direction, ReasonBeyondChecks(result) ?? vacuous, .. result.Proof, .. result.Notes]).ToList() is { Count: > 0 } why)
+        var reason = result is { Verdict: Verdict.Vacuous, Proof.Count: > 0 } ? null : ReasonBeyondChecks(result, terse: lead is not null || entry.IsMinorFailure);
+        if (Sentences([direction, reason, .. result.Proof, .. result.Notes]).ToList() is { Count: > 0 } why)
         {
             blocks.Add(Labelled("What goes wrong", why));
         }
@@ -69,7 +78,7 @@ internal sealed class FindingSection(Digest digest)
             blocks.Add(new Pictures(result.Figures));
         }
 
-        blocks.Add(Labelled("Evidence", Grade(result)));
+        blocks.Add(Labelled("Evidence", Grade(result, explained: !entry.IsMinorFailure && result.Evidence != lead?.Result.Evidence)));
         blocks.AddRange(digest.RepairsOf(entry).SelectMany(repair => Repair(repair, entry)));
         blocks.Add(new Paragraph([Inline.Bold("Reproduce. "), Inline.Code(digest.Audit.Command(claim.Id))]) { Small = true });
         return blocks;
@@ -108,6 +117,6 @@ internal sealed class FindingSection(Digest digest)
             "This is a suggestion, not the paper’s statement; it is ", repair.Verdict.Mark(), $"{cases}. ",
             .. repair.Claim.Reading is null ? [] : new Inline[] { Wording.Sentence(repair.Claim.Reading), " " },
         ];
-        return StatementText.Compose(lead, repair.Claim, tagged: false, known: failure.Claim.Statement);
+        return StatementText.Compose(lead, repair, failure.Claim.Statement);
     }
 }

@@ -21,13 +21,13 @@ internal static class StatementText
     ];
 
     /// <param name="lead">The words that open the paragraph.</param>
-    /// <param name="claim">The claim to write out.</param>
-    /// <param name="tagged">Whether an evaluation follows that needs the tags.</param>
+    /// <param name="entry">The claim to write out. If an evaluation of it will follow, its formulas are tagged.</param>
     /// <param name="known">A statement shown just before, whose definitions and points need no repeating.</param>
-    public static IEnumerable<Block> Compose(IEnumerable<Inline> lead, ClaimSpec claim, bool tagged, Statement? known = null)
+    public static IEnumerable<Block> Compose(IEnumerable<Inline> lead, Entry entry, Statement? known)
     {
-        var statement = claim.Statement;
-        yield return new Paragraph([.. lead, .. Scope(claim), ":"]) { Introduces = true };
+        var statement = entry.Claim.Statement;
+        var tagged = !entry.IsRepair && entry.Result.Checks.Count > 0;
+        yield return new Paragraph([.. lead, .. Scope(statement, entry.Result.Witness), ":"]) { Introduces = true };
 
         var conditional = !statement.IsExistential && statement.Given.Count + statement.Model.Assumptions.Count > 0;
         List<Item> items = [];
@@ -54,6 +54,10 @@ internal static class StatementText
     /// <summary>The claim on one line, without its definitions.</summary>
     public static IEnumerable<Inline> Brief(Statement statement) =>
     [
+        .. statement.Model.Name is null ? [] : new Inline[] { "In ", new Link(ModelSection.Name(statement.Model), ModelSection.AnchorOf(statement.Model)), ". " },
+        .. statement.On is { } face ? ["With only ", .. Prose.Names(face), " present. "] : Array.Empty<Inline>(),
+        .. statement.Fixed.Count > 0 ? ["At ", .. Prose.Listed(Values(statement.Fixed)), ". "] : Array.Empty<Inline>(),
+        .. statement.Start.Count > 0 ? ["From ", .. Prose.Listed(Values(statement.Start)), ". "] : Array.Empty<Inline>(),
         .. statement.Given.Count == 0 ? [] : Clause(statement.IsExistential ? "In some case with " : "If ", statement.Given).Append(statement.IsExistential ? ": " : ", then "),
         .. Clause(statement.IsExistential && statement.Given.Count == 0 ? "In some case, " : "", statement.Then),
         .. statement.Iff.Count == 0 ? [] : Clause(" exactly when ", statement.Iff),
@@ -93,9 +97,8 @@ internal static class StatementText
 
     private static IEnumerable<Inline> Clause(string opening, IReadOnlyList<Node> formulas) => [opening, new Maths(formulas.Count == 1 ? formulas[0] : new AndNode(formulas))];
 
-    private static IEnumerable<Inline> Scope(ClaimSpec claim)
+    private static IEnumerable<Inline> Scope(Statement statement, Witness? witness)
     {
-        var statement = claim.Statement;
         var model = statement.Model;
         var ranging = statement.Symbols.Where(name => !statement.Fixed.ContainsKey(name)).Concat(statement.Domains.Keys).Distinct().ToList();
         var free = model.Parameters.Where(name => !statement.Fixed.ContainsKey(name)).ToList();
@@ -115,10 +118,30 @@ internal static class StatementText
             scope.AddRange([", starting from ", .. Prose.Listed(Values(statement.Start))]);
         }
 
-        scope.Add(statement.IsExistential ? ", in at least one admissible case" : ", in every admissible case");
-        if (statement.Fixed.Count > 0 && free.Count is > 0 and <= 3)
+        // A witness shows whether states and starting points matter.
+        List<IEnumerable<Inline>> over = [];
+        if (free.Count > 0)
         {
-            scope.AddRange([", with ", .. Prose.Names(free), " free"]);
+            over.Add(statement.Fixed.Count == 0 ? ["parameters"] : free.Count <= 3 ? Prose.Names(free) : ["values of the other parameters"]);
+        }
+
+        if (witness?.State?.Count > 0)
+        {
+            over.Add(["states"]);
+        }
+
+        if (witness?.Start?.Count > statement.Start.Count)
+        {
+            over.Add(["starting points"]);
+        }
+
+        if (witness is null)
+        {
+            scope.Add(statement.IsExistential ? ", in at least one admissible case" : ", in every admissible case");
+        }
+        else if (over.Count > 0)
+        {
+            scope.AddRange([statement.IsExistential ? ", for some admissible " : ", for all admissible ", .. Prose.Joined(" and ", over)]);
         }
 
         if (ranging.Count > 0)

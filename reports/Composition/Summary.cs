@@ -79,21 +79,24 @@ internal sealed class Summary(Digest digest, int limit)
         }
 
         yield return new Heading(3, "Main results that fail as printed");
-        yield return new Table([new("", 12), new("Place", 20), new("Statement", 60), new("Evidence", 11)], [.. failing.Take(limit).Select(FailingRow)]);
+        yield return FindingTable(failing.Take(limit));
         if (failing.Count > limit)
         {
             yield return Line("Also failing", failing.Skip(limit).Select(Cited));
         }
     }
 
-    private static Row FailingRow(Finding finding)
+    private Table FindingTable(IEnumerable<Finding> findings) => new([new("", 11), new("Place", 24), new("Statement", 57), new("Evidence", 11)], [.. findings.Select(FindingRow)]);
+
+    private Row FindingRow(Finding finding)
     {
         var lead = finding.Lead;
         var others = finding.Failures.Skip(1).Where(entry => entry.IsMain && entry.IsSubstantiveFailure).ToList();
         var places = Wording.Series([.. others.Select(entry => entry.Place).Distinct()]);
-        Inline[] rest = others.Count == 0 ? [] : [Inline.Muted($" With it {(others.Count == 1 ? "fails 1 more" : $"fail {others.Count} more")}: {places}.")];
+        Inline[] rest = others.Count == 0 ? [] : [Inline.Muted($" The same error breaks {Wording.Count(others.Count, "more main result")}, at {places}.")];
         Inline[] vacuous = lead.Verdict == Verdict.Vacuous ? [Inline.Italic(" Its hypotheses cannot be met.")] : [];
-        return new Row([finding.Link()], [lead.Place], [.. lead.Gist(), .. vacuous, .. rest], [lead.Result.Evidence.Word()]);
+        Inline[] stands = digest.ResultThatStandsDespite(lead) is null ? [] : [Inline.Italic(" The result stands; this step does not.")];
+        return new Row([finding.Link()], [lead.Place], [.. lead.Gist(), .. vacuous, .. stands, .. rest], [lead.Result.Evidence.Word()]);
     }
 
     private IEnumerable<Block> Standing()
@@ -128,6 +131,12 @@ internal sealed class Summary(Digest digest, int limit)
             yield return new Heading(3, digest.Findings.Any(finding => finding.Lead.IsMain) ? "Further findings" : "Findings");
         }
 
+        if (ranks.Count > 0 && digest.Findings.Count <= limit)
+        {
+            yield return FindingTable(ranks.SelectMany(rank => rank));
+            yield break;
+        }
+
         foreach (var rank in ranks)
         {
             yield return Line(Ranks[rank.Key], rank.Select(Cited));
@@ -135,7 +144,7 @@ internal sealed class Summary(Digest digest, int limit)
     }
 
     private IEnumerable<Inline> Cited(Finding finding) =>
-        [finding.Lead.Place, " (", new Link($"{finding.Number}", finding.Anchor), digest.ResultThatStandsDespite(finding.Lead) is null ? ")" : ", the result stands)"];
+        [finding.Lead.Place, " (", finding.Link(), digest.ResultThatStandsDespite(finding.Lead) is null ? ")" : ": the result stands, this step does not)"];
 
     private Paragraph Line(string label, IEnumerable<IEnumerable<Inline>> entries)
     {

@@ -8,7 +8,7 @@ namespace FoodWebVerify.Reports.Composition;
 /// <summary>A counterexample, and each formula of the claim evaluated there.</summary>
 internal static class WitnessText
 {
-    // A longer formula is named by its tag alone.
+    // A longer formula, or one with a matrix, is named by its tag alone.
     private const int LongestRepeated = 64;
 
     public static IEnumerable<Block> Compose(Entry entry, Witness witness)
@@ -57,7 +57,7 @@ internal static class WitnessText
             var formula = Prose.Parse(check.Formula);
             var tag = formula is null ? null : written[(check.Part, NodePrinter.Print(formula))].FirstOrDefault();
             var part = check.Part switch { CheckPart.Given => "hypothesis", CheckPart.Iff => "condition", _ => "conclusion" };
-            var shown = tag is not null && check.Formula.Length > LongestRepeated ? Inline.Italic($"the {part} above") : Prose.Formula(check.Formula);
+            var shown = tag is not null && (check.Formula.Length > LongestRepeated || check.Formula.Contains("[[", StringComparison.Ordinal)) ? Inline.Italic($"the {part} above") : Prose.Formula(check.Formula);
             IEnumerable<Inline>[] values = [Sides(check.Sides, formula), check.Detail is null ? [] : Prose.WithFormulas(check.Detail)];
             yield return new Row([tag ?? ""], [shown], [.. Prose.Joined(new LineBreak(), values.Where(value => value.Any()))], [check.Truth.Mark()]);
         }

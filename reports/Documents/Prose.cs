@@ -16,7 +16,7 @@ internal static class Prose
     public static IEnumerable<Inline> WithFormulas(string text)
     {
         var parts = text.Split('`');
-        return parts.Length % 2 == 0 ? [text] : parts.Select((part, i) => i % 2 == 0 ? part : Formula(part));
+        return parts.Length % 2 == 0 ? [text] : parts.SelectMany((part, i) => i % 2 == 0 ? [part] : Quoted(Formula(part)));
     }
 
     public static Inline Formula(string text) =>
@@ -70,6 +70,9 @@ internal static class Prose
         BinaryNode { Operator: '/', Left: NumberNode top, Right: NumberNode { Value.IsZero: false } bottom } => top.Value / bottom.Value,
         _ => text.StartsWith('-') ? -Number(text[1..]) : null,
     };
+
+    // A predicate is typeset as a clause, which would run into the sentence around it.
+    private static Inline[] Quoted(Inline inline) => inline is Maths maths && maths.Formula.Descendants().Any(Predicates.IsClause) ? ["“", inline, "”"] : [inline];
 
     private static Node Truncated(Rational value, int count, bool inexact)
     {

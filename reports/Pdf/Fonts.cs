@@ -17,6 +17,8 @@ internal sealed class Fonts
 
     private static readonly string[] Fallbacks = [Roman, "KaTeX_Main-Regular", "DejaVuSerif"];
 
+    private static readonly HashSet<string> Faces = [.. typeof(Fonts).Assembly.GetManifestResourceNames().Select(name => Path.GetFileNameWithoutExtension(name))];
+
     private readonly Dictionary<(string Face, int Letter), double?> widths = [];
     private readonly Dictionary<(string Face, double Size), XFont> fonts = [];
     private readonly Dictionary<string, XFont> measuring = [];
@@ -25,7 +27,7 @@ internal sealed class Fonts
 
     static Fonts() => GlobalFontSettings.FontResolver = new EmbeddedResolver();
 
-    public static bool Exists(string face) => typeof(Fonts).Assembly.GetManifestResourceInfo($"{face}.ttf") is not null;
+    public static bool Exists(string face) => Faces.Contains(face);
 
     /// <summary>The advance of a letter in ems; null if the face lacks it.</summary>
     public double? Width(string face, Rune letter)

@@ -63,11 +63,15 @@ internal static partial class PdfFile
     {
         var tag = string.Concat(digest[..6].Select(value => (char)('A' + value % 26)));
         var text = SubsetTag().Replace(Encoding.Latin1.GetString(file), tag);
+        text = Date().Replace(text, date => new string(' ', date.Length));
         return Encoding.Latin1.GetBytes(MetadataId().Replace(text, new Guid(digest).ToString()));
     }
 
     [GeneratedRegex(@"(?<=/(?:BaseFont|FontName) ?/)[A-Z]{6}(?=\+)")]
     private static partial Regex SubsetTag();
+
+    [GeneratedRegex(@"/CreationDate ?\(D:1970[^)]*\)|<xmp:(Create|Modify)Date>[^<]*</xmp:\1Date>")]
+    private static partial Regex Date();
 
     [GeneratedRegex("(?<=ID>uuid:)[0-9a-f-]{36}")]
     private static partial Regex MetadataId();

@@ -122,7 +122,9 @@ internal sealed class FormulaSetter(Notation notation, Fonts fonts)
     private static Spot DeCasteljau(Spot[] controls, double t) =>
         controls is [var only] ? only : DeCasteljau([.. controls.Zip(controls.Skip(1), (a, b) => new Spot(double.Lerp(a.X, b.X, t), double.Lerp(a.Y, b.Y, t)))], t);
 
-    private static string Face(GlyphPathItem glyph) => $"KaTeX_{glyph.Font}";
+    // KaTeX's upright letters and digits have the widths of the text face, but are darker.
+    private static string Face(GlyphPathItem glyph) =>
+        glyph is { Font: "Main-Regular", CodePoint: < 128 } && char.IsLetterOrDigit((char)glyph.CodePoint) ? Fonts.Roman : $"KaTeX_{glyph.Font}";
 
     private DisplayList? Layout(string tex, bool display)
     {

@@ -16,12 +16,14 @@ internal sealed partial class Notation
     private const string GreekLetters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ";
 
     private readonly HashSet<string> points;
+    private readonly HashSet<string> variables;
     private readonly HashSet<string> ambiguous;
 
     public Notation(IEnumerable<PaperFile> papers)
     {
         var models = papers.SelectMany(paper => paper.Models).ToList();
         points = [.. models.SelectMany(model => model.Points.Keys)];
+        variables = [.. models.SelectMany(model => model.Variables)];
         IEnumerable<string> names =
         [
             .. models.SelectMany(model => model.Variables.Concat(model.Parameters).Concat(model.Definitions.Keys)),
@@ -65,7 +67,8 @@ internal sealed partial class Notation
 
         var stem = match.Groups["stem"].Value;
         var subscripts = match.Groups["index"].Captures.Select(capture => Word(capture.Value)).ToList();
-        if (points.Contains(name) && subscripts.Count == 0 && PointWithSpecies().IsMatch(stem) && !GreekNames.Contains(stem))
+        var namesSpecies = points.Contains(name) || stem.Skip(1).All(letter => char.IsLower(letter) && variables.Contains($"{letter}"));
+        if (namesSpecies && subscripts.Count == 0 && CapitalWithSuffix().IsMatch(stem) && !GreekNames.Contains(stem))
         {
             subscripts.Add(stem[1..]);
             stem = stem[..1];
@@ -80,5 +83,5 @@ internal sealed partial class Notation
     private static partial Regex Parts();
 
     [GeneratedRegex("^[A-Z][A-Za-z]{1,3}$")]
-    private static partial Regex PointWithSpecies();
+    private static partial Regex CapitalWithSuffix();
 }

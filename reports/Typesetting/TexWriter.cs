@@ -1,4 +1,5 @@
 using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Reports.Documents;
 
 namespace FoodWebVerify.Reports.Typesetting;
 
@@ -151,8 +152,9 @@ internal sealed class TexWriter(Notation notation, bool display, Func<string, do
     {
         if (list.Items.Count > 0 && list.Items.All(item => item is ListNode))
         {
-            var rows = list.Items.Cast<ListNode>().Select(row => string.Join(" & ", row.Items.Select(item => Write(item).Tex())));
-            var matrix = $@"\begin{{pmatrix}}{string.Join(@" \\[0.35em] ", rows)}\end{{pmatrix}}";
+            var rows = list.Items.Cast<ListNode>().Select(row => string.Join(" & ", row.Items.Select(item => (display ? @"\displaystyle " : "") + Write(item).Tex()))).ToList();
+            var gap = rows.Exists(row => row.Contains(@"\frac", StringComparison.Ordinal)) ? @" \\[1em] " : @" \\ ";
+            var matrix = $@"\begin{{pmatrix}}{string.Join(gap, rows)}\end{{pmatrix}}";
             return room(matrix) <= WidestMatrix ? Pieces.Of(matrix) : Pieces.Row(list.Items.Select(Write), @",\,").Between(@"\text{the matrix with rows }");
         }
 

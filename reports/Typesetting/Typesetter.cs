@@ -40,7 +40,7 @@ internal sealed class Typesetter
 
         return
         [
-            .. LineBreaker.Break(stream.Tokens, width, style.Hang, style.Justified ? 0.55 * style.Size : 0).Select(line => line with
+            .. LineBreaker.Break(stream.Tokens, width, style.Hang, style.Justified ? 0.4 * style.Size : 0).Select(line => line with
             {
                 Height = Math.Max(Ascent * style.Size, line.Height + Clearance * style.Size),
                 Depth = Math.Max(Descent * style.Size, line.Depth + Clearance * style.Size),
@@ -102,7 +102,9 @@ internal sealed class Typesetter
 
         foreach (var (i, (box, depth)) in pieces.Index())
         {
-            stream.Add(box, i == 0 ? Token.LastResort : FormulaPenalty + DepthPenalty * depth);
+            // A short left side is not left alone at the end of a line.
+            var stranded = i == 1 && pieces[0].Box.Width < 4 * size;
+            stream.Add(box, i == 0 ? Token.LastResort : (stranded ? 5 : 1) * FormulaPenalty + DepthPenalty * depth);
         }
     }
 

@@ -1,4 +1,6 @@
-namespace FoodWebVerify.Reports.Typesetting;
+using FoodWebVerify.Properties.Syntax;
+
+namespace FoodWebVerify.Reports.Documents;
 
 /// <summary>Predicates in words. A digit stands for that argument.</summary>
 internal static class Predicates
@@ -27,6 +29,8 @@ internal static class Predicates
         [("count", 1)] = ("number of equilibria 0", null),
         [("eigenvalues", 1)] = ("eigenvalues of 0", null),
     };
+
+    public static bool IsClause(Node node) => node is CallNode { Function: not ("count" or "eigenvalues") } call && Phrases.ContainsKey((call.Function, call.Arguments.Count));
 
     public static string? Phrase(string name, int arguments, bool denied) =>
         Phrases.TryGetValue((name, arguments), out var phrase) ? (denied ? phrase.Denied : phrase.Affirmed) : null;
