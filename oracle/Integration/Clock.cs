@@ -11,6 +11,7 @@ internal struct Clock<T>(T start)
 
     public T Now { get; private set; } = start;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly T Until(T end) => end - Now - carry;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Integration;
@@ -15,6 +16,7 @@ internal sealed class SeriesTable<T>(T[] cells, int offset, int columnStride, in
 
     public ref T this[int column, int order] => ref cells[offset + column * columnStride + order * orderStride];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T At(int column, T argument)
     {
         var sum = this[column, degree];
@@ -26,6 +28,7 @@ internal sealed class SeriesTable<T>(T[] cells, int offset, int columnStride, in
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T SlopeAt(int column, T argument)
     {
         var sum = this[column, degree];

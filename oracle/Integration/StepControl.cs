@@ -11,6 +11,7 @@ internal sealed class StepControl
     // A Radau step costs several Taylor steps. It pays when it is this many times the fastest time scale, and enough time remains.
     private const double StiffReach = 30;
     private const double WorthwhileSteps = 40;
+    private const double CrampedLogGrowth = 0.4;
     private const double Retreat = 1e-6;
     private const int FirstPatience = 8;
     private const int SlowStepsToLeave = 4;
@@ -40,16 +41,17 @@ internal sealed class StepControl
     public Outcome Check(double time, double collapseRatio, long maxSteps) =>
         !(Scale > Math.Abs(time) * collapseRatio + 1e-290) ? Outcome.Collapsed : Steps >= maxSteps ? Outcome.BudgetSpent : Outcome.Running;
 
-    /// <param name="trusted">How far the series could be trusted, in units of the scale.</param>
-    /// <param name="reach">How far it was used.</param>
-    /// <param name="isCramped">Whether stability set the step: it could not grow, though the solution was far smoother than it suggests.</param>
+    /// <summary>Sets the scale to how far a series could be trusted, unless a kink or an end let only a small part of that be used.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AfterTaylor(double trusted, double reach, bool isCramped, double remaining)
+    public void Rescale(double trusted, double used) => Scale *= trusted > 1 && trusted > MaxGrowth * used ? 1 : trusted;
+
+    /// <summary>Counts the steps that stability set: those that could not grow although the solution was smooth. Such steps often swing in size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AfterTaylor(bool isSmooth, double logGrowth, double remaining)
     {
-        // Steps that kinks or ends cut short say nothing for longer ones.
-        Scale *= trusted > 1 && trusted > MaxGrowth * reach ? 1 : trusted;
-        (streak, failures) = (isCramped ? streak + 1 : 0, 0);
-        if (streak >= patience && remaining > WorthwhileSteps * Scale)
+        var isCramped = isSmooth && logGrowth < CrampedLogGrowth;
+        (streak, failures) = (isCramped ? streak + 1 : isSmooth ? streak : 0, 0);
+        if (isCramped && streak >= patience && remaining > WorthwhileSteps * Scale)
         {
             Scale *= MaxGrowth;
             EnterStiff();
@@ -74,6 +76,7 @@ internal sealed class StepControl
     }
 
     /// <param name="reach">The next step times the spectral radius of the Jacobian.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AfterRadau(double reach)
     {
         StiffSteps++;

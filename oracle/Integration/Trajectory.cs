@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Integration;
@@ -26,7 +27,11 @@ internal sealed class Trajectory(double[] parameters, double[] state, double end
 
     public StepControl Control { get; set; } = new();
 
-    public double Remaining => clock.Until(new(End)).Value;
+    public double Remaining
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => clock.Until(new(End)).Value;
+    }
 
     public void Advance(double length) => clock.Advance(new(length));
 

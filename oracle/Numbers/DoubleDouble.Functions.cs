@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FoodWebVerify.Oracle.Numbers;
 
 internal readonly partial record struct DoubleDouble
@@ -45,6 +47,7 @@ internal readonly partial record struct DoubleDouble
         return value.High < 0 ? -size : size;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static DoubleDouble Reduce(DoubleDouble value, double multiple, double[] constant)
     {
         foreach (var part in constant)
@@ -56,6 +59,7 @@ internal readonly partial record struct DoubleDouble
     }
 
     // For |x| <= 0.35: the series at x/16, then exp(2x) - 1 = e (e + 2) with e = exp(x) - 1.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static DoubleDouble ExpMinusOne(DoubleDouble value)
     {
         const int Halvings = 4;

@@ -8,6 +8,9 @@ namespace FoodWebVerify.Oracle.Numbers;
 /// </summary>
 internal readonly partial record struct DoubleDouble(double High, double Low = 0) : IFloat<DoubleDouble>
 {
+    // Unoptimised, as the runtime first compiles them, the operators are thirty times slower.
+    private const MethodImplOptions Hot = MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
+
     private static DoubleDouble One => new(1);
 
     public bool IsFinite => double.IsFinite(High);
@@ -26,7 +29,7 @@ internal readonly partial record struct DoubleDouble(double High, double Low = 0
 
     public static int Precision(int bits) => 104;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot)]
     public static DoubleDouble operator +(DoubleDouble left, DoubleDouble right)
     {
         var high = Sum(left.High, right.High);
@@ -35,10 +38,10 @@ internal readonly partial record struct DoubleDouble(double High, double Low = 0
         return OrderedSum(partial.High, partial.Low + low.Low);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot)]
     public static DoubleDouble operator -(DoubleDouble left, DoubleDouble right) => left + -right;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot)]
     public static DoubleDouble operator *(DoubleDouble left, DoubleDouble right)
     {
         var product = left.High * right.High;
@@ -46,6 +49,7 @@ internal readonly partial record struct DoubleDouble(double High, double Low = 0
         return OrderedSum(product, Math.FusedMultiplyAdd(left.High, right.High, -product) + cross);
     }
 
+    [MethodImpl(Hot)]
     public static DoubleDouble operator /(DoubleDouble left, DoubleDouble right)
     {
         var first = left.High / right.High;

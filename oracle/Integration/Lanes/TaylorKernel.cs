@@ -146,8 +146,8 @@ internal sealed class TaylorKernel
 
         var middle = code.PointerByArgument(firstRow, layout.RowStride, halvings: 1);
         var middleTerm = Lane.Fma(Cell(middle, layout.OrderColumn), logReach, LogNorm(middle, 0));
-        var excess = middleTerm - code.Constant(StepRule.SmoothPower) * this[Place.LogTolerance];
-        this[Place.Roughness].Set(Lane.Larger(excess, logReach - code.Constant(StepRule.CrampedLogGrowth)));
+        this[Place.Roughness].Set(middleTerm - code.Constant(StepRule.SmoothPower) * this[Place.LogTolerance]);
+        this[Place.LogReach].Set(logReach);
 
         var reach = Lane.Smaller(trusted, this[Place.Remaining] / this[Place.Scale]).Keep();
         this[Place.Reach].Set(reach);

@@ -16,6 +16,7 @@ internal sealed class TaylorLanes
     private readonly LaneMemory memory;
     private readonly TapeRunner<Real64> perCase;
     private readonly SeriesTable<Real64>[] tables;
+    private readonly double rounding = StepRule.Rounding<Real64>(53).Value;
     private readonly int degree;
     private readonly bool switches;
 
@@ -88,8 +89,9 @@ internal sealed class TaylorLanes
             state[i] = memory[first + i * layout.Width];
         }
 
-        var (trusted, remaining) = (At(Place.Trusted, lane), At(Place.Remaining, lane));
-        control.AfterTaylor(trusted, Reach(lane), switches && At(Place.Roughness, lane) < 0, remaining);
+        var remaining = At(Place.Remaining, lane);
+        control.Rescale(At(Place.Trusted, lane), Reach(lane));
+        control.AfterTaylor(switches && At(Place.Roughness, lane) < 0, At(Place.LogReach, lane), remaining);
         return Length(lane) == remaining ? Attempt.Arrived : Attempt.Accepted;
     }
 
@@ -113,7 +115,7 @@ internal sealed class TaylorLanes
         var reach = new Real64(Math.Min(Reach(lane), At(Place.Trusted, lane)));
         for (var i = 0; i < scheme.Kinks.Length; i++)
         {
-            reach = StepRule.StopAtKink(table, scheme.Kinks[i], new(memory[layout.StepValue(scheme.FirstKinkScale + i) + lane]), reach, 53);
+            reach = StepRule.StopAtKink(table, scheme.Kinks[i], new(memory[layout.StepValue(scheme.FirstKinkScale + i) + lane] * rounding), reach, 53);
         }
 
         if (reach.Value < Reach(lane))

@@ -33,7 +33,10 @@ internal sealed class TaylorLayout
         /// <summary>In: ln of the tolerance.</summary>
         LogTolerance,
 
-        /// <summary>Out: how far the series can be trusted.</summary>
+        /// <summary>Out: ln of how far the last terms of the series stay within the tolerance.</summary>
+        LogReach,
+
+        /// <summary>Out: how far the series can be trusted, given the limits on growth and on exponents.</summary>
         Trusted,
 
         /// <summary>Out: the length of the step, at most the time that is left.</summary>
@@ -42,7 +45,7 @@ internal sealed class TaylorLayout
         /// <summary>Out: that length in units of the scale.</summary>
         Reach,
 
-        /// <summary>Out: negative where stability set the step.</summary>
+        /// <summary>Out: negative where the solution is too smooth to have set the step.</summary>
         Roughness,
 
         /// <summary>Out: negative, or not a number, where an exponent rose too far or the new state is not finite.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FoodWebVerify.Oracle.Integration.Lanes;
 using FoodWebVerify.Oracle.Numbers;
 using static FoodWebVerify.Oracle.Integration.Radau.RadauTableau;
@@ -43,6 +44,7 @@ internal sealed class InterpretedStages<T>(Flow flow, int bits) : StageEquations
         Correct(Stages);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Evaluate(ReadOnlySpan<T> state, T step)
     {
         for (var point = 0; point < Points; point++)
@@ -98,6 +100,7 @@ internal sealed class InterpretedStages<T>(Flow flow, int bits) : StageEquations
         perCase.RunInto(perPoint, function.PerCase.Outputs.Length);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private T Combine(T[] weights, int component, int point)
     {
         T sum = default;

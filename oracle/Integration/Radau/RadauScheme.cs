@@ -11,7 +11,7 @@ internal sealed class RadauScheme
     {
         KinkCount = recurrences.Kinks.Count;
         var watched = recurrences.Kinks.Select(kink => kink.Column).Concat(recurrences.Exponents).Select(column => recurrences.Columns[column].Value!);
-        Rates = new(flow, [.. recurrences.Rates.Select(rate => rate.Value), .. watched]);
+        Rates = new(flow, [.. recurrences.Rates.Select(rate => rate.Value), .. watched, .. recurrences.Kinks.Select(kink => kink.Size)]);
 
         // The recurrence of order 1 is the derivative along a direction, one-sided at a kink.
         var direction = recurrences.Sums.Select((_, i) => Recurrences.SumSymbol(i).Name).ToDictionary(name => name, _ => Expr.Zero);
@@ -35,7 +35,7 @@ internal sealed class RadauScheme
 
     public int KinkCount { get; }
 
-    /// <summary>The rates, then the functions whose signs mark kinks, then the arguments of exponentials.</summary>
+    /// <summary>The rates, then the functions whose signs mark kinks, the arguments of exponentials, and the rounding scale of each kink.</summary>
     public StateFunction Rates { get; }
 
     /// <summary>Row by row.</summary>

@@ -11,9 +11,6 @@ internal sealed class RadauStepper<T> : IStepper<T>
     private const double Safety = 0.85;
     private const double WantedContraction = 0.1;
 
-    // t^7 differs from a polynomial of lower degree by at most this on [0, 1] (Chebyshev).
-    private const double TopTermShare = 1.0 / 8192;
-
     private readonly RadauConstants constants = RadauConstants.Shared;
     private readonly StageEquations<T> equations;
     private readonly StageNewton<T> newton;
@@ -38,7 +35,6 @@ internal sealed class RadauStepper<T> : IStepper<T>
         options = options with { LogTolerance = Math.Max(options.LogTolerance, -bits * Math.Log(2)) };
         equations = StageEquations<T>.For(flow, bits);
         newton = new(equations, flow, options, bits);
-        watch = new(equations, flow);
         lastPolynomials = new StageVector[flow.Dimension];
         Reach = T.FromDouble(1, bits);
 
@@ -46,6 +42,7 @@ internal sealed class RadauStepper<T> : IStepper<T>
         smoothTolerance = Math.Exp(options.LogTolerance * 2 / 3) / 10;
         kinkTolerance = Math.Max(options.Tolerance, Math.ScaleB(64, -bits));
         denseTolerance = Math.Exp(options.LogTolerance / 2);
+        watch = new(equations, flow, Math.Max(options.Tolerance, 1e-13));
     }
 
     public SeriesTable<T> Table => equations.Table;
@@ -73,7 +70,7 @@ internal sealed class RadauStepper<T> : IStepper<T>
 
         Guess(step);
         var isSolved = newton.Solve(state, length);
-        var error = isSolved && !watch.RisesTooFar() ? Error() : double.NaN;
+        var error = isSolved && !watch.IsTooLong() ? Error() : double.NaN;
         if (!(error <= 1))
         {
             control.Scale = step * (error > 1 ? Math.Max(Safety / EighthRoot(error), 0.1) : 0.25);
@@ -142,7 +139,7 @@ internal sealed class RadauStepper<T> : IStepper<T>
         for (var i = 0; i < lastPolynomials.Length; i++)
         {
             var top = StageVector.Combine(constants.Monomials, ref equations.Stages[i]).High[3];
-            error = Math.Max(error, Math.Abs(top) * newton.Weights[i] * (TopTermShare / denseTolerance));
+            error = Math.Max(error, Math.Abs(top) * newton.Weights[i] * (RadauTableau.TopTermShare / denseTolerance));
         }
 
         return error;

@@ -12,6 +12,9 @@ internal sealed class RadauTableau
     public const int Stages = 7;
     public const int Points = Stages + 1;
 
+    /// <summary>t^7 differs from a polynomial of lower degree by at most this on [0, 1] (Chebyshev).</summary>
+    public const double TopTermShare = 1.0 / 8192;
+
     private const int GuardBits = 32;
 
     private static readonly ConcurrentDictionary<int, RadauTableau> Known = new();

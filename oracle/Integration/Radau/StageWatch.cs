@@ -1,19 +1,22 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using FoodWebVerify.Oracle.Integration.Taylor;
 using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Integration.Radau;
 
 /// <summary>Reads from the last evaluation of the stages what the error estimate would miss: kinks, and exponentials that rise from nothing.</summary>
-internal sealed class StageWatch<T>(StageEquations<T> equations, Flow flow)
+internal sealed class StageWatch<T>(StageEquations<T> equations, Flow flow, double tolerance)
     where T : struct, IFloat<T>
 {
     private const int End = RadauTableau.Stages - 1;
     private const int Origin = RadauTableau.Stages;
+    private const double Resolution = 1e-6;
 
     private readonly int firstKink = flow.Dimension;
     private readonly int firstExponent = flow.Dimension + flow.Radau.KinkCount;
-    private readonly int count = flow.Radau.Rates.PerPoint.Outputs.Length;
+    private readonly int firstScale = flow.Radau.Rates.PerPoint.Outputs.Length - flow.Radau.KinkCount;
+    private readonly SeriesTable<Real64> interpolant = new(1, RadauTableau.Stages);
 
     /// <summary>Whether the rates are finite at the start of the step.</summary>
     public bool IsDefined()
@@ -34,23 +37,28 @@ internal sealed class StageWatch<T>(StageEquations<T> equations, Flow flow)
     {
         for (var i = firstKink; i < firstExponent; i++)
         {
-            ref var values = ref equations.Output(i);
-            for (var point = 0; point <= End; point++)
+            if (ChangesSign(ref equations.Output(i)))
             {
-                if ((StageVector.Point(ref values, point) > 0) != (StageVector.Point(ref values, Origin) > 0))
-                {
-                    return true;
-                }
+                return true;
             }
         }
 
         return false;
     }
 
+    /// <summary>Whether the step may have passed over something between its points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool RisesTooFar()
+    public bool IsTooLong()
     {
-        for (var i = firstExponent; i < count; i++)
+        for (var i = firstKink; i < firstExponent; i++)
+        {
+            if (MayHideKink(equations.Output(i), StageVector.Point(ref equations.Output(firstScale + i - firstKink), Origin)))
+            {
+                return true;
+            }
+        }
+
+        for (var i = firstExponent; i < firstScale; i++)
         {
             ref var values = ref equations.Output(i);
             var start = StageVector.Point(ref values, Origin);
@@ -72,7 +80,7 @@ internal sealed class StageWatch<T>(StageEquations<T> equations, Flow flow)
     public double GrowthLimit()
     {
         var limit = double.PositiveInfinity;
-        for (var i = firstExponent; i < count; i++)
+        for (var i = firstExponent; i < firstScale; i++)
         {
             ref var values = ref equations.Output(i);
             var end = StageVector.Point(ref values, End);
@@ -81,5 +89,36 @@ internal sealed class StageWatch<T>(StageEquations<T> equations, Flow flow)
         }
 
         return limit;
+    }
+
+    private static bool ChangesSign(ref StageVector values)
+    {
+        for (var point = 0; point <= End; point++)
+        {
+            if ((StageVector.Point(ref values, point) > 0) != (StageVector.Point(ref values, Origin) > 0))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // The polynomial through the points must resolve the switching function, and change sign only if the points do.
+    private bool MayHideKink(StageVector values, double roundingScale)
+    {
+        var start = StageVector.Point(ref values, Origin);
+        var changes = new StageVector(values.Low - Vector256.Create(start), values.High - Vector256.Create(start));
+        var coefficients = StageVector.Combine(RadauConstants.Shared.Monomials, ref changes);
+        var size = 0.0;
+        for (var k = 0; k < RadauTableau.Points; k++)
+        {
+            interpolant[0, k] = new(k == 0 ? start : StageVector.Point(ref coefficients, k));
+            size = Math.Max(size, Math.Abs(StageVector.Point(ref values, k)));
+        }
+
+        var noise = tolerance * roundingScale;
+        var isResolved = Math.Abs(interpolant[0, RadauTableau.Stages].Value) * RadauTableau.TopTermShare <= Resolution * size + noise;
+        return !isResolved || (!ChangesSign(ref values) && StepRule.StopAtKink(interpolant, 0, new(noise), new(1), 53).Value < 1);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Integration.Taylor;
@@ -12,6 +13,7 @@ internal sealed class TaylorStepper<T> : IStepper<T>
     private readonly TapeRunner<T> perCase;
     private readonly TapeRunner<T> perStep;
     private readonly TapeRunner<T> perOrder;
+    private readonly T rounding;
     private readonly T[] inverses;
     private readonly T[] next;
 
@@ -24,6 +26,7 @@ internal sealed class TaylorStepper<T> : IStepper<T>
         perStep = new(scheme.PerStep, bits);
         perOrder = new(scheme.PerOrder, bits);
         Table = new(scheme.ColumnCount, StepRule.Degree(options.LogTolerance));
+        rounding = StepRule.Rounding<T>(bits);
         inverses = [default, .. Enumerable.Range(1, Table.Degree).Select(k => Number(1) / Number(k))];
         next = new T[scheme.Dimension];
     }
@@ -60,7 +63,7 @@ internal sealed class TaylorStepper<T> : IStepper<T>
         Reach = Number(trusted);
         for (var i = 0; i < scheme.Kinks.Length && trusted > 0; i++)
         {
-            Reach = StepRule.StopAtKink(Table, scheme.Kinks[i], perStep[scheme.FirstKinkScale + i], Reach, bits);
+            Reach = StepRule.StopAtKink(Table, scheme.Kinks[i], perStep[scheme.FirstKinkScale + i] * rounding, Reach, bits);
         }
 
         var arrives = (Reach * scale - remaining).Sign >= 0;
@@ -72,13 +75,15 @@ internal sealed class TaylorStepper<T> : IStepper<T>
         }
 
         var middle = Table.Degree / 2;
-        var isCramped = logReach < StepRule.CrampedLogGrowth && LogNorm(middle) + middle * logReach < StepRule.SmoothPower * options.LogTolerance;
-        control.AfterTaylor(trusted, Reach.ToDouble(), options.Switches && isCramped, remaining.ToDouble());
+        var isSmooth = LogNorm(middle) + middle * logReach < StepRule.SmoothPower * options.LogTolerance;
+        control.Rescale(trusted, Reach.ToDouble());
+        control.AfterTaylor(options.Switches && isSmooth, logReach, remaining.ToDouble());
         return arrives ? Attempt.Arrived : Attempt.Accepted;
     }
 
     private T Number(double value) => T.FromDouble(value, bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Expand(ReadOnlySpan<T> state, T scale)
     {
         var dimension = state.Length;
@@ -108,6 +113,7 @@ internal sealed class TaylorStepper<T> : IStepper<T>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunOrder(int k)
     {
         var table = Table;

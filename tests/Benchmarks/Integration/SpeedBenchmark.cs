@@ -35,7 +35,7 @@ internal sealed class SpeedBenchmark
     {
         RunOurs(1e-12);
         RunPeer("Boost.odeint RKF78", Peer.Odeint, workload.Count, Repeats);
-        RunPeer("CVODE Adams", Peer.Cvode, references.Length, 1);
+        RunPeer("CVODE Adams", Peer.Cvode, 64, 1);
         RunPeer("SciPy DOP853", Peer.SciPy, 16, 1);
 
         // CVODE and SciPy do not work to a tolerance this near the rounding error.

@@ -50,6 +50,24 @@ public class AccuracyTests
         Assert.Equal([false, true, false, true, false, true], methods.Where((method, i) => i == 0 || method != methods[i - 1]));
     }
 
+    // The eigenvalues are -a +- b i, and (y, z) follows (1/x, 0) exactly.
+    [Theory]
+    [InlineData(1e6, 0)]
+    [InlineData(1e6, 1e6)]
+    [InlineData(1e5, 1e6)]
+    public void StiffnessIsDetectedAtAnyToleranceAndWithComplexEigenvalues(double damping, double frequency)
+    {
+        var lag = Y - 1 / X;
+        var flow = Flow.Of(SystemOf(1, -1 / X.Pow(2) - A * lag - B * Z, B * lag - A * Z));
+        foreach (var tolerance in new[] { 1e-4, 1e-6, 1e-9, 1e-12, 1e-15 })
+        {
+            var trajectory = Engine.Lanes.Run(flow, new([damping, frequency], [1, 1, 0], 99), new() { Tolerance = tolerance, MaxSteps = 300 });
+
+            Assert.Equal(Outcome.Reached, trajectory.Outcome);
+            Assert.Equal(0.01, trajectory.State[1], 10 * tolerance);
+        }
+    }
+
     [Fact]
     public void RadauAndTaylorAgreeFarBeyondDouble()
     {

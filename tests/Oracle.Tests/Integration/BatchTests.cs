@@ -29,7 +29,7 @@ public class BatchTests
     // A snapshot: it must hold on every processor and with DOTNET_EnableHWIntrinsic=0, and changes only with the method.
     [Fact]
     public void TheBitsAreTheSameOnEveryProcessor() =>
-        Assert.Equal(8873613415455464697, Run(cases => new Batch(Mixed, Options).Run(cases)).Aggregate(0L, (digest, result) => digest * 31 + (result.X ^ result.Y)));
+        Assert.Equal(2421063354241981231, Run(cases => new Batch(Mixed, Options).Run(cases)).Aggregate(0L, (digest, result) => digest * 31 + (result.X ^ result.Y)));
 
     [Fact]
     public void AStoppedCaseResumesExactly()

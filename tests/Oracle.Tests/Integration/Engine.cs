@@ -18,7 +18,7 @@ internal static class Engines
 
     public static Trajectory Run(this Engine engine, Flow flow, Trajectory trajectory, IntegrationOptions options = null)
     {
-        options ??= new() { Tolerance = 1e-13, MaxSteps = 20_000 };
+        options ??= new() { Tolerance = 1e-13, MaxSteps = 3000 };
         switch (engine)
         {
             case Engine.Interpreter:

@@ -36,8 +36,25 @@ public class HazardTests
     [InlineData(Engine.DoubleDouble)]
     public void TwoKinksInsideOneStepAreFound(Engine engine)
     {
-        var bump = Expr.Max(0, (Expr)1 / 100_000_000 - (X - 5).Pow(2));
-        Assert.Equal(4e-12 / 3, engine.Solve(Flow.Of(SystemOf(1, bump)), [0, 0], 100)[1], 1e-17);
+        var bump = Expr.Max(0, (Expr)1 / 100_000_000 - (X - A).Pow(2));
+        foreach (var centre in new[] { 0.7, 5, 31, 77 })
+        {
+            Assert.Equal(4e-12 / 3, engine.Solve(Flow.Of(SystemOf(1, bump)), [0, 0], 100, centre)[1], 1e-17);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void AStiffSolutionAtRestStillFeelsABriefPulse(Engine engine)
+    {
+        double Total(Expr pulse) => engine.Solve(Flow.Of(SystemOf(1, 1000 * (pulse - Y), Y)), [0, 0, 0], 1000)[2];
+
+        Assert.Equal(1, Total(Expr.Max(0, 1 - Expr.Abs(X - 700))), 1e-8);
+        Assert.Equal(4.0 / 3, Total(Expr.Max(0, 1 - (X - 700).Pow(2))), 1e-8);
+
+        // Three peaks, each of area 50 (2 sin a - 2 a cos a) with cos a = 0.999.
+        var angle = Math.Acos(0.999);
+        Assert.Equal(300 * (Math.Sin(angle) - 0.999 * angle), Total(Expr.Max(0, Expr.Sin(X / 50) - (Expr)999 / 1000)), 1e-8);
     }
 
     [Theory]
