@@ -9,6 +9,9 @@ namespace FoodWebVerify.Properties.Proofs.Solutions;
 /// <summary>Puts checked steps into words.</summary>
 internal sealed class Narration(Setting setting)
 {
+    // A longer formula would tell a reader less than its description.
+    private const int LongestRate = 220;
+
     public IReadOnlyList<string> Of(IReadOnlyList<Step> steps) =>
         [.. steps.SelectMany(Sentences), "The conclusion follows. Each equation and inequality used was checked exactly, for every case that meets the hypotheses."];
 
@@ -18,7 +21,24 @@ internal sealed class Narration(Setting setting)
 
     private static string Quote(Comparison comparison) => Quote(comparison.Left, comparison.Relation, comparison.Right);
 
-    private static string Print(Expr value) => value.Substitute(Names.Time, Expr.Symbol("t")).ToString();
+    private static string Print(Expr value) => value.Substitute(Names.Time, Expr.Symbol("t")).Fold<Expr>(Neaten).ToString();
+
+    // Moves minus signs outwards and reciprocals under the line.
+    private static Expr Neaten(Expr node, Expr? left, Expr? right)
+    {
+        static bool IsNegative(Expr? part) => part is { Op: Op.Negate } or { IsConstant: true, Value.Sign: < 0 };
+        return node.Op switch
+        {
+            Op.Multiply or Op.Divide when IsNegative(left) => -Neaten(node, -left!, right),
+            Op.Multiply or Op.Divide when IsNegative(right) => -Neaten(node, left, -right!),
+            Op.Multiply when right is { Op: Op.Divide, Left.IsOne: true } => left! / right.Right!,
+            Op.Add when left == right => IsNegative(left) ? -(2 * -left!) : 2 * left!,
+            Op.Add when IsNegative(right) => left! - -right!,
+            Op.Subtract when IsNegative(right) => left! + -right!,
+            Op.Negate when left is { Op: Op.Subtract, Left.Op: Op.Negate } => -left.Left! + left.Right!,
+            _ => node.With(left, right),
+        };
+    }
 
     private static Expr Call(string function, Expr argument) => Expr.Symbol($"{function}({Print(argument)})");
 
@@ -52,12 +72,12 @@ internal sealed class Narration(Setting setting)
         KeepsOrthant => "The rates are locally Lipschitz and none is negative where its species is 0, so a species that starts positive stays positive, and none turns negative.",
         KeepsInterior interior => $"The solution stays positive, because {List(interior.Losses.Select(loss => Quote(PerCapita(loss.Species), Relation.GreaterOrEqual, -loss.Rate)))}.",
         SelfLimited limited => $"{Name(limited.Species)} does not grow while {Quote(setting.State[limited.Species], Relation.Greater, limited.Level)}, so it is bounded.",
-        BoundedSum sum => $"The sum `W = {Combine(sum.Weights)}` has {Quote(Expr.Symbol("rate(W)") + Combine(sum.Drains), Relation.LessOrEqual, sum.Supply)}, whose right side is bounded, so `W` is bounded.",
+        BoundedSum sum => $"The sum `W = {Print(Combine(sum.Weights))}` has {Quote(Expr.Symbol("rate(W)") + Combine(sum.Drains), Relation.LessOrEqual, sum.Supply)}, whose right side is bounded, so `W` is bounded.",
         Barrier { Pivot: null } barrier => $"{Quote(barrier.Kept)} holds at the start, and the difference of its sides never moves the wrong way.",
         Barrier barrier => $"{Quote(barrier.Kept)} holds at the start and, by comparison, ever after: where its sides are equal, their rates do not take them the wrong way.",
         Repels repels => $"{Name(repels.Species)} grows near `[{string.Join(", ", repels.Point)}]`, where it is 0, so the solution does not converge there.",
         Ceiling { Decay: { } decay } ceiling =>
-            $"In the long run `W = {ceiling.Function}` obeys {Quote(Expr.Symbol("rate(W)"), Relation.LessOrEqual, decay * (ceiling.Level - Expr.Symbol("W")))}, so {Quote(Expr.Symbol("limsup(W)"), Relation.LessOrEqual, ceiling.Level)}.",
+            $"In the long run `W = {Print(ceiling.Function)}` obeys {Quote(Expr.Symbol("rate(W)"), Relation.LessOrEqual, decay * (ceiling.Level - Expr.Symbol("W")))}, so {Quote(Expr.Symbol("limsup(W)"), Relation.LessOrEqual, ceiling.Level)}.",
         Ceiling { Level.IsZero: true } ceiling when setting.SpeciesOf(ceiling.Function) is not null => $"In the long run {Quote(ceiling.Function)} falls at every positive level, so `limit({ceiling.Function}) = 0`.",
         Ceiling ceiling => $"In the long run {Quote(ceiling.Function)} falls whenever it is above this bound: {Quote(Call("limsup", ceiling.Function), Relation.LessOrEqual, ceiling.Level)}.",
         Floor floor => $"In the long run {Quote(floor.Function)} rises whenever it is below this bound: {Quote(Call("liminf", floor.Function), Relation.GreaterOrEqual, floor.Level)}.",
@@ -82,12 +102,11 @@ internal sealed class Narration(Setting setting)
 
     private Expr PerCapita(int species) => Call("rate", setting.State[species]) / setting.State[species];
 
-    private Expr Logarithms(int species, IReadOnlyList<Expr> weights) => Signed(species, weights, i => Expr.Ln(setting.State[i]));
+    private Expr Logarithms(int species, IReadOnlyList<Expr> weights) => Combine(species, weights, i => Expr.Ln(setting.State[i]));
 
-    private Expr Rates(int species, IReadOnlyList<Expr> weights) => Signed(species, weights, PerCapita);
+    private Expr Rates(int species, IReadOnlyList<Expr> weights) => Combine(species, weights, PerCapita);
 
-    private Expr Signed(int species, IReadOnlyList<Expr> weights, Func<int, Expr> term) => setting.Species.Aggregate(term(species), (sum, i) =>
-        weights[i].Op == Op.Negate || weights[i] is { IsConstant: true, Value.Sign: < 0 } ? sum - (-weights[i] * term(i)) : sum + (weights[i] * term(i)));
+    private Expr Combine(int species, IReadOnlyList<Expr> weights, Func<int, Expr> term) => Expr.Sum(setting.Species.Select(i => weights[i] * term(i)).Prepend(term(species)));
 
     private string Decline(VolterraFunction function, Decline decline, string where)
     {
@@ -97,7 +116,9 @@ internal sealed class Narration(Setting setting)
             return function.Weights[i] * (!p.IsZero && function.Reciprocal.Contains(i) ? Expr.Ln(x) + (p / x) : x - (p * Expr.Ln(x)));
         }));
         var total = Lyapunov.Total(setting, function.Point, decline);
-        return $"{where}, `V = {value}` has `rate(V) = {-total}`{(total.IsZero ? "" : ", which is never positive")}.";
+        var rate = $"`rate(V) = {Print(-total)}`{(total.IsZero ? "" : ", which is never positive")}";
+        var forms = $"a rate that is at most a negative definite quadratic form in {List(decline.Forms.SelectMany(form => form.Species).Distinct().Select(i => Quote(setting.State[i] - function.Point[i])))}";
+        return $"{where}, `V = {Print(value)}` has {(rate.Length > LongestRate && decline.Forms.Count > 0 ? forms : rate)}.";
     }
 
     private string LaSalle(Attracted step)

@@ -1,3 +1,4 @@
+using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Properties.Proofs.Solutions.Rules;
 
 namespace FoodWebVerify.Properties.Proofs.Solutions;
@@ -7,5 +8,11 @@ namespace FoodWebVerify.Properties.Proofs.Solutions;
 /// <param name="Algebra">One entry for each obligation, in the order in which the rules raise them; null leaves one unproved.</param>
 internal sealed record SolutionCertificate(IReadOnlyList<Step> Steps, IReadOnlyList<Justification?> Algebra);
 
-/// <summary>The certificate of one obligation, in the form that a simplification gives it.</summary>
-internal sealed record Justification(Certificate Certificate, Simplification Simplification);
+/// <summary>An alleged proof of one obligation.</summary>
+internal abstract record Justification;
+
+/// <summary>The certificate of the obligation in the form that a simplification gives it.</summary>
+internal sealed record Directly(Certificate Certificate, Simplification Simplification) : Justification;
+
+/// <summary>An inequality term by term: one proof for each of the obligations that <see cref="TermByTerm.Split"/> makes of it.</summary>
+internal sealed record ByTerms(IReadOnlyList<Expr> Floors, int? Strict, IReadOnlyList<Justification> Parts) : Justification;

@@ -29,10 +29,18 @@ internal sealed class SolutionProof
         }
 
         var justifications = new Queue<Justification?>(certificate.Algebra);
-        bool Settles(Obligation obligation) => justifications.TryDequeue(out var next) && next is not null
-            && ProofChecker.Accepts(obligation.ToGoal(setting, next.Simplification), next.Certificate);
+        bool Settles(Obligation obligation) => justifications.TryDequeue(out var next) && Justifies(next, obligation, setting);
         return Work.Try(Budget, () => Derivation.Reaches(new Facts(setting, Settles), certificate.Steps, Conclusion.Follows))
             ? new SolutionProof(goal, new Narration(setting).Of(certificate.Steps))
             : null;
     }
+
+    private static bool Justifies(Justification? justification, Obligation obligation, Setting setting) => justification switch
+    {
+        Directly direct => ProofChecker.Accepts(obligation.ToGoal(setting, direct.Simplification), direct.Certificate),
+        ByTerms terms => TermByTerm.Split(obligation, setting, terms.Floors, terms.Strict) is { } parts
+            && parts.Count == terms.Parts.Count
+            && parts.Zip(terms.Parts).All(part => Justifies(part.Second, part.First, setting)),
+        _ => false,
+    };
 }

@@ -19,7 +19,7 @@ internal static class SolutionProver
     public static SolutionProof? Prove(Goal goal, long budget = DefaultBudget) => Find(goal, budget) is { } certificate ? SolutionProof.Check(goal, certificate) : null;
 
     public static SolutionCertificate? Find(Goal goal, long budget = DefaultBudget) =>
-        Setting.Of(goal) is { } setting && IsWithinReach(setting.Then) ? Work.Try(budget, () => Search(setting, budget)) : null;
+        Setting.Of(goal) is { } setting && IsWithinReach(setting.Then) ? Work.Try(budget, () => Search(setting)) : null;
 
     // No rule shows that a cycle exists, or that a solution leaves a set.
     private static bool IsWithinReach(Formula then) => then switch
@@ -30,18 +30,17 @@ internal static class SolutionProver
         _ => true,
     };
 
-    private static SolutionCertificate? Search(Setting setting, long budget)
+    private static SolutionCertificate? Search(Setting setting)
     {
-        var trials = new Trials(setting);
-        var ledger = new Ledger(setting, trials, budget / 6);
-        var planner = new Planner(new Terms(setting, trials));
-        for (var plans = 0; plans < MaxPlans && trials.HasCases; plans++)
-        {
-            if (planner.Plan(new Facts(setting, ledger.IsPlausible), Conclusion.Follows, null) is not { } steps)
-            {
-                return null;
-            }
+        var terms = new Terms(setting, new Trials(setting));
+        var (ledger, planner) = (new Ledger(terms), new Planner(terms));
+        return !terms.Trials.HasCases ? null : Search(setting, ledger, planner) ?? (ledger.TryHarder() ? Search(setting, ledger, planner) : null);
+    }
 
+    private static SolutionCertificate? Search(Setting setting, Ledger ledger, Planner planner)
+    {
+        for (var plans = 0; plans < MaxPlans && planner.Plan(new Facts(setting, ledger.IsPlausible), Conclusion.Follows, null) is { } steps; plans++)
+        {
             var algebra = new List<Justification?>();
             bool Settles(Obligation obligation)
             {

@@ -19,7 +19,7 @@ internal sealed class BoundFinder(Terms terms)
         foreach (var i in facts.Present.Indices.Where(i => !facts.Bounded.Contains(i)))
         {
             var flows = terms.Of(setting.Growth(i));
-            var box = Box.Unbounded(terms, facts, j => !facts.Bounded.Contains(j));
+            var box = Box.Unbounded(terms, j => !facts.Bounded.Contains(j));
             if (box.Estimate(flows, upper: true) is { } most && setting.IsSteady(most) && !terms.Trials.SignsOf(most).HasFlag(Relation.Greater))
             {
                 yield return new SelfLimited(i, Expr.Zero);
@@ -31,17 +31,20 @@ internal sealed class BoundFinder(Terms terms)
                 if (box.Estimate(Braking(flows, i, degree), upper: false) is { IsZero: false } brake && !gains.Contains(null))
                 {
                     var gain = Expr.Sum(gains.Select(part => degree == 1 ? part! : Expr.Abs(part!)));
-                    yield return new SelfLimited(i, terms.Simplify(gain / brake) + (degree == 1 ? 0 : 1));
+                    yield return new SelfLimited(i, terms.Tidy(gain / brake) + (degree == 1 ? 0 : 1));
                 }
             }
         }
     }
+
+    public IEnumerable<Step> Starvations(Facts facts) => facts.Unsettled.Select(i => new Ceiling(setting.State[i], Expr.Zero));
 
     /// <summary>
     /// The bounds that the goal itself mentions come first: they are the ones that its conclusion needs.
     /// Others are proposed for species that have none, or, when <paramref name="refining"/>, to sharpen those that they have.
     /// </summary>
     public IEnumerable<Step> UltimateBounds(Facts facts, bool refining) => Stated(facts).Where(step => !facts.Region.Contains(FactOf(step)))
+        .Concat(Starvations(facts))
         .Concat(facts.Unsettled.SelectMany(i => Ceilings(facts, i, refining)))
         .Concat(facts.Unsettled.SelectMany(i => Floors(facts, i, refining)));
 
@@ -84,11 +87,12 @@ internal sealed class BoundFinder(Terms terms)
 
     // A bound that comes from W' + μW ≤ C has μ in its denominator.
     private static IEnumerable<Expr> Decays(Expr level) =>
-        level.Op == Op.Divide ? ExprWalk.Nodes([level.Right!]).Where(node => !node.IsConstant).Reverse() : [];
+        level.Op == Op.Divide ? Factors(level.Right!).Where(factor => !factor.IsConstant).Reverse() : [];
+
+    private static IEnumerable<Expr> Factors(Expr node) => node.Op == Op.Multiply ? Factors(node.Left!).Concat(Factors(node.Right!)) : [node];
 
     private IEnumerable<Step> Ceilings(Facts facts, int i, bool refining)
     {
-        yield return new Ceiling(setting.State[i], Expr.Zero);
         if (Balance(facts, i, upper: true) is { } level && IsWorthAdding(facts, i, Relation.LessOrEqual, level, refining))
         {
             yield return new Ceiling(setting.State[i], level);

@@ -6,18 +6,31 @@ using FoodWebVerify.Properties.Syntax;
 namespace FoodWebVerify.Properties.Proofs.Solutions.Finding;
 
 /// <summary>Ranges of the species, over which flows are estimated by their values at the corners. A species without a range stays a variable.</summary>
-internal sealed class Box(Terms terms, Facts facts, IReadOnlyList<(Expr Low, Expr? High)?> ranges)
+/// <param name="terms">The goal's flows.</param>
+/// <param name="ranges">One for each species.</param>
+/// <param name="crude">Whether the numerator and the denominator of a flow are estimated apart.</param>
+internal sealed class Box(Terms terms, IReadOnlyList<(Expr Low, Expr? High)?> ranges, bool crude = false)
 {
     /// <summary>The given species range over all positive numbers.</summary>
-    public static Box Unbounded(Terms terms, Facts facts, Func<int, bool> ranges) =>
-        new(terms, facts, [.. facts.Setting.Species.Select(i => ranges(i) ? (Expr.Zero, null) : ((Expr, Expr?)?)null)]);
+    public static Box Unbounded(Terms terms, Func<int, bool> ranges) =>
+        new(terms, [.. terms.Setting.Species.Select(i => ranges(i) ? (Expr.Zero, null) : ((Expr, Expr?)?)null)]);
 
     /// <summary>The latest bounds on the limit set. The <paramref name="free"/> species ranges over all positive numbers.</summary>
-    public static Box OfLimitSet(Terms terms, Facts facts, int? free = null) => new(terms, facts, [.. facts.Setting.Species.Select(i =>
+    public static Box OfLimitSet(Terms terms, Facts facts, int? free = null) => Of(
+        terms,
+        facts.Region.Where(fact => facts.Setting.BoundedBy(fact) != free
+            && (!fact.Relation.Admits(1) || facts.Holds(Formulas.Compare(fact.Right, Relation.GreaterOrEqual, Expr.Zero)))),
+        crude: false);
+
+    /// <summary>The last bound other than 0 on each side of each species.</summary>
+    public static Box Of(Terms terms, IEnumerable<Comparison> conditions, bool crude)
     {
-        var low = Bounds(facts, i, Relation.GreaterOrEqual).LastOrDefault(bound => facts.Holds(Formulas.Compare(bound, Relation.GreaterOrEqual, Expr.Zero)));
-        return i == free ? (Expr.Zero, null) : ((Expr, Expr?)?)(low ?? Expr.Zero, Bounds(facts, i, Relation.LessOrEqual).LastOrDefault());
-    })]);
+        var bounds = conditions.Where(condition => condition.Relation != Relation.NotEqual).ToLookup(terms.Setting.BoundedBy);
+        (Expr, Expr?)? RangeOf(int i) => (
+            bounds[i].LastOrDefault(bound => !bound.Relation.Admits(-1) && !bound.Right.IsZero)?.Right ?? Expr.Zero,
+            bounds[i].LastOrDefault(bound => !bound.Relation.Admits(1))?.Right);
+        return new Box(terms, [.. terms.Setting.Species.Select(RangeOf)], crude);
+    }
 
     public static IEnumerable<Expr> Bounds(Facts facts, int species, Relation relation) =>
         facts.Region.Where(fact => fact.Relation == relation && facts.Setting.BoundedBy(fact) == species).Select(fact => fact.Right);
@@ -43,27 +56,30 @@ internal sealed class Box(Terms terms, Facts facts, IReadOnlyList<(Expr Low, Exp
 
     private Expr? Extreme(Expr shape, bool highest)
     {
-        var interior = facts.Orthant(Oracle.Models.Face.Full(ranges.Count));
+        if (crude && shape.Op == Op.Divide && Extreme(shape.Left!, highest) is { } top && Extreme(shape.Right!, !highest) is { IsZero: false } bottom)
+        {
+            return top / bottom;
+        }
+
         var value = shape;
         for (var i = 0; i < ranges.Count && value is not null; i++)
         {
             if (ranges[i] is var (low, high) && terms.Involves(value, i))
             {
-                var name = facts.Setting.State[i].Name;
-                var slope = value.Diff(name);
-                var rises = interior.Implies(Formulas.Compare(slope, Relation.GreaterOrEqual, Expr.Zero));
-                var isMonotone = rises || interior.Implies(Formulas.Compare(slope, Relation.LessOrEqual, Expr.Zero));
-                value = !isMonotone ? null : (rises == highest ? high : low) is { } end ? Defined(value.Substitute(name, end)) : AtInfinity(value, i);
+                value = terms.Rises(shape, i) is not { } rises ? null
+                    : (rises == highest ? high : low) is { } end ? Defined(value.Substitute(terms.Setting.State[i].Name, end))
+                    : AtInfinity(value, i);
             }
         }
 
         return value;
     }
 
+    // Simplifying turns y/(0 + y) into 1 before y in turn is put at 0.
     private Expr? Defined(Expr value) =>
         ExprWalk.Nodes([value]).Any(node => (node.Op == Op.Divide && node.Right!.IsZero) || (node.Op == Op.Ln && node.Left!.IsZero)) ? null
-        : facts.Setting.IsSteady(value) ? value
-        : terms.Simplify(value);
+        : terms.Simplify(value).IsConstant ? terms.Simplify(value)
+        : value;
 
     private Expr? AtInfinity(Expr value, int species)
     {

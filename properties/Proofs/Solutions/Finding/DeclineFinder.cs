@@ -30,16 +30,16 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
             }
 
             var isConstant = squared.All(i => setting.IsSteady(Tidy(Entry(i, i)))) && quadratic.All(link => setting.IsSteady(Tidy(Entry(link.First, link.Second))));
-            foreach (var box in isConstant ? [null] : boxes.Append(null))
+            var declines =
+                from box in isConstant ? [null] : boxes.Append(null)
+                from inPairs in quadratic.Count > 1 ? new[] { true, false } : [true]
+                from apart in box is null || quadratic.Count == 0 ? new[] { false } : [false, true]
+                let forms = Groups(squared, quadratic, inPairs).Select(members => Form(members, quadratic, inPairs, box, apart)).ToList()
+                where !forms.Contains(null)
+                select new Decline([.. forms.OfType<DefiniteForm>()], sinks.FindAll(sink => !sink.Coefficient.IsZero));
+            foreach (var decline in declines)
             {
-                foreach (var inPairs in quadratic.Count > 1 ? new[] { true, false } : [true])
-                {
-                    var forms = Groups(squared, quadratic, inPairs).Select(group => Form(group, quadratic, inPairs, box)).ToList();
-                    if (!forms.Contains(null))
-                    {
-                        yield return new Decline(forms!, sinks.FindAll(sink => !sink.Coefficient.IsZero));
-                    }
-                }
+                yield return decline;
             }
         }
     }
@@ -58,9 +58,15 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
     private Expr Tidy(Expr value) => Terms.Sum(terms.Of(value));
 
     // The entry of the symmetric matrix of minus the rate.
-    private Expr Entry(int i, int j) => i == j
-        ? -(function.Weights[i] * secants[i, i])
-        : -((function.Weights[i] * secants[i, j]) + (function.Weights[j] * secants[j, i])) / 2;
+    private Expr Entry(int i, int j) => i == j ? -Effect(i, i) : -(Effect(i, j) + Effect(j, i)) / 2;
+
+    private Expr Effect(int on, int of) => function.Weights[on] * secants[on, of];
+
+    private Expr Size(Expr constant) => terms.Trials.SignsOf(constant) switch
+    {
+        var signs when signs.HasFlag(Relation.NotEqual) => Expr.Abs(constant),
+        var signs => signs.HasFlag(Relation.Less) ? -constant : constant,
+    };
 
     // A species whose sink is strict with its own square included leaves the list of the squared.
     private Sink SinkOf(int j, List<(int First, int Second)> linear, List<(int First, int Second)> quadratic, List<int> squared)
@@ -78,8 +84,8 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
         return new Sink(j, whole, IsStrict: true);
     }
 
-    // In pairs, each square is shared equally among the links of its species.
-    private DefiniteForm? Form(int[] group, List<(int First, int Second)> links, bool inPairs, Box? box)
+    // In pairs, each square is shared equally among the links of its species. Apart, the two directions of a link are estimated one by one.
+    private DefiniteForm? Form(int[] group, List<(int First, int Second)> links, bool inPairs, Box? box, bool apart)
     {
         Expr Part(int row, int column)
         {
@@ -93,8 +99,13 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
             return new DefiniteForm(group, matrix, null);
         }
 
-        Flow Against(Flow flow) => terms.IsGain(flow) ? flow with { Coefficient = -flow.Coefficient } : flow;
-        Expr? Least(int row, int column) => box.Estimate(terms.Of(Part(row, column)).Select(flow => row == column ? flow : Against(flow)), upper: false);
+        Expr? Least(int row, int column)
+        {
+            var (i, j) = (group[Math.Min(row, column)], group[Math.Max(row, column)]);
+            var flows = apart && links.Contains((i, j)) ? terms.Of(Effect(i, j) / 2).Concat(terms.Of(Effect(j, i) / 2)) : terms.Of(Part(row, column));
+            return box.Estimate(flows.Select(flow => i == j ? flow : flow with { Coefficient = -Size(flow.Coefficient) }), upper: false);
+        }
+
         var indices = Enumerable.Range(0, group.Length).ToList();
         return indices.All(row => indices.All(column => Least(row, column) is not null)) ? new DefiniteForm(group, matrix, new ExprMatrix(group.Length, (row, column) => Least(row, column)!)) : null;
     }

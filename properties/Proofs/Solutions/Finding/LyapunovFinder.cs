@@ -31,14 +31,14 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
         return
             from point in targets.Saturated(whole)
             where !facts.HasLimitSet || facts.Unsettled.Any(i => !point[i].IsZero && !facts.Persists(i))
-            from candidate in Candidates(whole, whole.Orbit, point, whole.Unsettled, Box.Unbounded(terms, facts, _ => true))
+            from candidate in Candidates(whole, whole.Orbit, point, whole.Unsettled, Box.Unbounded(terms, _ => true))
             select new Trapped(candidate.Function, candidate.Decline);
     }
 
     public IEnumerable<Step> Attractions(Facts facts) =>
         from point in facts.Unsettled.Length > 0 ? targets.Saturated(facts) : []
         from species in new[] { Drivers(facts), facts.Unsettled }.DistinctBy(subset => subset.Length)
-        from candidate in Candidates(facts, facts.LimitSet, point, species, Box.Unbounded(terms, facts, _ => true), Box.OfLimitSet(terms, facts))
+        from candidate in Candidates(facts, facts.LimitSet, point, species, Box.Unbounded(terms, _ => true), Box.OfLimitSet(terms, facts))
         select new Attracted(candidate.Function, candidate.Decline, Order(facts, point, candidate.Decline));
 
     private IEnumerable<(VolterraFunction Function, Decline Decline)> Candidates(Facts facts, Scope scope, IReadOnlyList<Expr> point, int[] species, params Box[] boxes) =>

@@ -70,7 +70,7 @@ internal sealed class OrbitFinder(Terms terms)
     private Loss? LossOf(Facts facts, int species, List<Loss> earlier)
     {
         var done = Face.Of(earlier.Select(loss => loss.Species));
-        var box = Box.Unbounded(terms, facts, i => !done.Contains(i));
+        var box = Box.Unbounded(terms, i => !done.Contains(i));
         var parts = terms.Of(-setting.PerCapita(species)).Where(terms.IsGain).Select(flow =>
             !facts.Orthant(done).IsRegular(flow.Value) ? box.Estimate(flow, upper: true) : flow.Value).ToList();
         return parts.Contains(null) ? null : new Loss(species, Expr.Sum(parts!));

@@ -112,6 +112,7 @@ internal sealed class Planner
         return
         [
             .. first,
+            InLongRun(bounds.Starvations),
             InLongRun(lyapunov.Attractions),
             InLongRun(averages.Extinctions),
             InLongRun(facts => bounds.UltimateBounds(facts, refining: false)),

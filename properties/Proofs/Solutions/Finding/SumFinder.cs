@@ -12,7 +12,7 @@ internal sealed class SumFinder(Terms terms)
 
     public IEnumerable<Step> Boundedness(Facts facts)
     {
-        var box = Box.Unbounded(terms, facts, i => !facts.Bounded.Contains(i));
+        var box = Box.Unbounded(terms, i => !facts.Bounded.Contains(i));
         foreach (var consumer in facts.Present.Indices.Where(i => !facts.Bounded.Contains(i)))
         {
             var weights = Weights(consumer, setting.System.Rates, flow => box.Estimate(flow, upper: true) is null);

@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Polynomials;
+using FoodWebVerify.Properties.Claims;
 using FoodWebVerify.Properties.Proofs.Solutions.Rules;
 using FoodWebVerify.Properties.Syntax;
 
@@ -19,6 +20,7 @@ internal sealed class Terms(Setting setting, Trials trials)
     private readonly PolynomialRing ring = new(setting.System.Variables);
     private readonly Dictionary<Expr, IReadOnlyList<Flow>> flows = [];
     private readonly Dictionary<Expr, Expr> simplified = [];
+    private readonly Dictionary<(Expr Shape, int Species), bool?> trends = [];
 
     public Setting Setting => setting;
 
@@ -41,6 +43,19 @@ internal sealed class Terms(Setting setting, Trials trials)
     public bool IsGain(Flow flow) => trials.SignsOf(flow.Coefficient).HasFlag(Relation.Greater);
 
     public bool Involves(Expr expr, int species) => setting.Moving(expr).Contains(setting.State[species].Name);
+
+    /// <summary>Whether the shape rises or falls with the species; null if it does both.</summary>
+    public bool? Rises(Expr shape, int species)
+    {
+        if (!trends.TryGetValue((shape, species), out var rises))
+        {
+            var interior = Formulas.And(setting.State.Select(Formulas.IsPositive));
+            bool Has(Relation sign) => trials.Survives(new Obligation(interior, Formulas.Compare(shape.Diff(setting.State[species].Name), sign, Expr.Zero), []));
+            rises = trends[(shape, species)] = Has(Relation.GreaterOrEqual) ? true : Has(Relation.LessOrEqual) ? false : null;
+        }
+
+        return rises;
+    }
 
     /// <summary>The expression as a sum of flows with different shapes.</summary>
     public IReadOnlyList<Flow> Of(Expr expr) => flows.TryGetValue(expr, out var known) ? known : flows[expr] = Collect(Expand(expr));

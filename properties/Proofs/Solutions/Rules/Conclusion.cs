@@ -62,6 +62,21 @@ internal sealed class Conclusion
         _ => atom,
     });
 
+    // min(a, b) > c means that both are, and max(a, b) > c that one is.
+    private static Formula Unfolded(Formula atom)
+    {
+        if (atom is not Comparison { Relation: not (Relation.Equal or Relation.NotEqual) } comparison)
+        {
+            return atom;
+        }
+
+        var (left, relation, right) = comparison;
+        Formula Join(bool both, Formula first, Formula second) => both ? Formulas.And(Unfolded(first), Unfolded(second)) : Formulas.Or(Unfolded(first), Unfolded(second));
+        return left.Op is Op.Min or Op.Max ? Join(left.Op == Op.Min == relation.Admits(1), comparison with { Left = left.Left! }, comparison with { Left = left.Right! })
+            : right.Op is Op.Min or Op.Max ? Join(right.Op == Op.Max == relation.Admits(1), comparison with { Right = right.Left! }, comparison with { Right = right.Right! })
+            : atom;
+    }
+
     private Formula IsAt(ConvergesTo point) => Formulas.And(setting.State.Zip(point.Point, (x, p) => Formulas.Compare(x, Relation.Equal, p)));
 
     private Formula AllAlive() => Formulas.And(setting.Species.Select(setting.IsAlive));
@@ -84,7 +99,7 @@ internal sealed class Conclusion
             longRunValues[value.Name] = there;
         }
 
-        return Known().IsRegular(comparison.Expressions()) ? comparison.Substitute(longRunValues) : Formulas.False;
+        return Known().IsRegular(comparison.Expressions()) ? comparison.Substitute(longRunValues).ReplaceAtoms(Unfolded) : Formulas.False;
     }
 
     private Formula OnLimitSet(Formula formula) => OnLimitSet([.. formula.Expressions()]) is { } values ? WithSides(formula, values) : Formulas.False;
