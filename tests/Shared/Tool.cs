@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 
-namespace FoodWebVerify.Reports.Tests;
+namespace FoodWebVerify;
 
 /// <summary>Runs an outside program. The result is null where it is not installed.</summary>
 internal static class Tool
