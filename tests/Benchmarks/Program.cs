@@ -1,3 +1,4 @@
+using FoodWebVerify.Benchmarks.Equilibria;
 using FoodWebVerify.Benchmarks.Integration;
 
 // Each benchmark prints Markdown for docs/benchmarks.md. With no argument, all run.
@@ -6,6 +7,7 @@ using FoodWebVerify.Benchmarks.Integration;
     ("speed", SpeedBenchmark.Run),
     ("scaling", ScalingBenchmark.Run),
     ("precision", PrecisionBenchmark.Run),
+    ("equilibria", EquilibriumBenchmark.Run),
 ];
 
 var names = benchmarks.Select(benchmark => benchmark.Name).ToList();
