@@ -12,6 +12,9 @@ internal static class ExactSolver
 {
     private const long EliminationBudget = 15_000_000;
 
+    // One solution can be enclosed instead, and zero tests at the roots of a larger elimination would fail anyway.
+    private const long NearEliminationBudget = 4_000_000;
+
     // How far, relatively, a free unknown may be moved from its guess to make it a simple fraction.
     private const double FreeUnknownSlack = 1e-3;
 
@@ -62,7 +65,7 @@ internal static class ExactSolver
         }
 
         Expr[] open = [.. equations.Where(moving.Contains).Distinct()];
-        var solutions = Work.Try(EliminationBudget, () => AlgebraicForm.Solve(known, open, unknowns))
+        var solutions = Work.Try(guess is null ? EliminationBudget : NearEliminationBudget, () => AlgebraicForm.Solve(known, open, unknowns))
             ?? SolveInTurn(known, open, unknowns, guess)
             ?? BoxSearch.Solve(known, open, unknowns, guess is null ? null : [.. unknowns.Select(unknown => guess[unknown.Name])]);
         return solutions with { Points = [.. solutions.Points.Select(point => point.WithVanishing(open))] };
