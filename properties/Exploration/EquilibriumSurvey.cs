@@ -6,6 +6,7 @@ using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Oracle.Stability;
 using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Import;
 
 namespace FoodWebVerify.Properties.Exploration;
 
@@ -22,6 +23,7 @@ internal sealed record EquilibriumSurvey(OdeSystem System, IReadOnlyList<Surveye
     public const int DefaultDigits = 8;
 
     private const int LongestFraction = 12;
+    private const string Numerical = " (numerical)";
 
     /// <summary>Whether the list is certain to be complete, and what else is not certain.</summary>
     public string Summary
@@ -35,7 +37,7 @@ internal sealed record EquilibriumSurvey(OdeSystem System, IReadOnlyList<Surveye
                 SolutionStatus.Continuum => "There are infinitely many equilibria (certified). The list is not complete: it holds only some of them.",
                 _ => $"{count} found in the closure of the domain. The list is not certified complete: there may be others.",
             };
-            return Equilibria.All(equilibrium => equilibrium.Counts is not null) ? verdict : verdict + " What is marked (numerical) rests on floating point alone.";
+            return !Equilibria.Any(one => Stability(one).EndsWith(Numerical, StringComparison.Ordinal)) ? verdict : $"{verdict} What is marked{Numerical} rests on floating point alone.";
         }
     }
 
@@ -44,7 +46,7 @@ internal sealed record EquilibriumSurvey(OdeSystem System, IReadOnlyList<Surveye
         var exact = ExactEquilibria.All(system, ExactPoint.Of(new Dictionary<string, Rational>()));
         var spectrum = new JacobianSpectrum(system);
         List<SurveyedEquilibrium> found = [.. exact.Points.Select(point => Describe([.. system.Variables.Select(name => point.Approximate(Expr.Symbol(name)))], point))];
-        if (exact.Status != SolutionStatus.Complete)
+        if (exact.Status == SolutionStatus.Incomplete)
         {
             var states = new EquilibriumFinder(system).All([]).ToArray();
             found.AddRange([.. states.Where(state => !found.Exists(known => EquilibriumList.AreSame(known.State, state))).Select(state => Describe(state, null))]);
@@ -98,8 +100,8 @@ internal sealed record EquilibriumSurvey(OdeSystem System, IReadOnlyList<Surveye
         var noise = 1e-9 * values.Max(Complex.Abs);
         var (left, right) = (values.Count(value => value.Real < -noise), values.Count(value => value.Real > noise));
         return values.All(Complex.IsFinite)
-            ? Kind(new RootCounts(left, right, values.Length - left - right, values.Count(value => value.Imaginary == 0))) + " (numerical)"
-            : "no linearisation" + (one.Exact is null ? " (numerical)" : "");
+            ? Kind(new RootCounts(left, right, values.Length - left - right, values.Count(value => value.Imaginary == 0))) + Numerical
+            : "no linearisation" + (one.Exact is null ? Numerical : "");
     }
 
     private static string Kind(RootCounts counts)
@@ -127,7 +129,7 @@ internal sealed record EquilibriumSurvey(OdeSystem System, IReadOnlyList<Surveye
 
         var symbol = Expr.Symbol(System.Variables[index]);
         var count = digits ?? DefaultDigits;
-        return point.RationalOf(symbol) is { } value && Import.NumberText.Of(value) is { Length: <= LongestFraction } text && (digits is null || value.IsInteger)
+        return point.RationalOf(symbol) is { } value && NumberText.Of(value) is { Length: <= LongestFraction } text && (digits is null || value.IsInteger)
             ? text
             : point.Enclose(symbol, 4 * count + 32).ToString(count);
     }

@@ -19,34 +19,37 @@ internal sealed class Simulation
     private const int Gap = 8;
     private const int MaxWorkingDigits = 1_000;
 
-    // Once two runs differ by this share of a column's size, any later agreement between them is chance.
+    // Once two runs differ by this power of ten times a variable's size, any later agreement between them is chance.
     private const double PartedAt = -2;
 
     private readonly SampledRun coarse;
+    private readonly SampledRun fine;
     private readonly int wanted;
     private readonly bool strict;
-    private readonly double[] scales;
     private readonly int partedRow;
     private readonly int firstShortRow;
 
     private Simulation(SimulationTask task, SampledRun coarse, SampledRun fine, int? digits)
     {
-        (Task, this.coarse, Rows) = (task, coarse, fine.Rows);
+        (Task, this.coarse, this.fine) = (task, coarse, fine);
         (wanted, strict) = (digits ?? DefaultDigits, digits is not null);
-        Last = fine.Outcome == Outcome.Reached ? coarse : fine;
-        var columns = Enumerable.Range(0, task.Columns.Count).ToList();
-        scales = [.. columns.Select(column => Rows.Where(row => row[column].IsFinite).Select(row => Log10(row[column])).DefaultIfEmpty(0).Max())];
-        partedRow = FirstRow((row, column) => Error(row, column) > scales[column] + PartedAt);
+        var shown = Enumerable.Range(0, task.Columns.Count).ToList();
+        var variables = Enumerable.Range(shown.Count, task.System.Dimension).ToList();
+        double[] sizes = [.. shown.Concat(variables).Select(column => Rows.Concat(fine.Glimpses).Where(row => row[column].IsFinite).Select(row => Log10(row[column])).DefaultIfEmpty(0).Max())];
+        var largest = variables.Max(column => sizes[column]);
+        partedRow = FirstRow(variables, (row, column) => Error(row, column) > Math.Max(sizes[column], largest - Gap) + PartedAt);
 
-        // A value that passes through 0 has no digits to get right; it is enough that it is negligible.
-        firstShortRow = Math.Min(partedRow, FirstRow((row, column) => Error(row, column) > Math.Max(Log10(Rows[row][column]), scales[column] - wanted - Gap) - wanted));
+        // A value that is truly 0 has no digits to get right; it is enough that it is negligible.
+        bool IsZero(int row, int column) => !(Confirmed(row, column) >= 1) && Error(row, column) < Math.Max(sizes[column], largest) - wanted - Gap;
+        firstShortRow = Math.Min(partedRow, FirstRow(shown, (row, column) => Confirmed(row, column) < wanted && !IsZero(row, column)));
 
-        int FirstRow(Func<int, int, bool> test) => Enumerable.Range(0, Rows.Count).FirstOrDefault(row => columns.Exists(column => test(row, column)), Rows.Count);
+        int FirstRow(List<int> columns, Func<int, int, bool> test) => Enumerable.Range(0, Rows.Count).FirstOrDefault(row => columns.Exists(column => test(row, column)), Rows.Count);
     }
 
     public SimulationTask Task { get; }
 
-    public IReadOnlyList<BigFloat[]> Rows { get; }
+    /// <summary>Each row begins with the columns of the task.</summary>
+    public IReadOnlyList<BigFloat[]> Rows => fine.Rows;
 
     /// <summary>Whether every time was reached and, where digits were asked for, all of them are right.</summary>
     public bool IsComplete => Rows.Count == Task.Times.Count && (!strict || firstShortRow == Rows.Count);
@@ -56,18 +59,15 @@ internal sealed class Simulation
 
     public TextTable Table => new(
         [Task.Columns.Any(column => column.Label == "time") ? "(time)" : "time", .. Task.Columns.Select(column => column.Label)],
-        Rows.Select((values, row) => (IReadOnlyList<string>)[TimeText(row), .. values.Select((_, column) => Cell(row, column))]));
+        Rows.Select((_, row) => (IReadOnlyList<string>)[TimeText(row), .. Task.Columns.Select((_, column) => Cell(row, column))]));
 
     public string StartText => $"Start: {Assignments.Text(Task.System.Variables.Zip(Task.Start, KeyValuePair.Create))}.";
-
-    // The run that decided where the rows end.
-    private SampledRun Last { get; }
 
     private string? Shortfall => firstShortRow == Rows.Count ? null
         : $"From time {TimeText(firstShortRow)} some values have fewer than {wanted} confirmed digits{(partedRow < Rows.Count ? $", and from time {TimeText(partedRow)} none: the solution is sensitive to its start" : "")}. "
             + (strict ? "Only confirmed digits are printed; more would pass the limit on work." : "--digits N raises the precision and prints only digits that are right.");
 
-    private string? EarlyEnd => Rows.Count == Task.Times.Count ? null : $"The integration ends at time {Decimals.Of(Last.End)}: " + Last.Outcome switch
+    private string? EarlyEnd => Rows.Count == Task.Times.Count ? null : $"The integration ends at time {Decimals.Of(fine.End)}: " + fine.Outcome switch
     {
         Outcome.Overflowed => "the solution grows beyond the range of the arithmetic.",
         Outcome.Undefined => "a right-hand side is undefined there.",
@@ -80,25 +80,25 @@ internal sealed class Simulation
     /// <exception cref="Syntax.InputException">The equations are undefined at the start.</exception>
     public static Simulation Run(SimulationTask task, int? digits = null)
     {
-        var working = Math.Max(SampledRun.DoubleDigits, (digits ?? 0) + GuardDigits);
-        var coarse = SampledRun.Of(task, working, task.Times.Count);
+        var coarse = SampledRun.First(task);
         if (coarse is { Outcome: Outcome.Undefined, End: 0 })
         {
             throw Assignments.Error("A right-hand side is undefined at the start. Choose other values with --set or --start.");
         }
 
+        var working = Math.Max(SampledRun.DoubleDigits, (digits ?? 0) + GuardDigits);
+        coarse = working > SampledRun.DoubleDigits ? coarse.Refined(task, working) : coarse;
         Simulation? best = null;
         var limit = digits is null ? SampledRun.DoubleDoubleDigits : MaxWorkingDigits;
-        for (working += Gap; working <= limit; working += working < SampledRun.DoubleDoubleDigits ? Gap : Math.Max(Gap, working / 2))
+        for (working += Gap; working <= limit; working += working < SampledRun.DoubleDoubleDigits ? Gap : working / 2)
         {
-            var fine = SampledRun.Of(task, working, coarse.Rows.Count);
-            var next = new Simulation(task, coarse with { Outcome = best?.Last.Outcome ?? coarse.Outcome, End = best?.Last.End ?? coarse.End }, fine, digits);
-            if (best is not null && fine.Outcome == Outcome.BudgetSpent)
+            var fine = coarse.Refined(task, working);
+            if (best is not null && fine.Outcome == Outcome.BudgetSpent && fine.Rows.Count < coarse.Rows.Count)
             {
                 break;
             }
 
-            (best, coarse) = (next, fine);
+            (best, coarse) = (new Simulation(task, coarse, fine, digits), fine);
             if (best.firstShortRow == best.Rows.Count)
             {
                 break;
@@ -122,6 +122,9 @@ internal sealed class Simulation
         return rough.IsFinite && value.IsFinite ? Log10(rough - value) : rough.IsFinite == value.IsFinite ? double.NaN : double.PositiveInfinity;
     }
 
+    private double Confirmed(int row, int column) =>
+        Error(row, column) is var error && double.IsNegativeInfinity(error) ? wanted : Math.Floor(Log10(Rows[row][column]) - error);
+
     private string TimeText(int row)
     {
         var digits = Math.Max(wanted, 15);
@@ -131,15 +134,14 @@ internal sealed class Simulation
     private string Cell(int row, int column)
     {
         var value = Rows[row][column];
-        if (!value.IsFinite || (strict && row >= partedRow))
+        if (!value.IsFinite || (row < partedRow && !coarse.Rows[row][column].IsFinite) || (strict && row >= partedRow))
         {
             return "";
         }
 
-        var error = Error(row, column);
-        var confirmed = !strict || double.IsNegativeInfinity(error) ? wanted : Math.Min(wanted, Math.Floor(Log10(value) - error));
+        var confirmed = row >= partedRow ? wanted : Math.Min(wanted, Confirmed(row, column));
 
         // With no digit of its own, a value is 0 to within a power of ten.
-        return confirmed >= 1 ? value.ToString((int)confirmed) : string.Create(CultureInfo.InvariantCulture, $"0e{Math.Ceiling(error) + 2}");
+        return confirmed >= 1 ? value.ToString(strict ? (int)confirmed : wanted) : string.Create(CultureInfo.InvariantCulture, $"0e{Math.Ceiling(Error(row, column)) + 2}");
     }
 }

@@ -37,6 +37,13 @@ public class SimulationTests
     }
 
     [Fact]
+    public void RaisesThePrecisionBesideABlowUp()
+    {
+        var simulation = Run("x'=x^2; init x=1", "0.99999999999", 1, 25);
+        Assert.Equal("100000000000.0000000000000", simulation.Table.Rows.Single()[1]);
+    }
+
+    [Fact]
     public void StopsAtABlowUpAndSaysSo()
     {
         var simulation = Run("x'=x^2; init x=1", "1.6", 5, null);
@@ -44,6 +51,20 @@ public class SimulationTests
         Assert.False(simulation.IsComplete);
         Assert.StartsWith("The integration ends at time 1:", simulation.Warnings.Single(), StringComparison.Ordinal);
     }
+
+    // b = t exp(-t) has no per-capita rate, and so no logarithm to follow.
+    [Fact]
+    public void ATinyValueKeepsItsDigits()
+    {
+        var simulation = Run("a'=-a; b'=a-b; init a=1", "100", 1, null);
+        Assert.Equal("100 | 3.7200760e-44 | 3.7200760e-42", simulation.Table.Lines().Single());
+        Assert.Empty(simulation.Warnings);
+    }
+
+    // z is exactly 0, but is computed as a difference.
+    [Fact]
+    public void RoundingErrorIsNotPrintedAsDigits() =>
+        Assert.Matches("^0(e-[0-9]+)?$", Run("x'=y; y'=-x; z'=x^2+y^2-1; init x=1", "10", 1, 8).Table.Rows.Single()[3]);
 
     [Fact]
     public void FollowsAStiffProblem() => Assert.Equal(
