@@ -5,6 +5,8 @@ namespace FoodWebVerify.Benchmarks.Integration;
 /// <summary>How the batch integrator's time and memory follow the number of cores and of cases.</summary>
 internal static class ScalingBenchmark
 {
+    private const int Repeats = 4;
+
     public static void Run()
     {
         var workload = Workload.FearScavenger();
@@ -22,9 +24,19 @@ internal static class ScalingBenchmark
             return most;
         }
 
+        // Every timing covers the same work, so that none profits from being short.
         var (few, many) = (workload.Count, 10 * workload.Count);
-        Integrate(many, 2);
-        var (fewSeconds, manySeconds, sharedSeconds) = (Timing.Wall(() => Integrate(few, 1), 5), Timing.Wall(() => Integrate(many, 1), 5), Timing.Wall(() => Integrate(many, 2), 5));
+        double Seconds(int count, int threads) => (double)count / many * Timing.Wall(
+            () =>
+            {
+                for (var done = 0; done < many; done += count)
+                {
+                    Integrate(count, threads);
+                }
+            },
+            Repeats);
+
+        var (fewSeconds, manySeconds, sharedSeconds) = (Seconds(few, 1), Seconds(many, 1), Seconds(many, 2));
         LiveBytes(few);
         var (fewBytes, manyBytes) = (LiveBytes(few), LiveBytes(many));
 
