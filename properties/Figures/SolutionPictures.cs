@@ -26,7 +26,10 @@ internal sealed class SolutionPictures
         claimed = [.. (scene.Failing.Count > 0 ? scene.Failing : scene.Part.Written).Where(written => written.Part != Results.CheckPart.Given).SelectMany(Claims).Distinct()];
     }
 
-    private double[] Target => scene.Evaluate([.. variables.Select(name => claimed.Find(pair => pair.Function == Expr.Symbol(name)).Value ?? Expr.Symbol("#none"))]);
+    // Not a number unless the claim gives every variable one value.
+    private double[] Target => variables.Select(name => claimed.FindAll(pair => pair.Function == Expr.Symbol(name))).ToList() is var values && values.TrueForAll(found => found.Count == 1)
+        ? scene.Evaluate([.. values.Select(found => found[0].Value)])
+        : [.. variables.Select(_ => double.NaN)];
 
     // Values at which single variables are said to end up are drawn among the variables. Anything else gets the picture to itself.
     private bool IsAboutVariables => claimed.TrueForAll(pair => variables.Contains(pair.Function.Name) && !pair.Value.Symbols().Exists(name => name == Names.Time || variables.Contains(name)));
@@ -34,10 +37,9 @@ internal sealed class SolutionPictures
     public Figure? TimeSeries()
     {
         var moments = trace.Opening();
-        var size = moments[0].State.Max(Math.Abs);
 
         // A start close to its limit gives flat lines, which say nothing unless there is a claim to set them against.
-        if (moments.Count < 2 || (claimed.Count == 0 && variables.Count > 1 && moments.All(moment => moment.State.Zip(moments[0].State).All(pair => Math.Abs(pair.First - pair.Second) < 0.03 * size))))
+        if (moments.Count < 2 || (claimed.Count == 0 && variables.Count > 1 && moments.All(moment => moment.State.Zip(moments[0].State).All(pair => Math.Abs(pair.First - pair.Second) <= 0.05 * Math.Abs(pair.Second)))))
         {
             return null;
         }
@@ -51,9 +53,11 @@ internal sealed class SolutionPictures
             : Sides(moments);
         var evaluate = scene.Function([Names.Time, .. variables], [.. lines.Select(line => line.Function)]);
         List<double[]> values = [.. moments.Select(moment => evaluate([moment.Time, .. moment.State]))];
+        var peaks = lines.Select((_, i) => values.Max(row => row[i])).ToList();
+        var dwarfed = peaks.Min() < peaks.Max() / WidestLinear;
         var frame = new Frame(
             Frame.Between("time", 0, moments[^1].Time, logarithmic: false),
-            Fitting(IsAboutVariables ? "population" : "value", [.. values.SelectMany(row => row)], [.. values.Skip(values.Count / 2).SelectMany(row => row)]));
+            Fitting(IsAboutVariables ? "population" : "value", [.. values.SelectMany(row => row)], [.. values.Skip(values.Count / 2).SelectMany(row => row)], dwarfed));
         return frame.Figure(
             FigureKind.TimeSeries,
             "The solution in this case." + (claimed.Count == 0 ? "" : IsAboutVariables ? " The dotted lines are the claimed limits or bounds, each in the colour of its variable." : " The dotted line is what the claim says."),
@@ -92,14 +96,14 @@ internal sealed class SolutionPictures
     private static double Spread(List<double> values) => (values.Max() - values.Min()) / Math.Max(values.Max(Math.Abs), 1e-6);
 
     // A claimed 0 or a negative bound has no place on a logarithmic axis.
-    private static Axis Fitting(string label, List<double> all, List<double> important)
+    private static Axis Fitting(string label, List<double> all, List<double> important, bool dwarfed = false)
     {
         all.RemoveAll(value => !double.IsFinite(value));
         important.RemoveAll(value => !double.IsFinite(value));
         var level = important.DefaultIfEmpty().Max();
         var swamped = level > 1e-9 * all.DefaultIfEmpty().Max() && all.DefaultIfEmpty().Max() > WidestLinear * level;
         var soaring = all.Count > 0 && level > 1e4 * Math.Max(1, all[0]);
-        return (swamped || soaring) && important.TrueForAll(value => value > 0)
+        return (swamped || soaring || dwarfed) && important.TrueForAll(value => value > 0)
             ? Frame.Spanning(label, all.Where(value => value > Depth * Math.Min(level, all[0])), logarithmic: true)
             : Frame.Spanning(label, all);
     }

@@ -7,6 +7,9 @@ namespace FoodWebVerify.Reports.Composition;
 /// <summary>The sections for look-up that follow the findings.</summary>
 internal sealed class Appendix(Digest digest)
 {
+    // A proof of more steps is set as a numbered list.
+    private const int LongestRunIn = 5;
+
     public IEnumerable<Block> Undecided()
     {
         var open = digest.Statements.Where(entry => entry.Verdict == Verdict.Undecided).OrderBy(entry => entry.Rank).ToList();
@@ -39,8 +42,8 @@ internal sealed class Appendix(Digest digest)
     public IEnumerable<Block> Proofs() => digest.Entries
         .Where(entry => entry.Verdict == Verdict.Proved && Argument(entry).Any())
         .OrderBy(entry => (entry.IsRepair, entry.Rank))
-        .GroupBy(entry => string.Join('\n', entry.Result.Proof.Append(entry.Result.Witness?.Text())))
-        .Select(alike => new Paragraph([.. Subject([.. alike]), .. Prose.Joined(" ", Argument(alike.First()))]) { Small = true });
+        .GroupBy(entry => string.Join('\n', entry.Result.Proof.Append(entry.Result.Witness?.Text()).Append($"{entry.IsRepair}")))
+        .SelectMany(alike => Proof([.. Subject([.. alike])], [.. Argument(alike.First())]));
 
     public IEnumerable<Block> NotChecked()
     {
@@ -95,14 +98,18 @@ internal sealed class Appendix(Digest digest)
         ]);
         yield return new Listing(
             [
-                new("Tool", [$"FoodWebVerify {audit.Version}"]),
-                new("Seed", [$"{audit.Seed}"]),
-                new("Paper file", [Inline.Code(Path.GetFileName(audit.Paper.Path))]),
-                new("SHA-256", [Inline.Code(audit.Paper.Sha256)]),
-                new("Command", [Inline.Code(audit.Command())]),
+                new("Tool:", [$"FoodWebVerify {audit.Version}"]),
+                new("Seed:", [$"{audit.Seed}"]),
+                new("Paper file:", [Inline.Code(Path.GetFileName(audit.Paper.Path))]),
+                new("SHA-256:", [Inline.Code(audit.Paper.Sha256)]),
+                new("Command:", [Inline.Code(audit.Command())]),
             ],
             Small: true);
     }
+
+    private static Block[] Proof(List<Inline> subject, List<IEnumerable<Inline>> steps) => steps.Count <= LongestRunIn
+        ? [new Paragraph([.. subject, .. Prose.Joined(" ", steps)]) { Small = true }]
+        : [new Paragraph(subject) { Small = true, Introduces = true }, new Listing([.. steps.Select((step, i) => new Item($"{i + 1}.", [.. step]))], Small: true)];
 
     private static Inline[] Place(Entry entry) => entry.Place == entry.Id ? [Inline.Code(entry.Id)] : [entry.Place, new LineBreak(), Inline.Code(entry.Id)];
 
@@ -116,13 +123,14 @@ internal sealed class Appendix(Digest digest)
         if (entry.Result.Witness is { } example && example.Text().Length > 0)
         {
             Inline[] start = example.Start is { Count: > 0 } values ? [", starting from ", .. WitnessText.Values(values)] : [];
-            yield return ["An example is ", .. WitnessText.Values([.. example.Parameters, .. example.State ?? new Dictionary<string, string>()]), .. start, "."];
+            List<Inline> free = [.. WitnessText.Values([.. example.Parameters.Where(pair => !entry.Claim.Statement.Fixed.ContainsKey(pair.Key)), .. example.State ?? new Dictionary<string, string>()])];
+            yield return ["An example: ", .. free.Count > 0 ? free : ["the stated parameters"], .. start, "."];
         }
     }
 
     private static IEnumerable<Inline> Subject(List<Entry> alike) => alike is [var only] && only.Place != only.Id
         ? [Inline.Bold(only.IsRepair ? $"Repair of {only.Place}" : only.Place), " (", Inline.Code(only.Id), "). "]
-        : [Inline.Bold($"{Wording.Count(alike.Count, "claim")} "), "(", .. Prose.Joined(", ", alike.Select(entry => Inline.Code(entry.Id))), "). "];
+        : [Inline.Bold($"{Wording.Count(alike.Count, alike[0].IsRepair ? "repair" : "statement")} "), "(", .. Prose.Joined(", ", alike.Select(entry => Inline.Code(entry.Id))), "). "];
 
     private Table ClaimTable(IEnumerable<Entry> entries) =>
         new([new("Place", 25), new("Statement", 56), new("Verdict", 12), new("Cases", 8, Numeric: true)], [.. entries.Select(ClaimRow)]);

@@ -1,3 +1,4 @@
+using FoodWebVerify.Properties.Figures;
 using FoodWebVerify.Properties.Results;
 using FoodWebVerify.Reports.Documents;
 using FoodWebVerify.Reports.Findings;
@@ -46,13 +47,15 @@ internal sealed class FindingSection(Digest digest)
     private IEnumerable<Block> Compose(Finding finding) =>
     [
         new Heading(2, $"{finding.Name}. {finding.Lead.Place}", finding.Anchor),
-        .. Failure(finding.Lead, lead: null),
-        .. finding.Failures.Skip(1).SelectMany(entry => Failure(entry, finding.Lead).Prepend(new Heading(3, $"Through the same error: {entry.Place}"))),
+        .. Failure(finding.Lead, finding),
+        .. finding.Failures.Skip(1).SelectMany(entry => Failure(entry, finding).Prepend(new Heading(3, $"Through the same error: {entry.Place}"))),
     ];
 
-    // What the lead of the finding has explained is not explained again.
-    private IEnumerable<Block> Failure(Entry entry, Entry? lead)
+    // What the finding has already explained or pictured is not shown again.
+    private List<Block> Failure(Entry entry, Finding finding)
     {
+        var earlier = finding.Failures.TakeWhile(other => other.Id != entry.Id).ToList();
+        var lead = earlier.FirstOrDefault();
         var (claim, result) = entry;
         List<Block> blocks = [new Paragraph([result.Verdict.Mark(), .. claim.Says is null ? [] : new[] { " ", Inline.Italic(Wording.Sentence(claim.Says)) }, .. Bearing(entry)]) { Introduces = true }];
         blocks.AddRange(StatementText.Compose([Inline.Bold("As checked. ")], entry, lead?.Claim.Statement));
@@ -73,12 +76,13 @@ internal sealed class FindingSection(Digest digest)
             blocks.Add(Labelled("What goes wrong", why));
         }
 
-        if (result.Figures.Count > 0)
+        var shown = earlier.SelectMany(other => other.Result.Figures).Select(figure => figure.Kind).ToHashSet();
+        if (result.Figures.Where(figure => figure.Kind == FigureKind.Bifurcation || !shown.Contains(figure.Kind)).ToList() is { Count: > 0 } figures)
         {
-            blocks.Add(new Pictures(result.Figures));
+            blocks.Add(new Pictures(figures));
         }
 
-        blocks.Add(Labelled("Evidence", Grade(result, explained: !entry.IsMinorFailure && result.Evidence != lead?.Result.Evidence)));
+        blocks.Add(Labelled("Evidence", Grade(result, explained: !entry.IsMinorFailure && result.Evidence != lead?.Result.Evidence)) with { Introduces = !digest.RepairsOf(entry).Any() });
         blocks.AddRange(digest.RepairsOf(entry).SelectMany(repair => Repair(repair, entry)));
         blocks.Add(new Paragraph([Inline.Bold("Reproduce. "), Inline.Code(digest.Audit.Command(claim.Id))]) { Small = true });
         return blocks;
@@ -99,7 +103,7 @@ internal sealed class FindingSection(Digest digest)
         }
         else if (digest.Find(entry.Claim.PartOf) is { } whole)
         {
-            Inline[] fate = digest.FindingOf(whole) is { } finding ? ["fails too (", finding.Link(), ")."] : [$"is {whole.Verdict.Word()}."];
+            Inline[] fate = digest.FindingOf(whole) is { } finding ? [whole.IsMinorFailure ? "has a minor note too (" : "fails too (", finding.Link(), ")."] : [$"is {whole.Verdict.Word()}."];
             foreach (var part in fate.Prepend($" It is used for {whole.Place}, which "))
             {
                 yield return part;

@@ -10,7 +10,8 @@ namespace FoodWebVerify.Reports.Composition;
 /// <summary>A claim written out as it was checked, so that a reader can catch a wrong transcription.</summary>
 internal static class StatementText
 {
-    private const int MostDefinitions = 14;
+    // How much of the model's definitions a claim repeats, in characters of the paper file.
+    private const int DefinitionsRepeated = 600;
 
     /// <summary>The written formulas of a claim in the order they are shown, each with the tag by which its evaluation refers to it.</summary>
     public static IEnumerable<(CheckPart Part, Node Formula, string Tag)> Formulas(Statement statement) =>
@@ -97,7 +98,7 @@ internal static class StatementText
 
     private static IEnumerable<Inline> Clause(string opening, IReadOnlyList<Node> formulas) => [opening, new Maths(formulas.Count == 1 ? formulas[0] : new AndNode(formulas))];
 
-    private static IEnumerable<Inline> Scope(Statement statement, Witness? witness)
+    private static List<Inline> Scope(Statement statement, Witness? witness)
     {
         var model = statement.Model;
         var ranging = statement.Symbols.Where(name => !statement.Fixed.ContainsKey(name)).Concat(statement.Domains.Keys).Distinct().ToList();
@@ -158,7 +159,8 @@ internal static class StatementText
         var used = new UsedNames(statement);
         var shown = known is null ? null : new UsedNames(known);
         var definitions = used.Definitions.Where(pair => shown?.Definitions.Contains(pair) != true).ToList();
-        var kept = definitions.Where((pair, i) => i < MostDefinitions || statement.Definitions.ContainsKey(pair.Key)).ToList();
+        var length = 0;
+        var kept = definitions.Where(pair => (length += pair.Key.Length + NodePrinter.Print(pair.Value).Length) <= DefinitionsRepeated || statement.Definitions.ContainsKey(pair.Key)).ToList();
         foreach (var (name, definition) in kept)
         {
             yield return ModelSection.Definition(name, definition, display: false);
@@ -171,7 +173,7 @@ internal static class StatementText
 
         if (kept.Count < definitions.Count)
         {
-            yield return [$"and {Wording.Count(definitions.Count - kept.Count, "further name is", "further names are")} defined with ", new Link(ModelSection.Name(statement.Model), ModelSection.AnchorOf(statement.Model))];
+            yield return [kept.Count == 0 ? "the other names are defined with " : "and the remaining names are defined with ", new Link(ModelSection.Name(statement.Model), ModelSection.AnchorOf(statement.Model))];
         }
     }
 }

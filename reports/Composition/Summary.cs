@@ -52,7 +52,8 @@ internal sealed class Summary(Digest digest, int limit)
         var failing = main.Count(entry => entry.IsSubstantiveFailure);
         if (failing > 0)
         {
-            yield return Inline.Bold($"{Wording.Number(failing)} of the {Wording.Count(main.Count, "main result")} checked {(failing == 1 ? "fails" : "fail")} as printed. ");
+            var share = main.Count == 1 ? "The one main result" : $"{Wording.Number(failing)} of the {Wording.Number(main.Count)} main results";
+            yield return Inline.Bold($"{share} checked {(failing == 1 ? "fails" : "fail")} as printed. ");
         }
         else if (main.Count > 0)
         {
@@ -125,26 +126,25 @@ internal sealed class Summary(Digest digest, int limit)
 
     private IEnumerable<Block> Others()
     {
-        var ranks = digest.Findings.Where(finding => !finding.Lead.IsMain).GroupBy(finding => finding.Lead.Rank).ToList();
-        if (ranks.Count > 0)
+        var others = digest.Findings.Where(finding => !finding.Lead.IsMain).ToList();
+        if (others.Count > 0)
         {
             yield return new Heading(3, digest.Findings.Any(finding => finding.Lead.IsMain) ? "Further findings" : "Findings");
         }
 
-        if (ranks.Count > 0 && digest.Findings.Count <= limit)
+        if (others.Count > 0 && digest.Findings.Count <= limit)
         {
-            yield return FindingTable(ranks.SelectMany(rank => rank));
+            yield return FindingTable(others);
             yield break;
         }
 
-        foreach (var rank in ranks)
+        foreach (var alike in others.GroupBy(finding => (finding.Lead.Rank, Stands: digest.ResultThatStandsDespite(finding.Lead) is not null)))
         {
-            yield return Line(Ranks[rank.Key], rank.Select(Cited));
+            yield return Line(Ranks[alike.Key.Rank] + (alike.Key.Stands ? " (the result stands; this step does not)" : ""), alike.Select(Cited));
         }
     }
 
-    private IEnumerable<Inline> Cited(Finding finding) =>
-        [finding.Lead.Place, " (", finding.Link(), digest.ResultThatStandsDespite(finding.Lead) is null ? ")" : ": the result stands, this step does not)"];
+    private static IEnumerable<Inline> Cited(Finding finding) => [finding.Lead.Place, " (", finding.Link(), ")"];
 
     private Paragraph Line(string label, IEnumerable<IEnumerable<Inline>> entries)
     {

@@ -1,3 +1,4 @@
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Results;
 using FoodWebVerify.Properties.Syntax;
 using FoodWebVerify.Reports.Documents;
@@ -35,10 +36,12 @@ internal static class WitnessText
             .Select(point => Prose.Equation(point.Key, new ListNode([.. point.Value.Values.Select(value => Prose.Short(value))])))
             .ToList();
         Inline[] located = points.Count == 0 ? [] : [" There ", .. Prose.Listed(points), "."];
+        var hypotheses = entry.Result.Checks.Where(check => check.Part == CheckPart.Given).ToList();
+        var spared = entry.IsMinorFailure && hypotheses.Count > 0 && hypotheses.TrueForAll(check => check.Truth == Truth.True) ? " The hypotheses hold." : "";
         if (parts.Count > 0)
         {
             var label = statement.IsExistential ? "A case tried. " : "Counterexample. ";
-            yield return new Paragraph([Inline.Bold(label), .. Prose.Joined("; ", parts), ".", .. located]) { Introduces = entry.Result.Checks.Count > 0 };
+            yield return new Paragraph([Inline.Bold(label), .. Prose.Joined("; ", parts), ".", .. located, spared]) { Introduces = entry.Result.Checks.Count > 0 };
         }
 
         if (entry.Result.Checks.Count > 0)
@@ -52,7 +55,9 @@ internal static class WitnessText
     private static IEnumerable<Row> Rows(Entry entry)
     {
         var written = StatementText.Formulas(entry.Claim.Statement).ToLookup(item => (item.Part, NodePrinter.Print(item.Formula)), item => item.Tag);
-        foreach (var check in entry.Result.Checks.OrderBy(check => check.Part))
+
+        // A minor note spares the reader the hypotheses that hold.
+        foreach (var check in entry.Result.Checks.Where(check => !(entry.IsMinorFailure && check is { Part: CheckPart.Given, Truth: Truth.True })).OrderBy(check => check.Part))
         {
             var formula = Prose.Parse(check.Formula);
             var tag = formula is null ? null : written[(check.Part, NodePrinter.Print(formula))].FirstOrDefault();

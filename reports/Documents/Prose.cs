@@ -37,7 +37,7 @@ internal static class Prose
     }
 
     /// <summary>A value exactly as it is stored.</summary>
-    public static Node Exact(string value) => value.StartsWith('-') ? new NegateNode(Exact(value[1..])) : Parse(value) ?? new NumberNode(default, value);
+    public static Node Exact(string value) => Parse(value) ?? new NumberNode(default, value);
 
     /// <summary>A value for the eye: a short one whole, a long one cut after a few digits. Cutting, unlike rounding, keeps every digit certain.</summary>
     public static Node Short(string value, int digits = ShownDigits) =>

@@ -18,7 +18,7 @@ internal static class Wording
     public static string Series(IReadOnlyList<string> items) =>
         items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";
 
-    public static string Sentence(string text) => text.TrimEnd() is var trimmed && trimmed is [.., '.' or '!' or '?'] ? trimmed : trimmed + ".";
+    public static string Sentence(string text) => text.TrimEnd() is var trimmed && trimmed is [.., '.' or '!' or '?' or ':'] ? trimmed : trimmed + ".";
 
     /// <summary>The verdict, and for a failure its grade of evidence.</summary>
     public static string Outcome(this ClaimResult result) => result.Verdict.Fails() ? $"{result.Verdict.Word()} ({result.Evidence.Word()})" : result.Verdict.Word();

@@ -16,7 +16,7 @@ internal sealed class BlockLayout(Typesetter typesetter, double width)
     private const double ColumnGap = 8;
     private const double PictureGap = 16;
 
-    // Lines up to this many stay on one page.
+    // Lines, or rows, up to this many stay on one page.
     private const int LongestUnbroken = 5;
 
     public List<Strip> Strips(IEnumerable<Block> blocks) => [.. blocks.SelectMany(block => block switch
@@ -26,7 +26,7 @@ internal sealed class BlockLayout(Typesetter typesetter, double width)
         Paragraph paragraph => Kept([.. Lines(paragraph.Content, new(paragraph.Small ? SmallSize : BodySize, Justified: true))], paragraph.Small ? 4 : 5, paragraph.Introduces),
         Listing listing => Listing(listing),
         Table table => Table(table),
-        Pictures pictures => Pictures(pictures.Figures),
+        Pictures pictures => Pictures(pictures.Figures).Select(strip => strip with { SpaceBefore = 8, Floats = true }),
         _ => [new Strip(0, (_, _, _) => { }) { StartsPage = true }],
     })];
 
@@ -67,7 +67,7 @@ internal sealed class BlockLayout(Typesetter typesetter, double width)
             }
         }
 
-        return [new Strip(strip.Height, Draw) { SpaceBefore = space, KeepWithNext = true, Section = heading.Level == 1 ? heading.Text : null }];
+        return [new Strip(strip.Height, Draw) { SpaceBefore = space, KeepWithNext = true, IsHeading = true, Section = heading.Level == 1 ? heading.Text : null }];
     }
 
     private IEnumerable<Strip> Listing(Listing listing)
@@ -111,7 +111,7 @@ internal sealed class BlockLayout(Typesetter typesetter, double width)
             List<Strip> strips = [.. lines.Select((line, k) => line with { SpaceBefore = k == 0 ? 2 : 0, KeepWithNext = k < lines.Count - 1 || last || ruled }), .. last || ruled ? [rule] : Array.Empty<Strip>()];
             foreach (var strip in strips)
             {
-                yield return strip with { Header = header };
+                yield return strip with { Header = header, KeepWithNext = strip.KeepWithNext || (!last && rows.Count <= LongestUnbroken) };
             }
         }
     }
@@ -130,7 +130,7 @@ internal sealed class BlockLayout(Typesetter typesetter, double width)
 
         foreach (var figure in wide[true])
         {
-            yield return Captioned(figure, width) with { SpaceBefore = 8 };
+            yield return Captioned(figure, width);
         }
     }
 
@@ -138,15 +138,14 @@ internal sealed class BlockLayout(Typesetter typesetter, double width)
     {
         left.Draw(canvas, x, y);
         right.Draw(canvas, x + offset, y);
-    })
-    { SpaceBefore = 8 };
+    });
 
     /// <summary>A picture above its caption.</summary>
     public Strip Captioned(Figure figure, double room) => Strip.Stacked([Plot(figure, room), Caption(figure, room, spaceBefore: 2)]);
 
     private Strip Plot(Figure figure, double room)
     {
-        var height = Math.Max(175, 0.45 * room) + 11 * figure.Ranges.Count;
+        var height = Math.Max(165, 0.45 * room) + 11 * figure.Ranges.Count;
         return new Strip(height, PlotRecorder.Record(figure, typesetter, room, height));
     }
 

@@ -1,31 +1,29 @@
 namespace FoodWebVerify.Reports.Layout;
 
 /// <summary>Deals strips onto pages.</summary>
-internal static class Pager
+internal sealed class Pager
 {
     // A longer run of strips that want to stay together may be divided, since moving it whole would leave too large a gap.
-    private const double LongestKept = 0.45;
+    private const double LongestKept = 0.25;
+
+    private readonly List<List<Strip>> pages = [[]];
+    private readonly Queue<Strip> floating = [];
+    private readonly double height;
+    private double used;
+
+    private Pager(double height) => this.height = height;
 
     public static List<List<Strip>> Paginate(IReadOnlyList<Strip> strips, double height)
     {
-        List<List<Strip>> pages = [[]];
-        var used = 0.0;
-        for (var i = 0; i < strips.Count; i++)
+        var pager = new Pager(height);
+        foreach (var (i, strip) in strips.Index())
         {
-            var strip = strips[i];
-            var needed = i > 0 && strips[i - 1].KeepWithNext ? strip.SpaceBefore + strip.Height : Math.Max(Math.Min(RunHeight(strips, i), LongestKept * height), strip.SpaceBefore + strip.Height);
-            if (used > 0 && (strip.StartsPage || used + needed > height))
-            {
-                pages.Add(strip.Header is { } header ? [header] : []);
-                used = strip.Header?.Height ?? 0;
-            }
-
-            strip = used == 0 ? strip with { SpaceBefore = 0 } : strip;
-            pages[^1].Add(strip);
-            used += strip.SpaceBefore + strip.Height;
+            var run = i > 0 && strips[i - 1].KeepWithNext ? 0 : Math.Min(RunHeight(strips, i), LongestKept * height);
+            pager.Add(strip, Math.Max(run, strip.SpaceBefore + strip.Height));
         }
 
-        return pages;
+        pager.PlaceFloating();
+        return pager.pages;
     }
 
     private static double RunHeight(IReadOnlyList<Strip> strips, int start)
@@ -37,5 +35,42 @@ internal static class Pager
         }
 
         return height;
+    }
+
+    private void Add(Strip strip, double needed)
+    {
+        if (strip.Floats && (floating.Count > 0 || used + needed > height))
+        {
+            floating.Enqueue(strip);
+            return;
+        }
+
+        if (strip.IsHeading || used + needed > height)
+        {
+            PlaceFloating();
+        }
+
+        Place(strip, needed);
+    }
+
+    private void PlaceFloating()
+    {
+        while (floating.TryDequeue(out var strip))
+        {
+            Place(strip, strip.SpaceBefore + strip.Height);
+        }
+    }
+
+    private void Place(Strip strip, double needed)
+    {
+        if (used > 0 && (strip.StartsPage || used + needed > height))
+        {
+            pages.Add(strip.Header is { } header ? [header] : []);
+            used = strip.Header?.Height ?? 0;
+        }
+
+        strip = used == 0 ? strip with { SpaceBefore = 0 } : strip;
+        pages[^1].Add(strip);
+        used += strip.SpaceBefore + strip.Height;
     }
 }

@@ -11,6 +11,11 @@ internal sealed record Strip(double Height, Action<Canvas, double, double> Draw)
 
     public bool KeepWithNext { get; init; }
 
+    /// <summary>If it does not fit, the strips after it may go first, up to the next heading.</summary>
+    public bool Floats { get; init; }
+
+    public bool IsHeading { get; init; }
+
     public bool StartsPage { get; init; }
 
     /// <summary>Repeated above this strip when a page begins with it: the head of a table.</summary>

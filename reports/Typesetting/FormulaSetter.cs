@@ -8,8 +8,8 @@ namespace FoodWebVerify.Reports.Typesetting;
 /// <summary>Sets formulas with RaTeX.</summary>
 internal sealed class FormulaSetter(Notation notation, Fonts fonts)
 {
-    // No character of TeX source takes more than this many ems, so short pieces need no measuring.
-    private const double WidestCharacter = 0.8;
+    // A formula no wider than this share of the line is never broken.
+    private const double Unbroken = 0.3;
     private const int CurveSegments = 8;
 
     private readonly Dictionary<(string Tex, bool Display), DisplayList?> layouts = [];
@@ -22,9 +22,10 @@ internal sealed class FormulaSetter(Notation notation, Fonts fonts)
             return null;
         }
 
-        double Room(string tex) => tex.Length * WidestCharacter * size < width / 3 ? 0 : (Layout(tex, display)?.Width * size / width ?? double.PositiveInfinity);
-        var pieces = new TexWriter(notation, display, Room).Write(formula);
-        if (pieces.Count > 1 && Room(pieces.Tex()) <= 0.3)
+        // Layout is the dearest step of a report, so it is asked only where a rough width leaves doubt.
+        bool Fits(string tex, double lines) => RoughWidth(tex) * size / (lines * width) is var share && (share < 1 || (share < 6 && Layout(tex, display)?.Width * size <= lines * width));
+        var pieces = new TexWriter(notation, display, Fits).Write(formula);
+        if (pieces.Count > 1 && Fits(pieces.Tex(), Unbroken))
         {
             pieces = Pieces.Of(pieces.Tex());
         }
@@ -43,6 +44,20 @@ internal sealed class FormulaSetter(Notation notation, Fonts fonts)
         }
 
         return boxes;
+    }
+
+    // In ems, and seldom too small. A piece that turns out wider than the line is scaled down.
+    private static double RoughWidth(string tex)
+    {
+        var width = 0.0;
+        var inCommand = false;
+        foreach (var letter in tex)
+        {
+            inCommand = letter == '\\' || (inCommand && char.IsAsciiLetter(letter));
+            width += letter switch { '\\' => 0.6, '{' or '}' or '_' or '^' or ' ' => 0, '+' or '-' or '=' or '<' or '>' or '&' => 1.3, _ => inCommand ? 0 : 0.55 };
+        }
+
+        return width;
     }
 
     private static bool IsPrintable(Node node) => node switch

@@ -9,8 +9,8 @@ namespace FoodWebVerify.Reports.Typesetting;
 /// </summary>
 /// <param name="notation">The look of names.</param>
 /// <param name="display">Stacked fractions; otherwise slashes, which keep running text legible.</param>
-/// <param name="room">How many lines wide a piece of TeX is.</param>
-internal sealed class TexWriter(Notation notation, bool display, Func<string, double> room)
+/// <param name="fits">Whether a piece of TeX is no wider than so many lines.</param>
+internal sealed class TexWriter(Notation notation, bool display, Func<string, double, bool> fits)
 {
     // A matrix reads better a little smaller than taken apart.
     private const double WidestMatrix = 1.3;
@@ -26,6 +26,7 @@ internal sealed class TexWriter(Notation notation, bool display, Func<string, do
         BinaryNode { Operator: '*' } product => Product(product),
         BinaryNode { Operator: '/' } quotient => Quotient(quotient),
         BinaryNode power => Power(power),
+        CallNode { Function: "count" } count when Phrase(count, denied: false) is { } words => Enclosed(words),
         CallNode call => Phrase(call, denied: false) ?? Call(call),
         ListNode list => List(list),
         ComparisonNode chain => Pieces.Row(chain.Operands.Select((operand, i) => Write(operand).Between(i == 0 ? "" : Sign(chain.Relations[i - 1])))),
@@ -55,7 +56,18 @@ internal sealed class TexWriter(Notation notation, bool display, Func<string, do
     private static bool IsSymbol(Node node) => node is NameNode or CoordinateNode or ListNode || (node is NumberNode number && !number.Text.Contains('e', StringComparison.OrdinalIgnoreCase));
 
     // These reach over whatever follows them, so they need brackets before another factor.
-    private static bool IsOpenEnded(Node node) => node is CallNode { Function: "limit" or "limsup" or "liminf" or "count" or "rate" or "diff" or "along" };
+    private bool IsOpenEnded(Node node) => node is CallNode { Function: "limit" or "limsup" or "liminf" or "rate" or "diff" or "along" } call
+        && !(display && call.Function is "rate" or "diff" && Numerator(Differentiated(call)) is not null);
+
+    private static Node Differentiated(CallNode call) => call is { Function: "diff", Arguments: [CallNode { Function: "diff" } inner, _] } ? Differentiated(inner) : call.Arguments.Count > 0 ? call.Arguments[0] : call;
+
+    // A function short enough to stand on top of a derivative's fraction. A rate is written with a dot there.
+    private string? Numerator(Node function) => function switch
+    {
+        NameNode name => notation.Tex(name.Name),
+        CallNode { Function: "rate", Arguments: [NameNode name] } => $@"\dot{{{notation.Tex(name.Name)}}}",
+        _ => null,
+    };
 
     private Node Leftmost(Node node) => node is BinaryNode binary && (binary.Operator is '*' or '^' || (binary.Operator == '/' && !display)) ? Leftmost(binary.Left) : node;
 
@@ -71,7 +83,7 @@ internal sealed class TexWriter(Notation notation, bool display, Func<string, do
         var tall = tex.Contains(@"\frac", StringComparison.Ordinal) || tex.Contains(@"\begin", StringComparison.Ordinal) || tex.Contains(@"\sqrt", StringComparison.Ordinal);
         var whole = tall ? $@"\mathopen{{}}\left{open}{tex}\right{close}\mathclose{{}}" : $@"\mathopen{open}{tex}\mathclose{close}";
         var size = tall ? "Big" : "big";
-        return room(whole) <= WidestGroup ? Pieces.Of(whole) : inner.Between($@"\{size}l{open}", $@"\{size}r{close}");
+        return fits(whole, WidestGroup) ? Pieces.Of(whole) : inner.Between($@"\{size}l{open}", $@"\{size}r{close}");
     }
 
     private List<Piece> Bracketed(Node node) => Enclosed(Write(node));
@@ -124,13 +136,13 @@ internal sealed class TexWriter(Notation notation, bool display, Func<string, do
         }
 
         var row = Pieces.Row(parts);
-        return room(row.Tex()) <= WidestGroup ? Pieces.Of(row.Tex()) : row;
+        return fits(row.Tex(), WidestGroup) ? Pieces.Of(row.Tex()) : row;
     }
 
     private List<Piece> Quotient(BinaryNode quotient)
     {
         var (top, bottom) = (Write(quotient.Left), Write(quotient.Right));
-        if (display && $@"\frac{{{top.Tex()}}}{{{bottom.Tex()}}}" is var stacked && room(stacked) <= WidestGroup)
+        if (display && $@"\frac{{{top.Tex()}}}{{{bottom.Tex()}}}" is var stacked && fits(stacked, WidestGroup))
         {
             return Pieces.Of(stacked);
         }
@@ -138,13 +150,13 @@ internal sealed class TexWriter(Notation notation, bool display, Func<string, do
         top = IsSum(quotient.Left) || IsOpenEnded(quotient.Left) || quotient.Left is BinaryNode { Operator: '/' } ? Enclosed(top) : top;
         bottom = IsSymbol(quotient.Right) || quotient.Right is BinaryNode { Operator: '^' } ? bottom : Enclosed(bottom);
         var row = Pieces.Row([top, bottom.Between("/")]);
-        return room(row.Tex()) <= WidestGroup / 2 ? Pieces.Of(row.Tex()) : row;
+        return fits(row.Tex(), WidestGroup / 2) ? Pieces.Of(row.Tex()) : row;
     }
 
     private List<Piece> Power(BinaryNode power)
     {
         var basis = Operand(power.Left);
-        var exponent = new TexWriter(notation, display: false, room).Write(power.Right).Tex();
+        var exponent = new TexWriter(notation, display: false, fits).Write(power.Right).Tex();
         return (power.Left is NameNode && basis.Tex().Contains('^', StringComparison.Ordinal) ? Enclosed(basis) : basis).Between("", $"^{{{exponent}}}");
     }
 
@@ -155,7 +167,7 @@ internal sealed class TexWriter(Notation notation, bool display, Func<string, do
             var rows = list.Items.Cast<ListNode>().Select(row => string.Join(" & ", row.Items.Select(item => (display ? @"\displaystyle " : "") + Write(item).Tex()))).ToList();
             var gap = rows.Exists(row => row.Contains(@"\frac", StringComparison.Ordinal)) ? @" \\[1em] " : @" \\ ";
             var matrix = $@"\begin{{pmatrix}}{string.Join(gap, rows)}\end{{pmatrix}}";
-            return room(matrix) <= WidestMatrix ? Pieces.Of(matrix) : Pieces.Row(list.Items.Select(Write), @",\,").Between(@"\text{the matrix with rows }");
+            return fits(matrix, WidestMatrix) ? Pieces.Of(matrix) : Pieces.Row(list.Items.Select(Write), @",\,").Between(@"\text{the matrix with rows }");
         }
 
         return Enclosed(Pieces.Row(list.Items.Select(Write), @",\,"));
@@ -190,7 +202,7 @@ internal sealed class TexWriter(Notation notation, bool display, Func<string, do
     };
 
     private List<Piece> Root(List<Piece> radicand) =>
-        $@"\sqrt{{{radicand.Tex()}}}" is var whole && room(whole) <= WidestGroup ? Pieces.Of(whole) : Enclosed(radicand).Between(@"\operatorname{sqrt}");
+        $@"\sqrt{{{radicand.Tex()}}}" is var whole && fits(whole, WidestGroup) ? Pieces.Of(whole) : Enclosed(radicand).Between(@"\operatorname{sqrt}");
 
     private List<Piece> At(List<Piece> value, string place) =>
         value.Between("", $@"\{(display && value.Tex().Contains(@"\frac", StringComparison.Ordinal) ? "Big" : "big")}|_{{{place}}}");
@@ -210,12 +222,11 @@ internal sealed class TexWriter(Notation notation, bool display, Func<string, do
 
     private List<Piece> Derivative(string top, string bottom, Node function)
     {
-        if (function is not NameNode name)
+        if (Numerator(function) is not { } tex)
         {
             return Bracketed(function).Between(display ? $@"\frac{{{top}}}{{{bottom}}}" : $"({top}/{bottom})");
         }
 
-        var tex = notation.Tex(name.Name);
         top += tex.StartsWith(@"\mathrm", StringComparison.Ordinal) ? @"\," + tex : tex;
         return Pieces.Of(display ? $@"\frac{{{top}}}{{{bottom}}}" : $"{top}/{bottom}");
     }
