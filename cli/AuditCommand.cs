@@ -50,6 +50,11 @@ internal static class AuditCommand
     private static int Run(Terminal terminal, List<(PaperFile Paper, string[] Ids)> selected, AuditOptions options, ReportFiles reports)
     {
         var interrupt = terminal.CatchInterrupt();
+        if (options.Jobs != 1)
+        {
+            reports.Rehearse(selected[0].Paper);
+        }
+
         List<AuditResult> results = [];
         foreach (var (paper, ids) in selected.TakeWhile(_ => results.Count == 0 || !interrupt.IsCancellationRequested))
         {

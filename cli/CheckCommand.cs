@@ -23,7 +23,7 @@ internal static class CheckCommand
         }
 
         var warnings = paper.Claims
-            .SelectMany(claim => ClaimWarnings.For(claim.Statement).Select(warning => new Diagnostic(claim.Statement.Then[0].Position, $"In the claim '{claim.Id}': {warning}")))
+            .SelectMany(claim => ClaimWarnings.For(claim.Statement).Select(warning => new Diagnostic(claim.Statement.Then[0].Position, $"{claim.Id}: {warning}")))
             .ToList();
         Diagnostics.WriteWarnings(terminal, paper, warnings);
         var counts = $"{Wording.Count(paper.Models.Count, "model")}, {Wording.Count(paper.Claims.Count, "claim")}";

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FoodWebVerify.Properties.Papers;
 using FoodWebVerify.Properties.Results;
 using FoodWebVerify.Properties.Syntax;
 using FoodWebVerify.Reports;
@@ -12,6 +13,7 @@ internal sealed class ReportFiles
     private readonly string folder;
     private readonly List<ReportFormat> formats;
     private readonly List<(string Path, Func<IReadOnlyList<AuditResult>, byte[]> Render)> overviews = [];
+    private Thread? rehearsal;
 
     public ReportFiles(Terminal terminal, string folder, IEnumerable<string> formatLists, IReadOnlyList<string> inputs)
     {
@@ -54,8 +56,31 @@ internal sealed class ReportFiles
         DefaultValueFactory = _ => [usual],
     };
 
+    /// <summary>Loads the fonts and compiles the PDF writer on a spare core, by rendering the paper without verdicts while it is audited.</summary>
+    public void Rehearse(PaperFile paper)
+    {
+        if (Environment.ProcessorCount == 1 || formats.Find(format => format.Name == "pdf") is not { } pdf)
+        {
+            return;
+        }
+
+        rehearsal = new Thread(() =>
+        {
+            try
+            {
+                pdf.Render(new AuditResult { Paper = paper, Version = "", Seed = 0, Claims = [] });
+            }
+            catch (Exception)
+            {
+                // The real report meets the same fault, and tells of it.
+            }
+        });
+        rehearsal.Start();
+    }
+
     public void Write(string input, AuditResult result)
     {
+        rehearsal?.Join();
         foreach (var format in formats)
         {
             Write(PathOf(input, format), () => format.Render(result));

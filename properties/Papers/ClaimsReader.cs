@@ -32,17 +32,26 @@ internal sealed class ClaimsReader(OrderedDictionary<string, ReadModel?> models,
         RefuseCircles(claims, "part_of", claim => claim.PartOf);
         RefuseCircles(claims, "corrects", claim => claim.Corrects);
         RefuseCircles(claims, "same_error_as", claim => claim.SameErrorAs);
-
-        // A set that a claim uses has been checked against that claim's domains, which may be wider.
         foreach (var model in models.Values.OfType<ReadModel>())
         {
-            foreach (var setting in model.ValueSets.Values.Except(usedSets).SelectMany(set => set))
-            {
-                StatementReader.CheckDomain(setting, model.Spec.Domains.GetValueOrDefault(setting.Name, Domain.Positive), errors);
-            }
+            CheckUnused(model);
         }
 
         return claims;
+    }
+
+    private void CheckUnused(ReadModel model)
+    {
+        // A set that a claim uses has been checked against that claim's domains, which may be wider.
+        foreach (var setting in model.ValueSets.Values.Except(usedSets).SelectMany(set => set))
+        {
+            StatementReader.CheckDomain(setting, model.Spec.Domains.GetValueOrDefault(setting.Name, Domain.Positive), errors);
+        }
+
+        foreach (var (key, position) in model.Names.Strays)
+        {
+            errors.Add(position, $"Here `{key}` is read as a definition, which nothing uses. Move the line up, above the header of the `define` table.");
+        }
     }
 
     private void DeclareId(Section claim)

@@ -31,6 +31,12 @@ internal sealed class Declarations(ErrorList errors, Declarations? outer = null)
     /// <summary>The unknown names that have been reported for the model and its claims.</summary>
     public HashSet<string> Reported { get; } = outer?.Reported ?? [];
 
+    /// <summary>
+    /// Definitions named like a key that holds hypotheses, until a formula uses them. TOML puts an `assume` line that follows
+    /// [model.define] into that table, which would silently drop the assumption.
+    /// </summary>
+    public OrderedDictionary<string, SourcePosition> Strays { get; } = outer?.Strays ?? [];
+
     public IEnumerable<string> All => (outer?.All ?? []).Concat(names.Keys);
 
     public IEnumerable<string> Of(NameKind kinds) => (outer?.Of(kinds) ?? []).Concat(names.Where(pair => kinds.HasFlag(pair.Value.Kind)).Select(pair => pair.Key));
@@ -68,6 +74,11 @@ internal sealed class Declarations(ErrorList errors, Declarations? outer = null)
 
         names.Add(name, (kind, position));
         vocabulary = null;
+        if (kind == NameKind.Definition && name is "assume" or "given" or "iff")
+        {
+            Strays[name] = position;
+        }
+
         return name;
     }
 

@@ -1,4 +1,5 @@
 using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Claims.Binding;
 using FoodWebVerify.Properties.Syntax;
 
 namespace FoodWebVerify.Properties.Papers;
@@ -22,6 +23,13 @@ internal static class MeaningCheck
     {
         var failures = errors.Failures;
         errors.Try(() => ClaimBinder.Bind(statement));
+        if (errors.Failures == failures && statement.Definitions.Count > 0)
+        {
+            // Binding the claim has passed over the definitions that it does not use.
+            var binder = new Binder(statement);
+            errors.Try(() => statement.Definitions.Select(pair => binder.Bind(new NameNode(pair.Key) { Position = pair.Value.Position })).ToList());
+        }
+
         List<Node> formulas = [.. statement.Given, .. statement.Iff, .. statement.Then];
         if (errors.Failures > failures && formulas.Count > 1)
         {

@@ -80,6 +80,15 @@ internal sealed class ModelReader(Section section, ErrorList errors)
 
         var equations = texts.Select(text => errors.Try(() => EquationParser.Parse(text))).OfType<Equation>().ToList();
         equations.ForEach(equation => names.Declare(equation.Variable, NameKind.Variable, equation.Position));
+        var time = equations.Find(equation => equation.Time is not null)?.Time;
+        foreach (var equation in equations.Where(equation => equation.Time is not null))
+        {
+            if (equation.Time != time || (time != "t" && names.Vocabulary.Contains(time!)))
+            {
+                errors.Add(equation.Position, $"All derivatives must be by one time, and this one is by '{equation.Time}'. Write {equation.Variable}' = … in the common time.");
+            }
+        }
+
         return equations;
     }
 

@@ -20,6 +20,9 @@ internal sealed class NameCheck(Declarations names, ErrorList errors)
                 case NameNode { Name: not "t" and var name } when !names.Vocabulary.Contains(name):
                     Unknown(node, $"Unknown name '{name}'.", () => Suggestions.For(name, names.All));
                     break;
+                case NameNode known:
+                    names.Strays.Remove(known.Name);
+                    break;
                 case CoordinateNode { Point: var point } when !names.Of(NameKind.Point).Contains(point):
                     Unknown(node, $"Unknown point '{point}'.", () => names.Vocabulary.Contains(point) ? " For a product write '*', not '.'." : Suggestions.Nearest(point, names.Of(NameKind.Point)));
                     break;

@@ -1,7 +1,11 @@
 namespace FoodWebVerify.Properties.Syntax;
 
 /// <summary>One differential equation, with its right-hand side still unparsed: that needs the names of all the others.</summary>
-internal sealed record Equation(string Variable, SourcePosition Position, SourceText Rate);
+/// <param name="Variable">What changes.</param>
+/// <param name="Time">What it is differentiated by; null for a prime or a dot.</param>
+/// <param name="Position">Where the equation starts.</param>
+/// <param name="Rate">The right-hand side.</param>
+internal sealed record Equation(string Variable, string? Time, SourcePosition Position, SourceText Rate);
 
 /// <summary>Splits a block of equations and reads their left-hand sides.</summary>
 internal static class EquationParser
@@ -49,7 +53,8 @@ internal static class EquationParser
         // A displayed equation often ends in the punctuation of its sentence.
         var end = text.Text.Length - text.Text.Reverse().TakeWhile(Typography.IsSpace).Count();
         end -= text.Text[end - 1] is ',' or ';' or '.' ? 1 : 0;
-        return new Equation(Variable(text.Text[..equals], position), position, text.Slice(equals + 1, end));
+        var (variable, time) = LeftSide(text.Text[..equals], position);
+        return new Equation(variable, time, position, text.Slice(equals + 1, end));
     }
 
     /// <summary>The name under a dot, as x in ẋ; null if there is no dot.</summary>
@@ -64,18 +69,18 @@ internal static class EquationParser
         return dot < 0 ? null : name.Remove(dot, 1).Trim();
     }
 
-    private static string Variable(string written, SourcePosition position)
+    private static (string Variable, string? Time) LeftSide(string written, SourcePosition position)
     {
         var left = Typography.Normalise(written).Replace("(t)", "", StringComparison.Ordinal).Trim();
-        var name = left.Split('/', StringSplitOptions.TrimEntries) switch
+        var (name, time) = left.Split('/', StringSplitOptions.TrimEntries) switch
         {
-            [['d', .. var above], ['d', .. var below]] when below.Trim() is "t" or "T" or "τ" or "tau" => above.Trim(),
-            [[.. var primed, '\'']] => primed.Trim(),
-            _ => Undotted(left),
+            [['d', .. var above], ['d', .. var below]] when below.Trim() is "t" or "T" or "τ" or "tau" => (above.Trim(), below.Trim()),
+            [[.. var primed, '\'']] => (primed.Trim(), null),
+            _ => (Undotted(left), (string?)null),
         };
         if (name is not null && Typography.IsName(name) && Undotted(name) is null)
         {
-            return name;
+            return (name, time);
         }
 
         var advice = left.EndsWith("''", StringComparison.Ordinal) || left.Contains('^', StringComparison.Ordinal)
