@@ -73,8 +73,8 @@ internal sealed class Narration(Setting setting)
         KeepsInterior interior => $"The solution stays positive, because {List(interior.Losses.Select(loss => Quote(PerCapita(loss.Species), Relation.GreaterOrEqual, -loss.Rate)))}.",
         SelfLimited limited => $"{Name(limited.Species)} does not grow while {Quote(setting.State[limited.Species], Relation.Greater, limited.Level)}, so it is bounded.",
         BoundedSum sum => $"The sum `W = {Print(Combine(sum.Weights))}` has {Quote(Expr.Symbol("rate(W)") + Combine(sum.Drains), Relation.LessOrEqual, sum.Supply)}, whose right side is bounded, so `W` is bounded.",
-        Barrier { Pivot: null } barrier => $"{Quote(barrier.Kept)} holds at the start, and the difference of its sides never moves the wrong way.",
-        Barrier barrier => $"{Quote(barrier.Kept)} holds at the start and, by comparison, ever after: where its sides are equal, their rates do not take them the wrong way.",
+        Uncrossed { Pivot: null } barrier => $"{Quote(barrier.Kept)} holds at the start, and the difference of its sides never moves the wrong way.",
+        Uncrossed barrier => $"{Quote(barrier.Kept)} holds at the start and, by comparison, ever after: where its sides are equal, their rates do not take them the wrong way.",
         Repels repels => $"{Name(repels.Species)} grows near `[{string.Join(", ", repels.Point)}]`, where it is 0, so the solution does not converge there.",
         Ceiling { Decay: { } decay } ceiling =>
             $"In the long run `W = {Print(ceiling.Function)}` obeys {Quote(Expr.Symbol("rate(W)"), Relation.LessOrEqual, decay * (ceiling.Level - Expr.Symbol("W")))}, so {Quote(Expr.Symbol("limsup(W)"), Relation.LessOrEqual, ceiling.Level)}.",

@@ -12,7 +12,7 @@ namespace FoodWebVerify.Properties.Proofs.Solutions;
 internal static class SolutionProver
 {
     /// <summary>In the units of <see cref="Work"/>.</summary>
-    public const long DefaultBudget = 6_000_000;
+    public const long DefaultBudget = 3_000_000;
 
     private const int MaxPlans = 8;
 

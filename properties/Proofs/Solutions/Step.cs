@@ -26,7 +26,7 @@ internal sealed record SelfLimited(int Species, Expr Level) : Step;
 internal sealed record BoundedSum(IReadOnlyList<Expr> Weights, IReadOnlyList<Expr> Drains, Expr Supply) : Step;
 
 /// <summary>The comparison holds at the start and cannot be crossed. With a pivot, only the motion on its edge matters.</summary>
-internal sealed record Barrier(Comparison Kept, int? Pivot) : Step;
+internal sealed record Uncrossed(Comparison Kept, int? Pivot) : Step;
 
 /// <summary>The species is absent from the point and grows near it.</summary>
 internal sealed record Repels(IReadOnlyList<Expr> Point, int Species) : Step;

@@ -10,6 +10,7 @@ internal sealed class BoundFinder(Terms terms)
 {
     // Upper and lower bounds can sharpen each other without end.
     private const int MaxBoundsEachSide = 2;
+    private const int LargestExpanded = 8;
 
     private readonly Setting setting = terms.Setting;
 
@@ -56,7 +57,7 @@ internal sealed class BoundFinder(Terms terms)
     {
         var quotients = ExprWalk.Nodes([.. setting.Algebra.Given.Expressions(), .. setting.Then.Expressions()]).Where(node => node.Op == Op.Divide && setting.IsSteady(node));
         var brakes = facts.Unsettled.Select(i => (Species: setting.State[i], Brake: -Terms.CoefficientOf(terms.Of(setting.Growth(i)), setting.State[i]))).ToList();
-        var logistic = from node in quotients from own in brakes where terms.AreEqual(node.Right!, own.Brake) select (Function: own.Species, Level: node);
+        var logistic = from node in quotients from own in brakes where terms.Trials.AreEqual(node.Right!, own.Brake) select (Function: own.Species, Level: node);
         var compared =
             from comparison in setting.Then.Atoms().OfType<Comparison>()
             from value in setting.LongRun
@@ -120,11 +121,11 @@ internal sealed class BoundFinder(Terms terms)
             return null;
         }
 
-        // Bounds that contain earlier ones are left unexpanded, so that obligations can be generalised.
+        // Bounds that contain earlier ones are left unexpanded, so that free symbols can stand for those.
         var level = gain / brake;
-        level = ExprWalk.Nodes([level]).Intersect(Obligation.BoundsIn(facts.Region, setting)).Any(bound => bound.Op == Op.Max) ? level : terms.Tidy(level);
+        level = ExprWalk.Nodes([level]).Intersect(Obligation.BoundsIn(facts.Region, setting)).Any(bound => ExprWalk.Nodes([bound]).Count > LargestExpanded) ? level : terms.Tidy(level);
         level = facts.Holds(Formulas.Compare(level, Relation.GreaterOrEqual, Expr.Zero)) ? level : Expr.Max(Expr.Zero, level);
-        return Box.Bounds(facts, i, upper ? Relation.GreaterOrEqual : Relation.LessOrEqual).FirstOrDefault(other => terms.AreEqual(other, level)) ?? level;
+        return Box.Bounds(facts, i, upper ? Relation.GreaterOrEqual : Relation.LessOrEqual).FirstOrDefault(other => terms.Trials.AreEqual(other, level)) ?? level;
     }
 
     // The losses that are proportional to a power of the species, with that power divided out.

@@ -11,6 +11,8 @@ namespace FoodWebVerify.Properties.Proofs.Solutions.Finding;
 /// <param name="crude">Whether the numerator and the denominator of a flow are estimated apart.</param>
 internal sealed class Box(Terms terms, IReadOnlyList<(Expr Low, Expr? High)?> ranges, bool crude = false)
 {
+    private const int LargestSimplified = 12;
+
     /// <summary>The given species range over all positive numbers.</summary>
     public static Box Unbounded(Terms terms, Func<int, bool> ranges) =>
         new(terms, [.. terms.Setting.Species.Select(i => ranges(i) ? (Expr.Zero, null) : ((Expr, Expr?)?)null)]);
@@ -78,7 +80,7 @@ internal sealed class Box(Terms terms, IReadOnlyList<(Expr Low, Expr? High)?> ra
     // Simplifying turns y/(0 + y) into 1 before y in turn is put at 0.
     private Expr? Defined(Expr value) =>
         ExprWalk.Nodes([value]).Any(node => (node.Op == Op.Divide && node.Right!.IsZero) || (node.Op == Op.Ln && node.Left!.IsZero)) ? null
-        : terms.Simplify(value).IsConstant ? terms.Simplify(value)
+        : ExprWalk.Nodes([value]).Count <= LargestSimplified && terms.Simplify(value).IsConstant ? terms.Simplify(value)
         : value;
 
     private Expr? AtInfinity(Expr value, int species)

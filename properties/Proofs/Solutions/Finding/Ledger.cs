@@ -12,7 +12,7 @@ internal sealed class Ledger(Terms terms)
 {
     private const long LookupCost = 300;
     private const long QuickEffort = 120_000;
-    private const long FullEffort = 1_000_000;
+    private const long FullEffort = 600_000;
     private const Simplification Simplest = Simplification.FreeBounds | Simplification.LocalHypotheses;
 
     // A conclusion that has failed this often is seldom rescued by one more assumption.

@@ -55,7 +55,7 @@ internal sealed class OrbitFinder(Terms terms)
             from kept in stated.Concat(approaches)
             where !facts.Invariants.Contains(kept)
             from pivot in setting.Species.Where(i => terms.Involves(kept.Difference, i)).Select(i => (int?)i).Prepend(null)
-            select new Barrier(kept, pivot);
+            select new Uncrossed(kept, pivot);
     }
 
     private static IEnumerable<Formula> Denied(Formula formula) => formula switch

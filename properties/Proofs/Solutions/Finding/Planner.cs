@@ -144,7 +144,7 @@ internal sealed class Planner
     // A distinction of cases cannot help where the goal names one limit for all of them.
     private InCases? Split(Facts facts, Func<Facts, bool> enough, int? invader)
     {
-        if (!facts.HasLimitSet || !concernsLongRun || facts.Cases.Count >= MaxCaseDepth || (invader is null && facts.Setting.Then.Conjuncts().Any(conjunct => conjunct is ConvergesTo))
+        if (!facts.HasLimitSet || !concernsLongRun || facts.Cases.Count >= (invader is null ? 1 : MaxCaseDepth) || (invader is null && facts.Setting.Then.Conjuncts().Any(conjunct => conjunct is ConvergesTo))
             || targets.Thresholds(facts).FirstOrDefault() is not { } condition)
         {
             return null;

@@ -46,14 +46,14 @@ internal sealed class SumFinder(Terms terms)
             {
                 if (box.Estimate(terms.Of(rate + (slowest * sum)), upper: true) is { } supply)
                 {
-                    yield return new Ceiling(sum, terms.Simplify(supply / slowest), slowest);
+                    yield return new Ceiling(sum, ExprWalk.Nodes([supply]).Any(node => node.Op == Op.Max) ? supply / slowest : terms.Tidy(supply / slowest), slowest);
                 }
             }
             else if (!Box.Bounds(facts, consumer, Relation.LessOrEqual).Any())
             {
                 yield return new Consequence(known with { Left = setting.State[consumer] });
             }
-            else if (!facts.Region.Contains(known with { Relation = Relation.GreaterOrEqual }) && terms.AreEqual(rate, slowest * (known.Right - sum)))
+            else if (!facts.Region.Contains(known with { Relation = Relation.GreaterOrEqual }) && facts.LimitSet.Implies(Formulas.Compare(rate, Relation.Equal, slowest * (known.Right - sum))))
             {
                 yield return new Floor(sum, known.Right);
             }

@@ -38,8 +38,6 @@ internal sealed class Terms(Setting setting, Trials trials)
     /// <summary>The simplified expression, unless it is larger.</summary>
     public Expr Tidy(Expr expr) => ExprWalk.Nodes([Simplify(expr)]).Count <= ExprWalk.Nodes([expr]).Count ? Simplify(expr) : expr;
 
-    public bool AreEqual(Expr left, Expr right) => ring.Convert(left - right).IsZero;
-
     public bool IsGain(Flow flow) => trials.SignsOf(flow.Coefficient).HasFlag(Relation.Greater);
 
     public bool Involves(Expr expr, int species) => setting.Moving(expr).Contains(setting.State[species].Name);

@@ -43,6 +43,8 @@ internal sealed class Trials
     /// <summary>The signs that a constant takes over the cases.</summary>
     public Relation SignsOf(Expr constant) => ValuesOf(constant).Where(value => value.IsFinite).Aggregate(default(Relation), (signs, value) => signs | SignOf(value));
 
+    public bool AreEqual(Expr left, Expr right) => SignsOf(left - right) == Relation.Equal;
+
     public bool Survives(Obligation obligation)
     {
         List<Formula> atoms = [.. obligation.Given.Atoms().Concat(obligation.Then.Atoms()).Where(atom => atom is not Literal).Distinct()];

@@ -26,7 +26,7 @@ internal static class Derivation
         _ when !facts.InOrthant => null,
         SelfLimited limited => Boundedness.Apply(facts, limited),
         BoundedSum sum => Boundedness.Apply(facts, sum),
-        Barrier barrier => Invariance.Apply(facts, barrier),
+        Uncrossed barrier => Invariance.Apply(facts, barrier),
         Repels repels => Invasion.Apply(facts, repels),
         Trapped trapped => Lyapunov.Apply(facts, trapped),
         _ when !facts.HasLimitSet => null,

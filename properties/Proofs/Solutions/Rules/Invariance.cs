@@ -12,7 +12,7 @@ internal static class Invariance
     /// Let D be the difference of the two sides. Without a pivot, D' has the right sign everywhere. With one, it need only
     /// have it where D = 0: moving the pivot reaches that edge from any state nearby, so D' ≤ L |D| and Gronwall's lemma applies.
     /// </summary>
-    public static Facts? Apply(Facts facts, Barrier step)
+    public static Facts? Apply(Facts facts, Uncrossed step)
     {
         var (setting, kept, orbit) = (facts.Setting, step.Kept, facts.Orbit);
         var gap = kept.Difference;
@@ -49,7 +49,7 @@ internal static class Invariance
     }
 
     // What may be assumed of a state at which the sign of D' matters; null if the pivot cannot be moved freely.
-    private static IReadOnlyList<Formula>? Edge(Facts facts, Barrier step)
+    private static IReadOnlyList<Formula>? Edge(Facts facts, Uncrossed step)
     {
         if (step.Pivot is not { } pivot)
         {

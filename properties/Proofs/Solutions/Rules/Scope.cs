@@ -7,15 +7,15 @@ namespace FoodWebVerify.Properties.Proofs.Solutions.Rules;
 /// <summary>A set of states: some variables have values and the others meet conditions. Rules put their obligations over one.</summary>
 internal sealed class Scope(Facts facts, IReadOnlyDictionary<string, Expr> values, IReadOnlyList<Comparison> conditions, bool fieldIsRegular)
 {
-    public Expr Value(Expr function) => values.Count == 0 ? function : function.Substitute(values);
+    public Expr Value(Expr function) => facts.Setting.Moving(function).Any(values.ContainsKey) ? function.Substitute(values) : function;
 
     public Scope Where(IEnumerable<Comparison> more) => new(facts, values, [.. conditions, .. more], fieldIsRegular);
 
     /// <summary>Whether the conclusion holds at each state of the scope that meets the assumptions.</summary>
     public bool Implies(Formula then, params IEnumerable<Formula> assumptions)
     {
-        var conclusion = then.Substitute(values);
-        var given = Formulas.And(assumptions).Substitute(values);
+        var conclusion = Value(then);
+        var given = Value(Formulas.And(assumptions));
         if (conclusion == Formulas.True)
         {
             return true;
@@ -55,4 +55,7 @@ internal sealed class Scope(Facts facts, IReadOnlyDictionary<string, Expr> value
             }
         }
     }
+
+    private Formula Value(Formula formula) =>
+        formula.ReplaceAtoms(atom => atom is Comparison comparison ? Formulas.Compare(Value(comparison.Left), comparison.Relation, Value(comparison.Right)) : atom);
 }

@@ -1,0 +1,148 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Proofs.Solutions;
+using FoodWebVerify.Properties.Proofs.Solutions.Rules;
+using FoodWebVerify.Properties.Syntax;
+
+namespace FoodWebVerify.Properties.Tests.Proofs.Solutions;
+
+/// <summary>Each test has a step that is valid, and a twin that breaks one side condition and would prove something false.</summary>
+public class RuleTests
+{
+    private static readonly Expr X = Expr.Symbol("x");
+    private static readonly Expr Y = Expr.Symbol("y");
+    private static readonly Expr T = Expr.Symbol(Names.Time);
+
+    [Fact]
+    public void PositivityNeedsALipschitzFieldThatDoesNotPointOutwards()
+    {
+        Assert.NotNull(After("x' = -x", new KeepsOrthant(Face.Full(1))));
+        Assert.Null(After("x' = -sqrt(x)", new KeepsOrthant(Face.Full(1))));
+        Assert.Null(After("x' = x - 1", new KeepsOrthant(Face.Full(1))));
+        Assert.Null(After("x' = x/(1 - x)", new KeepsOrthant(Face.Full(1))));
+    }
+
+    [Fact]
+    public void ALossRateMayBeSingularOnlyInEarlierSpecies()
+    {
+        Assert.NotNull(After("x' = -x; y' = -y/x", new KeepsInterior([new(0, 1), new(1, 1 / X)])));
+        Assert.Null(After("x' = -x/y; y' = -y/x", new KeepsInterior([new(0, 1 / Y), new(1, 1 / X)])));
+        Assert.Null(After("x' = -x; y' = -1", new KeepsInterior([new(0, 1), new(0, 1)])));
+    }
+
+    [Fact]
+    public void ALevelMayDependOnlyOnBoundedSpecies()
+    {
+        Assert.NotNull(InOrthant("x' = -x; y' = y*(x - y)", new SelfLimited(0, 0), new SelfLimited(1, X)));
+        Assert.Null(InOrthant("x' = x; y' = y*(x - y)", new SelfLimited(1, X)));
+        Assert.Null(InOrthant("x' = -x; y' = y*(1 - x*y)", new SelfLimited(0, 0), new SelfLimited(1, 1 / X)));
+        Assert.Null(InOrthant("x' = x", new SelfLimited(0, X)));
+    }
+
+    [Fact]
+    public void ASumMayNotHideAnUnboundedSpecies()
+    {
+        Assert.NotNull(InOrthant("x' = 1 - x - x*y; y' = x*y - y", new BoundedSum([1, 1], [1, 1], 1)));
+        Assert.Null(InOrthant("x' = y - x; y' = y", new BoundedSum([1, -1], [1, 0], 0)));
+        Assert.Null(InOrthant("x' = x", new BoundedSum([-1], [1], 0)));
+        Assert.Null(InOrthant("x' = x", new BoundedSum([1], [-1], 0)));
+    }
+
+    [Fact]
+    public void ABarrierNeedsAnEdgeThatThePivotCrosses()
+    {
+        var start = Expr.Symbol(Names.Initial("x"));
+        Assert.NotNull(InOrthant("x' = x", new Uncrossed(new Comparison(X, Relation.Equal, start * Expr.Exp(T)), 0)));
+        Assert.Null(InOrthant("x' = x", new Uncrossed(new Comparison((X - start).Pow(3), Relation.LessOrEqual, 0), 0)));
+        Assert.Null(InOrthant("x' = -x", new Uncrossed(new Comparison(X, Relation.Less, start), 0)));
+    }
+
+    [Fact]
+    public void BoundsOnTheLimitSetNeedABoundedSolution()
+    {
+        Assert.NotNull(Bounded("x' = x*(1 - x)", new Floor(X, 1)));
+        Assert.Null(InOrthant("x' = x*(1 - x); y' = y^2", new Ceiling(X, 1)));
+        Assert.Null(Bounded("x' = -x", new Ceiling(X, -1)));
+        Assert.Null(Bounded("x' = x*(1 - x)", new Ceiling(X, 2, Decay: -1)));
+    }
+
+    [Fact]
+    public void AWeightThatRewardsRarityNeedsAPersistentSpecies()
+    {
+        const string Equations = "x' = x*(1 - x); y' = -y";
+        Assert.NotNull(Bounded(Equations, new DiesOut(1, [0, 0])));
+        Assert.Null(Bounded(Equations, new DiesOut(0, [0, 2])));
+        Assert.Null(Bounded("x' = -x; y' = -y", new Invades(0, [0, -2])));
+    }
+
+    [Fact]
+    public void InvasionMustCoverEveryFace()
+    {
+        FaceArgument[] both = [new(default, [new Invades(0, [0, 0])]), new(new Face(2), [new Ceiling(Y, 0), new Invades(0, [0, 0])])];
+        Assert.NotNull(Bounded("x' = x*(1 - x - 2*y); y' = -y", new InvadesBoundary(0, both)));
+        Assert.Null(Bounded("x' = x*(1 - x - 2*y); y' = y*(1 - y)", new InvadesBoundary(0, both)));
+        Assert.Null(Bounded("x' = x*(1 - x - 2*y); y' = y*(1 - y)", new InvadesBoundary(0, both[..1])));
+    }
+
+    [Fact]
+    public void LaSallesConditionIsChecked()
+    {
+        var function = new VolterraFunction([1, 1], [1, 1], default);
+        var damped = new Decline([new DefiniteForm([0], new ExprMatrix(1, (_, _) => 1), null)], []);
+        var neutral = new Decline([], []);
+        Assert.NotNull(InOrthant("x' = x*(2 - x - y); y' = y*(x - 1)", new Trapped(function, damped), new Attracted(function, damped, [1])));
+        Assert.NotNull(InOrthant("x' = x*(1 - y); y' = y*(x - 1)", new Trapped(function, neutral)));
+        Assert.Null(InOrthant("x' = x*(1 - y); y' = y*(x - 1)", new Trapped(function, neutral), new Attracted(function, neutral, [0, 1])));
+        Assert.Null(InOrthant("x' = x*(1 - y); y' = y*(x - 1)", new Trapped(function, damped)));
+        Assert.Null(InOrthant("x' = x*(1 - x); y' = 0", new Trapped(function, damped), new Attracted(function, damped, [1])));
+    }
+
+    [Fact]
+    public void ATrapNeedsAPositiveWeightForEverySpeciesAndAnEquilibrium()
+    {
+        var damped = new Decline([new DefiniteForm([0], new ExprMatrix(1, (_, _) => 1), null)], []);
+        Assert.NotNull(InOrthant("x' = x*(1 - x)", new Trapped(new([1], [1], default), damped)));
+        Assert.Null(InOrthant("x' = x*(1 - x); y' = y", new Trapped(new([1, 0], [1, 0], default), damped)));
+        Assert.Null(InOrthant("x' = x*(x - 1)", new Trapped(new([1], [-1], default), damped)));
+        Assert.Null(InOrthant("x' = -x^2", new Trapped(new([1], [1], default), damped)));
+    }
+
+    [Fact]
+    public void DulacsCriterionNeedsPersistenceAndOneEquilibrium()
+    {
+        var plane = new NoCycles([1, 1], [new(X, -1), new(Y, -1)]);
+        Assert.NotNull(Bounded("x' = x*(1 - x); y' = y*(1 - y)", new Rebounds(0), new Rebounds(1), plane));
+        Assert.Null(Bounded("x' = x*(3 - x - 2*y); y' = y*(3 - y - 2*x)", plane));
+        Assert.Null(Bounded("x' = x*(1 - x); y' = 0", new Rebounds(0), plane));
+        Assert.Null(Bounded("x' = x*(1 - x)*(2 - x)*(3 - x); y' = y*(100 - 100*y)", new Ceiling(X, 3), new Floor(X, 1), new Floor(Y, 1), new Consequence(new(X, Relation.Greater, 0)), plane));
+    }
+
+    [Fact]
+    public void BothCasesMustReachTheConclusion()
+    {
+        var goal = Textbook.GoalOf("logistic-attracts");
+        var (condition, level) = (new Comparison(Expr.Symbol("r"), Relation.Greater, 1), Expr.Symbol("K"));
+        Step[] rest = [new SelfLimited(0, level), new Ceiling(X, level), new Floor(X, level)];
+        Assert.True(Textbook.Follows(goal, [new KeepsOrthant(Face.Full(1)), new InCases(condition, rest, rest)]));
+        Assert.False(Textbook.Follows(goal, [new KeepsOrthant(Face.Full(1)), new InCases(condition, rest, rest[..2])]));
+        Assert.False(Textbook.Follows(goal, [new KeepsOrthant(Face.Full(1)), new InCases(condition with { Left = X }, rest, rest)]));
+    }
+
+    private static Facts After(string equations, params Step[] steps)
+    {
+        var text = $"format = 1\n[paper]\ntitle = \"Rule\"\n[model]\nequations = \"\"\"\n{equations.Replace("; ", "\n", StringComparison.Ordinal)}\n\"\"\"\nparameters = []\n"
+            + "[[claim]]\nid = \"rule\"\nthen = \"bounded()\"\n";
+        var start = Textbook.Start(Textbook.GoalOf(PaperReader.Parse(text, "rule.toml").Claims[0].Statement));
+
+        // Only the last step is in question.
+        var before = steps[..^1].Aggregate(start, (facts, step) => Assert.IsType<Facts>(Derivation.Apply(facts, step)));
+        return Derivation.Apply(before, steps[^1]);
+    }
+
+    private static Facts InOrthant(string equations, params Step[] steps) => After(equations, [new KeepsOrthant(Face.Full(equations.Split(';').Length)), .. steps]);
+
+    private static Facts Bounded(string equations, params Step[] steps) =>
+        InOrthant(equations, [.. equations.Split(';').Select((_, i) => new SelfLimited(i, 3)), .. steps]);
+}
