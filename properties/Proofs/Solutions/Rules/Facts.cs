@@ -82,7 +82,7 @@ internal sealed record Facts
     public Scope At(IReadOnlyList<Expr> point) => new(this, Setting.System.At(point), [], false);
 
     /// <summary>Whether a formula without the state holds in every case.</summary>
-    public bool Holds(Formula formula) => formula == Formulas.True || (formula != Formulas.False && Settles(new Obligation(Formulas.And(Cases), formula, [])));
+    public bool Holds(Formula formula) => Setting.States(formula) || (formula != Formulas.False && Settles(new Obligation(Formulas.And(Cases), formula, [])));
 
     /// <summary>Whether the expressions are defined in every case and do not change along the solution.</summary>
     public bool AreConstants(params IReadOnlyList<Expr> values) => values.All(Setting.IsSteady) && Orthant().IsRegular(values);

@@ -16,7 +16,7 @@ internal sealed class Scope(Facts facts, IReadOnlyDictionary<string, Expr> value
     {
         var conclusion = Value(then);
         var given = Value(Formulas.And(assumptions));
-        if (conclusion == Formulas.True)
+        if (facts.Setting.States(conclusion))
         {
             return true;
         }

@@ -10,6 +10,7 @@ namespace FoodWebVerify.Properties.Proofs.Solutions.Rules;
 internal sealed class Setting
 {
     private readonly HashSet<string> constants;
+    private readonly HashSet<Formula> stated;
     private readonly Dictionary<Expr, IReadOnlyList<string>> moving = [];
 
     private Setting(Goal goal)
@@ -32,6 +33,12 @@ internal sealed class Setting
             Given = Formulas.And(goal.Given.Substitute(values).Conjuncts().Where(IsAlgebraic)),
             Then = Formulas.False,
         };
+        stated =
+        [
+            .. Algebra.Hypotheses.Conjuncts().OfType<Comparison>(),
+            .. Algebra.Points.SelectMany(point => point.Equations).Select(Formulas.IsZero).OfType<Comparison>(),
+            .. goal.Unknowns.Where(unknown => unknown.Fixed is null).SelectMany(unknown => Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain).Conjuncts()),
+        ];
     }
 
     public static Expr Time { get; } = Expr.Symbol(Names.Time);
@@ -56,6 +63,9 @@ internal sealed class Setting
     /// <summary>Null if the goal is not about solutions, or also ranges over a state, whose symbols would clash with the solution's.</summary>
     public static Setting? Of(Goal goal) =>
         goal.IsAboutSolutions && goal.Unknowns.All(unknown => unknown.Kind != UnknownKind.State) ? new Setting(goal) : null;
+
+    /// <summary>Whether the formula is, word for word, made of hypotheses, domains and equations of points.</summary>
+    public bool States(Formula formula) => formula.Conjuncts().All(stated.Contains);
 
     public bool IsSpecies(int index) => index >= 0 && index < State.Count;
 
