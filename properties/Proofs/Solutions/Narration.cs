@@ -73,6 +73,7 @@ internal sealed class Narration(Setting setting)
         KeepsInterior interior => $"The solution stays positive, because {List(interior.Losses.Select(loss => Quote(PerCapita(loss.Species), Relation.GreaterOrEqual, -loss.Rate)))}.",
         SelfLimited limited => $"{Name(limited.Species)} does not grow while {Quote(setting.State[limited.Species], Relation.Greater, limited.Level)}, so it is bounded.",
         BoundedSum sum => $"The sum `W = {Print(Combine(sum.Weights))}` has {Quote(Expr.Symbol("rate(W)") + Combine(sum.Drains), Relation.LessOrEqual, sum.Supply)}, whose right side is bounded, so `W` is bounded.",
+        FallingSum sum => $"The sum `W = {Print(Combine(sum.Weights))}` never increases, so its species are bounded and `rate(W)` is 0 on the limit set.",
         Uncrossed { Pivot: null } barrier => $"{Quote(barrier.Kept)} holds at the start, and the difference of its sides never moves the wrong way.",
         Uncrossed barrier => $"{Quote(barrier.Kept)} holds at the start and, by comparison, ever after: where its sides are equal, their rates do not take them the wrong way.",
         Repels repels => $"{Name(repels.Species)} grows near `[{string.Join(", ", repels.Point)}]`, where it is 0, so the solution does not converge there.",

@@ -25,6 +25,9 @@ internal sealed record SelfLimited(int Species, Expr Level) : Step;
 /// <summary>(Σ weight x)' + Σ drain x is at most a supply that depends on bounded species only.</summary>
 internal sealed record BoundedSum(IReadOnlyList<Expr> Weights, IReadOnlyList<Expr> Drains, Expr Supply) : Step;
 
+/// <summary>Σ weight x never increases, as where matter is conserved.</summary>
+internal sealed record FallingSum(IReadOnlyList<Expr> Weights) : Step;
+
 /// <summary>The comparison holds at the start and cannot be crossed. With a pivot, only the motion on its edge matters.</summary>
 internal sealed record Uncrossed(Comparison Kept, int? Pivot) : Step;
 

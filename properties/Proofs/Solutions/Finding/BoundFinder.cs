@@ -38,7 +38,11 @@ internal sealed class BoundFinder(Terms terms)
         }
     }
 
-    public IEnumerable<Step> Starvations(Facts facts) => facts.Unsettled.Select(i => new Ceiling(setting.State[i], Expr.Zero));
+    /// <summary>Species that fall at every level, or that an equation on the limit set leaves no value but 0.</summary>
+    public IEnumerable<Step> Starvations(Facts facts) => facts.Unsettled.Select(Step (i) => new Ceiling(setting.State[i], Expr.Zero)).Concat(
+        from i in facts.Unsettled
+        where facts.Region.Exists(fact => fact.Relation == Relation.Equal && terms.Of(fact.Left).Any(flow => flow.Shape == setting.State[i]))
+        select new Consequence(new Comparison(setting.State[i], Relation.LessOrEqual, Expr.Zero)));
 
     /// <summary>
     /// The bounds that the goal itself mentions come first: they are the ones that its conclusion needs.

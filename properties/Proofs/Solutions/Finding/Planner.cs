@@ -108,7 +108,7 @@ internal sealed class Planner
         Finder InLongRun(Finder finder) => facts => facts.HasLimitSet && concernsLongRun ? finder(facts) : [];
         List<Finder> first = invader is { } species
             ? [facts => averages.Invasions(facts, species)]
-            : [orbits.Signs, InOrthant(orbits.Repulsions), InOrthant(orbits.Barriers), InOrthant(facts => bounds.SelfLimitation(facts).Concat(sums.Boundedness(facts)))];
+            : [orbits.Signs, InOrthant(orbits.Repulsions), InOrthant(orbits.Barriers), InOrthant(Boundedness)];
         return
         [
             .. first,
@@ -119,12 +119,15 @@ internal sealed class Planner
             InLongRun(Survivals),
             InLongRun(sums.UltimateBounds),
             InOrthant(lyapunov.Traps),
+            InLongRun(sums.Conservation),
             InLongRun(BoundaryInvasions),
             InLongRun(dulac.Planes),
             InLongRun(facts => invader is null ? bounds.UltimateBounds(facts, refining: true) : []),
             InLongRun(facts => facts.Converges ? [] : [new Monotone()]),
         ];
     }
+
+    private IEnumerable<Step> Boundedness(Facts facts) => bounds.SelfLimitation(facts).Concat(sums.Boundedness(facts)).Concat(facts.HasLimitSet ? [] : sums.Conservation(facts));
 
     private IEnumerable<Step> BoundaryInvasions(Facts facts)
     {

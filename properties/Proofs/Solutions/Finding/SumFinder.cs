@@ -25,6 +25,12 @@ internal sealed class SumFinder(Terms terms)
         }
     }
 
+    /// <summary>Sums in which every gain is cancelled, and the plain total.</summary>
+    public IEnumerable<Step> Conservation(Facts facts) => facts.Unsettled.Select(consumer => Weights(consumer, setting.System.Rates, _ => true))
+        .Append([.. setting.Species.Select(_ => Expr.One)])
+        .Where(weights => !facts.Region.Exists(fact => fact.Left == Combine(weights, setting.System.Rates)))
+        .Select(weights => new FallingSum(weights));
+
     public IEnumerable<Step> UltimateBounds(Facts facts)
     {
         var box = Box.OfLimitSet(terms, facts);

@@ -34,6 +34,20 @@ internal static class Boundedness
         return valid ? WithBounded(facts, drained) : null;
     }
 
+    /// <summary>The sum falls to a limit, so it is constant on the limit set and its rate is 0 there.</summary>
+    public static Facts? Apply(Facts facts, FallingSum step)
+    {
+        if (!facts.IsRegular || !facts.ArePerSpecies(step.Weights))
+        {
+            return null;
+        }
+
+        var weighted = facts.Setting.Species.Where(i => !step.Weights[i].IsZero).ToList();
+        var rate = Expr.Sum(weighted.Select(i => step.Weights[i] * facts.Setting.System.Rates[i]));
+        var valid = weighted.All(i => facts.Holds(Formulas.IsPositive(step.Weights[i]))) && facts.Orbit.Implies(Formulas.Compare(rate, Relation.LessOrEqual, Expr.Zero));
+        return valid ? WithBounded(facts, weighted).With(new Comparison(rate, Relation.Equal, Expr.Zero)) : null;
+    }
+
     private static bool IsBounded(Facts facts, Expr function) => facts.Setting.DependsOnly(function, facts.Bounded) && facts.Orthant().IsRegular(function);
 
     private static Facts WithBounded(Facts facts, IEnumerable<int> species) => facts with { Bounded = Face.Of(facts.Bounded.Indices.Concat(species)) };

@@ -26,6 +26,7 @@ internal static class Derivation
         _ when !facts.InOrthant => null,
         SelfLimited limited => Boundedness.Apply(facts, limited),
         BoundedSum sum => Boundedness.Apply(facts, sum),
+        FallingSum sum => Boundedness.Apply(facts, sum),
         Uncrossed barrier => Invariance.Apply(facts, barrier),
         Repels repels => Invasion.Apply(facts, repels),
         Trapped trapped => Lyapunov.Apply(facts, trapped),

@@ -48,6 +48,8 @@ public class RuleTests
         Assert.Null(InOrthant("x' = y - x; y' = y", new BoundedSum([1, -1], [1, 0], 0)));
         Assert.Null(InOrthant("x' = x", new BoundedSum([-1], [1], 0)));
         Assert.Null(InOrthant("x' = x", new BoundedSum([1], [-1], 0)));
+        Assert.NotNull(InOrthant("x' = y - x; y' = x - y", new FallingSum([1, 1])));
+        Assert.Null(InOrthant("x' = y; y' = y", new FallingSum([1, -1])));
     }
 
     [Fact]

@@ -101,6 +101,7 @@ public class SoundnessTests
     {
         SelfLimited limited => limited with { Species = 99 },
         BoundedSum sum => sum with { Weights = Negated(sum.Weights) },
+        FallingSum sum => sum with { Weights = Negated(sum.Weights) },
         Uncrossed barrier => barrier with { Kept = (Comparison)barrier.Kept.Not() },
         Ceiling ceiling => ceiling with { Level = -1 },
         Floor floor => floor with { Level = floor.Level + 1 },
