@@ -299,6 +299,7 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
     private InputException Unexpected() => cursor.Current switch
     {
         _ when cursor.AtEnd => cursor.Current.Error("The formula ends too early."),
+        { Kind: LatexKind.Stop } words => words.Error("Words cannot stand here, inside a formula."),
         { Text: "," } comma when cursor.Peek(1).Kind == LatexKind.Digit => comma.Error("A comma between digits is ambiguous. Write decimals with a point, as in 0.5."),
         { Text: @"\sum" or @"\prod" or @"\dots" or @"\cdots" or @"\ldots" } sum => sum.Error($"{sum.Text} cannot be imported. Write out each term and each equation."),
         { Text: ['\\', _, _, ..] } command => command.Error($"The command {Suggestions.Quote(command.Text)} is not known. Replace it, or define it with \\newcommand."),
