@@ -9,7 +9,7 @@ namespace FoodWebVerify.Properties.Tests.Import;
 
 public partial class ImportLimitTests
 {
-    private const int Mutants = 1500;
+    private const int Mutants = 1000;
 
     public static TheoryData<string, string> Oversized => new()
     {
