@@ -87,8 +87,8 @@ internal sealed class Narration(Setting setting)
         Invades invades => $"In the long run {Quote(Rates(invades.Species, invades.Weights), Relation.Greater, Expr.Zero)}, so {Name(invades.Species)} can invade.",
         Rebounds rebounds => $"In the long run {Name(rebounds.Species)} grows whenever it is rare, so it has a positive lower limit.",
         Monotone => "A bounded solution of one equation is monotone, so it converges to an equilibrium.",
-        NoCycles plane => $"With the multiplier {Quote(Multiplier(plane))} the divergence is negative, which excludes cycles and loops. By the Poincaré-Bendixson theorem "
-            + $"the solution converges to the only equilibrium within reach, `[{string.Join(", ", plane.Point)}]`.",
+        NoCycles plane => $"With the Dulac multiplier {Quote(Multiplier(plane))} the divergence is negative, which excludes cycles and loops.",
+        OnlyEquilibrium only => $"By the Poincaré-Bendixson theorem the solution converges to the only equilibrium within reach, `[{string.Join(", ", only.Point)}]`.",
         _ => throw new ArgumentOutOfRangeException(nameof(step)),
     };
 

@@ -67,7 +67,10 @@ internal sealed record Trapped(VolterraFunction Function, Decline Decline) : Ste
 internal sealed record Attracted(VolterraFunction Function, Decline Decline, IReadOnlyList<int> Order) : Step;
 
 /// <summary>Dulac's criterion with the multiplier Π Base^Exponent, in the plane of the two species that have no limit yet.</summary>
-internal sealed record NoCycles(IReadOnlyList<Expr> Point, IReadOnlyList<DulacFactor> Multiplier) : Step;
+internal sealed record NoCycles(IReadOnlyList<DulacFactor> Multiplier) : Step;
+
+/// <summary>The Poincaré-Bendixson theorem, in a plane without cycles whose only equilibrium within reach is the point.</summary>
+internal sealed record OnlyEquilibrium(IReadOnlyList<Expr> Point) : Step;
 
 internal sealed record DulacFactor(Expr Base, Expr Exponent);
 

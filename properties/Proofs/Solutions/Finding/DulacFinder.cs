@@ -8,13 +8,18 @@ internal sealed class DulacFinder(Terms terms, Targets targets)
 {
     private readonly Setting setting = terms.Setting;
 
-    public IEnumerable<Step> Planes(Facts facts) => facts.Unsettled.Length != 2 || !facts.Unsettled.All(facts.Persists) ? [] :
-        from point in targets.Saturated(facts)
-        where facts.Unsettled.All(i => !point[i].IsZero)
-        from multiplier in Multipliers(facts, point)
-        select new NoCycles(point, multiplier);
+    public IEnumerable<Step> Planes(Facts facts)
+    {
+        if (facts.Unsettled.Length != 2)
+        {
+            return [];
+        }
 
-    private IEnumerable<IReadOnlyList<DulacFactor>> Multipliers(Facts facts, IReadOnlyList<Expr> point)
+        var points = targets.Saturated(facts).Where(point => facts.Unsettled.All(i => !point[i].IsZero));
+        return facts.IsAcyclic ? points.Select(point => new OnlyEquilibrium(point)) : Multipliers(facts, points.FirstOrDefault()).Select(multiplier => new NoCycles(multiplier));
+    }
+
+    private IEnumerable<IReadOnlyList<DulacFactor>> Multipliers(Facts facts, IReadOnlyList<Expr>? point)
     {
         var plane = facts.Unsettled;
         List<DulacFactor> usual = [.. plane.Select(i => new DulacFactor(setting.State[i], -1))];
@@ -26,6 +31,10 @@ internal sealed class DulacFinder(Terms terms, Targets targets)
         {
             List<DulacFactor> scaled = [new(denominator, 1), .. usual];
             yield return scaled;
+            if (point is null)
+            {
+                continue;
+            }
 
             // The power of the predator makes the divergence, cleared of its denominator, stationary at the equilibrium.
             foreach (var (prey, predator) in new[] { (0, 1), (1, 0) })

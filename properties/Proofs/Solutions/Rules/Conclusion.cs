@@ -49,7 +49,7 @@ internal sealed class Conclusion
         Persists => OnLimitSet(AllAlive()),
         Negation { Operand: Persists } => OnLimitSet(AllAlive().Not()),
         HasLimit limit => IsConstant(limit.Function),
-        Negation { Operand: IsPeriodic } => Formulas.And([.. setting.State.Select(IsConstant)]),
+        Negation { Operand: IsPeriodic } => new Literal(LowDimensions.ExcludesClosedOrbits(facts)),
         Comparison comparison => WithLongRunValues(comparison),
         _ => Formulas.False,
     };

@@ -40,7 +40,8 @@ internal static class Derivation
         InvadesBoundary boundary => Invasion.Apply(facts, boundary),
         Attracted attracted => Lyapunov.Apply(facts, attracted),
         Monotone => LowDimensions.OnLine(facts),
-        NoCycles plane => LowDimensions.InPlane(facts, plane),
+        NoCycles plane => LowDimensions.Apply(facts, plane),
+        OnlyEquilibrium only => LowDimensions.Apply(facts, only),
         _ => null,
     };
 

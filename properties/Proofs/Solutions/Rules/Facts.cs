@@ -50,6 +50,9 @@ internal sealed record Facts
     /// <summary>The limit set is one point, perhaps an unknown one.</summary>
     public bool Converges { get; init; }
 
+    /// <summary>At most two species lack a limit, and the limit set has no closed orbit or loop on which both are positive.</summary>
+    public bool IsAcyclic { get; init; }
+
     /// <summary>Points to which the solution does not converge.</summary>
     public ImmutableList<IReadOnlyList<Expr>> Avoided { get; init; } = [];
 

@@ -21,30 +21,39 @@ internal static class LowDimensions
         return facts.LimitSet.IsRegular(rate) ? facts.With(new Comparison(rate, Relation.Equal, Expr.Zero)) with { Converges = true } : null;
     }
 
-    /// <summary>
-    /// The limit set is a compact invariant set of the plane with at most one equilibrium. By the Poincaré-Bendixson theorem
-    /// it is that point unless it holds a closed orbit or a loop, and a negative divergence on a box around it excludes both.
-    /// </summary>
-    public static Facts? InPlane(Facts facts, NoCycles step)
+    /// <summary>A box is convex, so it contains the inside of any loop in it, and Green's theorem applies.</summary>
+    public static Facts? Apply(Facts facts, NoCycles step)
     {
-        var (setting, plane) = (facts.Setting, facts.Unsettled);
-        if (plane.Length != 2 || !plane.All(facts.Persists) || !facts.ArePerSpecies(step.Point))
+        var setting = facts.Setting;
+        if (facts.Unsettled.Length != 2)
         {
             return null;
         }
 
-        // A box is convex, so it contains the inside of any loop in it.
-        var box = (facts with { Region = facts.Region.RemoveAll(fact => setting.BoundedBy(fact) is null || fact.Relation == Relation.NotEqual) }).LimitSet;
+        var bounds = facts.Region.RemoveAll(fact => setting.BoundedBy(fact) is null || fact.Relation == Relation.NotEqual);
+        var box = facts.Unsettled.Aggregate(facts with { Region = bounds }, (sofar, i) => sofar.WithPersistent(i)).LimitSet;
         var divergence = Divergence(facts, step.Multiplier);
         var valid = step.Multiplier.All(factor => facts.AreConstants(factor.Exponent) && setting.IsOfState(factor.Base)
                 && box.IsRegular(factor.Base) && box.Implies(Formulas.IsPositive(factor.Base)))
             && box.IsRegular([.. setting.System.Rates, .. setting.System.Jacobian.Entries, divergence])
-            && box.Implies(Formulas.IsNegative(divergence))
+            && box.Implies(Formulas.IsNegative(divergence));
+        return valid ? facts with { IsAcyclic = true } : null;
+    }
+
+    /// <summary>The limit set is a compact invariant set of the plane with at most one equilibrium. It is that point unless it holds a closed orbit or a loop.</summary>
+    public static Facts? Apply(Facts facts, OnlyEquilibrium step)
+    {
+        var (setting, plane) = (facts.Setting, facts.Unsettled);
+        var valid = facts.IsAcyclic && plane.Length == 2 && plane.All(facts.Persists) && facts.ArePerSpecies(step.Point)
             && (IsCountedAlone(facts, step.Point) || facts.LimitSet.Implies(
                 Formulas.And(plane.Select(i => Formulas.Compare(setting.State[i], Relation.Equal, step.Point[i]))),
                 plane.Select(i => Formulas.IsZero(setting.Growth(i)))));
         return valid ? plane.Aggregate(facts, (sofar, i) => sofar.WithLimit(i, step.Point[i])) : null;
     }
+
+    /// <summary>A closed orbit moves in two species at least. In a regular field, a species that is positive somewhere on it is positive all round.</summary>
+    public static bool ExcludesClosedOrbits(Facts facts) =>
+        facts.HasLimitSet && (facts.Unsettled.Length < 2 || (facts.IsAcyclic && (facts.IsRegular || facts.Unsettled.All(facts.Persists))));
 
     /// <summary>div(B f)/B in the plane of the unsettled species.</summary>
     public static Expr Divergence(Facts facts, IReadOnlyList<DulacFactor> multiplier) => Expr.Sum(facts.Unsettled.Select(i =>

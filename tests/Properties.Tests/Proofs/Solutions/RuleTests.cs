@@ -112,13 +112,17 @@ public class RuleTests
     }
 
     [Fact]
-    public void DulacsCriterionNeedsPersistenceAndOneEquilibrium()
+    public void ConvergenceInThePlaneNeedsNoCyclesPersistenceAndOneEquilibrium()
     {
-        var plane = new NoCycles([1, 1], [new(X, -1), new(Y, -1)]);
-        Assert.NotNull(Bounded("x' = x*(1 - x); y' = y*(1 - y)", new Rebounds(0), new Rebounds(1), plane));
-        Assert.Null(Bounded("x' = x*(3 - x - 2*y); y' = y*(3 - y - 2*x)", plane));
-        Assert.Null(Bounded("x' = x*(1 - x); y' = 0", new Rebounds(0), plane));
-        Assert.Null(Bounded("x' = x*(1 - x)*(2 - x)*(3 - x); y' = y*(100 - 100*y)", new Ceiling(X, 3), new Floor(X, 1), new Floor(Y, 1), new Consequence(new(X, Relation.Greater, 0)), plane));
+        var (dulac, only) = (new NoCycles([new(X, -1), new(Y, -1)]), new OnlyEquilibrium([1, 1]));
+        Assert.NotNull(Bounded("x' = x*(1 - x); y' = y*(1 - y)", new Rebounds(0), new Rebounds(1), dulac, only));
+        Assert.Null(Bounded("x' = x*(3 - x - 2*y); y' = y*(3 - y - 2*x)", dulac, only));
+        Assert.Null(Bounded("x' = x*(1 - x)*(2 - x)*(3 - x); y' = y*(100 - 100*y)", new Floor(Y, 1), new Rebounds(0), new Rebounds(1), dulac, only));
+
+        const string Centre = "x' = x*(1 - y); y' = y*(x - 1)";
+        var trap = new Trapped(new([1, 1], [1, 1], default), new([], []));
+        Assert.Null(InOrthant(Centre, trap, dulac));
+        Assert.Null(InOrthant(Centre, trap, only));
     }
 
     [Fact]

@@ -108,7 +108,7 @@ public class SoundnessTests
         InvadesBoundary boundary => boundary with { Faces = [.. boundary.Faces.Skip(1)] },
         Trapped trapped => trapped with { Function = trapped.Function with { Weights = Negated(trapped.Function.Weights) } },
         Attracted attracted => attracted with { Function = attracted.Function with { Point = [.. attracted.Function.Point.Select(value => value + 1)] } },
-        NoCycles plane => plane with { Point = Negated(plane.Point) },
+        OnlyEquilibrium only => only with { Point = Negated(only.Point) },
         _ => null,
     };
 }
