@@ -10,6 +10,9 @@ internal readonly record struct Band(double Low, double High) : IReal<Band>
 {
     private const double Roundoff = 4.5e-16;
 
+    // Below this, doubles lose their digits.
+    private const double Tiny = 1e-305;
+
     // Stands for "beyond every bound"; its square is still a double.
     private const double Huge = 1e150;
 
@@ -45,7 +48,7 @@ internal readonly record struct Band(double Low, double High) : IReal<Band>
     {
         var (a, b, c, d) = (left.Low * right.Low, left.Low * right.High, left.High * right.Low, left.High * right.High);
         var product = Rounded(Math.Min(Math.Min(a, b), Math.Min(c, d)), Math.Max(Math.Max(a, b), Math.Max(c, d)));
-        return product.IsZero && !left.IsZero && !right.IsZero ? new(-double.Epsilon, double.Epsilon) : product;
+        return product.IsZero && !left.IsZero && !right.IsZero ? new(-Tiny, Tiny) : product;
     }
 
     public static Band operator /(Band left, Band right) => right.ContainsZero ? Unknown : left * Rounded(1 / right.High, 1 / right.Low);
@@ -53,7 +56,7 @@ internal readonly record struct Band(double Low, double High) : IReal<Band>
     public static Band Sqrt(Band value) => Rounded(Math.Sqrt(Math.Max(value.Low, 0)), Math.Sqrt(value.High));
 
     // An exponential that underflows is not exactly zero.
-    public static Band Exp(Band value) => Rounded(Math.Exp(value.Low), Math.Max(Math.Exp(value.High), 1e-300));
+    public static Band Exp(Band value) => Rounded(value.Low < -700 ? 0 : Math.Exp(value.Low), Math.Exp(Math.Max(value.High, -700)));
 
     public static Band Ln(Band value) => value.Low > 0 ? Rounded(Math.Log(value.Low), Math.Log(value.High)) : Unknown;
 
@@ -85,9 +88,11 @@ internal readonly record struct Band(double Low, double High) : IReal<Band>
 
     public double ToDouble() => Low / 2 + High / 2;
 
+    private static double Slack(double end) => end == 0 ? 0 : Roundoff * Math.Abs(end) + Tiny;
+
     private static Band Rounded(double low, double high)
     {
-        var band = new Band(low - Roundoff * Math.Abs(low), high + Roundoff * Math.Abs(high));
+        var band = new Band(low - Slack(low), high + Slack(high));
         return band.IsKnown ? band : Unknown;
     }
 }

@@ -14,6 +14,12 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
     private const double Stray = 1e-8;
     private const double Close = 1e-7;
 
+    // The share of its value down to which a vanishing variable is examined.
+    private const double Deep = 1e-50;
+
+    // Within this share of the time so far, the other variables count as constant.
+    private const double Soon = 1e-3;
+
     public Exit? Exit { get; private set; }
 
     /// <summary>A variable is well outside its bounds though the equations do not take it there, so the run cannot be believed.</summary>
@@ -46,10 +52,10 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
             {
                 var bound = value < low ? low : high;
                 var crossing = Checkpoint.Within(step, step.Crossing(variable, bound, from, place), field.Dimension);
-                Exit = Outwards(crossing, variable, bound, value < low ? -1 : 1) ? new Exit(variable, bound, crossing.Time) : null;
+                Exit = Outwards(crossing, variable, bound, value < low ? -1 : 1) || (value < 0 && low == 0 && Vanishes(crossing, variable)) ? new Exit(variable, bound, crossing.Time) : null;
             }
 
-            if (Exit is null && low == 0 && slope < 0 && value < Close * field.UnitOf(variable))
+            if (Exit is null && low == 0 && slope < 0 && value < Math.Min(Close * field.UnitOf(variable), -slope * Soon * step.End))
             {
                 var near = Checkpoint.Within(step, place, field.Dimension);
                 Exit = Vanishes(near, variable) ? new Exit(variable, 0, near.Time) : null;
@@ -72,31 +78,43 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
         return from;
     }
 
-    private Band SpeedWith(Checkpoint point, int variable, Band value)
+    private void Cover(Checkpoint point, Func<int, Band?> replaced) =>
+        field.Cover([.. point.Coordinates.Select((coordinate, i) => replaced(i) ?? field.Frame.BandOf(i, coordinate, Stray * field.UnitOf(i)))]);
+
+    private bool Outwards(Checkpoint point, int variable, double bound, int direction)
     {
-        field.Cover([.. point.Coordinates.Select((coordinate, i) => i == variable ? value : field.Frame.BandOf(i, coordinate, Stray * field.UnitOf(i)))]);
-        return field.SpeedBand(variable);
+        Cover(point, i => i == variable ? Band.Of(bound) : null);
+        return direction < 0 ? field.SpeedBand(variable).High < 0 : field.SpeedBand(variable).Low > 0;
     }
 
-    private bool Outwards(Checkpoint point, int variable, double bound, int direction) =>
-        SpeedWith(point, variable, Band.Of(bound)) is var speed && (direction < 0 ? speed.High < 0 : speed.Low > 0);
+    // Alone, or together with the others that are close to 0.
+    private bool Vanishes(Checkpoint point, int variable) =>
+        Vanish(point, [variable])
+        || Vanish(point, [.. Enumerable.Range(0, field.Dimension).Where(i => i == variable || (!field.IsLogged(i) && Math.Abs(point.Coordinates[i]) < Close * field.UnitOf(i)))]);
 
     // The time to reach 0 is the integral of dx / |rate|. It is finite if the per-capita loss grows like a power of 1/x.
-    private bool Vanishes(Checkpoint point, int variable)
+    private bool Vanish(Checkpoint point, int[] group)
     {
-        double Loss(double value) => -SpeedWith(point, variable, Band.Of(value)).High / value;
-        var (deep, deeper) = (Loss(1e-60), Loss(1e-120));
-        if (!(deep > 0 && deeper > 1e3 * deep) || SpeedWith(point, variable, default).Low > 0)
+        double Size(int i, double share) => share * Math.Max(Math.Abs(point.Coordinates[i]), 1e-30 * field.UnitOf(i));
+        double Loss(double share)
+        {
+            Cover(point, i => group.Contains(i) ? Band.Of(Size(i, share)) : null);
+            return group.Min(i => -field.SpeedBand(i).High / Size(i, share));
+        }
+
+        var (deep, deeper) = (Loss(Deep), Loss(Deep * Deep));
+        Cover(point, i => group.Contains(i) ? default(Band) : null);
+        if (!(deep > 0 && deeper > 1e3 * deep) || group.Any(i => field.SpeedBand(i).Low > 0))
         {
             return false;
         }
 
         var left = 0.0;
-        for (var value = Math.Abs(point.Coordinates[variable]); value > 1e-60 && left < double.PositiveInfinity; value /= 2)
+        for (var share = 1.0; share > Deep && left < double.PositiveInfinity; share /= 2)
         {
-            left += Loss(value) is > 0 and var loss ? 1 / loss : double.PositiveInfinity;
+            left += Loss(share) is > 0 and var loss ? 1 / loss : double.PositiveInfinity;
         }
 
-        return left < 1e-3 * point.Time;
+        return left < Soon * point.Time;
     }
 }

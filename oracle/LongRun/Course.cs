@@ -5,6 +5,9 @@ internal enum Drift
     Erratic,
     Resting,
 
+    /// <summary>Too slow to matter before the solution blows up.</summary>
+    Frozen,
+
     /// <summary>Towards 0.</summary>
     Falling,
 

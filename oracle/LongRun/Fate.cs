@@ -53,11 +53,19 @@ internal sealed record Undetermined(string Reason) : Fate
 
     public bool LooksBounded { get; init; }
 
+    public bool LooksUnbounded { get; init; }
+
     /// <summary>The species that have declined steadily to a negligible level.</summary>
     public Face Dying { get; init; }
 
+    /// <summary>The species whose troughs have become deeper than any time scale of the problem explains.</summary>
+    public Face Vanishing { get; init; }
+
     /// <summary>The species whose troughs are getting no deeper.</summary>
     public Face Lasting { get; init; }
+
+    /// <summary>The next few laps of a solution whose swings are not growing.</summary>
+    public Lazy<Orbit?>? Orbit { get; init; }
 }
 
 /// <summary>When a variable reaches a bound.</summary>

@@ -24,6 +24,7 @@ internal sealed class FateObserver : IStepObserver
     private readonly Driver driver;
     private readonly IStepObserver? companion;
     private readonly BoundaryWatch domain;
+    private readonly double[] start;
     private readonly double[] coordinates;
     private readonly double slowest;
     private readonly List<Checkpoint> history = [];
@@ -44,6 +45,7 @@ internal sealed class FateObserver : IStepObserver
     public FateObserver(Field field, double[] start, Effort effort, Driver driver, IStepObserver? companion)
     {
         this.field = field;
+        this.start = start;
         this.effort = effort;
         this.driver = driver;
         this.companion = companion;
@@ -87,7 +89,7 @@ internal sealed class FateObserver : IStepObserver
     {
         var ended = domain.IsLost ? new Undetermined("integration error took the solution out of its domain") : fate ?? AtEnd();
         var isOver = ended is Escapes or Undetermined { IsOutOfSteps: false };
-        return new SolutionRun(field, domain.Exit is { } exit && isOver ? new LeavesDomain(exit) : ended, domain.Exit, history, steps, Math.Min(decidedAt, time), field.Frame.Flow.ToValues(coordinates));
+        return new SolutionRun(field, domain.Exit is { } exit && isOver ? new LeavesDomain(exit) : ended, domain.Exit, steps, Math.Min(decidedAt, time), field.Frame.Flow.ToValues(coordinates));
     }
 
     private Fate? Decide(in StepView step)
@@ -121,7 +123,7 @@ internal sealed class FateObserver : IStepObserver
         return null;
     }
 
-    // Checkpoints lie at the powers of 2, the same for every integrator.
+    // Checkpoints lie at the powers of 2.
     private bool PassesCheckpoint(in StepView step)
     {
         var before = history.Count;
@@ -191,7 +193,7 @@ internal sealed class FateObserver : IStepObserver
 
         nextChaosTest = 3 * steps;
         var interval = (laps[^1].Time - laps[0].Time) / (laps.Count - 1);
-        return IsIrregular(laps) ? new LyapunovExponent(field, driver, [.. coordinates], interval).Measure(effort.Separation, 10L * effort.Steps) : null;
+        return IsIrregular(laps) ? new LyapunovExponent(field, driver, [.. coordinates], interval).Measure(effort) : null;
     }
 
     // Laps that lengthen or shorten steadily belong to a spiral.
@@ -212,9 +214,27 @@ internal sealed class FateObserver : IStepObserver
         return Trajectory.Outcome switch
         {
             Outcome.Stopped or Outcome.BudgetSpent => Unfinished(),
-            Outcome.Reached => new Undetermined("the solution shows no clear trend even after a very long time"),
-            _ => Ray.AfterBreakdown(field, new Checkpoint(time, coordinates)) ?? new Undetermined("the integration meets a singularity or leaves the range of floating point"),
+            Outcome.Reached => AtHorizon(),
+            _ => Ray.AfterBreakdown(field, new Checkpoint(time, coordinates))
+                ?? (Fate?)GrowingSpiral.Read(field, start, coordinates)
+                ?? (Trajectory.Outcome == Outcome.Overflowed
+                    ? new Undetermined("the solution grows beyond the range of floating point") { LooksUnbounded = true }
+                    : new Undetermined("the integration meets a singularity or a change too sudden to follow")),
         };
+    }
+
+    // A loop whose rounds lengthen very fast outlasts any horizon, but it returns to the same heights.
+    private Undetermined AtHorizon()
+    {
+        var open = new Undetermined("the solution shows no clear trend even after a very long time");
+        if (recorder is not { Windows: [_, _, _, ..] windows } || field.Frame.Logged.Count < field.Dimension)
+        {
+            return open;
+        }
+
+        var (recent, past) = (Envelope.Of(windows[^2..]), Envelope.Of(windows[..^2]));
+        var vanishing = Face.Of(Enumerable.Range(0, field.Dimension).Where(i => recent.Low[i] < Math.Min(-Maturity * slowest, 2 * past.Low[i])));
+        return Math.Abs(recent.High.Zip(past.High, (now, before) => now - before).Max()) <= 1e-3 ? open with { LooksBounded = true, Vanishing = vanishing } : open;
     }
 
     // What the last two windows suggest. They are comparable only if each holds many laps.
@@ -238,6 +258,9 @@ internal sealed class FateObserver : IStepObserver
         }
 
         bool IsDying(int i) => field.IsLogged(i) && later.High[i] < -50 && later.High[i] - earlier.High[i] < Math.Min(-5, earlier.High[i] - oldest.High[i]);
-        return open with { LooksBounded = true, Dying = Face.Of(indices.Where(IsDying)), Lasting = Face.Of(indices.Where(i => KeepsUp(i) && (field.IsLogged(i) || recent.Low[i] > 0))) };
+        var dying = Face.Of(indices.Where(IsDying));
+        var lasting = Face.Of(indices.Where(i => KeepsUp(i) && (field.IsLogged(i) || recent.Low[i] > 0)));
+        var span = laps[^1].Time - laps[^(slack > 0 ? LapsForChaos : 3)].Time;
+        return open with { LooksBounded = true, Dying = dying, Lasting = lasting, Orbit = Orbit.From(field, driver, [.. coordinates], span, dying) };
     }
 }

@@ -11,11 +11,12 @@ internal sealed class FateText(IReadOnlyList<string> variables, string mark = ""
     {
         Settles settles => $"The solution converges to ({string.Join(", ", settles.Point.Select(Number))}).",
         Cycles { IsNeutral: true } cycle => $"The solution {(cycle.Dying.Count == 0 ? "is" : "approaches")} a neutral cycle of period {Number(cycle.Period)}{WhileDying(cycle.Dying)}.",
-        Cycles cycle => $"The solution approaches a cycle of period {Number(cycle.Period)} with Floquet multipliers {Listed(cycle.Multipliers.Where(value => value.Imaginary >= 0).Select(Multiplier))}{WhileDying(cycle.Dying)}.",
+        Cycles cycle => $"The solution approaches a cycle of period {Number(cycle.Period)} with Floquet multipliers {Multipliers(cycle.Multipliers)}{WhileDying(cycle.Dying)}.",
         Loops loop => $"The solution approaches a heteroclinic loop: each round takes {Number(loop.Ratio, 3)} times as long as the last, and brings {Species(loop.Vanishing)} closer to {Number(0)}.",
         Chaotic chaos => $"The solution is chaotic, with largest Lyapunov exponent {Number(chaos.Exponent, 3)} ± {Number(chaos.Error, 1)}{WhileDying(chaos.Dying)}.",
         Escapes { BlowUpTime: { } time } escape => $"The solution blows up in {Species(Unbounded(escape))} at time {Number(time)}.",
-        Escapes escape => $"The solution grows without bound in {Species(Unbounded(escape))}.",
+        Escapes escape when Unbounded(escape).Count > 0 => $"The solution grows without bound in {Species(Unbounded(escape))}.",
+        Escapes => "The solution oscillates with an amplitude that grows without bound.",
         LeavesDomain leaves => $"The solution leaves the domain: {Describe(leaves.Exit)}.",
         Undetermined open => $"The long-run behaviour is not known: {open.Reason}{(open.LooksBounded ? ", though the solution looks bounded" : "")}{(open.Dying.Count > 0 ? $"; {Species(open.Dying)} seem{Ending(open.Dying)} to die out" : "")}.",
         _ => throw new ArgumentOutOfRangeException(nameof(fate)),
@@ -39,9 +40,16 @@ internal sealed class FateText(IReadOnlyList<string> variables, string mark = ""
     private static string Listed(IEnumerable<string> items) => items.ToArray() is [_, _, ..] many ? $"{string.Join(", ", many[..^1])} and {many[^1]}" : string.Concat(items);
 
     // Differences leave an error of about 1e-5 in a multiplier.
-    private string Multiplier(Complex value) =>
-        value.Magnitude < 1e-4 ? $"below {Number(1e-4)}"
-        : value.Imaginary == 0 ? Number(value.Real, value.Magnitude is > 0.99 and < 1 ? 5 : value.Magnitude < 0.01 ? 1 : 3)
+    private string Multipliers(Complex[] values)
+    {
+        const double Least = 1e-4;
+        var small = values.Count(value => value.Magnitude < Least);
+        string[] rest = small == 0 ? [] : [FormattableString.Invariant($"{(small == 1 ? "one" : $"{small} more")} below {Number(Least)}")];
+        return Listed([.. values.Where(value => value.Imaginary >= 0 && value.Magnitude >= Least).Select(Multiplier), .. rest]);
+    }
+
+    private string Multiplier(Complex value) => value.Imaginary == 0
+        ? Number(value.Real, value.Magnitude is > 0.99 and < 1 ? 5 : value.Magnitude < 0.01 ? 1 : 3)
         : $"{Number(value.Real, 3)} ± {Number(value.Imaginary, 3)}i";
 
     private string WhileDying(Face dying) => dying.Count == 0 ? "" : $", while {Species(dying)} die{Ending(dying)} out";

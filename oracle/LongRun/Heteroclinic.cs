@@ -33,6 +33,7 @@ internal static class Heteroclinic
         var vanishing = Face.Of(indices.Where(i => field.IsLogged(i) && last.Extent.Low[i] < -Depth && SteadyRatio([.. laps.Skip(1).Select(lap => -lap.Extent.Low[i])]) is not null));
         var dying = Face.Of(vanishing.Indices.Where(i => last.Extent.High[i] < -Depth && last.Extent.High[i] < before.Extent.High[i] - 1));
         bool IsSteady(int i) => dying.Contains(i) || (Math.Abs(last.Extent.High[i] - before.Extent.High[i]) < 0.05 * field.UnitOf(i)
+            && (vanishing.Contains(i) || Math.Abs(last.Extent.Low[i] - before.Extent.Low[i]) < 0.05 * field.UnitOf(i))
             && (Math.Abs(last.Coordinates[i] - before.Coordinates[i]) < 1e-4 * field.UnitOf(i) || (vanishing.Contains(i) && last.Coordinates[i] < before.Coordinates[i])));
         if (vanishing == dying || !indices.All(IsSteady))
         {

@@ -19,9 +19,10 @@ internal sealed class LyapunovExponent(Field field, Driver driver, double[] star
     private readonly List<double[]> states = [];
     private double[] offset = [.. start.Select((_, i) => Math.Cos(1 + 2 * i) / Math.Sqrt(start.Length))];
 
-    public Chaotic? Measure(double separation, long budget)
+    public Chaotic? Measure(Effort effort)
     {
-        var deadline = driver.Steps + budget;
+        var begun = driver.Steps;
+        var deadline = begun + 12L * effort.Steps;
         for (var count = FirstIntervals; ; count *= 2)
         {
             while (gains.Count < count)
@@ -33,12 +34,12 @@ internal sealed class LyapunovExponent(Field field, Driver driver, double[] star
             }
 
             var (early, late) = (gains.Take(count / 2).Sum(), gains.Skip(count / 2).Sum());
-            if (late < Math.Max(count > 2 * FirstIntervals ? 3 : 0.3, early / 5))
+            if (count > 2 * FirstIntervals ? late < Math.Max(3, early / 5) : early + late < 0.5)
             {
                 return null;
             }
 
-            if (count > FirstIntervals && early + late >= separation && Conclude() is { } chaos)
+            if (count > FirstIntervals && early + late >= effort.Separation && driver.Steps - begun >= effort.ChaosSteps && Conclude() is { } chaos)
             {
                 return chaos;
             }
@@ -89,6 +90,6 @@ internal sealed class LyapunovExponent(Field field, Driver driver, double[] star
         }
 
         var gone = Face.Of(dying);
-        return new Chaotic(mean, error, gone, Orbit.From(field, driver, states[^1], 2 * FirstIntervals * interval, gone));
+        return new Chaotic(mean, error, gone, Orbit.From(field, driver, states[^1], FirstIntervals * interval, gone));
     }
 }

@@ -11,6 +11,10 @@ internal sealed class PreciseDriver(DoubleDouble[] parameters, DoubleDouble[] st
     private const int StepsPerPeriod = 16;
     private const int ClosingSteps = 30_000;
 
+    // Two integrations are compared this often, four times for each doubling of time, and may differ by this share of a coordinate.
+    private const int Comparisons = 160;
+    private const double Agreement = 1e-3;
+
     public override void Run(Frame frame, double tolerance, IReadOnlyList<Trajectory> trajectories)
     {
         var solver = Started(frame);
@@ -48,6 +52,28 @@ internal sealed class PreciseDriver(DoubleDouble[] parameters, DoubleDouble[] st
         }
 
         return false;
+    }
+
+    /// <summary>
+    /// Whether Radau in double keeps to this solution until a time. A solution that only rounding drives off a saddle
+    /// leaves it twice as late at 30 digits, so the two part, even if they end alike.
+    /// </summary>
+    public bool IsFollowedByRadau(Field field, double until)
+    {
+        var solver = Started(field.Frame);
+        var radau = new Solver<Real64>(field.Frame.Flow, Options(field.Frame, Effort.Thorough.Tolerance, IntegrationMethod.Radau));
+        radau.Start(Array.ConvertAll(parameters, value => new Real64(value.High)), Array.ConvertAll(solver.State, value => new Real64(value.High)));
+        for (var k = Comparisons; k >= 0; k--)
+        {
+            var time = until * Math.Pow(2, -k / 4.0);
+            if (solver.Advance(new DoubleDouble(time)) != Outcome.Reached || radau.Advance(new Real64(time)) != Outcome.Reached
+                || solver.State.Where((value, i) => Math.Abs(value.High - radau.State[i].Value) > Agreement * Math.Max(field.UnitOf(i), Math.Abs(value.High))).Any())
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private Solver<DoubleDouble> Started(Frame frame)

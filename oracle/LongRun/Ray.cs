@@ -18,7 +18,6 @@ internal sealed class Ray
 
     private readonly Field field;
     private readonly Course[] courses;
-    private readonly BigFloat[] slots;
     private readonly double fastest;
 
     private Ray(Field field, Course[] courses)
@@ -26,12 +25,9 @@ internal sealed class Ray
         this.field = field;
         this.courses = courses;
         fastest = courses.Max(course => Math.Abs(course.Pace));
-        slots = field.Frame.Speeds.NewSlots<BigFloat>();
-        for (var i = 0; i < field.Parameters.Length; i++)
-        {
-            slots[field.Dimension + i] = BigFloat.FromDouble(field.Parameters[i]);
-        }
     }
+
+    private IEnumerable<int> Variables => Enumerable.Range(0, courses.Length);
 
     /// <summary>For courses that have held over several doublings of time: they only need to keep their directions.</summary>
     public static Fate? AfterLongRun(Field field, Course[] courses)
@@ -43,53 +39,24 @@ internal sealed class Ray
     /// <summary>For a run that overflowed or is falling into a singular point at the checkpoint: the variables must keep at least half their pace.</summary>
     public static Fate? AfterBreakdown(Field field, Checkpoint last)
     {
-        var state = Representable(field, last.Coordinates);
-        field.MoveTo(state);
-        Course[] courses = [.. last.Coordinates.Select((coordinate, i) => CourseAt(field, i, coordinate, state[i]))];
-        var leader = Enumerable.Range(0, state.Length).MaxBy(i => Math.Abs(courses[i].Pace));
-        var isSudden = Math.Abs(courses[leader].Pace) * last.Time > 1e7;
-        var isExtreme = Enumerable.Range(0, state.Length).Any(i => Logarithm(field, i, last.Coordinates[i]) * Math.Sign(courses[i].Pace) >= Extreme);
-        if (!(isSudden || isExtreme) || courses[leader].Pace == 0)
+        var ray = new Ray(field, new Ray(field, [.. last.Coordinates.Select(coordinate => new Course(Drift.Resting, coordinate, 0, 0))]).PresentCourses());
+        var leader = ray.Variables.MaxBy(i => Math.Abs(ray.courses[i].Pace));
+        var pace = ray.courses[leader].Pace;
+        var isExtreme = ray.Variables.Any(i => ray.Logarithm(i) * Math.Sign(ray.courses[i].Pace) >= Extreme);
+        if (!(isExtreme || pace * last.Time > 1e7))
         {
             return null;
         }
 
-        var ray = new Ray(field, courses);
-        var blowsUp = courses[leader].Pace > 0 && ray.SpeedsAt(Far)[leader] > 1e6 * courses[leader].Pace;
-        if (!blowsUp)
+        if (!(pace > 0 && ray.SpeedsAt(Far)[leader] > 1e6 * pace))
         {
             return isExtreme ? ray.Conclude(ray.Keeping(Furthest, 0.5), null) : null;
         }
 
-        // What is left of the time is too short for a slow variable to move.
-        Course[] brief = [.. courses.Select(course => Math.Abs(course.Pace) < 1e-6 * ray.fastest ? course with { Drift = Drift.Resting, Pace = 0, Error = double.NaN } : course)];
-        ray = new Ray(field, brief);
-        return ray.Conclude(ray.Keeping(ray.Needed(), 0.5), last.Time + 1 / ray.fastest);
+        // The solution blows up, and what is left of the time is too short for a slow variable to move.
+        ray = new Ray(field, [.. ray.courses.Select(course => Math.Abs(course.Pace) < 1e-6 * pace ? new Course(Drift.Frozen, course.Coordinate, 0, 0) : course)]);
+        return ray.Conclude(ray.Keeping(ray.Needed(), 0.5), last.Time + 1 / pace);
     }
-
-    // The state with its vanishing species lifted together into the range of doubles, which keeps their ratios.
-    private static double[] Representable(Field field, double[] coordinates)
-    {
-        bool IsDeep(int i) => field.IsLogged(i) && coordinates[i] < -Extreme;
-        var lift = -Extreme - coordinates.Where((_, i) => IsDeep(i)).DefaultIfEmpty().Max();
-        return [.. coordinates.Select((coordinate, i) => field.Frame.ValueOf(i, IsDeep(i) ? coordinate + lift : field.IsLogged(i) ? Math.Min(coordinate, 1.5 * Extreme) : coordinate))];
-    }
-
-    private static Course CourseAt(Field field, int variable, double coordinate, double value)
-    {
-        var speed = field.Speed(variable);
-        var restoring = -field.Slope(variable, variable) * (field.IsLogged(variable) ? value : 1);
-        var reach = field.IsLogged(variable) ? 1e-6 : 1e-6 * Math.Abs(value);
-        if (speed == 0 || Math.Abs(speed) < restoring * reach)
-        {
-            return new Course(Drift.Resting, coordinate, 0, 10 * reach);
-        }
-
-        var pace = field.IsLogged(variable) ? speed : speed / value;
-        return double.IsFinite(pace) ? new Course(pace > 0 ? Drift.Rising : Drift.Falling, coordinate, pace, 0) : new Course(Drift.Erratic, coordinate, 0, 0);
-    }
-
-    private static double Logarithm(Field field, int variable, double coordinate) => field.IsLogged(variable) ? coordinate : Math.Log(Math.Abs(coordinate));
 
     private static BigFloat Exp(double logarithm)
     {
@@ -97,52 +64,79 @@ internal sealed class Ray
         return BigFloat.FromDouble(Math.Exp(Math.Clamp(logarithm - twos * Math.Log(2), -1, 1))).Scale((long)twos);
     }
 
+    private double Logarithm(int variable) => field.IsLogged(variable) ? courses[variable].Coordinate : Math.Log(Math.Abs(courses[variable].Coordinate));
+
+    private BigFloat[] InputsAt(double distance) =>
+    [
+        .. courses.Select((course, i) => (course.Pace == 0 ? 0 : distance * course.Pace / fastest) is var shift && field.IsLogged(i)
+            ? Exp(course.Coordinate + shift)
+            : BigFloat.FromDouble(course.Coordinate) * Exp(shift)),
+        .. field.Parameters.Select(value => BigFloat.FromDouble(value)),
+    ];
+
+    // The speed of ln |x| for a variable that rises or falls, and of its coordinate for the others.
+    private double[] SpeedsAt(double distance)
+    {
+        var inputs = InputsAt(distance);
+        return [.. field.Frame.Speeds.Evaluate<BigFloat>(inputs).Select((speed, i) => (field.IsLogged(i) || courses[i].Pace == 0 ? speed : speed / inputs[i]).ToDouble())];
+    }
+
+    // How fast each coordinate is pulled back when it alone is displaced.
+    private double[] Restoring()
+    {
+        var inputs = InputsAt(0);
+        var outputs = field.Frame.Linearised.Evaluate<BigFloat>(inputs);
+        return [.. Variables.Select(i => -(outputs[courses.Length * (i + 1) + i] * (field.IsLogged(i) ? inputs[i] : BigFloat.One)).ToDouble())];
+    }
+
+    private Course[] PresentCourses()
+    {
+        var (speeds, restoring) = (SpeedsAt(0), Restoring());
+        Course CourseOf(int i)
+        {
+            var coordinate = courses[i].Coordinate;
+            var unit = field.IsLogged(i) ? 1 : coordinate;
+            var (pace, reach) = (speeds[i] / unit, 1e-6 * Math.Abs(unit));
+            return speeds[i] == 0 || Math.Abs(speeds[i]) < restoring[i] * reach ? new Course(Drift.Resting, coordinate, 0, 10 * reach)
+                : double.IsFinite(pace) ? new Course(pace > 0 ? Drift.Rising : Drift.Falling, coordinate, pace, 0)
+                : new Course(Drift.Erratic, coordinate, 0, 0);
+        }
+
+        return [.. Variables.Select(CourseOf)];
+    }
+
     // How long the ray must be for a variable to get far if it rises, and to change greatly if it falls.
     private double Needed(int variable) => courses[variable] switch
     {
-        { Drift: Drift.Rising } course => Math.Max(Far - Logarithm(field, variable, course.Coordinate), 10) * fastest / course.Pace,
+        { Drift: Drift.Rising } course => Math.Max(Far - Logarithm(variable), 10) * fastest / course.Pace,
         { Drift: Drift.Falling } course => -10 * fastest / course.Pace,
         _ => 0,
     };
 
     // An error in its direction grows along the ray, so it is no longer than it must be.
-    private double Needed() => Enumerable.Range(0, courses.Length).Select(Needed).Where(length => length <= Furthest).Append(Far).Max();
+    private double Needed() => Variables.Select(Needed).Where(length => length <= Furthest).Append(Far).Max();
 
     // Which variables the equations keep on course. A resting one may not feel the others' movement.
     private bool[] Keeping(double length, double share)
     {
-        var first = SpeedsAt(0);
-        field.MoveTo(Representable(field, [.. courses.Select(course => course.Coordinate)]));
-        bool[] keeps = [.. courses.Select((course, i) => course.Drift != Drift.Erratic && Needed(i) <= length)];
+        var (first, restoring) = (SpeedsAt(0), Restoring());
+        bool[] keeps = [.. Variables.Select(i => Needed(i) <= length)];
         for (var distance = length; distance > 1; distance /= 4)
         {
             var speeds = SpeedsAt(distance);
-            for (var i = 0; i < keeps.Length; i++)
+            foreach (var i in Variables)
             {
-                var (drift, coordinate, pace, error) = courses[i];
-                var restoring = Math.Abs(field.Slope(i, i) * (field.IsLogged(i) ? Math.Exp(coordinate) : 1));
-                keeps[i] &= drift != Drift.Resting ? speeds[i] / pace >= share
-                    : double.IsNaN(error) ? Math.Abs(speeds[i]) < 1e-3 * speeds.Where((_, j) => courses[j].Drift == Drift.Rising).Max()
-                    : speeds[i] == first[i] || Math.Abs(speeds[i] - first[i]) <= error * restoring;
+                keeps[i] &= courses[i].Drift switch
+                {
+                    Drift.Rising or Drift.Falling => speeds[i] / courses[i].Pace >= share,
+                    Drift.Resting => speeds[i] == first[i] || Math.Abs(speeds[i] - first[i]) <= courses[i].Error * restoring[i],
+                    Drift.Frozen => Math.Abs(speeds[i]) / field.UnitOf(i) < 1e-3 * speeds.Where((_, j) => courses[j].Drift == Drift.Rising).Max(),
+                    _ => false,
+                };
             }
         }
 
         return keeps;
-    }
-
-    // The speed of a resting coordinate, and of ln |x| for the others.
-    private double[] SpeedsAt(double distance)
-    {
-        for (var i = 0; i < courses.Length; i++)
-        {
-            var (_, coordinate, pace, _) = courses[i];
-            var shift = distance * pace / fastest;
-            slots[i] = field.IsLogged(i) ? Exp(coordinate + shift) : BigFloat.FromDouble(coordinate) * Exp(shift);
-        }
-
-        var tape = field.Frame.Speeds;
-        tape.Run(slots);
-        return [.. tape.Outputs.Select((slot, i) => (field.IsLogged(i) || courses[i].Drift == Drift.Resting ? slots[slot] : slots[slot] / slots[i]).ToDouble())];
     }
 
     private Fate? Conclude(bool[] keeps, double? blowUpTime)
@@ -160,7 +154,7 @@ internal sealed class Ray
             Drift.Falling => default,
             _ => field.Frame.BandOf(i, course.Coordinate, course.Error),
         })];
-        return Enumerable.Range(0, keeps.Length).Any(i => keeps[i] && courses[i].Drift == Drift.Rising) ? new Escapes(limits, blowUpTime)
+        return Variables.Any(i => keeps[i] && courses[i].Drift == Drift.Rising) ? new Escapes(limits, blowUpTime)
             : Array.TrueForAll(limits, limit => limit.IsFinite) ? new Settles(limits, IsTrapped: false)
             : null;
     }

@@ -136,10 +136,7 @@ internal sealed class Shooting
         var multipliers = Eigenvalues(closed.Matrix, living.Length);
         var isLinear = Size(living, a => point[living[a]] - predicted[living[a]]) <= 0.25 * Size(living, a => jump[a]) + 1e-5;
         var attracts = Array.TrueForAll(multipliers, value => value.Magnitude < 1 - Marginal) && dying.Indices.All(i => closed.Return.Coordinates[i] - point[i] < -1e-7);
-
-        // An equilibrium that lies on the section is a fixed point of the map too.
-        var swings = closed.Return.Swing > 0.5 * first.Return.Swing;
-        return isLinear && attracts && swings ? Found(point, closed.Return, multipliers, dying, isNeutral: false) : null;
+        return isLinear && attracts && IsSameOrbit(closed.Return, first.Return, dying) ? Found(point, closed.Return, multipliers, dying, isNeutral: false) : null;
     }
 
     // A neutral cycle has no neighbourhood to fall into, so the solution must close as it is, dying species and all.
@@ -154,8 +151,12 @@ internal sealed class Shooting
 
         var multipliers = Eigenvalues(alone.Matrix, living.Length);
         var isNeutral = Array.Exists(multipliers, value => Math.Abs(value.Magnitude - 1) <= 10 * Marginal) && Array.TrueForAll(multipliers, value => value.Magnitude <= 1 + 10 * Marginal);
-        return isNeutral && Gap(alone.Return) <= Closed ? Found(Without(dying), alone.Return, multipliers, dying, isNeutral: true) : null;
+        return isNeutral && Gap(alone.Return) <= Closed && IsSameOrbit(alone.Return, first.Return, dying) ? Found(Without(dying), alone.Return, multipliers, dying, isNeutral: true) : null;
     }
+
+    // An equilibrium on the section is a fixed point of the map too; and in a heteroclinic loop a species comes back from any depth.
+    private bool IsSameOrbit(Return closed, Return seen, Face dying) =>
+        closed.Extent.Range(map.Section.Variable) > 0.5 * seen.Extent.Range(map.Section.Variable) && dying.Indices.All(i => closed.Extent.High[i] < -Removal / 2);
 
     private Cycles Found(double[] point, Return back, Complex[] multipliers, Face dying, bool isNeutral)
     {

@@ -4,11 +4,10 @@ namespace FoodWebVerify.Oracle.LongRun;
 /// <param name="Field">Its equations and coordinates.</param>
 /// <param name="Fate">What it does in the long run.</param>
 /// <param name="Exit">When it first left the closure of its domain, if it did. It was followed further all the same.</param>
-/// <param name="History">Its coordinates at the powers of 2 before the fate was known.</param>
 /// <param name="Steps">The steps of the main run.</param>
 /// <param name="Time">When the fate was known, or the run ended.</param>
 /// <param name="Final">The state at the end of the run.</param>
-internal sealed record SolutionRun(Field Field, Fate Fate, Exit? Exit, IReadOnlyList<Checkpoint> History, int Steps, double Time, double[] Final)
+internal sealed record SolutionRun(Field Field, Fate Fate, Exit? Exit, int Steps, double Time, double[] Final)
 {
     /// <summary>One sentence, with names and numbers between two copies of <paramref name="mark"/>.</summary>
     public string Describe(string mark = "")

@@ -56,9 +56,9 @@ internal static class Trend
 
         if (Array.TrueForAll(ratios, ratio => ratio is > 0 and <= LargestRatio && Math.Abs(ratio - ratios[^1]) < 0.01))
         {
-            // Aitken's extrapolation; its error is a small share of the way that is left.
+            // Aitken's extrapolation; half the way that is left allows for a second, slower power of t.
             var remaining = change * ratios[^1] / (1 - ratios[^1]);
-            return new Course(Drift.Resting, now + remaining, 0, 0.1 * Math.Abs(remaining) + 10 * noise);
+            return new Course(Drift.Resting, now + remaining, 0, 0.5 * Math.Abs(remaining) + 10 * noise);
         }
 
         return new Course(Drift.Erratic, now, 0, 0);

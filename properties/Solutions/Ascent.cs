@@ -19,7 +19,7 @@ internal sealed class Ascent(Bench bench, bool wantsExample, ulong seed)
 
     public IEnumerable<Trial> From(IEnumerable<Trial> trials, long work)
     {
-        var parents = trials.Where(trial => trial.Case.Chart.Free.Length > 0 && Height(trial) is not (1 or double.PositiveInfinity) && !IsWanted(trial)).OrderBy(Height).Take(Population).ToArray();
+        var parents = trials.Where(trial => trial.Case.Chart.Free.Length > 0 && Height(trial) is not (1 or double.PositiveInfinity) && !trial.Settles(wantsExample)).OrderBy(Height).Take(Population).ToArray();
         for (var deadline = bench.Work + work; parents.Length > 0 && bench.Work < deadline;)
         {
             // The better parents get more offspring, but each keeps its own line, so that one false lead cannot take over.
@@ -27,11 +27,11 @@ internal sealed class Ascent(Bench bench, bool wantsExample, ulong seed)
             var offspring = bench.Try(Array.ConvertAll(chosen, k => Varied(parents[k].Case)), Effort.Quick);
             foreach (var (k, child) in chosen.Zip(offspring))
             {
-                if (IsWanted(child))
+                if (child.Settles(wantsExample) && bench.Try(child.Case, Effort.Thorough).Settles(wantsExample))
                 {
                     yield return child;
                 }
-                else if (Height(child) < Height(parents[k]))
+                else if (!child.Settles(wantsExample) && Height(child) < Height(parents[k]))
                 {
                     parents[k] = child;
                 }
@@ -40,8 +40,6 @@ internal sealed class Ascent(Bench bench, bool wantsExample, ulong seed)
             parents = [.. parents.OrderBy(Height)];
         }
     }
-
-    private bool IsWanted(Trial trial) => wantsExample ? trial.Passes : trial.Fails;
 
     // An undecided case is no lead: it is where slow solutions are, not where different ones are.
     private double Height(Trial trial) =>

@@ -19,7 +19,7 @@ internal static class Behaviour
     {
         Settles or Oscillates => Of(run, true),
         Escapes => Of(run, false),
-        Undetermined { LooksBounded: true } => Judgement.Of(true).Likely(),
+        Undetermined open when open.LooksBounded || open.LooksUnbounded => Judgement.Of(open.LooksBounded).Likely(),
         _ => Judgement.Unknown,
     };
 
@@ -52,7 +52,8 @@ internal static class Behaviour
         {
             Loops loop when loop.Vanishing.Contains(variable) => Judgement.Of(false),
             Oscillates oscillates when run.Field.IsLogged(variable) => Judgement.Of(!oscillates.Dying.Contains(variable)),
-            Undetermined open => open.Lasting.Contains(variable) == open.Dying.Contains(variable) ? Judgement.Unknown : Judgement.Of(open.Lasting.Contains(variable)).Likely(),
+            Undetermined open when open.Dying.Contains(variable) || open.Vanishing.Contains(variable) => Judgement.Of(false).Likely(),
+            Undetermined open => open.Lasting.Contains(variable) ? Judgement.Of(true).Likely() : Judgement.Unknown,
             LeavesDomain leaves => leaves.Exit.Variable == variable && leaves.Exit.Bound == 0 ? Judgement.Of(false) : Judgement.Unknown,
             Escapes { BlowUpTime: not null } => Judgement.Unknown,
             _ => Judgement.Compare(lowerLimit(variable).Band, Relation.Greater, default),

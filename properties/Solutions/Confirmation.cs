@@ -17,9 +17,6 @@ internal sealed class Confirmation
 {
     private const int Bits = 128;
 
-    // The share of a coordinate by which the two integrations may differ at a checkpoint.
-    private const double Agreement = 1e-3;
-
     // Steps at 30 digits are dear; the solution gets this many for each that Radau needed.
     private const int PreciseStepsPerStep = 12;
 
@@ -45,7 +42,7 @@ internal sealed class Confirmation
             var text = new FateText(Case.Goal.System.Variables, "`");
             string?[] sentences =
             [
-                precise.Failures.FirstOrDefault(failure => failure is not null) is { } times ? $"The condition fails at time {text.Number(times.High, 3)}." : null,
+                precise.FirstBreach is { } times ? $"The condition fails at time {text.Number(times.High, 3)}." : null,
                 precise.Zero is { } zero && precise.Run.Exit is null ? $"The species {text.Describe(zero)}." : null,
             ];
             return string.Join(' ', sentences.Append(Fate is Undetermined && sentences.Any(sentence => sentence is not null) ? null : precise.Run.Describe("`")).OfType<string>());
@@ -67,7 +64,7 @@ internal sealed class Confirmation
         var steps = second.Run.Fate is Undetermined ? Effort.Quick.Steps : Math.Min(Effort.Patient.Steps + PreciseStepsPerStep * second.Run.Steps, Effort.Thorough.Steps);
         var precise = Observation.Of(goal, [values], new Classifier(driver, new LaneDriver()), Effort.Thorough with { Steps = steps })[0];
         var closes = precise.Run.Fate is not Cycles { IsNeutral: true } cycle || driver.Closes(precise.Run, cycle);
-        return closes && TakeSameCourse(precise, second) ? new Confirmation(exact, precise, second) : null;
+        return closes && TakeSameCourse(precise, second, driver) ? new Confirmation(exact, precise, second) : null;
     }
 
     /// <summary>The hypotheses and conclusion at an exact case, with the solution in double alone.</summary>
@@ -119,9 +116,9 @@ internal sealed class Confirmation
 
     private static Rational Approximation(ExactPoint point, Expr symbol) => point.RationalOf(symbol) ?? point.Enclose(symbol, Bits).Middle.ToRational();
 
-    // A solution that only rounding drives off a saddle leaves it later at 30 digits, so the checkpoints expose it.
-    private static bool TakeSameCourse(Observation precise, Observation second)
+    private static bool TakeSameCourse(Observation precise, Observation second, PreciseDriver driver)
     {
+        // A failure that only rounding causes comes much later at 30 digits.
         static bool Overlap(Band? left, Band? right) =>
             left is not { } first || right is not { } other || (first.Low <= 1.5 * other.High && other.Low <= 1.5 * first.High);
 
@@ -131,13 +128,13 @@ internal sealed class Confirmation
             return false;
         }
 
+        // Nothing that both grade firmly rests on a fate that one of them lacks, and no two integrations share a chaotic course.
         if (run.Fate is Undetermined || other.Fate is Undetermined || (run.Fate is Chaotic && other.Fate is Chaotic))
         {
             return true;
         }
 
-        bool AreClose(Checkpoint left, Checkpoint right) =>
-            left.Coordinates.Select((value, i) => Math.Abs(value - right.Coordinates[i]) <= Agreement * Math.Max(run.Field.UnitOf(i), Math.Abs(value))).All(isClose => isClose);
-        return run.Fate.GetType() == other.Fate.GetType() && run.History.Join(other.History, point => point.Time, point => point.Time, AreClose).All(isClose => isClose);
+        var until = run.Exit?.Time ?? run.Time;
+        return run.Fate.GetType() == other.Fate.GetType() && driver.IsFollowedByRadau(run.Field, 0.9 * until);
     }
 }

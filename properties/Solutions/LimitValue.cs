@@ -8,5 +8,8 @@ namespace FoodWebVerify.Properties.Solutions;
 /// <param name="IsFirm">It rests on a fate that was shown, not on a suggestion.</param>
 internal readonly record struct LimitValue(Band Band, bool IsSharp, bool IsFirm)
 {
+    /// <summary>What a finite stretch of the limit set shows, where the band allows for more.</summary>
+    public Band Seen { get; init; } = Band;
+
     public static LimitValue Unknown => new(Band.Unknown, false, false);
 }

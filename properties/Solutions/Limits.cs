@@ -22,7 +22,7 @@ internal sealed record Limits(LimitValue Lower, LimitValue Upper)
         : Lower.IsSharp && Upper.IsSharp ? Judgement.Of(true).Likely()
         : Judgement.Unknown;
 
-    public LimitValue Limit => Exists.Grade == Grade.False ? LimitValue.Unknown : Lower with { Band = Lower.Band.Hull(Upper.Band), IsSharp = Lower.IsSharp && Upper.IsSharp };
+    public LimitValue Limit => Exists.Grade == Grade.False ? LimitValue.Unknown : new(Lower.Band.Hull(Upper.Band), Lower.IsSharp && Upper.IsSharp, Lower.IsFirm);
 
     /// <summary>The limit of each variable, as far as the fate gives one.</summary>
     public static Band[] StateAtInfinity(Fate fate, int dimension)
@@ -52,7 +52,20 @@ internal sealed record Limits(LimitValue Lower, LimitValue Upper)
             return new Limits(limit, limit);
         }
 
-        return run.Fate is Oscillates { Orbit.Value: { } orbit } && !function.UsesTime ? Around(orbit, function, slots, run.Fate is Chaotic) : None;
+        return run.Fate switch
+        {
+            _ when function.UsesTime => None,
+            Oscillates { Orbit.Value: { } orbit } => Around(orbit, function, slots, run.Fate is Chaotic),
+            Undetermined { Orbit.Value: { } orbit } => Within(Around(orbit, function, slots, isChaotic: false)),
+            _ => None,
+        };
+    }
+
+    // Swings that are not growing suggest that both limits lie somewhere within them.
+    private static Limits Within(Limits swings)
+    {
+        var somewhere = LimitValue.Unknown with { Seen = swings.Lower.Band.Hull(swings.Upper.Band) };
+        return new Limits(somewhere, somewhere);
     }
 
     private static Limits Around(Orbit orbit, BandTape function, Band[] slots, bool isChaotic)
@@ -73,7 +86,9 @@ internal sealed record Limits(LimitValue Lower, LimitValue Upper)
         var upper = Greatest(At, samples);
         var lower = -Greatest(place => -At(place), Array.ConvertAll(samples, sample => -sample));
         var shortfall = isChaotic && upper.Low > lower.High ? ChaoticShortfall * (upper.High - lower.Low) : 0;
-        return new Limits(new(lower with { Low = lower.Low - shortfall }, shortfall == 0, true), new(upper with { High = upper.High + shortfall }, shortfall == 0, true));
+        return new Limits(
+            new(lower with { Low = lower.Low - shortfall }, shortfall == 0, true) { Seen = lower },
+            new(upper with { High = upper.High + shortfall }, shortfall == 0, true) { Seen = upper });
     }
 
     // Golden-section search around the highest peaks among the samples; it needs no smoothness.

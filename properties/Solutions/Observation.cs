@@ -42,6 +42,9 @@ internal sealed class Observation : IStepObserver
     /// <summary>For each body of always or eventually, when it first failed clearly.</summary>
     public IEnumerable<Band?> Failures => watches.Select(watch => watch.Failure);
 
+    /// <summary>When the body of an always first failed clearly.</summary>
+    public Band? FirstBreach => goal.Goal.Then.Atoms().OfType<Always>().Select(always => WatchOf(always.Body)?.Failure).FirstOrDefault(times => times is not null);
+
     public static Observation[] Of(CompiledGoal goal, IEnumerable<CaseValues> cases, Classifier classifier, Effort effort)
     {
         Observation[] observations = [.. cases.Select(values => new Observation(goal, values))];
@@ -94,10 +97,16 @@ internal sealed class Observation : IStepObserver
         }
 
         var values = Array.ConvertAll(used, ValueOf);
-        unknowns.CopyTo(slots, 0);
-        Array.ConvertAll(values, value => value.Band).CopyTo(slots, unknowns.Length);
-        tape.Run(slots);
-        return new LimitValue(slots[tape.Outputs[0]], Array.TrueForAll(values, value => value.IsSharp), Array.TrueForAll(values, value => value.IsFirm));
+        Band With(Converter<LimitValue, Band> part)
+        {
+            unknowns.CopyTo(slots, 0);
+            Array.ConvertAll(values, part).CopyTo(slots, unknowns.Length);
+            tape.Run(slots);
+            return slots[tape.Outputs[0]];
+        }
+
+        var whole = new LimitValue(With(value => value.Band), Array.TrueForAll(values, value => value.IsSharp), Array.TrueForAll(values, value => value.IsFirm));
+        return whole.IsSharp ? whole : whole with { Seen = With(value => value.Seen) };
     }
 
     private LimitValue ValueOf(LongRunValue quantity) => quantity.Kind switch
@@ -117,7 +126,7 @@ internal sealed class Observation : IStepObserver
         var judgement = Judgement.Compare(left.Band, comparison.Relation, right.Band);
         if (!judgement.IsFirm && !(left.IsSharp && right.IsSharp))
         {
-            return Judgement.Unknown;
+            return Judgement.Compare(left.Seen, comparison.Relation, right.Seen) is { Grade: Grade.True } seen ? seen.Likely() : Judgement.Unknown;
         }
 
         // A limit that sits on its bound, as 0 does, gives no slope to climb; how near the fate is to changing does.

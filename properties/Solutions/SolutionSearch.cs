@@ -7,8 +7,9 @@ namespace FoodWebVerify.Properties.Solutions;
 /// <summary>Settles a goal about solutions numerically: samples, climbs, shrinks, and hands what it finds to confirmation.</summary>
 internal sealed class SolutionSearch
 {
-    // So many cases are decided before the first failure is reported, to say how common failure is.
+    // So many cases are decided, or so much work is done, before the first failure is reported, to say how common failure is.
     private const int CasesForRate = 200;
+    private const long WorkForRate = 1_000_000;
     private const int MostAttempts = 4;
 
     // In steps of the integrator for each case asked for.
@@ -20,17 +21,17 @@ internal sealed class SolutionSearch
     private readonly int quota;
     private readonly HashSet<Trial> attempted = new(ReferenceEqualityComparer.Instance);
 
-    private SolutionSearch(Goal goal, ulong seed, int quota, CancellationToken cancellation)
+    private SolutionSearch(Goal goal, bool existential, ulong seed, int quota, CancellationToken cancellation)
     {
         bench = new Bench(goal, cancellation);
-        survey = new Survey(bench, seed);
+        survey = new Survey(bench, existential, seed);
         this.seed = seed;
         this.quota = quota;
     }
 
     public static SolutionFindings Run(Goal goal, bool existential, ulong seed, int cases, CancellationToken cancellation)
     {
-        var search = new SolutionSearch(goal, seed, cases, cancellation);
+        var search = new SolutionSearch(goal, existential, seed, cases, cancellation);
         return existential ? search.ForSome() : search.ForAll();
     }
 
@@ -39,7 +40,7 @@ internal sealed class SolutionSearch
         NumericalCounterexample? Among(IEnumerable<Trial> trials) => FirstConfirmed(trials, NumericalCounterexample.Confirm);
         IEnumerable<Trial> Failures() => survey.Trials.Where(trial => trial.Fails).OrderBy(Witnesses.Awkwardness);
         var found = survey.Batches(quota, leaveNoneOpen: false)
-            .Select(_ => survey.Cases >= CasesForRate || survey.Unknown >= CasesForRate / 8 ? Among(Failures()) : null)
+            .Select(_ => survey.Cases >= CasesForRate || bench.Work >= WorkForRate ? Among(Failures()) : null)
             .FirstOrDefault(confirmed => confirmed is not null);
         found ??= Among(Failures()) ?? Among(new Ascent(bench, wantsExample: false, seed).From(survey.Trials, ClimbPerCase * quota));
         return survey.Findings with { Counterexample = found, Shortcoming = found is null ? WhyUnsupported() : null };
@@ -64,11 +65,11 @@ internal sealed class SolutionSearch
             return findings with { Shortcoming = "An example was found in floating point, but more accurate integration did not confirm it." };
         }
 
-        var refutation = isStartOnly && survey.Unknown == 0
+        var refutation = EveryStartFails.IsSuggestedBy(bench.Goal.Goal, survey.Trials)
             ? FirstConfirmed(survey.Trials.Where(trial => trial.Fails).OrderBy(Witnesses.Awkwardness), typical => EveryStartFails.Confirm(survey.Trials, typical))
             : null;
-        var open = survey.Unknown == 0 ? "" : FormattableString.Invariant($" and {survey.Unknown} undecided ones{CommonestReason()}");
-        var shortcoming = FormattableString.Invariant($"No example was found among {survey.Cases} decided cases{open}, and no proof that there is none.");
+        var open = survey.Unknown == 0 ? "" : FormattableString.Invariant($" Another {survey.Unknown} could not be decided{CommonestReason()}.");
+        var shortcoming = FormattableString.Invariant($"No example was found among {survey.Cases} cases, and no proof that there is none.{open}");
         return findings with { EveryStartFails = refutation, Shortcoming = refutation is null ? shortcoming : null };
     }
 
@@ -90,7 +91,7 @@ internal sealed class SolutionSearch
     {
         _ when attempted.Count > 0 => "Floating point found a case that fails, but more accurate integration did not confirm it.",
         { Cases: 0, Unknown: 0 } => "No case that meets the hypotheses was found, and no proof that they contradict each other.",
-        { HasManyUnknown: true } => FormattableString.Invariant($"{survey.Unknown} of the {survey.Cases + survey.Unknown} cases tried could not be decided{CommonestReason()}."),
+        { HasManyUnknown: true } or { HasManySuspects: true } => FormattableString.Invariant($"{survey.Unknown} of the {survey.Cases + survey.Unknown} cases tried could not be decided{CommonestReason()}."),
         { IsFinite: false } when survey.Cases < quota => FormattableString.Invariant($"Only {survey.Cases} cases that meet the hypotheses could be decided; {quota} are needed."),
         _ => null,
     };
@@ -98,10 +99,11 @@ internal sealed class SolutionSearch
     private string CommonestReason()
     {
         var goal = bench.Goal;
-        var reasons = survey.Trials.Where(trial => trial.IsUnknown).Select(trial =>
+        var reasons = survey.Trials.Where(trial => survey.HasManySuspects ? trial.IsSuspect : trial.IsUnknown).Select(trial =>
             trial.Fate is Undetermined open ? open.Reason
             : trial.Fate is LeavesDomain ? "the solution leaves the domain"
             : trial.Then.Grade == Grade.LikelyFalse ? "the two sides of a strict comparison agree within the integration error"
+            : trial.IsSuspect ? "a hypothesis holds only to within the integration error"
             : "the solution's long-run behaviour does not settle the formula");
         return goal.Goal.Then.Atoms().Concat(goal.Hypotheses.Atoms()).OfType<Undecidable>().FirstOrDefault() is { } atom
             ? $". {atom.Reason.TrimEnd('.')}"

@@ -11,6 +11,7 @@ internal sealed class StartVariation(CaseSpace space, int firstStart, Random ste
 {
     private const double Smallest = -25;
     private const double Largest = 14;
+    private const double LargestSigned = 8;
 
     public Case Vary(Case drawn)
     {
@@ -31,7 +32,7 @@ internal sealed class StartVariation(CaseSpace space, int firstStart, Random ste
             var beside = equilibrium is null ? double.NaN : ruler.PositionOf(equilibrium[free[k] - firstStart]);
             position[k] = double.IsFinite(beside) ? beside + distance * Climber.Noise(steps)
                 : equilibrium is not null ? Between(-12, -2) * (beside > 0 ? -1 : 1)
-                : choice == 4 ? Between(Smallest, Largest)
+                : choice == 4 ? (ruler.Domain.Low is null ? Between(-LargestSigned, LargestSigned) : Between(Smallest, Largest))
                 : Between(-5, 3);
         }
 

@@ -1,11 +1,12 @@
 using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Properties.Claims;
 using FoodWebVerify.Properties.Results;
 using FoodWebVerify.Properties.Search;
 
 namespace FoodWebVerify.Properties.Solutions;
 
 /// <summary>Draws the cases of a goal and integrates them in batches, giving longer runs to some of those left open.</summary>
-internal sealed class Survey(Bench bench, ulong seed)
+internal sealed class Survey(Bench bench, bool wantsExample, ulong seed)
 {
     private const int FirstBatch = 8;
     private const int LargestBatch = 128;
@@ -15,13 +16,22 @@ internal sealed class Survey(Bench bench, ulong seed)
     private const int Stride = 12;
 
     // In steps for each case asked for: all the work, and what longer runs may take while few cases are open.
-    private const long WorkPerCase = 30_000;
+    private const long WorkPerCase = 80_000;
     private const long SpareWorkPerCase = 150;
+
+    // Longer runs stop when fewer than one in so many decides its case.
+    private const int RetriesPerRescue = 10;
 
     // Support needs this many decided cases for each undecided one.
     private const int DecidedPerUnknown = 4;
+    private const int DecidedPerSuspect = 50;
 
     private readonly Sampler sampler = new(bench.Space, seed, stride: Stride);
+    private readonly bool asksChaos = bench.Goal.Goal.Then.Atoms().Concat(bench.Goal.Hypotheses.Atoms()).OfType<IsChaotic>().Any();
+    private bool isUpheld;
+    private bool hasGivenUp;
+    private int retried;
+    private int rescued;
     private long patientWork;
     private int missed;
     private int independent;
@@ -37,6 +47,9 @@ internal sealed class Survey(Bench bench, ulong seed)
     public bool IsFinite => bench.Space.Charts.All(chart => chart.Free.Length == 0);
 
     public bool HasManyUnknown => Unknown * DecidedPerUnknown > Cases || (IsFinite && Unknown > 0);
+
+    /// <summary>The undecided cases that lean towards failing. Extreme values explain a few; more suggest a failure that cannot be shown.</summary>
+    public bool HasManySuspects => Trials.Count(trial => trial.IsSuspect) * DecidedPerSuspect > Cases;
 
     public SolutionFindings Findings => new(Cases, sampler.Missed + missed, Unknown, independent > 0 ? new FailureRate(independentFailures, independent) : null);
 
@@ -61,6 +74,7 @@ internal sealed class Survey(Bench bench, ulong seed)
 
             var trials = bench.Try([.. drawn.Select(sample => Trials.Count == 0 ? sample.Case : variation.Vary(sample.Case))], IsFinite ? Effort.Thorough : Effort.Quick);
             RetryOpen(trials, allowance, leaveNoneOpen);
+            Recheck(trials);
             foreach (var (trial, sample) in trials.Zip(drawn))
             {
                 Count(trial, sample.IsIndependent);
@@ -77,7 +91,7 @@ internal sealed class Survey(Bench bench, ulong seed)
         foreach (var group in open.Chunk(FirstBatch))
         {
             var isNeeded = leaveNoneOpen || left * (DecidedPerUnknown + 3) > Trials.Count + trials.Length;
-            if (bench.Work > WorkPerCase * allowance || !(isNeeded || patientWork < SpareWorkPerCase * allowance))
+            if (bench.Work > WorkPerCase * allowance || retried >= RetriesPerRescue * (rescued + 4) || !(isNeeded || patientWork < SpareWorkPerCase * allowance))
             {
                 return;
             }
@@ -87,9 +101,32 @@ internal sealed class Survey(Bench bench, ulong seed)
             {
                 trials[i] = trial;
                 left -= trial.IsUnknown ? 0 : 1;
+                rescued += trial.IsUnknown ? 0 : 1;
+                retried++;
             }
 
             patientWork += bench.Work - before;
+        }
+
+        // One open case is enough to save a claim about some case, so a few are worth the longest run.
+        foreach (var i in open.Where(i => leaveNoneOpen && trials[i].IsUnfinished && !Array.Exists(trials, trial => trial.Passes)).TakeWhile(_ => !hasGivenUp))
+        {
+            trials[i] = bench.Try(trials[i].Case, Effort.Thorough);
+            hasGivenUp = trials[i].IsUnknown || bench.Work > WorkPerCase * allowance;
+        }
+    }
+
+    // What would settle the claim is repeated thoroughly until one such result stands. A chaotic transient does not.
+    private void Recheck(Trial[] trials)
+    {
+        for (var i = 0; i < trials.Length && !isUpheld && !IsFinite; i++)
+        {
+            if (trials[i].Settles(wantsExample) || (asksChaos && trials[i].Fate is Chaotic))
+            {
+                var again = bench.Try(trials[i].Case, Effort.Thorough);
+                isUpheld = again.IsUnknown || (again.Passes, again.Fails) == (trials[i].Passes, trials[i].Fails);
+                trials[i] = isUpheld ? trials[i] : again;
+            }
         }
     }
 

@@ -14,6 +14,11 @@ internal sealed record Trial(Case Case, Judgement Given, Judgement Then, Fate Fa
 
     public bool IsUnknown => !IsMissed && !Passes && !Fails;
 
+    public bool IsSuspect => IsUnknown && Given.Holds && Then.Grade < Grade.Unknown;
+
     /// <summary>Whether a longer run might decide it.</summary>
     public bool IsUnfinished => IsUnknown && Fate is Undetermined { IsOutOfSteps: true };
+
+    /// <summary>Whether it is what the search is after: an example, or else a counterexample.</summary>
+    public bool Settles(bool wantsExample) => wantsExample ? Passes : Fails;
 }
