@@ -10,6 +10,8 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
 {
     private const int MaxChoices = 16;
 
+    private static readonly IReadOnlyList<bool> TrueFirst = [true, false];
+
     private readonly Setting setting = terms.Setting;
     private readonly int[] species = [.. Lyapunov.Weighted(function)];
 
@@ -32,8 +34,8 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
             var isConstant = squared.All(i => setting.IsSteady(Tidy(Entry(i, i)))) && quadratic.All(link => setting.IsSteady(Tidy(Entry(link.First, link.Second))));
             var declines =
                 from box in isConstant ? [null] : boxes.Append(null)
-                from inPairs in quadratic.Count > 1 ? new[] { true, false } : [true]
-                from apart in box is null || quadratic.Count == 0 ? new[] { false } : [false, true]
+                from inPairs in TrueFirst.Take(quadratic.Count > 1 ? 2 : 1)
+                from apart in TrueFirst.Reverse().Take(box is null || quadratic.Count == 0 ? 1 : 2)
                 let forms = Groups(squared, quadratic, inPairs).Select(members => Form(members, quadratic, inPairs, box, apart)).ToList()
                 where !forms.Contains(null)
                 select new Decline([.. forms.OfType<DefiniteForm>()], sinks.FindAll(sink => !sink.Coefficient.IsZero));

@@ -52,7 +52,10 @@ internal sealed class Ledger(Terms terms)
             return known;
         }
 
-        var found = Attempt(obligation, Simplest, QuickEffort / 4) ?? ByTerms(obligation) ?? Attempt(obligation, Simplest, effort) ?? Attempt(obligation, Simplification.None, effort);
+        var found = Attempt(obligation, Simplest, QuickEffort / 4)
+            ?? (Justification?)ByTerms(obligation)
+            ?? Attempt(obligation, Simplest, effort)
+            ?? Attempt(obligation, Simplification.None, effort);
         if (found is not null)
         {
             return proved[key] = found;
@@ -65,7 +68,7 @@ internal sealed class Ledger(Terms terms)
 
     private static AllOf KeyOf(Obligation obligation) => new([obligation.Then, obligation.Given]);
 
-    private Justification? Attempt(Obligation obligation, Simplification simplification, long budget) =>
+    private Directly? Attempt(Obligation obligation, Simplification simplification, long budget) =>
         Prover.Find(obligation.ToGoal(setting, simplification), budget) is { } certificate ? new Directly(certificate, simplification) : null;
 
     // Papers mostly estimate numerator and denominator apart, so their constants match the crude floors.

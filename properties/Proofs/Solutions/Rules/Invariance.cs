@@ -49,11 +49,11 @@ internal static class Invariance
     }
 
     // What may be assumed of a state at which the sign of D' matters; null if the pivot cannot be moved freely.
-    private static IReadOnlyList<Formula>? Edge(Facts facts, Uncrossed step)
+    private static List<Formula>? Edge(Facts facts, Uncrossed step)
     {
         if (step.Pivot is not { } pivot)
         {
-            return facts.Invariants;
+            return [.. facts.Invariants];
         }
 
         if (!facts.Setting.IsSpecies(pivot) || !facts.Positive.Contains(pivot))
