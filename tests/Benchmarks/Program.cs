@@ -1,4 +1,5 @@
 using FoodWebVerify.Benchmarks.Equilibria;
+using FoodWebVerify.Benchmarks.Auditing;
 using FoodWebVerify.Benchmarks.Integration;
 
 // Each benchmark prints Markdown for docs/benchmarks.md. With no argument, all run.
@@ -8,6 +9,8 @@ using FoodWebVerify.Benchmarks.Integration;
     ("scaling", ScalingBenchmark.Run),
     ("precision", PrecisionBenchmark.Run),
     ("equilibria", EquilibriumBenchmark.Run),
+    ("papers", PapersBenchmark.Run),
+    ("detection", DetectionBenchmark.Run),
 ];
 
 var names = benchmarks.Select(benchmark => benchmark.Name).ToList();
