@@ -27,7 +27,7 @@ internal static class ClaimWarnings
         }
 
         var goal = part.Goal;
-        var domains = goal.Unknowns.Select(unknown => Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain));
+        var domains = goal.Unknowns.Where(_ => IsPlainArithmetic(statement)).Select(unknown => Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain));
         var granted = Formulas.And([goal.Hypotheses, .. domains]).Conjuncts();
         var isWrittenIdentity = statement.Then.All(node => node is ComparisonNode { Operands: [var left, var right] } && NodePrinter.Print(left) == NodePrinter.Print(right));
         var presupposed = PointUses.Of(statement).Presupposed;

@@ -35,6 +35,12 @@ internal sealed class Refuter
     /// <summary>Whether some case failed in floating point, and exact arithmetic could neither confirm nor dismiss it.</summary>
     public bool HasDoubt { get; private set; }
 
+    /// <summary>Whether one of the first cases stands when its hypotheses are evaluated exactly. Rounding can hide a gap in an equality.</summary>
+    public bool HasRealCase() => Hunt.Admitted.Take(ExactEdgeChecks).Any(drawn =>
+        Proposal.Of(Hunt.Space, drawn).ToExact() is not { } point || new ExactCase(Hunt.Space.Goal, point).TruthOf(Hunt.Space.Goal.Hypotheses) != Truth.False);
+
+    public Counterexample? AmongCrowdedFaces() => FirstCertified(CrowdedFaces.Cases(Hunt.Space, seed).Where(Hunt.Fails));
+
     public Counterexample? Sample(int quota, long patience) => FirstCertified(Hunt.Sample(quota, patience));
 
     public Counterexample? Climb(long work) => FirstCertified(Hunt.Climb(work));

@@ -28,7 +28,7 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
         }
 
         // A proof is tried only once the hypotheses have been met: from contradictory ones anything follows.
-        var isMet = lines.Exists(line => line.Refuter.Hunt.Admitted.Count > 0) || claim.Parts.Any(CanBeMet);
+        var isMet = lines.Exists(line => line.Refuter.HasRealCase()) || claim.Parts.Any(CanBeMet);
         if (!isMet && Outcome.Vacuous(claim) is { } vacuous)
         {
             return Counted(vacuous.ToResult());
@@ -36,15 +36,15 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
 
         if (isMet && Outcome.Proved(claim) is { } proved)
         {
-            // The cases are run all the same: a proof and a counterexample together would expose a fault in this tool.
-            return Integrate() is null ? Counted(proved.ToResult()) : Counted(Outcome.Undecided(Conflict).ToResult());
+            // Some solutions are integrated all the same: a proof and a counterexample together would expose a fault in this tool.
+            return Integrate(options.Cases ?? Budgets.CasesBesideProof) is null ? Counted(proved.ToResult()) : Counted(Outcome.Undecided(Conflict).ToResult());
         }
 
         return Climb(Budgets.DeepClimb / Math.Max(1, lines.Count(line => line.IsClimbed)))
-            ?? First(lines.Where(line => line.IsClimbed), refuter => refuter.CheckExactly())
+            ?? First(lines.Where(line => line.IsClimbed), refuter => refuter.AmongCrowdedFaces() ?? refuter.CheckExactly())
             ?? ThroughAttractors()
-            ?? Integrate()
-            ?? Conclude();
+            ?? Integrate(options.Cases ?? AuditOptions.DefaultSolutionCases)
+            ?? Conclude(isMet);
     }
 
     private bool CanBeMet(ClaimPart part) =>
@@ -83,9 +83,17 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
 
     private IEnumerable<Line> OpenAll(ClaimPart part, IEnumerable<Implication> sides, Func<Goal, IEnumerable<Reduction>> reduce) =>
         from side in sides
-        from reduction in reduce(side.Goal)
+        from reduction in reduce(OnOpenSet(side.Goal, part.Goal))
         where reduction.CanFail
         select Open(part, reduction, reduction.Goal, isClimbed: true);
+
+    // One direction of an iff may assume a point that the claim does not. A continuum of such points exists only on an edge.
+    private static Goal OnOpenSet(Goal direction, Goal whole)
+    {
+        var system = direction.System;
+        var jacobians = direction.Points.Skip(whole.Points.Count).Select(point => system.Jacobian.Principal(point.Face.Indices).Substitute(system.At(point.Coordinates)));
+        return direction with { Presupposed = Formulas.And([direction.Presupposed, .. jacobians.Select(jacobian => Formulas.IsNonZero(jacobian.Determinant()))]) };
+    }
 
     private Line Open(ClaimPart part, Reduction reduction, Goal searched, bool isClimbed)
     {
@@ -99,12 +107,11 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
     private ClaimResult Refuted(Line line, Counterexample found) =>
         (tallies.GetValueOrDefault(line.Part) ?? Tally.Of(line.Refuter.Hunt, 0) with { FailureRate = null }).AddTo(Outcome.Refuted(found).ToResult(claim, line.Part));
 
-    private ClaimResult? Integrate()
+    private ClaimResult? Integrate(int quota)
     {
-        var quota = options.Cases ?? AuditOptions.DefaultSolutionCases;
         foreach (var part in claim.Parts.Where(part => part.Goal.IsAboutSolutions))
         {
-            var directions = part.Implications.Where(side => side.Direction is not null).Select(side => (side.Goal, Cases: (quota + 3) / 4));
+            var directions = part.Implications.Where(side => side.Direction is not null).Select(side => (Goal: OnOpenSet(side.Goal, part.Goal), Cases: (quota + 3) / 4));
             foreach (var (goal, cases) in directions.Prepend((part.Goal, quota)))
             {
                 var findings = SolutionSearch.Run(goal, existential: false, options.Seed, cases, cancellation);
@@ -119,13 +126,18 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
         return null;
     }
 
-    private ClaimResult Conclude()
+    private ClaimResult Conclude(bool isMet)
     {
         // A part whose points never exist has no cases, and the last part then covers them all.
         var shortcoming = claim.Parts
             .Where(part => !tallies[part].IsEmpty || ReferenceEquals(part, claim.Parts[^1]))
             .Select(part => tallies[part].Shortcoming)
             .FirstOrDefault(reason => reason is not null);
+        if (!isMet)
+        {
+            shortcoming ??= "The cases that were found meet the hypotheses only within rounding.";
+        }
+
         if (lines.Exists(line => line.Refuter.HasDoubt && !line.Part.Goal.IsAboutSolutions))
         {
             shortcoming = "Floating point found a case that fails, but exact arithmetic could neither confirm nor dismiss it.";

@@ -49,7 +49,7 @@ internal sealed class CaseSpace
     public Case? Move(Case from, double[] position) => MapOf(from.Chart).At(position, null, from);
 
     /// <summary>The case with these values of the chart's free unknowns, on the same branch of equilibria as its neighbour.</summary>
-    public Case? WithFree(Case from, Chart chart, IReadOnlyList<double> free)
+    public Case? WithFree(Case? from, Chart chart, IReadOnlyList<double> free)
     {
         var position = new double[chart.Dimension];
         for (var i = 0; i < free.Count; i++)

@@ -175,6 +175,12 @@ internal sealed class Gauge
             return truth == Truth.True ? Reading.Holds : new Reading(truth, truth == Truth.False ? -WidestMargin : 0, truth == Truth.False ? WidestMargin : 1e-12);
         }
 
+        if (part.Relation == Relation.Equal)
+        {
+            // Equalities are solved, not climbed: a climb would only find where rounding hides the gap.
+            return new Reading(truth, -WidestMargin, WidestMargin);
+        }
+
         var shallow = scaleSlots[scaleOutputs[part.Index]].Value;
         var deep = scaleSlots[scaleOutputs[differences.Count + part.Index]].Value;
         var ratio = Math.Abs(difference.Value) * (ShallowWeight / shallow + (1 - ShallowWeight) / deep);

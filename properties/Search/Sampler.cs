@@ -23,7 +23,10 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
     // A walk prefers moderate values: its density falls by e for each such distance from the middle of a ruler.
     private const double WalkScale = 2.5;
 
+    private const double LongestStep = 2.5;
+
     private readonly Random steps = Draws.StepsFor(seed, 2);
+    private double longestStep = LongestStep;
 
     /// <summary>Draws and steps that missed the hypotheses.</summary>
     public int Missed { get; private set; }
@@ -128,7 +131,7 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
             var before = chains[turn];
             for (var i = 0; i < stride; i++)
             {
-                chains[turn] = Step(chains[turn]) ?? chains[turn];
+                chains[turn] = Step(chains[turn], chains) ?? chains[turn];
             }
 
             if (!ReferenceEquals(before, chains[turn]))
@@ -154,16 +157,22 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
         return space.Admits(reached) ? reached : null;
     }
 
-    // One Metropolis step of a few coordinates, of a length between a hundredth and a few units.
-    private Case? Step(Case from)
+    // One Metropolis step. Most move a few coordinates; the others copy the offset between two chains, which runs along a thin region.
+    private Case? Step(Case from, List<Case> chains)
     {
         var position = (double[])from.Position.Clone();
         var free = from.Chart.Free.Length;
-        var length = 2.5 * Math.Exp(-5 * steps.NextDouble() * steps.NextDouble());
-        for (var moves = 1 + steps.Next(Math.Min(free, 4)); moves > 0; moves--)
+        var (first, second) = (chains[steps.Next(chains.Count)], chains[steps.Next(chains.Count)]);
+        var isCopied = steps.Next(3) == 0 && !ReferenceEquals(first, second) && first.Chart == from.Chart && second.Chart == from.Chart;
+        var share = Math.Exp(-5 * steps.NextDouble() * steps.NextDouble());
+        for (var i = 0; i < free && isCopied; i++)
         {
-            var i = steps.Next(free);
-            position[i] += length * Climber.Noise(steps);
+            position[i] += 0.5 * share * (first.Position[i] - second.Position[i]);
+        }
+
+        for (var moves = isCopied ? 0 : 1 + steps.Next(Math.Min(free, 4)); moves > 0; moves--)
+        {
+            position[steps.Next(free)] += longestStep * share * Climber.Noise(steps);
         }
 
         var outward = 0.0;
@@ -180,13 +189,12 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
         }
 
         var next = space.Move(from, position);
-        if (space.Admits(next))
-        {
-            return next;
-        }
+        var isInside = space.Admits(next);
+        Missed += isInside ? 0 : 1;
 
-        Missed++;
-        return null;
+        // The steps settle at the length at which about a third stay inside.
+        longestStep = isCopied ? longestStep : Math.Clamp(longestStep * (isInside ? 1.02 : 0.99), 1e-9, LongestStep);
+        return isInside ? next : null;
     }
 
     private sealed record Source(Chart Chart, IEnumerator<double[]> Positions)
