@@ -31,7 +31,7 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
         var isMet = lines.Exists(line => line.Refuter.HasRealCase()) || claim.Parts.Any(CanBeMet);
         if (!isMet && Outcome.Vacuous(claim) is { } vacuous)
         {
-            return Counted(vacuous.ToResult());
+            return Counted(vacuous.ToResult()) with { Cases = 0, Unknown = 0 };
         }
 
         if (isMet && Outcome.Proved(claim) is { } proved)

@@ -1,5 +1,5 @@
-using FoodWebVerify.Benchmarks.Equilibria;
 using FoodWebVerify.Benchmarks.Auditing;
+using FoodWebVerify.Benchmarks.Equilibria;
 using FoodWebVerify.Benchmarks.Integration;
 
 // Each benchmark prints Markdown for docs/benchmarks.md. With no argument, all run.
