@@ -32,7 +32,7 @@ internal sealed class AuditSummary(Terminal terminal, AuditResult audit)
         var expecting = digest.Entries.Where(entry => entry.Claim.Expect is not null).ToList();
         WriteList("Not as expected", Style.Red, expecting.Where(IsUnexpected), entry => $"{entry.Verdict.Word()}, but expect = \"{entry.Claim.Expect!.Word()}\"");
         terminal.Out.WriteLine();
-        if (expecting.Count > 0 && !expecting.Any(IsUnexpected))
+        if (expecting.Count > 0 && !audit.Interrupted && !expecting.Any(IsUnexpected))
         {
             terminal.Out.WriteLine(terminal.Paint("Every `expect` is met.", Style.Green));
         }

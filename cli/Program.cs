@@ -1,3 +1,4 @@
 using FoodWebVerify.Cli;
+using FoodWebVerify.Properties.Syntax;
 
-return CommandLine.Run(args, Terminal.OfProcess());
+return DeepStack.Run(() => CommandLine.Run(args, Terminal.OfProcess()));

@@ -13,7 +13,7 @@ internal sealed class ReportFiles
     private readonly string folder;
     private readonly List<ReportFormat> formats;
     private readonly List<(string Path, Func<IReadOnlyList<AuditResult>, byte[]> Render)> overviews = [];
-    private Thread? rehearsal;
+    private Task rehearsal = Task.CompletedTask;
 
     public ReportFiles(Terminal terminal, string folder, IEnumerable<string> formatLists, IReadOnlyList<string> inputs)
     {
@@ -64,23 +64,13 @@ internal sealed class ReportFiles
             return;
         }
 
-        rehearsal = new Thread(() =>
-        {
-            try
-            {
-                pdf.Render(new AuditResult { Paper = paper, Version = "", Seed = 0, Claims = [] });
-            }
-            catch (Exception)
-            {
-                // The real report meets the same fault, and tells of it.
-            }
-        });
-        rehearsal.Start();
+        rehearsal = Task.Run(() => DeepStack.Run(() => pdf.Render(new AuditResult { Paper = paper, Version = "", Seed = 0, Claims = [] })));
     }
 
     public void Write(string input, AuditResult result)
     {
-        rehearsal?.Join();
+        // A fault in the rehearsal is not raised here: the real report meets it too, and tells of it.
+        Task.WaitAny(rehearsal);
         foreach (var format in formats)
         {
             Write(PathOf(input, format), () => format.Render(result));

@@ -1,15 +1,13 @@
 using FoodWebVerify.Properties.Figures;
 using FoodWebVerify.Properties.Papers;
 using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Syntax;
 
 namespace FoodWebVerify.Properties.Auditing;
 
 /// <summary>Checks the claims of a paper, several at once.</summary>
 internal static class Auditor
 {
-    // Formulas are walked recursively, and a pool thread's stack is small on some systems.
-    private const int StackBytes = 64 << 20;
-
     public static string Version { get; } = typeof(Auditor).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>
@@ -39,7 +37,7 @@ internal static class Auditor
         }
 
         var jobs = Math.Clamp(options.Jobs ?? Environment.ProcessorCount, 1, Math.Max(1, claims.Count));
-        var threads = Enumerable.Range(0, jobs).Select(_ => new Thread(Work, StackBytes) { IsBackground = true }).ToList();
+        var threads = Enumerable.Range(0, jobs).Select(_ => new Thread(Work, DeepStack.Bytes) { IsBackground = true }).ToList();
         threads.ForEach(thread => thread.Start());
         threads.ForEach(thread => thread.Join());
         return new AuditResult

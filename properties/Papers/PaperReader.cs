@@ -25,7 +25,9 @@ internal static class PaperReader
     }
 
     /// <exception cref="PaperFileException">The text has errors.</exception>
-    public static PaperFile Parse(string text, string path)
+    public static PaperFile Parse(string text, string path) => DeepStack.Run(() => ParseHere(text, path));
+
+    private static PaperFile ParseHere(string text, string path)
     {
         if (text.Length > InputLimits.FileBytes)
         {

@@ -141,6 +141,17 @@ public class PaperReaderTests
         Assert.Contains("written out", errors[0].Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void ALongChainOfDefinitionsIsRefusedEvenOnASmallStack()
+    {
+        var chain = string.Concat(Enumerable.Range(0, 990).Select(i => $"d{i} = \"d{i + 1} + 1\"\n"));
+        Exception error = null;
+        var thread = new Thread(() => error = Record.Exception(() => Sample.Read(Sample.With("[model.define]\n", $"[model.define]\n{chain}d990 = 1\n"))), 256 << 10);
+        thread.Start();
+        thread.Join();
+        Assert.Contains("nested more than", Assert.IsType<PaperFileException>(error).Message, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("[", 100_000)]
     [InlineData("# a comment\n", 100_000)]
