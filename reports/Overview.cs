@@ -27,11 +27,11 @@ internal static class Overview
     private static List<Block> Compose(List<Digest> digests, int limit) =>
     [
         new Title(Name, Wording.Count(digests.Count, "paper"), []),
+        new Paragraph(["The table counts each paper’s own statements. Those that fail through the same error are one finding. FoodWebVerify’s report on each paper gives the evidence."]),
         new Table(
             [new("Paper", 24), .. Tally.Columns, new("Findings", 11, Numeric: true)],
             [.. digests.Select(digest => new Row([[digest.Audit.Paper.Stem], .. Tally.Cells(digest.Statements), [Wording.Number(digest.Findings.Count)]]))]),
         .. limit == 0 ? [] : digests.SelectMany(digest => Paper(digest, limit)),
-        new Paragraph(["The table counts each paper’s own statements, without repairs. FoodWebVerify’s report on each paper gives the evidence."]) { Small = true },
     ];
 
     private static IEnumerable<Block> Paper(Digest digest, int limit)
@@ -42,7 +42,8 @@ internal static class Overview
         if (digest.Findings.Count > 0)
         {
             var shown = digest.Findings.Take(limit).Select(finding => new Item($"{finding.Number}.", [$"{finding.Lead.Place}: ", .. finding.Lead.Gist(), " ", finding.Lead.Verdict.Mark()]));
-            yield return new Listing([.. shown], Small: true);
+            Item[] rest = digest.Findings.Count > limit ? [new("", [$"and {Wording.Count(digest.Findings.Count - limit, "more finding")}."])] : [];
+            yield return new Listing([.. shown, .. rest], Small: true);
         }
     }
 }

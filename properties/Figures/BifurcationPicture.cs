@@ -124,9 +124,12 @@ internal sealed class BifurcationPicture
         var species = face.Indices.Select(i => scene.System.Variables[i]).ToList();
         var model = scene.Statement.Model;
         IEnumerable<string> Present(Papers.PointSpec point) => point.Alive ?? model.Variables.Where((_, i) => point.Coordinates![i] is not NumberNode { Value.IsZero: true });
-        return model.Points.Where(pair => Present(pair.Value).ToHashSet().SetEquals(species)).ToList() is [var only]
-            ? $"`{only.Key}`"
-            : species.Count == 0 ? "origin" : string.Join(", ", species.Select(name => $"`{name}`"));
+
+        // Of several points by formula on one face, the stable one could be any.
+        var named = model.Points.Where(pair => Present(pair.Value).ToHashSet().SetEquals(species)).ToList();
+        return named.Find(pair => named.Count == 1 || pair.Value.Alive is not null).Key is { } name ? $"`{name}`"
+            : species.Count == 0 ? "origin"
+            : $"with {string.Join(", ", species.Select(variable => $"`{variable}`"))}:";
     }
 
     // Only where no equilibrium is stable: elsewhere a slowly dying oscillation could pass for a cycle.

@@ -11,9 +11,10 @@ internal sealed class SlicePicture(Scene scene, Neighbourhood around)
     private const long Budget = 6_000_000;
     private const int FewestCells = 10;
     private const int MostCells = 28;
+    private const double Decade = 2.3;
 
     // Distances from the witness at which each unknown is tried: logarithms of ratios, or shares of the value where it may be negative.
-    private static readonly double[] Distances = [0.02, 0.06, 0.2, 0.5, 1, 2, 3.5];
+    private static readonly double[] Distances = [0.002, 0.02, 0.06, 0.2, 0.5, 1, 2, 3.5];
 
     /// <summary>Two parameters or symbols. Null where the claim holds nowhere in sight, as a wrong formula does: that picture would be of one colour.</summary>
     public Figure? InParameters() => Draw(FigureKind.ParameterSlice, UnknownKind.Parameter, UnknownKind.Symbol);
@@ -86,11 +87,16 @@ internal sealed class SlicePicture(Scene scene, Neighbourhood around)
     private double Moved(int unknown, double distance) =>
         scene.Values[unknown] is var value && IsPositive(unknown) ? value * Math.Exp(distance) : value + distance * (value == 0 ? 1 : Math.Abs(value));
 
-    // Wide enough to show the nearest border well inside the picture.
+    // Wide enough to show the nearest border well inside the picture, yet close in on a thin sliver of failure.
     private Axis AxisFor(Candidate candidate)
     {
         var unknown = scene.Goal.Unknowns[candidate.Unknown];
-        var reach = Math.Clamp(double.IsFinite(candidate.Holds) ? 4 * candidate.Holds : 2.3, 0.5, Math.Max(2.3, double.IsFinite(candidate.Holds) ? candidate.Holds + 1 : 0));
+        var reach = candidate.Holds switch
+        {
+            double.PositiveInfinity => Decade,
+            < 0.01 when candidate.Leaves < 0.05 => 5 * candidate.Holds,
+            var distance => Math.Clamp(4 * distance, 0.5, Math.Max(Decade, distance + 1)),
+        };
         var low = Math.Max(Moved(candidate.Unknown, -reach), unknown.Domain.Low?.ToDouble() ?? double.NegativeInfinity);
         var high = Math.Min(Moved(candidate.Unknown, reach), unknown.Domain.High?.ToDouble() ?? double.PositiveInfinity);
         return Frame.Between($"`{unknown.Name}`", low, high, logarithmic: low > 0 && high > 8 * low);

@@ -61,7 +61,10 @@ internal sealed class SolutionPictures
         return frame.Figure(
             FigureKind.TimeSeries,
             "The solution in this case." + (claimed.Count == 0 ? "" : IsAboutVariables ? " The dotted lines are the claimed limits or bounds, each in the colour of its variable." : " The dotted line is what the claim says."),
-            lines.Select((line, i) => new Series(line.Label, line.Style, [frame.Path(moments.Select((moment, k) => (moment.Time, values[k][i])))], line.Shade)));
+            [
+                new("", SeriesStyle.Guide, values.Exists(row => row.Min() < 0) && frame.Y.High > 0 ? [frame.Horizontal(0)] : []),
+                .. lines.Select((line, i) => new Series(line.Label, line.Style, [frame.Path(moments.Select((moment, k) => (moment.Time, values[k][i])))], line.Shade)),
+            ]);
     }
 
     public Figure? PhasePortrait()
@@ -80,7 +83,8 @@ internal sealed class SolutionPictures
 
         var frame = new Frame(AxisOf(pair[0]), AxisOf(pair[1]));
         var end = frame.Path(late.Select(moment => Project(moment.State)));
-        var rests = end.Length <= 4;
+        bool Stays(Axis axis, int i) => Math.Abs(Frame.ShareOf(axis, late[0].State[i]) - Frame.ShareOf(axis, late[^1].State[i])) is not > 0.01;
+        var rests = end.Length <= 4 && Stays(frame.X, pair[0]) && Stays(frame.Y, pair[1]);
         var plane = variables.Count > 2 ? $", seen in the plane of {frame.X.Label} and {frame.Y.Label}" : "";
         return frame.Figure(
             FigureKind.PhasePortrait,
@@ -92,6 +96,14 @@ internal sealed class SolutionPictures
                 new("claimed limit", SeriesStyle.ClaimedPoints, [frame.Points([Project(target)])]),
             ]);
     }
+
+    // Under "not", an atom names what the solution is said to avoid.
+    private static IEnumerable<Formula> Affirmed(Formula formula) => formula switch
+    {
+        AllOf all => all.Operands.SelectMany(Affirmed),
+        AnyOf any => any.Operands.SelectMany(Affirmed),
+        _ => [formula],
+    };
 
     private static double Spread(List<double> values) => (values.Max() - values.Min()) / Math.Max(values.Max(Math.Abs), 1e-6);
 
@@ -120,7 +132,7 @@ internal sealed class SolutionPictures
             }
         }
 
-        var temporal = written.Formula.Atoms().SelectMany(atom => atom switch
+        var temporal = Affirmed(written.Formula).SelectMany(atom => atom switch
         {
             ConvergesTo target => variables.Select(Expr.Symbol).Zip(target.Point),
             Always always => Comparisons(always.Body),

@@ -12,17 +12,26 @@ internal sealed class Trace : IStepObserver
 
     private const int SamplesPerStep = 6;
     private const double End = 1e9;
-    private const double Largest = 1e100;
+    private const double MostGrowth = 1e12;
 
     // A variable has arrived when this share of its excursion, or of the final state, is left.
     private const double Arrived = 0.01;
+
+    // A few swings show a lasting oscillation; one that dies down is worth following further.
     private const int MostPeaks = 12;
+    private const int MostDampedPeaks = 70;
 
     private readonly Flow flow;
+    private readonly double size;
+
+    // Each variable is followed a little way out of its domain: far enough to see it leave.
+    private readonly double[] floors;
 
     public Trace(OdeSystem system, double[] parameters, double[] start, int steps = Steps)
     {
         flow = Flow.Of(system, Face.Of(Enumerable.Range(0, system.Dimension).Where(i => system.PerCapita[i] is not null && start[i] > 0)));
+        size = start.Max(Math.Abs) is > 0 and var largest ? largest : 1;
+        floors = [.. system.Domains.Select(domain => domain.Low?.ToDouble() - size / 2 ?? double.NegativeInfinity)];
         Moments = [new(0, start)];
         new Batch(flow, new IntegrationOptions { Tolerance = 1e-9, MaxSteps = steps }).Run(new Trajectory(parameters, flow.ToCoordinates(start), End) { Observer = this });
     }
@@ -43,7 +52,7 @@ internal sealed class Trace : IStepObserver
         for (var i = 0; i < last.Length; i++)
         {
             var peaks = Enumerable.Range(1, Math.Max(0, moving)).Where(k => Moments[k].State[i] > Math.Max(Moments[k - 1].State[i], Moments[k + 1].State[i]));
-            horizon = Math.Min(horizon, peaks.Skip(MostPeaks).Select(k => Moments[k].Time).FirstOrDefault(horizon));
+            horizon = Math.Min(horizon, peaks.Skip(moving < Moments.Count * 7 / 8 ? MostDampedPeaks : MostPeaks).Select(k => Moments[k].Time).FirstOrDefault(horizon));
         }
 
         return Moments[..Math.Min(Moments.Count, Moments.Count(moment => moment.Time < horizon) + 1)];
@@ -60,7 +69,7 @@ internal sealed class Trace : IStepObserver
                 state[i] = flow.IsLogarithmic(i) ? Math.Exp(step.At(i, share)) : step.At(i, share);
             }
 
-            if (!state.All(value => Math.Abs(value) < Largest))
+            if (!state.Index().All(pair => Math.Abs(pair.Item) < MostGrowth * Math.Max(size, 1) && pair.Item > floors[pair.Index]))
             {
                 return false;
             }

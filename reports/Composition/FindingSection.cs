@@ -82,9 +82,9 @@ internal sealed class FindingSection(Digest digest)
             blocks.Add(new Pictures(figures));
         }
 
-        blocks.Add(Labelled("Evidence", Grade(result, explained: !entry.IsMinorFailure && result.Evidence != lead?.Result.Evidence)) with { Introduces = !digest.RepairsOf(entry).Any() });
+        blocks.Add(Labelled("Evidence", Grade(result, explained: !entry.IsMinorFailure && result.Evidence != lead?.Result.Evidence)));
         blocks.AddRange(digest.RepairsOf(entry).SelectMany(repair => Repair(repair, entry)));
-        blocks.Add(new Paragraph([Inline.Bold("Reproduce. "), Inline.Code(digest.Audit.Command(claim.Id))]) { Small = true });
+        blocks.Add(new Paragraph([Inline.Bold("Reproduce. "), Inline.Code(digest.Audit.Command(claim.Id))]) { Small = true, Closes = true });
         return blocks;
     }
 

@@ -142,7 +142,7 @@ internal static class StatementText
         }
         else if (over.Count > 0)
         {
-            scope.AddRange([statement.IsExistential ? ", for some admissible " : ", for all admissible ", .. Prose.Joined(" and ", over)]);
+            scope.AddRange([statement.IsExistential ? ", for at least one admissible choice of " : ", for all admissible ", .. Prose.Joined(" and ", over)]);
         }
 
         if (ranging.Count > 0)

@@ -22,7 +22,8 @@ internal sealed class Summary(Digest digest, int limit)
             yield return new Paragraph([Inline.Bold(cause), $" It covers {Wording.Number(digest.Entries.Count)} of the {Wording.Count(paper.Claims.Count, "claim")} in the paper file."]);
         }
 
-        yield return new Paragraph([.. Conclusion(digest)]);
+        var shared = digest.Findings.Concat(digest.MinorNotes).Any(finding => finding.Failures.Count > 1);
+        yield return new Paragraph([.. Conclusion(digest), shared ? " Statements that fail through the same error count as one finding." : ""]);
         if (digest.Statements.Count > 0)
         {
             yield return new Table(
@@ -45,7 +46,7 @@ internal sealed class Summary(Digest digest, int limit)
         { Small = true };
     }
 
-    /// <summary>The whole audit in two or three sentences.</summary>
+    /// <summary>The whole audit in two sentences.</summary>
     public static IEnumerable<Inline> Conclusion(Digest digest)
     {
         var main = digest.Statements.Where(entry => entry.IsMain).ToList();
@@ -65,10 +66,6 @@ internal sealed class Summary(Digest digest, int limit)
         var errors = digest.Findings.Count == 0 ? "no finding" : Wording.Count(digest.Findings.Count, "finding");
         var notes = digest.MinorNotes.Count == 0 ? "" : $" and {Wording.Count(digest.MinorNotes.Count, "minor note")}";
         yield return $"The audit of {Wording.Count(digest.Statements.Count, "statement")} has {errors}{notes}.";
-        if (digest.Findings.Concat(digest.MinorNotes).Any(finding => finding.Failures.Count > 1))
-        {
-            yield return " Statements that fail through the same error count as one finding.";
-        }
     }
 
     private IEnumerable<Block> Failing()
@@ -115,7 +112,7 @@ internal sealed class Summary(Digest digest, int limit)
         }
 
         // "Theorem 2, part (a)" and "Theorem 2, part (b)" are one place, which is named without a count only if all of it came out alike.
-        var places = main.GroupBy(entry => entry.Place.Split(", ")[0]).ToList();
+        var places = main.GroupBy(entry => entry.Place.Split([", ", "; "], StringSplitOptions.None)[0]).ToList();
         foreach (var (label, includes) in outcomes.Where(outcome => main.Any(outcome.Includes)))
         {
             yield return Line(label, places.Where(place => place.Any(includes)).Select(place => place.All(includes)

@@ -16,6 +16,9 @@ internal sealed record Paragraph(IReadOnlyList<Inline> Content) : Block
 
     /// <summary>It leads into the next block and stays on its page.</summary>
     public bool Introduces { get; init; }
+
+    /// <summary>It ends what went before and stays on its page.</summary>
+    public bool Closes { get; init; }
 }
 
 internal sealed record Item(string Label, IReadOnlyList<Inline> Content, string Tag = "");

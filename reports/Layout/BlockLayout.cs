@@ -19,7 +19,23 @@ internal sealed class BlockLayout(Typesetter typesetter, double width)
     // Lines, or rows, up to this many stay on one page.
     private const int LongestUnbroken = 5;
 
-    public List<Strip> Strips(IEnumerable<Block> blocks) => [.. blocks.SelectMany(block => block switch
+    public List<Strip> Strips(IEnumerable<Block> blocks)
+    {
+        List<Strip> strips = [];
+        foreach (var block in blocks)
+        {
+            if (block is Paragraph { Closes: true } && strips.Count > 0)
+            {
+                strips[^1] = strips[^1] with { KeepWithNext = true };
+            }
+
+            strips.AddRange(StripsOf(block));
+        }
+
+        return strips;
+    }
+
+    private IEnumerable<Strip> StripsOf(Block block) => block switch
     {
         Title title => Title(title),
         Heading heading => Heading(heading),
@@ -28,7 +44,7 @@ internal sealed class BlockLayout(Typesetter typesetter, double width)
         Table table => Table(table),
         Pictures pictures => Pictures(pictures.Figures).Select(strip => strip with { SpaceBefore = 8, Floats = true }),
         _ => [new Strip(0, (_, _, _) => { }) { StartsPage = true }],
-    })];
+    };
 
     // No line stands alone at the top or the foot of a page.
     private static IEnumerable<Strip> Kept(List<Strip> lines, double spaceBefore, bool withNext) => lines.Select((line, i) => line with

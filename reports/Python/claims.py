@@ -440,6 +440,8 @@ class CaseWithSolution(Case):
         return self.settled().fate != "escape"
 
     def truth_persistent(self):
+        if self.solution().fate == "escape" and self.truth_positive() is False:
+            return False
         return all(low(x) > 0 for state in self.solution("equilibrium", "cycle").attractor for x in state)
 
     def truth_periodic(self):

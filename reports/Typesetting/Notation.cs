@@ -67,7 +67,9 @@ internal sealed partial class Notation
 
         var stem = match.Groups["stem"].Value;
         var subscripts = match.Groups["index"].Captures.Select(capture => Word(capture.Value)).ToList();
-        var namesSpecies = points.Contains(name) || stem.Skip(1).All(letter => char.IsLower(letter) && variables.Contains($"{letter}"));
+
+        // Pxy is P with a subscript, and Prey is a word.
+        var namesSpecies = stem.Skip(1).All(letter => (points.Contains(name) && stem.Length == 2) || (variables.Contains($"{letter}") && (points.Contains(name) || char.IsLower(letter))));
         if (namesSpecies && subscripts.Count == 0 && CapitalWithSuffix().IsMatch(stem) && !GreekNames.Contains(stem))
         {
             subscripts.Add(stem[1..]);
