@@ -20,11 +20,12 @@ internal abstract record Oscillates(Face Dying, Lazy<Orbit?> Orbit) : Fate;
 /// <param name="Period">The least period.</param>
 /// <param name="Multipliers">All Floquet multipliers, largest first; that of a dying species is its growth over one period.</param>
 /// <param name="Section">Where the orbit was closed.</param>
+/// <param name="Point">Its coordinates on the section.</param>
 /// <param name="Swing">The least range of a living species, in its unit.</param>
 /// <param name="IsNeutral">It closes without attracting its neighbours.</param>
 /// <param name="Dying">The species whose invasion rate on the cycle is negative.</param>
 /// <param name="Orbit">One period.</param>
-internal sealed record Cycles(double Period, Complex[] Multipliers, Section Section, double Swing, bool IsNeutral, Face Dying, Lazy<Orbit?> Orbit) : Oscillates(Dying, Orbit);
+internal sealed record Cycles(double Period, Complex[] Multipliers, Section Section, double[] Point, double Swing, bool IsNeutral, Face Dying, Lazy<Orbit?> Orbit) : Oscillates(Dying, Orbit);
 
 /// <summary>The solution approaches a heteroclinic loop on the boundary.</summary>
 /// <param name="Ratio">How much longer each round takes than the one before.</param>

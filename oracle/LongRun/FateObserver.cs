@@ -34,6 +34,7 @@ internal sealed class FateObserver : IStepObserver
     private double time;
     private double decidedAt = double.PositiveInfinity;
     private double nextCheckpoint;
+    private bool hasBeenVast;
     private int steps;
     private int lastStep;
     private int nextBasinTest = 6;
@@ -89,7 +90,7 @@ internal sealed class FateObserver : IStepObserver
     {
         var ended = domain.IsLost ? new Undetermined("integration error took the solution out of its domain") : fate ?? AtEnd();
         var isOver = ended is Escapes or Undetermined { IsOutOfSteps: false };
-        return new SolutionRun(field, domain.Exit is { } exit && isOver ? new LeavesDomain(exit) : ended, domain.Exit, steps, Math.Min(decidedAt, time), field.Frame.Flow.ToValues(coordinates));
+        return new SolutionRun(field, domain.Exit is { } exit && isOver ? new LeavesDomain(exit) : ended, domain.Exit, steps, Math.Min(decidedAt, time), coordinates);
     }
 
     private Fate? Decide(in StepView step)
@@ -97,6 +98,16 @@ internal sealed class FateObserver : IStepObserver
         if (PassesCheckpoint(step) && (time > Maturity * slowest ? Trend.Read(field, history) : Collapse()) is { } trend)
         {
             return trend;
+        }
+
+        // An implicit method would creep along the edge of overflow, so the escape is examined before that.
+        if (!hasBeenVast && field.IsVast(coordinates))
+        {
+            hasBeenVast = true;
+            if ((Ray.AfterBreakdown(field, new Checkpoint(time, coordinates)) ?? GrowingSpiral.Read(field, start, coordinates)) is Escapes escape)
+            {
+                return escape;
+            }
         }
 
         if (steps >= nextBasinTest)
@@ -216,7 +227,6 @@ internal sealed class FateObserver : IStepObserver
             Outcome.Stopped or Outcome.BudgetSpent => Unfinished(),
             Outcome.Reached => AtHorizon(),
             _ => Ray.AfterBreakdown(field, new Checkpoint(time, coordinates))
-                ?? (Fate?)GrowingSpiral.Read(field, start, coordinates)
                 ?? (Trajectory.Outcome == Outcome.Overflowed
                     ? new Undetermined("the solution grows beyond the range of floating point") { LooksUnbounded = true }
                     : new Undetermined("the integration meets a singularity or a change too sudden to follow")),

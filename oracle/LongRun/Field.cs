@@ -30,12 +30,34 @@ internal sealed class Field
 
     public double[] Parameters { get; }
 
+    /// <summary>The parameters with their errors, where those are more than rounding.</summary>
+    public Band[]? ParameterBands { get; init; }
+
     public int Dimension => Frame.Dimension;
 
     public bool IsLogged(int variable) => Frame.Logged.Contains(variable);
 
     /// <summary>The change in a coordinate that counts as large: 1 for a logarithm, else the largest size noted so far.</summary>
     public double UnitOf(int variable) => IsLogged(variable) || sizes[variable] == 0 ? 1 : sizes[variable];
+
+    /// <summary>
+    /// The size against which a coordinate's change over a lap is measured: its range, but for a logarithm hardly more than
+    /// its distance from its peak. A deep trough elsewhere on the lap says nothing of how closely the lap must close here.
+    /// </summary>
+    public double SwingOf(int variable, double coordinate, Envelope lap) =>
+        IsLogged(variable) ? Math.Min(lap.Range(variable), 3 + Math.Abs(lap.High[variable] - coordinate)) : lap.Range(variable);
+
+    /// <summary>Whether a variable has passed about 1e150, beyond which its square overflows.</summary>
+    public bool IsVast(ReadOnlySpan<double> coordinates)
+    {
+        var isVast = false;
+        for (var i = 0; i < coordinates.Length; i++)
+        {
+            isVast |= IsLogged(i) ? coordinates[i] > 345 : Math.Abs(coordinates[i]) > 1e150;
+        }
+
+        return isVast;
+    }
 
     public void NoteSizes(ReadOnlySpan<double> coordinates)
     {
@@ -64,7 +86,12 @@ internal sealed class Field
     /// <summary>Evaluates over a box of states, for <see cref="SpeedBand"/> and <see cref="SlopeBand"/>.</summary>
     public void Cover(ReadOnlySpan<Band> box)
     {
-        bandSlots ??= Array.ConvertAll(slots, slot => Band.Of(slot.Value));
+        if (bandSlots is null)
+        {
+            bandSlots = Array.ConvertAll(slots, slot => Band.Of(slot.Value));
+            ParameterBands?.CopyTo(bandSlots, Dimension);
+        }
+
         box.CopyTo(bandSlots);
         Frame.Linearised.Run(bandSlots);
     }

@@ -28,7 +28,7 @@ internal sealed class LapRecorder
         Windows = [new Envelope(coordinates)];
     }
 
-    public Section? Section { get; private set; }
+    public Section? Section { get; set; }
 
     /// <summary>The returns to the present section. The extent of the first is not that of a whole lap.</summary>
     public List<Lap> Laps { get; } = [];

@@ -33,10 +33,10 @@ internal sealed class Ray
     public static Fate? AfterLongRun(Field field, Course[] courses)
     {
         var ray = new Ray(field, courses);
-        return ray.fastest > 0 ? ray.Conclude(ray.Keeping(ray.Needed(), 0), null) : null;
+        return ray.fastest > 0 ? ray.Conclude(ray.Keeping(ray.Needed(), (_, gain, _) => gain.Sign >= 0 && !gain.IsNaN), null) : null;
     }
 
-    /// <summary>For a run that overflowed or is falling into a singular point at the checkpoint: the variables must keep at least half their pace.</summary>
+    /// <summary>For a run that overflowed or is falling into a singular point at the checkpoint: the variables must keep their paces, or in a blow-up their ratios.</summary>
     public static Fate? AfterBreakdown(Field field, Checkpoint last)
     {
         var ray = new Ray(field, new Ray(field, [.. last.Coordinates.Select(coordinate => new Course(Drift.Resting, coordinate, 0, 0))]).PresentCourses());
@@ -48,14 +48,14 @@ internal sealed class Ray
             return null;
         }
 
-        if (!(pace > 0 && ray.SpeedsAt(Far)[leader] > 1e6 * pace))
+        if (!(pace > 0 && ray.SpeedsAt(Far)[leader].ToDouble() > 1e6 * pace))
         {
-            return isExtreme ? ray.Conclude(ray.Keeping(Furthest, 0.5), null) : null;
+            return isExtreme ? ray.Conclude(ray.Keeping(Furthest, (i, gain, _) => ray.KeepsStep(i, gain, BigFloat.One)), null) : null;
         }
 
         // The solution blows up, and what is left of the time is too short for a slow variable to move.
         ray = new Ray(field, [.. ray.courses.Select(course => Math.Abs(course.Pace) < 1e-6 * pace ? new Course(Drift.Frozen, course.Coordinate, 0, 0) : course)]);
-        return ray.Conclude(ray.Keeping(ray.Needed(), 0.5), last.Time + 1 / pace);
+        return ray.Conclude(ray.Keeping(ray.Needed(), (i, gain, gains) => ray.KeepsStep(i, gain, gains[leader])), last.Time + 1 / pace);
     }
 
     private static BigFloat Exp(double logarithm)
@@ -66,6 +66,8 @@ internal sealed class Ray
 
     private double Logarithm(int variable) => field.IsLogged(variable) ? courses[variable].Coordinate : Math.Log(Math.Abs(courses[variable].Coordinate));
 
+    private bool IsGone(int variable) => Logarithm(variable) < -1e6;
+
     private BigFloat[] InputsAt(double distance) =>
     [
         .. courses.Select((course, i) => (course.Pace == 0 ? 0 : distance * course.Pace / fastest) is var shift && field.IsLogged(i)
@@ -75,10 +77,10 @@ internal sealed class Ray
     ];
 
     // The speed of ln |x| for a variable that rises or falls, and of its coordinate for the others.
-    private double[] SpeedsAt(double distance)
+    private BigFloat[] SpeedsAt(double distance)
     {
         var inputs = InputsAt(distance);
-        return [.. field.Frame.Speeds.Evaluate<BigFloat>(inputs).Select((speed, i) => (field.IsLogged(i) || courses[i].Pace == 0 ? speed : speed / inputs[i]).ToDouble())];
+        return [.. field.Frame.Speeds.Evaluate<BigFloat>(inputs).Select((speed, i) => field.IsLogged(i) || courses[i].Pace == 0 ? speed : speed / inputs[i])];
     }
 
     // How fast each coordinate is pulled back when it alone is displaced.
@@ -91,7 +93,7 @@ internal sealed class Ray
 
     private Course[] PresentCourses()
     {
-        var (speeds, restoring) = (SpeedsAt(0), Restoring());
+        var (speeds, restoring) = (Array.ConvertAll(SpeedsAt(0), speed => speed.ToDouble()), Restoring());
         Course CourseOf(int i)
         {
             var coordinate = courses[i].Coordinate;
@@ -102,7 +104,10 @@ internal sealed class Ray
                 : new Course(Drift.Erratic, coordinate, 0, 0);
         }
 
-        return [.. Variables.Select(CourseOf)];
+        // A species that is gone for good may plunge ever faster; it must not set the scale of the ray.
+        Course[] present = [.. Variables.Select(CourseOf)];
+        var rise = present.Max(course => course.Pace);
+        return [.. present.Select((course, i) => IsGone(i) && rise > 0 ? course with { Pace = Math.Max(course.Pace, -rise) } : course)];
     }
 
     // How long the ray must be for a variable to get far if it rises, and to change greatly if it falls.
@@ -116,21 +121,27 @@ internal sealed class Ray
     // An error in its direction grows along the ray, so it is no longer than it must be.
     private double Needed() => Variables.Select(Needed).Where(length => length <= Furthest).Append(Far).Max();
 
-    // Which variables the equations keep on course. A resting one may not feel the others' movement.
-    private bool[] Keeping(double length, double share)
+    // A variable that speeds up leaves the ray too, which matters if another depends on it.
+    private bool KeepsStep(int variable, BigFloat gain, BigFloat common) =>
+        gain.ToDouble() >= 0.5 && (IsGone(variable) || Variables.All(i => i == variable || !field.Frame.Drivers[i].Contains(variable)) || (gain / common).ToDouble() is >= 0.5 and <= 2);
+
+    // Which variables the equations keep on course, given a test of the factor by which a pace has changed.
+    // A resting variable may not feel the others' movement.
+    private bool[] Keeping(double length, Func<int, BigFloat, BigFloat[], bool> accepts)
     {
         var (first, restoring) = (SpeedsAt(0), Restoring());
         bool[] keeps = [.. Variables.Select(i => Needed(i) <= length)];
         for (var distance = length; distance > 1; distance /= 4)
         {
             var speeds = SpeedsAt(distance);
+            BigFloat[] gains = [.. speeds.Select((speed, i) => speed / BigFloat.FromDouble(courses[i].Pace == 0 ? 1 : courses[i].Pace))];
             foreach (var i in Variables)
             {
                 keeps[i] &= courses[i].Drift switch
                 {
-                    Drift.Rising or Drift.Falling => speeds[i] / courses[i].Pace >= share,
-                    Drift.Resting => speeds[i] == first[i] || Math.Abs(speeds[i] - first[i]) <= courses[i].Error * restoring[i],
-                    Drift.Frozen => Math.Abs(speeds[i]) / field.UnitOf(i) < 1e-3 * speeds.Where((_, j) => courses[j].Drift == Drift.Rising).Max(),
+                    Drift.Rising or Drift.Falling => accepts(i, gains[i], gains),
+                    Drift.Resting => Math.Abs((speeds[i] - first[i]).ToDouble()) <= Math.Max(0, courses[i].Error * restoring[i]),
+                    Drift.Frozen => Variables.Any(j => courses[j].Drift == Drift.Rising && Math.Abs((speeds[i] / speeds[j]).ToDouble()) < 1e-3 * field.UnitOf(i)),
                     _ => false,
                 };
             }

@@ -8,6 +8,9 @@ internal sealed record RestPoint(double[] State, Face Dying, double[] Errors)
     private const int MaxIterations = 12;
     private const double Converged = 1e-10;
 
+    // A point that rounding can move further than this, in the units of its coordinates, has not been located.
+    private const double Vaguest = 1e-3;
+
     /// <summary>The share of a coordinate by which a value must differ from it to count as another.</summary>
     private const double Resolution = 1e-9;
 
@@ -118,12 +121,42 @@ internal sealed record RestPoint(double[] State, Face Dying, double[] Errors)
         }
     }
 
-    private static RestPoint Finished(Field field, double[] state, Face dying, ReadOnlySpan<double> lastStep)
+    // How far the errors of the parameters and of rounding can move each coordinate, in its unit: far, close to a bifurcation.
+    private static double[] Sensitivity(Field field, double[] state, Face dying)
     {
-        var errors = new double[state.Length];
+        var n = field.Dimension;
+        Span<double> jacobian = stackalloc double[n * n];
+        Span<double> matrix = stackalloc double[n * n];
+        Span<double> column = stackalloc double[n];
+        Linearise(field, state, dying, jacobian, column);
+        field.Cover(Array.ConvertAll(state, Band.Of));
+        var shifts = new double[n];
+        for (var j = 0; j < n; j++)
+        {
+            jacobian.CopyTo(matrix);
+            column.Clear();
+            column[j] = dying.Contains(j) ? 0 : field.SpeedBand(j).Magnitude;
+            var isSolved = SmallMatrix.Solve(matrix, column);
+            for (var i = 0; i < n; i++)
+            {
+                shifts[i] += isSolved ? Math.Abs(column[i]) : double.PositiveInfinity;
+            }
+        }
+
+        return shifts;
+    }
+
+    private static RestPoint? Finished(Field field, double[] state, Face dying, ReadOnlySpan<double> lastStep)
+    {
+        var errors = Sensitivity(field, state, dying);
+        if (!(errors.Max() < Vaguest))
+        {
+            return null;
+        }
+
         for (var i = 0; i < state.Length; i++)
         {
-            errors[i] = Resolution * Math.Abs(state[i]) + (100 * Math.Abs(lastStep[i]) + 1e-14) * (field.IsLogged(i) ? state[i] : field.UnitOf(i));
+            errors[i] = Resolution * Math.Abs(state[i]) + (10 * errors[i] + 100 * Math.Abs(lastStep[i]) + 1e-14) * (field.IsLogged(i) ? state[i] : field.UnitOf(i));
         }
 
         SnapToZero(field, state, errors);

@@ -84,7 +84,7 @@ internal sealed class Shooting
         for (var i = 0; i < field.Dimension; i++)
         {
             var (change, previous) = (now.Coordinates[i] - before[i], before[i] - earlier[i]);
-            var swing = field.IsLogged(i) ? Math.Min(now.Extent.Range(i), 10 + 0.1 * now.Extent.Range(i)) : now.Extent.Range(i);
+            var swing = field.SwingOf(i, now.Coordinates[i], now.Extent);
             var isDeclining = field.IsLogged(i) && change < -1e-6 && change / previous is > 0.7 and < 1.4;
             if (!isDeclining && Math.Abs(change) > (lag == 1 ? 0.03 : 0.003) * swing + 1e-7 * field.UnitOf(i))
             {
@@ -112,7 +112,7 @@ internal sealed class Shooting
 
     private int[] Others(Face dying) => [.. Enumerable.Range(0, field.Dimension).Where(i => i != map.Section.Variable && !dying.Contains(i))];
 
-    private double Swing(int variable) => Math.Max(extent.Range(variable), 1e-2 * field.UnitOf(variable));
+    private double Swing(int variable) => Math.Max(field.SwingOf(variable, start[variable], extent), 1e-2 * field.UnitOf(variable));
 
     private double Size(int[] free, Func<int, double> entry) => free.Select((i, a) => Math.Abs(entry(a)) / Swing(i)).DefaultIfEmpty().Max();
 
@@ -177,7 +177,7 @@ internal sealed class Shooting
 
         var growths = dying.Indices.Select(i => (Complex)Math.Exp(back.Coordinates[i] - point[i]));
         Complex[] all = [1, .. multipliers.Concat(growths).OrderByDescending(value => value.Magnitude)];
-        return new Cycles(back.Time, all, section, living.Append(section.Variable).Min(i => extent.Range(i) / field.UnitOf(i)), isNeutral, dying, Orbit.From(field, driver, point, back.Time, dying));
+        return new Cycles(back.Time, all, section, point, living.Append(section.Variable).Min(i => extent.Range(i) / field.UnitOf(i)), isNeutral, dying, Orbit.From(field, driver, point, back.Time, dying));
     }
 
     private double[] Without(Face dying) => [.. start.Select((coordinate, i) => dying.Contains(i) ? -Removal - 2 * extent.Range(i) : coordinate)];
@@ -233,7 +233,7 @@ internal sealed class Shooting
     // The solution and its shifted copies run side by side, in the lanes of one vector.
     private Linearised? Linearise(double[] point, int[] free)
     {
-        double ShiftOf(int i) => Shift * Math.Min(Swing(i), field.UnitOf(i) * Math.Max(1, Swing(i) / 100));
+        double ShiftOf(int i) => Shift * Math.Min(Swing(i), Math.Max(field.UnitOf(i), Swing(i) / 10));
         double[] Shifted(int variable) => [.. point.Select((coordinate, i) => i == variable ? coordinate + ShiftOf(i) : coordinate)];
         return map.Apply([point, .. free.Select(Shifted)]) is { } returns
             ? new Linearised(returns[0], [.. free.SelectMany(i => free.Select((j, b) => (returns[b + 1].Coordinates[i] - returns[0].Coordinates[i]) / ShiftOf(j)))])

@@ -6,7 +6,7 @@ namespace FoodWebVerify.Oracle.LongRun;
 /// <param name="Exit">When it first left the closure of its domain, if it did. It was followed further all the same.</param>
 /// <param name="Steps">The steps of the main run.</param>
 /// <param name="Time">When the fate was known, or the run ended.</param>
-/// <param name="Final">The state at the end of the run.</param>
+/// <param name="Final">The coordinates at the end of the run.</param>
 internal sealed record SolutionRun(Field Field, Fate Fate, Exit? Exit, int Steps, double Time, double[] Final)
 {
     /// <summary>One sentence, with names and numbers between two copies of <paramref name="mark"/>.</summary>

@@ -80,7 +80,7 @@ internal static class Trend
         double[] errors = [.. courses.Select((course, i) => course.Error * (field.IsLogged(i) ? state[i] : 1))];
         RestPoint.SnapToZero(field, state, errors);
         var limit = new RestPoint(state, dying, errors);
-        if (RestPoint.OnFace(field, state, dying) is { } polished && state.Select((value, i) => Math.Abs(polished.State[i] - value) <= errors[i] && polished.Errors[i] <= errors[i]).All(isClose => isClose))
+        if (RestPoint.OnFace(field, state, dying) is { } polished && state.Select((value, i) => Math.Abs(polished.State[i] - value) <= errors[i] + polished.Errors[i]).All(isClose => isClose))
         {
             limit = polished;
         }

@@ -9,6 +9,9 @@ internal static class Behaviour
     // Two points this close, relative to their size, are the same point beyond doubt.
     private const double Narrow = 1e-5;
 
+    // An extrapolated limit must miss a point by this share to be another.
+    private const double Apart = 0.05;
+
     /// <summary>Between 0 and 1: small where a cycle only just attracts, so that a nearby case may have another fate.</summary>
     public static double Steadiness(SolutionRun run) => run.Fate is Cycles { IsNeutral: false, Multipliers: [_, var largest, ..] } ? 1 - largest.Magnitude : 1;
 
@@ -70,12 +73,13 @@ internal static class Behaviour
             return Judgement.Unknown;
         }
 
-        if (run.Fate is Settles { Point: var limit })
+        if (run.Fate is Settles (var limit, var isTrapped))
         {
             var gaps = limit.Zip(point, (reached, wanted) => reached - wanted).ToArray();
             var isSame = Array.TrueForAll(gaps, gap => gap.ContainsZero);
             var isSure = !isSame || gaps.Select((gap, i) => gap.Width <= Narrow * (run.Field.IsLogged(i) ? limit[i].Magnitude : run.Field.UnitOf(i))).All(isNarrow => isNarrow);
-            return isSure ? Of(run, isSame) : Of(run, true).Likely();
+            var isApart = gaps.Where((gap, i) => !gap.ContainsZero && gap.Magnitude > Apart * limit[i].Magnitude).Any();
+            return isSure && (isSame || isTrapped || isApart) ? Of(run, isSame) : isSame ? Of(run, true).Likely() : Judgement.Unknown;
         }
 
         return run.Fate switch

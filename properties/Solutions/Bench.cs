@@ -29,7 +29,7 @@ internal sealed class Bench(Goal goal, CancellationToken cancellation)
         cancellation.ThrowIfCancellationRequested();
         cases += candidates.Count;
         var observations = Observation.Of(Goal, candidates.Select(ValuesOf), classifier, effort);
-        return [.. candidates.Zip(observations, (candidate, seen) => new Trial(candidate, seen.Judge(Goal.SolutionHypotheses), seen.Judge(goal.Then), seen.Run.Fate, seen.Run.Steps, seen.Run.Final))];
+        return [.. candidates.Zip(observations, (candidate, seen) => new Trial(candidate, seen.Judge(Goal.SolutionHypotheses), seen.Judge(goal.Then), seen.Run.Fate, seen.Run.Steps, seen.Run.Field.Frame.Flow.ToValues(seen.Run.Final)))];
     }
 
     private CaseValues ValuesOf(Case candidate) =>

@@ -63,7 +63,7 @@ internal sealed class Confirmation
         var driver = new PreciseDriver(digits[..goal.Goal.System.Parameters.Count], digits[goal.Start]);
         var steps = second.Run.Fate is Undetermined ? Effort.Quick.Steps : Math.Min(Effort.Patient.Steps + PreciseStepsPerStep * second.Run.Steps, Effort.Thorough.Steps);
         var precise = Observation.Of(goal, [values], new Classifier(driver, new LaneDriver()), Effort.Thorough with { Steps = steps })[0];
-        var closes = precise.Run.Fate is not Cycles { IsNeutral: true } cycle || driver.Closes(precise.Run, cycle);
+        var closes = precise.Run.Fate is not Cycles cycle || (cycle.IsNeutral ? driver.Closes(precise.Run, cycle) : CycleApproach.IsSeen(precise.Run, cycle, new LaneDriver()));
         return closes && TakeSameCourse(precise, second, driver) ? new Confirmation(exact, precise, second) : null;
     }
 

@@ -1,3 +1,5 @@
+using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Properties.Claims;
 using FoodWebVerify.Properties.Search;
 
 namespace FoodWebVerify.Properties.Solutions;
@@ -10,6 +12,7 @@ internal sealed class NumericalCounterexample
 {
     // The neighbour differs in about the fifth digit: close enough for a narrow failure, far enough to leave a stable manifold.
     private const int NeighbourBits = 16;
+    private const double ModerateDecades = 3;
 
     private NumericalCounterexample(Confirmation witness) => Witness = witness;
 
@@ -23,8 +26,13 @@ internal sealed class NumericalCounterexample
             return null;
         }
 
-        return Confirmation.Of(proposal) is { } witness && witness.GradeOf(goal.Hypotheses) == Grade.True && witness.GradeOf(goal.Then) == Grade.False
+        return Confirmation.Of(proposal) is { } witness && witness.GradeOf(goal.Hypotheses) == Grade.True && witness.GradeOf(goal.Then) == Grade.False && !IsDelicate(witness, proposal)
             ? new NumericalCounterexample(witness)
             : null;
     }
+
+    // Extreme parameters can put a rate below the rounding of doubles, and an extrapolated limit cannot tell that from 0.
+    private static bool IsDelicate(Confirmation witness, Proposal proposal) =>
+        witness.Fate is Settles { IsTrapped: false }
+        && proposal.Space.Goal.Unknowns.Zip(proposal.Case.Values).Any(pair => pair.First is { Kind: UnknownKind.Parameter, Fixed: null } && pair.Second != 0 && Math.Abs(Math.Log10(Math.Abs(pair.Second))) > ModerateDecades);
 }

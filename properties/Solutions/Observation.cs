@@ -24,7 +24,8 @@ internal sealed class Observation : IStepObserver
         this.goal = goal;
         (unknowns, algebra) = (values.Bands, values.Algebra);
         var system = goal.Goal.System;
-        start = SolutionStart.Of(system, values.Values[..system.Parameters.Count], values.Values[goal.Start]);
+        var (parameters, state) = (..system.Parameters.Count, values.Values[goal.Start]);
+        start = new SolutionStart(new Field(Frame.For(system, state), values.Values[parameters]) { ParameterBands = unknowns[parameters] }, state);
         watches = Array.ConvertAll(goal.Conditions, condition => new ConditionWatch(condition, start.Field, unknowns, unknowns.AsSpan(goal.Start)));
         if (goal.AsksPositivity && start.Field.Frame.Logged.Count < system.Dimension)
         {
