@@ -117,7 +117,7 @@ public class RuleTests
         var (dulac, only) = (new NoCycles([new(X, -1), new(Y, -1)]), new OnlyEquilibrium([1, 1]));
         Assert.NotNull(Bounded("x' = x*(1 - x); y' = y*(1 - y)", new Rebounds(0), new Rebounds(1), dulac, only));
         Assert.Null(Bounded("x' = x*(3 - x - 2*y); y' = y*(3 - y - 2*x)", dulac, only));
-        Assert.Null(Bounded("x' = x*(1 - x)*(2 - x)*(3 - x); y' = y*(100 - 100*y)", new Floor(Y, 1), new Rebounds(0), new Rebounds(1), dulac, only));
+        Assert.Null(Bounded("x' = x*(2 - x); y' = y*(1 - y)", new Rebounds(0), new Rebounds(1), dulac, only));
 
         const string Centre = "x' = x*(1 - y); y' = y*(x - 1)";
         var trap = new Trapped(new([1, 1], [1, 1], default), new([], []));
@@ -128,12 +128,12 @@ public class RuleTests
     [Fact]
     public void BothCasesMustReachTheConclusion()
     {
-        var goal = Textbook.GoalOf("logistic-attracts");
+        var start = Textbook.Start(Textbook.GoalOf("logistic-attracts"));
         var (condition, level) = (new Comparison(Expr.Symbol("r"), Relation.Greater, 1), Expr.Symbol("K"));
         Step[] rest = [new SelfLimited(0, level), new Ceiling(X, level), new Floor(X, level)];
-        Assert.True(Textbook.Follows(goal, [new KeepsOrthant(Face.Full(1)), new InCases(condition, rest, rest)]));
-        Assert.False(Textbook.Follows(goal, [new KeepsOrthant(Face.Full(1)), new InCases(condition, rest, rest[..2])]));
-        Assert.False(Textbook.Follows(goal, [new KeepsOrthant(Face.Full(1)), new InCases(condition with { Left = X }, rest, rest)]));
+        Assert.True(Textbook.Follows(start, [new KeepsOrthant(Face.Full(1)), new InCases(condition, rest, rest)]));
+        Assert.False(Textbook.Follows(start, [new KeepsOrthant(Face.Full(1)), new InCases(condition, rest, rest[..2])]));
+        Assert.False(Textbook.Follows(start, [new KeepsOrthant(Face.Full(1)), new InCases(condition with { Left = X }, rest, rest)]));
     }
 
     private static Facts After(string equations, params Step[] steps)

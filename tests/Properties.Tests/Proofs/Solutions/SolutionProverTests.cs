@@ -51,6 +51,6 @@ public class SolutionProverTests
             .Where(claim => claim.Expect == Expectation.Holds && !claim.Statement.IsExistential)
             .Select(claim => ClaimBinder.Bind(claim.Statement).Implications.ToList())
             .Count(goals => goals[0].IsAboutSolutions && goals.TrueForAll(goal => SolutionProver.Prove(goal) is not null));
-        Assert.InRange(proved, 88, int.MaxValue);
+        Assert.InRange(proved, 90, int.MaxValue);
     }
 }

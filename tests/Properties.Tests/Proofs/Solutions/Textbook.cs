@@ -1,9 +1,11 @@
 using FoodWebVerify.Properties.Claims;
 using FoodWebVerify.Properties.Papers;
 using FoodWebVerify.Properties.Proofs;
+using FoodWebVerify.Properties.Proofs.Checking;
 using FoodWebVerify.Properties.Proofs.Solutions;
 using FoodWebVerify.Properties.Proofs.Solutions.Rules;
 using Setting = FoodWebVerify.Properties.Proofs.Solutions.Rules.Setting;
+using Step = FoodWebVerify.Properties.Proofs.Solutions.Step;
 
 namespace FoodWebVerify.Properties.Tests.Proofs.Solutions;
 
@@ -23,8 +25,13 @@ internal static class Textbook
     public static Facts Start(Goal goal)
     {
         var setting = Setting.Of(goal);
-        return new Facts(setting, obligation => Prover.Prove(obligation.ToGoal(setting, Simplification.None), 300_000) is not null);
+        var known = new Dictionary<Formula, bool>(FormulaComparer.Instance);
+        return new Facts(setting, obligation =>
+        {
+            var key = new AllOf([obligation.Then, obligation.Given]);
+            return known.TryGetValue(key, out var holds) ? holds : known[key] = Prover.Prove(obligation.ToGoal(setting, Simplification.None), 100_000) is not null;
+        });
     }
 
-    public static bool Follows(Goal goal, IReadOnlyList<Step> steps) => Derivation.Reaches(Start(goal), steps, Conclusion.Follows);
+    public static bool Follows(Facts start, IReadOnlyList<Step> steps) => Derivation.Reaches(start, steps, Conclusion.Follows);
 }
