@@ -6,6 +6,10 @@ internal sealed class SignScan(Func<double, double> function)
 {
     private const double Reach = 26;
     private const double Spacing = 0.4;
+
+    // Models are scaled so that their thresholds lie near 1, and there roots come close together.
+    private const double Middle = 2.5;
+    private const double FineSpacing = 0.07;
     private const double Resolution = 1e-7;
     private const int DipSteps = 16;
 
@@ -14,7 +18,7 @@ internal sealed class SignScan(Func<double, double> function)
     public List<double> Roots()
     {
         var (before, middle) = (Sample(-Reach - Spacing), Sample(-Reach));
-        for (var at = Spacing - Reach; at < Reach; at += Spacing)
+        for (var at = Spacing - Reach; at < Reach; at += Math.Abs(at) < Middle ? FineSpacing : Spacing)
         {
             var after = Sample(at);
             if (after.Value == 0)

@@ -133,7 +133,7 @@ internal sealed partial class ExactPoint
             return binding.Number ?? binding.Source!.NumberOf(binding.Formula!);
         }
 
-        if (Operations.AsPower(node) is var (radix, exponent) && values[exponent].Fraction is { } power && Atoms.IsSmall(power))
+        if (Operations.AsPower(node) is var (radix, exponent) && Classified(exponent).Fraction is { } power && Atoms.IsSmall(power))
         {
             return atoms.Power(NumberOf(radix), power);
         }

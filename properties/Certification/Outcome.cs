@@ -32,7 +32,7 @@ internal sealed class Outcome
     public static Outcome Refuted(EveryStartFails found) => new(
         Verdict.Refuted,
         Evidence.Numerical,
-        found.Starts == 1 ? null : FormattableString.Invariant($"None of the {found.Starts} starts tried gives what is claimed; one of them is shown. {found.Witness.Behaviour}"),
+        found.Starts == 1 ? null : FormattableString.Invariant($"None of the {found.Starts} starts tried gives what is claimed; one of them is shown. {found.Witness.Behaviour} A very small set of starts, such as an unstable equilibrium itself, would escape this test."),
         witness: WitnessView.Of(found.Witness));
 
     public static Outcome SupportedByExample(NumericalExample found) => new(Verdict.Supported, Evidence.Numerical, witness: WitnessView.Of(found.Witness));
