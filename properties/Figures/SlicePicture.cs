@@ -56,7 +56,7 @@ internal sealed class SlicePicture(Scene scene, Neighbourhood around)
         var (holds, fails) = Legend(kind);
         return failing.Count == 0 ? null : frame.Figure(
             kind,
-            Caption(frame, known.ContainsValue(Truth.Unknown)),
+            Caption(frame, hasBlank: known.Values.Count(truth => truth == Truth.Unknown) > known.Count / 100),
             [
                 new(holds, SeriesStyle.HoldsArea, decided),
                 new(fails, SeriesStyle.FailsArea, failing),
@@ -73,7 +73,7 @@ internal sealed class SlicePicture(Scene scene, Neighbourhood around)
     private string Caption(Frame frame, bool hasBlank) =>
         $"The claim as {frame.X.Label} and {frame.Y.Label} vary"
         + (around.SolvesForParameter ? ", with the equalities among the hypotheses kept and the rest as in this case." : ", with the rest as in this case.")
-        + (hasBlank ? " In the white part a hypothesis fails or a point does not exist." : "");
+        + (hasBlank ? " The white part is outside the hypotheses, or was not decided." : "");
 
     private Candidate Probe(int unknown)
     {

@@ -10,6 +10,9 @@ internal sealed class Appendix(Digest digest)
     // A proof of more steps is set as a numbered list.
     private const int LongestRunIn = 5;
 
+    // In characters.
+    private const int LongestMinorProof = 300;
+
     public IEnumerable<Block> Undecided()
     {
         var open = digest.Statements.Where(entry => entry.Verdict == Verdict.Undecided).OrderBy(entry => entry.Rank).ToList();
@@ -38,12 +41,21 @@ internal sealed class Appendix(Digest digest)
         }
     }
 
-    /// <summary>Claims with the same argument share one paragraph.</summary>
-    public IEnumerable<Block> Proofs() => digest.Entries
-        .Where(entry => entry.Verdict == Verdict.Proved && Argument(entry).Any())
-        .OrderBy(entry => (entry.IsRepair, entry.Rank))
-        .GroupBy(entry => string.Join('\n', entry.Result.Proof.Append(entry.Result.Witness?.Text()).Append($"{entry.IsRepair}")))
-        .SelectMany(alike => Proof([.. Subject([.. alike])], [.. Argument(alike.First())]));
+    /// <summary>Theorems and conjectures with their whole argument, and other claims if theirs is short. Claims with the same argument share it.</summary>
+    public IEnumerable<Block> Proofs()
+    {
+        var printed = digest.Entries
+            .Where(entry => entry.Verdict == Verdict.Proved && Argument(entry).Any())
+            .OrderBy(entry => (entry.IsRepair, entry.Rank))
+            .ToLookup(entry => entry.Rank == 0 || entry.Result.Proof.Sum(step => step.Length) <= LongestMinorProof);
+        var proofs = printed[true]
+            .GroupBy(entry => string.Join('\n', entry.Result.Proof.Append(entry.Result.Witness?.Text()).Append($"{entry.IsRepair}")))
+            .SelectMany(alike => Proof([.. Subject([.. alike])], [.. Argument(alike.First())]));
+        var rest = Prose.Joined(", ", printed[false].Select(entry => Inline.Code(entry.Id)));
+        return printed[false].Any()
+            ? proofs.Append(new Paragraph([Inline.Bold("Further proofs. "), "The longer arguments for formulas, steps, figures and remarks are in the JSON result: ", .. rest, "."]) { Small = true })
+            : proofs;
+    }
 
     public IEnumerable<Block> NotChecked()
     {
@@ -130,7 +142,11 @@ internal sealed class Appendix(Digest digest)
 
     private static IEnumerable<Inline> Subject(List<Entry> alike) => alike is [var only] && only.Place != only.Id
         ? [Inline.Bold(only.IsRepair ? $"Repair of {only.Place}" : only.Place), " (", Inline.Code(only.Id), "). "]
-        : [Inline.Bold($"{Wording.Count(alike.Count, alike[0].IsRepair ? "repair" : "statement")} "), "(", .. Prose.Joined(", ", alike.Select(entry => Inline.Code(entry.Id))), "). "];
+        : [Inline.Bold(Places(alike)), " (", .. Prose.Joined(", ", alike.Select(entry => Inline.Code(entry.Id))), "). "];
+
+    private static string Places(List<Entry> alike) => alike.Select(entry => entry.Place).Distinct().ToList() is { Count: <= 3 } places && !alike[0].IsRepair
+        ? string.Join("; ", places)
+        : Wording.Count(alike.Count, alike[0].IsRepair ? "repair" : "statement");
 
     private Table ClaimTable(IEnumerable<Entry> entries) =>
         new([new("Place", 25), new("Statement", 56), new("Verdict", 12), new("Cases", 8, Numeric: true)], [.. entries.Select(ClaimRow)]);

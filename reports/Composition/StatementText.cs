@@ -136,7 +136,7 @@ internal static class StatementText
             over.Add(["starting points"]);
         }
 
-        if (witness is null)
+        if (witness is null && (free.Count > 0 || statement.Start.Count < (statement.On ?? model.Variables).Count))
         {
             scope.Add(statement.IsExistential ? ", in at least one admissible case" : ", in every admissible case");
         }

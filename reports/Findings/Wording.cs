@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using FoodWebVerify.Properties.Papers;
 using FoodWebVerify.Properties.Results;
 
@@ -48,8 +49,8 @@ internal static class Wording
     }
 
     /// <summary>Replaces what has no place in running text: line ends, control characters and marks that reorder what follows.</summary>
-    public static string OnOneLine(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
-        System.Text.Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+    public static string OnOneLine(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text : string.Concat(text.EnumerateRunes().Select(rune =>
+        Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF ? " " : rune.ToString()));
 
     // Readers paste these commands into a shell.
     private static string Quoted(string word) =>

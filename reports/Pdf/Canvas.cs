@@ -10,11 +10,12 @@ internal readonly record struct Spot(double X, double Y);
 internal sealed class Canvas(PdfPage page, Fonts fonts) : IDisposable
 {
     private readonly XGraphics graphics = XGraphics.FromPdfPage(page);
+    private readonly Dictionary<Ink, XSolidBrush> brushes = [];
 
     public void Text(string text, string face, double size, Ink ink, double x, double baseline) =>
-        graphics.DrawString(text, fonts.ForDrawing(face, Math.Round(size, 2)), new XSolidBrush(Colour(ink)), x, baseline);
+        graphics.DrawString(text, fonts.ForDrawing(face, Math.Round(size, 2)), Brush(ink), x, baseline);
 
-    public void Rectangle(Ink ink, double x, double y, double width, double height) => graphics.DrawRectangle(new XSolidBrush(Colour(ink)), x, y, width, height);
+    public void Rectangle(Ink ink, double x, double y, double width, double height) => graphics.DrawRectangle(Brush(ink), x, y, width, height);
 
     /// <summary>Dashes and gaps are in multiples of the thickness.</summary>
     public void Line(Ink ink, double thickness, IEnumerable<Spot> spots, double[]? dashes = null)
@@ -28,7 +29,7 @@ internal sealed class Canvas(PdfPage page, Fonts fonts) : IDisposable
         graphics.DrawLines(pen, Points(spots));
     }
 
-    public void Area(Ink ink, IEnumerable<Spot> outline) => graphics.DrawPolygon(new XSolidBrush(Colour(ink)), Points(outline), XFillMode.Winding);
+    public void Area(Ink ink, IEnumerable<Spot> outline) => graphics.DrawPolygon(Brush(ink), Points(outline), XFillMode.Winding);
 
     public void Save() => graphics.Save();
 
@@ -67,6 +68,8 @@ internal sealed class Canvas(PdfPage page, Fonts fonts) : IDisposable
     public void Dispose() => graphics.Dispose();
 
     private static XColor Colour(Ink ink) => XColor.FromArgb(ink.Rgb >> 16, ink.Rgb >> 8 & 0xFF, ink.Rgb & 0xFF);
+
+    private XSolidBrush Brush(Ink ink) => brushes.GetValueOrDefault(ink) ?? (brushes[ink] = new XSolidBrush(Colour(ink)));
 
     private static XPoint[] Points(IEnumerable<Spot> spots) => [.. spots.Select(spot => new XPoint(Math.Round(spot.X, 2), Math.Round(spot.Y, 2)))];
 }

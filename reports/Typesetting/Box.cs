@@ -17,6 +17,4 @@ internal sealed record Box(double Width, double Height, double Depth, Action<Can
                 x += box.Width;
             }
         });
-
-    public static Box Gap(double width) => new(width, 0, 0, (_, _, _) => { });
 }

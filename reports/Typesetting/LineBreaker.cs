@@ -64,6 +64,20 @@ internal static class LineBreaker
         var natural = indent + tokens.Sum(token => token.Space + token.Box.Width) - tokens[0].Space;
         var extra = (width - natural) / tokens.Skip(1).Count(token => token.Space > 0);
         extra = extra <= stretch && extra > 0 ? extra : 0;
-        return Box.Row([.. tokens.SelectMany((token, i) => new[] { Box.Gap(i == 0 ? indent : token.Space > 0 ? token.Space + extra : 0), token.Box })]);
+        var lefts = new double[tokens.Count];
+        var right = indent;
+        for (var i = 0; i < tokens.Count; i++)
+        {
+            lefts[i] = right + (i > 0 && tokens[i].Space > 0 ? tokens[i].Space + extra : 0);
+            right = lefts[i] + tokens[i].Box.Width;
+        }
+
+        return new Box(right, tokens.Max(token => token.Box.Height), tokens.Max(token => token.Box.Depth), (canvas, x, y) =>
+        {
+            for (var i = 0; i < tokens.Count; i++)
+            {
+                tokens[i].Box.Draw(canvas, x + lefts[i], y);
+            }
+        });
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using FoodWebVerify.Properties.Papers;
 
@@ -17,7 +18,7 @@ internal sealed partial class Notation
 
     private readonly HashSet<string> points;
     private readonly HashSet<string> variables;
-    private readonly HashSet<string> ambiguous;
+    private readonly Dictionary<string, string> known;
 
     public Notation(IEnumerable<PaperFile> papers)
     {
@@ -30,14 +31,14 @@ internal sealed partial class Notation
             .. papers.SelectMany(paper => paper.Claims).SelectMany(claim => claim.Statement.Symbols.Concat(claim.Statement.Definitions.Keys)),
             .. points,
         ];
-        ambiguous = [.. names.Distinct().GroupBy(Styled).Where(alike => alike.Count() > 1).SelectMany(alike => alike)];
+        known = names.Distinct().GroupBy(Styled).SelectMany(alike => alike, (alike, name) => (name, alike.Count() > 1 ? Spelled(name) : alike.Key)).ToDictionary();
     }
 
     /// <summary>Whether the fonts for formulas have all the letters of a name.</summary>
-    public static bool CanSet(string name) => Plain(name).All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' || GreekLetters.Contains(letter, StringComparison.Ordinal));
+    public static bool CanSet(string name) => (Ascii.IsValid(name) ? name : Plain(name)).All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' || GreekLetters.Contains(letter, StringComparison.Ordinal));
 
     /// <summary>The name in TeX.</summary>
-    public string Tex(string name) => ambiguous.Contains(name) ? Spelled(name) : Styled(name);
+    public string Tex(string name) => known.GetValueOrDefault(name) ?? Styled(name);
 
     // Subscript digits become digits, and variant Greek letters the usual ones.
     private static string Plain(string name) =>

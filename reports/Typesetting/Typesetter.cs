@@ -24,6 +24,7 @@ internal sealed class Typesetter
     private const double DepthPenalty = 150;
 
     private readonly FormulaSetter formulas;
+    private readonly Dictionary<(string Text, string Face, double Size, Ink Ink), Box> words = [];
 
     public Typesetter(Notation notation) => formulas = new FormulaSetter(notation, Fonts);
 
@@ -51,10 +52,10 @@ internal sealed class Typesetter
     /// <summary>The content on one line, however wide.</summary>
     public Box Line(IEnumerable<Inline> content, double size) => Box.Row(Lines(content, new TextStyle(size), width: 1e5));
 
-    public Box Word(string text, string face, double size, Ink ink) => Box.Row(
+    private Box Word(string text, string face, double size, Ink ink) => words.GetValueOrDefault((text, face, size, ink)) ?? (words[(text, face, size, ink)] = Box.Row(
     [
         .. Fonts.Runs(face, text).Select(run => new Box(run.Width * size, 0.7 * size, 0.19 * size, (canvas, x, y) => canvas.Text(run.Text, run.Face, size, ink, x, y))),
-    ]);
+    ]));
 
     private static Box Linked(Box box, string anchor) => box with
     {
@@ -72,9 +73,9 @@ internal sealed class Typesetter
             case Words { Emphasis: Emphasis.Code } code:
                 AddText(stream, code.Text, 0.5 * size, width, word => Word(word, Fonts.Typewriter, CodeScale * size, Ink.Black));
                 break;
-            case Words words:
-                var face = words.Emphasis switch { Emphasis.Bold => Fonts.Bold, Emphasis.Italic => Fonts.Italic, _ => Fonts.Roman };
-                AddText(stream, words.Text, WordSpace * size * (face == Fonts.Roman ? 1 : 1.2), width, word => Word(word, face, size, words.Emphasis == Emphasis.Muted ? Ink.Muted : Ink.Black));
+            case Words text:
+                var face = text.Emphasis switch { Emphasis.Bold => Fonts.Bold, Emphasis.Italic => Fonts.Italic, _ => Fonts.Roman };
+                AddText(stream, text.Text, WordSpace * size * (face == Fonts.Roman ? 1 : 1.2), width, word => Word(word, face, size, text.Emphasis == Emphasis.Muted ? Ink.Muted : Ink.Black));
                 break;
             case Link link:
                 AddText(stream, link.Text, WordSpace * size, width, word => Linked(Word(word, Fonts.Roman, size, Ink.Link), link.Anchor));
