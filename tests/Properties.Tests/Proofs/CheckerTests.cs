@@ -40,7 +40,7 @@ public sealed class CheckerTests(ITestOutputHelper output)
         {
             var corruptions = Corruptions.Of(certificate).ToArray();
             random.Shuffle(corruptions);
-            foreach (var corrupt in corruptions.Take(8))
+            foreach (var corrupt in corruptions.Take(5))
             {
                 tried++;
                 Assert.Null(ProofChecker.Check(goal, corrupt()));

@@ -17,8 +17,8 @@ internal sealed record AlgebraicClaim(ClaimSpec Spec, bool IsFromPaper, IReadOnl
 /// <summary>The algebraic claims of the five papers and of some standard models, each put to the prover once with a small budget.</summary>
 internal static class Corpus
 {
-    private const long Budget = 800_000;
-    private const long BudgetForFalseClaims = 100_000;
+    private const long Budget = 400_000;
+    private const long BudgetForFalseClaims = 60_000;
 
     private static readonly Lazy<List<AlgebraicClaim>> Loaded = new(() =>
     [

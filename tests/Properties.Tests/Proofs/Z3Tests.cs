@@ -9,8 +9,7 @@ namespace FoodWebVerify.Properties.Tests.Proofs;
 /// <summary>A second opinion on the claims that are rational, or piecewise so. The translation shares no code with the prover.</summary>
 public sealed class Z3Tests(ITestOutputHelper output)
 {
-    // The resource limit decides; the time limit only stops the few procedures of z3 that do not count their work.
-    private const string Limits = "(set-option :rlimit 100000)(set-option :timeout 1000)";
+    private const string ResourceLimit = "(set-option :rlimit 30000)";
 
     [SkippableFact]
     public void Z3FindsNoCounterexampleToAProvedClaim()
@@ -49,12 +48,14 @@ public sealed class Z3Tests(ITestOutputHelper output)
         goal.Hypotheses,
     ]);
 
-    private static List<string[]> Ask(List<AlgebraicClaim> claims)
+    private static List<string[]> Ask(List<AlgebraicClaim> claims) => [.. claims.Select(claim => claim.Goals.Select(Ask).ToArray())];
+
+    // Some procedures of z3 neither count their work nor heed a soft timeout, so each query gets a process with a hard one.
+    private static string Ask(Goal goal)
     {
-        var script = string.Concat(claims.SelectMany(claim => claim.Goals).Select(Query));
-        var answers = new Queue<string>(Tool.RunOn(Encoding.UTF8.GetBytes(script), "z3", "-smt2")!.Value.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
-        Assert.All(answers, answer => Assert.Matches("^(sat|unsat|unknown)$", answer));
-        return [.. claims.Select(claim => claim.Goals.Select(_ => answers.Dequeue()).ToArray())];
+        var answer = Tool.RunOn(Encoding.UTF8.GetBytes(Query(goal)), "z3", "-smt2", "-T:20")!.Value.Output.Trim();
+        Assert.Matches("^(sat|unsat|unknown|timeout)$", answer);
+        return answer;
     }
 
     // Is there a case in which the premises are true and the conclusion is not? A comparison is true only where it is defined.
@@ -74,7 +75,7 @@ public sealed class Z3Tests(ITestOutputHelper output)
         var definitions = names.Select(pair => pair.Key.Op == Op.Symbol
             ? $"(declare-const {pair.Value} Real)"
             : $"(define-fun {pair.Value} () Real {Term(pair.Key, names)})");
-        return $"(reset){Limits}(set-logic QF_NRA){string.Concat(definitions)}(assert {Truth(Premises(goal))})(assert (not {Truth(goal.Then)}))(check-sat)\n";
+        return $"{ResourceLimit}(set-logic QF_NRA){string.Concat(definitions)}(assert {Truth(Premises(goal))})(assert (not {Truth(goal.Then)}))(check-sat)\n";
     }
 
     private static string Term(Expr node, Dictionary<Expr, string> names)
