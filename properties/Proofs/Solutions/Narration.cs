@@ -69,21 +69,29 @@ internal sealed class Narration(Setting setting)
 
     private string Sentence(Step step) => step switch
     {
-        KeepsOrthant => "The rates are locally Lipschitz and none is negative where its species is 0, so a species that starts positive stays positive, and none turns negative.",
-        KeepsInterior interior => $"The solution stays positive, because {List(interior.Losses.Select(loss => Quote(PerCapita(loss.Species), Relation.GreaterOrEqual, -loss.Rate)))}.",
+        KeepsOrthant =>
+            "The rates are locally Lipschitz and none is negative where its species is 0, so a species that starts positive stays positive, and none turns negative.",
+        KeepsInterior interior =>
+            $"The solution stays positive, because {List(interior.Losses.Select(loss => Quote(PerCapita(loss.Species), Relation.GreaterOrEqual, -loss.Rate)))}.",
         SelfLimited limited => $"{Name(limited.Species)} does not grow while {Quote(setting.State[limited.Species], Relation.Greater, limited.Level)}, so it is bounded.",
-        BoundedSum sum => $"The sum `W = {Print(Combine(sum.Weights))}` has {Quote(Expr.Symbol("rate(W)") + Combine(sum.Drains), Relation.LessOrEqual, sum.Supply)}, whose right side is bounded, so `W` is bounded.",
+        BoundedSum sum =>
+            $"The sum `W = {Print(Combine(sum.Weights))}` has {Quote(Expr.Symbol("rate(W)") + Combine(sum.Drains), Relation.LessOrEqual, sum.Supply)}, whose right side is bounded, so `W` is bounded.",
         FallingSum sum => $"The sum `W = {Print(Combine(sum.Weights))}` never increases, so its species are bounded and `rate(W)` is 0 on the limit set.",
         Uncrossed { Pivot: null } barrier => $"{Quote(barrier.Kept)} holds at the start, and the difference of its sides never moves the wrong way.",
-        Uncrossed barrier => $"{Quote(barrier.Kept)} holds at the start and, by comparison, ever after: where its sides are equal, their rates do not take them the wrong way.",
+        Uncrossed barrier =>
+            $"{Quote(barrier.Kept)} holds at the start and, by comparison, ever after: where its sides are equal, their rates do not take them the wrong way.",
         Repels repels => $"{Name(repels.Species)} grows near `[{string.Join(", ", repels.Point)}]`, where it is 0, so the solution does not converge there.",
         Ceiling { Decay: { } decay } ceiling =>
             $"In the long run `W = {Print(ceiling.Function)}` obeys {Quote(Expr.Symbol("rate(W)"), Relation.LessOrEqual, decay * (ceiling.Level - Expr.Symbol("W")))}, so {Quote(Expr.Symbol("limsup(W)"), Relation.LessOrEqual, ceiling.Level)}.",
-        Ceiling { Level.IsZero: true } ceiling when setting.SpeciesOf(ceiling.Function) is not null => $"In the long run {Quote(ceiling.Function)} falls at every positive level, so `limit({ceiling.Function}) = 0`.",
-        Ceiling ceiling => $"In the long run {Quote(ceiling.Function)} falls whenever it is above this bound: {Quote(Call("limsup", ceiling.Function), Relation.LessOrEqual, ceiling.Level)}.",
-        Floor floor => $"In the long run {Quote(floor.Function)} rises whenever it is below this bound: {Quote(Call("liminf", floor.Function), Relation.GreaterOrEqual, floor.Level)}.",
+        Ceiling { Level.IsZero: true } ceiling when setting.SpeciesOf(ceiling.Function) is not null =>
+            $"In the long run {Quote(ceiling.Function)} falls at every positive level, so `limit({ceiling.Function}) = 0`.",
+        Ceiling ceiling =>
+            $"In the long run {Quote(ceiling.Function)} falls whenever it is above this bound: {Quote(Call("limsup", ceiling.Function), Relation.LessOrEqual, ceiling.Level)}.",
+        Floor floor =>
+            $"In the long run {Quote(floor.Function)} rises whenever it is below this bound: {Quote(Call("liminf", floor.Function), Relation.GreaterOrEqual, floor.Level)}.",
         Consequence { Fact: var fact } => $"Hence {Quote(Call(fact.Relation.Admits(1) ? "liminf" : "limsup", fact.Left), fact.Relation, fact.Right)}.",
-        DiesOut dies => $"In the long run {Quote(Logarithms(dies.Species, dies.Weights))} falls at least linearly in time, and only its first term can, so `limit({setting.State[dies.Species]}) = 0`.",
+        DiesOut dies =>
+            $"In the long run {Quote(Logarithms(dies.Species, dies.Weights))} falls at least linearly in time, and only its first term can, so `limit({setting.State[dies.Species]}) = 0`.",
         Invades invades => $"In the long run {Quote(Rates(invades.Species, invades.Weights), Relation.Greater, Expr.Zero)}, so {Name(invades.Species)} can invade.",
         Rebounds rebounds => $"In the long run {Name(rebounds.Species)} grows whenever it is rare, so it has a positive lower limit.",
         Monotone => "A bounded solution of one equation is monotone, so it converges to an equilibrium.",
@@ -107,7 +115,8 @@ internal sealed class Narration(Setting setting)
 
     private Expr Rates(int species, IReadOnlyList<Expr> weights) => Combine(species, weights, PerCapita);
 
-    private Expr Combine(int species, IReadOnlyList<Expr> weights, Func<int, Expr> term) => Expr.Sum(setting.Species.Select(i => weights[i] * term(i)).Prepend(term(species)));
+    private Expr Combine(int species, IReadOnlyList<Expr> weights, Func<int, Expr> term) =>
+        Expr.Sum(setting.Species.Select(i => weights[i] * term(i)).Prepend(term(species)));
 
     private string Decline(VolterraFunction function, Decline decline, string where)
     {

@@ -59,7 +59,8 @@ internal sealed class BoundFinder(Terms terms)
 
     private IEnumerable<Step> Stated(Facts facts)
     {
-        var quotients = ExprWalk.Nodes([.. setting.Algebra.Given.Expressions(), .. setting.Then.Expressions()]).Where(node => node.Op == Op.Divide && setting.IsSteady(node));
+        var quotients = ExprWalk.Nodes([.. setting.Algebra.Given.Expressions(), .. setting.Then.Expressions()])
+            .Where(node => node.Op == Op.Divide && setting.IsSteady(node));
         var brakes = facts.Unsettled.Select(i => (Species: setting.State[i], Brake: -Terms.CoefficientOf(terms.Of(setting.Growth(i)), setting.State[i]))).ToList();
         var logistic = from node in quotients from own in brakes where terms.Trials.AreEqual(node.Right!, own.Brake) select (Function: own.Species, Level: node);
         var compared =
@@ -127,7 +128,9 @@ internal sealed class BoundFinder(Terms terms)
 
         // Bounds that contain earlier ones are left unexpanded, so that free symbols can stand for those.
         var level = gain / brake;
-        level = ExprWalk.Nodes([level]).Intersect(Obligation.BoundsIn(facts.Region, setting)).Any(bound => ExprWalk.Nodes([bound]).Count > LargestExpanded) ? level : terms.Tidy(level);
+        level = ExprWalk.Nodes([level]).Intersect(Obligation.BoundsIn(facts.Region, setting)).Any(bound => ExprWalk.Nodes([bound]).Count > LargestExpanded)
+            ? level
+            : terms.Tidy(level);
         level = facts.Holds(Formulas.Compare(level, Relation.GreaterOrEqual, Expr.Zero)) ? level : Expr.Max(Expr.Zero, level);
         return Box.Bounds(facts, i, upper ? Relation.GreaterOrEqual : Relation.LessOrEqual).FirstOrDefault(other => terms.Trials.AreEqual(other, level)) ?? level;
     }

@@ -75,7 +75,8 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
     {
         var partners = linear.Where(link => (IsAbsent(link.Second) ? link.Second : link.First) == j).Select(link => link.First + link.Second - j);
         var invasion = function.Weights[j] * secants.AtPoint(setting.PerCapita(j));
-        var rest = Expr.Sum(partners.Select(i => 2 * Tidy(Entry(i, j)) * (setting.State[i] - function.Point[i]))) - (terms.Simplify(invasion).IsZero ? Expr.Zero : invasion);
+        var rest = Expr.Sum(partners.Select(i => 2 * Tidy(Entry(i, j)) * (setting.State[i] - function.Point[i])))
+            - (terms.Simplify(invasion).IsZero ? Expr.Zero : invasion);
         var whole = rest + (Tidy(Entry(j, j)) * setting.State[j]);
         if (quadratic.Exists(link => Touches(link, j)) || !scope.Implies(Formulas.IsPositive(whole)))
         {
@@ -109,6 +110,8 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
         }
 
         var indices = Enumerable.Range(0, group.Length).ToList();
-        return indices.All(row => indices.All(column => Least(row, column) is not null)) ? new DefiniteForm(group, matrix, new ExprMatrix(group.Length, (row, column) => Least(row, column)!)) : null;
+        return indices.All(row => indices.All(column => Least(row, column) is not null))
+            ? new DefiniteForm(group, matrix, new ExprMatrix(group.Length, (row, column) => Least(row, column)!))
+            : null;
     }
 }

@@ -16,7 +16,9 @@ internal sealed class DulacFinder(Terms terms, Targets targets)
         }
 
         var points = targets.Saturated(facts).Where(point => facts.Unsettled.All(i => !point[i].IsZero));
-        return facts.IsAcyclic ? points.Select(point => new OnlyEquilibrium(point)) : Multipliers(facts, points.FirstOrDefault()).Select(multiplier => new NoCycles(multiplier));
+        return facts.IsAcyclic
+            ? points.Select(point => new OnlyEquilibrium(point))
+            : Multipliers(facts, points.FirstOrDefault()).Select(multiplier => new NoCycles(multiplier));
     }
 
     private IEnumerable<IReadOnlyList<DulacFactor>> Multipliers(Facts facts, IReadOnlyList<Expr>? point)
@@ -26,7 +28,8 @@ internal sealed class DulacFinder(Terms terms, Targets targets)
         yield return usual;
         yield return [];
 
-        var denominators = ExprWalk.Nodes(plane.Select(i => facts.LimitSet.Value(setting.System.Rates[i]))).Where(node => node.Op == Op.Divide).Select(node => node.Right!);
+        var denominators = ExprWalk.Nodes(plane.Select(i => facts.LimitSet.Value(setting.System.Rates[i])))
+            .Where(node => node.Op == Op.Divide).Select(node => node.Right!);
         foreach (var denominator in denominators.Where(node => !setting.IsSteady(node)).Distinct())
         {
             List<DulacFactor> scaled = [new(denominator, 1), .. usual];

@@ -87,7 +87,8 @@ internal sealed class Ledger(Terms terms)
             {
                 if (TermByTerm.Split(obligation, setting, floors, strict) is { } parts && parts.TrueForAll(IsPlausible))
                 {
-                    List<Justification> proofs = [.. parts.AsEnumerable().Reverse().Select(Justify).TakeWhile(proof => proof is not null).OfType<Justification>().Reverse()];
+                    List<Justification> proofs = [.. parts.AsEnumerable().Reverse()
+                        .Select(Justify).TakeWhile(proof => proof is not null).OfType<Justification>().Reverse()];
                     if (proofs.Count == parts.Count)
                     {
                         return new ByTerms(floors, strict, proofs);
@@ -100,7 +101,8 @@ internal sealed class Ledger(Terms terms)
     }
 
     private bool IsStrictlyBounded(Expr group, Obligation obligation) => setting.Moving(group) is [var name]
-        && obligation.Given.Conjuncts().OfType<Comparison>().Any(bound => bound.Left.Name == name && !bound.Relation.Admits(0) && (!bound.Right.IsZero || terms.Of(group).All(terms.IsGain)));
+        && obligation.Given.Conjuncts().OfType<Comparison>()
+            .Any(bound => bound.Left.Name == name && !bound.Relation.Admits(0) && (!bound.Right.IsZero || terms.Of(group).All(terms.IsGain)));
 
     // 0 serves where gains and losses of one species outweigh each other.
     private Expr FloorOf(Expr group, Obligation obligation, Box box)

@@ -65,7 +65,8 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
         var pinned = Lyapunov.Pinned(decline).ToList();
         var order = new List<int>();
         List<int> FreeIn(int i) => [.. facts.Unsettled.Except(pinned).Where(j => terms.Involves(setting.Growth(i), j))];
-        while (pinned.Where(i => !point[i].IsZero).Select(FreeIn).FirstOrDefault(free => free.Count == 1 || (free.Count > 1 && free.TrueForAll(j => point[j].IsZero))) is { } next)
+        while (pinned.Where(i => !point[i].IsZero).Select(FreeIn)
+            .FirstOrDefault(free => free.Count == 1 || (free.Count > 1 && free.TrueForAll(j => point[j].IsZero))) is { } next)
         {
             order.AddRange(next);
             pinned.AddRange(next);
@@ -83,14 +84,19 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
         }
 
         Expr[] rates = [.. setting.Species.Select(i => facts.LimitSet.Value(setting.PerCapita(i)))];
-        bool DividesOthers(int i) => !point[i].IsZero && species.Any(j => j != i && terms.Ring.Convert(rates[j]).Denominator.Coefficients(i) is [{ IsZero: true }, _, ..]);
+        bool DividesOthers(int i) =>
+            !point[i].IsZero && species.Any(j => j != i && terms.Ring.Convert(rates[j]).Denominator.Coefficients(i) is [{ IsZero: true }, _, ..]);
         Expr[] ones = [.. setting.Species.Select(i => species.Contains(i) ? Expr.One : Expr.Zero)];
         return known[key] =
         [
             .. from reciprocal in new[] { default, Face.Of(species.Where(DividesOthers)) }.Distinct()
                let secants = new Secants(terms, rates, point, reciprocal)
-               let trees = from balance in Enum.GetValues<Balance>() from root in species.OrderBy(i => point[i].IsZero).Take(3) select Weights(secants, species, root, balance)
-               from weights in trees.Append(ones).DistinctBy(weights => weights.Select(weight => terms.Simplify(weight / weights[species[0]])).ToArray(), SequenceComparer.Instance)
+               let trees =
+                   from balance in Enum.GetValues<Balance>()
+                   from root in species.OrderBy(i => point[i].IsZero).Take(3)
+                   select Weights(secants, species, root, balance)
+               from weights in trees.Append(ones)
+                   .DistinctBy(weights => weights.Select(weight => terms.Simplify(weight / weights[species[0]])).ToArray(), SequenceComparer.Instance)
                select (secants, new VolterraFunction(point, weights, reciprocal)),
         ];
     }

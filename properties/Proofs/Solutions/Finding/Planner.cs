@@ -127,7 +127,8 @@ internal sealed class Planner
         ];
     }
 
-    private IEnumerable<Step> Boundedness(Facts facts) => bounds.SelfLimitation(facts).Concat(sums.Boundedness(facts)).Concat(facts.HasLimitSet ? [] : sums.Conservation(facts));
+    private IEnumerable<Step> Boundedness(Facts facts) =>
+        bounds.SelfLimitation(facts).Concat(sums.Boundedness(facts)).Concat(facts.HasLimitSet ? [] : sums.Conservation(facts));
 
     private IEnumerable<Step> BoundaryInvasions(Facts facts)
     {
@@ -147,7 +148,8 @@ internal sealed class Planner
     // A distinction of cases cannot help where the goal names one limit for all of them.
     private InCases? Split(Facts facts, Func<Facts, bool> enough, int? invader)
     {
-        if (!facts.HasLimitSet || !concernsLongRun || facts.Cases.Count >= (invader is null ? 1 : MaxCaseDepth) || (invader is null && facts.Setting.Then.Conjuncts().Any(conjunct => conjunct is ConvergesTo))
+        if (!facts.HasLimitSet || !concernsLongRun || facts.Cases.Count >= (invader is null ? 1 : MaxCaseDepth)
+            || (invader is null && facts.Setting.Then.Conjuncts().Any(conjunct => conjunct is ConvergesTo))
             || targets.Thresholds(facts).FirstOrDefault() is not { } condition)
         {
             return null;

@@ -59,7 +59,8 @@ internal sealed class SumFinder(Terms terms)
             {
                 yield return new Consequence(known with { Left = setting.State[consumer] });
             }
-            else if (!facts.Region.Contains(known with { Relation = Relation.GreaterOrEqual }) && facts.LimitSet.Implies(Formulas.Compare(rate, Relation.Equal, slowest * (known.Right - sum))))
+            else if (!facts.Region.Contains(known with { Relation = Relation.GreaterOrEqual })
+                && facts.LimitSet.Implies(Formulas.Compare(rate, Relation.Equal, slowest * (known.Right - sum))))
             {
                 yield return new Floor(sum, known.Right);
             }

@@ -18,7 +18,8 @@ internal sealed class Targets(Terms terms)
     public IEnumerable<IReadOnlyList<Expr>> Saturated(Facts facts)
     {
         bool IsSaturated(IReadOnlyList<Expr> point) => facts.Unsettled.All(i => point[i].IsZero
-            ? setting.System.PerCapita[i] is { } rate && facts.At(point).IsRegular(rate) && facts.At(point).Implies(Formulas.Compare(rate, Relation.LessOrEqual, Expr.Zero))
+            ? setting.System.PerCapita[i] is { } rate && facts.At(point).IsRegular(rate)
+                && facts.At(point).Implies(Formulas.Compare(rate, Relation.LessOrEqual, Expr.Zero))
             : Lyapunov.IsAtRest(facts, point, i));
         var named = setting.Then.Atoms().OfType<ConvergesTo>().Select(atom => atom.Point).Concat(setting.Algebra.Points.Select(point => point.Coordinates))
             .Select(point => (IReadOnlyList<Expr>)[.. point.Select((value, i) => facts.Limits[i] ?? value)]);
@@ -40,7 +41,8 @@ internal sealed class Targets(Terms terms)
         if (!solved.TryGetValue(key, out var points))
         {
             var faces = Face.All(key.Length).Where(face => facts.Unsettled.Length <= MaxSpecies && face.Indices.All(i => key[i] is null)).OrderBy(face => face.Count);
-            points = solved[key] = [.. faces.Select(face => Solve([.. key.Select((limit, i) => face.Contains(i) ? setting.State[i] : limit ?? Expr.Zero)], [.. face.Indices], [.. face.Indices])).OfType<Expr[]>()];
+            points = solved[key] = [.. faces.Select(face =>
+                Solve([.. key.Select((limit, i) => face.Contains(i) ? setting.State[i] : limit ?? Expr.Zero)], [.. face.Indices], [.. face.Indices])).OfType<Expr[]>()];
         }
 
         return points;

@@ -27,7 +27,8 @@ internal sealed class Trials
         names = [.. setting.Algebra.Unknowns.Select(unknown => unknown.Name)];
 
         // A lower bound says something only where it is positive, and such cases may be rare.
-        var floors = setting.Then.Atoms().OfType<Comparison>().Where(comparison => comparison.Relation.Admits(1) && !setting.IsAlgebraic(comparison) && setting.IsSteady(comparison.Right));
+        var floors = setting.Then.Atoms().OfType<Comparison>()
+            .Where(comparison => comparison.Relation.Admits(1) && !setting.IsAlgebraic(comparison) && setting.IsSteady(comparison.Right));
         var telling = Formulas.And(floors.Select(floor => Formulas.IsPositive(floor.Right)));
         cases = [.. Sample(setting.Algebra, CaseCount)];
         if (telling is not Literal && cases.Length > 0 && telling.Expressions().Any(level => !level.IsZero && !SignsOf(level).HasFlag(Relation.Greater)))
@@ -59,7 +60,8 @@ internal sealed class Trials
         var slots = tape.NewSlots<Estimate>();
         var slotOf = atoms.Zip(tape.Outputs).ToDictionary(pair => pair.First, pair => pair.Second);
         Truth Read(Formula atom) => slots[slotOf[atom]] is { IsFinite: true } value ? ((Comparison)atom).Relation.HasFlag(SignOf(value)).ToTruth() : Truth.Unknown;
-        var limits = Array.ConvertAll(free, name => Formulas.And(obligation.Given, obligation.Then.Not()).Conjuncts().OfType<Comparison>().Where(bound => bound.Left.Name == name && setting.IsSteady(bound.Right)).ToList());
+        var limits = Array.ConvertAll(free, name =>
+            Formulas.And(obligation.Given, obligation.Then.Not()).Conjuncts().OfType<Comparison>().Where(bound => bound.Left.Name == name && setting.IsSteady(bound.Right)).ToList());
         var steps = Draws.StepsFor(0, 0);
         for (var trial = 0; trial < cases.Length * (free.Length == 0 ? 1 : StatesPerCase); trial++)
         {

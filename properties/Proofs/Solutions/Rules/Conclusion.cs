@@ -72,9 +72,12 @@ internal sealed class Conclusion
 
         var (left, relation, right) = comparison;
         Formula Join(bool both, Formula first, Formula second) => both ? Formulas.And(Unfolded(first), Unfolded(second)) : Formulas.Or(Unfolded(first), Unfolded(second));
-        return left.Op is Op.Min or Op.Max ? Join(left.Op == Op.Min == relation.Admits(1), comparison with { Left = left.Left! }, comparison with { Left = left.Right! })
-            : right.Op is Op.Min or Op.Max ? Join(right.Op == Op.Max == relation.Admits(1), comparison with { Right = right.Left! }, comparison with { Right = right.Right! })
-            : atom;
+        return (left.Op, right.Op) switch
+        {
+            (Op.Min or Op.Max, _) => Join((left.Op == Op.Min) == relation.Admits(1), comparison with { Left = left.Left! }, comparison with { Left = left.Right! }),
+            (_, Op.Min or Op.Max) => Join((right.Op == Op.Max) == relation.Admits(1), comparison with { Right = right.Left! }, comparison with { Right = right.Right! }),
+            _ => atom,
+        };
     }
 
     private Formula IsAt(ConvergesTo point) => Formulas.And(setting.State.Zip(point.Point, (x, p) => Formulas.Compare(x, Relation.Equal, p)));
@@ -110,7 +113,9 @@ internal sealed class Conclusion
     private Formula Throughout(Formula body)
     {
         var open = Formulas.And(body.Conjuncts().Where(conjunct => !facts.Invariants.Contains(conjunct)));
-        return Invariance.LastsForever(facts) && AtNewPoint(facts.Orbit.Where(facts.Invariants), [.. open.Expressions()]) is { } values ? WithSides(open, values) : Formulas.False;
+        return Invariance.LastsForever(facts) && AtNewPoint(facts.Orbit.Where(facts.Invariants), [.. open.Expressions()]) is { } values
+            ? WithSides(open, values)
+            : Formulas.False;
     }
 
     private Expr[]? AtNewPoint(Scope scope, IReadOnlyList<Expr> functions)
@@ -123,7 +128,8 @@ internal sealed class Conclusion
         points++;
         var names = setting.State.Append(Setting.Time).ToDictionary(x => x.Name, x => Expr.Symbol(string.Create(CultureInfo.InvariantCulture, $"{x.Name}#{points}")));
         Expr[] values = [.. functions.Select(scope.Value)];
-        known.AddRange(scope.ConditionsOn(values).Select(condition => new Comparison(condition.Left.Substitute(names), condition.Relation, condition.Right.Substitute(names))));
+        known.AddRange(scope.ConditionsOn(values)
+            .Select(condition => new Comparison(condition.Left.Substitute(names), condition.Relation, condition.Right.Substitute(names))));
         return ExprWalk.Substitute(values, names);
     }
 
@@ -131,6 +137,7 @@ internal sealed class Conclusion
     private static Formula WithSides(Formula formula, Expr[] values)
     {
         var sides = formula.Expressions().Zip(values).Distinct().ToDictionary(pair => pair.First, pair => pair.Second);
-        return formula.ReplaceAtoms(atom => atom is Comparison comparison ? Formulas.Compare(sides[comparison.Left], comparison.Relation, sides[comparison.Right]) : atom);
+        return formula.ReplaceAtoms(atom =>
+            atom is Comparison comparison ? Formulas.Compare(sides[comparison.Left], comparison.Relation, sides[comparison.Right]) : atom);
     }
 }

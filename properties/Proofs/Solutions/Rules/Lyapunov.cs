@@ -81,7 +81,8 @@ internal static class Lyapunov
         var (setting, point) = (facts.Setting, function.Point);
         var valid = facts.ArePerSpecies(point) && facts.ArePerSpecies(function.Weights)
             && decline.Forms.All(form => IsDefinite(setting, scope, form))
-            && decline.Sinks.All(sink => setting.IsSpecies(sink.Species) && point[sink.Species].IsZero && setting.IsOfState(sink.Coefficient) && scope.IsRegular(sink.Coefficient)
+            && decline.Sinks.All(sink =>
+                setting.IsSpecies(sink.Species) && point[sink.Species].IsZero && setting.IsOfState(sink.Coefficient) && scope.IsRegular(sink.Coefficient)
                 && scope.Implies(Formulas.Compare(sink.Coefficient, sink.IsStrict ? Relation.Greater : Relation.GreaterOrEqual, Expr.Zero)))
             && Weighted(function).All(i => facts.Holds(Formulas.IsPositive(function.Weights[i])))
             && Alive(function).All(i => facts.Positive.Contains(i) && IsAtRest(facts, point, i))

@@ -22,7 +22,8 @@ internal sealed class Scope(Facts facts, IReadOnlyDictionary<string, Expr> value
         }
 
         var known = ConditionsOn([.. conclusion.Expressions(), .. given.Expressions()]);
-        return conclusion.Disjuncts().Any(known.Contains) || facts.Settles(new Obligation(Formulas.And([.. facts.Cases, .. known, given]), conclusion, Obligation.BoundsIn(known, facts.Setting)));
+        return conclusion.Disjuncts().Any(known.Contains)
+            || facts.Settles(new Obligation(Formulas.And([.. facts.Cases, .. known, given]), conclusion, Obligation.BoundsIn(known, facts.Setting)));
     }
 
     /// <summary>

@@ -26,7 +26,8 @@ internal sealed class Setting
         Algebra = goal with
         {
             System = System,
-            Unknowns = [.. goal.Unknowns.Select(unknown => unknown.Kind == UnknownKind.Start ? unknown with { Kind = UnknownKind.Symbol } : unknown).OrderBy(unknown => unknown.Kind)],
+            Unknowns = [.. goal.Unknowns.Select(unknown => unknown.Kind == UnknownKind.Start ? unknown with { Kind = UnknownKind.Symbol } : unknown)
+                .OrderBy(unknown => unknown.Kind)],
             Points = [.. goal.Points.Select(point => point with { Equations = ExprWalk.Substitute(point.Equations, values) })],
             Quantities = [.. goal.Quantities.Where(quantity => quantity is not LongRunValue)],
             Presupposed = Formulas.And(goal.Presupposed.Substitute(values).Conjuncts().Where(IsAlgebraic)),

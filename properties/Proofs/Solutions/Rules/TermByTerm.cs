@@ -24,7 +24,10 @@ internal static class TermByTerm
         return Guard.In(then.Expressions()).Except(Guard.In(groups)).Any() ? null : groups;
     }
 
-    /// <summary>Each group is at least its floor, and the floors add up to at least 0. A strict inequality needs one of these to be strict: that of the group named, or the last.</summary>
+    /// <summary>
+    /// Each group is at least its floor, and the floors add up to at least 0. A strict inequality needs one of these to be strict: that of the
+    /// group named, or the last.
+    /// </summary>
     public static List<Obligation>? Split(Obligation obligation, Setting setting, IReadOnlyList<Expr> floors, int? strict)
     {
         if (Groups(obligation, setting) is not { } groups || groups.Count != floors.Count || strict < 0 || strict >= groups.Count)

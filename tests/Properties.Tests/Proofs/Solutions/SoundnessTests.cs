@@ -26,7 +26,8 @@ public class SoundnessTests
             where proved.Claim.Statement.Model == claim.Statement.Model
             select (claim.Id, Goal: goal, Start: start, proved.Certificate)).ToList();
         Assert.InRange(pairs.Count, 100, int.MaxValue);
-        Assert.All(pairs, pair => Assert.False(SolutionProof.Check(pair.Goal, pair.Certificate) is not null || Textbook.Follows(pair.Start, pair.Certificate.Steps), pair.Id));
+        Assert.All(pairs, pair =>
+            Assert.False(SolutionProof.Check(pair.Goal, pair.Certificate) is not null || Textbook.Follows(pair.Start, pair.Certificate.Steps), pair.Id));
     }
 
     [Fact]
@@ -40,8 +41,10 @@ public class SoundnessTests
     [Fact]
     public void NoMutantIsBothProvedAndRefuted()
     {
-        var mutants = Textbook.That(Expectation.Holds).SelectMany(claim => Mutants(claim.Statement), (claim, mutant) => (claim.Id, Mutant: mutant)).Where((_, i) => i % Stride == 0).ToList();
-        var proved = mutants.Select(entry => (entry.Id, Goal: Textbook.GoalOf(entry.Mutant))).Where(entry => SolutionProver.Prove(entry.Goal, 500_000) is not null).ToList();
+        var mutants = Textbook.That(Expectation.Holds)
+            .SelectMany(claim => Mutants(claim.Statement), (claim, mutant) => (claim.Id, Mutant: mutant)).Where((_, i) => i % Stride == 0).ToList();
+        var proved = mutants.Select(entry => (entry.Id, Goal: Textbook.GoalOf(entry.Mutant)))
+            .Where(entry => SolutionProver.Prove(entry.Goal, 500_000) is not null).ToList();
         Console.WriteLine($"{proved.Count} of {mutants.Count} mutants are proved.");
         Assert.InRange(proved.Count, mutants.Count / 10, mutants.Count * 3 / 4);
         Assert.All(proved, entry => Assert.True(SolutionSearch.Run(entry.Goal, existential: false, seed: 1, cases: 12, default).Counterexample is null, entry.Id));
