@@ -98,7 +98,7 @@ internal sealed class FindingSection(Digest digest)
 
         if (digest.ResultThatStandsDespite(entry) is { } stands)
         {
-            yield return $" It is used for {stands.Place}, which is {stands.Verdict.Word()}: ";
+            yield return $" It is used for {stands.Place}, which is {(stands.Verdict == Verdict.Proved ? "proved" : "supported, though not proved")}: ";
             yield return Inline.Bold("the result stands; this step does not.");
         }
         else if (digest.Find(entry.Claim.PartOf) is { } whole)

@@ -1,3 +1,4 @@
+using FoodWebVerify.Properties.Papers;
 using FoodWebVerify.Properties.Results;
 
 namespace FoodWebVerify.Reports.Findings;
@@ -46,8 +47,10 @@ internal sealed class Digest
 
     public IEnumerable<Entry> RepairsOf(Entry entry) => Entries.Where(repair => repair.Claim.Corrects == entry.Id);
 
-    /// <summary>The theorem whose proof uses the step, if that theorem holds.</summary>
-    public Entry? ResultThatStandsDespite(Entry step) => Find(step.Claim.PartOf) is { IsRepair: false } result && result.Verdict.Holds() ? result : null;
+    /// <summary>The theorem whose proof uses the step, if that theorem holds. Support does not count where the file itself expects a failure.</summary>
+    public Entry? ResultThatStandsDespite(Entry step) =>
+        Find(step.Claim.PartOf) is { IsRepair: false } result
+        && (result.Verdict == Verdict.Proved || (result.Verdict == Verdict.Supported && result.Claim.Expect is not (Expectation.Fails or Expectation.Refuted))) ? result : null;
 
     /// <summary>The audited claim with this id, if any.</summary>
     public Entry? Find(string? id) => id is null ? null : byId.GetValueOrDefault(id);

@@ -43,6 +43,14 @@ public class DigestTests
     internal void AResultIsSaidToStandOnlyIfItHolds(Verdict theorem, bool stands) =>
         Assert.Equal(stands, Stored.Result.With("prey-only", claim => claim with { Verdict = theorem }).AsText("md").Contains("the result stands", StringComparison.Ordinal));
 
+    [Fact]
+    public void SupportDoesNotMakeAResultStandThatItsFileExpectsToFail()
+    {
+        var audit = Stored.Result.With("prey-only", claim => claim with { Verdict = Verdict.Supported });
+        Assert.Contains("supported, though not proved: **the result stands", audit.AsText("md"), StringComparison.Ordinal);
+        Assert.DoesNotContain("result stands", audit.Edited("id = \"prey-only\"", "id = \"prey-only\"\nexpect = \"fails\"").AsText("md"), StringComparison.Ordinal);
+    }
+
     private static string Claim(string id, string keys) => $"[[claim]]\nid = '{id}'\nthen = 'r < 0'\n{keys}\n";
 
     private static IEnumerable<string> Ids(IEnumerable<Finding> findings) => findings.Select(finding => string.Join(' ', finding.Failures.Select(entry => entry.Id)));
