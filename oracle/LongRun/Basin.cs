@@ -70,7 +70,7 @@ internal sealed class Basin
             }
 
             var offset = Band.Around(0, reach * units[a]);
-            var centre = Band.Around(Point.State[i], Point.Errors[i] / 100);
+            var centre = Band.Around(Point.State[i], Point.Errors[i] / 10);
             box[i] = field.IsLogged(i) ? centre * Band.Exp(offset) : centre + offset;
         }
 

@@ -34,8 +34,8 @@ internal sealed record Cycles(double Period, Complex[] Multipliers, Section Sect
 /// <param name="Orbit">One late round.</param>
 internal sealed record Loops(double Ratio, Face Vanishing, Face Dying, Lazy<Orbit?> Orbit) : Oscillates(Dying, Orbit);
 
-/// <summary>The solution is bounded and has a positive largest Lyapunov exponent, known to within a standard error.</summary>
-internal sealed record Chaotic(double Exponent, double Error, Face Dying, Lazy<Orbit?> Orbit) : Oscillates(Dying, Orbit);
+/// <summary>The solution is bounded and has a positive largest Lyapunov exponent, measured over a duration to within a standard error.</summary>
+internal sealed record Chaotic(double Exponent, double Error, double Duration, Face Dying, Lazy<Orbit?> Orbit) : Oscillates(Dying, Orbit);
 
 /// <summary>The solution is unbounded.</summary>
 /// <param name="Limits">Each variable's limit: infinite, finite or unknown.</param>

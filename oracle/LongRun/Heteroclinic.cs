@@ -11,6 +11,9 @@ internal static class Heteroclinic
     private const int LapsNeeded = 5;
     private const double LeastRatio = 1.005;
 
+    // The peaks must have stayed put while the laps grew by this factor. In a slow outward spiral they creep up.
+    private const double Lengthening = 8;
+
     // Troughs this deep have no effect on the other species, so the factor has reached its limit.
     private const double Depth = 100;
 
@@ -28,12 +31,18 @@ internal static class Heteroclinic
             return null;
         }
 
-        var (last, before) = (laps[^1], laps[^2]);
+        var shorter = Enumerable.Range(1, all.Count - 1).LastOrDefault(k => all[k].Time - all[k - 1].Time <= durations[^1] / Lengthening);
+        if (shorter == 0)
+        {
+            return null;
+        }
+
+        var (last, before, early) = (laps[^1], laps[^2], all[shorter]);
         var indices = Enumerable.Range(0, field.Dimension).ToArray();
         var vanishing = Face.Of(indices.Where(i => field.IsLogged(i) && last.Extent.Low[i] < -Depth && SteadyRatio([.. laps.Skip(1).Select(lap => -lap.Extent.Low[i])]) is not null));
         var dying = Face.Of(vanishing.Indices.Where(i => last.Extent.High[i] < -Depth && last.Extent.High[i] < before.Extent.High[i] - 1));
-        bool IsSteady(int i) => dying.Contains(i) || (Math.Abs(last.Extent.High[i] - before.Extent.High[i]) < 0.05 * field.UnitOf(i)
-            && (vanishing.Contains(i) || Math.Abs(last.Extent.Low[i] - before.Extent.Low[i]) < 0.05 * field.UnitOf(i))
+        bool IsSteady(int i) => dying.Contains(i) || (Math.Abs(last.Extent.High[i] - early.Extent.High[i]) < 0.05 * field.UnitOf(i)
+            && (vanishing.Contains(i) || Math.Abs(last.Extent.Low[i] - early.Extent.Low[i]) < 0.05 * field.UnitOf(i))
             && (Math.Abs(last.Coordinates[i] - before.Coordinates[i]) < 1e-4 * field.UnitOf(i) || (vanishing.Contains(i) && last.Coordinates[i] < before.Coordinates[i])));
         if (vanishing == dying || !indices.All(IsSteady))
         {

@@ -15,6 +15,9 @@ internal sealed class LyapunovExponent(Field field, Driver driver, double[] star
     private const int Blocks = 12;
     private const double Significance = 5;
 
+    // By how many factors of e volumes must have shrunk during the run, unless they do not shrink at all.
+    private const double Contraction = 300;
+
     private readonly List<double> gains = [];
     private readonly List<double[]> states = [];
     private double[] offset = [.. start.Select((_, i) => Math.Cos(1 + 2 * i) / Math.Sqrt(start.Length))];
@@ -90,6 +93,23 @@ internal sealed class LyapunovExponent(Field field, Driver driver, double[] star
         }
 
         var gone = Face.Of(dying);
-        return new Chaotic(mean, error, gone, Orbit.From(field, driver, states[^1], FirstIntervals * interval, gone));
+        var duration = gains.Count * interval;
+        return HasOutlastedDamping(gone, duration) ? new Chaotic(mean, error, duration, gone, Orbit.From(field, driver, states[^1], FirstIntervals * interval, gone)) : null;
+    }
+
+    // A conservative system with a little friction stays chaotic until its energy has drained, at about the rate at which volumes shrink.
+    private bool HasOutlastedDamping(Face dying, double duration)
+    {
+        var samples = states.TakeLast(4 * FirstIntervals).ToList();
+        var divergence = default(Band);
+        foreach (var coordinates in samples)
+        {
+            Band[] state = [.. coordinates.Select((coordinate, i) => field.Frame.BandOf(i, coordinate, 0))];
+            field.Cover(state);
+            divergence = Enumerable.Range(0, state.Length).Where(i => !dying.Contains(i) && !field.Frame.Absent.Contains(i))
+                .Aggregate(divergence, (sum, i) => sum + field.SlopeBand(i, i) * (field.IsLogged(i) ? state[i] : Band.Of(1)));
+        }
+
+        return divergence.ContainsZero || -divergence.High / samples.Count * duration > Contraction;
     }
 }

@@ -49,9 +49,9 @@ internal sealed record RestPoint(double[] State, Face Dying, double[] Errors)
         return null;
     }
 
-    public bool IsSameAs(RestPoint other) => State.Select((value, i) => Math.Abs(value - other.State[i]) <= Errors[i]).All(isClose => isClose);
+    public bool IsSameAs(RestPoint other) => State.Select((value, i) => Math.Abs(value - other.State[i]) <= Errors[i] + Resolution * Math.Abs(value)).All(isClose => isClose);
 
-    public Band[] Bands() => [.. State.Select((value, i) => Band.Around(value, Errors[i]))];
+    public Band[] Bands(double resolution = Resolution) => [.. State.Select((value, i) => Band.Around(value, Errors[i] + resolution * Math.Abs(value)))];
 
     // Newton's step for x g = 0 changes a species by a share near -1 if it is dying, and near 0 if it is not.
     private static Face? DyingAt(Field field, double[] state)
@@ -156,7 +156,7 @@ internal sealed record RestPoint(double[] State, Face Dying, double[] Errors)
 
         for (var i = 0; i < state.Length; i++)
         {
-            errors[i] = Resolution * Math.Abs(state[i]) + (10 * errors[i] + 100 * Math.Abs(lastStep[i]) + 1e-14) * (field.IsLogged(i) ? state[i] : field.UnitOf(i));
+            errors[i] = (10 * errors[i] + 100 * Math.Abs(lastStep[i]) + 1e-14) * (field.IsLogged(i) ? state[i] : field.UnitOf(i));
         }
 
         SnapToZero(field, state, errors);

@@ -19,6 +19,9 @@ internal sealed class Shooting
     private const double Closed = 1e-8;
     private const double ExactlyClosed = 2e-12;
 
+    // Anything smaller may be integration error going round an equilibrium.
+    private const double SmallestSwing = 1e-5;
+
     // Differences cannot tell a multiplier this close to 1 from 1.
     private const double Marginal = 1e-4;
 
@@ -45,7 +48,7 @@ internal sealed class Shooting
     /// <summary>An attempt on the last laps, if they nearly repeat apart from species in steady decline.</summary>
     public static Shooting? For(Field field, Driver driver, Section section, List<Lap> laps, int budget)
     {
-        for (var lag = 1; lag <= LongestPattern && 2 * lag < laps.Count; lag++)
+        for (var lag = 1; lag <= LongestPattern && 2 * lag < laps.Count && laps[^1].Extent.Range(section.Variable) > SmallestSwing * field.UnitOf(section.Variable); lag++)
         {
             if (Declining(field, laps, lag) is { } declining)
             {

@@ -85,7 +85,7 @@ internal static class Trend
             limit = polished;
         }
 
-        var point = limit.Bands();
+        var point = limit.Bands(resolution: 0);
         field.Cover(point);
         if (Enumerable.Range(0, point.Length).Any(i => !field.SpeedBand(i).IsKnown))
         {
@@ -93,7 +93,7 @@ internal static class Trend
         }
 
         var isAtRest = Enumerable.Range(0, point.Length).All(i => dying.Contains(i) ? field.SpeedBand(i).Low <= 0 : field.SpeedBand(i).ContainsZero && point[i].IsFinite && (!field.IsLogged(i) || point[i].Low > 0));
-        return isAtRest && !Repels(field, limit) ? new Settles(point, IsTrapped: false) : null;
+        return isAtRest && !Repels(field, limit) ? new Settles(limit.Bands(), IsTrapped: false) : null;
     }
 
     // An implicit method with long steps can come to rest at an unstable equilibrium, which the solution would leave.

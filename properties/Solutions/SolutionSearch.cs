@@ -40,7 +40,7 @@ internal sealed class SolutionSearch
         NumericalCounterexample? Among(IEnumerable<Trial> trials) => FirstConfirmed(trials, NumericalCounterexample.Confirm);
         IEnumerable<Trial> Failures() => survey.Trials.Where(trial => trial.Fails).OrderBy(Witnesses.Awkwardness);
         var found = survey.Batches(quota, leaveNoneOpen: false)
-            .Select(_ => survey.Cases >= CasesForRate || bench.Work >= WorkForRate ? Among(Failures()) : null)
+            .Select(_ => survey.Census.Cases >= CasesForRate || bench.Work >= WorkForRate ? Among(Failures()) : null)
             .FirstOrDefault(confirmed => confirmed is not null);
         found ??= Among(Failures()) ?? Among(new Ascent(bench, wantsExample: false, seed).From(survey.Trials, ClimbPerCase * quota));
         return survey.Findings with { Counterexample = found, Shortcoming = found is null ? WhyUnsupported() : null };
@@ -68,8 +68,8 @@ internal sealed class SolutionSearch
         var refutation = EveryStartFails.IsSuggestedBy(bench.Goal.Goal, survey.Trials)
             ? FirstConfirmed(survey.Trials.Where(trial => trial.Fails).OrderBy(Witnesses.Awkwardness), typical => EveryStartFails.Confirm(survey.Trials, typical))
             : null;
-        var open = survey.Unknown == 0 ? "" : FormattableString.Invariant($" Another {survey.Unknown} could not be decided{CommonestReason()}.");
-        var shortcoming = FormattableString.Invariant($"No example was found among {survey.Cases} cases, and no proof that there is none.{open}");
+        var open = survey.Census.Unknown == 0 ? "" : FormattableString.Invariant($" Another {survey.Census.Unknown} could not be decided{CommonestReason()}.");
+        var shortcoming = FormattableString.Invariant($"No example was found among {survey.Census.Cases} cases, and no proof that there is none.{open}");
         return findings with { EveryStartFails = refutation, Shortcoming = refutation is null ? shortcoming : null };
     }
 
@@ -87,19 +87,22 @@ internal sealed class SolutionSearch
         return null;
     }
 
-    private string? WhyUnsupported() => survey switch
+    private string? WhyUnsupported() => survey.Census switch
     {
         _ when attempted.Count > 0 => "Floating point found a case that fails, but more accurate integration did not confirm it.",
         { Cases: 0, Unknown: 0 } => "No case that meets the hypotheses was found, and no proof that they contradict each other.",
-        { HasManyUnknown: true } or { HasManySuspects: true } => FormattableString.Invariant($"{survey.Unknown} of the {survey.Cases + survey.Unknown} cases tried could not be decided{CommonestReason()}."),
-        { IsFinite: false } when survey.Cases < quota => FormattableString.Invariant($"Only {survey.Cases} cases that meet the hypotheses could be decided; {quota} are needed."),
+        var census when census.HasManyUnknown || census.HasManySuspects || (survey.IsFinite && census.Unknown > 0) =>
+            census.Cases + census.Unknown == 1
+                ? $"The one case could not be decided{CommonestReason()}."
+                : FormattableString.Invariant($"{census.Unknown} of the {census.Cases + census.Unknown} cases tried could not be decided{CommonestReason()}."),
+        var census when census.Cases < quota && !survey.IsFinite => FormattableString.Invariant($"Only {census.Cases} cases that meet the hypotheses could be decided; {quota} are needed."),
         _ => null,
     };
 
     private string CommonestReason()
     {
         var goal = bench.Goal;
-        var reasons = survey.Trials.Where(trial => survey.HasManySuspects ? trial.IsSuspect : trial.IsUnknown).Select(trial =>
+        var reasons = survey.Trials.Where(trial => survey.Census.HasManySuspects ? trial.IsSuspect : trial.IsUnknown).Select(trial =>
             trial.Fate is Undetermined open ? open.Reason
             : trial.Fate is LeavesDomain ? "the solution leaves the domain"
             : trial.Then.Grade == Grade.LikelyFalse ? "the two sides of a strict comparison agree within the integration error"
