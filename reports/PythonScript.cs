@@ -13,7 +13,7 @@ namespace FoodWebVerify.Reports;
 /// </summary>
 internal static class PythonScript
 {
-    private static readonly string[] Checker = ["arithmetic.py", "solutions.py", "claims.py", "main.py"];
+    private static readonly string[] Checker = ["arithmetic.py", "solutions.py", "claims.py", "long_run.py", "main.py"];
 
     public static byte[] Render(AuditResult audit)
     {

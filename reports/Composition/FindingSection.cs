@@ -79,7 +79,8 @@ internal sealed class FindingSection(Digest digest)
         var shown = earlier.SelectMany(other => other.Result.Figures).Select(figure => figure.Kind).ToHashSet();
         if (result.Figures.Where(figure => figure.Kind == FigureKind.Bifurcation || !shown.Contains(figure.Kind)).ToList() is { Count: > 0 } figures)
         {
-            blocks.Add(new Pictures(figures));
+            // A picture may float to the next page, so its caption says where it belongs.
+            blocks.Add(new Pictures([.. figures.Select(figure => figure with { Caption = $"{finding.Name}. {figure.Caption}" })]));
         }
 
         blocks.Add(Labelled("Evidence", Grade(result, explained: !entry.IsMinorFailure && result.Evidence != lead?.Result.Evidence)));

@@ -28,7 +28,7 @@ internal static class StatementText
     {
         var statement = entry.Claim.Statement;
         var tagged = !entry.IsRepair && entry.Result.Checks.Count > 0;
-        yield return new Paragraph([.. lead, .. Scope(statement, entry.Result.Witness), ":"]) { Introduces = true };
+        yield return new Paragraph([.. lead, .. Scope(statement, entry.Result.Witness, entry.IsRepair ? known : null), ":"]) { Introduces = true };
 
         var conditional = !statement.IsExistential && statement.Given.Count + statement.Model.Assumptions.Count > 0;
         List<Item> items = [];
@@ -98,7 +98,7 @@ internal static class StatementText
 
     private static IEnumerable<Inline> Clause(string opening, IReadOnlyList<Node> formulas) => [opening, new Maths(formulas.Count == 1 ? formulas[0] : new AndNode(formulas))];
 
-    private static List<Inline> Scope(Statement statement, Witness? witness)
+    private static List<Inline> Scope(Statement statement, Witness? witness, Statement? repaired)
     {
         var model = statement.Model;
         var ranging = statement.Symbols.Where(name => !statement.Fixed.ContainsKey(name)).Concat(statement.Domains.Keys).Distinct().ToList();
@@ -111,7 +111,8 @@ internal static class StatementText
 
         if (statement.Fixed.Count > 0)
         {
-            scope.AddRange([", at ", .. Prose.Listed(Values(statement.Fixed))]);
+            var same = repaired?.Fixed.ToHashSet().SetEquals(statement.Fixed) == true;
+            scope.AddRange(same ? [", at the same values"] : [", at ", .. Prose.Listed(Values(statement.Fixed))]);
         }
 
         if (statement.Start.Count > 0)

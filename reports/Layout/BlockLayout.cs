@@ -161,7 +161,7 @@ internal sealed class BlockLayout(Typesetter typesetter, double width)
 
     private Strip Plot(Figure figure, double room)
     {
-        var height = Math.Max(165, 0.45 * room) + 11 * figure.Ranges.Count;
+        var height = Math.Max(165, 0.38 * room) + 11 * figure.Ranges.Count;
         return new Strip(height, PlotRecorder.Record(figure, typesetter, room, height));
     }
 
