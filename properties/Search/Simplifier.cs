@@ -9,9 +9,12 @@ internal static class Simplifier
 {
     private const double ComfortableMargin = 0.15;
 
-    // What a witness value that is no fraction costs: a coordinate can be looked up, a parameter needs 30 digits.
+    // Shrinking would otherwise trade the whole margin for a digit, and leave a witness that barely fails.
+    private const double KeptShareOfMargin = 0.25;
+
+    // What a witness value that is no fraction costs: a coordinate can be looked up, but a parameter cannot be checked exactly.
     private const double IrrationalCoordinate = 5;
-    private const double IrrationalParameter = 30;
+    private const double IrrationalParameter = 200;
 
     /// <summary>The simplest first, and last the case itself.</summary>
     public static IEnumerable<Proposal> Proposals(Hunt hunt, Case failing, ulong seed)
@@ -22,10 +25,12 @@ internal static class Simplifier
 
         // A new tie means that rounding has landed on an edge, where the failure would be a coincidence.
         var ties = TiesAt(centred);
+        var least = KeptShareOfMargin * Math.Min(ComfortableMargin, hunt.Failure.Measure(centred.Estimates).Margin);
+        bool FailsClearly(Case candidate) => TiesAt(candidate) <= ties && hunt.Failure.Measure(candidate.Estimates).Margin >= least;
         var chains = space.Charts.Prepend(centred.Chart).Distinct().Take(4)
             .Select(chart => chart == centred.Chart ? centred : space.InChart(centred, chart))
             .Where(hunt.Fails)
-            .Select(start => Shrinker.Shrink(space, start!, candidate => TiesAt(candidate) <= ties, start!.Chart.IsExplicit ? 4000 : 600, seed))
+            .Select(start => Shrinker.Shrink(space, start!, FailsClearly, start!.Chart.IsExplicit ? 4000 : 600, seed))
             .OrderBy(chain => CostOf(chain[0]))
             .ToList();
         return [.. chains.Select(chain => chain[0]), .. chains.Take(1).Select(chain => chain[chain.Count / 2]), Proposal.Of(space, failing)];
