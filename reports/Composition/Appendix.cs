@@ -105,7 +105,7 @@ internal sealed class Appendix(Digest digest)
         ]);
         yield return new Paragraph(
         [
-            "Fractions are exact. Digits followed by dots are cut off, not rounded. Pictures are computed in floating point and only illustrate. "
+            "Fractions are exact. Digits followed by dots are cut off, not rounded. Pictures and the eigenvalues shown are computed in floating point and only illustrate. "
             + "To check the counterexamples without this tool, add ", Inline.Code("--format py"), " to the command below and run the script that it writes.",
         ]);
         yield return new Listing(
