@@ -42,6 +42,12 @@ internal sealed class LyapunovExponent(Field field, Driver driver, double[] star
                 return null;
             }
 
+            var longest = count * interval * (deadline - begun) / (driver.Steps - begun);
+            if (count == FirstIntervals && !HasOutlastedDamping(default, 2 * longest))
+            {
+                return null;
+            }
+
             if (count > FirstIntervals && early + late >= effort.Separation && driver.Steps - begun >= effort.ChaosSteps && Conclude() is { } chaos)
             {
                 return chaos;

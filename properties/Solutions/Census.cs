@@ -9,10 +9,12 @@ namespace FoodWebVerify.Properties.Solutions;
 /// </summary>
 internal sealed class Census(Goal goal)
 {
-    // The largest share of undecided cases among the moderate ones and among all, and of those that lean towards failing.
+    /// <summary>The largest share of cases that may lean towards failing.</summary>
+    public const double SuspectShare = 0.02;
+
+    // The largest share of undecided cases among the moderate ones, and among all.
     private const double ModerateShare = 0.2;
     private const double OverallShare = 0.5;
-    private const double SuspectShare = 0.02;
 
     private const double Moderate = 30;
     private const int FewestModerate = 12;

@@ -1,10 +1,8 @@
-using FoodWebVerify.Oracle.Equilibria;
 using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Integration;
 using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Oracle.Stability;
 using FoodWebVerify.Properties.Certification;
 using FoodWebVerify.Properties.Claims;
 using FoodWebVerify.Properties.Search;
@@ -18,9 +16,6 @@ namespace FoodWebVerify.Properties.Solutions;
 internal sealed class Confirmation
 {
     private const int Bits = 128;
-
-    // In multiples of the time that a stable equilibrium takes to attract.
-    private const double Outlasting = 500;
 
     // Steps at 30 digits are dear; the solution gets this many for each that Radau needed.
     private const int PreciseStepsPerStep = 12;
@@ -68,7 +63,12 @@ internal sealed class Confirmation
         var driver = new PreciseDriver(digits[..goal.Goal.System.Parameters.Count], digits[goal.Start]);
         var steps = second.Run.Fate is Undetermined ? Effort.Quick.Steps : Math.Min(Effort.Patient.Steps + PreciseStepsPerStep * second.Run.Steps, Effort.Thorough.Steps);
         var precise = Observation.Of(goal, [values], new Classifier(driver, new LaneDriver()), Effort.Thorough with { Steps = steps })[0];
-        return Stands(precise.Run, driver) && TakeSameCourse(precise, second, driver) ? new Confirmation(exact, precise, second) : null;
+        if (!SecondLook.Upholds(precise.Run, exact, driver))
+        {
+            precise.WithdrawFate();
+        }
+
+        return TakeSameCourse(precise, second, driver) ? new Confirmation(exact, precise, second) : null;
     }
 
     /// <summary>The hypotheses and conclusion at an exact case, with the solution in double alone.</summary>
@@ -81,6 +81,11 @@ internal sealed class Confirmation
         }
 
         var seen = Observation.Of(goal, [ValuesAt(exact).Values], new Classifier(), Effort.Thorough)[0];
+        if (seen.Run.Fate is Cycles { IsNeutral: true } cycle && !SecondLook.HasCentre(exact, seen.Run, cycle))
+        {
+            seen.WithdrawFate();
+        }
+
         return (seen.Judge(goal.Hypotheses).Grade, seen.Judge(goal.Goal.Then).Grade);
     }
 
@@ -119,23 +124,6 @@ internal sealed class Confirmation
     }
 
     private static Rational Approximation(ExactPoint point, Expr symbol) => point.RationalOf(symbol) ?? point.Enclose(symbol, Bits).Middle.ToRational();
-
-    // A check of the fate by other means than those that found it.
-    private static bool Stands(SolutionRun run, PreciseDriver driver) => run.Fate switch
-    {
-        Cycles { IsNeutral: true } cycle => driver.Closes(run, cycle),
-        Cycles cycle => CycleApproach.IsSeen(run, cycle, new LaneDriver()),
-        Chaotic chaos => OutlastsStableEquilibria(run.Field, chaos),
-        _ => true,
-    };
-
-    // Chaos might be the long way to a stable equilibrium, unless it has lasted far longer than that takes to attract.
-    private static bool OutlastsStableEquilibria(Field field, Chaotic chaos)
-    {
-        var spectrum = new JacobianSpectrum(field.Frame.Source);
-        var rates = new EquilibriumFinder(field.Frame.Source).All(field.Parameters).ToArray().Select(point => -spectrum.Abscissa(field.Parameters, point));
-        return rates.All(rate => rate <= 1e-12 * chaos.Exponent || rate * chaos.Duration > Outlasting);
-    }
 
     private static bool TakeSameCourse(Observation precise, Observation second, PreciseDriver driver)
     {

@@ -60,6 +60,13 @@ internal sealed class Observation : IStepObserver
         return observations;
     }
 
+    /// <summary>From now on nothing is judged by the fate, which a second look has not borne out.</summary>
+    public void WithdrawFate()
+    {
+        run = Run with { Fate = new Undetermined("a second check did not bear out what the solution seems to do") };
+        limits.Clear();
+    }
+
     bool IStepObserver.Observe(in StepView step)
     {
         var isWanted = zeros?.Observe(step) ?? false;

@@ -43,7 +43,16 @@ internal sealed class SolutionSearch
             .Select(_ => survey.Census.Cases >= CasesForRate || bench.Work >= WorkForRate ? Among(Failures()) : null)
             .FirstOrDefault(confirmed => confirmed is not null);
         found ??= Among(Failures()) ?? Among(new Ascent(bench, wantsExample: false, seed).From(survey.Trials, ClimbPerCase * quota));
-        return survey.Findings with { Counterexample = found, Shortcoming = found is null ? WhyUnsupported() : null };
+        if (found is not null)
+        {
+            return survey.Findings with { Counterexample = found };
+        }
+
+        // Failures that were not confirmed are undecided. A few that sit where doubles cannot tell damping from none cast no doubt.
+        var failures = Failures().ToList();
+        var isDoubtful = failures.Count > Census.SuspectShare * survey.Census.Cases || failures.Concat(attempted).Any(trial => !trial.IsMarginal);
+        var findings = survey.Findings with { Cases = survey.Census.Cases - failures.Count, Unknown = survey.Census.Unknown + failures.Count };
+        return findings with { Shortcoming = isDoubtful ? "Floating point found a case that fails, but closer examination did not confirm it." : WhyUnsupported() };
     }
 
     private SolutionFindings ForSome()
@@ -62,7 +71,7 @@ internal sealed class SolutionSearch
 
         if (attempted.Count > 0)
         {
-            return findings with { Shortcoming = "An example was found in floating point, but more accurate integration did not confirm it." };
+            return findings with { Shortcoming = "An example was found in floating point, but closer examination did not confirm it." };
         }
 
         var refutation = EveryStartFails.IsSuggestedBy(bench.Goal.Goal, survey.Trials)
@@ -89,7 +98,6 @@ internal sealed class SolutionSearch
 
     private string? WhyUnsupported() => survey.Census switch
     {
-        _ when attempted.Count > 0 => "Floating point found a case that fails, but more accurate integration did not confirm it.",
         { Cases: 0, Unknown: 0 } => "No case that meets the hypotheses was found, and no proof that they contradict each other.",
         var census when census.HasManyUnknown || census.HasManySuspects || (survey.IsFinite && census.Unknown > 0) =>
             census.Cases + census.Unknown == 1

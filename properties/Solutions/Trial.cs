@@ -16,6 +16,9 @@ internal sealed record Trial(Case Case, Judgement Given, Judgement Then, Fate Fa
 
     public bool IsSuspect => IsUnknown && Given.Holds && Then.Grade < Grade.Unknown;
 
+    /// <summary>Whether the fate rests on a rate that doubles cannot tell from 0.</summary>
+    public bool IsMarginal => Fate is Settles { IsTrapped: false } or Cycles { IsNeutral: true };
+
     /// <summary>Whether a longer run might decide it.</summary>
     public bool IsUnfinished => IsUnknown && Fate is Undetermined { IsOutOfSteps: true };
 

@@ -21,7 +21,7 @@ internal static class Witnesses
 
         // A new tie, another kind of fate, or neighbours that differ mean that rounding has landed on an edge.
         bool IsAlike(Case candidate) => bench.Work < deadline && space.Ties <= ties && bench.Try(WithNeighbours(space, candidate), effort).All(trial =>
-            trial.Fails == found.Fails && trial.Passes == found.Passes && (found.Fate is Undetermined || KindOf(trial.Fate) == KindOf(found.Fate)));
+            trial.Fails == found.Fails && trial.Passes == found.Passes && (found.Fate is Undetermined || (trial.Fate.GetType(), trial.IsMarginal) == (found.Fate.GetType(), found.IsMarginal)));
 
         var chain = Shrinker.Shrink(space, found.Case, IsAlike, MostTrials, seed);
         return new[] { chain[0], chain[chain.Count / 3], chain[2 * chain.Count / 3], chain[^1] }.Distinct();
@@ -29,7 +29,7 @@ internal static class Witnesses
 
     /// <summary>Orders trials by how easily they are checked: a plain fate, soon reached, at moderate values.</summary>
     public static double Awkwardness(Trial trial) =>
-        (trial.Fate is Undetermined ? 100 : 0) + 3 * Math.Log(1 + trial.Steps) + trial.Case.Position.Take(trial.Case.Chart.Free.Length).Sum(position => position * position) / 8;
+        (trial.IsMarginal || trial.Fate is Undetermined or Chaotic ? 100 : 0) + 3 * Math.Log(1 + trial.Steps) + trial.Case.Position.Take(trial.Case.Chart.Free.Length).Sum(position => position * position) / 8;
 
     // They run in other lanes of the same vector, at little cost.
     private static Case[] WithNeighbours(CaseSpace space, Case centre)
@@ -37,6 +37,4 @@ internal static class Witnesses
         Case? Shifted(double by) => space.Move(centre, [.. centre.Position.Select((position, k) => position + by * Math.Cos(1 + 2 * k))]);
         return [centre, .. new[] { Shifted(Nearness), Shifted(-Nearness) }.Where(space.Admits).OfType<Case>()];
     }
-
-    private static (Type, bool) KindOf(Fate fate) => (fate.GetType(), fate is Settles { IsTrapped: false } or Cycles { IsNeutral: true });
 }

@@ -1,0 +1,52 @@
+using FoodWebVerify.Oracle.Equilibria;
+using FoodWebVerify.Oracle.Exact;
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Oracle.Stability;
+using FoodWebVerify.Properties.Certification;
+
+namespace FoodWebVerify.Properties.Solutions;
+
+/// <summary>Checks a fate at a witness by other means than those that found it, since two integrations share the classifier's blind spots.</summary>
+internal static class SecondLook
+{
+    // In multiples of the time that a stable equilibrium takes to attract.
+    private const double Outlasting = 500;
+
+    public static bool Upholds(SolutionRun run, ExactCase exact, PreciseDriver driver) => run.Fate switch
+    {
+        Cycles { IsNeutral: true } cycle => HasCentre(exact, run, cycle) && driver.Closes(run, cycle),
+        Cycles cycle => CycleApproach.IsSeen(run, cycle, new LaneDriver()),
+        Chaotic chaos => OutlastsStableEquilibria(run.Field, chaos),
+        _ => true,
+    };
+
+    /// <summary>
+    /// No precision tells a neutral cycle from a spiral that is weak enough. So there must be an exact reason for neutrality:
+    /// an equilibrium of the cycle's species with a pair of eigenvalues exactly on the imaginary axis.
+    /// </summary>
+    public static bool HasCentre(ExactCase exact, SolutionRun run, Cycles cycle)
+    {
+        var system = exact.Goal.System;
+        var gone = new Face(cycle.Dying.Mask | run.Field.Frame.Absent.Mask);
+        Expr[] names = [.. exact.EquilibriumNames.Select(Expr.Symbol)];
+        int[] living = [.. Enumerable.Range(0, system.Dimension).Where(i => !gone.Contains(i))];
+        var polynomial = system.Jacobian.Principal(living).Substitute(system.At(names)).CharacteristicPolynomial();
+        bool IsCentre(ExactPoint point)
+        {
+            var zeros = polynomial.Reverse().TakeWhile(coefficient => point.SignOf(coefficient) == ExactSign.Zero).Count();
+            return gone.Indices.All(i => point.SignOf(names[i]) == ExactSign.Zero) && RootCounts.Of(point, polynomial)?.Imaginary >= zeros + 2;
+        }
+
+        return exact.Equilibria(Face.Of(living)).Points.Any(IsCentre) || exact.Equilibria(null).Points.Any(IsCentre);
+    }
+
+    // Chaos might be the long way to a stable equilibrium, unless it has lasted far longer than that takes to attract.
+    private static bool OutlastsStableEquilibria(Field field, Chaotic chaos)
+    {
+        var spectrum = new JacobianSpectrum(field.Frame.Source);
+        var rates = new EquilibriumFinder(field.Frame.Source).All(field.Parameters).ToArray().Select(point => -spectrum.Abscissa(field.Parameters, point));
+        return rates.All(rate => rate <= 1e-12 * chaos.Exponent || rate * chaos.Duration > Outlasting);
+    }
+}

@@ -1,0 +1,64 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Solutions;
+
+namespace FoodWebVerify.Properties.Tests.Solutions;
+
+/// <summary>The numerical search alone, without the algebra and the proofs that come before it in an audit.</summary>
+public class SolutionSearchTests
+{
+    private const int Cases = 100;
+
+    private static readonly PaperFile Traps = PaperReader.Read(Repository.PathOf("tests", "Properties.Tests", "Solutions", "traps.toml"));
+
+    public static TheoryData<string> Ids => [.. Traps.Claims.Select(claim => claim.Id)];
+
+    [Theory]
+    [MemberData(nameof(Ids))]
+    public void EachTrapGetsItsVerdict(string id)
+    {
+        var findings = Search(id);
+        var verdict = findings.Any(found => found.Counterexample is not null || found.EveryStartFails is not null) ? "Fails"
+            : findings.Any(found => found.Shortcoming is not null) ? "Undecided"
+            : "Holds";
+        Assert.Equal(Traps.Claims.Single(claim => claim.Id == id).Expect.ToString(), verdict);
+    }
+
+    [Fact]
+    public void AWitnessIsSimpleAndSaysWhatHappens()
+    {
+        var witness = Search("root-reaches-zero")[0].Counterexample.Witness;
+        Assert.Equal(Rational.One, witness.Case.Point.RationalOf(Expr.Symbol("a")));
+        Assert.Equal("The solution leaves the domain: `x` reaches `0` at time `2`.", witness.Behaviour);
+        Assert.Equal(Truth.False, witness.TruthOf(new StaysPositive()));
+    }
+
+    [Fact]
+    public void AWitnessGivesItsLimits()
+    {
+        var witness = Search("logistic-misses-by-a-millionth")[0].Counterexample.Witness;
+        Assert.IsType<Settles>(witness.Fate);
+        Assert.Equal(witness.Case.Point.Describe(Expr.Symbol("K"), 6), witness.ValueOf(Expr.Symbol(witness.Case.Goal.Quantities[0].Name)));
+    }
+
+    [Fact]
+    public void CasesThatMissAHypothesisAboutTheSolutionAreCountedApart()
+    {
+        var converse = Search("chemostat-persists-exactly-when")[1];
+        Assert.InRange(converse.Cases, Cases, 2 * Cases);
+        Assert.True(converse.Missed > 0);
+    }
+
+    [Fact]
+    public void TheSameSeedGivesTheSameFindings() => Assert.Equal(Search("rm-converges"), Search("rm-converges"));
+
+    private static SolutionFindings[] Search(string id)
+    {
+        var claim = ClaimBinder.Bind(Traps.Claims.Single(spec => spec.Id == id).Statement);
+        var goals = claim.IsExistential ? claim.Parts.Select(part => part.Goal) : claim.Implications;
+        return [.. goals.Select(goal => SolutionSearch.Run(goal, claim.IsExistential, 1, Cases, CancellationToken.None))];
+    }
+}
