@@ -5,7 +5,7 @@ namespace FoodWebVerify.Benchmarks.Integration;
 /// <summary>How the batch integrator's time and memory follow the number of cores and of cases.</summary>
 internal static class ScalingBenchmark
 {
-    private const int Repeats = 4;
+    private const int Rounds = 6;
 
     public static void Run()
     {
@@ -26,17 +26,17 @@ internal static class ScalingBenchmark
 
         // Every timing covers the same work, so that none profits from being short.
         var (few, many) = (workload.Count, 10 * workload.Count);
-        double Seconds(int count, int threads) => (double)count / many * Timing.Wall(
-            () =>
+        double Seconds(int count, int threads) => (double)count / many * Timing.Wall(() =>
+        {
+            for (var done = 0; done < many; done += count)
             {
-                for (var done = 0; done < many; done += count)
-                {
-                    Integrate(count, threads);
-                }
-            },
-            Repeats);
+                Integrate(count, threads);
+            }
+        });
 
-        var (fewSeconds, manySeconds, sharedSeconds) = (Seconds(few, 1), Seconds(many, 1), Seconds(many, 2));
+        // The three take turns, so that a slow spell of the machine falls on all.
+        var rounds = Enumerable.Range(0, Rounds).Select(_ => (Few: Seconds(few, 1), Many: Seconds(many, 1), Shared: Seconds(many, 2))).ToList();
+        var (fewSeconds, manySeconds, sharedSeconds) = (rounds.Min(round => round.Few), rounds.Min(round => round.Many), rounds.Min(round => round.Shared));
         LiveBytes(few);
         var (fewBytes, manyBytes) = (LiveBytes(few), LiveBytes(many));
 
