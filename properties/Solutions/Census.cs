@@ -40,21 +40,26 @@ internal sealed class Census(Goal goal)
 
     public bool HasManyUnknown => Excess(1).Moderate || Excess(1).Overall;
 
-    public void Add(Trial trial, bool isIndependent)
-    {
-        var isDecided = trial.Passes || trial.Fails;
-        Cases += isDecided ? 1 : 0;
-        Unknown += trial.IsUnknown ? 1 : 0;
-        Missed += trial.IsMissed ? 1 : 0;
-        suspects += trial.IsSuspect ? 1 : 0;
-        moderate += IsModerate(trial) && !trial.IsMissed ? 1 : 0;
-        moderateUnknown += IsModerate(trial) && trial.IsUnknown ? 1 : 0;
-        independent += isIndependent && isDecided ? 1 : 0;
-        independentFailures += isIndependent && trial.Fails ? 1 : 0;
-    }
+    public void Add(Trial trial) => Count(trial, 1);
+
+    public void Remove(Trial trial) => Count(trial, -1);
 
     /// <summary>Whether deciding this trial would help to bring down a share that is close to its limit.</summary>
     public bool Needs(Trial trial) => Excess(0.7) is var excess && (excess.Overall || (excess.Moderate && IsModerate(trial)));
+
+    private void Count(Trial trial, int change)
+    {
+        var isDecided = trial.Passes || trial.Fails;
+        var isModerate = IsModerate(trial);
+        Cases += isDecided ? change : 0;
+        Unknown += trial.IsUnknown ? change : 0;
+        Missed += trial.IsMissed ? change : 0;
+        suspects += trial.IsSuspect ? change : 0;
+        moderate += isModerate && !trial.IsMissed ? change : 0;
+        moderateUnknown += isModerate && trial.IsUnknown ? change : 0;
+        independent += trial.IsIndependent && isDecided ? change : 0;
+        independentFailures += trial.IsIndependent && trial.Fails ? change : 0;
+    }
 
     private (bool Moderate, bool Overall) Excess(double factor) => (
         moderate >= FewestModerate && moderateUnknown > factor * ModerateShare * moderate,

@@ -14,6 +14,7 @@ internal sealed class SolutionSearch
 
     // In steps of the integrator for each case asked for.
     private const long ClimbPerCase = 100;
+    private const long RacePerCase = 1_500;
 
     private readonly Bench bench;
     private readonly Survey survey;
@@ -29,6 +30,9 @@ internal sealed class SolutionSearch
         this.quota = quota;
     }
 
+    // Such a conclusion has no margin to climb: it holds in full until a new attractor appears.
+    private bool HasQualitativeConclusion => bench.Goal.Goal.Then.Atoms().Any(atom => atom is SolutionAtom and not (Always or StaysPositive));
+
     public static SolutionFindings Run(Goal goal, bool existential, ulong seed, int cases, CancellationToken cancellation)
     {
         var search = new SolutionSearch(goal, existential, seed, cases, cancellation);
@@ -40,9 +44,10 @@ internal sealed class SolutionSearch
         NumericalCounterexample? Among(IEnumerable<Trial> trials) => FirstConfirmed(trials, NumericalCounterexample.Confirm);
         IEnumerable<Trial> Failures() => survey.Trials.Where(trial => trial.Fails).OrderBy(Witnesses.Awkwardness);
         var found = survey.Batches(quota, leaveNoneOpen: false)
-            .Select(_ => survey.Census.Cases >= CasesForRate || bench.Work >= WorkForRate ? Among(Failures()) : null)
+            .Select(census => census.Cases >= CasesForRate || bench.Work >= WorkForRate ? Among(Failures()) : null)
             .FirstOrDefault(confirmed => confirmed is not null);
-        found ??= Among(Failures()) ?? Among(new Ascent(bench, wantsExample: false, seed).From(survey.Trials, ClimbPerCase * quota));
+        found ??= Among(Failures()) ?? Among(new Ascent(bench, wantsExample: false, seed).From(survey.Trials, ClimbPerCase * quota))
+            ?? (HasQualitativeConclusion ? Among(new Infiltration(bench, seed).Failures(RacePerCase * quota)) : null);
         if (found is not null)
         {
             return survey.Findings with { Counterexample = found };
@@ -60,7 +65,7 @@ internal sealed class SolutionSearch
         NumericalExample? Among(IEnumerable<Trial> trials) => FirstConfirmed(trials, NumericalExample.Confirm);
         var isStartOnly = EveryStartFails.Concerns(bench.Goal.Goal);
         var example = survey.Batches(isStartOnly ? Math.Max(quota, EveryStartFails.FewestStarts) : quota, leaveNoneOpen: isStartOnly)
-            .Select(batch => Among(batch.Where(trial => trial.Passes).OrderBy(Witnesses.Awkwardness)))
+            .Select(_ => Among(survey.Trials.Where(trial => trial.Passes).OrderBy(Witnesses.Awkwardness)))
             .FirstOrDefault(confirmed => confirmed is not null);
         example ??= Among(new Ascent(bench, wantsExample: true, seed).From(survey.Trials, ClimbPerCase * quota));
         var findings = survey.Findings with { FailureRate = null };

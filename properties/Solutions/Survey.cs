@@ -24,8 +24,8 @@ internal sealed class Survey(Bench bench, bool wantsExample, ulong seed)
 
     private readonly Sampler sampler = new(bench.Space, seed, stride: Stride);
     private readonly bool asksChaos = bench.Goal.Goal.Then.Atoms().Concat(bench.Goal.Hypotheses.Atoms()).OfType<IsChaotic>().Any();
+    private readonly HashSet<int> retried = [];
     private bool isUpheld;
-    private int retried;
     private int rescued;
     private long patientWork;
 
@@ -38,8 +38,8 @@ internal sealed class Survey(Bench bench, bool wantsExample, ulong seed)
 
     public SolutionFindings Findings => new(Census.Cases, sampler.Missed + Census.Missed, Census.Unknown, Census.FailureRate);
 
-    /// <summary>Batches of trials until the quota is decided or the work is spent. With <paramref name="leaveNoneOpen"/> every open case gets longer runs.</summary>
-    public IEnumerable<Trial[]> Batches(int quota, bool leaveNoneOpen)
+    /// <summary>Adds batches of trials, pausing after each, until the quota is decided or the work is spent. With <paramref name="leaveNoneOpen"/> every open case gets longer runs.</summary>
+    public IEnumerable<Census> Batches(int quota, bool leaveNoneOpen)
     {
         var variation = new StartVariation(bench.Space, bench.Goal.Start.Start.Value, Draws.StepsFor(seed, 20));
         using var samples = sampler.Cases(Patience).GetEnumerator();
@@ -58,60 +58,66 @@ internal sealed class Survey(Bench bench, bool wantsExample, ulong seed)
             }
 
             var trials = bench.Try([.. drawn.Select(sample => Trials.Count == 0 ? sample.Case : variation.Vary(sample.Case))], IsFinite ? Effort.Thorough : Effort.Quick);
-            if (!IsFinite)
-            {
-                RetryOpen(trials, allowance, leaveNoneOpen && Census.Unknown == 0);
-                Recheck(trials);
-            }
-
             foreach (var (trial, sample) in trials.Zip(drawn))
             {
-                Trials.Add(trial);
-                Census.Add(trial, sample.IsIndependent);
+                Trials.Add(trial with { IsIndependent = sample.IsIndependent });
+                Census.Add(Trials[^1]);
             }
 
-            yield return trials;
+            if (!IsFinite)
+            {
+                RetryOpen(allowance, leaveNoneOpen);
+                Recheck();
+            }
+
+            yield return Census;
         }
     }
 
     private bool HasHope(int allowance) => Census.Unknown < allowance && Census.Missed < MissesPerCase * allowance && bench.Work < WorkPerCase * allowance;
 
-    private void RetryOpen(Trial[] trials, int allowance, bool leaveNoneOpen)
+    private void RetryOpen(int allowance, bool leaveNoneOpen)
     {
-        var open = Enumerable.Range(0, trials.Length).Where(i => trials[i].IsUnfinished).ToArray();
-        bool IsWorthIt(int i) => leaveNoneOpen || Census.Needs(trials[i]) || patientWork < SpareWorkPerCase * allowance;
-        foreach (var group in open.Where(IsWorthIt).Chunk(FirstBatch).TakeWhile(_ => HasHope(allowance) && retried < RetriesPerRescue * (rescued + 4)))
+        bool IsWorthIt(int i) => Trials[i].IsUnfinished && !retried.Contains(i) && (leaveNoneOpen || Census.Needs(Trials[i]) || patientWork < SpareWorkPerCase * allowance);
+        bool GoesOn() => HasHope(allowance) && retried.Count < RetriesPerRescue * (rescued + 4);
+        foreach (var group in Enumerable.Range(0, Trials.Count).Where(IsWorthIt).Chunk(FirstBatch).TakeWhile(_ => GoesOn()))
         {
             var before = bench.Work;
-            foreach (var (i, trial) in group.Zip(bench.Try([.. group.Select(i => trials[i].Case)], Effort.Patient)))
+            foreach (var (i, trial) in group.Zip(bench.Try([.. group.Select(i => Trials[i].Case)], Effort.Patient)))
             {
-                trials[i] = trial;
-                rescued += trial.IsUnknown ? 0 : 1;
-                retried++;
+                // One open case is enough to save a claim about some case, so each is worth the longest run until one stays open.
+                var isLongest = leaveNoneOpen && trial.IsUnfinished && retried.Count == rescued && !Trials.Exists(other => other.Passes);
+                Replace(i, isLongest ? bench.Try(trial.Case, Effort.Thorough) : trial);
+                rescued += Trials[i].IsUnknown ? 0 : 1;
+                retried.Add(i);
             }
 
             patientWork += bench.Work - before;
         }
-
-        // One open case is enough to save a claim about some case, so each is worth the longest run until one stays open.
-        foreach (var i in open.Where(i => leaveNoneOpen && trials[i].IsUnfinished && !Array.Exists(trials, trial => trial.Passes)))
-        {
-            trials[i] = bench.Try(trials[i].Case, Effort.Thorough);
-            leaveNoneOpen = !trials[i].IsUnknown && HasHope(allowance);
-        }
     }
 
     // What would settle the claim is repeated thoroughly until one such result stands. A chaotic transient does not.
-    private void Recheck(Trial[] trials)
+    private void Recheck()
     {
-        for (var i = 0; i < trials.Length && !isUpheld; i++)
+        for (var i = 0; i < Trials.Count && !isUpheld; i++)
         {
-            if (trials[i].Settles(wantsExample) || (asksChaos && trials[i].Fate is Chaotic))
+            var trial = Trials[i];
+            if (trial.Settles(wantsExample) || (asksChaos && trial.Fate is Chaotic))
             {
-                var again = bench.Try(trials[i].Case, Effort.Thorough);
-                isUpheld = again.IsUnknown || (again.Passes, again.Fails) == (trials[i].Passes, trials[i].Fails);
-                trials[i] = isUpheld ? trials[i] : again;
+                var again = bench.Try(trial.Case, Effort.Thorough);
+                isUpheld = again.IsUnknown || (again.Passes, again.Fails) == (trial.Passes, trial.Fails);
+                if (!isUpheld)
+                {
+                    Replace(i, again);
+                }
             }
         }
+    }
+
+    private void Replace(int index, Trial better)
+    {
+        Census.Remove(Trials[index]);
+        Trials[index] = better with { IsIndependent = Trials[index].IsIndependent };
+        Census.Add(Trials[index]);
     }
 }

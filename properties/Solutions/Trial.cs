@@ -6,6 +6,9 @@ namespace FoodWebVerify.Properties.Solutions;
 /// <summary>A case that search has integrated and judged.</summary>
 internal sealed record Trial(Case Case, Judgement Given, Judgement Then, Fate Fate, int Steps, double[] Final)
 {
+    /// <summary>Whether the case was drawn on its own, not reached from another.</summary>
+    public bool IsIndependent { get; init; }
+
     public bool IsMissed => Given.Grade < Grade.Unknown;
 
     public bool Passes => Given.Holds && Then.Holds;

@@ -7,7 +7,7 @@ namespace FoodWebVerify.Properties.Solutions;
 internal static class Witnesses
 {
     private const int MostTrials = 1_500;
-    private const long ShrinkingWork = 800_000;
+    private const long ShrinkingWork = 2_500_000;
     private const double Nearness = 1e-4;
 
     /// <summary>Simple fractions at which the trial's outcome and kind of fate stay the same, simplest first; last the case itself.</summary>
