@@ -19,10 +19,10 @@ internal sealed class Infiltration(Bench bench, ulong seed)
     // A race ends after so many stages in which the least shortfall has not fallen by a tenth.
     private const int Patience = 8;
 
-    // Another race follows one that came this close, unless it crept right up to the boundary: then the hypotheses are sharp.
-    private const double NearMiss = 0.8;
+    // More races follow while one has come this close, unless two crept right up to the boundary: then the hypotheses are sharp.
+    private const double NearMiss = 0.7;
     private const double Creeping = 0.008;
-    private const int MostRaces = 6;
+    private const int MostRaces = 8;
 
     // With fewer free parameters than this, sampling has covered the hypotheses.
     private const int FewestParameters = 3;
@@ -30,7 +30,8 @@ internal sealed class Infiltration(Bench bench, ulong seed)
     private static readonly Effort Stage = Effort.Quick with { Steps = 1_500 };
 
     private readonly Random steps = Draws.StepsFor(seed, 22);
-    private double closest = NearMiss / 2;
+    private int creepers;
+    private double closestEver = double.PositiveInfinity;
 
     private CaseSpace Space => bench.Space;
 
@@ -39,12 +40,16 @@ internal sealed class Infiltration(Bench bench, ulong seed)
     {
         var charts = Space.Charts.Where(chart => chart.IsExplicit || !Space.Charts.Any(other => other.IsExplicit));
         List<IEnumerator<Case>> draws = [.. charts.Where(chart => chart.Free.Count(unknown => !bench.Goal.IsStart(unknown)) >= FewestParameters).Select(chart => Outside(chart).GetEnumerator())];
-        for (var race = 0; race < MostRaces && draws.Count > 0 && closest is > Creeping and < NearMiss; race++)
+        for (var race = 0; race < MostRaces && draws.Count > 0; race++)
         {
             var deadline = bench.Work + work;
             if (Race(Scout(draws, bench.Work + work / 3), deadline) is { } found)
             {
                 yield return found;
+            }
+            else if (creepers >= 2 || closestEver > (race == 0 ? 1.5 : 1) * NearMiss)
+            {
+                yield break;
             }
         }
     }
@@ -69,23 +74,24 @@ internal sealed class Infiltration(Bench bench, ulong seed)
 
     private Trial? Race(List<Runner> runners, long deadline)
     {
-        closest = double.PositiveInfinity;
+        var closest = double.PositiveInfinity;
         for (var idle = 0; runners.Count > 0 && idle < Patience && closest > Creeping && bench.Work < deadline;)
         {
             for (var round = 0; round < RoundsPerStage; round++)
             {
                 if (Round(runners) is { } found)
                 {
-                    closest = NearMiss / 2;
                     return found;
                 }
             }
 
             var least = runners.Min(runner => runner.Shortfall);
+            closestEver = Math.Min(closestEver, least);
             (closest, idle) = least < 0.9 * closest ? (least, 0) : (closest, idle + 1);
             runners = [.. runners.OrderBy(runner => runner.Height).Take(Math.Max(Finalists, runners.Count * 3 / 4))];
         }
 
+        creepers += closest <= Creeping ? 1 : 0;
         return null;
     }
 
