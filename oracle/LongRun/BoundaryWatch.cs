@@ -20,6 +20,9 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
     // Within this share of the time so far, the other variables count as constant.
     private const double Soon = 1e-3;
 
+    // A fall is examined again only when it has gone much further.
+    private readonly double[] examinedAt = [.. bounds.Select(_ => double.PositiveInfinity)];
+
     public Exit? Exit { get; private set; }
 
     /// <summary>A variable is well outside its bounds though the equations do not take it there, so the run cannot be believed.</summary>
@@ -48,19 +51,21 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
             var next = step.SlopeAt(variable, to);
             var place = slope * next < 0 ? TurningPoint(step, variable, from, to) : to;
             var value = step.At(variable, place);
-            if (value < low || value > high)
+            if ((value < low || value > high) && step.At(variable, from) is var before && before >= low && before <= high)
             {
                 var bound = value < low ? low : high;
                 var crossing = Checkpoint.Within(step, step.Crossing(variable, bound, from, place), field.Dimension);
                 Exit = Outwards(crossing, variable, bound, value < low ? -1 : 1) || (value < 0 && low == 0 && Vanishes(crossing, variable)) ? new Exit(variable, bound, crossing.Time) : null;
             }
 
-            if (Exit is null && low == 0 && slope < 0 && value < Math.Min(Close * field.UnitOf(variable), -slope * Soon * step.End))
+            if (Exit is null && low == 0 && slope < 0 && examinedAt[variable] > 0 && value < Math.Min(Math.Min(Close * field.UnitOf(variable), examinedAt[variable] / 1000), -slope * Soon * step.End))
             {
+                examinedAt[variable] = Math.Max(value, 0);
                 var near = Checkpoint.Within(step, place, field.Dimension);
                 Exit = Vanishes(near, variable) ? new Exit(variable, 0, near.Time) : null;
             }
 
+            examinedAt[variable] = value > Close * field.UnitOf(variable) ? double.PositiveInfinity : examinedAt[variable];
             IsLost |= Exit is null && Math.Max(low - value, value - high) > Stray * field.UnitOf(variable);
             slope = next;
         }

@@ -82,7 +82,7 @@ internal sealed class FateObserver : IStepObserver
             (fate, decidedAt, lastStep) = (decided, time, steps + Afterglow);
         }
 
-        return steps < lastStep && (fate is null || (isWanted && fate is not Escapes));
+        return steps < lastStep && !domain.IsLost && (fate is null || (isWanted && fate is not Escapes));
     }
 
     /// <summary>What the run has shown, once it has ended.</summary>

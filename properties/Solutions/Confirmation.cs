@@ -19,6 +19,7 @@ internal sealed class Confirmation
 
     // Steps at 30 digits are dear; the solution gets this many for each that Radau needed.
     private const int PreciseStepsPerStep = 12;
+    private const int MostPreciseSteps = 150_000;
 
     private readonly Observation precise;
     private readonly Observation second;
@@ -61,7 +62,7 @@ internal sealed class Confirmation
         var (values, digits) = ValuesAt(exact);
         var second = Observation.Of(goal, [values], new Classifier(IntegrationMethod.Radau), Effort.Thorough)[0];
         var driver = new PreciseDriver(digits[..goal.Goal.System.Parameters.Count], digits[goal.Start]);
-        var steps = second.Run.Fate is Undetermined ? Effort.Quick.Steps : Math.Min(Effort.Patient.Steps + PreciseStepsPerStep * second.Run.Steps, Effort.Thorough.Steps);
+        var steps = second.Run.Fate is Undetermined ? Effort.Quick.Steps : Math.Min(Effort.Patient.Steps + PreciseStepsPerStep * second.Run.Steps, MostPreciseSteps);
         var precise = Observation.Of(goal, [values], new Classifier(driver, new LaneDriver()), Effort.Thorough with { Steps = steps })[0];
         if (!SecondLook.Upholds(precise.Run, exact, driver))
         {
@@ -72,7 +73,7 @@ internal sealed class Confirmation
     }
 
     /// <summary>The hypotheses and conclusion at an exact case, with the solution in double alone.</summary>
-    public static (Grade Hypotheses, Grade Then) InDouble(Proposal proposal)
+    public static (Grade Hypotheses, Grade Then, Fate? Fate) InDouble(Proposal proposal)
     {
         var goal = new CompiledGoal(proposal.Space.Goal);
         if (ExactAt(proposal) is not { } exact)
@@ -86,7 +87,7 @@ internal sealed class Confirmation
             seen.WithdrawFate();
         }
 
-        return (seen.Judge(goal.Hypotheses).Grade, seen.Judge(goal.Goal.Then).Grade);
+        return (seen.Judge(goal.Hypotheses).Grade, seen.Judge(goal.Goal.Then).Grade, seen.Run.Fate);
     }
 
     /// <summary>The weaker of the two integrations' grades; unknown if they point different ways.</summary>

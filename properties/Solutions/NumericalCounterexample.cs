@@ -21,18 +21,18 @@ internal sealed class NumericalCounterexample
     public static NumericalCounterexample? Confirm(Proposal proposal)
     {
         var goal = proposal.Space.Goal;
-        if (proposal.Free.Length > 0 && Confirmation.InDouble(proposal.Nudged(NeighbourBits)) != (Grade.True, Grade.False))
+        if (proposal.Free.Length > 0 && (Confirmation.InDouble(proposal.Nudged(NeighbourBits)) is not (Grade.True, Grade.False, var nearby) || IsDelicate(nearby, proposal)))
         {
             return null;
         }
 
-        return Confirmation.Of(proposal) is { } witness && witness.GradeOf(goal.Hypotheses) == Grade.True && witness.GradeOf(goal.Then) == Grade.False && !IsDelicate(witness, proposal)
+        return Confirmation.Of(proposal) is { } witness && witness.GradeOf(goal.Hypotheses) == Grade.True && witness.GradeOf(goal.Then) == Grade.False && !IsDelicate(witness.Fate, proposal)
             ? new NumericalCounterexample(witness)
             : null;
     }
 
     // Extreme parameters can put a rate below the rounding of doubles, and an extrapolated limit cannot tell that from 0.
-    private static bool IsDelicate(Confirmation witness, Proposal proposal) =>
-        witness.Fate is Settles { IsTrapped: false }
+    private static bool IsDelicate(Fate? fate, Proposal proposal) =>
+        fate is Settles { IsTrapped: false }
         && proposal.Space.Goal.Unknowns.Zip(proposal.Case.Values).Any(pair => pair.First is { Kind: UnknownKind.Parameter, Fixed: null } && pair.Second != 0 && Math.Abs(Math.Log10(Math.Abs(pair.Second))) > ModerateDecades);
 }
