@@ -19,6 +19,7 @@ internal static class SecondLook
         Cycles { IsNeutral: true } cycle => HasCentre(exact, run, cycle) && driver.Closes(run, cycle),
         Cycles cycle => CycleApproach.IsSeen(run, cycle, new LaneDriver()),
         Chaotic chaos => OutlastsStableEquilibria(run.Field, chaos),
+        Settles { IsTrapped: false } settles => DoesNotRepel(exact, run.Field, settles.Point),
         _ => true,
     };
 
@@ -40,6 +41,18 @@ internal static class SecondLook
         }
 
         return exact.Equilibria(Face.Of(living)).Points.Any(IsCentre) || exact.Equilibria(null).Points.Any(IsCentre);
+    }
+
+    // Just past a transcritical point a species seems to die like 1/t, while its growth rate at 0 is positive but lost in rounding.
+    private static bool DoesNotRepel(ExactCase exact, Field field, Band[] limit)
+    {
+        var system = field.Frame.System;
+        Expr[] names = [.. exact.EquilibriumNames.Select(Expr.Symbol)];
+        var polynomial = system.Jacobian.Substitute(system.At(names)).CharacteristicPolynomial();
+        var matches = exact.Equilibria(null).Points.Where(point => limit.Select((band, i) => (band - Band.Of(point.Approximate(names[i]))).ContainsZero).All(isIn => isIn)).ToList();
+        field.Cover(limit);
+        var isTied = Enumerable.Range(0, limit.Length).Any(i => limit[i].IsZero && (field.IsLogged(i) ? field.SpeedBand(i) : field.SlopeBand(i, i)).ContainsZero);
+        return matches.Count == 0 ? !isTied : matches.TrueForAll(point => RootCounts.Of(point, polynomial) is { } roots ? roots.Right == 0 : !isTied);
     }
 
     // Chaos might be the long way to a stable equilibrium, unless it has lasted far longer than that takes to attract.
