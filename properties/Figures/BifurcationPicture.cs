@@ -112,7 +112,8 @@ internal sealed class BifurcationPicture
                 .. Branches(diagram, variable, frame),
                 new("extremes of an oscillation", SeriesStyle.Specks, [frame.Points(oscillations)]),
                 new("this case", SeriesStyle.Claimed, [frame.Vertical(scene.Values[parameter])]),
-            ]) with { Ranges = rows };
+            ]) with
+        { Ranges = rows };
     }
 
     private double[] RangeOf(List<BranchPoint> stretch) => Clipped(stretch.Min(point => point.Value), stretch.Max(point => point.Value));

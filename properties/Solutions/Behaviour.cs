@@ -73,7 +73,7 @@ internal static class Behaviour
             return Judgement.Unknown;
         }
 
-        if (run.Fate is Settles (var limit, var isTrapped))
+        if (run.Fate is Settles(var limit, var isTrapped))
         {
             var gaps = limit.Zip(point, (reached, wanted) => reached - wanted).ToArray();
             var isSame = Array.TrueForAll(gaps, gap => gap.ContainsZero);
