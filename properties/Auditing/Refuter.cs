@@ -95,7 +95,8 @@ internal sealed class Refuter
 
         var steps = Draws.StepsFor(seed, 6);
         var choices = Array.ConvertAll(template.Chart.Free, i => SimpleValuesIn(space.Goal.Unknowns[i].Domain, space.Rulers[i]));
-        for (var attempt = 0; attempt < SimpleCases; attempt++)
+        var deadline = space.Work + Budgets.Patience;
+        for (var attempt = 0; attempt < SimpleCases && space.Work < deadline; attempt++)
         {
             var values = Array.ConvertAll(choices, options => options[steps.Next(options.Length)]);
             var simple = space.WithFree(template, template.Chart, Array.ConvertAll(values, value => value.ToDouble()));

@@ -25,6 +25,8 @@ internal sealed record Tally(int Cases, int Missed, int Unknown, FailureRate? Fa
         { Cases: 0, Unknown: 0 } => NoCase(hunt.Space),
         _ when hunt.Unknown * DecidedPerUnknown > hunt.Cases || (hunt.IsFinite && hunt.Unknown > 0) =>
             FormattableString.Invariant($"{hunt.Unknown} of the {hunt.Cases + hunt.Unknown} cases that met the hypotheses could not be decided.{WhyUndecidable(hunt.Space.Goal)}"),
+        _ when hunt.Cases < quota && hunt.IsOutOfWork =>
+            FormattableString.Invariant($"Cases of this model are costly: the work budget ended after {hunt.Cases} of the {quota} that are needed. Ask for fewer to get a verdict."),
         _ when hunt.Cases < quota && !hunt.IsFinite => FormattableString.Invariant($"Only {hunt.Cases} cases that meet the hypotheses were found; {quota} are needed."),
         _ => null,
     });

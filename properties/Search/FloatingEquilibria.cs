@@ -16,9 +16,11 @@ internal static class FloatingEquilibria
             parameters[i] = values[i].Value;
         }
 
-        var species = face?.Count ?? system.Dimension;
-        space.Work += 100 * species * species * species + (face is null ? 300 << species : 0);
         var found = face is { } only ? space.Finder.OnFace(only, parameters) : space.Finder.All(parameters);
+
+        // A list that may be incomplete came from Newton's method with many starts, which is far dearer than elimination.
+        long n = face?.Count ?? system.Dimension;
+        space.Work += found.MayBeIncomplete ? 3000 * n * n * (face is null ? 1L << (int)n : n) : 100 * n * n * n + (face is null ? 300L << (int)n : 0);
         return ([.. Enumerable.Range(0, found.Count).Select(i => found[i].ToArray())], found.MayBeContinuum);
     }
 }

@@ -12,6 +12,13 @@ internal sealed class Hunt
     private const int KeptFailures = 64;
     private const int FewestForRate = 30;
 
+    // A few milliseconds a case, for at least this many. Where cases are dearer, fewer are tried, and the claim can end undecided.
+    private const long WorkPerCase = 1_200_000;
+    private const int BudgetedCases = 10_000;
+
+    private const long RateBudget = 1_000_000_000;
+    private const long LongestClimb = 200_000_000;
+
     // A climb may cut a corner outside the hypotheses, at this price.
     private const double Penalty = 3;
 
@@ -52,6 +59,8 @@ internal sealed class Hunt
 
     public int Unknown { get; private set; }
 
+    public bool IsOutOfWork { get; private set; }
+
     public FailureRate? FailureRate => independent >= FewestForRate ? new FailureRate(independentFailures, independent) : null;
 
     /// <summary>Whether nothing is free, so that there are only a few cases and sampling has met them all.</summary>
@@ -78,12 +87,19 @@ internal sealed class Hunt
                 failures.Add(drawn);
             }
 
+            // Counting how common failure is does not justify a long wait.
+            if (failures.Count > 0 && Space.Work > RateBudget)
+            {
+                break;
+            }
+
             if (ranked.Count < RankedCases)
             {
                 ranked.Add(drawn);
             }
 
-            if (Cases >= quota || Unknown >= Math.Max(quota, 100))
+            IsOutOfWork = Space.Work > Math.Max(quota, BudgetedCases) * WorkPerCase;
+            if (Cases >= quota || Unknown >= Math.Max(quota, 100) || IsOutOfWork)
             {
                 break;
             }
@@ -130,10 +146,11 @@ internal sealed class Hunt
 
     private Case? ClimbFrom(Case start, Gauge target)
     {
+        var deadline = Space.Work + LongestClimb;
         double Height(double[] position)
         {
             Space.Work += position.Length * position.Length / 2;
-            return Space.Move(start, position) is { } moved ? target.Measure(moved.Estimates).Shortfall + Penalty * Space.Measure(moved).Shortfall : double.PositiveInfinity;
+            return Space.Work < deadline && Space.Move(start, position) is { } moved ? target.Measure(moved.Estimates).Shortfall + Penalty * Space.Measure(moved).Shortfall : double.PositiveInfinity;
         }
 
         var (position, height) = Climber.Descend(Height, start.Position, 80 * (start.Position.Length + 2), steps);

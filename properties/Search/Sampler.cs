@@ -119,7 +119,7 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
         var begun = space.Work;
         for (var turn = 0; chains.Count < Chains && space.Work - begun < (chains.Count == 0 ? patience : patience / 4); turn++)
         {
-            if (Enter(sources[turn % sources.Count]) is { } entry)
+            if (Enter(sources[turn % sources.Count], space.Work + 4 * patience) is { } entry)
             {
                 chains.Add(entry);
             }
@@ -142,12 +142,12 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
         }
     }
 
-    private Case? Enter(Source source)
+    private Case? Enter(Source source, long deadline)
     {
         Case? reached = null;
         double Height(double[] position)
         {
-            reached = space.At(source.Chart, position);
+            reached = space.Work < deadline ? space.At(source.Chart, position) : null;
             return reached is null ? double.PositiveInfinity : space.Measure(reached).Shortfall;
         }
 

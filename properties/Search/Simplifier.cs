@@ -7,6 +7,7 @@ namespace FoodWebVerify.Properties.Search;
 /// <summary>Turns a failing case into the proposals that a person could most easily check.</summary>
 internal static class Simplifier
 {
+    private const long Budget = 1_000_000_000;
     private const double ComfortableMargin = 0.15;
 
     // Shrinking would otherwise trade the whole margin for a digit, and leave a witness that barely fails.
@@ -20,13 +21,14 @@ internal static class Simplifier
     public static IEnumerable<Proposal> Proposals(Hunt hunt, Case failing, ulong seed)
     {
         var space = hunt.Space;
-        var centred = Centre(hunt, failing, seed);
+        var deadline = space.Work + Budget;
+        var centred = Centre(hunt, failing, seed, deadline - Budget / 2);
         int TiesAt(Case candidate) => hunt.Fails(candidate) ? space.Ties + hunt.Failure.Ties : int.MaxValue;
 
         // A new tie means that rounding has landed on an edge, where the failure would be a coincidence.
         var ties = TiesAt(centred);
         var least = KeptShareOfMargin * Math.Min(ComfortableMargin, hunt.Failure.Measure(centred.Estimates).Margin);
-        bool FailsClearly(Case candidate) => TiesAt(candidate) <= ties && hunt.Failure.Measure(candidate.Estimates).Margin >= least;
+        bool FailsClearly(Case candidate) => space.Work < deadline && TiesAt(candidate) <= ties && hunt.Failure.Measure(candidate.Estimates).Margin >= least;
         var chains = space.Charts.Prepend(centred.Chart).Distinct().Take(4)
             .Select(chart => chart == centred.Chart ? centred : space.InChart(centred, chart))
             .Where(hunt.Fails)
@@ -37,11 +39,11 @@ internal static class Simplifier
     }
 
     // Moves to moderate values that fail by a clear margin, which leaves room for rounding.
-    private static Case Centre(Hunt hunt, Case failing, ulong seed)
+    private static Case Centre(Hunt hunt, Case failing, ulong seed, long deadline)
     {
         double Height(double[] position)
         {
-            if (hunt.Space.Move(failing, position) is not { } moved || !hunt.Fails(moved))
+            if (hunt.Space.Work > deadline || hunt.Space.Move(failing, position) is not { } moved || !hunt.Fails(moved))
             {
                 return double.PositiveInfinity;
             }
