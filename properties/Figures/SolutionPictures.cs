@@ -54,13 +54,18 @@ internal sealed class SolutionPictures
         var evaluate = scene.Function([Names.Time, .. variables], [.. lines.Select(line => line.Function)]);
         List<double[]> values = [.. moments.Select(moment => evaluate([moment.Time, .. moment.State]))];
         var peaks = lines.Select((_, i) => values.Max(row => row[i])).ToList();
-        var dwarfed = peaks.Min() < peaks.Max() / WidestLinear;
+
+        // Where the claim also names positive levels, a claimed 0 need not keep the axis linear.
+        var mayDropZeros = IsAboutVariables && peaks.Skip(variables.Count).Any(peak => peak > 0);
+        List<double> Shown(IEnumerable<double> among) => [.. among.Where(value => value != 0 || !mayDropZeros)];
+        var dwarfed = Shown(peaks).Min() < peaks.Max() / WidestLinear;
         var frame = new Frame(
             Frame.Between("time", 0, moments[^1].Time, logarithmic: false),
-            Fitting(IsAboutVariables ? "population" : "value", [.. values.SelectMany(row => row)], [.. values.Skip(values.Count / 2).SelectMany(row => row)], dwarfed));
+            Fitting(IsAboutVariables ? "population" : "value", [.. values.SelectMany(row => row)], Shown(values.Skip(values.Count / 2).SelectMany(row => row)), dwarfed));
+        var hidden = frame.Y.Logarithmic && peaks.Contains(0) ? " A claimed 0 lies below the logarithmic axis." : "";
         return frame.Figure(
             FigureKind.TimeSeries,
-            "The solution in this case." + (claimed.Count == 0 ? "" : IsAboutVariables ? " The dotted lines are the claimed limits or bounds, each in the colour of its variable." : " The dotted line is what the claim says."),
+            "The solution in this case." + (claimed.Count == 0 ? "" : IsAboutVariables ? " The dotted lines are the claimed limits or bounds, each in the colour of its variable." : " The dotted line is what the claim says.") + hidden,
             [
                 new("", SeriesStyle.Guide, values.Exists(row => row.Min() < 0) && frame.Y.High > 0 ? [frame.Horizontal(0)] : []),
                 .. lines.Select((line, i) => new Series(line.Label, line.Style, [frame.Path(moments.Select((moment, k) => (moment.Time, values[k][i])))], line.Shade)),

@@ -24,7 +24,7 @@ internal sealed class FindingSection(Digest digest)
         if (result.FailureRate is { Cases: >= FewestForRate } rate)
         {
             var drawn = $"{Wording.Number(rate.Cases)} random cases that met the hypotheses";
-            yield return rate.Failures == 0 ? $" Failure is rare: none of {drawn} showed it."
+            yield return rate.Failures == 0 ? $" None of {drawn} showed it; it took a directed search."
                 : rate.Failures == rate.Cases ? $" All {drawn} failed."
                 : $" Of {drawn}, {Wording.Number(rate.Failures)} failed.";
         }
