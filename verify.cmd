@@ -1,9 +1,9 @@
 :; here=$(CDPATH= cd -- "$(dirname -- "$0")" && pwd) || exit 2 # sh runs the lines that start with a colon; to cmd.exe they are labels.
 :; command -v dotnet >/dev/null || { echo "verify.cmd needs the .NET 10 SDK, and dotnet is not on the PATH." >&2; exit 2; }
-:; stamp="$here/cli/bin/Release/built"; changed() { (cd "$here" && find cli oracle properties reports papers docs/paper.schema.json ./*.props \( -name bin -o -name obj \) -prune -o -newer "$stamp" -print); }
-:; if [ ! -f "$stamp" ] || [ -n "$(changed)" ]; then log=$(DOTNET_NOLOGO=1 dotnet build "$here/cli" -c Release -v quiet -p:RunAnalyzers=false 2>&1 </dev/null) || { printf "%s\n" "$log" >&2; exit 2; }; touch "$stamp"; fi
+:; tool="$here/cli/bin/Release/net10.0/fwverify.dll"; stamp="$here/cli/bin/Release/built"; changed() { (cd "$here" && find cli oracle properties reports papers docs/paper.schema.json ./*.props \( -name bin -o -name obj \) -prune -o -newer "$stamp" -print); }
+:; if [ ! -f "$stamp" ] || [ ! -f "$tool" ] || [ -n "$(changed)" ]; then log=$(DOTNET_NOLOGO=1 dotnet build "$here/cli" -c Release -v quiet -p:RunAnalyzers=false 2>&1 </dev/null) || { printf "%s\n" "$log" >&2; exit 2; }; touch "$stamp"; fi
 :; [ $# -gt 0 ] || { cd "$here" && set -- audit papers/*.toml --out out; }
-:; exec dotnet "$here/cli/bin/Release/net10.0/fwverify.dll" "$@"
+:; exec dotnet "$tool" "$@"
 @echo off
 setlocal
 set DOTNET_NOLOGO=1
