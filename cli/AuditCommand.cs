@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
 using FoodWebVerify.Properties.Auditing;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Reading.Papers;
+using FoodWebVerify.Properties.Reading.Syntax;
 using FoodWebVerify.Reports.Findings;
 
 namespace FoodWebVerify.Cli;

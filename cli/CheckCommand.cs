@@ -1,6 +1,6 @@
 using System.CommandLine;
 using FoodWebVerify.Properties.Auditing;
-using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Reports.Findings;
 
 namespace FoodWebVerify.Cli;

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Cli;
 

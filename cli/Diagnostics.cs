@@ -1,4 +1,5 @@
 using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Cli;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using FoodWebVerify.Properties.Exploration;
-using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Exploring;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Cli;
 
@@ -25,7 +26,7 @@ internal sealed class ExploreOptions
 
     public (PaperFile Paper, Scenario Scenario) Read(ParseResult parsed, Terminal terminal, string? free = null)
     {
-        var paper = PaperReader.Read(parsed.GetRequiredValue(file));
+        var paper = PaperLoader.Read(parsed.GetRequiredValue(file));
         Diagnostics.WriteWarnings(terminal, paper, paper.Warnings);
         var choices = new Choices { Model = parsed.GetValue(model), ValueSet = parsed.GetValue(values), Settings = parsed.GetValue(settings) ?? [] };
         return (paper, new Scenario(paper, choices, free));

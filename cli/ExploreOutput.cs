@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text;
-using FoodWebVerify.Properties.Exploration;
-using FoodWebVerify.Properties.Figures;
-using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Explaining.Figures;
+using FoodWebVerify.Properties.Exploring;
+using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Reports;
 
 namespace FoodWebVerify.Cli;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
-using FoodWebVerify.Properties.Import;
+using FoodWebVerify.Properties.Importing;
+using FoodWebVerify.Properties.Reading.Importers;
 
 namespace FoodWebVerify.Cli;
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Cli;
 
@@ -33,7 +35,7 @@ internal static class Inputs
     {
         try
         {
-            var paper = PaperReader.Read(path);
+            var paper = PaperLoader.Read(path);
             Diagnostics.WriteWarnings(terminal, paper, paper.Warnings);
             return paper;
         }

@@ -1,4 +1,4 @@
 using FoodWebVerify.Cli;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 return DeepStack.Run(() => CommandLine.Run(args, Terminal.OfProcess()));

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Reading.Papers;
+using FoodWebVerify.Properties.Reading.Syntax;
 using FoodWebVerify.Reports;
 
 namespace FoodWebVerify.Cli;

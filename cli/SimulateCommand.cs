@@ -1,5 +1,5 @@
 using System.CommandLine;
-using FoodWebVerify.Properties.Exploration;
+using FoodWebVerify.Properties.Exploring;
 
 namespace FoodWebVerify.Cli;
 

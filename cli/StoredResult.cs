@@ -1,5 +1,5 @@
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Reports;
 
 namespace FoodWebVerify.Cli;

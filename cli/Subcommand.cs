@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Cli;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using FoodWebVerify.Properties.Figures;
+using FoodWebVerify.Properties.Explaining.Figures;
 using FoodWebVerify.Reports.Documents;
 using FoodWebVerify.Reports.Findings;
 using FoodWebVerify.Reports.Layout;

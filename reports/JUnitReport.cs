@@ -1,8 +1,9 @@
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Reports.Findings;
 
 namespace FoodWebVerify.Reports;

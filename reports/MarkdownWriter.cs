@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Reading.Syntax;
 using FoodWebVerify.Reports.Documents;
 using FoodWebVerify.Reports.Findings;
 

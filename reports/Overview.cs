@@ -1,4 +1,4 @@
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Reports.Composition;
 using FoodWebVerify.Reports.Documents;
 using FoodWebVerify.Reports.Findings;

@@ -1,5 +1,5 @@
 using System.Text;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Reports.Composition;
 using FoodWebVerify.Reports.Layout;
 using FoodWebVerify.Reports.Typesetting;

@@ -1,7 +1,8 @@
 using System.Text;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Reading.Papers;
+using FoodWebVerify.Properties.Reading.Syntax;
 using FoodWebVerify.Reports.Findings;
 
 namespace FoodWebVerify.Reports;

@@ -4,8 +4,10 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Reports;
 
@@ -109,7 +111,7 @@ internal static class ResultJson
         PaperFile paper;
         try
         {
-            paper = PaperReader.Parse(stored.Text, name);
+            paper = PaperLoader.Parse(stored.Text, name);
         }
         catch (PaperFileException error)
         {

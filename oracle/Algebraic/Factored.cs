@@ -86,7 +86,7 @@ internal sealed class Factored
 
     private static int AddPowers(int left, int right) => Bounded((long)left + right);
 
-    private static int Bounded(long power) => Math.Abs(power) < 1 << 24 ? (int)power : throw new Polynomials.TooMuchWorkException();
+    private static int Bounded(long power) => Math.Abs(power) < 1 << 24 ? (int)power : throw new TooMuchWorkException();
 
     private static IntPolynomial Expand(IEnumerable<(IntPolynomial Base, int Power)> factors) =>
         factors.Aggregate(IntPolynomial.One, (product, factor) => product * factor.Base.Pow(factor.Power));

@@ -1,6 +1,5 @@
 using System.Numerics;
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Oracle.Polynomials;
 
 namespace FoodWebVerify.Oracle.Algebraic;
 

@@ -1,5 +1,4 @@
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Oracle.Polynomials;
 
 namespace FoodWebVerify.Oracle.Algebraic;
 

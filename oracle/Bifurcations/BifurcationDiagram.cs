@@ -1,4 +1,4 @@
-using FoodWebVerify.Oracle.Equilibria;
+using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Models;
 
 namespace FoodWebVerify.Oracle.Bifurcations;

@@ -1,7 +1,8 @@
 using FoodWebVerify.Oracle.Equilibria;
+using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Oracle.Stability;
+using FoodWebVerify.Oracle.Numerics;
 
 namespace FoodWebVerify.Oracle.Bifurcations;
 
@@ -29,7 +30,7 @@ internal sealed class BranchTracer
         (this.system, face, this.sweep) = (system, stratum.Face, sweep);
         string[] unknowns = [.. face.Indices.Select(i => system.Variables[i])];
         var equations = Stratum.Equations(system, face, system.Variables);
-        axes = stratum.Axes;
+        axes = Axis.Of(stratum);
         solver = new FloatingSolver(new EquationSet(equations, unknowns, system.Parameters), axes);
         spectrum = new JacobianSpectrum(system);
         var samples = seeds.SelectMany(Solutions).ToList();

@@ -1,6 +1,7 @@
 using FoodWebVerify.Oracle.Equilibria;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Numerics;
 
 namespace FoodWebVerify.Oracle.Bifurcations;
 

@@ -3,7 +3,7 @@ using System.Numerics;
 using FoodWebVerify.Oracle.Integration;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Oracle.Stability;
+using FoodWebVerify.Oracle.Numerics;
 using ComplexVector = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
 
 namespace FoodWebVerify.Oracle.Bifurcations;

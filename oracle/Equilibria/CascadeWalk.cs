@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Numerics;
 
 namespace FoodWebVerify.Oracle.Equilibria;
 

@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Oracle.Numerics;
 
 namespace FoodWebVerify.Oracle.Equilibria;
 
@@ -41,7 +43,7 @@ internal sealed class EquilibriumFinder(OdeSystem system)
     {
         var equations = Prepared.GetOrCreateValue(system).GetOrAdd(stratum.Face, face =>
             new EquationSet(Stratum.Equations(system, face, system.Variables), [.. face.Indices.Select(i => system.Variables[i])], system.Parameters));
-        return new Part(stratum.Face.Indices, new FloatingSolver(equations, stratum.Axes));
+        return new Part(stratum.Face.Indices, new FloatingSolver(equations, Axis.Of(stratum)));
     }
 
     private void Collect(Part part, ReadOnlySpan<double> parameters)

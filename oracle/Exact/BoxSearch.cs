@@ -1,5 +1,4 @@
 using FoodWebVerify.Oracle.Algebraic;
-using FoodWebVerify.Oracle.Equilibria;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
 using MathNet.Numerics.LinearAlgebra;
@@ -33,7 +32,7 @@ internal sealed class BoxSearch
     }
 
     /// <summary>With a guess, only the solution near it is sought.</summary>
-    public static ExactSolutions Solve(ExactPoint known, Expr[] equations, IReadOnlyList<SoughtValue> unknowns, double[]? guess)
+    public static ExactSolutions Solve(ExactPoint known, Expr[] equations, IReadOnlyList<SoughtValue> unknowns, IRootGuesser guesser, double[]? guess)
     {
         if (equations.Length == 0)
         {
@@ -41,7 +40,7 @@ internal sealed class BoxSearch
         }
 
         var search = new BoxSearch(known, equations, unknowns);
-        var found = ExactSolutions.Union(search.Candidates(guess).Select(search.Certify));
+        var found = ExactSolutions.Union(search.Candidates(guesser, guess).Select(search.Certify));
         return guess is null && found.Status == SolutionStatus.Complete && search.ExcludesTheRest() ? found : found with { Status = SolutionStatus.Incomplete };
     }
 
@@ -75,14 +74,10 @@ internal sealed class BoxSearch
         return side.Low.IsZero ? side.High.Scale(-2 + Math.Min(0, side.High.Magnitude / 2)) : BigFloat.Sqrt(side.Low.WithBits(Bits) * side.High);
     }
 
-    private double[][] Candidates(double[]? guess)
+    private IReadOnlyList<double[]> Candidates(IRootGuesser guesser, double[]? guess)
     {
-        var set = new EquationSet(equations, names, function.Parameters);
-        Axis[] axes = [.. unknowns.Select(unknown => Axis.Of(unknown.Domain))];
-        double[] parameters = [.. function.Parameters.Select(name => known.Approximate(Expr.Symbol(name)))];
-        var newton = new Newton(set, axes);
-        newton.SetParameters(parameters);
-        return guess is not null && newton.Polish(guess) ? [[.. newton.Solution.Select(value => value.Value)]] : new FloatingSolver(set, axes).Solve(parameters).ToArray();
+        var constants = function.Parameters.Select(name => (name, known.Approximate(Expr.Symbol(name))));
+        return guesser.Guess(equations, unknowns, [.. constants], guess);
     }
 
     private ExactSolutions Certify(double[] candidate)

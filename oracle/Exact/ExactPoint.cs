@@ -1,7 +1,6 @@
 using FoodWebVerify.Oracle.Algebraic;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Oracle.Polynomials;
 
 namespace FoodWebVerify.Oracle.Exact;
 

@@ -1,6 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Oracle.Polynomials;
 
 namespace FoodWebVerify.Oracle.Exact;
 
@@ -8,7 +7,7 @@ namespace FoodWebVerify.Oracle.Exact;
 /// Certified real solutions of equations, each expression being set to zero. A solution lies in the domains, makes every equation
 /// defined, and extends the known point. Algebraic systems are solved by elimination; others, and those too large for it, by intervals.
 /// </summary>
-internal static class ExactSolver
+internal sealed class ExactSolver(IRootGuesser guesser)
 {
     private const long EliminationBudget = 15_000_000;
 
@@ -18,11 +17,11 @@ internal static class ExactSolver
     // How far, relatively, a free unknown may be moved from its guess to make it a simple fraction.
     private const double FreeUnknownSlack = 1e-3;
 
-    public static ExactSolutions Solve(ExactPoint known, IReadOnlyList<Expr> equations, IReadOnlyList<SoughtValue> unknowns) =>
+    public ExactSolutions Solve(ExactPoint known, IReadOnlyList<Expr> equations, IReadOnlyList<SoughtValue> unknowns) =>
         Solve(known, equations, unknowns, null);
 
     /// <summary>The certified solution nearest to the guess among those found, which may be far from it; null if none is found.</summary>
-    public static ExactPoint? SolveNear(ExactPoint known, IReadOnlyList<Expr> equations, IReadOnlyList<SoughtValue> unknowns, double[] guess)
+    public ExactPoint? SolveNear(ExactPoint known, IReadOnlyList<Expr> equations, IReadOnlyList<SoughtValue> unknowns, double[] guess)
     {
         var solutions = Solve(known, equations, unknowns, unknowns.Zip(guess).ToDictionary(pair => pair.First.Name, pair => pair.Second));
         var pinned = solutions.Status == SolutionStatus.Continuum || (solutions.Status == SolutionStatus.Incomplete && equations.Count < unknowns.Count)
@@ -34,7 +33,7 @@ internal static class ExactSolver
     private static double Distance(double left, double right) => left == right ? 0 : Math.Abs(left - right) / (Math.Abs(left) + Math.Abs(right));
 
     // On a continuum, one unknown is fixed near its guess.
-    private static ExactPoint? SolvePinned(ExactPoint known, IReadOnlyList<Expr> equations, IReadOnlyList<SoughtValue> unknowns, double[] guess, int index)
+    private ExactPoint? SolvePinned(ExactPoint known, IReadOnlyList<Expr> equations, IReadOnlyList<SoughtValue> unknowns, double[] guess, int index)
     {
         var (centre, slack) = (Rational.FromDouble(guess[index]), Rational.FromDouble(FreeUnknownSlack * Math.Abs(guess[index])));
         var value = Rational.SimplestBetween(centre - slack, centre + slack);
@@ -43,7 +42,7 @@ internal static class ExactSolver
             : null;
     }
 
-    private static ExactSolutions Solve(ExactPoint known, IReadOnlyList<Expr> equations, IReadOnlyList<SoughtValue> unknowns, Dictionary<string, double>? guess)
+    private ExactSolutions Solve(ExactPoint known, IReadOnlyList<Expr> equations, IReadOnlyList<SoughtValue> unknowns, Dictionary<string, double>? guess)
     {
         HashSet<Expr> moving = [.. unknowns.Select(unknown => Expr.Symbol(unknown.Name))];
         var nodes = ExprWalk.Nodes(equations);
@@ -67,12 +66,12 @@ internal static class ExactSolver
         Expr[] open = [.. equations.Where(moving.Contains).Distinct()];
         var solutions = Work.Try(guess is null ? EliminationBudget : NearEliminationBudget, () => AlgebraicForm.Solve(known, open, unknowns))
             ?? SolveInTurn(known, open, unknowns, guess)
-            ?? BoxSearch.Solve(known, open, unknowns, guess is null ? null : [.. unknowns.Select(unknown => guess[unknown.Name])]);
+            ?? BoxSearch.Solve(known, open, unknowns, guesser, guess is null ? null : [.. unknowns.Select(unknown => guess[unknown.Name])]);
         return solutions with { Points = [.. solutions.Points.Select(point => point.WithVanishing(open))] };
     }
 
     // An equation in a single unknown is solved first. That often leaves an algebraic system with transcendental constants.
-    private static ExactSolutions? SolveInTurn(ExactPoint known, Expr[] equations, IReadOnlyList<SoughtValue> unknowns, Dictionary<string, double>? guess)
+    private ExactSolutions? SolveInTurn(ExactPoint known, Expr[] equations, IReadOnlyList<SoughtValue> unknowns, Dictionary<string, double>? guess)
     {
         foreach (var equation in unknowns.Count > 1 ? equations : [])
         {

@@ -124,8 +124,8 @@ internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? v
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool GoesOn(Trajectory trajectory)
     {
-        trajectory.Outcome = trajectory.Remaining > 0 ? trajectory.Control.Check(trajectory.Time, collapseRatio, options.MaxSteps) : Outcome.Reached;
-        return trajectory.Outcome == Outcome.Running;
+        trajectory.Outcome = trajectory.Remaining > 0 ? trajectory.Control.Check(trajectory.Time, collapseRatio, options.MaxSteps) : RunStatus.Reached;
+        return trajectory.Outcome == RunStatus.Running;
     }
 
     // Moves the clock and tells the observer. False if the run has ended.
@@ -144,13 +144,13 @@ internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? v
             case Attempt.Rejected:
                 return true;
             default:
-                trajectory.Outcome = Outcome.Undefined;
+                trajectory.Outcome = RunStatus.Undefined;
                 return false;
         }
 
         if (trajectory.Observer is { } observer && !observer.Observe(new StepView(table, reach, trajectory.State, trajectory.Time, length, isStiff)))
         {
-            trajectory.Outcome = Outcome.Stopped;
+            trajectory.Outcome = RunStatus.Stopped;
             return false;
         }
 
@@ -159,7 +159,7 @@ internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? v
 
     private void Finish(Trajectory trajectory, Action<Trajectory>? finished)
     {
-        if (trajectory.Outcome is Outcome.Collapsed or Outcome.Undefined)
+        if (trajectory.Outcome is RunStatus.Collapsed or RunStatus.Undefined)
         {
             trajectory.Outcome = flow.Diagnose<Real64>(Numbers(trajectory.State), trajectory.Outcome);
         }

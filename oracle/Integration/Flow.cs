@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Integration.Radau;
 using FoodWebVerify.Oracle.Integration.Taylor;
 using FoodWebVerify.Oracle.Models;
@@ -63,7 +62,7 @@ internal sealed class Flow
     }
 
     /// <summary>Names the failure at a state where no step can be taken: overflow if the state is huge, else the given one.</summary>
-    public Outcome Diagnose<T>(ReadOnlySpan<T> state, Outcome otherwise)
+    public RunStatus Diagnose<T>(ReadOnlySpan<T> state, RunStatus otherwise)
         where T : struct, IFloat<T>
     {
         const double LogOfHuge = 150;
@@ -71,7 +70,7 @@ internal sealed class Flow
         {
             if ((IsLogarithmic(i) ? state[i].ToDouble() : state[i].LogSize) > LogOfHuge)
             {
-                return Outcome.Overflowed;
+                return RunStatus.Overflowed;
             }
         }
 

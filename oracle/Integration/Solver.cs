@@ -24,7 +24,7 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
     /// <summary>The state at <see cref="Time"/>; each step overwrites it.</summary>
     public T[] State { get; } = new T[flow.Dimension];
 
-    public Outcome Outcome { get; private set; }
+    public RunStatus Outcome { get; private set; }
 
     public long Steps => control.Steps;
 
@@ -44,14 +44,14 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
         var zero = T.FromDouble(0, bits);
         this.parameters = Array.ConvertAll(parameters.ToArray(), value => value + zero);
         Array.ConvertAll(state.ToArray(), value => value + zero).CopyTo(State, 0);
-        (clock, control, current, Outcome) = (new(zero), new(), null, Outcome.Running);
+        (clock, control, current, Outcome) = (new(zero), new(), null, RunStatus.Running);
     }
 
     /// <summary>Takes one step, not beyond the end. False if there is none to take; <see cref="Outcome"/> then says why.</summary>
     public bool Step(T end)
     {
         var remaining = clock.Until(end);
-        while ((Outcome = remaining.Sign > 0 ? control.Check(Time.ToDouble(), StepControl.CollapseRatio(bits), options.MaxSteps) : Outcome.Reached) == Outcome.Running)
+        while ((Outcome = remaining.Sign > 0 ? control.Check(Time.ToDouble(), StepControl.CollapseRatio(bits), options.MaxSteps) : RunStatus.Reached) == RunStatus.Running)
         {
             control.Steps++;
             switch (Choose().Try(State, remaining, control))
@@ -60,19 +60,19 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
                     clock.Advance(Length);
                     return true;
                 case Attempt.Arrived:
-                    (clock, Outcome) = (new(end), Outcome.Reached);
+                    (clock, Outcome) = (new(end), RunStatus.Reached);
                     return true;
                 case Attempt.Undefined:
-                    Outcome = flow.Diagnose<T>(State, Outcome.Undefined);
+                    Outcome = flow.Diagnose<T>(State, RunStatus.Undefined);
                     return false;
             }
         }
 
-        Outcome = Outcome == Outcome.Collapsed ? flow.Diagnose<T>(State, Outcome) : Outcome;
+        Outcome = Outcome == RunStatus.Collapsed ? flow.Diagnose<T>(State, Outcome) : Outcome;
         return false;
     }
 
-    public Outcome Advance(T end)
+    public RunStatus Advance(T end)
     {
         while (Step(end))
         {
@@ -117,7 +117,7 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
             var view = new StepView(rounded, Last.Reach.ToDouble(), trajectory.State, trajectory.Time, Length.ToDouble(), current == radau);
             if (trajectory.Observer?.Observe(view) == false)
             {
-                Outcome = Outcome.Stopped;
+                Outcome = RunStatus.Stopped;
                 break;
             }
         }

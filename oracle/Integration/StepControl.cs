@@ -36,10 +36,10 @@ internal sealed class StepControl
 
     public bool UsesRadau(IntegrationMethod method) => isStiff || method == IntegrationMethod.Radau;
 
-    /// <summary>Why no further step may be tried, or <see cref="Outcome.Running"/>.</summary>
+    /// <summary>Why no further step may be tried, or <see cref="RunStatus.Running"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Outcome Check(double time, double collapseRatio, long maxSteps) =>
-        !(Scale > Math.Abs(time) * collapseRatio + 1e-290) ? Outcome.Collapsed : Steps >= maxSteps ? Outcome.BudgetSpent : Outcome.Running;
+    public RunStatus Check(double time, double collapseRatio, long maxSteps) =>
+        !(Scale > Math.Abs(time) * collapseRatio + 1e-290) ? RunStatus.Collapsed : Steps >= maxSteps ? RunStatus.BudgetSpent : RunStatus.Running;
 
     /// <summary>Sets the scale to how far a series could be trusted, unless a kink or an end let only a small part of that be used.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

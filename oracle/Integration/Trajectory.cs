@@ -17,7 +17,7 @@ internal sealed class Trajectory(double[] parameters, double[] state, double end
 
     public IStepObserver? Observer { get; set; }
 
-    public Outcome Outcome { get; set; }
+    public RunStatus Outcome { get; set; }
 
     public double Time => clock.Now.Value;
 

@@ -1,3 +1,5 @@
+using FoodWebVerify.Oracle.Numerics;
+
 namespace FoodWebVerify.Oracle.LongRun;
 
 /// <summary>

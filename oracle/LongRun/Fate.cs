@@ -25,7 +25,7 @@ internal abstract record Oscillates(Face Dying, Lazy<Orbit?> Orbit) : Fate;
 /// <param name="IsNeutral">It closes without attracting its neighbours.</param>
 /// <param name="Dying">The species whose invasion rate on the cycle is negative.</param>
 /// <param name="Orbit">One period.</param>
-internal sealed record Cycles(double Period, Complex[] Multipliers, Section Section, double[] Point, double Swing, bool IsNeutral, Face Dying, Lazy<Orbit?> Orbit) : Oscillates(Dying, Orbit);
+internal sealed record Cycles(double Period, Complex[] Multipliers, PoincareSection Section, double[] Point, double Swing, bool IsNeutral, Face Dying, Lazy<Orbit?> Orbit) : Oscillates(Dying, Orbit);
 
 /// <summary>The solution approaches a heteroclinic loop on the boundary.</summary>
 /// <param name="Ratio">How much longer each round takes than the one before.</param>

@@ -180,7 +180,7 @@ internal sealed class FateObserver : IStepObserver
         return Enumerable.Range(0, field.Dimension).All(i => field.SpeedBand(i).IsKnown) ? null : Ray.AfterBreakdown(field, new Checkpoint(time, coordinates)) as Settles;
     }
 
-    private Fate? AfterLap(Section section, List<Lap> laps)
+    private Fate? AfterLap(PoincareSection section, List<Lap> laps)
     {
         if (Heteroclinic.Read(field, driver, laps) is { } loop)
         {
@@ -224,10 +224,10 @@ internal sealed class FateObserver : IStepObserver
 
         return Trajectory.Outcome switch
         {
-            Outcome.Stopped or Outcome.BudgetSpent => Unfinished(),
-            Outcome.Reached => AtHorizon(),
+            RunStatus.Stopped or RunStatus.BudgetSpent => Unfinished(),
+            RunStatus.Reached => AtHorizon(),
             _ => Ray.AfterBreakdown(field, new Checkpoint(time, coordinates))
-                ?? (Trajectory.Outcome == Outcome.Overflowed
+                ?? (Trajectory.Outcome == RunStatus.Overflowed
                     ? new Undetermined("the solution grows beyond the range of floating point") { LooksUnbounded = true }
                     : new Undetermined("the integration meets a singularity or a change too sudden to follow")),
         };

@@ -28,7 +28,7 @@ internal sealed class LapRecorder
         Windows = [new Envelope(coordinates)];
     }
 
-    public Section? Section { get; set; }
+    public PoincareSection? Section { get; set; }
 
     /// <summary>The returns to the present section. The extent of the first is not that of a whole lap.</summary>
     public List<Lap> Laps { get; } = [];
@@ -85,10 +85,10 @@ internal sealed class LapRecorder
     }
 
     // Of the coordinates that swing to and fro, the one whose peaks have moved least: a dying species would leave its section behind.
-    private Section? Choose()
+    private PoincareSection? Choose()
     {
         var (window, earlier) = (Windows[^1], Windows[Math.Max(0, Windows.Count - 2)]);
-        var (best, leastDrift) = ((Section?)null, double.PositiveInfinity);
+        var (best, leastDrift) = ((PoincareSection?)null, double.PositiveInfinity);
         for (var i = 0; i < sample.Length; i++)
         {
             var swing = (travelled[i] - Math.Abs(previous[i] - windowStart[i])) / field.UnitOf(i);
@@ -96,7 +96,7 @@ internal sealed class LapRecorder
             var drift = Math.Abs(window.High[i] - earlier.High[i]) / depth + 1e-2 / (1e-2 + Math.Min(swing, window.Range(i) / field.UnitOf(i))) + 0.1 * Math.Abs(previous[i] - windowStart[i]) / travelled[i];
             if (swing > 1e-9 && drift < leastDrift)
             {
-                (best, leastDrift) = (new Section(i, window.High[i] - depth), drift);
+                (best, leastDrift) = (new PoincareSection(i, window.High[i] - depth), drift);
             }
         }
 

@@ -66,7 +66,7 @@ internal sealed class LyapunovExponent(Field field, Driver driver, double[] star
         offset = Array.ConvertAll(apart, part => part / length);
         gains.Add(Math.Log(length));
         states.Add(first.State);
-        return first.Outcome == Outcome.Reached && twin.Outcome == Outcome.Reached && double.IsFinite(gains[^1]);
+        return first.Outcome == RunStatus.Reached && twin.Outcome == RunStatus.Reached && double.IsFinite(gains[^1]);
     }
 
     private Chaotic? Conclude()

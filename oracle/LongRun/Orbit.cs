@@ -37,7 +37,7 @@ internal sealed class Orbit : IStepObserver
         var orbit = new Orbit(field, dying, floors ?? [.. start.Select(_ => double.NegativeInfinity)]);
         var trajectory = new Trajectory(field.Parameters, [.. start], duration) { Observer = orbit };
         driver.Run(field.Frame, ReturnMap.Tolerance, [trajectory]);
-        return trajectory.Outcome == Outcome.Reached ? orbit : null;
+        return trajectory.Outcome == RunStatus.Reached ? orbit : null;
     });
 
     public bool Observe(in StepView step)

@@ -66,7 +66,7 @@ internal sealed class PreciseDriver(DoubleDouble[] parameters, DoubleDouble[] st
         for (var k = Comparisons; k >= 0; k--)
         {
             var time = until * Math.Pow(2, -k / 4.0);
-            if (solver.Advance(new DoubleDouble(time)) != Outcome.Reached || radau.Advance(new Real64(time)) != Outcome.Reached
+            if (solver.Advance(new DoubleDouble(time)) != RunStatus.Reached || radau.Advance(new Real64(time)) != RunStatus.Reached
                 || solver.State.Where((value, i) => Math.Abs(value.High - radau.State[i].Value) > Agreement * Math.Max(field.UnitOf(i), Math.Abs(value.High))).Any())
             {
                 return false;

@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Oracle.Numerics;
 
 namespace FoodWebVerify.Oracle.LongRun;
 

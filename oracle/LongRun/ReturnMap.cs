@@ -11,11 +11,11 @@ internal sealed record Return(double Time, double[] Coordinates, Envelope Extent
 /// <param name="section">Where they start and end.</param>
 /// <param name="earliest">Earlier crossings belong to a cycle that meets the section several times.</param>
 /// <param name="budget">The steps that one solution may take.</param>
-internal sealed class ReturnMap(Field field, Driver driver, Section section, double earliest, int budget)
+internal sealed class ReturnMap(Field field, Driver driver, PoincareSection section, double earliest, int budget)
 {
     public const double Tolerance = 1e-11;
 
-    public Section Section => section;
+    public PoincareSection Section => section;
 
     public double Earliest => earliest;
 
@@ -29,7 +29,7 @@ internal sealed class ReturnMap(Field field, Driver driver, Section section, dou
         return Array.TrueForAll(watches, watch => watch.Return is not null) ? Array.ConvertAll(watches, watch => watch.Return!) : null;
     }
 
-    private sealed class Watch(double[] start, Section section, double earliest, int budget) : IStepObserver
+    private sealed class Watch(double[] start, PoincareSection section, double earliest, int budget) : IStepObserver
     {
         private const int SamplesPerStep = 4;
 

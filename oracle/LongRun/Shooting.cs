@@ -1,6 +1,6 @@
 using System.Numerics;
 using FoodWebVerify.Oracle.Models;
-using FoodWebVerify.Oracle.Stability;
+using FoodWebVerify.Oracle.Numerics;
 
 namespace FoodWebVerify.Oracle.LongRun;
 
@@ -46,7 +46,7 @@ internal sealed class Shooting
     }
 
     /// <summary>An attempt on the last laps, if they nearly repeat apart from species in steady decline.</summary>
-    public static Shooting? For(Field field, Driver driver, Section section, List<Lap> laps, int budget)
+    public static Shooting? For(Field field, Driver driver, PoincareSection section, List<Lap> laps, int budget)
     {
         for (var lag = 1; lag <= LongestPattern && 2 * lag < laps.Count && laps[^1].Extent.Range(section.Variable) > SmallestSwing * field.UnitOf(section.Variable); lag++)
         {

@@ -1,6 +1,6 @@
 using System.Numerics;
 using FoodWebVerify.Oracle.Models;
-using FoodWebVerify.Oracle.Stability;
+using FoodWebVerify.Oracle.Numerics;
 
 namespace FoodWebVerify.Oracle.LongRun;
 

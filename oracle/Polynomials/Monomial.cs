@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Polynomials;
 

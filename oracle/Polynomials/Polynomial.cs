@@ -13,9 +13,9 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
     private const int MaxTerms = 200_000;
 
     // Descending by monomial, with no zero coefficient.
-    private readonly Term[] terms;
+    private readonly PolynomialTerm[] terms;
 
-    private Polynomial(Term[] terms)
+    private Polynomial(PolynomialTerm[] terms)
     {
         this.terms = terms.Length <= MaxTerms ? terms : throw new TooMuchWorkException();
         var longest = 0L;
@@ -36,7 +36,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
     public static Polynomial One { get; } = Rational.One;
 
     /// <summary>The terms, in descending lexicographic order.</summary>
-    public IReadOnlyList<Term> Terms => terms;
+    public IReadOnlyList<PolynomialTerm> Terms => terms;
 
     public int Count => terms.Length;
 
@@ -81,7 +81,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
         if (few.Count == 1)
         {
             var (monomial, coefficient) = few.terms[0];
-            return new Polynomial(Array.ConvertAll(many.terms, term => new Term(term.Monomial * monomial, term.Coefficient * coefficient)));
+            return new Polynomial(Array.ConvertAll(many.terms, term => new PolynomialTerm(term.Monomial * monomial, term.Coefficient * coefficient)));
         }
 
         var sums = new Dictionary<Monomial, Rational>(2 * many.Count);
@@ -101,12 +101,12 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
         return Sorted(sums);
     }
 
-    public static Polynomial Of(Monomial monomial, Rational coefficient) => coefficient.IsZero ? Zero : new Polynomial([new Term(monomial, coefficient)]);
+    public static Polynomial Of(Monomial monomial, Rational coefficient) => coefficient.IsZero ? Zero : new Polynomial([new PolynomialTerm(monomial, coefficient)]);
 
     public static Polynomial Variable(int variable) => Of(Monomial.Of(variable), Rational.One);
 
     /// <summary>The sum of terms in any order.</summary>
-    public static Polynomial Sum(IEnumerable<Term> terms)
+    public static Polynomial Sum(IEnumerable<PolynomialTerm> terms)
     {
         var sums = new Dictionary<Monomial, Rational>();
         foreach (var (monomial, coefficient) in terms)
@@ -134,7 +134,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
     public Polynomial[] Coefficients(int variable)
     {
         Work.Spend(Count);
-        var parts = Enumerable.Range(0, Degree(variable) + 1).Select(_ => new List<Term>()).ToArray();
+        var parts = Enumerable.Range(0, Degree(variable) + 1).Select(_ => new List<PolynomialTerm>()).ToArray();
         foreach (var term in terms)
         {
             parts[term.Monomial[variable]].Add(term with { Monomial = term.Monomial.With(variable, 0) });
@@ -158,13 +158,13 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
 
         var room = Degrees / divisor.Degrees;
         var lead = divisor.terms[0];
-        var quotient = new List<Term>();
+        var quotient = new List<PolynomialTerm>();
         var taken = new Dictionary<Monomial, Rational>();
         var pending = new PriorityQueue<Monomial, Monomial>(Comparer<Monomial>.Create((left, right) => right.CompareTo(left)));
         for (var next = 0; next < Count || pending.Count > 0;)
         {
             var order = next == Count ? -1 : pending.Count == 0 ? 1 : terms[next].Monomial.CompareTo(pending.Peek());
-            var (monomial, coefficient) = order >= 0 ? terms[next++] : new Term(pending.Peek(), Rational.Zero);
+            var (monomial, coefficient) = order >= 0 ? terms[next++] : new PolynomialTerm(pending.Peek(), Rational.Zero);
             if (order <= 0 && taken.Remove(pending.Dequeue(), out var amount))
             {
                 coefficient -= amount;
@@ -180,7 +180,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
                 return null;
             }
 
-            var step = new Term(monomial / lead.Monomial, coefficient / lead.Coefficient);
+            var step = new PolynomialTerm(monomial / lead.Monomial, coefficient / lead.Coefficient);
             Work.Spend(2 * divisor.Count * divisor.Weight * (1 + (step.Coefficient.BitLength / 64)));
             quotient.Add(step);
             foreach (ref readonly var term in divisor.terms.AsSpan(1))
@@ -206,13 +206,13 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
     private static Polynomial Sorted(Dictionary<Monomial, Rational> sums)
     {
         Work.Spend(2L * sums.Count);
-        var sorted = new Term[sums.Count];
+        var sorted = new PolynomialTerm[sums.Count];
         var count = 0;
         foreach (var (monomial, coefficient) in sums)
         {
             if (!coefficient.IsZero)
             {
-                sorted[count++] = new Term(monomial, coefficient);
+                sorted[count++] = new PolynomialTerm(monomial, coefficient);
             }
         }
 
@@ -229,7 +229,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
         }
 
         Work.Spend(2 + (left.Count * left.Weight) + (right.Count * right.Weight));
-        var sum = new Term[left.Count + right.Count];
+        var sum = new PolynomialTerm[left.Count + right.Count];
         var (i, j, count) = (0, 0, 0);
         while (i < left.Count || j < right.Count)
         {

@@ -10,7 +10,7 @@ internal static class PolynomialAlgebra
         from term in p.Terms
         let power = term.Monomial[variable]
         where power > 0
-        select new Term(term.Monomial.With(variable, power - 1), term.Coefficient * power));
+        select new PolynomialTerm(term.Monomial.With(variable, power - 1), term.Coefficient * power));
 
     public static Polynomial Substitute(this Polynomial p, int variable, Polynomial value) => p.Substitute(variable, value, Polynomial.One);
 

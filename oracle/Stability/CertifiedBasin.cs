@@ -52,13 +52,6 @@ internal sealed class CertifiedBasin
     private static IEnumerable<Matrix<double>> Shapes(Matrix<double> jacobian, double[] centre)
     {
         var size = centre.Length;
-        var values = new Complex[size];
-        SmallEigenvalues.Compute(jacobian.ToRowMajorArray(), values);
-        if (!values.All(value => value.Real < 0))
-        {
-            yield break;
-        }
-
         var identity = Matrix<double>.Build.DenseIdentity(size);
         foreach (var scale in new[] { identity, Matrix<double>.Build.DenseOfDiagonalArray(Array.ConvertAll(centre, value => value == 0 ? 1 : 1 / value)) })
         {

@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Stability;
 
@@ -15,7 +16,7 @@ internal readonly record struct RootCounts(int Left, int Right, int Imaginary, i
     {
         var chains = new SturmChains(point);
         var polynomial = chains.Trim([.. coefficients]);
-        if (polynomial.Length == 0 || coefficients.Any(coefficient => point.DefinednessOf(coefficient) != Numbers.Definedness.Defined))
+        if (polynomial.Length == 0 || coefficients.Any(coefficient => point.DefinednessOf(coefficient) != Definedness.Defined))
         {
             return null;
         }

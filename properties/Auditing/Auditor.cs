@@ -1,7 +1,8 @@
-using FoodWebVerify.Properties.Figures;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Explaining.Figures;
+using FoodWebVerify.Properties.Reading.Papers;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Auditing;
 
@@ -51,13 +52,17 @@ internal static class Auditor
         };
     }
 
+    /// <summary>Only a refutation with a witness is pictured.</summary>
+    public static IReadOnlyList<Figure> FiguresOf(Statement statement, ClaimResult result, bool minor = false) =>
+        result is { Verdict: Verdict.Refuted, Witness: { } witness } ? Illustrator.For(statement, witness, result.Checks, minor) : [];
+
     // A fault in the tool costs this claim its verdict and the others nothing.
     private static ClaimResult? TryCheck(ClaimSpec claim, AuditOptions options, CancellationToken cancellation)
     {
         try
         {
             var result = ClaimChecker.Check(claim.Statement, options, cancellation);
-            return result with { Id = claim.Id, Figures = Illustrator.For(claim.Statement, result, minor: claim.Caveat is not null) };
+            return result with { Id = claim.Id, Figures = FiguresOf(claim.Statement, result, minor: claim.Caveat is not null) };
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {

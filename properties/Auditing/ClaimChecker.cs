@@ -1,7 +1,7 @@
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Explanations;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Explaining.Witnesses;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Properties.Auditing;
 
@@ -13,6 +13,6 @@ internal static class ClaimChecker
     {
         var claim = ClaimBinder.Bind(statement);
         var result = claim.IsExistential ? new ExistentialCheck(claim, options, cancellation).Run() : new UniversalCheck(claim, options, cancellation).Run();
-        return result with { Notes = [.. result.Notes, .. HopfNotes.For(statement, claim, result, options.Seed)] };
+        return result with { Notes = [.. result.Notes, .. HopfNotes.For(statement, claim, result.Witness, result.Verdict.Holds(), options.Seed)] };
     }
 }

@@ -1,10 +1,10 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Claims.Binding;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Search;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Finding.Cases;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Meaning.Binding;
+using FoodWebVerify.Properties.Reading.Papers;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Auditing;
 
@@ -16,7 +16,7 @@ internal static class ClaimWarnings
     public static IReadOnlyList<string> For(Statement statement)
     {
         var claim = ClaimBinder.Bind(statement);
-        return [.. Trivial(statement, claim), .. SilentPoints(statement)];
+        return [.. Trivial(statement, claim), .. SilentPoints(statement, claim.Uses)];
     }
 
     private static IEnumerable<string> Trivial(Statement statement, BoundClaim claim)
@@ -30,7 +30,7 @@ internal static class ClaimWarnings
         var domains = goal.Unknowns.Where(_ => IsPlainArithmetic(statement)).Select(unknown => Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain));
         var granted = Formulas.And([goal.Hypotheses, .. domains]).Conjuncts();
         var isWrittenIdentity = statement.Then.All(node => node is ComparisonNode { Operands: [var left, var right] } && NodePrinter.Print(left) == NodePrinter.Print(right));
-        var presupposed = PointUses.Of(statement).Presupposed;
+        var presupposed = claim.Uses.Presupposed;
         var assertsPresupposed = statement.Then.All(node => node is CallNode { Function: "exists" or "equilibrium", Arguments: [NameNode point] } && presupposed.Contains(point.Name));
         if (goal.Hypotheses == Formulas.False)
         {
@@ -54,9 +54,8 @@ internal static class ClaimWarnings
         !statement.Then.SelectMany(NodeWalk.Descendants).Any(node =>
             node is CallNode or CoordinateNode || (node is NameNode name && (statement.Definitions.ContainsKey(name.Name) || statement.Model.Definitions.ContainsKey(name.Name))));
 
-    private static IEnumerable<string> SilentPoints(Statement statement)
+    private static IEnumerable<string> SilentPoints(Statement statement, PointUses uses)
     {
-        var uses = PointUses.Of(statement);
         foreach (var name in uses.Presupposed.Except(uses.Stated).Where(name => IsSometimesAbsent(statement, name)))
         {
             yield return $"The claim presupposes the point {name}: cases in which it does not exist are left out. Add exists({name}) to 'given' to say so, or to 'then' to claim it.";
@@ -70,7 +69,7 @@ internal static class ClaimWarnings
         var plain = statement.Given.Where(node => PointUses.Of(statement with { Given = [node], Iff = [], Then = [] }).Presupposed.Count == 0);
         var goal = ClaimBinder.Bind(statement with { Given = [.. plain], Iff = [], Then = [exists] }).Parts[0].Goal;
         var space = new CaseSpace(goal);
-        var gauge = new Gauge(space, goal.Then);
+        var gauge = new CompiledFormula(space, goal.Then);
         return new Sampler(space, 1).Cases(Budgets.SidePatience).Take(Draws).Any(sample => gauge.Read(sample.Case.Estimates) == Truth.False);
     }
 }

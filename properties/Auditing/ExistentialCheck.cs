@@ -1,7 +1,8 @@
-using FoodWebVerify.Properties.Certification;
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Results;
-using FoodWebVerify.Properties.Solutions;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Finding.Solutions;
+using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Auditing;
 
@@ -14,7 +15,7 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
 
     public ClaimResult Run() =>
         claim.Parts.Select(CertifiedExample).FirstOrDefault(result => result is not null)
-        ?? (Outcome.Vacuous(claim) ?? Outcome.NoCase(claim))?.ToResult()
+        ?? (Outcome.Vacuous(claim, Provers.Prove) ?? Outcome.NoCase(claim, Provers.Prove))?.ToResult()
         ?? Integrate();
 
     private ClaimResult Integrate()
@@ -25,7 +26,7 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
             var findings = SolutionSearch.Run(part.Goal, existential: true, options.Seed, options.Cases ?? AuditOptions.DefaultSolutionCases, cancellation);
             if (findings.Example is { } example)
             {
-                return Tally.Of(findings).AddTo(Outcome.SupportedByExample(example).ToResult(claim, part));
+                return CaseCounts.Of(findings).AddTo(Outcome.SupportedByExample(example).ToResult(claim, part));
             }
 
             searched.Add((part, findings));
@@ -41,7 +42,7 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
         var outcome = isWhole && first.Findings.EveryStartFails is { } failure
             ? Outcome.Refuted(failure)
             : Outcome.Undecided(first.Findings.Shortcoming ?? NothingFound);
-        return Tally.Of(first.Findings).AddTo(outcome.ToResult(claim, first.Part));
+        return CaseCounts.Of(first.Findings).AddTo(outcome.ToResult(claim, first.Part));
     }
 
     private ClaimResult? CertifiedExample(ClaimPart part)
@@ -52,9 +53,9 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
         {
             // With the conclusion among the hypotheses, its equalities are solved for and its inequalities climbed into.
             var wanted = reduction.Goal with { Given = Formulas.And(reduction.Goal.Given, reduction.Goal.Then.Not()), Then = Formulas.False };
-            var refuter = new Refuter(reduction, wanted, options.Seed, needsGeneric: false, cancellation);
+            var refuter = new CounterexampleSearch(reduction, wanted, options.Seed, needsGeneric: false, cancellation);
             var example = refuter.Sample(Budgets.Certifications, part.Goal.IsAboutSolutions ? Budgets.SidePatience : Budgets.Patience + Budgets.DeepClimb);
-            missed += refuter.Hunt.Missed;
+            missed += refuter.Search.Missed;
             if (example is not null)
             {
                 return Outcome.ProvedByExample(example).ToResult(claim, part) with { Cases = 1, Missed = missed };

@@ -1,9 +1,10 @@
-using FoodWebVerify.Properties.Certification;
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Explanations;
-using FoodWebVerify.Properties.Results;
-using FoodWebVerify.Properties.Search;
-using FoodWebVerify.Properties.Solutions;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Explaining.Witnesses;
+using FoodWebVerify.Properties.Finding.Cases;
+using FoodWebVerify.Properties.Finding.Solutions;
+using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Auditing;
 
@@ -16,7 +17,7 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
     private const string Conflict = "A proof was accepted, yet integration found a counterexample. That is a fault in this tool and says nothing about the claim.";
 
     private readonly List<Line> lines = [];
-    private readonly Dictionary<ClaimPart, Tally> tallies = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<ClaimPart, CaseCounts> tallies = new(ReferenceEqualityComparer.Instance);
 
     private int Quota => options.Cases ?? AuditOptions.DefaultCases;
 
@@ -29,12 +30,12 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
 
         // A proof is tried only once the hypotheses have been met: from contradictory ones anything follows.
         var isMet = lines.Exists(line => line.Refuter.HasRealCase()) || claim.Parts.Any(CanBeMet);
-        if (!isMet && Outcome.Vacuous(claim) is { } vacuous)
+        if (!isMet && Outcome.Vacuous(claim, Provers.Prove) is { } vacuous)
         {
             return Counted(vacuous.ToResult()) with { Cases = 0, Unknown = 0 };
         }
 
-        if (isMet && Outcome.Proved(claim) is { } proved)
+        if (isMet && Outcome.Proved(claim, Provers.Prove) is { } proved)
         {
             // Some solutions are integrated all the same: a proof and a counterexample together would expose a fault in this tool.
             return Integrate(options.Cases ?? Budgets.CasesBesideProof) is null ? Counted(proved.ToResult()) : Counted(Outcome.Undecided(Conflict).ToResult());
@@ -58,7 +59,7 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
             {
                 var whole = Open(part, Reduction.Direct(part.Goal), part.Goal, isClimbed: part.Implications.Count == 1);
                 var found = whole.Refuter.Sample(Quota, Budgets.Patience);
-                tallies[part] = Tally.Of(whole.Refuter.Hunt, Quota);
+                tallies[part] = CaseCounts.Of(whole.Refuter.Search, Quota);
                 if (found is not null)
                 {
                     return Refuted(whole, found);
@@ -97,15 +98,15 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
 
     private Line Open(ClaimPart part, Reduction reduction, Goal searched, bool isClimbed)
     {
-        lines.Add(new Line(part, new Refuter(reduction, searched, options.Seed, needsGeneric: true, cancellation), isClimbed));
+        lines.Add(new Line(part, new CounterexampleSearch(reduction, searched, options.Seed, needsGeneric: true, cancellation), isClimbed));
         return lines[^1];
     }
 
-    private ClaimResult? First(IEnumerable<Line> among, Func<Refuter, Counterexample?> search) =>
+    private ClaimResult? First(IEnumerable<Line> among, Func<CounterexampleSearch, Counterexample?> search) =>
         among.Select(line => search(line.Refuter) is { } found ? Refuted(line, found) : null).FirstOrDefault(result => result is not null);
 
     private ClaimResult Refuted(Line line, Counterexample found) =>
-        (tallies.GetValueOrDefault(line.Part) ?? Tally.Of(line.Refuter.Hunt, 0) with { FailureRate = null }).AddTo(Outcome.Refuted(found).ToResult(claim, line.Part));
+        (tallies.GetValueOrDefault(line.Part) ?? CaseCounts.Of(line.Refuter.Search, 0) with { FailureRate = null }).AddTo(Outcome.Refuted(found).ToResult(claim, line.Part));
 
     private ClaimResult? Integrate(int quota)
     {
@@ -115,7 +116,7 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
             foreach (var (goal, cases) in directions.Prepend((part.Goal, quota)))
             {
                 var findings = SolutionSearch.Run(goal, existential: false, options.Seed, cases, cancellation);
-                tallies.TryAdd(part, Tally.Of(findings));
+                tallies.TryAdd(part, CaseCounts.Of(findings));
                 if (findings.Counterexample is { } found)
                 {
                     return tallies[part].AddTo(Outcome.Refuted(found).ToResult(claim, part));
@@ -148,8 +149,8 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
     }
 
     private ClaimResult Counted(ClaimResult result) =>
-        claim.Parts.Select(tallies.GetValueOrDefault).OfType<Tally>().OrderBy(tally => tally.IsEmpty).FirstOrDefault()?.AddTo(result) ?? result;
+        claim.Parts.Select(tallies.GetValueOrDefault).OfType<CaseCounts>().OrderBy(tally => tally.IsEmpty).FirstOrDefault()?.AddTo(result) ?? result;
 
     /// <summary>One goal under search. The whole of an iff is only sampled: its two directions are climbed.</summary>
-    private sealed record Line(ClaimPart Part, Refuter Refuter, bool IsClimbed);
+    private sealed record Line(ClaimPart Part, CounterexampleSearch Refuter, bool IsClimbed);
 }

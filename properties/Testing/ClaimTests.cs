@@ -1,5 +1,5 @@
 using FoodWebVerify.Properties.Auditing;
-using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Testing;
 
@@ -13,7 +13,7 @@ public static class ClaimTests
     public static IReadOnlyList<ClaimTest> Load(string path, ulong seed = 1, int? cases = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(cases ?? 1, nameof(cases));
-        var paper = PaperReader.Read(path);
+        var paper = PaperLoader.Read(path);
         var options = new AuditOptions { Seed = seed, Cases = cases };
         return [.. paper.Claims.Select(claim => new ClaimTest(paper, claim, options))];
     }

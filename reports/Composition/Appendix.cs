@@ -1,4 +1,5 @@
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Reports.Documents;
 using FoodWebVerify.Reports.Findings;
 

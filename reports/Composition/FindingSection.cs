@@ -1,5 +1,6 @@
-using FoodWebVerify.Properties.Figures;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Explaining.Figures;
 using FoodWebVerify.Reports.Documents;
 using FoodWebVerify.Reports.Findings;
 

@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Reports.Documents;
 using FoodWebVerify.Reports.Findings;
 

@@ -1,6 +1,6 @@
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Reading.Papers;
+using FoodWebVerify.Properties.Reading.Syntax;
 using FoodWebVerify.Reports.Documents;
 using FoodWebVerify.Reports.Findings;
 

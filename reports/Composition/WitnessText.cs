@@ -1,6 +1,7 @@
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Results;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Explaining.Witnesses;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Syntax;
 using FoodWebVerify.Reports.Documents;
 using FoodWebVerify.Reports.Findings;
 

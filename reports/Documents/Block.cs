@@ -1,4 +1,4 @@
-using FoodWebVerify.Properties.Figures;
+using FoodWebVerify.Properties.Explaining.Figures;
 
 namespace FoodWebVerify.Reports.Documents;
 

@@ -1,4 +1,4 @@
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Reports.Documents;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Reports.Documents;
 

@@ -1,5 +1,6 @@
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Reports.Findings;
 

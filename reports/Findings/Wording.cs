@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Explaining.Witnesses;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Reports.Findings;
 

@@ -1,9 +1,8 @@
 using System.Globalization;
-using FoodWebVerify.Properties.Figures;
+using FoodWebVerify.Properties.Explaining.Figures;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
-using Axis = FoodWebVerify.Properties.Figures.Axis;
 
 namespace FoodWebVerify.Reports.Plots;
 
@@ -54,7 +53,7 @@ internal static class FigurePlot
         return plot;
     }
 
-    private static OxyPlot.Axes.Axis Scale(Axis axis, AxisPosition position, Func<string, string> label)
+    private static OxyPlot.Axes.Axis Scale(PlotAxis axis, AxisPosition position, Func<string, string> label)
     {
         var horizontal = position == AxisPosition.Bottom;
         OxyPlot.Axes.Axis scale = axis.Logarithmic ? new DecadeAxis() : new LinearAxis();

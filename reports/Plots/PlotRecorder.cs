@@ -1,4 +1,4 @@
-using FoodWebVerify.Properties.Figures;
+using FoodWebVerify.Properties.Explaining.Figures;
 using FoodWebVerify.Reports.Documents;
 using FoodWebVerify.Reports.Pdf;
 using FoodWebVerify.Reports.Typesetting;

@@ -11,7 +11,7 @@ internal sealed class StyledSeries(IReadOnlyList<double[]> paths, Look look) : X
     // Far outside the plot, yet within what PDF readers accept as a coordinate.
     private const double Farthest = 1e4;
 
-    public StyledSeries(Properties.Figures.Series series)
+    public StyledSeries(Properties.Explaining.Figures.Series series)
         : this(series.Paths, Look.Of(series))
     {
     }

@@ -1,5 +1,5 @@
 using System.Text;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Reading.Syntax;
 using FoodWebVerify.Reports.Pdf;
 using RaTeX;
 

@@ -1,7 +1,7 @@
 namespace FoodWebVerify.Reports.Typesetting;
 
 /// <summary>A box in a paragraph, with the space before it and the cost of breaking the line there.</summary>
-internal sealed record Token(Box Box, double Space, double Penalty)
+internal sealed record ParagraphItem(Box Box, double Space, double Penalty)
 {
     /// <summary>A break that is made only where nothing else fits.</summary>
     public const double LastResort = 1e6;
@@ -19,7 +19,7 @@ internal static class LineBreaker
     /// <param name="width">Of the first line.</param>
     /// <param name="hang">The indent of the other lines.</param>
     /// <param name="stretch">How much a space may grow to justify a line. A line that needs more stays ragged.</param>
-    public static List<Box> Break(IReadOnlyList<Token> tokens, double width, double hang, double stretch)
+    public static List<Box> Break(IReadOnlyList<ParagraphItem> tokens, double width, double hang, double stretch)
     {
         // cost[i] is the least cost of setting the tokens from i on, and ends[i] is where the first of those lines ends.
         var cost = new double[tokens.Count + 1];
@@ -59,7 +59,7 @@ internal static class LineBreaker
         return lines;
     }
 
-    private static Box Line(List<Token> tokens, double indent, double width, double stretch)
+    private static Box Line(List<ParagraphItem> tokens, double indent, double width, double stretch)
     {
         var natural = indent + tokens.Sum(token => token.Space + token.Box.Width) - tokens[0].Space;
         var extra = (width - natural) / tokens.Skip(1).Count(token => token.Space > 0);

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Reports.Typesetting;
 

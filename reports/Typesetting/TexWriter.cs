@@ -1,4 +1,4 @@
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Reading.Syntax;
 using FoodWebVerify.Reports.Documents;
 
 namespace FoodWebVerify.Reports.Typesetting;

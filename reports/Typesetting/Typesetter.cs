@@ -1,5 +1,5 @@
 using System.Text;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Reading.Syntax;
 using FoodWebVerify.Reports.Documents;
 using FoodWebVerify.Reports.Findings;
 using FoodWebVerify.Reports.Pdf;
@@ -105,14 +105,14 @@ internal sealed class Typesetter
         {
             // A short left side is not left alone at the end of a line.
             var stranded = i == 1 && pieces[0].Box.Width < 4 * size;
-            stream.Add(box, i == 0 ? Token.LastResort : (stranded ? 5 : 1) * FormulaPenalty + DepthPenalty * depth);
+            stream.Add(box, i == 0 ? ParagraphItem.LastResort : (stranded ? 5 : 1) * FormulaPenalty + DepthPenalty * depth);
         }
     }
 
     private static void AddText(TokenStream stream, string text, double space, double width, Func<string, Box> set)
     {
         var word = new StringBuilder();
-        var penalty = Token.LastResort;
+        var penalty = ParagraphItem.LastResort;
         void EndWord(double nextPenalty)
         {
             if (word.Length > 0)
@@ -132,7 +132,7 @@ internal sealed class Typesetter
         {
             if (char.IsWhiteSpace(letter))
             {
-                EndWord(Token.LastResort);
+                EndWord(ParagraphItem.LastResort);
                 stream.Space(letter == '\u2003' ? 3.5 * space : space, breakable: letter != '\u00A0');
             }
             else if (word.Append(letter).Length > 3 && letter is '-' or '/')
@@ -141,7 +141,7 @@ internal sealed class Typesetter
             }
         }
 
-        EndWord(Token.LastResort);
+        EndWord(ParagraphItem.LastResort);
     }
 
     // A failure is light on dark and the rest dark on light, so that they differ in grey too.
@@ -163,16 +163,16 @@ internal sealed class Typesetter
         private bool breakable;
         private bool lineEnded;
 
-        public List<Token> Tokens { get; } = [];
+        public List<ParagraphItem> Tokens { get; } = [];
 
         public void Space(double width, bool breakable) => (space, this.breakable) = (Math.Max(space, width), breakable);
 
         public void EndLine() => lineEnded = true;
 
         /// <summary>The penalty applies unless a space came just before.</summary>
-        public void Add(Box box, double penalty = Token.LastResort)
+        public void Add(Box box, double penalty = ParagraphItem.LastResort)
         {
-            Tokens.Add(new Token(box, space, breakable ? 0 : penalty) { StartsLine = lineEnded });
+            Tokens.Add(new ParagraphItem(box, space, breakable ? 0 : penalty) { StartsLine = lineEnded });
             (space, breakable, lineEnded) = (0, false, false);
         }
     }

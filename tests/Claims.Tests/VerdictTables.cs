@@ -1,5 +1,6 @@
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Claims.Tests;
 

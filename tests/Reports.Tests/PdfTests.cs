@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using FoodWebVerify.Properties.Figures;
+using FoodWebVerify.Properties.Explaining.Figures;
 using UglyToad.PdfPig;
 using UglyToad.PdfPig.Actions;
 using UglyToad.PdfPig.Content;

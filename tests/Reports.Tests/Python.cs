@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
 
 namespace FoodWebVerify.Reports.Tests;
 

@@ -1,4 +1,5 @@
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Explaining.Witnesses;
 
 namespace FoodWebVerify.Reports.Tests;
 

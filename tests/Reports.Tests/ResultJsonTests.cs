@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
 
 namespace FoodWebVerify.Reports.Tests;
 

@@ -1,5 +1,8 @@
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Explaining.Witnesses;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Reports.Tests;
 
@@ -79,7 +82,7 @@ public class ScriptPredicateTests
     public void ConfirmsExactlyTheFalseFormulas()
     {
         var claims = Cases.SelectMany(item => item.True.Concat(item.False).Select(formula => (item.Model, item.Parameters, Formula: formula, Holds: item.True.Contains(formula)))).ToList();
-        var paper = PaperReader.Parse(Models + string.Concat(claims.Select((claim, i) => $"[[claim]]\nid = 'c{i}'\nmodel = '{claim.Model}'\nthen = '{claim.Formula}'\n")), "textbook.toml");
+        var paper = PaperLoader.Parse(Models + string.Concat(claims.Select((claim, i) => $"[[claim]]\nid = 'c{i}'\nmodel = '{claim.Model}'\nthen = '{claim.Formula}'\n")), "textbook.toml");
         var results = paper.Claims.Zip(claims, (spec, claim) => Refuted(spec, claim.Parameters));
 
         var (exit, output, labels) = Python.Recheck(new AuditResult { Paper = paper, Version = "1", Seed = 1, Claims = [.. results] });

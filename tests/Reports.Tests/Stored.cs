@@ -1,6 +1,7 @@
 using System.Text;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Reports.Tests;
 
@@ -22,13 +23,13 @@ internal static class Stored
     public static AuditResult Edited(this AuditResult result, string old, string replacement)
     {
         Assert.Contains(old, result.Paper.Text, StringComparison.Ordinal);
-        return result with { Paper = PaperReader.Parse(result.Paper.Text.Replace(old, replacement, StringComparison.Ordinal), result.Paper.Path) };
+        return result with { Paper = PaperLoader.Parse(result.Paper.Text.Replace(old, replacement, StringComparison.Ordinal), result.Paper.Path) };
     }
 
     /// <summary>A paper with one species and these claims, each of them refuted.</summary>
     public static AuditResult Refuting(string claims, string title = "Title")
     {
-        var paper = PaperReader.Parse($"format = 1\n[paper]\ntitle = 'Title'\n[model]\nequations = \"x' = r*x\"\nparameters = ['r']\n{claims}", "paper.toml") with { Title = title };
+        var paper = PaperLoader.Parse($"format = 1\n[paper]\ntitle = 'Title'\n[model]\nequations = \"x' = r*x\"\nparameters = ['r']\n{claims}", "paper.toml") with { Title = title };
         return new AuditResult
         {
             Paper = paper,

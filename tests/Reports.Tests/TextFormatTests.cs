@@ -1,6 +1,7 @@
 using System.Text;
 using System.Xml.Linq;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
 
 namespace FoodWebVerify.Reports.Tests;
 

@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Syntax;
 using FoodWebVerify.Reports.Documents;
 using FoodWebVerify.Reports.Pdf;
 using FoodWebVerify.Reports.Typesetting;
@@ -57,7 +58,7 @@ public class TypesettingTests
     [Fact]
     public void EveryFormulaOfThePapersIsTypeset()
     {
-        foreach (var paper in Repository.Papers().Select(Properties.Papers.PaperReader.Read))
+        foreach (var paper in Repository.Papers().Select(PaperLoader.Read))
         {
             var setter = new FormulaSetter(new Notation([paper]), new Fonts());
             var formulas = paper.Claims.Select(claim => claim.Statement).SelectMany(statement => statement.Given.Concat(statement.Then).Concat(statement.Iff));

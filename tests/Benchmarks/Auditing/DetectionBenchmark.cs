@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
 using FoodWebVerify.Properties.Auditing;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Properties.Tests.Search;
 
 namespace FoodWebVerify.Benchmarks.Auditing;
@@ -25,7 +27,7 @@ internal static class DetectionBenchmark
 
     private static void Report(string title, IEnumerable<string> files)
     {
-        var statements = files.SelectMany(file => PaperReader.Read(file).Claims)
+        var statements = files.SelectMany(file => PaperLoader.Read(file).Claims)
             .Where(claim => claim.Expect == Expectation.Holds && !claim.Statement.IsExistential)
             .Select(claim => claim.Statement)
             .ToArray();

@@ -1,8 +1,9 @@
 using System.Diagnostics;
 using FoodWebVerify.Properties.Auditing;
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Benchmarks.Auditing;
 
@@ -11,7 +12,7 @@ internal static class PapersBenchmark
 {
     public static void Run()
     {
-        var papers = Repository.Papers().Select(path => PaperReader.Read(path)).ToList();
+        var papers = Repository.Papers().Select(path => PaperLoader.Read(path)).ToList();
         var misses = new List<string>();
         Markdown.Heading("The five papers");
         Markdown.Table("seed", "true: hold", "true: accused", "false: fail (certified)", "false: proved", "proved: formulas, equilibria", "proved: solutions", "seconds");

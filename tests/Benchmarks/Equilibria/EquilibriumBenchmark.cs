@@ -3,8 +3,7 @@ using FoodWebVerify.Oracle.Equilibria;
 using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Benchmarks.Equilibria;
 
@@ -19,7 +18,7 @@ internal static class EquilibriumBenchmark
     {
         Markdown.Heading("Equilibria");
         Markdown.Table("model", "floating point, µs", "certified, ms", "counts that agree");
-        foreach (var paper in Repository.Papers().Select(PaperReader.Read))
+        foreach (var paper in Repository.Papers().Select(PaperLoader.Read))
         {
             var (model, random) = (paper.Models[0], new Random(1));
             var system = ClaimBinder.SystemOf(model);
@@ -32,7 +31,7 @@ internal static class EquilibriumBenchmark
             // Half are the cases with the most equilibria, which test the finder hardest.
             var all = Enumerable.Range(0, FloatingCases);
             var chosen = all.OrderByDescending(i => counts[i]).Take(CertifiedCases / 2).Concat(all).Distinct().Take(CertifiedCases).ToList();
-            bool Agrees(int i) => ExactEquilibria.OnFace(system, ExactPoint.Of(system.Parameters.Zip(cases[i]).ToDictionary()), face) is { Status: SolutionStatus.Complete } exact
+            bool Agrees(int i) => RootGuesser.Solver.EquilibriaOn(system, ExactPoint.Of(system.Parameters.Zip(cases[i]).ToDictionary()), face) is { Status: SolutionStatus.Complete } exact
                 && exact.Points.Count == counts[i];
 
             var agreeing = 0;

@@ -2,8 +2,7 @@ using FoodWebVerify.Oracle.Integration;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Oracle.Tests.Integration;
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Benchmarks.Integration;
 
@@ -18,7 +17,7 @@ internal sealed record Workload(string Name, string Description, OdeSystem Syste
 
     public static Workload FearScavenger()
     {
-        var model = PaperReader.Read(Repository.PathOf("papers", "fear-scavenger.toml")).Models[0];
+        var model = PaperLoader.Read(Repository.PathOf("papers", "fear-scavenger.toml")).Models[0];
         double[] Parameters(double share) => [.. model.Parameters.Select(name => name == "w2" ? 0.07 + 0.3 * share : model.ValueSets["data35"][name].ToDouble())];
         return new("fear-scavenger", "read from its paper file; data (35), w2 from 0.07 to 0.37", ClaimBinder.SystemOf(model), 2048, Parameters, [0.5, 0.2, 0.2], 1000);
     }
@@ -34,7 +33,7 @@ internal sealed record Workload(string Name, string Description, OdeSystem Syste
         static DoubleDouble[] Widen(double[] values) => Array.ConvertAll(values, value => new DoubleDouble(value));
         var solver = new Solver<DoubleDouble>(Flow.Of(System), IntegrationOptions.ForDigits(22));
         solver.Start(Widen(parameters), Widen(Start));
-        return solver.Advance(new(End)) == Outcome.Reached
+        return solver.Advance(new(End)) == RunStatus.Reached
             ? Array.ConvertAll(solver.State, value => value.High)
             : throw new InvalidOperationException($"The reference for {Name} ended as {solver.Outcome}.");
     }

@@ -24,7 +24,7 @@ public class EquilibriumTests
         {
             // Halves of small integers hit the degenerate cases.
             double[] parameters = [.. system.Parameters.Select(_ => i % 3 == 0 ? random.Next(1, 5) / 2.0 : Draw(random, 6))];
-            AssertAgree(system, finder.All(parameters), ExactEquilibria.All(system, AtDecimals(parameters)));
+            AssertAgree(system, finder.All(parameters), RootGuesser.Solver.AllEquilibria(system, AtDecimals(parameters)));
         }
     }
 
@@ -37,7 +37,7 @@ public class EquilibriumTests
         for (var i = 0; i < 6; i++)
         {
             double[] parameters = [.. system.Parameters.Select(_ => Draw(random, 1))];
-            var exact = ExactEquilibria.OnFace(system, AtDecimals(parameters), Face.Full(2));
+            var exact = RootGuesser.Solver.EquilibriaOn(system, AtDecimals(parameters), Face.Full(2));
             AssertAgree(system, new EquilibriumFinder(system).OnFace(Face.Full(2), parameters), exact);
             found += exact.Points.Count;
         }
@@ -50,7 +50,7 @@ public class EquilibriumTests
     {
         var (finder, random) = (new EquilibriumFinder(Scavenger), new Random(1));
         var richest = Enumerable.Range(0, 5000).Select(_ => Scavenger.Parameters.Select(_ => Draw(random, 5)).ToArray()).MaxBy(parameters => finder.All(parameters).Count);
-        var exact = ExactEquilibria.All(Scavenger, AtDecimals(richest));
+        var exact = RootGuesser.Solver.AllEquilibria(Scavenger, AtDecimals(richest));
         Assert.True(exact.Points.Count >= 8);
         AssertAgree(Scavenger, finder.All(richest), exact);
     }
@@ -60,8 +60,8 @@ public class EquilibriumTests
     {
         var finder = new EquilibriumFinder(Chain);
         Assert.True(finder.OnFace(Face.Full(3), [0.1, 0.3, 1, 1, 1, 3, 1]).MayBeContinuum);
-        Assert.Equal(SolutionStatus.Continuum, ExactEquilibria.OnFace(Chain, At(1, 3, 1, 1, 1, 3, 1), Face.Full(3)).Status);
-        var beside = ExactEquilibria.OnFace(Chain, At(1, 3, 1, 1, 1, 3, 1 + Rational.Parse("1e-50")), Face.Full(3));
+        Assert.Equal(SolutionStatus.Continuum, RootGuesser.Solver.EquilibriaOn(Chain, At(1, 3, 1, 1, 1, 3, 1), Face.Full(3)).Status);
+        var beside = RootGuesser.Solver.EquilibriaOn(Chain, At(1, 3, 1, 1, 1, 3, 1 + Rational.Parse("1e-50")), Face.Full(3));
         Assert.Equal((0, SolutionStatus.Complete), (beside.Points.Count, beside.Status));
     }
 
@@ -70,15 +70,15 @@ public class EquilibriumTests
     {
         var harvested = Of(X * (1 - X / W[0]) - W[1]);
         Assert.Equal(1, new EquilibriumFinder(harvested).All([0.4, 0.1]).Count);
-        Assert.Equal("1/5", Assert.Single(ExactEquilibria.All(harvested, AtDecimals([0.4, 0.1])).Points).Describe(X, 5));
+        Assert.Equal("1/5", Assert.Single(RootGuesser.Solver.AllEquilibria(harvested, AtDecimals([0.4, 0.1])).Points).Describe(X, 5));
     }
 
     [Fact]
     public void ACountIsNotCertifiedWhereARateIsUndefinedOnTheBoundary()
     {
         var ratioDependent = Of(X * (1 - X - W[0] * Y / (X + Y)), Y * (2 * X / (X + Y) - 1));
-        Assert.Equal(SolutionStatus.Incomplete, ExactEquilibria.All(ratioDependent, At(1)).Status);
-        Assert.Equal(SolutionStatus.Complete, ExactEquilibria.OnFace(ratioDependent, At(1), Face.Full(2)).Status);
+        Assert.Equal(SolutionStatus.Incomplete, RootGuesser.Solver.AllEquilibria(ratioDependent, At(1)).Status);
+        Assert.Equal(SolutionStatus.Complete, RootGuesser.Solver.EquilibriaOn(ratioDependent, At(1), Face.Full(2)).Status);
     }
 
     private static double Draw(Random random, int decades) =>

@@ -73,7 +73,7 @@ public class ExactSolverTests
         var a = Scavenger.Jacobian.CharacteristicPolynomial();
         SoughtValue[] unknowns = [.. Scavenger.Variables.Append("w2").Select(name => new SoughtValue(name, Domain.Positive))];
         Expr[] equations = [.. Stratum.Equations(Scavenger, Face.Full(3), Scavenger.Variables), a[1] * a[2] - a[3]];
-        var point = ExactSolver.SolveNear(AtDecimals(ScavengerData), equations, unknowns, [0.3, 0.1, 0.2, 0.1]);
+        var point = RootGuesser.Solver.SolveNear(AtDecimals(ScavengerData), equations, unknowns, [0.3, 0.1, 0.2, 0.1]);
         Assert.Equal("0.102279", point.Describe(W[2], 6));
         Assert.Equal(new RootCounts(1, 0, 2, 1), RootCounts.Of(point, a));
     }
@@ -90,14 +90,14 @@ public class ExactSolverTests
 
     [Fact]
     public void InfinitelyManyTranscendentalRootsAreNeverCalledComplete() =>
-        Assert.Equal(SolutionStatus.Incomplete, ExactSolver.Solve(At(), [Expr.Sin(X)], [new("x", Domain.Positive)]).Status);
+        Assert.Equal(SolutionStatus.Incomplete, RootGuesser.Solver.Solve(At(), [Expr.Sin(X)], [new("x", Domain.Positive)]).Status);
 
     [Fact]
     public void OnAContinuumASimplePointNearTheGuessIsChosen()
     {
-        var point = ExactSolver.SolveNear(At(), [X * Y - 1], [new("x", Domain.Positive), new("y", Domain.Positive)], [0.33334, 3]);
+        var point = RootGuesser.Solver.SolveNear(At(), [X * Y - 1], [new("x", Domain.Positive), new("y", Domain.Positive)], [0.33334, 3]);
         Assert.Equal("3", point.Describe(Y, 5));
     }
 
-    private static ExactSolutions Solve(Domain domain, params Expr[] equations) => ExactSolver.Solve(At(), equations, [new("x", domain), new("y", domain)]);
+    private static ExactSolutions Solve(Domain domain, params Expr[] equations) => RootGuesser.Solver.Solve(At(), equations, [new("x", domain), new("y", domain)]);
 }

@@ -22,7 +22,7 @@ public class AccuracyTests
         var solver = new Solver<BigFloat>(Flow.Of(SystemOf(X)), options);
         solver.Start([], [BigFloat.One]);
 
-        Assert.Equal(Outcome.Reached, solver.Advance(BigFloat.FromDouble(100)));
+        Assert.Equal(RunStatus.Reached, solver.Advance(BigFloat.FromDouble(100)));
         Assert.True((solver.State[0] / BigFloat.Exp(BigFloat.FromDouble(100, options.Bits)) - BigFloat.One).LogSize < -397 * Math.Log(10));
     }
 
@@ -32,7 +32,7 @@ public class AccuracyTests
     {
         var trajectory = engine.Run(Flow.Of(problem.System), new(problem.Parameters, [.. problem.Start], problem.End), new() { Floor = 1e-20, MaxSteps = 1500 });
 
-        Assert.Equal(Outcome.Reached, trajectory.Outcome);
+        Assert.Equal(RunStatus.Reached, trajectory.Outcome);
         Assert.InRange(problem.RelativeError(trajectory.State), 0, 1e-9);
     });
 
@@ -63,7 +63,7 @@ public class AccuracyTests
         {
             var trajectory = Engine.Lanes.Run(flow, new([damping, frequency], [1, 1, 0], 99), new() { Tolerance = tolerance, MaxSteps = 300 });
 
-            Assert.Equal(Outcome.Reached, trajectory.Outcome);
+            Assert.Equal(RunStatus.Reached, trajectory.Outcome);
             Assert.Equal(0.01, trajectory.State[1], 10 * tolerance);
         }
     }
@@ -76,7 +76,7 @@ public class AccuracyTests
         {
             var solver = new Solver<T>(Flow.Of(LotkaVolterra), IntegrationOptions.ForDigits(digits) with { Method = method });
             solver.Start([T.FromDouble(1, 53)], [T.FromDouble(2, 53), T.FromDouble(1, 53)]);
-            Assert.Equal(Outcome.Reached, solver.Advance(T.FromDouble(end, 53)));
+            Assert.Equal(RunStatus.Reached, solver.Advance(T.FromDouble(end, 53)));
             return solver.State[0];
         }
 
@@ -125,7 +125,7 @@ public class AccuracyTests
     {
         var algebraic = engine.Run(Flow.Of(SystemOf(-X.Pow(2), Y * (1 - Y)), Face.Full(2)), new([], [0, -1], 1e30), new() { MaxSteps = 500 });
 
-        Assert.Equal(Outcome.Reached, algebraic.Outcome);
+        Assert.Equal(RunStatus.Reached, algebraic.Outcome);
         Assert.Equal(-Math.Log(1e30), algebraic.State[0], 1e-9);
         Assert.Equal(0, algebraic.State[1], 1e-12);
     }

@@ -22,7 +22,7 @@ public class BatchTests
         Assert.Equal(alone, Run(cases => new Batch(Mixed, Options, VectorKind.Bits256).Run(Enumerable.Reverse(cases))));
         Assert.Equal(alone, Run(cases => new Batch(Mixed, Options, VectorKind.Bits512).Run(cases)));
         Assert.Equal(alone, Run(cases => Batch.RunParallel(Mixed, Options, cases, 3)));
-        Assert.Equal([Outcome.Reached, Outcome.Collapsed, Outcome.BudgetSpent], alone.Select(result => result.Outcome).Distinct().Order());
+        Assert.Equal([RunStatus.Reached, RunStatus.Collapsed, RunStatus.BudgetSpent], alone.Select(result => result.Outcome).Distinct().Order());
         Assert.Contains(alone, result => result.StiffSteps > 0);
     }
 
@@ -37,13 +37,13 @@ public class BatchTests
         var batch = new Batch(Flow.Of(LotkaVolterra), Options);
         var (whole, broken) = (new Trajectory([1], [2, 1], 30), new Trajectory([1], [2, 1], 30) { Observer = new Observer(step => step.End < 10) });
         batch.Run([whole, broken]);
-        Assert.Equal(Outcome.Stopped, broken.Outcome);
+        Assert.Equal(RunStatus.Stopped, broken.Outcome);
         Assert.InRange(broken.Time, 10, 11);
 
         broken.Observer = null;
         batch.Run(broken);
 
-        Assert.Equal(Outcome.Reached, broken.Outcome);
+        Assert.Equal(RunStatus.Reached, broken.Outcome);
         Assert.Equal(whole.State, broken.State);
     }
 
@@ -104,7 +104,7 @@ public class BatchTests
         }
     }
 
-    private static (Outcome Outcome, long StiffSteps, long X, long Y)[] Run(Action<Trajectory[]> integrate)
+    private static (RunStatus Outcome, long StiffSteps, long X, long Y)[] Run(Action<Trajectory[]> integrate)
     {
         double[] sizes = [0.03, 0.3, 2, 40];
         Trajectory[] cases = [.. from a in sizes.Append(-1) from b in sizes from c in sizes select new Trajectory([a, b, c], [0.25, 0.5], 1e4)];

@@ -39,7 +39,7 @@ internal static class Engines
     public static double[] Solve(this Engine engine, Flow flow, double[] start, double end, params double[] parameters)
     {
         var trajectory = engine.Run(flow, new(parameters, [.. start], end));
-        Assert.Equal(Outcome.Reached, trajectory.Outcome);
+        Assert.Equal(RunStatus.Reached, trajectory.Outcome);
         return trajectory.State;
     }
 

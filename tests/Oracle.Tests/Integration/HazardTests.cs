@@ -143,15 +143,15 @@ public class HazardTests
     public void EachFailureHasItsOutcome(Engine engine)
     {
         var blowUp = engine.Run(Flow.Of(SystemOf(X.Pow(2))), new([], [1], 2));
-        Assert.Equal(Outcome.Collapsed, blowUp.Outcome);
+        Assert.Equal(RunStatus.Collapsed, blowUp.Outcome);
         Assert.Equal(1, blowUp.Time, 1e-9);
         Assert.True(blowUp.State[0] > 1e15);
 
-        Assert.Equal(Outcome.Collapsed, engine.Run(Flow.Of(SystemOf(X.Pow(2)), Face.Full(1)), new([], [0], 2)).Outcome);
-        Assert.Equal(Outcome.Overflowed, engine.Run(Flow.Of(SystemOf(X)), new([], [1], 1000)).Outcome);
-        Assert.Equal(Outcome.Undefined, engine.Run(Flow.Of(SystemOf(Expr.Ln(X))), new([], [-1], 1)).Outcome);
-        Assert.Equal(Outcome.Undefined, engine.Run(Flow.Of(SystemOf(A * X)), new([double.NaN], [1], 1)).Outcome);
-        Assert.Equal(Outcome.BudgetSpent, engine.Run(Flow.Of(LotkaVolterra), new([1], [2, 1], 1e9), new() { MaxSteps = 50 }).Outcome);
+        Assert.Equal(RunStatus.Collapsed, engine.Run(Flow.Of(SystemOf(X.Pow(2)), Face.Full(1)), new([], [0], 2)).Outcome);
+        Assert.Equal(RunStatus.Overflowed, engine.Run(Flow.Of(SystemOf(X)), new([], [1], 1000)).Outcome);
+        Assert.Equal(RunStatus.Undefined, engine.Run(Flow.Of(SystemOf(Expr.Ln(X))), new([], [-1], 1)).Outcome);
+        Assert.Equal(RunStatus.Undefined, engine.Run(Flow.Of(SystemOf(A * X)), new([double.NaN], [1], 1)).Outcome);
+        Assert.Equal(RunStatus.BudgetSpent, engine.Run(Flow.Of(LotkaVolterra), new([1], [2, 1], 1e9), new() { MaxSteps = 50 }).Outcome);
     }
 
     [Theory]
@@ -162,7 +162,7 @@ public class HazardTests
         {
             var trajectory = engine.Run(Flow.Of(SystemOf(1, rate)), new([], [0, 0], 3));
 
-            Assert.NotEqual(Outcome.Reached, trajectory.Outcome);
+            Assert.NotEqual(RunStatus.Reached, trajectory.Outcome);
             Assert.Equal(1, trajectory.Time, 1e-6);
         }
     }

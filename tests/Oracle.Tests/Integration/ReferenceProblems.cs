@@ -65,7 +65,7 @@ internal static class ReferenceProblems
         var solver = new Solver<BigFloat>(Flow.Of(SystemOf(10 * (Y - X), X * (28 - Z) - Y, X * Y - (Expr)8 / 3 * Z)), options);
         solver.Start([], start);
         var outcome = solver.Advance(Number("15.586522107161747275678702092126960705284805489972439358895215783190198756258880854355851082660142374"));
-        return outcome == Outcome.Reached ? start.Zip(solver.State, (before, after) => Math.Abs((after - before).ToDouble())).Max() : double.NaN;
+        return outcome == RunStatus.Reached ? start.Zip(solver.State, (before, after) => Math.Abs((after - before).ToDouble())).Max() : double.NaN;
     }
 
     /// <summary>The largest change in x - ln x + y - ln y at the end of any turn of the Lotka-Volterra orbit through (2, 1), in double-double.</summary>

@@ -62,7 +62,7 @@ public class SolverTests
         });
         var trajectory = Engine.Lanes.Run(Flow.Of(SystemOf(1, A * (Expressions.Expr.Sin(X) - Y))), new([1e12], [0, 0], 100) { Observer = observer });
 
-        Assert.Equal(Outcome.Reached, trajectory.Outcome);
+        Assert.Equal(RunStatus.Reached, trajectory.Outcome);
     }
 
     [Fact]
@@ -71,7 +71,7 @@ public class SolverTests
         var solver = new Solver<Real64>(Flow.Of(SystemOf(1)), new());
         solver.Start([], [new(0)]);
 
-        Assert.All(Enumerable.Range(1, 2000), end => Assert.Equal(Outcome.Reached, solver.Advance(new(end))));
+        Assert.All(Enumerable.Range(1, 2000), end => Assert.Equal(RunStatus.Reached, solver.Advance(new(end))));
         Assert.Equal(2000, solver.State[0].Value, 1e-9);
         Assert.InRange(solver.Steps, 2000, 2010);
     }

@@ -103,7 +103,7 @@ public sealed class PolynomialTests
     }
 
     private static Polynomial Draw(Random random) => Polynomial.Sum(Enumerable.Range(0, random.Next(1, 6)).Select(_ =>
-        new Term(Used.Aggregate(default(Monomial), (monomial, v) => monomial.With(v, random.Next(3))), new Rational(random.Next(-4, 5), random.Next(1, 4)))));
+        new PolynomialTerm(Used.Aggregate(default(Monomial), (monomial, v) => monomial.With(v, random.Next(3))), new Rational(random.Next(-4, 5), random.Next(1, 4)))));
 
     private static Rational[] Point(Random random) => [.. Enumerable.Range(0, Monomial.MaxVariables).Select(_ => new Rational(random.Next(-5, 6), random.Next(1, 4)))];
 

@@ -1,8 +1,10 @@
 using System.Numerics;
 using FoodWebVerify.Oracle.Equilibria;
+using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Integration;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Numerics;
 using FoodWebVerify.Oracle.Stability;
 using FsCheck.Xunit;
 using MathNet.Numerics.LinearAlgebra;
@@ -55,7 +57,7 @@ public class StabilityTests
         var parameters = ScavengerData;
         parameters[2] = w2;
         var basins = 0;
-        foreach (var point in ExactEquilibria.All(Scavenger, AtDecimals(parameters)).Points)
+        foreach (var point in RootGuesser.Solver.AllEquilibria(Scavenger, AtDecimals(parameters)).Points)
         {
             double[] state = [point.Approximate(X), point.Approximate(Y), point.Approximate(Z)];
             var start = CertifiedBasin.Around(Scavenger, point, [X, Y, Z])?.SimpleStart();

@@ -2,7 +2,9 @@ using System.Globalization;
 using System.Text.Json;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Auditing;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Reading.Syntax;
 using FoodWebVerify.Testing;
 
 namespace FoodWebVerify.Properties.Tests.Auditing;
@@ -51,7 +53,7 @@ public class AuditorTests
     public void AFaultInOneClaimLeavesTheOthers()
     {
         var paper = Examples.Paper(Mixed[0], Mixed[1]);
-        var broken = paper.Claims[0] with { Statement = paper.Claims[0].Statement with { Then = [new Properties.Syntax.NameNode("nowhere")] } };
+        var broken = paper.Claims[0] with { Statement = paper.Claims[0].Statement with { Then = [new NameNode("nowhere")] } };
         var audit = Auditor.Audit(paper with { Claims = [broken, paper.Claims[1]] }, Examples.Quick);
         Assert.Equal([Verdict.Undecided, Verdict.Proved], audit.Claims.Select(result => result.Verdict));
         Assert.Contains("says nothing about the claim", audit.Claims[0].Reason, StringComparison.Ordinal);

@@ -1,6 +1,7 @@
 using FoodWebVerify.Properties.Auditing;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Properties.Tests.Auditing;
 
@@ -31,7 +32,7 @@ internal static class Examples
 
     /// <summary>Semicolons stand for line ends.</summary>
     public static PaperFile Paper(params string[] claims) =>
-        PaperReader.Parse(Header + string.Concat(claims.Select((claim, i) => $"[[claim]]\nid = 'c{i}'\n{claim.Replace("; ", "\n", StringComparison.Ordinal)}\n")), "example.toml");
+        PaperLoader.Parse(Header + string.Concat(claims.Select((claim, i) => $"[[claim]]\nid = 'c{i}'\n{claim.Replace("; ", "\n", StringComparison.Ordinal)}\n")), "example.toml");
 
     public static Statement Statement(string claim) => Paper(claim).Claims[0].Statement;
 

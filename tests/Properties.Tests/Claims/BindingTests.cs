@@ -1,6 +1,7 @@
-using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
 using FoodWebVerify.Properties.Tests.Auditing;
 
 namespace FoodWebVerify.Properties.Tests.Claims;

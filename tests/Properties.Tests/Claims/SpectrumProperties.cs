@@ -2,7 +2,7 @@ using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Oracle.Stability;
-using FoodWebVerify.Properties.Claims;
+using FoodWebVerify.Properties.Meaning;
 using FsCheck;
 using FsCheck.Fluent;
 using FsCheck.Xunit;

@@ -1,5 +1,5 @@
 using FoodWebVerify.Oracle.Exact;
-using FoodWebVerify.Properties.Exploration;
+using FoodWebVerify.Properties.Exploring;
 
 namespace FoodWebVerify.Properties.Tests.Exploration;
 

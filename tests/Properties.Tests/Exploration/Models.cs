@@ -1,5 +1,5 @@
-using FoodWebVerify.Properties.Exploration;
-using FoodWebVerify.Properties.Import;
+using FoodWebVerify.Properties.Exploring;
+using FoodWebVerify.Properties.Importing;
 
 namespace FoodWebVerify.Properties.Tests.Exploration;
 

@@ -1,5 +1,5 @@
-using FoodWebVerify.Properties.Exploration;
-using FoodWebVerify.Properties.Figures;
+using FoodWebVerify.Properties.Explaining.Figures;
+using FoodWebVerify.Properties.Exploring;
 
 namespace FoodWebVerify.Properties.Tests.Exploration;
 

@@ -1,6 +1,6 @@
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Exploration;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Exploring;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Tests.Exploration;
 

@@ -1,8 +1,12 @@
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Figures;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Results;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Auditing;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Explaining.Figures;
+using FoodWebVerify.Properties.Explaining.Witnesses;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Tests.Figures;
 
@@ -41,7 +45,7 @@ public class IllustratorTests
     public void TheBorderOfTheFailingRegionIsTheHopfCurve()
     {
         var slice = Draw("then = 'stable(P)'", Unstable, FigureKind.ParameterSlice);
-        var border = PointsOf(slice, SeriesStyle.FailsArea).Where(point => Frame.ShareOf(slice.X, point.X) is > 0.02 and < 0.98 && Frame.ShareOf(slice.Y, point.Y) is > 0.02 and < 0.98).ToList();
+        var border = PointsOf(slice, SeriesStyle.FailsArea).Where(point => PlotFrame.ShareOf(slice.X, point.X) is > 0.02 and < 0.98 && PlotFrame.ShareOf(slice.Y, point.Y) is > 0.02 and < 0.98).ToList();
         Assert.NotEmpty(border);
         Assert.All(border, point => Assert.Equal((point.X - 1) / (point.X + 1), point.Y, 0.01));
     }
@@ -76,7 +80,7 @@ public class IllustratorTests
     public void AWitnessThatCannotBeDrawnGivesNoPictureAndNoError()
     {
         var (statement, result) = Refuted("then = 'stable(P)'", new Witness { Parameters = Values("K=unreadable") });
-        Assert.Empty(Illustrator.For(statement, result));
+        Assert.Empty(Auditor.FiguresOf(statement, result));
     }
 
     [Fact]
@@ -91,7 +95,7 @@ public class IllustratorTests
 
     private static (Statement, ClaimResult) Refuted(string claim, Witness witness)
     {
-        var statement = PaperReader.Parse(Model + claim, "paper.toml").Claims[0].Statement;
+        var statement = PaperLoader.Parse(Model + claim, "paper.toml").Claims[0].Statement;
         var check = new Check(CheckPart.Then, NodePrinter.Print(statement.Then[0]), Truth.False, [], null);
         return (statement, new ClaimResult { Id = "a", Verdict = Verdict.Refuted, Evidence = Evidence.Certified, Witness = witness, Checks = [check] });
     }
@@ -99,7 +103,7 @@ public class IllustratorTests
     private static Figure Draw(string claim, Witness witness, FigureKind kind)
     {
         var (statement, result) = Refuted(claim, witness);
-        return Illustrator.For(statement, result).Single(figure => figure.Kind == kind);
+        return Auditor.FiguresOf(statement, result).Single(figure => figure.Kind == kind);
     }
 
     private static List<(double X, double Y)> PointsOf(Figure figure, SeriesStyle style) =>

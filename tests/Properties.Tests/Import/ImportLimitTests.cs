@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Import;
+using FoodWebVerify.Properties.Importing;
+using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Reading.Importers;
 using FsCheck.Xunit;
 
 namespace FoodWebVerify.Properties.Tests.Import;

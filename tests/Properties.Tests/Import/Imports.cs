@@ -1,6 +1,8 @@
-using FoodWebVerify.Properties.Import;
+using FoodWebVerify.Properties.Importing;
 using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Reading.Importers;
+using FoodWebVerify.Properties.Reading.Papers;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Tests.Import;
 

@@ -1,4 +1,4 @@
-using FoodWebVerify.Properties.Import;
+using FoodWebVerify.Properties.Importing;
 
 namespace FoodWebVerify.Properties.Tests.Import;
 

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Xml.Linq;
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Exploration;
-using FoodWebVerify.Properties.Import;
+using FoodWebVerify.Properties.Exploring;
+using FoodWebVerify.Properties.Importing;
 using FoodWebVerify.Properties.Papers;
 
 namespace FoodWebVerify.Properties.Tests.Import;

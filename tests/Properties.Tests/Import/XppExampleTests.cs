@@ -2,9 +2,10 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Exploration;
-using FoodWebVerify.Properties.Import;
+using FoodWebVerify.Properties.Exploring;
+using FoodWebVerify.Properties.Importing;
 using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Reading.Papers;
 using Xunit.Abstractions;
 
 namespace FoodWebVerify.Properties.Tests.Import;

@@ -1,6 +1,7 @@
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Reading.Papers;
+using FoodWebVerify.Properties.Reading.Syntax;
 using FsCheck;
 using FsCheck.Fluent;
 using FsCheck.Xunit;

@@ -1,5 +1,7 @@
+using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Reading.Papers;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Tests.Papers;
 
@@ -67,7 +69,7 @@ internal static class Sample
 
         """";
 
-    public static PaperFile Read(string text) => PaperReader.Parse(text, "sample.toml");
+    public static PaperFile Read(string text) => PaperLoader.Parse(text, "sample.toml");
 
     public static string With(string old, string replacement)
     {

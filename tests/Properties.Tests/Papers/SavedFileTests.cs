@@ -2,7 +2,8 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Reading.Papers;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Tests.Papers;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using FoodWebVerify.Properties.Claims.Predicates;
-using FoodWebVerify.Properties.Papers;
+using FoodWebVerify.Properties.Meaning.Predicates;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Properties.Tests.Papers;
 

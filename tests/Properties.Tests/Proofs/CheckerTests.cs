@@ -1,11 +1,12 @@
+using FoodWebVerify.Oracle.Equilibria;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Polynomials;
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Proofs;
-using FoodWebVerify.Properties.Proofs.Checking;
-using FoodWebVerify.Properties.Proofs.Finding;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Checking.Proofs;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Finding.Proofs;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Syntax;
 using Xunit.Abstractions;
 
 namespace FoodWebVerify.Properties.Tests.Proofs;
@@ -43,7 +44,7 @@ public sealed class CheckerTests(ITestOutputHelper output)
             foreach (var corrupt in corruptions.Take(5))
             {
                 tried++;
-                Assert.Null(ProofChecker.Check(goal, corrupt()));
+                Assert.Null(CheckedProof.Of(goal, corrupt()));
             }
         }
 
@@ -56,30 +57,30 @@ public sealed class CheckerTests(ITestOutputHelper output)
     {
         var goal = Corpus.GoalOf("then = 'a > 1'");
         var a = Polynomial.Variable(0);
-        var positive = new Step(a, Relation.Greater, new Stated(new Comparison(A, Relation.Greater, 0), []));
-        var negative = new Step(a, Relation.Less, new Supposed());
-        var clash = new Step(a, Signs.None, new Both(positive, negative));
+        var positive = new SignStep(a, Relation.Greater, new Stated(new Comparison(A, Relation.Greater, 0), []));
+        var negative = new SignStep(a, Relation.Less, new Supposed());
+        var clash = new SignStep(a, Signs.None, new Both(positive, negative));
         var one = Steps.Constant(1);
-        Step[] forged =
+        SignStep[] forged =
         [
             positive,
             clash,
             new(a, Signs.None, new Supposed()),
             new(Zero, Signs.None, new BySign([])),
             new(Zero, Signs.None, new BySign([new(negative, clash)])),
-            new(Zero, Signs.None, new BySign([new(negative, clash), new(new Step(a, Relation.GreaterOrEqual, new Supposed()), clash)])),
-            new(a, Signs.None, new Both(positive, new Step(a, Relation.Less, new Stated(new Comparison(A, Relation.Less, 0), [])))),
+            new(Zero, Signs.None, new BySign([new(negative, clash), new(new SignStep(a, Relation.GreaterOrEqual, new Supposed()), clash)])),
+            new(a, Signs.None, new Both(positive, new SignStep(a, Relation.Less, new Stated(new Comparison(A, Relation.Less, 0), [])))),
             new(a, Signs.None, new Both(positive, Steps.Constant(-1))),
             new(a, Signs.None, new Combined([], 0, [[new(one)]])),
-            new(a, Signs.None, new Both(positive, new Step(a, Relation.Equal, new Combined([new(Steps.Constant(0))], 1, [])))),
-            new(Zero, Signs.None, new Both(Steps.Constant(0), new Step(Zero, Relation.Greater, new Reduced(positive, positive, 0, one)))),
-            new(-3, Signs.None, new Both(Steps.Constant(-3), new Step(-3, Relation.GreaterOrEqual, new Means([one], 4)))),
-            new(-4, Signs.None, new Both(Steps.Constant(-4), new Step(-4, Relation.GreaterOrEqual, new Means([Steps.Constant(-1), Steps.Constant(-1)], 1)))),
+            new(a, Signs.None, new Both(positive, new SignStep(a, Relation.Equal, new Combined([new(Steps.Constant(0))], 1, [])))),
+            new(Zero, Signs.None, new Both(Steps.Constant(0), new SignStep(Zero, Relation.Greater, new Reduced(positive, positive, 0, one)))),
+            new(-3, Signs.None, new Both(Steps.Constant(-3), new SignStep(-3, Relation.GreaterOrEqual, new Means([one], 4)))),
+            new(-4, Signs.None, new Both(Steps.Constant(-4), new SignStep(-4, Relation.GreaterOrEqual, new Means([Steps.Constant(-1), Steps.Constant(-1)], 1)))),
         ];
-        Assert.All(forged, step => Assert.Null(ProofChecker.Check(goal, new ByAlgebra([A], step))));
-        Assert.Null(ProofChecker.Check(goal, new ByCases(Formulas.False, [])));
-        Assert.Null(ProofChecker.Check(goal, new ByBoxes([new Comparison(Expr.Exp(A), Relation.Less, -1)], null)));
-        Assert.Null(ProofChecker.Check(goal, new ByEvaluation()));
+        Assert.All(forged, step => Assert.Null(CheckedProof.Of(goal, new ByAlgebra([A], step))));
+        Assert.Null(CheckedProof.Of(goal, new ByCases(Formulas.False, [])));
+        Assert.Null(CheckedProof.Of(goal, new ByBoxes([new Comparison(Expr.Exp(A), Relation.Less, -1)], null)));
+        Assert.Null(CheckedProof.Of(goal, new ByEvaluation(RootGuesser.Solver)));
     }
 
     [Fact]
@@ -91,8 +92,8 @@ public sealed class CheckerTests(ITestOutputHelper output)
         [
             new Definition(root, new Comparison(root, Relation.Greater, 0)),
             new Definition(root, new Comparison(A, Relation.Greater, 0)),
-            new Equilibria(Face.Full(1), ["E"]),
-            new Equilibria(Face.Full(1), ["Q", "Q"]),
+            new CountedEquilibria(Face.Full(1), ["E"]),
+            new CountedEquilibria(Face.Full(1), ["Q", "Q"]),
             new IntermediateValue(A - 1, "a", 0, 2),
             new IntermediateValue(1 / s, "s", -1, 1),
             new IntermediateValue(s - 1, "s", 0, s),

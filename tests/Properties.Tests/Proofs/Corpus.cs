@@ -1,6 +1,7 @@
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Proofs;
+using FoodWebVerify.Properties.Checking.Proofs;
+using FoodWebVerify.Properties.Finding.Proofs;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Properties.Tests.Proofs;
 
@@ -31,7 +32,7 @@ internal static class Corpus
     public static IEnumerable<AlgebraicClaim> Proved => Claims.Where(claim => claim.IsTrue && claim.IsProved);
 
     /// <summary>The goal of a claim on a small model whose parameter a is positive, w may be 0, and u and v are any reals.</summary>
-    public static Goal GoalOf(string claim, string rate = "x*(a - x)") => ClaimBinder.Bind(PaperReader.Parse(
+    public static Goal GoalOf(string claim, string rate = "x*(a - x)") => ClaimBinder.Bind(PaperLoader.Parse(
         $$"""
         format = 1
         [paper]
@@ -50,7 +51,7 @@ internal static class Corpus
         "test.toml").Claims[0].Statement).Parts[0].Goal;
 
     private static IEnumerable<AlgebraicClaim> Load(string path, bool isPaper) =>
-        from spec in PaperReader.Read(path).Claims
+        from spec in PaperLoader.Read(path).Claims
         let bound = ClaimBinder.Bind(spec.Statement)
         where !bound.IsExistential && !bound.Implications.Any(goal => goal.IsAboutSolutions)
         select Attempt(new AlgebraicClaim(spec, isPaper, [.. bound.Implications], []));

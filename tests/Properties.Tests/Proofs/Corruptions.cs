@@ -1,7 +1,6 @@
 using FoodWebVerify.Oracle.Polynomials;
-using FoodWebVerify.Properties.Proofs;
-using FoodWebVerify.Properties.Proofs.Checking;
-using FoodWebVerify.Properties.Proofs.Finding;
+using FoodWebVerify.Properties.Checking.Proofs;
+using FoodWebVerify.Properties.Finding.Proofs;
 
 namespace FoodWebVerify.Properties.Tests.Proofs;
 
@@ -24,40 +23,40 @@ internal static class Corruptions
 
     private static Func<Certificate> Make(Func<Certificate> make) => make;
 
-    private static IEnumerable<Step> WrongVersions(Step step)
+    private static IEnumerable<SignStep> WrongVersions(SignStep step)
     {
         if (step.Signs.IsStrict())
         {
-            yield return new Step(step.Polynomial, step.Signs.Flipped(), step.Rule);
+            yield return new SignStep(step.Polynomial, step.Signs.Flipped(), step.Rule);
         }
 
         if (step.Rule is Stated or Reduced or Means or Combined { Multiplier: [] })
         {
-            yield return new Step(step.Polynomial + Polynomial.One, step.Signs, step.Rule);
+            yield return new SignStep(step.Polynomial + Polynomial.One, step.Signs, step.Rule);
         }
 
         if (step.Rule is not Supposed)
         {
-            yield return new Step(step.Polynomial, step.Signs, new Supposed());
+            yield return new SignStep(step.Polynomial, step.Signs, new Supposed());
         }
 
         if (step.Rule is Combined { Products.Count: > 1 } sum && sum.Products[0].All(factor => !factor.Step.Polynomial.IsZero))
         {
-            yield return new Step(step.Polynomial, step.Signs, sum with { Products = [.. sum.Products.Skip(1)] });
+            yield return new SignStep(step.Polynomial, step.Signs, sum with { Products = [.. sum.Products.Skip(1)] });
         }
 
         if (step.Rule is BySign split)
         {
-            yield return new Step(step.Polynomial, step.Signs, new BySign([.. split.Cases.Skip(1)]));
+            yield return new SignStep(step.Polynomial, step.Signs, new BySign([.. split.Cases.Skip(1)]));
         }
     }
 
-    private static Step Replace(Step step, Dictionary<Step, Step> done)
+    private static SignStep Replace(SignStep step, Dictionary<SignStep, SignStep> done)
     {
-        Step New(Step old) => Replace(old, done);
+        SignStep New(SignStep old) => Replace(old, done);
         StepPower[] Product(IEnumerable<StepPower> product) => [.. product.Select(factor => factor with { Step = New(factor.Step) })];
 
-        return done.TryGetValue(step, out var known) ? known : done[step] = new Step(step.Polynomial, step.Signs, step.Rule switch
+        return done.TryGetValue(step, out var known) ? known : done[step] = new SignStep(step.Polynomial, step.Signs, step.Rule switch
         {
             Stated rule => rule with { Denominators = [.. rule.Denominators.Select(New)] },
             Inspected rule => new Inspected([.. rule.Variables.Select(New)]),

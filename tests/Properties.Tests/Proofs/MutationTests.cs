@@ -1,9 +1,11 @@
+using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Properties.Auditing;
-using FoodWebVerify.Properties.Certification;
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Proofs;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Properties.Checking.Proofs;
+using FoodWebVerify.Properties.Finding.Proofs;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
+using FoodWebVerify.Properties.Reading.Syntax;
 using FoodWebVerify.Properties.Tests.Search;
 using Xunit.Abstractions;
 
@@ -60,7 +62,7 @@ public sealed class MutationTests(ITestOutputHelper output)
             return false;
         }
 
-        var refuter = new Refuter(reduction, reduction.Goal, 1, needsGeneric: false, CancellationToken.None);
+        var refuter = new CounterexampleSearch(reduction, reduction.Goal, 1, needsGeneric: false, CancellationToken.None);
         return (refuter.Sample(100, 300_000) ?? refuter.Climb(100_000) ?? refuter.CheckExactly()) is not null;
     }
 
@@ -75,7 +77,7 @@ public sealed class MutationTests(ITestOutputHelper output)
             where comparison.Relation != Relation.NotEqual
             select formula.ReplaceAtoms(atom => atom == comparison ? changed : atom);
 
-        var used = Oracle.Expressions.ExprWalk.Symbols(goal.Then.Expressions());
+        var used = ExprWalk.Symbols(goal.Then.Expressions());
         var widened =
             from unknown in goal.Unknowns
             where unknown is { Kind: UnknownKind.Parameter, Fixed: null } && used.Contains(unknown.Name)

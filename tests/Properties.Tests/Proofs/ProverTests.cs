@@ -1,8 +1,10 @@
 using System.Text.RegularExpressions;
-using FoodWebVerify.Oracle.Polynomials;
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Proofs;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Explaining.Proofs;
+using FoodWebVerify.Properties.Finding.Proofs;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Tests.Proofs;
 
@@ -83,7 +85,7 @@ public sealed class ProverTests
     {
         foreach (var (goal, certificate) in Corpus.Proved.SelectMany(claim => claim.Proofs))
         {
-            var argument = ProofChecker.Check(goal, certificate).Argument;
+            var argument = CheckedProof.Of(goal, certificate).Argument();
             Assert.InRange(argument.Count, 1, 20);
             Assert.All(argument, sentence => Assert.EndsWith(".", sentence, StringComparison.Ordinal));
             Assert.All(Regex.Matches(string.Concat(argument), "`([^`]*)`"), formula => FormulaParser.Parse(formula.Groups[1].Value));
@@ -93,7 +95,7 @@ public sealed class ProverTests
     [Fact]
     public void ShowsTheCombinationThatGivesTheSign()
     {
-        var argument = Prover.Prove(Corpus.GoalOf("given = ['u > 1', 'v > 1']; then = 'u*v + 2 > u + v'")).Argument;
+        var argument = Prover.Prove(Corpus.GoalOf("given = ['u > 1', 'v > 1']; then = 'u*v + 2 > u + v'")).Argument();
         Assert.Contains(argument, sentence => sentence.Contains("(u - 1)", StringComparison.Ordinal) && sentence.Contains("(v - 1)", StringComparison.Ordinal));
     }
 

@@ -1,7 +1,7 @@
 using System.Text;
 using FoodWebVerify.Oracle.Expressions;
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Syntax;
 using Xunit.Abstractions;
 
 namespace FoodWebVerify.Properties.Tests.Proofs;

@@ -1,10 +1,11 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Auditing;
-using FoodWebVerify.Properties.Certification;
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Results;
-using FoodWebVerify.Properties.Search;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Finding.Cases;
+using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Tests.Auditing;
 using FsCheck;
 using FsCheck.Fluent;
@@ -28,7 +29,7 @@ public class SearchTests
         Assert.Equal(400, cases.DistinctBy(drawn => (drawn.Values[0], drawn.Values[1])).Count());
         foreach (var drawn in cases.Where((_, i) => i % 40 == 0))
         {
-            var exact = new ExactCase(space.Goal, Proposal.Of(space, drawn).ToExact());
+            var exact = Candidate.Of(space, drawn).ToExact();
             Assert.Equal((Truth.True, Truth.True), (exact.IsInDomain, exact.TruthOf(space.Goal.Hypotheses)));
         }
     }
@@ -62,7 +63,7 @@ public class SearchTests
         var goal = GoalOf("then = ['b*c != 1', 'b*c > 0.9']");
         var space = new CaseSpace(goal);
         var anyCase = new Sampler(space, 1).Cases().First().Case;
-        var found = Counterexample.Certify(Reduction.Direct(goal), new Proposal(space, anyCase, [Rational.Parse(b), Rational.Parse(c)]));
+        var found = Counterexample.Certify(Reduction.Direct(goal), new Candidate(space, anyCase, [Rational.Parse(b), Rational.Parse(c)]).ToProposal());
         Assert.Equal((fails, isGeneric), (found is not null, found?.IsGeneric == true));
     }
 

@@ -1,9 +1,10 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Solutions;
+using FoodWebVerify.Properties.Explaining.Witnesses;
+using FoodWebVerify.Properties.Finding.Solutions;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Properties.Tests.Solutions;
 
@@ -12,7 +13,7 @@ public class SolutionSearchTests
 {
     private const int Cases = 100;
 
-    private static readonly PaperFile Traps = PaperReader.Read(Repository.PathOf("tests", "Properties.Tests", "Solutions", "traps.toml"));
+    private static readonly PaperFile Traps = PaperLoader.Read(Repository.PathOf("tests", "Properties.Tests", "Solutions", "traps.toml"));
 
     public static TheoryData<string> Ids => [.. Traps.Claims.Select(claim => claim.Id)];
 
@@ -32,7 +33,7 @@ public class SolutionSearchTests
     {
         var witness = Search("root-reaches-zero")[0].Counterexample.Witness;
         Assert.Equal(Rational.One, witness.Case.Point.RationalOf(Expr.Symbol("a")));
-        Assert.Equal("The solution leaves the domain: `x` reaches `0` at time `2`.", witness.Behaviour);
+        Assert.Equal("The solution leaves the domain: `x` reaches `0` at time `2`.", SolutionText.Behaviour(witness));
         Assert.Equal(Truth.False, witness.TruthOf(new StaysPositive()));
     }
 
@@ -41,7 +42,7 @@ public class SolutionSearchTests
     {
         var witness = Search("logistic-misses-by-a-millionth")[0].Counterexample.Witness;
         Assert.IsType<Settles>(witness.Fate);
-        Assert.Equal(witness.Case.Point.Describe(Expr.Symbol("K"), 6), witness.ValueOf(Expr.Symbol(witness.Case.Goal.Quantities[0].Name)));
+        Assert.Equal(witness.Case.Point.Describe(Expr.Symbol("K"), 6), SolutionText.Value(witness, Expr.Symbol(witness.Case.Goal.Quantities[0].Name)));
     }
 
     [Fact]

@@ -1,5 +1,5 @@
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Tests.Syntax;
 

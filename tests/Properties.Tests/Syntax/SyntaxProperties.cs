@@ -1,4 +1,4 @@
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Reading.Syntax;
 using FsCheck;
 using FsCheck.Fluent;
 using FsCheck.Xunit;

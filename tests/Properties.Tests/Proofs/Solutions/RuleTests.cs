@@ -1,10 +1,8 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Proofs.Solutions;
-using FoodWebVerify.Properties.Proofs.Solutions.Rules;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Checking.SolutionProofs;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Tests.Proofs.Solutions;
 
@@ -130,25 +128,25 @@ public class RuleTests
     {
         var start = Textbook.Start(Textbook.GoalOf("logistic-attracts"));
         var (condition, level) = (new Comparison(Expr.Symbol("r"), Relation.Greater, 1), Expr.Symbol("K"));
-        Step[] rest = [new SelfLimited(0, level), new Ceiling(X, level), new Floor(X, level)];
+        SolutionStep[] rest = [new SelfLimited(0, level), new Ceiling(X, level), new Floor(X, level)];
         Assert.True(Textbook.Follows(start, [new KeepsOrthant(Face.Full(1)), new InCases(condition, rest, rest)]));
         Assert.False(Textbook.Follows(start, [new KeepsOrthant(Face.Full(1)), new InCases(condition, rest, rest[..2])]));
         Assert.False(Textbook.Follows(start, [new KeepsOrthant(Face.Full(1)), new InCases(condition with { Left = X }, rest, rest)]));
     }
 
-    private static Facts After(string equations, params Step[] steps)
+    private static Facts After(string equations, params SolutionStep[] steps)
     {
         var text = $"format = 1\n[paper]\ntitle = \"Rule\"\n[model]\nequations = \"\"\"\n{equations.Replace("; ", "\n", StringComparison.Ordinal)}\n\"\"\"\nparameters = []\n"
             + "[[claim]]\nid = \"rule\"\nthen = \"bounded()\"\n";
-        var start = Textbook.Start(Textbook.GoalOf(PaperReader.Parse(text, "rule.toml").Claims[0].Statement));
+        var start = Textbook.Start(Textbook.GoalOf(PaperLoader.Parse(text, "rule.toml").Claims[0].Statement));
 
         // Only the last step is in question.
         var before = steps[..^1].Aggregate(start, (facts, step) => Assert.IsType<Facts>(Derivation.Apply(facts, step)));
         return Derivation.Apply(before, steps[^1]);
     }
 
-    private static Facts InOrthant(string equations, params Step[] steps) => After(equations, [new KeepsOrthant(Face.Full(equations.Split(';').Length)), .. steps]);
+    private static Facts InOrthant(string equations, params SolutionStep[] steps) => After(equations, [new KeepsOrthant(Face.Full(equations.Split(';').Length)), .. steps]);
 
-    private static Facts Bounded(string equations, params Step[] steps) =>
+    private static Facts Bounded(string equations, params SolutionStep[] steps) =>
         InOrthant(equations, [.. equations.Split(';').Select((_, i) => new SelfLimited(i, 3)), .. steps]);
 }

@@ -1,7 +1,8 @@
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Proofs.Solutions;
-using FoodWebVerify.Properties.Syntax;
+using FoodWebVerify.Properties.Explaining.Proofs;
+using FoodWebVerify.Properties.Finding.SolutionProofs;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Tests.Proofs.Solutions;
 
@@ -17,8 +18,8 @@ public class SolutionProverTests
     {
         var proof = SolutionProver.Prove(Textbook.GoalOf(id));
         Assert.NotNull(proof);
-        Assert.All(proof.Argument, sentence => Assert.EndsWith(".", sentence, StringComparison.Ordinal));
-        var formulas = proof.Argument.SelectMany(sentence => sentence.Split('`').Where((_, i) => i % 2 == 1));
+        Assert.All(proof.Argument(), sentence => Assert.EndsWith(".", sentence, StringComparison.Ordinal));
+        var formulas = proof.Argument().SelectMany(sentence => sentence.Split('`').Where((_, i) => i % 2 == 1));
         Assert.All(formulas, formula => FormulaParser.Parse(formula));
     }
 
@@ -29,7 +30,7 @@ public class SolutionProverTests
     [Fact]
     public void TellsTheClassicalArgumentForAFoodChain()
     {
-        var argument = SolutionProver.Prove(Textbook.GoalOf("chain-attracts")).Argument;
+        var argument = SolutionProver.Prove(Textbook.GoalOf("chain-attracts")).Argument();
         Assert.Contains(argument, sentence => sentence.Contains("`rate(V) = -k*(x - E.x)^2`", StringComparison.Ordinal));
         Assert.Contains(argument, sentence => sentence.Contains("staying there forces `y = E.y` and `z = E.z`", StringComparison.Ordinal));
     }
@@ -40,14 +41,14 @@ public class SolutionProverTests
     [Fact]
     public void ShowsThatNoCaseExists()
     {
-        var claim = PaperReader.Read(Repository.PathOf("papers", "fear-scavenger.toml")).Claims.Single(claim => claim.Id == "fear-kills-predator");
+        var claim = PaperLoader.Read(Repository.PathOf("papers", "fear-scavenger.toml")).Claims.Single(claim => claim.Id == "fear-kills-predator");
         Assert.NotNull(SolutionProver.Prove(ClaimBinder.Bind(claim.Statement).Parts.Single().Goal.Negated()));
     }
 
     [Fact]
     public void ProvesMostUniversalClaimsOfThePapers()
     {
-        var proved = Repository.Papers().SelectMany(path => PaperReader.Read(path).Claims)
+        var proved = Repository.Papers().SelectMany(path => PaperLoader.Read(path).Claims)
             .Where(claim => claim.Expect == Expectation.Holds && !claim.Statement.IsExistential)
             .Select(claim => ClaimBinder.Bind(claim.Statement).Implications.ToList())
             .Count(goals => goals[0].IsAboutSolutions && goals.TrueForAll(goal => SolutionProver.Prove(goal) is not null));

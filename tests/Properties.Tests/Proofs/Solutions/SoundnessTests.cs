@@ -1,8 +1,10 @@
 using FoodWebVerify.Oracle.Expressions;
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Proofs.Solutions;
-using FoodWebVerify.Properties.Solutions;
+using FoodWebVerify.Properties.Checking.SolutionProofs;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Finding.SolutionProofs;
+using FoodWebVerify.Properties.Finding.Solutions;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Properties.Tests.Search;
 
 namespace FoodWebVerify.Properties.Tests.Proofs.Solutions;
@@ -27,7 +29,7 @@ public class SoundnessTests
             select (claim.Id, Goal: goal, Start: start, proved.Certificate)).ToList();
         Assert.InRange(pairs.Count, 100, int.MaxValue);
         Assert.All(pairs, pair =>
-            Assert.False(SolutionProof.Check(pair.Goal, pair.Certificate) is not null || Textbook.Follows(pair.Start, pair.Certificate.Steps), pair.Id));
+            Assert.False(CheckedProof.Of(pair.Goal, pair.Certificate) is not null || Textbook.Follows(pair.Start, pair.Certificate.Steps), pair.Id));
     }
 
     [Fact]
@@ -35,7 +37,7 @@ public class SoundnessTests
     {
         var corrupted = Proved.Value.SelectMany(proved => Corruptions(proved.Certificate), (proved, certificate) => (proved.Claim.Id, proved.Goal, certificate)).ToList();
         Assert.InRange(corrupted.Count, 300, int.MaxValue);
-        Assert.All(corrupted, entry => Assert.True(SolutionProof.Check(entry.Goal, entry.certificate) is null, entry.Id));
+        Assert.All(corrupted, entry => Assert.True(CheckedProof.Of(entry.Goal, entry.certificate) is null, entry.Id));
     }
 
     [Fact]
@@ -105,7 +107,7 @@ public class SoundnessTests
 
     private static Expr[] Negated(IEnumerable<Expr> values) => [.. values.Select(value => -value)];
 
-    private static Step Falsified(Step step) => step switch
+    private static SolutionStep Falsified(SolutionStep step) => step switch
     {
         SelfLimited limited => limited with { Species = 99 },
         BoundedSum sum => sum with { Weights = Negated(sum.Weights) },

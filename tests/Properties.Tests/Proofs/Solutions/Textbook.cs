@@ -1,11 +1,8 @@
-using FoodWebVerify.Properties.Claims;
-using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Proofs;
-using FoodWebVerify.Properties.Proofs.Checking;
-using FoodWebVerify.Properties.Proofs.Solutions;
-using FoodWebVerify.Properties.Proofs.Solutions.Rules;
-using Setting = FoodWebVerify.Properties.Proofs.Solutions.Rules.Setting;
-using Step = FoodWebVerify.Properties.Proofs.Solutions.Step;
+using FoodWebVerify.Properties.Checking.Proofs;
+using FoodWebVerify.Properties.Checking.SolutionProofs;
+using FoodWebVerify.Properties.Finding.Proofs;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Properties.Tests.Proofs.Solutions;
 
@@ -13,7 +10,7 @@ namespace FoodWebVerify.Properties.Tests.Proofs.Solutions;
 internal static class Textbook
 {
     public static IReadOnlyList<ClaimSpec> Claims { get; } =
-        PaperReader.Read(Repository.PathOf("tests", "Properties.Tests", "Proofs", "Solutions", "textbook.toml")).Claims;
+        PaperLoader.Read(Repository.PathOf("tests", "Properties.Tests", "Proofs", "Solutions", "textbook.toml")).Claims;
 
     public static IEnumerable<ClaimSpec> That(Expectation expectation) => Claims.Where(claim => claim.Expect == expectation);
 
@@ -24,7 +21,7 @@ internal static class Textbook
     /// <summary>The goal with each obligation put straight to the algebraic prover.</summary>
     public static Facts Start(Goal goal)
     {
-        var setting = Setting.Of(goal);
+        var setting = SolutionGoal.Of(goal);
         var known = new Dictionary<Formula, bool>(FormulaComparer.Instance);
         return new Facts(setting, obligation =>
         {
@@ -33,5 +30,5 @@ internal static class Textbook
         });
     }
 
-    public static bool Follows(Facts start, IReadOnlyList<Step> steps) => Derivation.Reaches(start, steps, Conclusion.Follows);
+    public static bool Follows(Facts start, IReadOnlyList<SolutionStep> steps) => Derivation.Reaches(start, steps, Conclusion.Follows);
 }

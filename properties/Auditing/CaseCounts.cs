@@ -1,0 +1,51 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Finding.Cases;
+using FoodWebVerify.Properties.Finding.Solutions;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Syntax;
+
+namespace FoodWebVerify.Properties.Auditing;
+
+/// <summary>What the cases tried for one part of a claim came to.</summary>
+/// <param name="Cases">Met the hypotheses and were decided.</param>
+/// <param name="Missed">Missed the hypotheses.</param>
+/// <param name="Unknown">Could not be decided.</param>
+/// <param name="FailureRate">Among the independent draws.</param>
+/// <param name="Shortcoming">Why the cases do not support the claim; null if they do.</param>
+internal sealed record CaseCounts(int Cases, int Missed, int Unknown, FailureRate? FailureRate, string? Shortcoming)
+{
+    // Support needs this many decided cases for each undecided one.
+    private const int DecidedPerUnknown = 4;
+
+    public bool IsEmpty => Cases == 0 && Unknown == 0;
+
+    public static CaseCounts Of(FailureSearch hunt, int quota) => new(hunt.Cases, hunt.Missed, hunt.Unknown, hunt.FailureRate, hunt switch
+    {
+        { Cases: 0, Unknown: 0 } => NoCase(hunt.Space),
+        _ when hunt.Unknown * DecidedPerUnknown > hunt.Cases || (hunt.IsFinite && hunt.Unknown > 0) =>
+            FormattableString.Invariant($"{hunt.Unknown} of the {hunt.Cases + hunt.Unknown} cases that met the hypotheses could not be decided.{WhyUndecidable(hunt.Space.Goal)}"),
+        _ when hunt.Cases < quota && hunt.IsOutOfWork =>
+            FormattableString.Invariant($"Cases of this model are costly: the work budget ended after {hunt.Cases} of the {quota} that are needed. Ask for fewer to get a verdict."),
+        _ when hunt.Cases < quota && !hunt.IsFinite => FormattableString.Invariant($"Only {hunt.Cases} cases that meet the hypotheses were found; {quota} are needed."),
+        _ => null,
+    });
+
+    public static CaseCounts Of(SolutionFindings findings) => new(findings.Cases, findings.Missed, findings.Unknown, findings.FailureRate, findings.Shortcoming);
+
+    private static string NoCase(CaseSpace space)
+    {
+        var probe = new IdentityTest(space.Goal.Unknowns);
+        var residuals = space.Goal.Presupposed.Conjuncts().OfType<Comparison>().Where(atom => atom.Relation == Relation.Equal);
+        return residuals.Any(atom => !probe.Vanishes(atom.Difference.Substitute(space.FixedValues)))
+            ? "No case was found: a point that the claim uses does not seem to be an equilibrium. Check its formula with equilibrium()."
+            : "No case that meets the hypotheses was found, and no proof that they contradict each other.";
+    }
+
+    public ClaimResult AddTo(ClaimResult result) =>
+        result with { Cases = Cases, Missed = Missed, Unknown = Unknown, FailureRate = result.Verdict == Verdict.Refuted ? FailureRate : null };
+
+    private static string WhyUndecidable(Goal goal) =>
+        goal.Then.Atoms().OfType<Undecidable>().FirstOrDefault() is { } open ? " " + open.Reason : "";
+}

@@ -1,0 +1,76 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Properties.Meaning;
+
+namespace FoodWebVerify.Properties.Checking.Numerical;
+
+/// <summary>What judging a goal at many solutions needs, each part prepared once. Not thread-safe.</summary>
+internal sealed class CompiledGoal
+{
+    private readonly Dictionary<Expr, BandTape> functions = [];
+    private readonly Dictionary<IReadOnlyList<Expr>, BandTape> points = [];
+    private readonly Dictionary<Expr, Side?> sides = [];
+    private readonly Dictionary<Formula, bool> needsSolution = new(ReferenceEqualityComparer.Instance);
+
+    public CompiledGoal(Goal goal)
+    {
+        Goal = goal;
+        Formula[] atoms = [.. goal.Hypotheses.Atoms(), .. goal.Then.Atoms()];
+        Bodies = [.. atoms.Select(BodyOf).OfType<Formula>().Distinct()];
+        Conditions = [.. Bodies.Select(body => new Condition(goal, body))];
+        AsksPositivity = atoms.OfType<StaysPositive>().Any();
+        var firstStart = goal.IndexOf(Names.Initial(goal.System.Variables[0]));
+        Start = firstStart..(firstStart + goal.System.Dimension);
+        Hypotheses = goal.Hypotheses;
+        SolutionHypotheses = Formulas.And(Hypotheses.Conjuncts().Where(part => NeedsSolution(part) || part.Atoms().OfType<Undecidable>().Any()));
+    }
+
+    public Goal Goal { get; }
+
+    public Formula Hypotheses { get; }
+
+    /// <summary>The hypotheses that a sampled case may still miss.</summary>
+    public Formula SolutionHypotheses { get; }
+
+    /// <summary>The bodies of always and eventually.</summary>
+    public List<Formula> Bodies { get; }
+
+    public Condition[] Conditions { get; }
+
+    public bool AsksPositivity { get; }
+
+    /// <summary>Where the start lies among the unknowns.</summary>
+    public Range Start { get; }
+
+    public static Formula? BodyOf(Formula atom) => atom switch
+    {
+        Always always => always.Body,
+        Eventually eventually => eventually.Body,
+        _ => null,
+    };
+
+    public bool IsStart(int unknown) => Goal.Unknowns[unknown].Kind == UnknownKind.Start;
+
+    public bool NeedsSolution(Formula formula) =>
+        needsSolution.TryGetValue(formula, out var needs) ? needs : needsSolution[formula] = formula.Atoms().Any(Goal.NeedsSolution);
+
+    public BandTape FunctionOf(Expr function) => functions.TryGetValue(function, out var tape) ? tape : functions[function] = new BandTape(Goal, [function]);
+
+    public BandTape PointOf(ConvergesTo target) => points.TryGetValue(target.Point, out var tape) ? tape : points[target.Point] = new BandTape(Goal, target.Point);
+
+    /// <summary>Null if the expression also holds a count, which only exact arithmetic can supply.</summary>
+    public Side? SideOf(Expr expr)
+    {
+        if (!sides.TryGetValue(expr, out var side))
+        {
+            var used = Goal.Quantities.IntersectBy(expr.Symbols(), quantity => quantity.Name).ToList();
+            var tape = new Tape([.. Goal.Unknowns.Select(unknown => unknown.Name), .. used.Select(quantity => quantity.Name)], [expr]);
+            sides[expr] = side = used.TrueForAll(quantity => quantity is LongRunValue) ? new Side(tape, tape.NewSlots<Band>(), [.. used.Cast<LongRunValue>()]) : null;
+        }
+
+        return side;
+    }
+
+    /// <summary>An expression in the unknowns and then these limits.</summary>
+    internal sealed record Side(Tape Tape, Band[] Slots, LongRunValue[] Limits);
+}

@@ -1,0 +1,67 @@
+using FoodWebVerify.Oracle.Exact;
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Oracle.Numerics;
+using FoodWebVerify.Oracle.Stability;
+using FoodWebVerify.Properties.Checking.Cases;
+
+namespace FoodWebVerify.Properties.Checking.Numerical;
+
+/// <summary>Checks a fate at a witness by other means than those that found it, since two integrations share the classifier's blind spots.</summary>
+internal static class FateCheck
+{
+    // In multiples of the time that a stable equilibrium takes to attract.
+    private const double Outlasting = 500;
+
+    public static bool Upholds(SolutionRun run, ExactCase exact, PreciseDriver driver) => run.Fate switch
+    {
+        Cycles { IsNeutral: true } cycle => HasCentre(exact, run, cycle) && driver.Closes(run, cycle),
+        Cycles cycle => CycleApproach.IsSeen(run, cycle, new LaneDriver()),
+        Chaotic chaos => OutlastsStableEquilibria(exact, run.Field, chaos),
+        Settles { IsTrapped: false } settles => DoesNotRepel(exact, run.Field, settles.Point),
+        _ => true,
+    };
+
+    /// <summary>
+    /// No precision tells a neutral cycle from a spiral that is weak enough. So there must be an exact reason for neutrality:
+    /// an equilibrium of the cycle's species with a pair of eigenvalues exactly on the imaginary axis.
+    /// </summary>
+    public static bool HasCentre(ExactCase exact, SolutionRun run, Cycles cycle)
+    {
+        var system = exact.Goal.System;
+        var gone = new Face(cycle.Dying.Mask | run.Field.Frame.Absent.Mask);
+        Expr[] names = [.. exact.EquilibriumNames.Select(Expr.Symbol)];
+        int[] living = [.. Enumerable.Range(0, system.Dimension).Where(i => !gone.Contains(i))];
+        var polynomial = system.Jacobian.Principal(living).Substitute(system.At(names)).CharacteristicPolynomial();
+        bool IsCentre(ExactPoint point)
+        {
+            var zeros = polynomial.Reverse().TakeWhile(coefficient => point.SignOf(coefficient) == ExactSign.Zero).Count();
+            return gone.Indices.All(i => point.SignOf(names[i]) == ExactSign.Zero) && RootCounts.Of(point, polynomial)?.Imaginary >= zeros + 2;
+        }
+
+        return exact.Equilibria(Face.Of(living)).Points.Any(IsCentre) || exact.Equilibria(null).Points.Any(IsCentre);
+    }
+
+    // Just past a transcritical point a species seems to die like 1/t, while its growth rate at 0 is positive but lost in rounding.
+    private static bool DoesNotRepel(ExactCase exact, Field field, Band[] limit)
+    {
+        var system = field.Frame.System;
+        Expr[] names = [.. exact.EquilibriumNames.Select(Expr.Symbol)];
+        var polynomial = system.Jacobian.Substitute(system.At(names)).CharacteristicPolynomial();
+        var matches = exact.Equilibria(null).Points.Where(point => limit.Select((band, i) => (band - Band.Of(point.Approximate(names[i]))).ContainsZero).All(isIn => isIn)).ToList();
+        field.Cover(limit);
+        var isTied = Enumerable.Range(0, limit.Length).Any(i => limit[i].IsZero && (field.IsLogged(i) ? field.SpeedBand(i) : field.SlopeBand(i, i)).ContainsZero);
+        return matches.Count == 0 ? !isTied : matches.TrueForAll(point => RootCounts.Of(point, polynomial) is { } roots ? roots.Right == 0 : !isTied);
+    }
+
+    // Chaos might be the long way to a stable equilibrium, unless it has lasted far longer than that takes to attract.
+    private static bool OutlastsStableEquilibria(ExactCase exact, Field field, Chaotic chaos)
+    {
+        var spectrum = new JacobianSpectrum(field.Frame.Source);
+        Expr[] names = [.. exact.EquilibriumNames.Select(Expr.Symbol)];
+        var states = exact.Equilibria(null).Points.Select(point => Array.ConvertAll(names, point.Approximate));
+        var rates = states.Select(state => -spectrum.Abscissa(field.Parameters, state));
+        return rates.All(rate => rate <= 1e-12 * chaos.Exponent || rate * chaos.Duration > Outlasting);
+    }
+}

@@ -1,0 +1,159 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Integration;
+using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Meaning;
+
+namespace FoodWebVerify.Properties.Checking.Numerical;
+
+/// <summary>One case of a goal with its solution followed: it judges any formula of the goal there.</summary>
+internal sealed class Observation : IStepObserver
+{
+    private readonly CompiledGoal goal;
+    private readonly Band[] unknowns;
+    private readonly Func<Formula, Truth> algebra;
+    private readonly ConditionWatch[] watches;
+    private readonly BoundaryWatch? zeros;
+    private readonly Dictionary<Expr, Limits> limits = [];
+    private readonly SolutionStart start;
+    private SolutionRun? run;
+    private Exit? zeroOfLogged;
+
+    private Observation(CompiledGoal goal, CaseValues values)
+    {
+        this.goal = goal;
+        (unknowns, algebra) = (values.Bands, values.Algebra);
+        var system = goal.Goal.System;
+        var (parameters, state) = (..system.Parameters.Count, values.Values[goal.Start]);
+        start = new SolutionStart(new Field(Frame.For(system, state), values.Values[parameters]) { ParameterBands = unknowns[parameters] }, state);
+        watches = Array.ConvertAll(goal.Conditions, condition => new ConditionWatch(condition, start.Field, unknowns, unknowns.AsSpan(goal.Start)));
+        if (goal.AsksPositivity && start.Field.Frame.Logged.Count < system.Dimension)
+        {
+            zeros = new BoundaryWatch(start.Field, [.. start.State.Select(_ => new Band(0, double.PositiveInfinity))]);
+        }
+
+        start = watches.Length > 0 || zeros is not null ? start with { Companion = this } : start;
+    }
+
+    public SolutionRun Run => run!;
+
+    /// <summary>When a variable reaches 0, if the goal asks and one does.</summary>
+    public Exit? Zero => zeros?.Exit ?? zeroOfLogged;
+
+    /// <summary>For each body of always or eventually, when it first failed clearly.</summary>
+    public IEnumerable<Band?> Failures => watches.Select(watch => watch.Failure);
+
+    /// <summary>When the body of an always first failed clearly.</summary>
+    public Band? FirstBreach => goal.Goal.Then.Atoms().OfType<Always>().Select(always => WatchOf(always.Body)?.Failure).FirstOrDefault(times => times is not null);
+
+    public static Observation[] Of(CompiledGoal goal, IEnumerable<CaseValues> cases, Classifier classifier, Effort effort)
+    {
+        Observation[] observations = [.. cases.Select(values => new Observation(goal, values))];
+        var starts = Array.ConvertAll(observations, observation => observation.start);
+        var runs = classifier.Classify(starts, effort);
+        var zeros = goal.AsksPositivity ? classifier.ZerosOfLoggedSpecies(starts, runs, effort) : null;
+        for (var i = 0; i < observations.Length; i++)
+        {
+            (observations[i].run, observations[i].zeroOfLogged) = (runs[i], zeros?[i]);
+        }
+
+        return observations;
+    }
+
+    /// <summary>From now on nothing is judged by the fate, which a second look has not borne out.</summary>
+    public void WithdrawFate()
+    {
+        run = Run with { Fate = new Undetermined("a second check did not bear out what the solution seems to do") };
+        limits.Clear();
+    }
+
+    bool IStepObserver.Observe(in StepView step)
+    {
+        var isWanted = zeros?.Observe(step) ?? false;
+        foreach (var watch in watches)
+        {
+            isWanted |= watch.Observe(step);
+        }
+
+        return isWanted;
+    }
+
+    public Judgement Judge(Formula formula) => !goal.NeedsSolution(formula) ? Judgement.Of(algebra(formula)) : formula switch
+    {
+        AllOf all => all.Operands.Aggregate(Judgement.Of(true), (whole, operand) => whole.Grade == Grade.False ? whole : whole.And(Judge(operand))),
+        AnyOf any => any.Operands.Aggregate(Judgement.Of(false), (whole, operand) => whole.Grade == Grade.True ? whole : whole.Or(Judge(operand))),
+        Negation negation => Judge(negation.Operand).Not(),
+        Comparison comparison => Compare(comparison),
+        StaysPositive => Behaviour.StaysPositive(Run, start.State, Zero, zeros?.IsLost ?? false),
+        StaysBounded => Behaviour.StaysBounded(Run),
+        Persists => Behaviour.Persists(Run, variable => LimitsOf(Expr.Symbol(goal.Goal.System.Variables[variable])).Lower),
+        IsPeriodic => Behaviour.IsOfKind<Cycles>(Run),
+        IsChaotic => Behaviour.IsOfKind<Chaotic>(Run),
+        ConvergesTo target => Behaviour.ConvergesTo(Run, CoordinatesOf(target)),
+        HasLimit limit => LimitsOf(limit.Function).Exists,
+        Always always => WatchOf(always.Body)?.Always(Run.Fate) ?? Judgement.Unknown,
+        Eventually eventually => WatchOf(eventually.Body)?.Eventually(Run.Fate) ?? Judgement.Unknown,
+        _ => Judgement.Unknown,
+    };
+
+    /// <summary>The value of an expression in the unknowns and the limits.</summary>
+    public LimitValue ValueOf(Expr expr)
+    {
+        if (goal.SideOf(expr) is not var (tape, slots, used))
+        {
+            return LimitValue.Unknown;
+        }
+
+        var values = Array.ConvertAll(used, ValueOf);
+        Band With(Converter<LimitValue, Band> part)
+        {
+            unknowns.CopyTo(slots, 0);
+            Array.ConvertAll(values, part).CopyTo(slots, unknowns.Length);
+            tape.Run(slots);
+            return slots[tape.Outputs[0]];
+        }
+
+        var whole = new LimitValue(With(value => value.Band), Array.TrueForAll(values, value => value.IsSharp), Array.TrueForAll(values, value => value.IsFirm));
+        return whole.IsSharp ? whole : whole with { Seen = With(value => value.Seen) };
+    }
+
+    private LimitValue ValueOf(LongRunValue quantity) => quantity.Kind switch
+    {
+        LimitKind.Superior => LimitsOf(quantity.Function).Upper,
+        LimitKind.Inferior => LimitsOf(quantity.Function).Lower,
+        _ => LimitsOf(quantity.Function).Limit,
+    };
+
+    private Limits LimitsOf(Expr function) => limits.TryGetValue(function, out var known) ? known : limits[function] = Limits.Of(goal.FunctionOf(function), unknowns, Run);
+
+    private ConditionWatch? WatchOf(Formula body) => watches.ElementAtOrDefault(goal.Bodies.IndexOf(body));
+
+    private Judgement Compare(Comparison comparison)
+    {
+        var (left, right) = (ValueOf(comparison.Left), ValueOf(comparison.Right));
+        var judgement = Judgement.Compare(left.Band, comparison.Relation, right.Band);
+        if (!judgement.IsFirm && !(left.IsSharp && right.IsSharp))
+        {
+            return Judgement.Compare(left.Seen, comparison.Relation, right.Seen) is { Grade: Grade.True } seen ? seen.Likely() : Judgement.Unknown;
+        }
+
+        // A limit that sits on its bound, as 0 does, gives no slope to climb; how near the fate is to changing does.
+        var size = Math.Min(Math.Abs(judgement.Margin), Math.Abs(judgement.Margin) > 0.99 ? Behaviour.Steadiness(Run) : 1);
+        judgement = judgement with { Margin = Math.Sign(judgement.Margin) * size };
+        return left.IsFirm && right.IsFirm ? judgement : judgement.Likely();
+    }
+
+    private Band[] CoordinatesOf(ConvergesTo target)
+    {
+        var tape = goal.PointOf(target);
+        var slots = tape.SlotsFor(unknowns);
+        tape.Run(slots, Band.Unknown);
+        return [.. target.Point.Select((_, i) => tape.Output(slots, i))];
+    }
+}
+
+/// <summary>A case, ready to be integrated.</summary>
+/// <param name="Values">One for each unknown of the goal.</param>
+/// <param name="Bands">The same, with their errors.</param>
+/// <param name="Algebra">The truth there of a formula that does not need the solution.</param>
+internal sealed record CaseValues(double[] Values, Band[] Bands, Func<Formula, Truth> Algebra);

@@ -1,0 +1,49 @@
+using FoodWebVerify.Properties.Meaning;
+
+namespace FoodWebVerify.Properties.Checking.SolutionProofs;
+
+/// <summary>Applies steps to facts. Each rule gives null unless every hypothesis of its theorem is met.</summary>
+internal static class Derivation
+{
+    /// <summary>Whether the steps are all valid and end, in each of their cases, in facts that are <paramref name="enough"/>.</summary>
+    public static bool Reaches(Facts facts, IReadOnlyList<SolutionStep> steps, Func<Facts, bool> enough)
+    {
+        if (steps is [.., InCases cases])
+        {
+            return Apply(facts, steps.SkipLast(1)) is { } before
+                && before.AreConstants(cases.Condition.Left, cases.Condition.Right)
+                && Reaches(before with { Cases = before.Cases.Add(cases.Condition) }, cases.IfTrue, enough)
+                && Reaches(before with { Cases = before.Cases.Add(cases.Condition.Not()) }, cases.IfFalse, enough);
+        }
+
+        return Apply(facts, steps) is { } after && enough(after);
+    }
+
+    public static Facts? Apply(Facts facts, SolutionStep step) => step switch
+    {
+        KeepsOrthant orthant when !facts.InOrthant => Positivity.Apply(facts, orthant),
+        KeepsInterior interior when !facts.InOrthant => Positivity.Apply(facts, interior),
+        _ when !facts.InOrthant => null,
+        SelfLimited limited => Boundedness.Apply(facts, limited),
+        BoundedSum sum => Boundedness.Apply(facts, sum),
+        FallingSum sum => Boundedness.Apply(facts, sum),
+        Uncrossed barrier => Invariance.Apply(facts, barrier),
+        Repels repels => Invasion.Apply(facts, repels),
+        Trapped trapped => Lyapunov.Apply(facts, trapped),
+        _ when !facts.HasLimitSet => null,
+        Ceiling ceiling => UltimateBounds.Apply(facts, ceiling),
+        Floor floor => UltimateBounds.Apply(facts, floor),
+        Consequence consequence => UltimateBounds.Apply(facts, consequence),
+        DiesOut dies => Invasion.Apply(facts, dies),
+        Invades invades => Invasion.Apply(facts, invades),
+        Rebounds rebounds => Invasion.Apply(facts, rebounds),
+        InvadesBoundary boundary => Invasion.Apply(facts, boundary),
+        Attracted attracted => Lyapunov.Apply(facts, attracted),
+        Monotone => LowDimensions.OnLine(facts),
+        NoCycles plane => LowDimensions.Apply(facts, plane),
+        OnlyEquilibrium only => LowDimensions.Apply(facts, only),
+        _ => null,
+    };
+
+    private static Facts? Apply(Facts facts, IEnumerable<SolutionStep> steps) => steps.Aggregate((Facts?)facts, (sofar, step) => sofar is null ? null : Apply(sofar, step));
+}

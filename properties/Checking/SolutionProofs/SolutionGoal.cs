@@ -1,0 +1,106 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Meaning.Binding;
+using FoodWebVerify.Properties.Reading.Syntax;
+
+namespace FoodWebVerify.Properties.Checking.SolutionProofs;
+
+/// <summary>A goal about solutions with its fixed values put in, and with only those hypotheses that algebra can use.</summary>
+internal sealed class SolutionGoal
+{
+    private readonly HashSet<string> constants;
+    private readonly HashSet<Formula> stated;
+    private readonly Dictionary<Expr, IReadOnlyList<string>> moving = [];
+
+    private SolutionGoal(Goal goal)
+    {
+        var values = goal.FixedValues();
+        constants = [.. goal.Unknowns.Select(unknown => unknown.Name)];
+        LongRun = [.. goal.Quantities.OfType<LongRunValue>().Select(value => value with { Function = value.Function.Substitute(values) })];
+        System = new OdeSystem(goal.System.Variables, goal.System.Parameters, ExprWalk.Substitute(goal.System.Rates, values), goal.System.Domains);
+        State = [.. System.Variables.Select(Expr.Symbol)];
+        Start = [.. System.Variables.Select(name => Expr.Symbol(Names.Initial(name)).Substitute(values))];
+        FieldGuards = [.. Guard.In(System.Rates)];
+        Then = goal.Then.Substitute(values);
+        Algebra = goal with
+        {
+            System = System,
+            Unknowns = [.. goal.Unknowns.Select(unknown => unknown.Kind == UnknownKind.Start ? unknown with { Kind = UnknownKind.Symbol } : unknown)
+                .OrderBy(unknown => unknown.Kind)],
+            Points = [.. goal.Points.Select(point => point with { Equations = ExprWalk.Substitute(point.Equations, values) })],
+            Quantities = [.. goal.Quantities.Where(quantity => quantity is not LongRunValue)],
+            Presupposed = Formulas.And(goal.Presupposed.Substitute(values).Conjuncts().Where(IsAlgebraic)),
+            Given = Formulas.And(goal.Given.Substitute(values).Conjuncts().Where(IsAlgebraic)),
+            Then = Formulas.False,
+        };
+        stated =
+        [
+            .. Algebra.Hypotheses.Conjuncts().OfType<Comparison>(),
+            .. Algebra.Points.SelectMany(point => point.Equations).Select(Formulas.IsZero).OfType<Comparison>(),
+            .. goal.Unknowns.Where(unknown => unknown.Fixed is null).SelectMany(unknown => Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain).Conjuncts()),
+        ];
+    }
+
+    public static Expr Time { get; } = Expr.Symbol(Names.Time);
+
+    /// <summary>The unknowns and hypotheses that every obligation shares.</summary>
+    public Goal Algebra { get; }
+
+    public Formula Then { get; }
+
+    public IReadOnlyList<LongRunValue> LongRun { get; }
+
+    public OdeSystem System { get; }
+
+    public IReadOnlyList<Expr> State { get; }
+
+    public IReadOnlyList<Expr> Start { get; }
+
+    public HashSet<Guard> FieldGuards { get; }
+
+    public IEnumerable<int> Species => Enumerable.Range(0, State.Count);
+
+    /// <summary>Null if the goal is not about solutions, or also ranges over a state, whose symbols would clash with the solution's.</summary>
+    public static SolutionGoal? Of(Goal goal) =>
+        goal.IsAboutSolutions && goal.Unknowns.All(unknown => unknown.Kind != UnknownKind.State) ? new SolutionGoal(goal) : null;
+
+    /// <summary>Whether the formula is, word for word, made of hypotheses, domains and equations of points.</summary>
+    public bool States(Formula formula) => formula.Conjuncts().All(stated.Contains);
+
+    public bool IsSpecies(int index) => index >= 0 && index < State.Count;
+
+    public int? SpeciesOf(Expr function) => Species.Where(i => State[i] == function).Select(i => (int?)i).FirstOrDefault();
+
+    /// <summary>The species that the comparison sets against a constant, if it has that form.</summary>
+    public int? BoundedBy(Comparison comparison) => IsSteady(comparison.Right) ? SpeciesOf(comparison.Left) : null;
+
+    public Comparison IsAlive(int species) => new(State[species], Relation.Greater, Expr.Zero);
+
+    /// <summary>The symbols of the expression that are not unknowns of the goal.</summary>
+    public IReadOnlyList<string> Moving(Expr expr)
+    {
+        if (!moving.TryGetValue(expr, out var names))
+        {
+            names = moving[expr] = [.. expr.Symbols().Where(name => !constants.Contains(name))];
+        }
+
+        return names;
+    }
+
+    public bool IsSteady(Expr expr) => Moving(expr).Count == 0;
+
+    /// <summary>Whether the expression changes only through these species.</summary>
+    public bool DependsOnly(Expr expr, Face species) => Moving(expr).All(name => SpeciesOf(Expr.Symbol(name)) is { } i && species.Contains(i));
+
+    public bool IsOfState(Expr expr) => DependsOnly(expr, Face.Full(State.Count));
+
+    /// <summary>x'/x, regular at x = 0 if the rate has the factor x.</summary>
+    public Expr PerCapita(int species) => System.PerCapita[species] ?? System.Rates[species] / State[species];
+
+    /// <summary>The rate, less the factor x if it has one. It has the sign of the rate where x is positive.</summary>
+    public Expr Growth(int species) => System.PerCapita[species] ?? System.Rates[species];
+
+    public bool IsAlgebraic(Formula formula) => !formula.Atoms().OfType<SolutionAtom>().Any()
+        && !ExprWalk.Symbols(formula.Expressions()).Intersect(LongRun.Select(value => value.Name)).Any();
+}

@@ -1,0 +1,25 @@
+using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Properties.Checking.Numerical;
+using FoodWebVerify.Properties.Meaning;
+
+namespace FoodWebVerify.Properties.Checking.Verdicts;
+
+/// <summary>What a verdict rests on, as data.</summary>
+internal abstract record Grounds;
+
+/// <summary>No evidence that would settle the claim. <paramref name="Reason"/> says why it is undecided, if it is.</summary>
+internal sealed record NoEvidence(string? Reason) : Grounds;
+
+/// <summary>One exact case: a counterexample, or the example of a claim about some case.</summary>
+internal sealed record AtExactCase(Counterexample Found) : Grounds;
+
+/// <summary>One case whose solution two integrations agree on.</summary>
+internal sealed record AtIntegratedCase(Confirmation Found) : Grounds;
+
+/// <summary>Every start that was tried misses the conclusion.</summary>
+internal sealed record AtEveryStart(EveryStartFails Found) : Grounds;
+
+/// <summary>A checked proof of each goal that <see cref="ProofGoals"/> lists for the verdict.</summary>
+internal sealed record ByProofs(IReadOnlyList<ProvedImplication> Proofs) : Grounds;
+
+internal sealed record ProvedImplication(Direction? Direction, CheckedProof Proof);

@@ -1,0 +1,75 @@
+using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Properties.Checking.Numerical;
+using FoodWebVerify.Properties.Meaning;
+
+namespace FoodWebVerify.Properties.Checking.Verdicts;
+
+/// <summary>A verdict with its grounds. Every verdict of an audit passes through here.</summary>
+/// <remarks>
+/// The verdicts that accuse or prove can be made only from evidence whose constructor is private to its own check.
+/// </remarks>
+internal sealed class Outcome
+{
+    private Outcome(Verdict verdict, Evidence evidence, Grounds grounds)
+    {
+        Verdict = verdict;
+        Evidence = evidence;
+        Grounds = grounds;
+    }
+
+    public static Outcome Supported { get; } = new(Verdict.Supported, Evidence.Numerical, new NoEvidence(null));
+
+    public Verdict Verdict { get; }
+
+    public Evidence Evidence { get; }
+
+    public Grounds Grounds { get; }
+
+    public static Outcome Undecided(string reason) => new(Verdict.Undecided, Evidence.Numerical, new NoEvidence(reason));
+
+    public static Outcome Refuted(Counterexample found)
+    {
+        if (!found.IsGeneric)
+        {
+            throw new ArgumentException("A failure on an edge refutes nothing.", nameof(found));
+        }
+
+        return new(Verdict.Refuted, Evidence.Certified, new AtExactCase(found));
+    }
+
+    public static Outcome Refuted(NumericalCounterexample found) => new(Verdict.Refuted, Evidence.Numerical, new AtIntegratedCase(found.Witness));
+
+    public static Outcome Refuted(EveryStartFails found) => new(Verdict.Refuted, Evidence.Numerical, new AtEveryStart(found));
+
+    public static Outcome SupportedByExample(NumericalExample found) => new(Verdict.Supported, Evidence.Numerical, new AtIntegratedCase(found.Witness));
+
+    /// <summary>A claim about some case is proved by a counterexample to its negation.</summary>
+    public static Outcome ProvedByExample(Counterexample example) => new(Verdict.Proved, Evidence.Certified, new AtExactCase(example));
+
+    /// <summary>Null unless every implication of the claim gets a proof.</summary>
+    public static Outcome? Proved(BoundClaim claim, Func<Goal, CheckedProof?> supply) => FromProofs(Verdict.Proved, ProofGoals.ForProved(claim), supply);
+
+    /// <summary>Null unless the hypotheses are proved contradictory.</summary>
+    public static Outcome? Vacuous(BoundClaim claim, Func<Goal, CheckedProof?> supply) => FromProofs(Verdict.Vacuous, ProofGoals.ForVacuous(claim), supply);
+
+    /// <summary>For a claim about some case: null unless it is proved that none meets hypotheses and conclusion.</summary>
+    public static Outcome? NoCase(BoundClaim claim, Func<Goal, CheckedProof?> supply) => FromProofs(Verdict.Refuted, ProofGoals.ForNoCase(claim), supply);
+
+    // The supplier is not trusted: a proof counts only for the very goal that it was checked against.
+    private static Outcome? FromProofs(Verdict verdict, List<Implication> needed, Func<Goal, CheckedProof?> supply)
+    {
+        var proofs = new List<ProvedImplication>();
+        foreach (var (goal, direction) in needed)
+        {
+            var proof = supply(goal);
+            if (proof is null || !ReferenceEquals(proof.Goal, goal))
+            {
+                return null;
+            }
+
+            proofs.Add(new ProvedImplication(direction, proof));
+        }
+
+        return new Outcome(verdict, Evidence.Certified, new ByProofs(proofs));
+    }
+}

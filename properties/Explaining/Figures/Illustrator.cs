@@ -1,0 +1,50 @@
+using FoodWebVerify.Properties.Explaining.Witnesses;
+using FoodWebVerify.Properties.Reading.Papers;
+
+namespace FoodWebVerify.Properties.Explaining.Figures;
+
+/// <summary>Chooses and computes the pictures of a refuted claim.</summary>
+internal static class Illustrator
+{
+    /// <summary>
+    /// A <paramref name="minor"/> failure gets only a bifurcation diagram, which shows at a glance by how little a range is off.
+    /// A picture that cannot be made is left out: it must never cost a verdict.
+    /// </summary>
+    public static IReadOnlyList<Figure> For(Statement statement, Witness witness, IReadOnlyList<Check> checks, bool minor = false) =>
+        Attempt(() => new Scene(statement, witness, checks)) is { } scene
+            ? [.. (minor ? [() => BifurcationPicture.Of(scene)] : Pictures(scene)).Select(Attempt).OfType<Figure>().Where(figure => figure.IsWellFormed())]
+            : [];
+
+    /// <summary>The pictures that suit the claim, each yet to be computed.</summary>
+    public static IEnumerable<Func<Figure?>> Pictures(Scene scene)
+    {
+        if (scene.Start is { } start)
+        {
+            var solution = new Lazy<SolutionPictures>(() => new SolutionPictures(scene, start));
+            yield return () => solution.Value.TimeSeries();
+            yield return () => solution.Value.PhasePortrait();
+        }
+        else
+        {
+            var slices = new Lazy<SlicePicture>(() => new SlicePicture(scene, new Neighbourhood(scene)));
+            yield return () => EigenvaluePicture.Of(scene);
+            yield return () => slices.Value.InStates();
+            yield return () => slices.Value.InParameters();
+        }
+
+        yield return () => BifurcationPicture.Of(scene);
+    }
+
+    private static T? Attempt<T>(Func<T?> make)
+        where T : class
+    {
+        try
+        {
+            return make();
+        }
+        catch (Exception fault) when (fault is not OperationCanceledException)
+        {
+            return null;
+        }
+    }
+}

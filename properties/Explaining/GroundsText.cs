@@ -1,0 +1,39 @@
+using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Properties.Checking.Numerical;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Explaining.Proofs;
+using FoodWebVerify.Properties.Explaining.Witnesses;
+
+namespace FoodWebVerify.Properties.Explaining;
+
+/// <summary>What is said of an outcome's grounds, apart from its witness.</summary>
+internal static class GroundsText
+{
+    /// <summary>Null where the witness gives the reason, or none is needed.</summary>
+    public static string? Reason(Outcome outcome) => (outcome.Grounds, outcome.Verdict) switch
+    {
+        (NoEvidence none, _) => none.Reason,
+        (AtEveryStart { Found.Starts: > 1 } starts, _) => EveryStart(starts.Found),
+        (ByProofs, Verdict.Vacuous) => "No case meets the hypotheses: they contradict each other.",
+        (ByProofs, Verdict.Refuted) => "No case meets both the hypotheses and the conclusion.",
+        _ => null,
+    };
+
+    public static IReadOnlyList<string> Proof(Outcome outcome) => (outcome.Grounds, outcome.Verdict) switch
+    {
+        (ByProofs proved, _) => [.. ProofText.Of(proved.Proofs)],
+        (AtExactCase example, Verdict.Proved) => [Example(example.Found)],
+        _ => [],
+    };
+
+    private static string EveryStart(EveryStartFails found) =>
+        FormattableString.Invariant($"None of the {found.Starts} starts tried gives what is claimed; one of them is shown. ")
+        + SolutionText.Behaviour(found.Witness)
+        + " A very small set of starts, such as an unstable equilibrium itself, would escape this test.";
+
+    private static string Example(Counterexample example) =>
+        example.Reduction.Attractor is null
+            ? "The hypotheses and the conclusion were evaluated exactly at the example."
+            : "At the example, exact arithmetic shows a stable equilibrium at which the conclusion holds, "
+                + "and intervals show that the start lies in its basin.";
+}

@@ -1,0 +1,108 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Syntax;
+using MathNet.Numerics;
+
+namespace FoodWebVerify.Properties.Finding.Cases;
+
+/// <summary>Floating-point values of the counts that one formula uses. Limits along solutions stay undefined.</summary>
+internal sealed class QuantityEvaluator(CaseSpace space)
+{
+    // Stands for a continuum; it has to exceed any count that a claim could name.
+    private const double Infinite = 1e15;
+
+    private readonly List<Quantity> known = [.. space.Goal.Quantities];
+    private readonly List<Func<Estimate[], double>> meters = [];
+
+    public int Count => meters.Count;
+
+    /// <summary>Writes "an equilibrium exists" as a count or, on a face with linear equations, by Cramer's rule, which gives it a margin.</summary>
+    public Formula Lower(Formula formula) => formula.ReplaceAtoms(atom => atom is HasEquilibrium has ? Exists(has.Face) : atom);
+
+    /// <summary>Chooses the quantities that the expressions mention, and gives their names in the order of <see cref="Measure"/>.</summary>
+    public IEnumerable<string> Select(IEnumerable<Expr> expressions)
+    {
+        var names = ExprWalk.Symbols(expressions);
+        var used = known.FindAll(quantity => names.Contains(quantity.Name));
+        meters.AddRange(used.Select(MeterFor));
+        return used.Select(quantity => quantity.Name);
+    }
+
+    public void Measure(Estimate[] values, Span<Estimate> results)
+    {
+        for (var i = 0; i < meters.Count; i++)
+        {
+            results[i] = new Estimate(meters[i](values), 0);
+        }
+    }
+
+    private static double CountRoots(double[] coefficients, RootKind kind)
+    {
+        if (!Array.TrueForAll(coefficients, double.IsFinite))
+        {
+            return double.NaN;
+        }
+
+        try
+        {
+            var roots = new Polynomial(Enumerable.Reverse(coefficients)).Roots();
+            var tolerance = 1e-9 * roots.Max(root => root.Magnitude);
+            return roots.Count(root => kind switch
+            {
+                RootKind.LeftHalfPlane => root.Real < -tolerance,
+                RootKind.RightHalfPlane => root.Real > tolerance,
+                _ => Math.Abs(root.Imaginary) <= tolerance,
+            });
+        }
+        catch (NonConvergenceException)
+        {
+            return double.NaN;
+        }
+    }
+
+    private Formula Exists(Face face)
+    {
+        var name = $"#exists{face.Mask}";
+        if (!known.Exists(quantity => quantity.Name == name))
+        {
+            known.Add(new EquilibriumCount(name, face));
+        }
+
+        var counted = Formulas.Compare(Expr.Symbol(name), Relation.GreaterOrEqual, 1);
+        var system = space.Goal.System;
+        var species = face.Indices;
+        var equations = system.EquilibriumEquations(face, [.. system.Variables.Select((variable, i) => face.Contains(i) ? Expr.Symbol(variable) : 0)]);
+        var matrix = new ExprMatrix(species.Length, (row, column) => equations[species[row]].Diff(system.Variables[species[column]]));
+        if (ExprWalk.Symbols(matrix.Entries).Intersect(system.Variables).Any() || equations.Where((_, i) => !face.Contains(i)).Any(equation => !equation.IsZero))
+        {
+            return counted;
+        }
+
+        var origin = system.At([.. system.Variables.Select(_ => Expr.Zero)]);
+        var determinant = matrix.Determinant();
+        var numerators = matrix.Adjugate().Times([.. species.Select(i => -equations[i].Substitute(origin))]);
+        var inside = species.Select((i, k) => Formulas.And(Formulas.IsPositive(numerators[k] / determinant), Formulas.InDomain(numerators[k] / determinant, system.Domains[i])));
+        return new IdentityTest(space.Goal.Unknowns).Vanishes(determinant.Substitute(space.FixedValues)) ? counted : Formulas.And(inside);
+    }
+
+    private Func<Estimate[], double> MeterFor(Quantity quantity)
+    {
+        if (quantity is RootCount roots)
+        {
+            var tape = new Tape([.. space.Goal.Unknowns.Select(unknown => unknown.Name)], roots.Coefficients);
+            return values =>
+            {
+                space.Work += tape.Instructions.Length + 3000;
+                return CountRoots(Array.ConvertAll(tape.Evaluate<Estimate>(values), a => a.IsTied ? 0 : a.Value), roots.Kind);
+            };
+        }
+
+        return quantity is not EquilibriumCount count ? _ => double.NaN : values =>
+        {
+            var found = FloatingEquilibria.OnFace(space, count.Face, values);
+            return found.IsContinuum ? Infinite : found.Points.Count;
+        };
+    }
+}

@@ -1,0 +1,70 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Meaning;
+
+namespace FoodWebVerify.Properties.Finding.Cases;
+
+/// <summary>Turns a failing case into the proposals that a person could most easily check.</summary>
+internal static class Simplifier
+{
+    private const long Budget = 1_000_000_000;
+    private const double ComfortableMargin = 0.15;
+
+    // Shrinking would otherwise trade the whole margin for a digit, and leave a witness that barely fails.
+    private const double KeptShareOfMargin = 0.25;
+
+    // What a witness value that is no fraction costs: a coordinate can be looked up, but a parameter cannot be checked exactly.
+    private const double IrrationalCoordinate = 5;
+    private const double IrrationalParameter = 200;
+
+    /// <summary>The simplest first, and last the case itself.</summary>
+    public static IEnumerable<Candidate> Proposals(FailureSearch hunt, Case failing, ulong seed)
+    {
+        var space = hunt.Space;
+        var deadline = space.Work + Budget;
+        var centred = Centre(hunt, failing, seed, deadline - Budget / 2);
+        int TiesAt(Case candidate) => hunt.Fails(candidate) ? space.Ties + hunt.Failure.Ties : int.MaxValue;
+
+        // A new tie means that rounding has landed on an edge, where the failure would be a coincidence.
+        var ties = TiesAt(centred);
+        var least = KeptShareOfMargin * Math.Min(ComfortableMargin, hunt.Failure.Measure(centred.Estimates).Margin);
+        bool FailsClearly(Case candidate) => space.Work < deadline && TiesAt(candidate) <= ties && hunt.Failure.Measure(candidate.Estimates).Margin >= least;
+        var chains = space.Charts.Prepend(centred.Chart).Distinct().Take(4)
+            .Select(chart => chart == centred.Chart ? centred : space.InChart(centred, chart))
+            .Where(hunt.Fails)
+            .Select(start => Shrinker.Shrink(space, start!, FailsClearly, start!.Chart.IsExplicit ? 4000 : 600, seed))
+            .OrderBy(chain => CostOf(chain[0]))
+            .ToList();
+        return [.. chains.Select(chain => chain[0]), .. chains.Take(1).Select(chain => chain[chain.Count / 2]), Candidate.Of(space, failing)];
+    }
+
+    // Moves to moderate values that fail by a clear margin, which leaves room for rounding.
+    private static Case Centre(FailureSearch hunt, Case failing, ulong seed, long deadline)
+    {
+        double Height(double[] position)
+        {
+            if (hunt.Space.Work > deadline || hunt.Space.Move(failing, position) is not { } moved || !hunt.Fails(moved))
+            {
+                return double.PositiveInfinity;
+            }
+
+            var margin = Math.Min(hunt.Failure.Measure(moved.Estimates).Margin, hunt.Space.Measure(moved).Margin);
+            var spread = moved.Estimates.Sum(value => value.Value == 0 ? 0 : Math.Pow(Math.Log(Math.Abs(value.Value)), 2));
+            return 0.03 * spread - Math.Log(Math.Clamp(margin, 1e-300, ComfortableMargin) / ComfortableMargin);
+        }
+
+        var evaluations = (failing.Chart.IsExplicit ? 150 : 30) * (failing.Position.Length + 2);
+        var position = Climber.Descend(Height, failing.Position, evaluations, SeededRandom.For(seed, 5), 0.02 * failing.Position.Length, 0.2).Position;
+        return hunt.Space.Move(failing, position) is { } centred && hunt.Fails(centred) ? centred : failing;
+    }
+
+    private static double CostOf(Candidate proposal)
+    {
+        var chart = proposal.Case.Chart;
+        var unknowns = proposal.Space.Goal.Unknowns;
+        double Irrational(int i) => unknowns[i].Kind == UnknownKind.Coordinate ? IrrationalCoordinate : IrrationalParameter;
+        var point = chart.IsExplicit ? proposal.ToExact()?.Point : null;
+        double CostAt(int i) => point?.RationalOf(Expr.Symbol(unknowns[i].Name)) is Rational value ? Simplicity.CostOf(value) : Irrational(i);
+        return Simplicity.CostOf(proposal.Free) + chart.Solved.Concat(chart.Pivots.Select(pivot => pivot.Index)).Sum(CostAt);
+    }
+}

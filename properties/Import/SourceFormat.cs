@@ -1,8 +1,0 @@
-namespace FoodWebVerify.Properties.Import;
-
-internal enum SourceFormat
-{
-    Latex,
-    Xpp,
-    Sbml,
-}

@@ -1,0 +1,8 @@
+namespace FoodWebVerify.Properties.Importing;
+
+internal enum SourceFormat
+{
+    Latex,
+    Xpp,
+    Sbml,
+}

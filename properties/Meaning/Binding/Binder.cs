@@ -1,0 +1,242 @@
+using System.Globalization;
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Meaning.Predicates;
+using FoodWebVerify.Properties.Reading.Papers;
+using FoodWebVerify.Properties.Reading.Syntax;
+
+namespace FoodWebVerify.Properties.Meaning.Binding;
+
+/// <summary>
+/// Turns the syntax of one claim into terms. Coordinates of points and species outside the face stay symbols here,
+/// so that derivatives see them as written; <see cref="PartBuilder"/> puts their values in afterwards.
+/// </summary>
+internal sealed class Binder
+{
+    private const int MaxNesting = 1_500;
+
+    private readonly Growth growth = new();
+    private readonly Dictionary<(string Name, bool InModel, bool InConclusion), (Term Term, Needs Needs)> definitions = [];
+    private readonly List<string> unfinished = [];
+    private bool inModel;
+    private int nesting;
+
+    public Binder(Statement statement)
+    {
+        Statement = statement;
+        Points = new PointTable(this);
+        Face = Face.Of(Enumerable.Range(0, Model.Variables.Count).Where(i => statement.On?.Contains(Model.Variables[i]) ?? true));
+    }
+
+    public Statement Statement { get; }
+
+    public ModelSpec Model => Statement.Model;
+
+    /// <summary>The species that the claim works with.</summary>
+    public Face Face { get; }
+
+    public OdeSystem FullSystem => BoundModel.Of(Model).System;
+
+    /// <summary>The model on the claim's face.</summary>
+    public OdeSystem System => BoundModel.Of(Model).On(Face);
+
+    public PointTable Points { get; }
+
+    public QuantityTable Quantities { get; } = new();
+
+    /// <summary>What the syntax bound so far takes for granted.</summary>
+    public Needs Needs { get; private set; } = new();
+
+    /// <summary>Right-hand sides may use only arithmetic.</summary>
+    public bool InEquations { get; init; }
+
+    public bool InConclusion { get; set; }
+
+    public Term Bind(Node node)
+    {
+        try
+        {
+            if (++nesting > MaxNesting)
+            {
+                throw new InputException(node.Position, $"With its definitions written out, this is nested more than {MaxNesting} deep.");
+            }
+
+            var term = Dispatch(node);
+            growth.Check(term, node.Position);
+            return term;
+        }
+        finally
+        {
+            nesting--;
+        }
+    }
+
+    public Expr Number(Node node) => Bind(node) switch
+    {
+        NumberTerm number => number.Value,
+        PointTerm point => throw new InputException(node.Position, $"'{point.Name}' is a point, but a number is needed here. Name a coordinate, as in {point.Name}.{Model.Variables[0]}."),
+        var other => throw new InputException(node.Position, $"A number is needed here, but this is {other.Kind}."),
+    };
+
+    /// <summary>A list of formulas means all of them.</summary>
+    public Formula Formula(Node node) => AsFormula(Bind(node), node);
+
+    /// <summary>Runs <paramref name="bind"/> and hands back what it needs instead of adding that to <see cref="Needs"/>.</summary>
+    public (T Result, Needs Needs) Capture<T>(Func<T> bind)
+    {
+        var outer = Needs;
+        Needs = new Needs();
+        try
+        {
+            return (bind(), Needs);
+        }
+        finally
+        {
+            Needs = outer;
+        }
+    }
+
+    /// <summary>Binds a part of the model, which sees none of the claim's own names, and detects a circle through <paramref name="name"/>.</summary>
+    public T InModel<T>(string name, SourcePosition position, Func<T> bind) => Within(name, true, position, bind);
+
+    /// <summary>Notes the conditions under which a derived expression is defined.</summary>
+    public Expr Guarded(Expr value)
+    {
+        Needs.Guards.AddRange(Guard.In([value]));
+        return value;
+    }
+
+    public bool IsDeclared(string name) => DeclaredNames().Contains(name);
+
+    /// <summary>Applies a function to a number, or to each entry of a list or point.</summary>
+    public Term Map(Term term, Node source, Func<Expr, Expr> apply) => term switch
+    {
+        NumberTerm number => apply(number.Value),
+        ListTerm list => new ListTerm([.. list.Items.Select(item => Map(item, source, apply))]),
+        PointTerm point => Map(Points.AsList(point.Name, source.Position), source, apply),
+        _ => throw new InputException(source.Position, $"A number or a list of numbers is needed here, but this is {term.Kind}."),
+    };
+
+    private static Formula AsFormula(Term term, Node source) => term switch
+    {
+        FormulaTerm formula => formula.Value,
+        ListTerm list => Formulas.And(list.Items.Select(item => AsFormula(item, source))),
+        _ => throw new InputException(source.Position, $"A formula that is true or false is needed here, but this is {term.Kind}. Is a comparison such as '> 0' missing?"),
+    };
+
+    private static Rational UnitOf(NumberNode literal)
+    {
+        var text = literal.Text.Replace("_", "", StringComparison.Ordinal);
+        var mark = text.AsSpan().IndexOfAny('e', 'E');
+        var digits = mark < 0 ? text : text[..mark];
+        var point = digits.IndexOf('.', StringComparison.Ordinal);
+        if (point < 0 && literal.Value.IsInteger)
+        {
+            return Rational.Zero;
+        }
+
+        var exponent = mark < 0 ? 0 : int.Parse(text.AsSpan(mark + 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
+        return ((Rational)10).Pow(exponent - (point < 0 ? 0 : digits.Length - point - 1));
+    }
+
+    private Term Dispatch(Node node) => node switch
+    {
+        NumberNode literal => new NumberTerm(literal.Value, UnitOf(literal)),
+        NameNode name => BindName(name),
+        CoordinateNode coordinate => Points.Coordinate(coordinate),
+        NegateNode negate => Negate(negate),
+        BinaryNode binary => Arithmetic.Bind(this, binary),
+        CallNode call => Points.WhereTheyExist(() => Registry.Bind(this, call)),
+        ListNode list => BindList(list),
+        ComparisonNode comparison => Points.WhereTheyExist(() => Comparisons.Bind(this, comparison).Formula),
+        AndNode all => Formulas.And([.. all.Operands.Select(Formula)]),
+        OrNode any => Formulas.Or([.. any.Operands.Select(Formula)]),
+        NotNode not => Formula(not.Operand).Not(),
+        _ => throw new ArgumentOutOfRangeException(nameof(node)),
+    };
+
+    private Term Negate(NegateNode node)
+    {
+        var operand = Bind(node.Operand);
+        return operand is NumberTerm number ? number with { Value = -number.Value } : Map(operand, node, value => -value);
+    }
+
+    private ListTerm BindList(ListNode node)
+    {
+        List<Term> items = [.. node.Items.Select(Bind)];
+        return items.OfType<ListTerm>().Any(row => row.Items.OfType<ListTerm>().Any())
+            ? throw new InputException(node.Position, "Lists nest at most two deep, as a matrix.")
+            : new ListTerm(items);
+    }
+
+    private Term BindName(NameNode node)
+    {
+        var name = node.Name;
+        if (!inModel && Statement.Definitions.TryGetValue(name, out var own))
+        {
+            return BindDefinition(node, own, false);
+        }
+
+        if (Model.Variables.Contains(name) || Model.Parameters.Contains(name) || (!inModel && Statement.Symbols.Contains(name)))
+        {
+            return Expr.Symbol(name);
+        }
+
+        if (Model.Definitions.TryGetValue(name, out var shared))
+        {
+            return BindDefinition(node, shared, true);
+        }
+
+        if (Model.Points.ContainsKey(name))
+        {
+            return new PointTerm(name);
+        }
+
+        return name switch
+        {
+            "t" when InEquations => throw new InputException(node.Position, "The equations must be autonomous: time 't' cannot appear in them."),
+            "t" => Expr.Symbol(Names.Time),
+            _ => throw new InputException(node.Position, $"Unknown name '{name}'.{(name == "e" ? " For Euler's number write exp(1)." : Suggestions.For(name, DeclaredNames()))}"),
+        };
+    }
+
+    private Term BindDefinition(NameNode use, Node body, bool ofModel)
+    {
+        var key = (use.Name, ofModel, InConclusion);
+        if (!definitions.TryGetValue(key, out var known))
+        {
+            known = Within(use.Name, ofModel, use.Position, () => Capture(() => Bind(body)));
+            definitions[key] = known;
+        }
+
+        Needs.Add(known.Needs);
+        return known.Term;
+    }
+
+    private T Within<T>(string name, bool ofModel, SourcePosition position, Func<T> bind)
+    {
+        var label = ofModel ? name : name + " ";
+        if (unfinished.IndexOf(label) is >= 0 and var first)
+        {
+            var circle = string.Join(" -> ", unfinished.Skip(first).Append(name).Select(step => step.TrimEnd()));
+            throw new InputException(position, $"The definitions are circular: {circle}.");
+        }
+
+        var outer = inModel;
+        inModel = ofModel;
+        unfinished.Add(label);
+        try
+        {
+            return bind();
+        }
+        finally
+        {
+            unfinished.RemoveAt(unfinished.Count - 1);
+            inModel = outer;
+        }
+    }
+
+    private IEnumerable<string> DeclaredNames() =>
+        [.. Model.Variables, .. Model.Parameters, .. Model.Definitions.Keys, .. Model.Points.Keys, .. inModel ? [] : Statement.Symbols.Concat(Statement.Definitions.Keys)];
+}

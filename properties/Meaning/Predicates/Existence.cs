@@ -1,0 +1,52 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Properties.Meaning.Binding;
+
+namespace FoodWebVerify.Properties.Meaning.Predicates;
+
+/// <summary>equilibrium, exists and count, the predicates that do not take their point to exist.</summary>
+internal static class Existence
+{
+    public static Term IsEquilibrium(Call call)
+    {
+        var points = call.Binder.Points;
+        var point = call.MentionedPoint(0);
+        if (point.Formulas is null)
+        {
+            throw call.Fault(0, $"a point given by formula. To ask whether there is such an equilibrium, write exists({point.Name})");
+        }
+
+        call.Binder.Needs.Shown.Add(point.Name);
+        call.Binder.Needs.Conditions.Add(points.IsDefined(point));
+        return points.IsEquilibrium(point);
+    }
+
+    public static Term Exists(Call call)
+    {
+        var points = call.Binder.Points;
+        var point = call.MentionedPoint(0);
+        call.Binder.Needs.Asked.Add(point.Name);
+        return points.Present.Contains(point.Name) ? Formulas.True
+            : call.Binder.InConclusion && points.Absent.Contains(point.Name) ? Formulas.False
+            : points.Exists(point);
+    }
+
+    public static Term Count(Call call)
+    {
+        var quantities = call.Binder.Quantities;
+        if (call.Count == 0)
+        {
+            return quantities.Symbol(nameof(Count), name => new EquilibriumCount(name, null));
+        }
+
+        var point = call.MentionedPoint(0);
+        if (point.Formulas is not null)
+        {
+            var exists = call.Binder.Points.Exists(point);
+            return quantities.CountSymbol((nameof(Count), point.Name), 1, k => k == 1 ? exists : new Literal(k < 1));
+        }
+
+        Face face = point.Support;
+        return point.LeavesFace ? Expr.Zero : quantities.Symbol(face, name => new EquilibriumCount(name, face));
+    }
+}

@@ -1,0 +1,103 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Properties.Meaning.Binding;
+using FoodWebVerify.Properties.Reading.Syntax;
+
+namespace FoodWebVerify.Properties.Meaning.Predicates;
+
+/// <summary>Every function and predicate of the file format. To add one, write its meaning and register it here.</summary>
+internal static class Registry
+{
+    private static readonly Entry[] Elementary =
+    [
+        new("sqrt(f)", 1, 1, call => Partial(call, Op.Sqrt, Expr.Sqrt)),
+        new("ln(f)", 1, 1, call => Partial(call, Op.Ln, Expr.Ln)),
+        new("log(f)", 1, 1, call => Partial(call, Op.Ln, Expr.Ln)),
+        new("exp(f)", 1, 1, call => call.Map(0, Expr.Exp)),
+        new("sin(f)", 1, 1, call => call.Map(0, Expr.Sin)),
+        new("cos(f)", 1, 1, call => call.Map(0, Expr.Cos)),
+        new("tanh(f)", 1, 1, call => call.Map(0, Expr.Tanh)),
+        new("abs(f)", 1, 1, call => call.Map(0, Expr.Abs)),
+        new("min(f, g, ...)", 2, int.MaxValue, call => Enumerable.Range(0, call.Count).Select(call.Number).Aggregate(Expr.Min)),
+        new("max(f, g, ...)", 2, int.MaxValue, call => Enumerable.Range(0, call.Count).Select(call.Number).Aggregate(Expr.Max)),
+    ];
+
+    private static readonly Entry[] AboutTheModel =
+    [
+        new("rate(V)", 1, 1, Derivatives.Rate),
+        new("diff(f, u)", 2, 2, Derivatives.Diff),
+        new("along(f, P, p)", 3, 3, Derivatives.Along),
+        new("eval(f, P)", 2, 2, Derivatives.Eval),
+        new("det(M)", 1, 1, call => call.Matrix(0).Determinant()),
+        new("trace(M)", 1, 1, call => call.Matrix(0).Trace()),
+        new("equilibrium(P)", 1, 1, Existence.IsEquilibrium),
+        new("exists(P)", 1, 1, Existence.Exists),
+        new("count(P)", 0, 1, Existence.Count),
+        new("jacobian(P)", 0, 1, Linearisation.Jacobian),
+        new("charpoly(P, k)", 2, 2, Linearisation.Coefficient),
+        new("eigenvalues(P)", 1, 1, call => new SpectrumTerm(Linearisation.SpectrumAt(call))),
+        new("eigenvalue(P, f)", 2, 2, Eigenvalues.Includes),
+        new("stable_dim(P)", 1, 1, call => Inertia.Dimension(call, RootKind.LeftHalfPlane)),
+        new("unstable_dim(P)", 1, 1, call => Inertia.Dimension(call, RootKind.RightHalfPlane)),
+        new("stable(P)", 1, 1, Inertia.Stable),
+        new("unstable(P)", 1, 1, Inertia.Unstable),
+        new("saddle(P)", 1, 1, Inertia.Saddle),
+        new("node(P)", 1, 1, Inertia.Node),
+        new("hopf(P, p)", 2, 2, Hopf.Bind),
+        new("transcritical(P, p)", 2, 2, Sotomayor.Transcritical),
+        new("fold(P, p)", 2, 2, Sotomayor.Fold),
+        new("positive()", 0, 0, _ => new StaysPositive()),
+        new("bounded()", 0, 0, _ => new StaysBounded()),
+        new("persistent()", 0, 0, _ => new Persists()),
+        new("periodic()", 0, 0, _ => new IsPeriodic()),
+        new("chaotic()", 0, 0, _ => new IsChaotic()),
+        new("attracts(P)", 1, 1, AlongSolutions.Attracts),
+        new("limit(f)", 1, 1, call => AlongSolutions.Limit(call, LimitKind.Limit)),
+        new("limsup(f)", 1, 1, call => AlongSolutions.Limit(call, LimitKind.Superior)),
+        new("liminf(f)", 1, 1, call => AlongSolutions.Limit(call, LimitKind.Inferior)),
+        new("always(F)", 1, 1, call => AlongSolutions.Temporal(call, body => new Always(body))),
+        new("eventually(F)", 1, 1, call => AlongSolutions.Temporal(call, body => new Eventually(body))),
+        new("initial(f)", 1, 1, AlongSolutions.Initial),
+    ];
+
+    private static readonly Dictionary<string, Entry> ByName = Elementary.Concat(AboutTheModel).ToDictionary(entry => entry.Name);
+
+    public static IEnumerable<string> Names => ByName.Keys;
+
+    public static Term Bind(Binder binder, CallNode node)
+    {
+        var name = node.Function;
+        var isValue = binder.IsDeclared(name);
+        if (!ByName.TryGetValue(name, out var entry) || (isValue && binder.InEquations && !Elementary.Contains(entry)))
+        {
+            var arguments = string.Join(", ", node.Arguments.Select(NodePrinter.Print));
+            throw new InputException(node.Position, !isValue
+                ? $"Unknown function '{name}'.{Suggestions.For(name, ByName.Keys)}"
+                : arguments == "t" && !binder.IsDeclared("t")
+                    ? $"'{name}' is not a function. For its value at time t write just {name}."
+                    : $"'{name}' is not a function. For a product write {name}*({arguments}).");
+        }
+
+        if (binder.InEquations && !Elementary.Contains(entry))
+        {
+            throw new InputException(node.Position, $"The equations cannot use {name}(), which is defined by them.");
+        }
+
+        if (node.Arguments.Count < entry.Fewest || node.Arguments.Count > entry.Most)
+        {
+            throw new InputException(node.Position, $"{name}() cannot take {node.Arguments.Count} argument{(node.Arguments.Count == 1 ? "" : "s")}. Write it as {entry.Usage}.");
+        }
+
+        return entry.Bind(new Call(binder, node));
+    }
+
+    private static Term Partial(Call call, Op op, Func<Expr, Expr> function) => call.Map(0, value =>
+    {
+        call.Binder.Needs.Guards.Add(new Guard(op, value));
+        return function(value);
+    });
+
+    private sealed record Entry(string Usage, int Fewest, int Most, Func<Call, Term> Bind)
+    {
+        public string Name => Usage[..Usage.IndexOf('(', StringComparison.Ordinal)];
+    }
+}

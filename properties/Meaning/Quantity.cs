@@ -1,0 +1,30 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
+
+namespace FoodWebVerify.Properties.Meaning;
+
+/// <summary>A number that no formula gives. Comparisons mention it by the symbol <paramref name="Name"/>.</summary>
+internal abstract record Quantity(string Name);
+
+/// <summary>How many equilibria have exactly the face positive; without a face, how many lie in the closure of the domain. May be infinite.</summary>
+internal sealed record EquilibriumCount(string Name, Face? Face) : Quantity(Name);
+
+internal enum RootKind
+{
+    LeftHalfPlane,
+    RightHalfPlane,
+    Real,
+}
+
+/// <summary>How many roots of a kind, with multiplicity, the polynomial 1, a1, …, an has. Used from degree 4; lower degrees become comparisons.</summary>
+internal sealed record RootCount(string Name, IReadOnlyList<Expr> Coefficients, RootKind Kind) : Quantity(Name);
+
+internal enum LimitKind
+{
+    Limit,
+    Superior,
+    Inferior,
+}
+
+/// <summary>limit, limsup or liminf of a function of the solution, written as inside a <see cref="SolutionAtom"/>. May be infinite.</summary>
+internal sealed record LongRunValue(string Name, LimitKind Kind, Expr Function) : Quantity(Name);

@@ -1,4 +1,0 @@
-namespace FoodWebVerify.Properties.Syntax;
-
-/// <summary>A place in a file, counted from 1. The default stands for the file as a whole.</summary>
-internal readonly record struct SourcePosition(int Line, int Column);
