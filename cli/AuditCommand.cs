@@ -18,22 +18,53 @@ internal static class AuditCommand
         var files = Inputs.Argument();
         var folder = ReportFiles.FolderOption();
         var formats = ReportFiles.FormatOption("pdf,json");
-        var seed = new Option<string>("--seed") { Description = "The seed of the search. The same file and seed give the same result.", HelpName = "N", DefaultValueFactory = _ => "1" };
-        var cases = Subcommand.Count("--cases", "How many cases each claim is tried on. [default: 10000, or 1000 with integration]", 1, MostCases);
-        var claims = new Option<string[]>("--claim") { Description = "Audit only this claim. May be repeated.", HelpName = "ID" };
-        var jobs = Subcommand.Count("--jobs", "How many claims to work on at once. [default: one for each processor]", 1, MostJobs);
+        var seed = new Option<string>("--seed")
+        {
+            Description = "The seed of the search. The same file and seed give the same result.",
+            HelpName = "N",
+            DefaultValueFactory = _ => "1",
+        };
+        var cases = Subcommand.Count(
+            "--cases",
+            "How many cases each claim is tried on. [default: 10000, or 1000 with integration]",
+            1,
+            MostCases
+        );
+        var claims = new Option<string[]>("--claim")
+        {
+            Description = "Audit only this claim. May be repeated.",
+            HelpName = "ID",
+        };
+        var jobs = Subcommand.Count(
+            "--jobs",
+            "How many claims to work on at once. [default: one for each processor]",
+            1,
+            MostJobs
+        );
         var command = new Subcommand(
             "audit",
             "Check the claims of paper files and write their reports.",
             "audit my-paper.toml",
             "audit my-paper.toml --claim thm-2 --cases 100000 --seed 7",
-            "audit papers --out reports --format pdf,md")
+            "audit papers --out reports --format pdf,md"
+        )
         {
-            files, folder, formats, seed, cases, claims, jobs,
+            files,
+            folder,
+            formats,
+            seed,
+            cases,
+            claims,
+            jobs,
         };
         command.SetAction(parsed =>
         {
-            var options = new AuditOptions { Seed = Seed(parsed.GetRequiredValue(seed)), Cases = parsed.GetValue(cases), Jobs = parsed.GetValue(jobs) };
+            var options = new AuditOptions
+            {
+                Seed = Seed(parsed.GetRequiredValue(seed)),
+                Cases = parsed.GetValue(cases),
+                Jobs = parsed.GetValue(jobs),
+            };
             var read = Inputs.Expand(parsed.GetRequiredValue(files)).ConvertAll(path => Inputs.Read(terminal, path));
             if (read.Contains(null))
             {
@@ -41,13 +72,23 @@ internal static class AuditCommand
             }
 
             var selected = Select([.. read.OfType<PaperFile>()], parsed.GetValue(claims) ?? []);
-            var reports = new ReportFiles(terminal, parsed.GetRequiredValue(folder), parsed.GetRequiredValue(formats), [.. selected.Select(selection => selection.Paper.Path)]);
+            var reports = new ReportFiles(
+                terminal,
+                parsed.GetRequiredValue(folder),
+                parsed.GetRequiredValue(formats),
+                [.. selected.Select(selection => selection.Paper.Path)]
+            );
             return Run(terminal, selected, options, reports);
         });
         return command;
     }
 
-    private static int Run(Terminal terminal, List<(PaperFile Paper, string[] Ids)> selected, AuditOptions options, ReportFiles reports)
+    private static int Run(
+        Terminal terminal,
+        List<(PaperFile Paper, string[] Ids)> selected,
+        AuditOptions options,
+        ReportFiles reports
+    )
     {
         var interrupt = terminal.CatchInterrupt();
         if (options.Jobs != 1)
@@ -85,17 +126,31 @@ internal static class AuditCommand
         var known = papers.SelectMany(paper => paper.Claims).Select(claim => claim.Id).ToList();
         if (wanted.Except(known).FirstOrDefault() is { } unknown)
         {
-            throw new UsageException($"No claim has the id {Suggestions.Quote(unknown)}.{Suggestions.Nearest(unknown, known)}");
+            throw new UsageException(
+                $"No claim has the id {Suggestions.Quote(unknown)}.{Suggestions.Nearest(unknown, known)}"
+            );
         }
 
         return
         [
-            .. papers.Select(paper => (paper, Ids: paper.Claims.Select(claim => claim.Id).Where(id => wanted.Length == 0 || wanted.Contains(id)).ToArray()))
+            .. papers
+                .Select(paper =>
+                    (
+                        paper,
+                        Ids: paper
+                            .Claims.Select(claim => claim.Id)
+                            .Where(id => wanted.Length == 0 || wanted.Contains(id))
+                            .ToArray()
+                    )
+                )
                 .Where(selection => wanted.Length == 0 || selection.Ids.Length > 0),
         ];
     }
 
-    private static ulong Seed(string text) => ulong.TryParse(text, CultureInfo.InvariantCulture, out var seed)
-        ? seed
-        : throw new UsageException($"--seed takes a whole number from 0 to {ulong.MaxValue}, not {Suggestions.Quote(text)}.");
+    private static ulong Seed(string text) =>
+        ulong.TryParse(text, CultureInfo.InvariantCulture, out var seed)
+            ? seed
+            : throw new UsageException(
+                $"--seed takes a whole number from 0 to {ulong.MaxValue}, not {Suggestions.Quote(text)}."
+            );
 }

@@ -15,7 +15,9 @@ internal sealed class AuditSummary(Terminal terminal, AuditResult audit)
     {
         terminal.Out.WriteLine(terminal.Paint(Terminal.Safe($"{audit.Paper.Stem}: {audit.Paper.Title}"), Style.Bold));
         var repairs = digest.Entries.Where(entry => entry.IsRepair).ToList();
-        terminal.Out.WriteLine(Tally(digest.Statements, "claim") + (repairs.Count > 0 ? " " + Tally(repairs, "repair") : ""));
+        terminal.Out.WriteLine(
+            Tally(digest.Statements, "claim") + (repairs.Count > 0 ? " " + Tally(repairs, "repair") : "")
+        );
         if (audit.Interrupted)
         {
             terminal.Out.WriteLine("The audit was interrupted. Claims that had not finished are left out.");
@@ -26,12 +28,20 @@ internal sealed class AuditSummary(Terminal terminal, AuditResult audit)
             WriteFinding(finding);
         }
 
-        WriteList("Minor notes", Style.Yellow, digest.MinorNotes.SelectMany(note => note.Failures), entry => $"{entry.Result.Outcome()}; {entry.Claim.Caveat?.Explanation() ?? "the same error"}");
-        WriteList("Repairs that fail", Style.Red, repairs.Where(entry => entry.Verdict.Fails()), entry => $"{entry.Result.Outcome()}. {entry.Result.Witness?.Text()}");
-        WriteList("Undecided", Style.Yellow, digest.Entries.Where(entry => entry.Verdict == Verdict.Undecided), entry => Plain(entry.Result.Reason));
+        WriteList("Minor notes", Style.Yellow, digest.MinorNotes.SelectMany(note => note.Failures), entry =>
+            $"{entry.Result.Outcome()}; {entry.Claim.Caveat?.Explanation() ?? "the same error"}"
+        );
+        WriteList("Repairs that fail", Style.Red, repairs.Where(entry => entry.Verdict.Fails()), entry =>
+            $"{entry.Result.Outcome()}. {entry.Result.Witness?.Text()}"
+        );
+        WriteList("Undecided", Style.Yellow, digest.Entries.Where(entry => entry.Verdict == Verdict.Undecided), entry =>
+            Plain(entry.Result.Reason)
+        );
 
         var expecting = digest.Entries.Where(entry => entry.Claim.Expect is not null).ToList();
-        WriteList("Not as expected", Style.Red, expecting.Where(IsUnexpected), entry => $"{entry.Verdict.Word()}, but expect = \"{entry.Claim.Expect!.Word()}\"");
+        WriteList("Not as expected", Style.Red, expecting.Where(IsUnexpected), entry =>
+            $"{entry.Verdict.Word()}, but expect = \"{entry.Claim.Expect!.Word()}\""
+        );
         terminal.Out.WriteLine();
         if (expecting.Count > 0 && !audit.Interrupted && !expecting.Any(IsUnexpected))
         {
@@ -42,8 +52,13 @@ internal sealed class AuditSummary(Terminal terminal, AuditResult audit)
     private static string Tally(IReadOnlyList<Entry> entries, string noun)
     {
         Verdict[] order = [Verdict.Proved, Verdict.Supported, Verdict.Refuted, Verdict.Vacuous, Verdict.Undecided];
-        var counts = entries.CountBy(entry => entry.Verdict).OrderBy(count => Array.IndexOf(order, count.Key)).Select(count => $"{count.Value} {count.Key.Word()}");
-        return entries.Count == 0 ? "No claims." : $"{Wording.Count(entries.Count, noun)}: {string.Join(", ", counts)}.";
+        var counts = entries
+            .CountBy(entry => entry.Verdict)
+            .OrderBy(count => Array.IndexOf(order, count.Key))
+            .Select(count => $"{count.Value} {count.Key.Word()}");
+        return entries.Count == 0
+            ? "No claims."
+            : $"{Wording.Count(entries.Count, noun)}: {string.Join(", ", counts)}.";
     }
 
     // Reasons mark their formulas with backticks, for the typesetter.
@@ -54,19 +69,27 @@ internal sealed class AuditSummary(Terminal terminal, AuditResult audit)
         var (claim, result) = finding.Lead;
         var place = finding.Lead.Place == claim.Id ? "" : $" ({finding.Lead.Place})";
         terminal.Out.WriteLine();
-        terminal.Out.WriteLine(terminal.Paint(Terminal.Safe($"{finding.Name}: {claim.Id}{place} is {result.Outcome()}"), Style.Red));
+        terminal.Out.WriteLine(
+            terminal.Paint(Terminal.Safe($"{finding.Name}: {claim.Id}{place} is {result.Outcome()}"), Style.Red)
+        );
         WriteDetail("claim", claim.Says);
         WriteDetail("reason", Plain(result.Reason));
         WriteDetail("case", result.Witness?.Text());
         WriteDetail("also", string.Join(", ", finding.Failures.Skip(1).Select(entry => entry.Id)));
-        WriteDetail("repair", string.Join(", ", digest.RepairsOf(finding.Lead).Select(repair => $"{repair.Id} is {repair.Verdict.Word()}")));
+        WriteDetail(
+            "repair",
+            string.Join(
+                ", ",
+                digest.RepairsOf(finding.Lead).Select(repair => $"{repair.Id} is {repair.Verdict.Word()}")
+            )
+        );
     }
 
     private void WriteDetail(string label, string? text)
     {
         if (!string.IsNullOrWhiteSpace(text))
         {
-            terminal.Out.WriteLine($"  {label + ":",-8}{Terminal.Safe(text).Trim()}");
+            terminal.Out.WriteLine($"  {label + ":", -8}{Terminal.Safe(text).Trim()}");
         }
     }
 

@@ -9,10 +9,12 @@ internal static class Bundled
 
     public static byte[] Schema => Read("paper.schema.json");
 
-    public static IEnumerable<(string Name, byte[] Content)> Papers => typeof(Bundled).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith(PaperFolder, StringComparison.Ordinal))
-        .Order(StringComparer.Ordinal)
-        .Select(name => (name[PaperFolder.Length..], Read(name)));
+    public static IEnumerable<(string Name, byte[] Content)> Papers =>
+        typeof(Bundled)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(PaperFolder, StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal)
+            .Select(name => (name[PaperFolder.Length..], Read(name)));
 
     private static byte[] Read(string name)
     {

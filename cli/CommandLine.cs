@@ -13,16 +13,34 @@ internal static class CommandLine
     {
         try
         {
-            var parsed = Root(terminal).Parse(arguments.Count == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var parsed = Root(terminal)
+                .Parse(
+                    arguments.Count == 0 ? ["--help"] : arguments,
+                    new ParserConfiguration { ResponseFileTokenReplacer = null }
+                );
             RefuseBadArguments(parsed, arguments);
-            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = terminal.Out,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
         }
         catch (PaperFileException error)
         {
             Diagnostics.WriteErrors(terminal, error);
             return ExitCode.BadInput;
         }
-        catch (Exception error) when (error is UsageException or InputException or InvalidDataException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error
+                    is UsageException
+                        or InputException
+                        or InvalidDataException
+                        or IOException
+                        or UnauthorizedAccessException
+            )
         {
             terminal.Error.WriteLine($"fwverify: error: {Terminal.Safe(error.Message)}");
             return ExitCode.BadInput;
@@ -69,15 +87,27 @@ internal static class CommandLine
 
         // The parser would take a misspelt option for a file.
         var options = command.Options.Select(option => option.Name).ToList();
-        var words = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
-        if (words.FirstOrDefault(word => word is ['-', _, ..] && arguments.TakeWhile(argument => argument != "--").Contains(word)) is { } unknown)
+        var words = command
+            .Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
+            .Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens);
+        if (
+            words.FirstOrDefault(word =>
+                word is ['-', _, ..] && arguments.TakeWhile(argument => argument != "--").Contains(word)
+            ) is
+            { } unknown
+        )
         {
-            throw new UsageException($"Unknown option {Suggestions.Quote(unknown)}.{Suggestions.Nearest(unknown.Split('=')[0], options)}{help}");
+            throw new UsageException(
+                $"Unknown option {Suggestions.Quote(unknown)}.{Suggestions.Nearest(unknown.Split('=')[0], options)}{help}"
+            );
         }
 
         if (command is RootCommand && parsed.UnmatchedTokens is [var word, ..])
         {
-            var advice = File.Exists(word) ? $" To audit that file, run `fwverify audit {word}`." : Suggestions.Nearest(word, command.Subcommands.Select(other => other.Name));
+            var advice = File.Exists(word)
+                ? $" To audit that file, run `fwverify audit {word}`."
+                : Suggestions.Nearest(word, command.Subcommands.Select(other => other.Name));
             throw new UsageException($"Unknown command {Suggestions.Quote(word)}.{advice}{help}");
         }
 
@@ -97,7 +127,11 @@ internal static class CommandLine
             var command = parseResult.CommandResult.Command;
             var output = parseResult.InvocationConfiguration.Output;
             output.WriteLine("Examples:");
-            foreach (var example in command is Subcommand own ? own.Examples : command.Subcommands.OfType<Subcommand>().SelectMany(other => other.Examples.Take(1)))
+            foreach (
+                var example in command is Subcommand own
+                    ? own.Examples
+                    : command.Subcommands.OfType<Subcommand>().SelectMany(other => other.Examples.Take(1))
+            )
             {
                 output.WriteLine($"  fwverify {example}");
             }
@@ -113,7 +147,9 @@ internal static class CommandLine
 
         public override int Invoke(ParseResult parseResult)
         {
-            parseResult.InvocationConfiguration.Output.WriteLine(typeof(ShowVersion).Assembly.GetName().Version!.ToString(3));
+            parseResult.InvocationConfiguration.Output.WriteLine(
+                typeof(ShowVersion).Assembly.GetName().Version!.ToString(3)
+            );
             return ExitCode.Success;
         }
     }

@@ -11,9 +11,15 @@ internal static class EquilibriaCommand
             "equilibria",
             "List a model's equilibria with their eigenvalues and stability.",
             "equilibria paper.toml --set b=0.2",
-            "equilibria paper.toml --values figure1 --digits 30");
+            "equilibria paper.toml --values figure1 --digits 30"
+        );
         var options = new ExploreOptions(command);
-        var digits = Subcommand.Count("--digits", $"Significant digits of the coordinates. [default: short fractions, else {EquilibriumSurvey.DefaultDigits}]", 1, Simulation.MaxDigits);
+        var digits = Subcommand.Count(
+            "--digits",
+            $"Significant digits of the coordinates. [default: short fractions, else {EquilibriumSurvey.DefaultDigits}]",
+            1,
+            Simulation.MaxDigits
+        );
         command.Add(digits);
         command.SetAction(parsed =>
         {

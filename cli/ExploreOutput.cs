@@ -35,7 +35,9 @@ internal sealed class ExploreOutput
         OutputFile.Prepare(path, paper.Path);
         if (File.Exists(path) && !force)
         {
-            throw new UsageException($"{path} already exists, and is left as it is. Choose another name, or add --force.");
+            throw new UsageException(
+                $"{path} already exists, and is left as it is. Choose another name, or add --force."
+            );
         }
     }
 
@@ -44,7 +46,8 @@ internal sealed class ExploreOutput
     /// <summary>Where sentences go: beside CSV on standard output they would spoil it.</summary>
     public TextWriter Remarks => path == Standard ? terminal.Error : terminal.Out;
 
-    public static Option<bool> ForceOption() => new("--force") { Description = "Replace the file that --out names, if it exists." };
+    public static Option<bool> ForceOption() =>
+        new("--force") { Description = "Replace the file that --out names, if it exists." };
 
     public static void WriteLines(TextWriter writer, params IEnumerable<string> lines)
     {
@@ -63,12 +66,15 @@ internal sealed class ExploreOutput
             return;
         }
 
-        OutputFile.Replace(path, extension switch
-        {
-            ".pdf" => FigureFile.Pdf(paper.Title, figures()),
-            ".svg" => FigureFile.Svg(figures()[0]),
-            _ => Encoding.UTF8.GetBytes(table.Csv()),
-        });
+        OutputFile.Replace(
+            path,
+            extension switch
+            {
+                ".pdf" => FigureFile.Pdf(paper.Title, figures()),
+                ".svg" => FigureFile.Svg(figures()[0]),
+                _ => Encoding.UTF8.GetBytes(table.Csv()),
+            }
+        );
         WriteLines(terminal.Out, $"Wrote {path}");
     }
 }

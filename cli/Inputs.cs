@@ -8,7 +8,8 @@ namespace FoodWebVerify.Cli;
 /// <summary>The paper files that a command is given.</summary>
 internal static class Inputs
 {
-    public static Argument<string[]> Argument() => new("FILE") { Description = "Paper files, or folders of them.", Arity = ArgumentArity.OneOrMore };
+    public static Argument<string[]> Argument() =>
+        new("FILE") { Description = "Paper files, or folders of them.", Arity = ArgumentArity.OneOrMore };
 
     /// <summary>Each file once. A folder stands for its paper files, and * and ? are expanded here because Windows shells leave them.</summary>
     public static List<string> Expand(IEnumerable<string> arguments)
@@ -49,13 +50,17 @@ internal static class Inputs
     private static IEnumerable<string> Matches(string argument)
     {
         var isFolder = Directory.Exists(argument);
-        var (folder, pattern) = isFolder ? (argument, "*.toml") : (OutputFile.FolderOf(argument), Path.GetFileName(argument));
+        var (folder, pattern) = isFolder
+            ? (argument, "*.toml")
+            : (OutputFile.FolderOf(argument), Path.GetFileName(argument));
         if (File.Exists(argument) || !pattern.AsSpan().ContainsAny('*', '?') || !Directory.Exists(folder))
         {
             return [argument];
         }
 
         var files = Directory.GetFiles(folder, pattern, new EnumerationOptions { IgnoreInaccessible = false });
-        return files.Length > 0 ? files.Order(StringComparer.Ordinal) : throw new UsageException($"No file matches {Path.Combine(folder, pattern)}.");
+        return files.Length > 0
+            ? files.Order(StringComparer.Ordinal)
+            : throw new UsageException($"No file matches {Path.Combine(folder, pattern)}.");
     }
 }

@@ -30,15 +30,24 @@ internal static class OutputFile
             throw new UsageException($"{path} cannot be written: it is a folder.");
         }
 
-        if (File.Exists(path) && (path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) || inputs.Any(input => AreSame(input, path))))
+        if (
+            File.Exists(path)
+            && (path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) || inputs.Any(input => AreSame(input, path)))
+        )
         {
-            throw new UsageException($"{path} is an input or a paper file, and is left as it is. Choose another place with --out.");
+            throw new UsageException(
+                $"{path} is an input or a paper file, and is left as it is. Choose another place with --out."
+            );
         }
     }
 
     /// <summary>Whether two paths lead to one file or folder, through links or not.</summary>
     public static bool AreSame(string first, string second) =>
-        Resolved(first, MostLinks).Equals(Resolved(second, MostLinks), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        Resolved(first, MostLinks)
+            .Equals(
+                Resolved(second, MostLinks),
+                OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+            );
 
     public static string FolderOf(string path) => Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".";
 
@@ -52,7 +61,9 @@ internal static class OutputFile
 
         var folder = Resolved(parent, links);
         var own = Path.Combine(folder, Path.GetFileName(full));
-        return links > 0 && new FileInfo(own).LinkTarget is { } target ? Resolved(Path.Combine(folder, target), links - 1) : own;
+        return links > 0 && new FileInfo(own).LinkTarget is { } target
+            ? Resolved(Path.Combine(folder, target), links - 1)
+            : own;
     }
 
     // Only writing shows whether writing works: permissions say nothing of a read-only disk.
@@ -78,25 +89,26 @@ internal static class OutputFile
     }
 
     private static void Write(string path, byte[] content, bool overwrite) => Explained(path, () =>
-    {
-        var neighbour = Neighbour(path);
-        try
         {
-            using (var file = new FileStream(neighbour, FileMode.CreateNew))
+            var neighbour = Neighbour(path);
+            try
             {
-                file.Write(content);
-                file.Flush(flushToDisk: true);
+                using (var file = new FileStream(neighbour, FileMode.CreateNew))
+                {
+                    file.Write(content);
+                    file.Flush(flushToDisk: true);
+                }
+
+                File.Move(neighbour, path, overwrite);
             }
+            finally
+            {
+                File.Delete(neighbour);
+            }
+        });
 
-            File.Move(neighbour, path, overwrite);
-        }
-        finally
-        {
-            File.Delete(neighbour);
-        }
-    });
-
-    private static string Neighbour(string path) => Path.Combine(FolderOf(path), $".fwverify-{Path.GetRandomFileName()}.tmp");
+    private static string Neighbour(string path) =>
+        Path.Combine(FolderOf(path), $".fwverify-{Path.GetRandomFileName()}.tmp");
 
     private static void Explained(string what, Action write)
     {
@@ -106,7 +118,9 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new UsageException($"{what} cannot be written: {(error is UnauthorizedAccessException ? "permission is denied." : error.Message)}");
+            throw new UsageException(
+                $"{what} cannot be written: {(error is UnauthorizedAccessException ? "permission is denied." : error.Message)}"
+            );
         }
     }
 }

@@ -6,8 +6,20 @@ internal static class PapersCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var folder = new Argument<string>("DIR") { Description = "The folder to write them to.", DefaultValueFactory = _ => "papers" };
-        var command = new Subcommand("papers", "Write out the paper files that come with the tool.", "papers", "papers examples") { folder };
+        var folder = new Argument<string>("DIR")
+        {
+            Description = "The folder to write them to.",
+            DefaultValueFactory = _ => "papers",
+        };
+        var command = new Subcommand(
+            "papers",
+            "Write out the paper files that come with the tool.",
+            "papers",
+            "papers examples"
+        )
+        {
+            folder,
+        };
         command.SetAction(parsed =>
         {
             foreach (var (name, content) in Bundled.Papers)

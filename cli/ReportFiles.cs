@@ -23,7 +23,9 @@ internal sealed class ReportFiles
         var stems = inputs.ToLookup(input => Path.GetFileNameWithoutExtension(input), StringComparer.OrdinalIgnoreCase);
         if (stems.FirstOrDefault(stem => stem.Count() > 1) is { } shared)
         {
-            throw new UsageException($"{string.Join(" and ", shared)} would share the report name '{shared.Key}'. Rename one, or run them apart with different --out folders.");
+            throw new UsageException(
+                $"{string.Join(" and ", shared)} would share the report name '{shared.Key}'. Rename one, or run them apart with different --out folders."
+            );
         }
 
         var overview = "overview";
@@ -34,10 +36,19 @@ internal sealed class ReportFiles
 
         foreach (var format in formats.Where(format => inputs.Count > 1 && format.Name is "pdf" or "md"))
         {
-            overviews.Add((Path.Combine(folder, overview + format.Extension), format.Name == "pdf" ? Overview.Pdf : Overview.Markdown));
+            overviews.Add(
+                (
+                    Path.Combine(folder, overview + format.Extension),
+                    format.Name == "pdf" ? Overview.Pdf : Overview.Markdown
+                )
+            );
         }
 
-        foreach (var path in inputs.SelectMany(input => formats.Select(format => PathOf(input, format))).Concat(overviews.Select(file => file.Path)))
+        foreach (
+            var path in inputs
+                .SelectMany(input => formats.Select(format => PathOf(input, format)))
+                .Concat(overviews.Select(file => file.Path))
+        )
         {
             OutputFile.Prepare(path, inputs);
             RefuseForeign(path, inputs);
@@ -47,14 +58,21 @@ internal sealed class ReportFiles
     /// <summary>Whether some file could not be rendered. The others have been written.</summary>
     public bool HasFault { get; private set; }
 
-    public static Option<string> FolderOption() => new("--out") { Description = "The folder for the reports.", HelpName = "DIR", DefaultValueFactory = _ => "out" };
+    public static Option<string> FolderOption() =>
+        new("--out")
+        {
+            Description = "The folder for the reports.",
+            HelpName = "DIR",
+            DefaultValueFactory = _ => "out",
+        };
 
-    public static Option<string[]> FormatOption(string usual) => new("--format")
-    {
-        Description = $"What to write, separated by commas: {FormatNames()}.",
-        HelpName = "LIST",
-        DefaultValueFactory = _ => [usual],
-    };
+    public static Option<string[]> FormatOption(string usual) =>
+        new("--format")
+        {
+            Description = $"What to write, separated by commas: {FormatNames()}.",
+            HelpName = "LIST",
+            DefaultValueFactory = _ => [usual],
+        };
 
     /// <summary>Loads the fonts and compiles the PDF writer on a spare core, by rendering the paper without verdicts while it is audited.</summary>
     public void Rehearse(PaperFile paper)
@@ -64,7 +82,19 @@ internal sealed class ReportFiles
             return;
         }
 
-        rehearsal = Task.Run(() => DeepStack.Run(() => pdf.Render(new AuditResult { Paper = paper, Version = "", Seed = 0, Claims = [] })));
+        rehearsal = Task.Run(() =>
+            DeepStack.Run(() =>
+                pdf.Render(
+                    new AuditResult
+                    {
+                        Paper = paper,
+                        Version = "",
+                        Seed = 0,
+                        Claims = [],
+                    }
+                )
+            )
+        );
     }
 
     public void Write(string input, AuditResult result)
@@ -89,25 +119,38 @@ internal sealed class ReportFiles
 
     // JSON comes first, since every other format can be made from it.
     private static List<ReportFormat> Formats(IEnumerable<string> lists) =>
-    [
-        .. lists.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
-            .Select(name => ReportFormat.Find(name.ToLowerInvariant()) ?? throw new UsageException($"Unknown format {Suggestions.Quote(name)}. The formats are {FormatNames()}."))
-            .Distinct()
-            .OrderBy(format => format.Name != "json"),
-    ];
+        [
+            .. lists
+                .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
+                .Select(name =>
+                    ReportFormat.Find(name.ToLowerInvariant())
+                    ?? throw new UsageException(
+                        $"Unknown format {Suggestions.Quote(name)}. The formats are {FormatNames()}."
+                    )
+                )
+                .Distinct()
+                .OrderBy(format => format.Name != "json"),
+        ];
 
     // Beside paper.toml, paper.pdf may well be the paper itself.
     private static void RefuseForeign(string path, IReadOnlyList<string> inputs)
     {
-        if (File.Exists(path) && Path.GetExtension(path) != ".json"
+        if (
+            File.Exists(path)
+            && Path.GetExtension(path) != ".json"
             && inputs.Any(input => OutputFile.AreSame(OutputFile.FolderOf(input), OutputFile.FolderOf(path)))
-            && File.ReadAllBytes(path) is { Length: > 0 } content && content.AsSpan().IndexOf("FoodWebVerify"u8) < 0)
+            && File.ReadAllBytes(path) is { Length: > 0 } content
+            && content.AsSpan().IndexOf("FoodWebVerify"u8) < 0
+        )
         {
-            throw new UsageException($"{path} is not an earlier report, and is left as it is. Choose another folder with --out.");
+            throw new UsageException(
+                $"{path} is not an earlier report, and is left as it is. Choose another folder with --out."
+            );
         }
     }
 
-    private string PathOf(string input, ReportFormat format) => Path.Combine(folder, Path.GetFileNameWithoutExtension(input) + format.Extension);
+    private string PathOf(string input, ReportFormat format) =>
+        Path.Combine(folder, Path.GetFileNameWithoutExtension(input) + format.Extension);
 
     private void Write(string path, Func<byte[]> render)
     {

@@ -7,7 +7,11 @@ internal static class SchemaCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Subcommand("schema", "Print the JSON Schema of paper files, for completion in editors.", "schema > paper.schema.json");
+        var command = new Subcommand(
+            "schema",
+            "Print the JSON Schema of paper files, for completion in editors.",
+            "schema > paper.schema.json"
+        );
         command.SetAction(_ => terminal.Out.Write(Encoding.UTF8.GetString(Bundled.Schema)));
         return command;
     }

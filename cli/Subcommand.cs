@@ -11,19 +11,22 @@ internal sealed class Subcommand(string name, string description, params string[
     public IReadOnlyList<string> Examples { get; } = examples;
 
     /// <summary>An option whose value is a whole number within bounds; null when it is not given.</summary>
-    public static Option<int?> Count(string name, string description, int least, int most) => new(name)
-    {
-        Description = description,
-        HelpName = "N",
-        CustomParser = result =>
+    public static Option<int?> Count(string name, string description, int least, int most) =>
+        new(name)
         {
-            var text = result.Tokens[0].Value;
-            if (!int.TryParse(text, CultureInfo.InvariantCulture, out var count) || count < least || count > most)
+            Description = description,
+            HelpName = "N",
+            CustomParser = result =>
             {
-                result.AddError($"{name} takes a whole number from {least} to {most}, not {Suggestions.Quote(text)}.");
-            }
+                var text = result.Tokens[0].Value;
+                if (!int.TryParse(text, CultureInfo.InvariantCulture, out var count) || count < least || count > most)
+                {
+                    result.AddError(
+                        $"{name} takes a whole number from {least} to {most}, not {Suggestions.Quote(text)}."
+                    );
+                }
 
-            return count;
-        },
-    };
+                return count;
+            },
+        };
 }

@@ -32,11 +32,18 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
         var term = Environment.GetEnvironmentVariable("TERM");
 
         // The old Windows console prints escape sequences as text.
-        var takesEscapes = !OperatingSystem.IsWindows() || term is not null || Environment.GetEnvironmentVariable("WT_SESSION") is not null;
+        var takesEscapes =
+            !OperatingSystem.IsWindows()
+            || term is not null
+            || Environment.GetEnvironmentVariable("WT_SESSION") is not null;
         return new Terminal(Console.Out, Console.Error)
         {
             Width = Console.IsErrorRedirected || term == "dumb" ? 0 : WindowWidth(),
-            HasColour = !Console.IsOutputRedirected && takesEscapes && term != "dumb" && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+            HasColour =
+                !Console.IsOutputRedirected
+                && takesEscapes
+                && term != "dumb"
+                && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
             CatchInterrupt = CatchSignals,
         };
     }
@@ -67,12 +74,12 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
         foreach (var signal in (PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM])
         {
             Registrations.Add(PosixSignalRegistration.Create(signal, context =>
-            {
-                // A second Ctrl-C ends the process; a wrapper that forwards the first one at once does not count.
-                Interlocked.CompareExchange(ref first, Environment.TickCount64, 0);
-                context.Cancel = Environment.TickCount64 - first < 500;
-                source.Cancel();
-            }));
+                {
+                    // A second Ctrl-C ends the process; a wrapper that forwards the first one at once does not count.
+                    Interlocked.CompareExchange(ref first, Environment.TickCount64, 0);
+                    context.Cancel = Environment.TickCount64 - first < 500;
+                    source.Cancel();
+                }));
         }
 
         return source.Token;

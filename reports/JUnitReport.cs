@@ -16,8 +16,8 @@ internal static class JUnitReport
         var results = audit.Claims.ToDictionary(claim => claim.Id);
         List<XElement> cases =
         [
-            .. audit.Paper.Claims
-                .Where(claim => audit.Interrupted || results.ContainsKey(claim.Id))
+            .. audit
+                .Paper.Claims.Where(claim => audit.Interrupted || results.ContainsKey(claim.Id))
                 .Select(claim => TestCase(audit, claim, results.GetValueOrDefault(claim.Id))),
         ];
         XAttribute[] totals =
@@ -33,12 +33,25 @@ internal static class JUnitReport
             Property("title", audit.Paper.Title),
             Property("tool", $"FoodWebVerify {audit.Version}"),
             Property("seed", $"{audit.Seed}"),
-            Property("sha256", audit.Paper.Sha256));
+            Property("sha256", audit.Paper.Sha256)
+        );
 
         using var stream = new MemoryStream();
-        using (var writer = XmlWriter.Create(stream, new() { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) }))
+        using (
+            var writer = XmlWriter.Create(
+                stream,
+                new()
+                {
+                    Indent = true,
+                    NewLineChars = "\n",
+                    Encoding = new UTF8Encoding(false),
+                }
+            )
+        )
         {
-            new XDocument(new XElement("testsuites", totals, new XElement("testsuite", totals, properties, cases))).Save(writer);
+            new XDocument(
+                new XElement("testsuites", totals, new XElement("testsuite", totals, properties, cases))
+            ).Save(writer);
         }
 
         stream.WriteByte((byte)'\n');
@@ -52,15 +65,25 @@ internal static class JUnitReport
             Attribute("classname", audit.Paper.Stem),
             Attribute("name", claim.Id),
             Attribute("file", Path.GetFileName(audit.Paper.Path)),
-            new XAttribute("line", claim.Position.Line));
+            new XAttribute("line", claim.Position.Line)
+        );
         if (result is null)
         {
             test.Add(new XElement("skipped", Attribute("message", "The audit was interrupted.")));
         }
         else if (!result.Verdict.Meets(claim.Expect))
         {
-            var message = result.Outcome() + (claim.Expect is { } expect ? $", but the file has expect = \"{expect.Word()}\"" : "");
-            test.Add(new XElement("failure", Attribute("message", message), Attribute("type", result.Verdict.Word()), Details(audit, claim, result)));
+            var message =
+                result.Outcome()
+                + (claim.Expect is { } expect ? $", but the file has expect = \"{expect.Word()}\"" : "");
+            test.Add(
+                new XElement(
+                    "failure",
+                    Attribute("message", message),
+                    Attribute("type", result.Verdict.Word()),
+                    Details(audit, claim, result)
+                )
+            );
         }
         else if (result.Verdict == Verdict.Undecided && claim.Expect is null)
         {
@@ -88,7 +111,8 @@ internal static class JUnitReport
         return string.Join('\n', lines.OfType<string>().Select(Wording.OnOneLine));
     }
 
-    private static XElement Property(string name, string value) => new("property", Attribute("name", name), Attribute("value", value));
+    private static XElement Property(string name, string value) =>
+        new("property", Attribute("name", name), Attribute("value", value));
 
     private static XAttribute Attribute(string name, string value) => new(name, Wording.OnOneLine(value));
 }

@@ -19,30 +19,54 @@ internal static class Overview
     {
         List<Digest> digests = [.. audits.Select(audit => new Digest(audit))];
         var writer = new PdfWriter(new Notation(audits.Select(audit => audit.Paper)));
-        return writer.Write(Name, Compose(digests, Limits.FirstOrDefault(limit => writer.FitsOnePage(Compose(digests, limit)), 0)));
+        return writer.Write(
+            Name,
+            Compose(digests, Limits.FirstOrDefault(limit => writer.FitsOnePage(Compose(digests, limit)), 0))
+        );
     }
 
-    public static byte[] Markdown(IReadOnlyList<AuditResult> audits) => MarkdownWriter.Write(Compose([.. audits.Select(audit => new Digest(audit))], Limits[0]));
+    public static byte[] Markdown(IReadOnlyList<AuditResult> audits) =>
+        MarkdownWriter.Write(Compose([.. audits.Select(audit => new Digest(audit))], Limits[0]));
 
     private static List<Block> Compose(List<Digest> digests, int limit) =>
-    [
-        new Title(Name, Wording.Count(digests.Count, "paper"), []),
-        new Paragraph(["The table counts each paper’s own statements. Those that fail through the same error are one finding. FoodWebVerify’s report on each paper gives the evidence."]),
-        new Table(
-            [new("Paper", 24), .. Tally.Columns, new("Findings", 11, Numeric: true)],
-            [.. digests.Select(digest => new Row([[digest.Audit.Paper.Stem], .. Tally.Cells(digest.Statements), [Wording.Number(digest.Findings.Count)]]))]),
-        .. limit == 0 ? [] : digests.SelectMany(digest => Paper(digest, limit)),
-    ];
+        [
+            new Title(Name, Wording.Count(digests.Count, "paper"), []),
+            new Paragraph([
+                "The table counts each paper’s own statements. Those that fail through the same error are one finding. FoodWebVerify’s report on each paper gives the evidence.",
+            ]),
+            new Table(
+                [new("Paper", 24), .. Tally.Columns, new("Findings", 11, Numeric: true)],
+                [
+                    .. digests.Select(digest => new Row([
+                        [digest.Audit.Paper.Stem],
+                        .. Tally.Cells(digest.Statements),
+                        [Wording.Number(digest.Findings.Count)],
+                    ])),
+                ]
+            ),
+            .. limit == 0 ? [] : digests.SelectMany(digest => Paper(digest, limit)),
+        ];
 
     private static IEnumerable<Block> Paper(Digest digest, int limit)
     {
         var partial = digest.Omitted > 0 ? $" It leaves out {Wording.Count(digest.Omitted, "claim")} of the file." : "";
         yield return new Heading(3, digest.Audit.Paper.Title);
-        yield return new Paragraph([Inline.Code(digest.Audit.Paper.Stem), ": ", .. Summary.Conclusion(digest), partial]) { Small = true };
+        yield return new Paragraph([Inline.Code(digest.Audit.Paper.Stem), ": ", .. Summary.Conclusion(digest), partial])
+        {
+            Small = true,
+        };
         if (digest.Findings.Count > 0)
         {
-            var shown = digest.Findings.Take(limit).Select(finding => new Item($"{finding.Number}.", [$"{finding.Lead.Place}: ", .. finding.Lead.Gist(), " ", finding.Lead.Verdict.Mark()]));
-            Item[] rest = digest.Findings.Count > limit ? [new("", [$"and {Wording.Count(digest.Findings.Count - limit, "more finding")}."])] : [];
+            var shown = digest
+                .Findings.Take(limit)
+                .Select(finding => new Item(
+                    $"{finding.Number}.",
+                    [$"{finding.Lead.Place}: ", .. finding.Lead.Gist(), " ", finding.Lead.Verdict.Mark()]
+                ));
+            Item[] rest =
+                digest.Findings.Count > limit
+                    ? [new("", [$"and {Wording.Count(digest.Findings.Count - limit, "more finding")}."])]
+                    : [];
             yield return new Listing([.. shown, .. rest], Small: true);
         }
     }

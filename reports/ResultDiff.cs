@@ -14,12 +14,19 @@ internal static class ResultDiff
     {
         var before = Entry.Of(old);
         var after = Entry.Of(revised);
-        List<Change> shared = [.. after.Join(before, entry => entry.Id, entry => entry.Id, (now, then) => new Change(then, now))];
+        List<Change> shared =
+        [
+            .. after.Join(before, entry => entry.Id, entry => entry.Id, (now, then) => new Change(then, now)),
+        ];
         var changed = shared.ToLookup(change => change.Heading);
         var oldIds = before.Select(entry => entry.Id).ToHashSet();
         var newIds = after.Select(entry => entry.Id).ToHashSet();
-        var added = after.Where(entry => !oldIds.Contains(entry.Id)).ToLookup(entry => old.Paper.Claims.Any(claim => claim.Id == entry.Id));
-        var removed = before.Where(entry => !newIds.Contains(entry.Id)).ToLookup(entry => revised.Paper.Claims.Any(claim => claim.Id == entry.Id));
+        var added = after
+            .Where(entry => !oldIds.Contains(entry.Id))
+            .ToLookup(entry => old.Paper.Claims.Any(claim => claim.Id == entry.Id));
+        var removed = before
+            .Where(entry => !newIds.Contains(entry.Id))
+            .ToLookup(entry => revised.Paper.Claims.Any(claim => claim.Id == entry.Id));
 
         var text = new StringBuilder();
         foreach (var heading in Change.Headings)
@@ -39,14 +46,19 @@ internal static class ResultDiff
         text.Append(failing > 0 ? $", of which {Wording.Count(failing, "still fails", "still fail")}.\n" : ".\n");
         if ((old.Seed, old.Version, old.RequestedCases) != (revised.Seed, revised.Version, revised.RequestedCases))
         {
-            text.Append("The audits differ in their settings, which can change a verdict too: ").Append(Settings(old)).Append(" against ").Append(Settings(revised)).Append(".\n");
+            text.Append("The audits differ in their settings, which can change a verdict too: ")
+                .Append(Settings(old))
+                .Append(" against ")
+                .Append(Settings(revised))
+                .Append(".\n");
         }
 
         return text.ToString();
     }
 
     private static string Settings(AuditResult audit) =>
-        $"version {Wording.OnOneLine(audit.Version)}, seed {audit.Seed}" + (audit.RequestedCases is { } cases ? $", {Wording.Count(cases, "case")}" : "");
+        $"version {Wording.OnOneLine(audit.Version)}, seed {audit.Seed}"
+        + (audit.RequestedCases is { } cases ? $", {Wording.Count(cases, "case")}" : "");
 
     private static void Section(StringBuilder text, string heading, IEnumerable<string[]> items)
     {
@@ -54,13 +66,20 @@ internal static class ResultDiff
         if (listed.Count > 0)
         {
             text.Append(heading).Append(" (").Append(Wording.Number(listed.Count)).Append(")\n");
-            text.AppendJoin("", listed.SelectMany(lines => lines.Select((line, i) => $"{(i == 0 ? "  " : "    ")}{Wording.OnOneLine(line)}\n"))).Append('\n');
+            text.AppendJoin(
+                    "",
+                    listed.SelectMany(lines =>
+                        lines.Select((line, i) => $"{(i == 0 ? "  " : "    ")}{Wording.OnOneLine(line)}\n")
+                    )
+                )
+                .Append('\n');
         }
     }
 
     private static string[] Line(Entry entry) => [$"{Name(entry)}: {entry.Result.Outcome()}"];
 
-    private static string Name(Entry entry) => entry.Id + (entry.Claim.Where is { } place ? $" ({place})" : "") + (entry.IsRepair ? " [repair]" : "");
+    private static string Name(Entry entry) =>
+        entry.Id + (entry.Claim.Where is { } place ? $" ({place})" : "") + (entry.IsRepair ? " [repair]" : "");
 
     // All that a verdict depends on, one fact a line, so that layout and comments in the file make no difference.
     private static List<string> Facts(Statement statement)
@@ -73,7 +92,14 @@ internal static class ResultDiff
             .. model.Variables.Zip(model.Rates, (name, rate) => $"{name}' = {NodePrinter.Print(rate)}"),
             .. domains.Select(pair => $"{pair.Key} in {pair.Value}"),
             .. model.Assumptions.Select(node => $"assume {NodePrinter.Print(node)}"),
-            .. used.Points.Select(pair => $"{pair.Key} = " + (pair.Value.Alive is { } alive ? $"alive {string.Join(", ", alive)}" : NodePrinter.Print(new ListNode(pair.Value.Coordinates!)))),
+            .. used.Points.Select(pair =>
+                $"{pair.Key} = "
+                + (
+                    pair.Value.Alive is { } alive
+                        ? $"alive {string.Join(", ", alive)}"
+                        : NodePrinter.Print(new ListNode(pair.Value.Coordinates!))
+                )
+            ),
             .. used.Definitions.Select(pair => $"{pair.Key} = {NodePrinter.Print(pair.Value)}"),
             .. statement.Fixed.Select(pair => $"at {pair.Key} = {pair.Value}"),
             .. statement.Start.Select(pair => $"start {pair.Key} = {pair.Value}"),
@@ -90,7 +116,8 @@ internal static class ResultDiff
         private readonly List<string> oldFacts = Facts(Before.Claim.Statement);
         private readonly List<string> newFacts = Facts(After.Claim.Statement);
 
-        public static string[] Headings { get; } = ["Now fails", "Now holds", "Now undecided", "Same outcome, other evidence", "Restated, same verdict"];
+        public static string[] Headings { get; } =
+        ["Now fails", "Now holds", "Now undecided", "Same outcome, other evidence", "Restated, same verdict"];
 
         /// <summary>Null when nothing changed.</summary>
         public string? Heading =>
@@ -104,10 +131,15 @@ internal static class ResultDiff
         public string[] Lines()
         {
             var (was, now) = (Before.Result.Outcome(), After.Result.Outcome());
-            string[] witness = After.Verdict.Fails() && After.Result.Witness is { } found ? [$"counterexample: {found.Text()}"] : [];
+            string[] witness =
+                After.Verdict.Fails() && After.Result.Witness is { } found ? [$"counterexample: {found.Text()}"] : [];
             return [$"{Name(After)}: {(was == now ? now : $"{was} -> {now}")}", .. Edits(), .. witness];
         }
 
-        private IEnumerable<string> Edits() => oldFacts.Except(newFacts).Select(fact => "- " + fact).Concat(newFacts.Except(oldFacts).Select(fact => "+ " + fact));
+        private IEnumerable<string> Edits() =>
+            oldFacts
+                .Except(newFacts)
+                .Select(fact => "- " + fact)
+                .Concat(newFacts.Except(oldFacts).Select(fact => "+ " + fact));
     }
 }

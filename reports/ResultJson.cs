@@ -29,7 +29,11 @@ internal static class ResultJson
         IgnoreReadOnlyProperties = true,
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false), new PathOnOneLine() },
+        Converters =
+        {
+            new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false),
+            new PathOnOneLine(),
+        },
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { MakeNullableKeysOptional } },
     };
 
@@ -37,8 +41,14 @@ internal static class ResultJson
     {
         var paper = result.Paper;
         var stored = new StoredResult(
-            Format, result.Version, result.Seed, result.RequestedCases, result.Interrupted, result.Claims,
-            new StoredPaper(Path.GetFileName(paper.Path), paper.Title, paper.Sha256, paper.Text));
+            Format,
+            result.Version,
+            result.Seed,
+            result.RequestedCases,
+            result.Interrupted,
+            result.Claims,
+            new StoredPaper(Path.GetFileName(paper.Path), paper.Title, paper.Sha256, paper.Text)
+        );
         return JsonSerializer.Serialize(stored, Options) + "\n";
     }
 
@@ -65,7 +75,9 @@ internal static class ResultJson
         catch (JsonException error)
         {
             var line = error.LineNumber is { } number ? $":{number + 1}" : "";
-            var cause = error.Path is null ? "it is not valid JSON" : $"the value at {error.Path} is incomplete or of the wrong kind";
+            var cause = error.Path is null
+                ? "it is not valid JSON"
+                : $"the value at {error.Path} is incomplete or of the wrong kind";
             throw new InvalidDataException($"{path}{line}: this is not a readable audit result: {cause}.", error);
         }
         catch (InvalidDataException error)
@@ -76,14 +88,23 @@ internal static class ResultJson
 
     private static void CheckOutline(JsonNode? root)
     {
-        if (root is not JsonObject || root["format"] is not JsonValue value || !value.TryGetValue(out int format) || format < 1)
+        if (
+            root is not JsonObject
+            || root["format"] is not JsonValue value
+            || !value.TryGetValue(out int format)
+            || format < 1
+        )
         {
-            throw new InvalidDataException("this is not an audit result: it has no format number. Write one with fwverify audit --format json.");
+            throw new InvalidDataException(
+                "this is not an audit result: it has no format number. Write one with fwverify audit --format json."
+            );
         }
 
         if (format > Format)
         {
-            throw new InvalidDataException($"this result has format {format}, and this release reads up to format {Format}. Use a newer FoodWebVerify.");
+            throw new InvalidDataException(
+                $"this result has format {format}, and this release reads up to format {Format}. Use a newer FoodWebVerify."
+            );
         }
 
         RejectNulls(root);
@@ -100,7 +121,12 @@ internal static class ResultJson
         };
         foreach (var child in children)
         {
-            RejectNulls(child ?? throw new InvalidDataException($"{node.GetPath()} holds a null, which an audit result never does."));
+            RejectNulls(
+                child
+                    ?? throw new InvalidDataException(
+                        $"{node.GetPath()} holds a null, which an audit result never does."
+                    )
+            );
         }
     }
 
@@ -115,12 +141,17 @@ internal static class ResultJson
         }
         catch (PaperFileException error)
         {
-            throw new InvalidDataException($"the paper file stored in this result cannot be read:\n{error.Message}", error);
+            throw new InvalidDataException(
+                $"the paper file stored in this result cannot be read:\n{error.Message}",
+                error
+            );
         }
 
         return paper.Sha256 == stored.Sha256
             ? paper
-            : throw new InvalidDataException("the paper file stored in this result was changed after the audit: it does not match its SHA-256.");
+            : throw new InvalidDataException(
+                "the paper file stored in this result was changed after the audit: it does not match its SHA-256."
+            );
     }
 
     private static void CheckClaims(IReadOnlyList<ClaimResult> claims, PaperFile paper)
@@ -130,12 +161,16 @@ internal static class ResultJson
         {
             if (!unseen.Remove(claim.Id))
             {
-                throw new InvalidDataException($"the claim '{claim.Id}' is listed twice, or is not in the paper file stored with it.");
+                throw new InvalidDataException(
+                    $"the claim '{claim.Id}' is listed twice, or is not in the paper file stored with it."
+                );
             }
 
             if (!claim.Figures.All(figure => figure.IsWellFormed()))
             {
-                throw new InvalidDataException($"a figure of the claim '{claim.Id}' has an empty axis, or a path or range that is not made of pairs.");
+                throw new InvalidDataException(
+                    $"a figure of the claim '{claim.Id}' has an empty axis, or a path or range that is not made of pairs."
+                );
             }
         }
     }
@@ -148,7 +183,15 @@ internal static class ResultJson
         }
     }
 
-    private sealed record StoredResult(int Format, string Version, ulong Seed, int? RequestedCases, bool Interrupted, IReadOnlyList<ClaimResult> Claims, StoredPaper Paper);
+    private sealed record StoredResult(
+        int Format,
+        string Version,
+        ulong Seed,
+        int? RequestedCases,
+        bool Interrupted,
+        IReadOnlyList<ClaimResult> Claims,
+        StoredPaper Paper
+    );
 
     private sealed record StoredPaper(string File, string Title, string Sha256, string Text);
 
@@ -171,6 +214,8 @@ internal static class ResultJson
         }
 
         public override void Write(Utf8JsonWriter writer, double[] value, JsonSerializerOptions options) =>
-            writer.WriteRawValue($"[{string.Join(',', value.Select(number => number.ToString(CultureInfo.InvariantCulture)))}]");
+            writer.WriteRawValue(
+                $"[{string.Join(',', value.Select(number => number.ToString(CultureInfo.InvariantCulture)))}]"
+            );
     }
 }

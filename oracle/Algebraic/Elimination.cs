@@ -5,10 +5,16 @@ namespace FoodWebVerify.Oracle.Algebraic;
 /// <summary>Values of unknowns that solve a system; on a continuum, infinitely many others lie beside them.</summary>
 internal sealed record Assignment(Dictionary<Indeterminate, Factored> Values, bool IsOnContinuum)
 {
-    public Assignment With(Indeterminate unknown, Factored value) => this with { Values = new(Values) { [unknown] = value } };
+    public Assignment With(Indeterminate unknown, Factored value) =>
+        this with
+        {
+            Values = new(Values) { [unknown] = value },
+        };
 
     public IntPolynomial Apply(IntPolynomial polynomial) =>
-        Values.Aggregate(polynomial, (rest, pair) => rest.DegreeIn(pair.Key) == 0 ? rest : rest.At(pair.Key, pair.Value.Numerator, pair.Value.Denominator));
+        Values.Aggregate(polynomial, (rest, pair) =>
+            rest.DegreeIn(pair.Key) == 0 ? rest : rest.At(pair.Key, pair.Value.Numerator, pair.Value.Denominator)
+        );
 }
 
 /// <summary>
@@ -21,17 +27,35 @@ internal sealed class Elimination(IReadOnlyDictionary<Indeterminate, Domain> dom
     public bool IsIncomplete { get; private set; }
 
     /// <summary>Solves equations that are each a product of factors.</summary>
-    public List<Assignment> Solve(Indeterminate[] unknowns, IntPolynomial[][] products, IEnumerable<IntPolynomial> nonZero)
+    public List<Assignment> Solve(
+        Indeterminate[] unknowns,
+        IntPolynomial[][] products,
+        IEnumerable<IntPolynomial> nonZero
+    )
     {
-        IntPolynomial[] ends = [.. unknowns.SelectMany(unknown => new[] { domains[unknown].Low, domains[unknown].High }.OfType<Rational>()
-            .Select(end => (IntPolynomial)unknown * end.Denominator - end.Numerator))];
+        IntPolynomial[] ends =
+        [
+            .. unknowns.SelectMany(unknown =>
+                new[] { domains[unknown].Low, domains[unknown].High }
+                    .OfType<Rational>()
+                    .Select(end => (IntPolynomial)unknown * end.Denominator - end.Numerator)
+            ),
+        ];
         var signed = unknowns.Where(unknown => !domains[unknown].Contains(0)).Select(unknown => (IntPolynomial)unknown);
-        return Split(signed.Concat(nonZero).Aggregate(new PolynomialSystem(unknowns, [], [], new(ends)), (system, factor) => system.Assuming(factor)), products);
+        return Split(
+            signed
+                .Concat(nonZero)
+                .Aggregate(new PolynomialSystem(unknowns, [], [], new(ends)), (system, factor) =>
+                    system.Assuming(factor)
+                ),
+            products
+        );
     }
 
     private static int Size(IntPolynomial polynomial) => polynomial.Integers.Count();
 
-    private static bool IsPure(IntPolynomial polynomial, Indeterminate unknown) => polynomial.Top == unknown && polynomial.Parts.All(part => part.IsConstant);
+    private static bool IsPure(IntPolynomial polynomial, Indeterminate unknown) =>
+        polynomial.Top == unknown && polynomial.Parts.All(part => part.IsConstant);
 
     private List<Assignment> Split(PolynomialSystem system, IntPolynomial[][] products)
     {
@@ -68,13 +92,32 @@ internal sealed class Elimination(IReadOnlyDictionary<Indeterminate, Domain> dom
             return BindRoots(system, single, system.UnknownsOf(single)[0]);
         }
 
-        var (unknown, pivot) = system.Zero
-            .SelectMany(equation => system.UnknownsOf(equation).Select(candidate => (Unknown: candidate, Equation: equation)))
-            .MinBy(choice => (choice.Unknown != focus, choice.Equation.DegreeIn(choice.Unknown), Size(choice.Equation.LeadIn(choice.Unknown)) > 1, Growth(system, choice.Unknown, choice.Equation)));
+        var (unknown, pivot) = system
+            .Zero.SelectMany(equation =>
+                system.UnknownsOf(equation).Select(candidate => (Unknown: candidate, Equation: equation))
+            )
+            .MinBy(choice =>
+                (
+                    choice.Unknown != focus,
+                    choice.Equation.DegreeIn(choice.Unknown),
+                    Size(choice.Equation.LeadIn(choice.Unknown)) > 1,
+                    Growth(system, choice.Unknown, choice.Equation)
+                )
+            );
         var coefficients = pivot.CoefficientsIn(unknown);
         IntPolynomial[] others = [.. system.Zero.Where(equation => equation != pivot)];
-        var whereLeadVanishes = Solve(system with { Zero = [coefficients[^1], IntPolynomial.Of(unknown, coefficients[..^1]), .. others] }, unknown);
-        return [.. Eliminate((system with { Zero = others }).Assuming(coefficients[^1]), unknown, pivot), .. whereLeadVanishes];
+        var whereLeadVanishes = Solve(
+            system with
+            {
+                Zero = [coefficients[^1], IntPolynomial.Of(unknown, coefficients[..^1]), .. others],
+            },
+            unknown
+        );
+        return
+        [
+            .. Eliminate((system with { Zero = others }).Assuming(coefficients[^1]), unknown, pivot),
+            .. whereLeadVanishes,
+        ];
     }
 
     private static long Growth(PolynomialSystem system, Indeterminate unknown, IntPolynomial pivot) =>
@@ -105,22 +148,36 @@ internal sealed class Elimination(IReadOnlyDictionary<Indeterminate, Domain> dom
             }
         }
 
-        return system with { Zero = [.. equations], NonZero = [.. system.NonZero.Where(factor => !isClosed(factor))] };
+        return system with
+        {
+            Zero = [.. equations],
+            NonZero = [.. system.NonZero.Where(factor => !isClosed(factor))],
+        };
     }
 
     private bool IsDefinite(IntPolynomial polynomial) =>
         polynomial.Integers.All(integer => integer.Sign > 0)
-        && polynomial.Variables.All(variable => domains.TryGetValue(variable, out var domain) && domain.Low >= 0 && !domain.Contains(0));
+        && polynomial.Variables.All(variable =>
+            domains.TryGetValue(variable, out var domain) && domain.Low >= 0 && !domain.Contains(0)
+        );
 
     private List<Assignment> BindRoots(PolynomialSystem system, IntPolynomial equation, Indeterminate unknown)
     {
-        var used = system.Zero.Where(other => other == equation || (IsPure(other, unknown) && IsPure(equation, unknown))).ToList();
+        var used = system
+            .Zero.Where(other => other == equation || (IsPure(other, unknown) && IsPure(equation, unknown)))
+            .ToList();
         var rest = system with { Zero = [.. system.Zero.Except(used)] };
-        return [.. RealRoots.Of(used.Aggregate(IntPolynomialDivision.Gcd), unknown, domains[unknown]).SelectMany(root => Bind(rest, unknown, root))];
+        return
+        [
+            .. RealRoots
+                .Of(used.Aggregate(IntPolynomialDivision.Gcd), unknown, domains[unknown])
+                .SelectMany(root => Bind(rest, unknown, root)),
+        ];
     }
 
     private IEnumerable<Assignment> Bind(PolynomialSystem system, Indeterminate unknown, Factored value) =>
-        Solve(system.Substitute(unknown, value.Numerator, value.Denominator), null).Select(solution => solution.With(unknown, value));
+        Solve(system.Substitute(unknown, value.Numerator, value.Denominator), null)
+            .Select(solution => solution.With(unknown, value));
 
     // The pivot is not among the system's equations, and its lead is known not to vanish.
     private List<Assignment> Eliminate(PolynomialSystem system, Indeterminate unknown, IntPolynomial pivot)
@@ -130,9 +187,17 @@ internal sealed class Elimination(IReadOnlyDictionary<Indeterminate, Domain> dom
             return Lift(Solve(system.Substitute(unknown, -constant, slope), null), unknown, pivot, []);
         }
 
-        if (system.Zero.Where(equation => equation.DegreeIn(unknown) > 0).MinBy(equation => equation.DegreeIn(unknown)) is not { } partner)
+        if (
+            system.Zero.Where(equation => equation.DegreeIn(unknown) > 0).MinBy(equation => equation.DegreeIn(unknown))
+            is not { } partner
+        )
         {
-            return Lift(Solve(system.Project(unknown, pivot), null), unknown, pivot, [.. system.NonZero.Where(factor => factor.DegreeIn(unknown) > 0)]);
+            return Lift(
+                Solve(system.Project(unknown, pivot), null),
+                unknown,
+                pivot,
+                [.. system.NonZero.Where(factor => factor.DegreeIn(unknown) > 0)]
+            );
         }
 
         // One case for each degree that the gcd of the pivot and its partner can have.
@@ -141,28 +206,52 @@ internal sealed class Elimination(IReadOnlyDictionary<Indeterminate, Domain> dom
         foreach (var divisor in IntPolynomialDivision.Subresultants(partner, pivot, unknown))
         {
             var lead = divisor.LeadIn(unknown);
-            solutions.AddRange(divisor.DegreeIn(unknown) == 0 ? [] : Solve((system with { Zero = [.. equations, divisor] }).Assuming(lead), unknown));
+            solutions.AddRange(
+                divisor.DegreeIn(unknown) == 0
+                    ? []
+                    : Solve((system with { Zero = [.. equations, divisor] }).Assuming(lead), unknown)
+            );
             equations = [.. equations, lead];
         }
 
         return solutions;
     }
 
-    private List<Assignment> Lift(List<Assignment> solutions, Indeterminate unknown, IntPolynomial pivot, IntPolynomial[] nonZero) =>
-        [.. solutions
-            .SelectMany(solution => RealRoots.Of(solution.Apply(pivot), unknown, domains[unknown]).Select(root => solution.With(unknown, root)))
-            .Where(solution => nonZero.All(factor => solution.Apply(factor).Sign() != 0))];
+    private List<Assignment> Lift(
+        List<Assignment> solutions,
+        Indeterminate unknown,
+        IntPolynomial pivot,
+        IntPolynomial[] nonZero
+    ) =>
+        [
+            .. solutions
+                .SelectMany(solution =>
+                    RealRoots
+                        .Of(solution.Apply(pivot), unknown, domains[unknown])
+                        .Select(root => solution.With(unknown, root))
+                )
+                .Where(solution => nonZero.All(factor => solution.Apply(factor).Sign() != 0)),
+        ];
 
     // The roots of the walls cut the line of a free unknown into cells. One sample stands for a whole open cell.
     private List<Assignment> SampleFree(PolynomialSystem system)
     {
         var (unknown, isLast) = (system.Open[0], system.Open.Length == 1);
         var domain = domains[unknown];
-        var walls = system.Walls.Value.Where(wall => system.UnknownsOf(wall).SequenceEqual([unknown])).Select(wall => wall.Trim(unknown)).Where(wall => !wall.IsZero);
+        var walls = system
+            .Walls.Value.Where(wall => system.UnknownsOf(wall).SequenceEqual([unknown]))
+            .Select(wall => wall.Trim(unknown))
+            .Where(wall => !wall.IsZero);
         var cuts = Cells.Sorted(walls.SelectMany(wall => RealRoots.Of(wall, unknown, domain.Closure)));
-        var inner = Cells.Samples(cuts, isLast ? 1 : 3).Where(domain.Contains).SelectMany(sample => Bind(system, unknown, sample));
+        var inner = Cells
+            .Samples(cuts, isLast ? 1 : 3)
+            .Where(domain.Contains)
+            .SelectMany(sample => Bind(system, unknown, sample));
         IsIncomplete |= !isLast;
-        return [.. inner.Select(solution => solution with { IsOnContinuum = solution.IsOnContinuum || isLast }),
-            .. cuts.Where(cut => RealRoots.Contains(domain, cut)).SelectMany(cut => Bind(system, unknown, cut))];
+        return
+        [
+            .. inner.Select(solution => solution with { IsOnContinuum = solution.IsOnContinuum || isLast }),
+            .. cuts.Where(cut => RealRoots.Contains(domain, cut)).SelectMany(cut => Bind(system, unknown, cut)),
+        ];
     }
 }

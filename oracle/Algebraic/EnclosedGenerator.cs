@@ -8,5 +8,6 @@ internal sealed class EnclosedGenerator(Func<int, Interval> enclose) : Generator
     /// <summary>Series get slow beyond this, and a difference still hidden here is almost surely an identity that cannot be shown.</summary>
     public const int MaxBits = 1024;
 
-    protected override Interval Refine(Interval? previous, int bits) => bits > MaxBits && previous is { } best ? best : enclose(bits).KnownDefined();
+    protected override Interval Refine(Interval? previous, int bits) =>
+        bits > MaxBits && previous is { } best ? best : enclose(bits).KnownDefined();
 }

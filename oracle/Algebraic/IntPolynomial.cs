@@ -37,15 +37,21 @@ internal sealed class IntPolynomial
     public IReadOnlyList<IntPolynomial> Parts => parts;
 
     /// <summary>The integer coefficients that are not zero, the leading one last.</summary>
-    public IEnumerable<BigInteger> Integers => Top is not null ? parts.SelectMany(part => part.Integers) : IsZero ? [] : [Constant];
+    public IEnumerable<BigInteger> Integers =>
+        Top is not null ? parts.SelectMany(part => part.Integers)
+        : IsZero ? []
+        : [Constant];
 
-    public IEnumerable<Indeterminate> Variables => Top is null ? [] : parts.SelectMany(part => part.Variables).Append(Top).Distinct();
+    public IEnumerable<Indeterminate> Variables =>
+        Top is null ? [] : parts.SelectMany(part => part.Variables).Append(Top).Distinct();
 
     private long Rank => Top?.Rank ?? 0;
 
-    public static implicit operator IntPolynomial(BigInteger value) => value.IsZero ? Zero : new IntPolynomial(null, [], value);
+    public static implicit operator IntPolynomial(BigInteger value) =>
+        value.IsZero ? Zero : new IntPolynomial(null, [], value);
 
-    public static implicit operator IntPolynomial(Indeterminate variable) => new(variable, [Zero, One], BigInteger.Zero);
+    public static implicit operator IntPolynomial(Indeterminate variable) =>
+        new(variable, [Zero, One], BigInteger.Zero);
 
     public static IntPolynomial operator +(IntPolynomial left, IntPolynomial right)
     {
@@ -119,7 +125,8 @@ internal sealed class IntPolynomial
             : coefficients.Reverse().Aggregate(Zero, (sum, coefficient) => sum * variable + coefficient);
 
     /// <summary>Spends what a product, quotient or gcd of these integers costs.</summary>
-    public static void Charge(BigInteger left, BigInteger right) => Work.Spend(1 + ((left.GetBitLength() + 64) * (right.GetBitLength() + 64) >> 17));
+    public static void Charge(BigInteger left, BigInteger right) =>
+        Work.Spend(1 + ((left.GetBitLength() + 64) * (right.GetBitLength() + 64) >> 17));
 
     public IntPolynomial Pow(int exponent)
     {
@@ -134,9 +141,14 @@ internal sealed class IntPolynomial
 
     /// <summary>Applies a function that keeps zero to each integer coefficient.</summary>
     public IntPolynomial Map(Func<BigInteger, BigInteger> function) =>
-        Top is not null ? Nested(Top, Array.ConvertAll(parts, part => part.Map(function))) : IsZero ? this : function(Constant);
+        Top is not null ? Nested(Top, Array.ConvertAll(parts, part => part.Map(function)))
+        : IsZero ? this
+        : function(Constant);
 
-    public int DegreeIn(Indeterminate variable) => Rank < variable.Rank ? 0 : Top == variable ? parts.Length - 1 : parts.Max(part => part.DegreeIn(variable));
+    public int DegreeIn(Indeterminate variable) =>
+        Rank < variable.Rank ? 0
+        : Top == variable ? parts.Length - 1
+        : parts.Max(part => part.DegreeIn(variable));
 
     /// <summary>The coefficients of the powers 0, 1, …, degree of any variable, in a new array.</summary>
     public IntPolynomial[] CoefficientsIn(Indeterminate variable)
@@ -147,13 +159,21 @@ internal sealed class IntPolynomial
         }
 
         var rows = Array.ConvertAll(parts, part => part.CoefficientsIn(variable));
-        return [.. Enumerable.Range(0, rows.Max(row => row.Length)).Select(power => Nested(Top, Array.ConvertAll(rows, row => power < row.Length ? row[power] : Zero)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, rows.Max(row => row.Length))
+                .Select(power => Nested(Top, Array.ConvertAll(rows, row => power < row.Length ? row[power] : Zero))),
+        ];
     }
 
     public IntPolynomial LeadIn(Indeterminate variable) => CoefficientsIn(variable)[^1];
 
     public IntPolynomial Derivative(Indeterminate variable) =>
-        Of(variable, [.. CoefficientsIn(variable).Skip(1).Select((coefficient, i) => coefficient * new BigInteger(i + 1))]);
+        Of(
+            variable,
+            [.. CoefficientsIn(variable).Skip(1).Select((coefficient, i) => coefficient * new BigInteger(i + 1))]
+        );
 
     /// <summary>The value where the variable is numerator/denominator, times denominator^degree.</summary>
     public IntPolynomial At(Indeterminate variable, IntPolynomial numerator, IntPolynomial denominator)
@@ -173,11 +193,19 @@ internal sealed class IntPolynomial
     public IntPolynomial At(Indeterminate variable, Rational value) => At(variable, value.Numerator, value.Denominator);
 
     public bool SameAs(IntPolynomial other) =>
-        this == other || (Top == other.Top && Constant == other.Constant && parts.Length == other.parts.Length && parts.Zip(other.parts).All(pair => pair.First.SameAs(pair.Second)));
+        this == other
+        || (
+            Top == other.Top
+            && Constant == other.Constant
+            && parts.Length == other.parts.Length
+            && parts.Zip(other.parts).All(pair => pair.First.SameAs(pair.Second))
+        );
 
     private static IntPolynomial Nested(Indeterminate top, IntPolynomial[] parts)
     {
         var length = Array.FindLastIndex(parts, part => !part.IsZero) + 1;
-        return length > 1 ? new IntPolynomial(top, length == parts.Length ? parts : parts[..length], BigInteger.Zero) : length == 1 ? parts[0] : Zero;
+        return length > 1 ? new IntPolynomial(top, length == parts.Length ? parts : parts[..length], BigInteger.Zero)
+            : length == 1 ? parts[0]
+            : Zero;
     }
 }

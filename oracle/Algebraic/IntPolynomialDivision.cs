@@ -36,7 +36,11 @@ internal static class IntPolynomialDivision
         if (dividend.Top is not { } top)
         {
             IntPolynomial.Charge(dividend.Constant, divisor.Constant);
-            return divisor.IsConstant && BigInteger.DivRem(dividend.Constant, divisor.Constant) is (var whole, { IsZero: true }) ? (IntPolynomial)whole : null;
+            return
+                divisor.IsConstant
+                && BigInteger.DivRem(dividend.Constant, divisor.Constant) is (var whole, { IsZero: true })
+                ? (IntPolynomial)whole
+                : null;
         }
 
         if (divisor.Top?.Rank > top.Rank || divisor.DegreeIn(top) > dividend.DegreeIn(top))
@@ -67,7 +71,11 @@ internal static class IntPolynomialDivision
         dividend.Quotient(divisor) ?? throw new InvalidOperationException("The division leaves a remainder.");
 
     /// <summary>The remainder of lead^(m - n + 1) times the dividend, for degrees m and n in the variable; the dividend if m &lt; n.</summary>
-    public static IntPolynomial PseudoRemainder(this IntPolynomial dividend, IntPolynomial divisor, Indeterminate variable)
+    public static IntPolynomial PseudoRemainder(
+        this IntPolynomial dividend,
+        IntPolynomial divisor,
+        Indeterminate variable
+    )
     {
         var (rest, by) = (dividend.CoefficientsIn(variable), divisor.CoefficientsIn(variable));
         if (rest.Length < by.Length)
@@ -138,7 +146,11 @@ internal static class IntPolynomialDivision
 
         var top = left.Top.Rank > right.Top.Rank ? left.Top : right.Top;
         (left, right) = (left.Primitive(), right.Primitive());
-        for (var radix = 64 * BigInteger.Min(left.Integers.Max(BigInteger.Abs), right.Integers.Max(BigInteger.Abs)) + 29; ; radix = (radix << (int)(radix.GetBitLength() / 4 + 2)) + 1)
+        for (
+            var radix = 64 * BigInteger.Min(left.Integers.Max(BigInteger.Abs), right.Integers.Max(BigInteger.Abs)) + 29;
+            ;
+            radix = (radix << (int)(radix.GetBitLength() / 4 + 2)) + 1
+        )
         {
             var candidate = FromDigits(Gcd(left.At(top, radix), right.At(top, radix)), radix, top).Primitive();
             if (!candidate.IsZero && left.Quotient(candidate) is not null && right.Quotient(candidate) is not null)
@@ -154,7 +166,9 @@ internal static class IntPolynomialDivision
         List<IntPolynomial> digits = [];
         while (!value.IsZero)
         {
-            digits.Add(value.Map(integer => integer.Sign * ((BigInteger.Abs(integer) + radix / 2) % radix - radix / 2)));
+            digits.Add(
+                value.Map(integer => integer.Sign * ((BigInteger.Abs(integer) + radix / 2) % radix - radix / 2))
+            );
             value = (value - digits[^1]).DivideExactly(radix);
         }
 

@@ -57,20 +57,27 @@ internal static class NumberTower
     public static IntPolynomial Trim(this IntPolynomial polynomial, Indeterminate variable)
     {
         var coefficients = polynomial.CoefficientsIn(variable);
-        return IntPolynomial.Of(variable, coefficients[..(Array.FindLastIndex(coefficients, coefficient => coefficient.Sign() != 0) + 1)]);
+        return IntPolynomial.Of(
+            variable,
+            coefficients[..(Array.FindLastIndex(coefficients, coefficient => coefficient.Sign() != 0) + 1)]
+        );
     }
 
     /// <summary>The gcd of two trimmed polynomials whose coefficients are numbers, the second of lower degree and not zero.</summary>
     public static IntPolynomial Gcd(IntPolynomial higher, IntPolynomial lower, Indeterminate variable) =>
         higher.Variables.Concat(lower.Variables).All(other => other == variable)
             ? IntPolynomialDivision.Gcd(higher, lower)
-            : IntPolynomialDivision.Subresultants(higher, lower, variable).First(divisor => divisor.LeadIn(variable).Sign() != 0);
+            : IntPolynomialDivision
+                .Subresultants(higher, lower, variable)
+                .First(divisor => divisor.LeadIn(variable).Sign() != 0);
 
     private static bool IsShownZero(IntPolynomial number)
     {
         if (number.Top is not RootGenerator root)
         {
-            return number.IsConstant ? number.IsZero : number.Parts.All(part => part.Enclose(Generator.FirstBits).ContainsZero && IsShownZero(part));
+            return number.IsConstant
+                ? number.IsZero
+                : number.Parts.All(part => part.Enclose(Generator.FirstBits).ContainsZero && IsShownZero(part));
         }
 
         var rest = number.PseudoRemainder(root.Defining, root).Primitive();

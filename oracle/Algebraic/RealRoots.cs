@@ -21,7 +21,9 @@ internal static class RealRoots
         var coefficients = polynomial.CoefficientsIn(variable);
         if (coefficients.Length <= 2)
         {
-            return coefficients.Length == 2 && OfLinear(coefficients) is var root && Contains(domain, root) ? [root] : [];
+            return coefficients.Length == 2 && OfLinear(coefficients) is var root && Contains(domain, root)
+                ? [root]
+                : [];
         }
 
         List<Factored> roots = [];
@@ -79,12 +81,14 @@ internal static class RealRoots
         }
 
         // The pseudo-quotient; the remainder is zero in value.
-        var scaled = polynomial * repeated.LeadIn(variable).Pow(polynomial.DegreeIn(variable) - repeated.DegreeIn(variable) + 1);
+        var scaled =
+            polynomial * repeated.LeadIn(variable).Pow(polynomial.DegreeIn(variable) - repeated.DegreeIn(variable) + 1);
         return (scaled - polynomial.PseudoRemainder(repeated, variable)).DivideExactly(repeated).Primitive();
     }
 
     private static Factored OfLinear(IntPolynomial[] coefficients) =>
-        coefficients.All(coefficient => coefficient.IsConstant) ? new Rational(-coefficients[0].Constant, coefficients[1].Constant)
+        coefficients.All(coefficient => coefficient.IsConstant)
+            ? new Rational(-coefficients[0].Constant, coefficients[1].Constant)
         : coefficients[0].Sign() == 0 ? Rational.Zero
         : Factored.Of(new RootGenerator(coefficients, default, default, 0));
 
@@ -94,7 +98,12 @@ internal static class RealRoots
         if (part.LowClosed || part.HighClosed)
         {
             var inside = part with { LowClosed = false, HighClosed = false };
-            return [.. part.LowClosed ? [Point(part.Low!.Value)] : Array.Empty<Domain>(), inside, .. part.HighClosed ? [Point(part.High!.Value)] : Array.Empty<Domain>()];
+            return
+            [
+                .. part.LowClosed ? [Point(part.Low!.Value)] : Array.Empty<Domain>(),
+                inside,
+                .. part.HighClosed ? [Point(part.High!.Value)] : Array.Empty<Domain>(),
+            ];
         }
 
         if (part != Domain.Line)
@@ -106,7 +115,13 @@ internal static class RealRoots
                 return [];
             }
 
-            if (variations == 1 && signs[0] != 0 && signs[^1] != 0 && part is { Low: { } low, High: { } high } && low.Sign * high.Sign > 0)
+            if (
+                variations == 1
+                && signs[0] != 0
+                && signs[^1] != 0
+                && part is { Low: { } low, High: { } high }
+                && low.Sign * high.Sign > 0
+            )
             {
                 roots.Add(Isolated(new RootGenerator(coefficients, low, high, signs[0])));
                 return [];
@@ -119,7 +134,10 @@ internal static class RealRoots
 
     // A simple rational root is recognised here, which spares all later algebra.
     private static Factored Isolated(RootGenerator root) =>
-        LikelyFraction(root.Enclose(Generator.FirstBits).WithBits(64)) is { } guess && root.Low < guess && guess < root.High && root.Defining.At(root, guess).Sign() == 0
+        LikelyFraction(root.Enclose(Generator.FirstBits).WithBits(64)) is { } guess
+        && root.Low < guess
+        && guess < root.High
+        && root.Defining.At(root, guess).Sign() == 0
             ? guess
             : Factored.Of(root);
 
@@ -129,8 +147,14 @@ internal static class RealRoots
     private static IntPolynomial[] OnHalfLine(IntPolynomial[] coefficients, Domain part)
     {
         var (x, t) = (new Indeterminate(), new Indeterminate());
-        var numerator = IntPolynomial.Of(t, [part.Low?.Numerator ?? BigInteger.MinusOne, part.High?.Numerator ?? BigInteger.One]);
-        var denominator = IntPolynomial.Of(t, [part.Low?.Denominator ?? BigInteger.Zero, part.High?.Denominator ?? BigInteger.Zero]);
+        var numerator = IntPolynomial.Of(
+            t,
+            [part.Low?.Numerator ?? BigInteger.MinusOne, part.High?.Numerator ?? BigInteger.One]
+        );
+        var denominator = IntPolynomial.Of(
+            t,
+            [part.Low?.Denominator ?? BigInteger.Zero, part.High?.Denominator ?? BigInteger.Zero]
+        );
         var mapped = IntPolynomial.Of(x, coefficients).At(x, numerator, denominator).CoefficientsIn(t);
         return [.. mapped, .. Enumerable.Repeat(IntPolynomial.Zero, coefficients.Length - mapped.Length)];
     }
@@ -147,6 +171,8 @@ internal static class RealRoots
             return Rational.Max(1, start * Stride);
         }
 
-        return start.IsZero ? end / Stride : end >= 8 * start ? 4 * start : (start + end) / 2;
+        return start.IsZero ? end / Stride
+            : end >= 8 * start ? 4 * start
+            : (start + end) / 2;
     }
 }

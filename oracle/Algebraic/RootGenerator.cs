@@ -32,7 +32,10 @@ internal sealed class RootGenerator : Generator
             return (-coefficients[0] / coefficients[1]).KnownDefined();
         }
 
-        Interval[] slopes = [.. coefficients.Skip(1).Select((coefficient, i) => coefficient * Interval.From(i + 1, bits))];
+        Interval[] slopes =
+        [
+            .. coefficients.Skip(1).Select((coefficient, i) => coefficient * Interval.From(i + 1, bits)),
+        ];
         var range = previous?.WithBits(bits) ?? Interval.Between(Low, High, bits);
         while (range.AccurateBits < bits - 4)
         {
@@ -53,7 +56,8 @@ internal sealed class RootGenerator : Generator
         return range;
     }
 
-    private static bool IsProgress(Interval before, Interval after) => after.Width < before.Width - before.Width.Scale(-3);
+    private static bool IsProgress(Interval before, Interval after) =>
+        after.Width < before.Width - before.Width.Scale(-3);
 
     // One step of bisection and one of interval Newton, from the same point.
     private Interval Narrow(Interval range, BigFloat cut, Interval[] coefficients, Interval[] slopes)
@@ -62,7 +66,10 @@ internal sealed class RootGenerator : Generator
         var value = NumberTower.Horner(coefficients, point);
         if (value.Sign is { } sign && cut.ToRational() is var exact && Low < exact && exact < High)
         {
-            range = sign == signAtLow ? Interval.Between(cut, range.High, range.Bits) : Interval.Between(range.Low, cut, range.Bits);
+            range =
+                sign == signAtLow
+                    ? Interval.Between(cut, range.High, range.Bits)
+                    : Interval.Between(range.Low, cut, range.Bits);
         }
 
         var newton = point - value / NumberTower.Horner(slopes, range);

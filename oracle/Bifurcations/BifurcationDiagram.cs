@@ -5,7 +5,11 @@ namespace FoodWebVerify.Oracle.Bifurcations;
 
 /// <summary>The branches of equilibria in the closure of the domain as one parameter moves, and their bifurcations by rising value. Nothing here is certified.</summary>
 /// <param name="MayBeIncomplete">Equilibria may have been missed, or are not isolated and were left out.</param>
-internal sealed record BifurcationDiagram(IReadOnlyList<Branch> Branches, IReadOnlyList<Bifurcation> Bifurcations, bool MayBeIncomplete)
+internal sealed record BifurcationDiagram(
+    IReadOnlyList<Branch> Branches,
+    IReadOnlyList<Bifurcation> Bifurcations,
+    bool MayBeIncomplete
+)
 {
     private const int SeedCount = 64;
     private const int MaxSeedCount = 400;
@@ -14,20 +18,41 @@ internal sealed record BifurcationDiagram(IReadOnlyList<Branch> Branches, IReadO
     private const double SeedOffset = 0.381966;
 
     /// <summary>Moves the named parameter between two values, the others staying as given in the order of the system's.</summary>
-    public static BifurcationDiagram Follow(OdeSystem system, IReadOnlyList<double> values, string parameter, double from, double to)
+    public static BifurcationDiagram Follow(
+        OdeSystem system,
+        IReadOnlyList<double> values,
+        string parameter,
+        double from,
+        double to
+    )
     {
-        var sweep = new Sweep([.. values], system.Parameters.ToList().IndexOf(parameter), Math.Min(from, to), Math.Max(from, to));
+        var sweep = new Sweep(
+            [.. values],
+            system.Parameters.ToList().IndexOf(parameter),
+            Math.Min(from, to),
+            Math.Max(from, to)
+        );
         if (sweep.Index < 0 || !(sweep.From < sweep.To))
         {
-            throw new ArgumentException($"'{parameter}' must be a parameter, and its range must not be empty.", nameof(parameter));
+            throw new ArgumentException(
+                $"'{parameter}' must be a parameter, and its range must not be empty.",
+                nameof(parameter)
+            );
         }
 
         List<double> seeds = [.. Enumerable.Range(0, SeedCount).Select(i => sweep.At((i + SeedOffset) / SeedCount))];
-        BranchTracer[] tracers = [.. Stratum.OfClosure(system).Select(stratum => new BranchTracer(system, stratum, sweep, seeds))];
+        BranchTracer[] tracers =
+        [
+            .. Stratum.OfClosure(system).Select(stratum => new BranchTracer(system, stratum, sweep, seeds)),
+        ];
         List<Bifurcation> bifurcations = [];
         for (var i = 0; i < Math.Min(seeds.Count, MaxSeedCount); i++)
         {
-            foreach (var found in tracers.SelectMany(tracer => tracer.TraceFrom(seeds[i])).Where(found => !bifurcations.Exists(known => AreSame(known, found, sweep))))
+            foreach (
+                var found in tracers
+                    .SelectMany(tracer => tracer.TraceFrom(seeds[i]))
+                    .Where(found => !bifurcations.Exists(known => AreSame(known, found, sweep)))
+            )
             {
                 // A branch that is born here may be too short to reach any other seed.
                 var step = 1e-5 * sweep.Scale(found.Value);
@@ -36,10 +61,17 @@ internal sealed record BifurcationDiagram(IReadOnlyList<Branch> Branches, IReadO
             }
         }
 
-        return new BifurcationDiagram([.. tracers.SelectMany(tracer => tracer.Branches)], [.. bifurcations.OrderBy(found => found.Value)], tracers.Any(tracer => tracer.MayBeIncomplete));
+        return new BifurcationDiagram(
+            [.. tracers.SelectMany(tracer => tracer.Branches)],
+            [.. bifurcations.OrderBy(found => found.Value)],
+            tracers.Any(tracer => tracer.MayBeIncomplete)
+        );
     }
 
     private static bool AreSame(Bifurcation left, Bifurcation right, Sweep sweep) =>
-        left.Kind == right.Kind && left.Face == right.Face && Math.Abs(left.Value - right.Value) <= 1e-6 * sweep.Scale(left.Value)
-        && left.State.Zip(right.State).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-4 * (left.State.Max(Math.Abs) + 1e-3));
+        left.Kind == right.Kind
+        && left.Face == right.Face
+        && Math.Abs(left.Value - right.Value) <= 1e-6 * sweep.Scale(left.Value)
+        && left.State.Zip(right.State)
+            .All(pair => Math.Abs(pair.First - pair.Second) <= 1e-4 * (left.State.Max(Math.Abs) + 1e-3));
 }

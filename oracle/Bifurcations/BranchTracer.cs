@@ -34,7 +34,13 @@ internal sealed class BranchTracer
         solver = new FloatingSolver(new EquationSet(equations, unknowns, system.Parameters), axes);
         spectrum = new JacobianSpectrum(system);
         var samples = seeds.SelectMany(Solutions).ToList();
-        sizes = [.. unknowns.Select((_, i) => samples.Select(sample => Math.Abs(sample[i])).DefaultIfEmpty().Max() is > 0 and var size ? size : 1)];
+        sizes =
+        [
+            .. unknowns.Select(
+                (_, i) =>
+                    samples.Select(sample => Math.Abs(sample[i])).DefaultIfEmpty().Max() is > 0 and var size ? size : 1
+            ),
+        ];
         continuation = new(() => new Continuation(equations, unknowns, system.Parameters, sweep, sizes));
     }
 
@@ -70,13 +76,20 @@ internal sealed class BranchTracer
     }
 
     private bool IsInside(double[] point) =>
-        sweep.Contains(point[^1]) && axes.Select((axis, i) => Math.Abs(axis.Admit(Estimate.Of(point[i]))) <= MaxGrowth * sizes[i]).All(inside => inside);
+        sweep.Contains(point[^1])
+        && axes.Select((axis, i) => Math.Abs(axis.Admit(Estimate.Of(point[i]))) <= MaxGrowth * sizes[i])
+            .All(inside => inside);
 
     // The point must lie on the curve between two neighbours; near a fold it may overshoot both in the parameter.
     private bool PassesThrough(List<double[]> curve, double[] point)
     {
         var metric = continuation.Value;
-        return curve.Zip(curve.Skip(1)).Any(chord => metric.Distance(point, chord.First) + metric.Distance(point, chord.Second) <= 1.03 * metric.Distance(chord.First, chord.Second));
+        return curve
+            .Zip(curve.Skip(1))
+            .Any(chord =>
+                metric.Distance(point, chord.First) + metric.Distance(point, chord.Second)
+                <= 1.03 * metric.Distance(chord.First, chord.Second)
+            );
     }
 
     private BranchPoint Describe(double[] point)
@@ -88,7 +101,12 @@ internal sealed class BranchTracer
         }
 
         var values = spectrum.Eigenvalues(sweep.Parameters(point[^1]), state).ToArray();
-        return new BranchPoint(point[^1], state, values.Count(value => value.Real > Neutral * value.Magnitude), values.All(value => value.Real < -Neutral * value.Magnitude));
+        return new BranchPoint(
+            point[^1],
+            state,
+            values.Count(value => value.Real > Neutral * value.Magnitude),
+            values.All(value => value.Real < -Neutral * value.Magnitude)
+        );
     }
 
     // Extends the points from one neighbour to the next, with each crossing of the axis between them.
@@ -123,10 +141,17 @@ internal sealed class BranchTracer
 
         if (critical.Imaginary != 0)
         {
-            return new Bifurcation(BifurcationKind.Hopf, face, point.Value, point.State, HopfPoint.At(system, parameters, point.State));
+            return new Bifurcation(
+                BifurcationKind.Hopf,
+                face,
+                point.Value,
+                point.State,
+                HopfPoint.At(system, parameters, point.State)
+            );
         }
 
-        var kind = turns ? BifurcationKind.Fold
+        var kind =
+            turns ? BifurcationKind.Fold
             : new LocalExpansion(system, parameters, point.State).HasQuadraticTerm() ? BifurcationKind.Transcritical
             : BifurcationKind.Degenerate;
         return new Bifurcation(kind, face, point.Value, point.State, null);

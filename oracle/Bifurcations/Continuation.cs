@@ -25,28 +25,47 @@ internal sealed class Continuation
     private readonly double[] sizes;
 
     /// <param name="sizes">A typical size of each unknown.</param>
-    public Continuation(Expr[] equations, string[] unknowns, IReadOnlyList<string> parameters, Sweep sweep, double[] sizes)
+    public Continuation(
+        Expr[] equations,
+        string[] unknowns,
+        IReadOnlyList<string> parameters,
+        Sweep sweep,
+        double[] sizes
+    )
     {
         (this.sweep, this.sizes) = (sweep, sizes);
         string[] moving = [.. unknowns, parameters[sweep.Index]];
         string[] plane = [.. moving.Select(name => $"normal {name}"), "offset of the plane"];
-        var onPlane = Expr.Sum(moving.Zip(plane, (name, normal) => Expr.Symbol(name) * Expr.Symbol(normal))) - Expr.Symbol(plane[^1]);
+        var onPlane =
+            Expr.Sum(moving.Zip(plane, (name, normal) => Expr.Symbol(name) * Expr.Symbol(normal)))
+            - Expr.Symbol(plane[^1]);
         fixedValues = [.. sweep.Values.Where((_, i) => i != sweep.Index)];
-        newton = new Newton(new EquationSet([.. equations, onPlane], moving, [.. parameters.Except(moving), .. plane]), [.. moving.Select(_ => Axis.Of(Domain.Line))]);
+        newton = new Newton(
+            new EquationSet([.. equations, onPlane], moving, [.. parameters.Except(moving), .. plane]),
+            [.. moving.Select(_ => Axis.Of(Domain.Line))]
+        );
     }
 
     /// <summary>The curve through a point, as far as it stays inside.</summary>
     public List<double[]> Trace(double[] start, Predicate<double[]> isInside)
     {
         var forward = Walk(start, 1, isInside);
-        return forward.Count > 1 && forward[^1] == start ? forward : [.. Walk(start, -1, isInside).Skip(1).Reverse(), .. forward];
+        return forward.Count > 1 && forward[^1] == start
+            ? forward
+            : [.. Walk(start, -1, isInside).Skip(1).Reverse(), .. forward];
     }
 
     /// <summary>The point of the curve near the guess that has the guess's value of the parameter.</summary>
-    public double[]? AtParameter(double[] guess) => Correct(guess, [.. guess.Select((_, i) => i == guess.Length - 1 ? 1.0 : 0)]);
+    public double[]? AtParameter(double[] guess) =>
+        Correct(guess, [.. guess.Select((_, i) => i == guess.Length - 1 ? 1.0 : 0)]);
 
     /// <summary>The last point between two neighbours that passes a test which the first passes, and the first that does not.</summary>
-    public (double[] Before, double[] After) Locate(double[] before, double[] after, Predicate<double[]> test, int bisections = Bisections)
+    public (double[] Before, double[] After) Locate(
+        double[] before,
+        double[] after,
+        Predicate<double[]> test,
+        int bisections = Bisections
+    )
     {
         var normal = Normal(before, after);
         for (var i = 0; i < bisections && Correct(Along(before, after, 0.5), normal) is { } middle; i++)
@@ -57,13 +76,17 @@ internal sealed class Continuation
         return (before, after);
     }
 
-    public static double[] Along(double[] from, double[] to, double fraction) => [.. from.Zip(to, (start, end) => start + fraction * (end - start))];
+    public static double[] Along(double[] from, double[] to, double fraction) =>
+        [.. from.Zip(to, (start, end) => start + fraction * (end - start))];
 
-    public double Distance(double[] from, double[] to) => Math.Sqrt(from.Select((value, i) => Math.Pow((to[i] - value) / Scale(from, i), 2)).Sum());
+    public double Distance(double[] from, double[] to) =>
+        Math.Sqrt(from.Select((value, i) => Math.Pow((to[i] - value) / Scale(from, i), 2)).Sum());
 
-    private double Scale(double[] point, int index) => index < sizes.Length ? Math.Abs(point[index]) + sizes[index] / 20 : sweep.Scale(point[index]) / 4;
+    private double Scale(double[] point, int index) =>
+        index < sizes.Length ? Math.Abs(point[index]) + sizes[index] / 20 : sweep.Scale(point[index]) / 4;
 
-    private double[] Normal(double[] from, double[] to) => [.. from.Select((value, i) => (to[i] - value) / Math.Pow(Scale(from, i), 2))];
+    private double[] Normal(double[] from, double[] to) =>
+        [.. from.Select((value, i) => (to[i] - value) / Math.Pow(Scale(from, i), 2))];
 
     private double[]? Correct(double[] guess, double[] normal)
     {
@@ -80,11 +103,14 @@ internal sealed class Continuation
         }
 
         List<double[]> points = [start];
-        for (var (step, travelled) = (MaxStep / 16, 0.0); points.Count < MaxPoints && step > MinStep;)
+        for (var (step, travelled) = (MaxStep / 16, 0.0); points.Count < MaxPoints && step > MinStep; )
         {
             var current = points[^1];
             var guess = Along(previous, current, 1 + step / Distance(current, previous));
-            if (Correct(guess, Normal(current, guess)) is not { } next || !(Distance(guess, next) <= MaxCorrection * step))
+            if (
+                Correct(guess, Normal(current, guess)) is not { } next
+                || !(Distance(guess, next) <= MaxCorrection * step)
+            )
             {
                 // A shorter chord is also a better tangent.
                 previous = Correct(Along(previous, current, 0.5), Normal(current, previous)) ?? previous;

@@ -39,9 +39,19 @@ internal sealed record HopfPoint(double Frequency, double Coefficient, double? B
         var (right, left) = expansion.Eigenvectors(value);
         left /= Complex.Conjugate(left.ConjugateDotProduct(right));
         var coefficient = ByFormula(expansion, value.Imaginary, right, left);
-        var slowest = values.Except(critical).Select(other => Math.Abs(other.Real)).DefaultIfEmpty(double.PositiveInfinity).Min();
+        var slowest = values
+            .Except(critical)
+            .Select(other => Math.Abs(other.Real))
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Min();
         var settlingTurns = (int)Math.Min(MaxSettlingTurns, 1 + 2 * value.Imaginary / slowest);
-        return double.IsFinite(coefficient) ? new HopfPoint(value.Imaginary, coefficient, ByDrift(system, parameters, state, value, (right, left), settlingTurns)) : null;
+        return double.IsFinite(coefficient)
+            ? new HopfPoint(
+                value.Imaginary,
+                coefficient,
+                ByDrift(system, parameters, state, value, (right, left), settlingTurns)
+            )
+            : null;
     }
 
     /// <summary>One sentence for a report.</summary>
@@ -49,8 +59,15 @@ internal sealed record HopfPoint(double Frequency, double Coefficient, double? B
     {
         var kind = Coefficient < 0 ? "supercritical" : "subcritical";
         return Coefficient == 0 ? "The first Lyapunov coefficient vanishes to rounding: the Hopf point is degenerate."
-            : IsConfirmed ? string.Create(CultureInfo.InvariantCulture, $"The first Lyapunov coefficient is {Coefficient:G4} ({ByIntegration:G3} by integration): the bifurcation is {kind}.")
-            : string.Create(CultureInfo.InvariantCulture, $"The first Lyapunov coefficient is {Coefficient:G4}, which suggests a {kind} bifurcation; integration did not confirm it.");
+            : IsConfirmed
+                ? string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"The first Lyapunov coefficient is {Coefficient:G4} ({ByIntegration:G3} by integration): the bifurcation is {kind}."
+                )
+            : string.Create(
+                CultureInfo.InvariantCulture,
+                $"The first Lyapunov coefficient is {Coefficient:G4}, which suggests a {kind} bifurcation; integration did not confirm it."
+            );
     }
 
     // l1 = Re <p, C(q, q, q') - 2 B(q, J^-1 B(q, q')) + B(q', (2 i w - J)^-1 B(q, q))> / (2 w), with q' the conjugate of q and <p, q> = 1.
@@ -60,40 +77,79 @@ internal sealed record HopfPoint(double Frequency, double Coefficient, double? B
         Complex[] terms =
         [
             left.ConjugateDotProduct(expansion.Derivative(right, right, conjugate)),
-            -2 * left.ConjugateDotProduct(expansion.Derivative(right, expansion.Jacobian.Solve(expansion.Derivative(right, conjugate)))),
-            -left.ConjugateDotProduct(expansion.Derivative(conjugate, expansion.Shifted(new Complex(0, 2 * frequency)).Solve(expansion.Derivative(right, right)))),
+            -2
+                * left.ConjugateDotProduct(
+                    expansion.Derivative(right, expansion.Jacobian.Solve(expansion.Derivative(right, conjugate)))
+                ),
+            -left.ConjugateDotProduct(
+                expansion.Derivative(
+                    conjugate,
+                    expansion.Shifted(new Complex(0, 2 * frequency)).Solve(expansion.Derivative(right, right))
+                )
+            ),
         ];
         var sum = terms.Sum(term => term.Real);
         return Math.Abs(sum) <= 1e-9 * terms.Sum(term => term.Magnitude) ? 0 : sum / (2 * frequency);
     }
 
     // Compares |z| at upward crossings of Im z = 0, once the other modes have died away.
-    private static double? ByDrift(OdeSystem system, double[] parameters, double[] centre, Complex value, (ComplexVector Right, ComplexVector Left) vectors, int settlingTurns)
+    private static double? ByDrift(
+        OdeSystem system,
+        double[] parameters,
+        double[] centre,
+        Complex value,
+        (ComplexVector Right, ComplexVector Left) vectors,
+        int settlingTurns
+    )
     {
-        var isAbsent = centre.Select((coordinate, i) => coordinate == 0 && vectors.Right[i].Magnitude < 1e-10).ToArray();
-        var radius = Amplitude * centre.Select((coordinate, i) => (coordinate == 0 ? 1 : Math.Abs(coordinate)) / vectors.Right[i].Magnitude).Min();
-        Complex Mode(Real64[] state) => state.Select((coordinate, i) => Complex.Conjugate(vectors.Left[i]) * (coordinate.Value - centre[i])).Aggregate(Complex.Add);
+        var isAbsent = centre
+            .Select((coordinate, i) => coordinate == 0 && vectors.Right[i].Magnitude < 1e-10)
+            .ToArray();
+        var radius =
+            Amplitude
+            * centre
+                .Select((coordinate, i) => (coordinate == 0 ? 1 : Math.Abs(coordinate)) / vectors.Right[i].Magnitude)
+                .Min();
+        Complex Mode(Real64[] state) =>
+            state
+                .Select((coordinate, i) => Complex.Conjugate(vectors.Left[i]) * (coordinate.Value - centre[i]))
+                .Aggregate(Complex.Add);
 
-        var solver = new Solver<Real64>(Flow.Of(system), new IntegrationOptions { Tolerance = 1e-15, MaxSteps = 200_000 });
+        var solver = new Solver<Real64>(
+            Flow.Of(system),
+            new IntegrationOptions { Tolerance = 1e-15, MaxSteps = 200_000 }
+        );
         solver.Start(
             Array.ConvertAll(parameters, parameter => new Real64(parameter)),
-            [.. centre.Select((coordinate, i) => new Real64(isAbsent[i] ? 0 : coordinate + 2 * radius * vectors.Right[i].Real))]);
+            [
+                .. centre.Select(
+                    (coordinate, i) => new Real64(isAbsent[i] ? 0 : coordinate + 2 * radius * vectors.Right[i].Real)
+                ),
+            ]
+        );
         List<(double Time, double Radius)> crossings = [];
         var period = 2 * Math.PI / value.Imaginary;
         while (crossings.Count <= settlingTurns + MeasuredTurns)
         {
-            if (!solver.Step(new Real64(solver.Time.Value + period / 5)) || Mode(solver.State).Magnitude / radius is not (> 0.2 and < 5))
+            if (
+                !solver.Step(new Real64(solver.Time.Value + period / 5))
+                || Mode(solver.State).Magnitude / radius is not (> 0.2 and < 5)
+            )
             {
                 return null;
             }
 
-            if (Mode(solver.State).Imaginary > 0 && solver.Locate(state => new Real64(Mode(state).Imaginary)) is { } fraction)
+            if (
+                Mode(solver.State).Imaginary > 0
+                && solver.Locate(state => new Real64(Mode(state).Imaginary)) is { } fraction
+            )
             {
                 crossings.Add((solver.TimeAt(fraction).Value, Mode(solver.At(fraction)).Real));
             }
         }
 
         var (first, last) = (crossings[settlingTurns], crossings[^1]);
-        return (Math.Log(last.Radius / first.Radius) / (last.Time - first.Time) - value.Real) / (value.Imaginary * first.Radius * last.Radius);
+        return (Math.Log(last.Radius / first.Radius) / (last.Time - first.Time) - value.Real)
+            / (value.Imaginary * first.Radius * last.Radius);
     }
 }

@@ -21,12 +21,17 @@ internal sealed class LocalExpansion
         for (var order = 0; order < forms.Length; order++)
         {
             string[] direction = [.. system.Variables.Select(name => $"direction {order} {name}")];
-            derivatives = [.. derivatives.Select(rate => rate.DiffAlong(system.At([.. direction.Select(Expr.Symbol)])))];
+            derivatives =
+            [
+                .. derivatives.Select(rate => rate.DiffAlong(system.At([.. direction.Select(Expr.Symbol)]))),
+            ];
             names.AddRange(direction);
             forms[order] = new Tape(names, derivatives);
         }
 
-        Jacobian = Matrix<Complex>.Build.DenseOfColumnVectors(Matrix<Complex>.Build.DenseIdentity(system.Dimension).EnumerateColumns().Select(unit => Derivative(unit)));
+        Jacobian = Matrix<Complex>.Build.DenseOfColumnVectors(
+            Matrix<Complex>.Build.DenseIdentity(system.Dimension).EnumerateColumns().Select(unit => Derivative(unit))
+        );
     }
 
     public Matrix<Complex> Jacobian { get; }
@@ -34,9 +39,11 @@ internal sealed class LocalExpansion
     public bool IsFinite => Jacobian.ForAll(Complex.IsFinite);
 
     /// <summary>The derivative along one, two or three vectors.</summary>
-    public ComplexVector Derivative(params ComplexVector[] vectors) => Expand(forms[vectors.Length - 1], inputs, vectors);
+    public ComplexVector Derivative(params ComplexVector[] vectors) =>
+        Expand(forms[vectors.Length - 1], inputs, vectors);
 
-    public Matrix<Complex> Shifted(Complex value) => Jacobian - value * Matrix<Complex>.Build.DenseIdentity(Jacobian.RowCount);
+    public Matrix<Complex> Shifted(Complex value) =>
+        Jacobian - value * Matrix<Complex>.Build.DenseIdentity(Jacobian.RowCount);
 
     /// <summary>Unit vectors q and p with J q = value q and p* J = value p*.</summary>
     public (ComplexVector Right, ComplexVector Left) Eigenvectors(Complex value)
@@ -54,13 +61,23 @@ internal sealed class LocalExpansion
         }
 
         var (right, left) = Eigenvectors(0);
-        var parts = Matrix<Complex>.Build.DenseOfDiagonalVector(right).EnumerateColumns().Select(part => left.ConjugateDotProduct(Derivative(part, right))).ToList();
-        return parts.Aggregate(Complex.Add).Magnitude > 1e-7 * (parts.Sum(part => part.Magnitude) + Derivative(right, right).L2Norm());
+        var parts = Matrix<Complex>
+            .Build.DenseOfDiagonalVector(right)
+            .EnumerateColumns()
+            .Select(part => left.ConjugateDotProduct(Derivative(part, right)))
+            .ToList();
+        return parts.Aggregate(Complex.Add).Magnitude
+            > 1e-7 * (parts.Sum(part => part.Magnitude) + Derivative(right, right).L2Norm());
     }
 
     private static ComplexVector Expand(Tape form, Real64[] known, ComplexVector[] vectors) =>
         vectors.Length == 0
             ? CreateVector.DenseOfEnumerable(form.Evaluate<Real64>(known).Select(value => new Complex(value.Value, 0)))
             : Expand(form, [.. known, .. vectors[0].Select(entry => new Real64(entry.Real))], vectors[1..])
-                + Complex.ImaginaryOne * Expand(form, [.. known, .. vectors[0].Select(entry => new Real64(entry.Imaginary))], vectors[1..]);
+                + Complex.ImaginaryOne
+                    * Expand(
+                        form,
+                        [.. known, .. vectors[0].Select(entry => new Real64(entry.Imaginary))],
+                        vectors[1..]
+                    );
 }

@@ -7,7 +7,8 @@ internal sealed record Sweep(double[] Values, int Index, double From, double To)
 
     public bool Contains(double value) => From <= value && value <= To;
 
-    public double At(double fraction) => IsLogarithmic ? From * Math.Pow(To / From, fraction) : From + fraction * (To - From);
+    public double At(double fraction) =>
+        IsLogarithmic ? From * Math.Pow(To / From, fraction) : From + fraction * (To - From);
 
     /// <summary>The length that the whole range would have at the pace it has near this value.</summary>
     public double Scale(double value) => IsLogarithmic ? value * Math.Log(To / From) : To - From;

@@ -26,34 +26,69 @@ internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnly
     public List<Cascade>? Plan(Expr[] equations) => Plan(equations, [.. unknowns], [], 0);
 
     private static int Cost(Draft draft) =>
-        draft.Steps.Sum(step => 100 * (step.Pivot?.Length ?? ScanDegree)) + ExprWalk.Nodes(draft.Steps.SelectMany(step => step.Outputs)).Count / 4;
+        draft.Steps.Sum(step => 100 * (step.Pivot?.Length ?? ScanDegree))
+        + ExprWalk.Nodes(draft.Steps.SelectMany(step => step.Outputs)).Count / 4;
 
     // The coefficients, up to sign, of the subresultant of the given degree: minors of the Sylvester matrix.
     private static Expr[] Subresultant(Expr[] first, Expr[] second, int degree)
     {
         var (firstRows, secondRows) = (second.Length - 1 - degree, first.Length - 1 - degree);
         var size = firstRows + secondRows;
-        Expr Entry(int row, int power) => (row < firstRows ? first.ElementAtOrDefault(power - row) : second.ElementAtOrDefault(power - row + firstRows)) ?? Expr.Zero;
+        Expr Entry(int row, int power) =>
+            (
+                row < firstRows
+                    ? first.ElementAtOrDefault(power - row)
+                    : second.ElementAtOrDefault(power - row + firstRows)
+            ) ?? Expr.Zero;
 
-        return [.. Enumerable.Range(0, degree + 1).Select(power => new ExprMatrix(size, (column, row) => Entry(row, column == 0 ? power : degree + column)).Determinant())];
+        return
+        [
+            .. Enumerable
+                .Range(0, degree + 1)
+                .Select(power =>
+                    new ExprMatrix(size, (column, row) =>
+                        Entry(row, column == 0 ? power : degree + column)
+                    ).Determinant()
+                ),
+        ];
     }
 
     private List<Cascade>? Plan(Expr[] equations, string[] left, Step[] earlier, int depth)
     {
         steps = depth == 0 && unknowns.Count <= MaxSearchedUnknowns ? 0 : MaxSteps;
-        if (Best(equations, left) is not { } draft || (depth > 0 && (draft.Conditions.Length > 0 || draft.HasFreeUnknown)))
+        if (
+            Best(equations, left) is not { } draft
+            || (depth > 0 && (draft.Conditions.Length > 0 || draft.HasFreeUnknown))
+        )
         {
             return null;
         }
 
         string[] inputs = [.. parameters, .. unknowns];
-        Stage[] stages = [.. earlier.Concat(draft.Steps).Reverse().Select(step => new Stage(Array.IndexOf(inputs, step.Unknown) - parameters.Count, new Tape(inputs, step.Outputs), step.Pivot is not null))];
-        List<Cascade> cascades = [new Cascade(new Tape(inputs, draft.Conditions), draft.HasFreeUnknown ? null : stages, depth > 0)];
+        Stage[] stages =
+        [
+            .. earlier
+                .Concat(draft.Steps)
+                .Reverse()
+                .Select(step => new Stage(
+                    Array.IndexOf(inputs, step.Unknown) - parameters.Count,
+                    new Tape(inputs, step.Outputs),
+                    step.Pivot is not null
+                )),
+        ];
+        List<Cascade> cascades =
+        [
+            new Cascade(new Tape(inputs, draft.Conditions), draft.HasFreeUnknown ? null : stages, depth > 0),
+        ];
 
         // Solutions at which a linear pivot vanishes altogether get a cascade of their own, if they occur for general parameters.
         foreach (var step in draft.Steps)
         {
-            if (depth < MaxSideDepth && step.Pivot is [var constant, var slope] && slope.Symbols().Intersect(left).Any())
+            if (
+                depth < MaxSideDepth
+                && step.Pivot is [var constant, var slope]
+                && slope.Symbols().Intersect(left).Any()
+            )
             {
                 cascades.AddRange(Plan([slope, constant, .. step.Others], left, earlier, depth + 1) ?? []);
             }
@@ -67,21 +102,30 @@ internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnly
     private Draft? Best(Expr[] equations, string[] left)
     {
         equations = [.. equations.Where(equation => !fingerprints.IsZero(equation)).Distinct()];
-        var options = Options(equations, left).OrderBy(step => step.Pivot?.Length ?? ScanDegree).ThenBy(step => step.Pivot?[^1].Symbols().Intersect(left).Count()).ToList();
+        var options = Options(equations, left)
+            .OrderBy(step => step.Pivot?.Length ?? ScanDegree)
+            .ThenBy(step => step.Pivot?[^1].Symbols().Intersect(left).Count())
+            .ToList();
         if (options.Count == 0)
         {
             var isSolved = !equations.Any(equation => left.Any(unknown => DependsOn(equation, unknown)));
-            return isSolved ? new Draft([], [.. equations.Select(equation => WithoutUnknowns(equation, left))], left.Length > 0) : null;
+            return isSolved
+                ? new Draft([], [.. equations.Select(equation => WithoutUnknowns(equation, left))], left.Length > 0)
+                : null;
         }
 
         Draft? best = null;
-        foreach (var option in options.TakeWhile(_ => steps++ < (best is null ? MaxSteps + 2 * unknowns.Count : MaxSteps)))
+        foreach (
+            var option in options.TakeWhile(_ => steps++ < (best is null ? MaxSteps + 2 * unknowns.Count : MaxSteps))
+        )
         {
-            if (Eliminate(option) is var (step, remaining)
+            if (
+                Eliminate(option) is var (step, remaining)
                 && ExprWalk.Nodes(remaining).Count <= MaxNodes
                 && Best(remaining, [.. left.Except([step.Unknown])]) is { } rest
                 && rest with { Steps = [step, .. rest.Steps] } is var draft
-                && (best is null || Cost(draft) < Cost(best)))
+                && (best is null || Cost(draft) < Cost(best))
+            )
             {
                 best = draft;
             }
@@ -95,7 +139,9 @@ internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnly
         from equation in equations
         where DependsOn(equation, unknown)
         let pivot = CollectorOf(unknown).Numerator(equation)
-        where pivot is not null || (unknowns.Count <= MaxScannedUnknowns && ExprWalk.Nodes([equation]).Count <= MaxScannedNodes)
+        where
+            pivot is not null
+            || (unknowns.Count <= MaxScannedUnknowns && ExprWalk.Nodes([equation]).Count <= MaxScannedNodes)
         select new Step(unknown, equation, pivot, [.. equations.Except([equation])]);
 
     // What the other equations say once the unknown is gone.
@@ -103,7 +149,10 @@ internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnly
     {
         if (step.Pivot is [var constant, var slope])
         {
-            return (step, ExprWalk.Substitute(step.Others, new Dictionary<string, Expr> { [step.Unknown] = -constant / slope }));
+            return (
+                step,
+                ExprWalk.Substitute(step.Others, new Dictionary<string, Expr> { [step.Unknown] = -constant / slope })
+            );
         }
 
         var (chosen, remaining) = (step, new List<Expr>());
@@ -116,7 +165,11 @@ internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnly
                 continue;
             }
 
-            if (step.Pivot is not { } pivot || coefficients is not { Length: > 2 } || pivot.Length + coefficients.Length - 2 > MaxSylvesterSize)
+            if (
+                step.Pivot is not { } pivot
+                || coefficients is not { Length: > 2 }
+                || pivot.Length + coefficients.Length - 2 > MaxSylvesterSize
+            )
             {
                 return null;
             }
@@ -136,7 +189,10 @@ internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnly
     private Expr WithoutUnknowns(Expr equation, string[] left) =>
         left.Aggregate(equation, (rest, unknown) => CollectorOf(unknown).Numerator(rest)?[0] ?? rest);
 
-    private Collector CollectorOf(string unknown) => collectors.TryGetValue(unknown, out var found) ? found : collectors[unknown] = new Collector(unknown, fingerprints);
+    private Collector CollectorOf(string unknown) =>
+        collectors.TryGetValue(unknown, out var found)
+            ? found
+            : collectors[unknown] = new Collector(unknown, fingerprints);
 
     /// <summary>An unknown taken from one equation. Common is a linear consequence of that and another, which picks their shared root.</summary>
     private sealed record Step(string Unknown, Expr Equation, Expr[]? Pivot, Expr[] Others, Expr[]? Common = null)

@@ -41,8 +41,13 @@ internal sealed class EquilibriumFinder(OdeSystem system)
 
     private Part Prepare(Stratum stratum)
     {
-        var equations = Prepared.GetOrCreateValue(system).GetOrAdd(stratum.Face, face =>
-            new EquationSet(Stratum.Equations(system, face, system.Variables), [.. face.Indices.Select(i => system.Variables[i])], system.Parameters));
+        var equations = Prepared
+            .GetOrCreateValue(system)
+            .GetOrAdd(stratum.Face, face => new EquationSet(
+                Stratum.Equations(system, face, system.Variables),
+                [.. face.Indices.Select(i => system.Variables[i])],
+                system.Parameters
+            ));
         return new Part(stratum.Face.Indices, new FloatingSolver(equations, Axis.Of(stratum)));
     }
 

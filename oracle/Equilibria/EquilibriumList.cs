@@ -18,7 +18,8 @@ internal sealed class EquilibriumList(int dimension)
     /// <summary>A method that can miss equilibria was used.</summary>
     public bool MayBeIncomplete { get; set; }
 
-    public ReadOnlySpan<double> this[int index] => CollectionsMarshal.AsSpan(coordinates).Slice(index * dimension, dimension);
+    public ReadOnlySpan<double> this[int index] =>
+        CollectionsMarshal.AsSpan(coordinates).Slice(index * dimension, dimension);
 
     public static bool AreSame(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {

@@ -24,7 +24,9 @@ internal sealed class FloatingSolver
         newton = new Newton(equations, axes);
         admitted = new double[axes.Length];
         found = new EquilibriumList(axes.Length);
-        routes = equations.IsLinear ? null : equations.Cascades?.Select(cascade => new Route(cascade, axes, Offer)).ToArray();
+        routes = equations.IsLinear
+            ? null
+            : equations.Cascades?.Select(cascade => new Route(cascade, axes, Offer)).ToArray();
     }
 
     public EquilibriumList Solve(ReadOnlySpan<double> parameters)
@@ -112,7 +114,9 @@ internal sealed class FloatingSolver
         {
             for (var i = 0; i < axes.Length; i++)
             {
-                chart[i] = (2 + 8.0 * start / starts) * (2 * ((0.5 + start * Math.Pow(2, (i + 1.0) / (axes.Length + 1))) % 1) - 1);
+                chart[i] =
+                    (2 + 8.0 * start / starts)
+                    * (2 * ((0.5 + start * Math.Pow(2, (i + 1.0) / (axes.Length + 1))) % 1) - 1);
             }
 
             var before = found.Count;

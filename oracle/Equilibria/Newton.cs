@@ -71,7 +71,10 @@ internal sealed class Newton(EquationSet equations, Axis[] axes)
             {
                 var (value, change) = (Unknowns[i].Value, system.Solution[i]);
                 var moved = isSolved && change.Error > 1e-9 * Math.Abs(value) ? value : value + change.Value;
-                Solution[i] = new Estimate(moved, change.IsFinite && IsRegular ? Math.Min(4 * change.Error, widest + 1e-14) : widest);
+                Solution[i] = new Estimate(
+                    moved,
+                    change.IsFinite && IsRegular ? Math.Min(4 * change.Error, widest + 1e-14) : widest
+                );
                 Unknowns[i] = Estimate.Of(change.Value != 0 && (Estimate.Of(value) + change).IsTied ? 0 : moved);
             }
 
@@ -155,7 +158,8 @@ internal sealed class Newton(EquationSet equations, Axis[] axes)
             var weight = 1e-15 / (row[^1].Error + 1e-300);
             for (var i = 0; i <= axes.Length; i++)
             {
-                gradient[i] = row[^1].Error == 0 ? 0 : weight * row[i].Value * (i < axes.Length ? axes[i].Stretch(state[i]) : 1);
+                gradient[i] =
+                    row[^1].Error == 0 ? 0 : weight * row[i].Value * (i < axes.Length ? axes[i].Stretch(state[i]) : 1);
             }
 
             misfit += gradient[^1] * gradient[^1];

@@ -4,17 +4,27 @@ using FoodWebVerify.Oracle.Numerics;
 namespace FoodWebVerify.Oracle.Equilibria;
 
 /// <summary>The walk repeated in double-double, for the few parameter values at which doubles cannot be sure.</summary>
-internal sealed class PreciseWalk(Stage[] stages, Axis[] axes, Predicate<double[]> offer) : CascadeWalk<DoubleDouble>(stages, axes, Bits, offer)
+internal sealed class PreciseWalk(Stage[] stages, Axis[] axes, Predicate<double[]> offer)
+    : CascadeWalk<DoubleDouble>(stages, axes, Bits, offer)
 {
     private const int Bits = 104;
 
-    private readonly FloatingRoots<DoubleDouble>[] finders = Array.ConvertAll(stages, stage => new FloatingRoots<DoubleDouble>(stage.Tape.Outputs.Length - 1, Bits));
+    private readonly FloatingRoots<DoubleDouble>[] finders = Array.ConvertAll(
+        stages,
+        stage => new FloatingRoots<DoubleDouble>(stage.Tape.Outputs.Length - 1, Bits)
+    );
 
     protected override DoubleDouble FromDouble(double value) => DoubleDouble.FromDouble(value, Bits);
 
     protected override Estimate ToEstimate(DoubleDouble value) => Estimate.Of(value.ToDouble());
 
-    protected override void FindRoots(int level, DoubleDouble[] slots, int[] coefficients, Axis axis, List<DoubleDouble> roots)
+    protected override void FindRoots(
+        int level,
+        DoubleDouble[] slots,
+        int[] coefficients,
+        Axis axis,
+        List<DoubleDouble> roots
+    )
     {
         var finder = finders[level];
         for (var i = 0; i < coefficients.Length; i++)
@@ -22,7 +32,10 @@ internal sealed class PreciseWalk(Stage[] stages, Axis[] axes, Predicate<double[
             finder.Coefficients[i] = slots[coefficients[i]];
         }
 
-        if (!finder.Coefficients.All(value => double.IsFinite(value.ToDouble())) || finder.Coefficients.All(value => value.ToDouble() == 0))
+        if (
+            !finder.Coefficients.All(value => double.IsFinite(value.ToDouble()))
+            || finder.Coefficients.All(value => value.ToDouble() == 0)
+        )
         {
             IsDoubtful = true;
             return;

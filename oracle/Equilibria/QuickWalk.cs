@@ -4,9 +4,13 @@ using FoodWebVerify.Oracle.Numerics;
 namespace FoodWebVerify.Oracle.Equilibria;
 
 /// <summary>The walk in doubles. Running error bounds tell when a sign that matters is uncertain.</summary>
-internal sealed class QuickWalk(Stage[] stages, Axis[] axes, Predicate<double[]> offer) : CascadeWalk<Estimate>(stages, axes, 53, offer)
+internal sealed class QuickWalk(Stage[] stages, Axis[] axes, Predicate<double[]> offer)
+    : CascadeWalk<Estimate>(stages, axes, 53, offer)
 {
-    private readonly FloatingRoots<Real64>[] finders = Array.ConvertAll(stages, stage => new FloatingRoots<Real64>(stage.Tape.Outputs.Length - 1, 53));
+    private readonly FloatingRoots<Real64>[] finders = Array.ConvertAll(stages, stage => new FloatingRoots<Real64>(
+        stage.Tape.Outputs.Length - 1,
+        53
+    ));
 
     /// <summary>Set when a whole polynomial seems to vanish; the caller resets it.</summary>
     public bool IsDegenerate { get; set; }
@@ -54,7 +58,9 @@ internal sealed class QuickWalk(Stage[] stages, Axis[] axes, Predicate<double[]>
         foreach (var root in finder.Roots)
         {
             var (value, slope) = Evaluate(slots, coefficients, root.Value);
-            roots.Add(new Estimate(root.Value, value.Error == 0 ? 0 : (Math.Abs(value.Value) + value.Error) / Math.Abs(slope)));
+            roots.Add(
+                new Estimate(root.Value, value.Error == 0 ? 0 : (Math.Abs(value.Value) + value.Error) / Math.Abs(slope))
+            );
         }
     }
 

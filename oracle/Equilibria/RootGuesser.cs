@@ -10,16 +10,28 @@ internal sealed class RootGuesser : IRootGuesser
     /// <summary>The exact solver with these guesses.</summary>
     public static ExactSolver Solver { get; } = new(new RootGuesser());
 
-    public IReadOnlyList<double[]> Guess(IReadOnlyList<Expr> equations, IReadOnlyList<SoughtValue> unknowns, IReadOnlyList<(string Name, double Value)> constants, double[]? near)
+    public IReadOnlyList<double[]> Guess(
+        IReadOnlyList<Expr> equations,
+        IReadOnlyList<SoughtValue> unknowns,
+        IReadOnlyList<(string Name, double Value)> constants,
+        double[]? near
+    )
     {
-        var set = new EquationSet(equations, [.. unknowns.Select(unknown => unknown.Name)], [.. constants.Select(constant => constant.Name)]);
+        var set = new EquationSet(
+            equations,
+            [.. unknowns.Select(unknown => unknown.Name)],
+            [.. constants.Select(constant => constant.Name)]
+        );
         Axis[] axes = [.. unknowns.Select(unknown => Axis.Of(unknown.Domain))];
         double[] parameters = [.. constants.Select(constant => constant.Value)];
         var newton = new Newton(set, axes);
         newton.SetParameters(parameters);
         if (near is not null && newton.Polish(near))
         {
-            return [[.. newton.Solution.Select(value => value.Value)]];
+            return
+            [
+                [.. newton.Solution.Select(value => value.Value)],
+            ];
         }
 
         return new FloatingSolver(set, axes).Solve(parameters).ToArray();

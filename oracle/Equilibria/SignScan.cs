@@ -38,7 +38,10 @@ internal sealed class SignScan(Func<double, double> function)
         return roots;
     }
 
-    private static int Kind(Point point) => double.IsNaN(point.Value) ? 0 : point.Value < 0 ? -1 : 1;
+    private static int Kind(Point point) =>
+        double.IsNaN(point.Value) ? 0
+        : point.Value < 0 ? -1
+        : 1;
 
     private Point Sample(double at) => new(at, function(at));
 
@@ -72,7 +75,10 @@ internal sealed class SignScan(Func<double, double> function)
         for (var step = 0; step < DipSteps && middle.Value / low.Value > 0; step++)
         {
             var (left, right) = (Sample((low.At + middle.At) / 2), Sample((middle.At + high.At) / 2));
-            (low, middle, high) = left.Value / middle.Value < 1 ? (low, left, middle) : right.Value / middle.Value < 1 ? (middle, right, high) : (left, middle, right);
+            (low, middle, high) =
+                left.Value / middle.Value < 1 ? (low, left, middle)
+                : right.Value / middle.Value < 1 ? (middle, right, high)
+                : (left, middle, right);
         }
 
         if (middle.Value == 0)

@@ -30,11 +30,22 @@ internal sealed class AlgebraicForm
     }
 
     /// <summary>Null if the equations are not algebraic. Their parts without unknowns must be defined.</summary>
-    public static ExactSolutions? Solve(ExactPoint known, IReadOnlyList<Expr> equations, IReadOnlyList<SoughtValue> sought) => new AlgebraicForm(known, sought).Solve(equations);
+    public static ExactSolutions? Solve(
+        ExactPoint known,
+        IReadOnlyList<Expr> equations,
+        IReadOnlyList<SoughtValue> sought
+    ) => new AlgebraicForm(known, sought).Solve(equations);
 
     private ExactSolutions? Solve(IReadOnlyList<Expr> equations)
     {
-        foreach (var node in ExprWalk.Nodes(equations).Where(node => node.Left is not null && (forms.ContainsKey(node.Left) || forms.ContainsKey(node.Right ?? node.Left))))
+        foreach (
+            var node in ExprWalk
+                .Nodes(equations)
+                .Where(node =>
+                    node.Left is not null
+                    && (forms.ContainsKey(node.Left) || forms.ContainsKey(node.Right ?? node.Left))
+                )
+        )
         {
             forms[node] = Convert(node);
         }
@@ -45,19 +56,46 @@ internal sealed class AlgebraicForm
         }
 
         var elimination = new Elimination(domains);
-        IntPolynomial[][] products = [.. zeros.Concat(equations.Select(equation => FormOf(equation)!)).Where(form => !form.Scale.IsZero).Select(form => form.Zeros.ToArray())];
+        IntPolynomial[][] products =
+        [
+            .. zeros
+                .Concat(equations.Select(equation => FormOf(equation)!))
+                .Where(form => !form.Scale.IsZero)
+                .Select(form => form.Zeros.ToArray()),
+        ];
         var solutions = elimination.Solve([.. unknowns], products, nonZero);
-        var status = solutions.Exists(solution => solution.IsOnContinuum) ? SolutionStatus.Continuum : elimination.IsIncomplete ? SolutionStatus.Incomplete : SolutionStatus.Complete;
-        return new ExactSolutions([.. solutions.Select(solution => sought.Zip(unknowns).Aggregate(known, (point, pair) => point.WithNumber(pair.First.Name, solution.Values[pair.Second])))], status);
+        var status =
+            solutions.Exists(solution => solution.IsOnContinuum) ? SolutionStatus.Continuum
+            : elimination.IsIncomplete ? SolutionStatus.Incomplete
+            : SolutionStatus.Complete;
+        return new ExactSolutions(
+            [
+                .. solutions.Select(solution =>
+                    sought
+                        .Zip(unknowns)
+                        .Aggregate(known, (point, pair) =>
+                            point.WithNumber(pair.First.Name, solution.Values[pair.Second])
+                        )
+                ),
+            ],
+            status
+        );
     }
 
     private Factored? FormOf(Expr node) => forms.TryGetValue(node, out var form) ? form : known.NumberOf(node);
 
     private Factored? Convert(Expr node)
     {
-        if (Operations.AsPower(node) is var (radix, exponent) && !forms.ContainsKey(exponent) && known.RationalOf(exponent) is { } power && Atoms.IsSmall(power))
+        if (
+            Operations.AsPower(node) is var (radix, exponent)
+            && !forms.ContainsKey(exponent)
+            && known.RationalOf(exponent) is { } power
+            && Atoms.IsSmall(power)
+        )
         {
-            return FormOf(radix) is { } number ? Root(number, (int)power.Denominator, Domain.Positive).Pow((int)power.Numerator) : null;
+            return FormOf(radix) is { } number
+                ? Root(number, (int)power.Denominator, Domain.Positive).Pow((int)power.Numerator)
+                : null;
         }
 
         if (FormOf(node.Left!) is not { } left || FormOf(node.Right ?? Expr.One) is not { } right)
@@ -71,14 +109,15 @@ internal sealed class AlgebraicForm
             return right.Scale.IsZero ? left : left / right;
         }
 
-        return Factored.Arithmetic(node, left, right) ?? node.Op switch
-        {
-            Op.Sqrt => Root(left, 2, Domain.Positive.Closure),
-            Op.Abs => Absolute(left),
-            Op.Min => (left + right - Absolute(left - right)) * new Rational(1, 2),
-            Op.Max => (left + right + Absolute(left - right)) * new Rational(1, 2),
-            _ => null,
-        };
+        return Factored.Arithmetic(node, left, right)
+            ?? node.Op switch
+            {
+                Op.Sqrt => Root(left, 2, Domain.Positive.Closure),
+                Op.Abs => Absolute(left),
+                Op.Min => (left + right - Absolute(left - right)) * new Rational(1, 2),
+                Op.Max => (left + right + Absolute(left - right)) * new Rational(1, 2),
+                _ => null,
+            };
     }
 
     private Factored Absolute(Factored value) => Root(value.Pow(2), 2, Domain.Positive.Closure);

@@ -13,17 +13,24 @@ internal sealed class Atoms
     private readonly List<(Op Op, int Degree, Factored Argument, Factored Value)> known = [];
 
     /// <summary>Whether a power with this exponent is worth treating as algebraic.</summary>
-    public static bool IsSmall(Rational exponent) => exponent.Denominator <= MaxRootDegree && exponent.Abs() <= MaxPower;
+    public static bool IsSmall(Rational exponent) =>
+        exponent.Denominator <= MaxRootDegree && exponent.Abs() <= MaxPower;
 
     /// <summary>A small rational power of a positive number.</summary>
     public Factored Power(Factored radix, Rational exponent)
     {
         var degree = (int)exponent.Denominator;
         var root = degree == 1 ? radix : Shared(Op.Sqrt, degree, radix, () =>
-        {
-            var unknown = new Indeterminate();
-            return RealRoots.Of(radix.Denominator * ((IntPolynomial)unknown).Pow(degree) - radix.Numerator, unknown, Domain.Positive).Single();
-        });
+                {
+                    var unknown = new Indeterminate();
+                    return RealRoots
+                        .Of(
+                            radix.Denominator * ((IntPolynomial)unknown).Pow(degree) - radix.Numerator,
+                            unknown,
+                            Domain.Positive
+                        )
+                        .Single();
+                });
         return root.Pow((int)exponent.Numerator);
     }
 
@@ -35,14 +42,18 @@ internal sealed class Atoms
             return node.Op is Op.Exp or Op.Cos ? Rational.One : Rational.Zero;
         }
 
-        return Shared(node.Op, 0, argument, () => Factored.Of(new EnclosedGenerator(bits => Operations.Apply(node, argument.Enclose(bits), default))));
+        return Shared(node.Op, 0, argument, () =>
+            Factored.Of(new EnclosedGenerator(bits => Operations.Apply(node, argument.Enclose(bits), default)))
+        );
     }
 
     private Factored Shared(Op op, int degree, Factored argument, Func<Factored> create)
     {
         lock (known)
         {
-            var value = known.Find(atom => atom.Op == op && atom.Degree == degree && (atom.Argument - argument).Scale.IsZero).Value;
+            var value = known
+                .Find(atom => atom.Op == op && atom.Degree == degree && (atom.Argument - argument).Scale.IsZero)
+                .Value;
             if (value is null)
             {
                 value = create();

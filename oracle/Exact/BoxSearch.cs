@@ -32,7 +32,13 @@ internal sealed class BoxSearch
     }
 
     /// <summary>With a guess, only the solution near it is sought.</summary>
-    public static ExactSolutions Solve(ExactPoint known, Expr[] equations, IReadOnlyList<SoughtValue> unknowns, IRootGuesser guesser, double[]? guess)
+    public static ExactSolutions Solve(
+        ExactPoint known,
+        Expr[] equations,
+        IReadOnlyList<SoughtValue> unknowns,
+        IRootGuesser guesser,
+        double[]? guess
+    )
     {
         if (equations.Length == 0)
         {
@@ -41,7 +47,12 @@ internal sealed class BoxSearch
 
         var search = new BoxSearch(known, equations, unknowns);
         var found = ExactSolutions.Union(search.Candidates(guesser, guess).Select(search.Certify));
-        return guess is null && found.Status == SolutionStatus.Complete && search.ExcludesTheRest() ? found : found with { Status = SolutionStatus.Incomplete };
+        return guess is null && found.Status == SolutionStatus.Complete && search.ExcludesTheRest()
+            ? found
+            : found with
+            {
+                Status = SolutionStatus.Incomplete,
+            };
     }
 
     // How coarse a side is, by its width relative to its size. One that reaches 0 or infinity gets finer as it is pushed out.
@@ -71,7 +82,9 @@ internal sealed class BoxSearch
             return side.Low.IsZero ? BigFloat.One : side.Low.Scale(2 + Math.Max(0, side.Low.Magnitude / 2));
         }
 
-        return side.Low.IsZero ? side.High.Scale(-2 + Math.Min(0, side.High.Magnitude / 2)) : BigFloat.Sqrt(side.Low.WithBits(Bits) * side.High);
+        return side.Low.IsZero
+            ? side.High.Scale(-2 + Math.Min(0, side.High.Magnitude / 2))
+            : BigFloat.Sqrt(side.Low.WithBits(Bits) * side.High);
     }
 
     private IReadOnlyList<double[]> Candidates(IRootGuesser guesser, double[]? guess)
@@ -82,9 +95,11 @@ internal sealed class BoxSearch
 
     private ExactSolutions Certify(double[] candidate)
     {
-        if (IndependentEquations(candidate) is not { } square
+        if (
+            IndependentEquations(candidate) is not { } square
             || new Krawczyk(new IntervalFunction(known, square, names)) is not { } krawczyk
-            || krawczyk.Isolate(candidate, Generator.FirstBits) is not { } box)
+            || krawczyk.Isolate(candidate, Generator.FirstBits) is not { } box
+        )
         {
             return ExactSolutions.Undecided;
         }
@@ -97,16 +112,27 @@ internal sealed class BoxSearch
 
         settled.Add((box, root));
         var point = AsFractions(root, box, square) ?? AsEnclosed(root, krawczyk).WithVanishing(square);
-        var verdict = equations.Select(equation => point.SignOf(equation) is var sign && sign == ExactSign.Unknown ? Truth.Unknown : (sign == ExactSign.Zero).ToTruth())
+        var verdict = equations
+            .Select(equation =>
+                point.SignOf(equation) is var sign && sign == ExactSign.Unknown
+                    ? Truth.Unknown
+                    : (sign == ExactSign.Zero).ToTruth()
+            )
             .Concat(unknowns.Select(unknown => point.IsIn(Expr.Symbol(unknown.Name), unknown.Domain)))
             .Aggregate(TruthLogic.And);
-        return verdict == Truth.True ? new([point], SolutionStatus.Complete) : verdict == Truth.False ? ExactSolutions.None : ExactSolutions.Undecided;
+        return verdict == Truth.True ? new([point], SolutionStatus.Complete)
+            : verdict == Truth.False ? ExactSolutions.None
+            : ExactSolutions.Undecided;
     }
 
     // As many equations as unknowns, with a regular Jacobian at the candidate.
     private Expr[]? IndependentEquations(double[] candidate)
     {
-        if (equations.Length <= names.Length || function.Jacobian(Array.ConvertAll(candidate, value => IntervalMatrix.Point(value, Bits)), Bits) is not { } jacobian)
+        if (
+            equations.Length <= names.Length
+            || function.Jacobian(Array.ConvertAll(candidate, value => IntervalMatrix.Point(value, Bits)), Bits)
+                is not { } jacobian
+        )
         {
             return equations.Length == names.Length ? equations : null;
         }
@@ -127,13 +153,17 @@ internal sealed class BoxSearch
 
     private ExactPoint? AsFractions(Interval[] root, Interval[] box, Expr[] square)
     {
-        var guesses = Array.ConvertAll(root, side => side.ContainsZero ? Rational.Zero : RealRoots.LikelyFraction(side));
+        var guesses = Array.ConvertAll(root, side =>
+            side.ContainsZero ? Rational.Zero : RealRoots.LikelyFraction(side)
+        );
         if (!guesses.Zip(box).All(pair => pair.First is { } guess && pair.Second.Contains(guess)))
         {
             return null;
         }
 
-        var point = names.Zip(guesses).Aggregate(known, (partial, pair) => partial.With(pair.First, pair.Second!.Value));
+        var point = names
+            .Zip(guesses)
+            .Aggregate(known, (partial, pair) => partial.With(pair.First, pair.Second!.Value));
         return square.All(equation => point.SignOf(equation) == ExactSign.Zero) ? point : null;
     }
 
@@ -144,23 +174,33 @@ internal sealed class BoxSearch
         {
             lock (refined)
             {
-                return refined.TryGetValue(bits, out var box) ? box : refined[bits] = krawczyk.Refine(Refined(bits / 2), bits);
+                return refined.TryGetValue(bits, out var box)
+                    ? box
+                    : refined[bits] = krawczyk.Refine(Refined(bits / 2), bits);
             }
         }
 
-        return names.Index().Aggregate(known, (point, name) => point.WithNumber(name.Item, Factored.Of(new EnclosedGenerator(bits => Refined(bits)[name.Index]))));
+        return names
+            .Index()
+            .Aggregate(known, (point, name) =>
+                point.WithNumber(name.Item, Factored.Of(new EnclosedGenerator(bits => Refined(bits)[name.Index])))
+            );
     }
 
     private bool ExcludesTheRest()
     {
         var krawczyk = equations.Length == names.Length ? new Krawczyk(function) : null;
-        var pending = new Stack<Interval[]>([[.. unknowns.Select(unknown => Interval.Over(unknown.Domain, Bits))]]);
+        var pending = new Stack<Interval[]>([
+            [.. unknowns.Select(unknown => Interval.Over(unknown.Domain, Bits))],
+        ]);
         var (cost, spent) = (function.Cost, 0L);
         while (pending.TryPop(out var box))
         {
             spent += cost;
-            if (settled.Exists(other => other.Box.Zip(box).All(pair => pair.First.Contains(pair.Second)))
-                || function.Values(box, Bits).Any(value => value.IsUndefined || !value.ContainsZero))
+            if (
+                settled.Exists(other => other.Box.Zip(box).All(pair => pair.First.Contains(pair.Second)))
+                || function.Values(box, Bits).Any(value => value.IsUndefined || !value.ContainsZero)
+            )
             {
                 continue;
             }
@@ -170,7 +210,10 @@ internal sealed class BoxSearch
             if (krawczyk is not null && coarseness[widest] < 0.2)
             {
                 spent += cost * (3 + names.Length);
-                if (krawczyk.Image(box, Bits) is { } image && !box.Zip(image).All(pair => pair.First.Overlaps(pair.Second)))
+                if (
+                    krawczyk.Image(box, Bits) is { } image
+                    && !box.Zip(image).All(pair => pair.First.Overlaps(pair.Second))
+                )
                 {
                     continue;
                 }

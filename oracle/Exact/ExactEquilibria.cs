@@ -11,14 +11,32 @@ namespace FoodWebVerify.Oracle.Exact;
 internal static class ExactEquilibria
 {
     /// <summary>The equilibria whose positive species are exactly the face, the others being 0.</summary>
-    public static ExactSolutions EquilibriaOn(this ExactSolver solver, OdeSystem system, ExactPoint known, Face face, IReadOnlyList<string>? names = null) =>
-        On(solver, system, known, Stratum.Alive(system, face), names ?? system.Variables);
+    public static ExactSolutions EquilibriaOn(
+        this ExactSolver solver,
+        OdeSystem system,
+        ExactPoint known,
+        Face face,
+        IReadOnlyList<string>? names = null
+    ) => On(solver, system, known, Stratum.Alive(system, face), names ?? system.Variables);
 
     /// <summary>The equilibria in the closure of the domain.</summary>
-    public static ExactSolutions AllEquilibria(this ExactSolver solver, OdeSystem system, ExactPoint known, IReadOnlyList<string>? names = null) =>
-        ExactSolutions.Union(Stratum.OfClosure(system).Select(stratum => On(solver, system, known, stratum, names ?? system.Variables)));
+    public static ExactSolutions AllEquilibria(
+        this ExactSolver solver,
+        OdeSystem system,
+        ExactPoint known,
+        IReadOnlyList<string>? names = null
+    ) =>
+        ExactSolutions.Union(
+            Stratum.OfClosure(system).Select(stratum => On(solver, system, known, stratum, names ?? system.Variables))
+        );
 
-    private static ExactSolutions On(ExactSolver solver, OdeSystem system, ExactPoint known, Stratum stratum, IReadOnlyList<string> names)
+    private static ExactSolutions On(
+        ExactSolver solver,
+        OdeSystem system,
+        ExactPoint known,
+        Stratum stratum,
+        IReadOnlyList<string> names
+    )
     {
         var face = stratum.Face;
         if (stratum.Domains.Any(domain => domain.High <= domain.Low && !domain.Contains(domain.Low!.Value)))
@@ -28,25 +46,38 @@ internal static class ExactEquilibria
 
         var point = names.Where((_, i) => !face.Contains(i)).Aggregate(known, (partial, name) => partial.With(name, 0));
         var equations = Stratum.Equations(system, face, names);
-        var found = ExactSolutions.Union(Orthants(stratum, names).Select(unknowns => solver.Solve(point, equations, unknowns)));
+        var found = ExactSolutions.Union(
+            Orthants(stratum, names).Select(unknowns => solver.Solve(point, equations, unknowns))
+        );
 
         // Where a rate is undefined, as x y/(x + y) is at the origin, only a convention says whether there is an equilibrium.
         var rates = ExprWalk.Substitute(system.Rates, system.At([.. names.Select(Expr.Symbol)]));
-        var defined = found.Points.Where(solution => rates.All(rate => solution.DefinednessOf(rate) == Definedness.Defined)).ToList();
+        var defined = found
+            .Points.Where(solution => rates.All(rate => solution.DefinednessOf(rate) == Definedness.Defined))
+            .ToList();
         var isSingular = defined.Count < found.Points.Count || ExprWalk.Nodes(equations).Exists(IsSingularAtZero);
         return isSingular ? new ExactSolutions(defined, SolutionStatus.Incomplete) : found;
     }
 
-    private static bool IsSingularAtZero(Expr node) => node is { Op: Op.Divide, Right.IsZero: true } or { Op: Op.Ln, Left.IsZero: true };
+    private static bool IsSingularAtZero(Expr node) =>
+        node is { Op: Op.Divide, Right.IsZero: true } or { Op: Op.Ln, Left.IsZero: true };
 
     // A domain that must not contain 0 is solved on each side of it.
     private static IEnumerable<SoughtValue[]> Orthants(Stratum stratum, IReadOnlyList<string> names)
     {
-        IEnumerable<SoughtValue[]> orthants = [[]];
+        IEnumerable<SoughtValue[]> orthants =
+        [
+            [],
+        ];
         foreach (var (index, domain, excludesZero) in stratum.Face.Indices.Zip(stratum.Domains, stratum.ExcludesZero))
         {
-            Domain[] sides = excludesZero && domain.Contains(0) ? [domain with { High = 0, HighClosed = false }, domain with { Low = 0, LowClosed = false }] : [domain];
-            orthants = orthants.SelectMany(earlier => sides.Select(side => (SoughtValue[])[.. earlier, new SoughtValue(names[index], side)]));
+            Domain[] sides =
+                excludesZero && domain.Contains(0)
+                    ? [domain with { High = 0, HighClosed = false }, domain with { Low = 0, LowClosed = false }]
+                    : [domain];
+            orthants = orthants.SelectMany(earlier =>
+                sides.Select(side => (SoughtValue[])[.. earlier, new SoughtValue(names[index], side)])
+            );
         }
 
         return orthants;

@@ -28,30 +28,33 @@ internal sealed partial class ExactPoint
         }
     }
 
-    private static Rational? FractionOf(Expr node, Rational? left, Rational? right) => node.Op switch
-    {
-        Op.Multiply or Op.Divide when left is { IsZero: true } || right is { IsZero: true } => Rational.Zero,
-        Op.Add => left + right,
-        Op.Subtract => left - right,
-        Op.Multiply => left * right,
-        Op.Divide => left / right,
-        _ when left is not { } => null,
-        Op.Negate => -left,
-        Op.Power when left.Value.BitLength * node.Exponent <= MaxFractionBits => left.Value.Pow(node.Exponent),
-        Op.Sqrt => IntegerRoot.Exact(left.Value),
-        Op.Exp or Op.Cos when left.Value.IsZero => Rational.One,
-        Op.Sin or Op.Tanh when left.Value.IsZero => Rational.Zero,
-        Op.Ln when left.Value.IsOne => Rational.Zero,
-        Op.Abs => left.Value.Abs(),
-        Op.Min when right is { } other => Rational.Min(left.Value, other),
-        Op.Max when right is { } other => Rational.Max(left.Value, other),
-        _ => null,
-    };
+    private static Rational? FractionOf(Expr node, Rational? left, Rational? right) =>
+        node.Op switch
+        {
+            Op.Multiply or Op.Divide when left is { IsZero: true } || right is { IsZero: true } => Rational.Zero,
+            Op.Add => left + right,
+            Op.Subtract => left - right,
+            Op.Multiply => left * right,
+            Op.Divide => left / right,
+            _ when left is not { } => null,
+            Op.Negate => -left,
+            Op.Power when left.Value.BitLength * node.Exponent <= MaxFractionBits => left.Value.Pow(node.Exponent),
+            Op.Sqrt => IntegerRoot.Exact(left.Value),
+            Op.Exp or Op.Cos when left.Value.IsZero => Rational.One,
+            Op.Sin or Op.Tanh when left.Value.IsZero => Rational.Zero,
+            Op.Ln when left.Value.IsOne => Rational.Zero,
+            Op.Abs => left.Value.Abs(),
+            Op.Min when right is { } other => Rational.Min(left.Value, other),
+            Op.Max when right is { } other => Rational.Max(left.Value, other),
+            _ => null,
+        };
 
     private bool IsFraction(Expr node) => values[node].Fraction is not null;
 
     private Binding BindingOf(Expr symbol) =>
-        bindings.TryGetValue(symbol.Name, out var binding) ? binding : throw new KeyNotFoundException($"'{symbol.Name}' has no value at this point.");
+        bindings.TryGetValue(symbol.Name, out var binding)
+            ? binding
+            : throw new KeyNotFoundException($"'{symbol.Name}' has no value at this point.");
 
     private Value Classified(Expr expr)
     {
@@ -65,11 +68,13 @@ internal sealed partial class ExactPoint
     {
         if (node.Left is null)
         {
-            return node.IsConstant ? node.Value : BindingOf(node) switch
-            {
-                { Source: { } source, Formula: { } formula } => source.Classified(formula),
-                var binding => new Value(binding.Number!.AsRational, Definedness.Defined),
-            };
+            return node.IsConstant
+                ? node.Value
+                : BindingOf(node) switch
+                {
+                    { Source: { } source, Formula: { } formula } => source.Classified(formula),
+                    var binding => new Value(binding.Number!.AsRational, Definedness.Defined),
+                };
         }
 
         if (vanishing.Length > 0 && vanishing.Contains(node))
@@ -94,7 +99,8 @@ internal sealed partial class ExactPoint
         return (node.Op, SignOf(node.Right ?? node.Left!)) switch
         {
             (_, ExactSign.Unknown) => Definedness.PossiblyUndefined,
-            (_, ExactSign.Positive) or (Op.Divide, ExactSign.Negative) or (Op.Sqrt, ExactSign.Zero) => Definedness.Defined,
+            (_, ExactSign.Positive) or (Op.Divide, ExactSign.Negative) or (Op.Sqrt, ExactSign.Zero) =>
+                Definedness.Defined,
             _ => Definedness.Undefined,
         };
     }
@@ -105,7 +111,9 @@ internal sealed partial class ExactPoint
         lock (gate)
         {
             var memo = enclosures.TryGetValue(bits, out var found) ? found : enclosures[bits] = [];
-            return IsFraction(expr) ? EncloseNode(expr, memo, bits) : memo.Fill(expr, node => EncloseNode(node, memo, bits), IsFraction);
+            return IsFraction(expr)
+                ? EncloseNode(expr, memo, bits)
+                : memo.Fill(expr, node => EncloseNode(node, memo, bits), IsFraction);
         }
     }
 
@@ -133,21 +141,26 @@ internal sealed partial class ExactPoint
             return binding.Number ?? binding.Source!.NumberOf(binding.Formula!);
         }
 
-        if (Operations.AsPower(node) is var (radix, exponent) && Classified(exponent).Fraction is { } power && Atoms.IsSmall(power))
+        if (
+            Operations.AsPower(node) is var (radix, exponent)
+            && Classified(exponent).Fraction is { } power
+            && Atoms.IsSmall(power)
+        )
         {
             return atoms.Power(NumberOf(radix), power);
         }
 
         var (left, right) = (numbers[node.Left], node.Right is null ? null : numbers[node.Right]);
-        return Factored.Arithmetic(node, left, right) ?? node.Op switch
-        {
-            Op.Abs => left.Sign() < 0 ? -left : left,
-            Op.Min => (left - right!).Sign() < 0 ? left : right!,
-            Op.Max => (left - right!).Sign() < 0 ? right! : left,
-            Op.Sqrt => left.Sign() == 0 ? Rational.Zero : atoms.Power(left, new Rational(1, 2)),
-            Op.Ln when node.Left.Op == Op.Exp => NumberOf(node.Left.Left!),
-            _ => atoms.Function(node, left),
-        };
+        return Factored.Arithmetic(node, left, right)
+            ?? node.Op switch
+            {
+                Op.Abs => left.Sign() < 0 ? -left : left,
+                Op.Min => (left - right!).Sign() < 0 ? left : right!,
+                Op.Max => (left - right!).Sign() < 0 ? right! : left,
+                Op.Sqrt => left.Sign() == 0 ? Rational.Zero : atoms.Power(left, new Rational(1, 2)),
+                Op.Ln when node.Left.Op == Op.Exp => NumberOf(node.Left.Left!),
+                _ => atoms.Function(node, left),
+            };
     }
 
     private int SignByAlgebra(Expr expr)
@@ -155,17 +168,22 @@ internal sealed partial class ExactPoint
         var number = NumberOf(expr);
 
         // A multiple of a proved equation is zero, whatever its generators stand for.
-        var isMultiple = vanishing.Select(ExpandedZero).Any(zero => !zero.IsConstant && number.Zeros.Any(factor => factor.Quotient(zero) is not null));
+        var isMultiple = vanishing
+            .Select(ExpandedZero)
+            .Any(zero => !zero.IsConstant && number.Zeros.Any(factor => factor.Quotient(zero) is not null));
         return isMultiple ? 0 : number.Sign();
     }
 
     // The product of the factors of a proved zero that may be the cause.
     private IntPolynomial ExpandedZero(Expr zero)
     {
-        var number = zero.Left is null || DefinednessOf(zero) != Definedness.Defined
-            ? null
-            : Factored.Arithmetic(zero, NumberOf(zero.Left), zero.Right is null ? null : NumberOf(zero.Right));
-        return (number?.Zeros ?? []).Where(factor => factor.Enclose(Generator.FirstBits).ContainsZero).Aggregate(IntPolynomial.One, (product, factor) => product * factor);
+        var number =
+            zero.Left is null || DefinednessOf(zero) != Definedness.Defined
+                ? null
+                : Factored.Arithmetic(zero, NumberOf(zero.Left), zero.Right is null ? null : NumberOf(zero.Right));
+        return (number?.Zeros ?? [])
+            .Where(factor => factor.Enclose(Generator.FirstBits).ContainsZero)
+            .Aggregate(IntPolynomial.One, (product, factor) => product * factor);
     }
 
     /// <summary>A fraction, or else only whether some real value exists.</summary>

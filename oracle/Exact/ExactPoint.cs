@@ -43,11 +43,14 @@ internal sealed partial class ExactPoint
     {
         var (fraction, definedness) = Classified(value);
         var point = With(name, fraction is { } exact ? new Binding(exact) : new Binding(null, this, value));
-        return fraction is null && definedness == Definedness.Defined && !Has(name) ? point.WithVanishing([Expr.Symbol(name) - value, value - Expr.Symbol(name)]) : point;
+        return fraction is null && definedness == Definedness.Defined && !Has(name)
+            ? point.WithVanishing([Expr.Symbol(name) - value, value - Expr.Symbol(name)])
+            : point;
     }
 
     /// <summary>Gives the name a number written in generators.</summary>
-    public ExactPoint WithNumber(string name, Factored value) => With(name, value.AsRational is { } fraction ? new Binding(fraction) : new Binding(value));
+    public ExactPoint WithNumber(string name, Factored value) =>
+        With(name, value.AsRational is { } fraction ? new Binding(fraction) : new Binding(value));
 
     /// <summary>Records expressions that the caller has proved to be defined and zero here.</summary>
     public ExactPoint WithVanishing(IEnumerable<Expr> zeros) => new(bindings, [.. vanishing, .. zeros], atoms);
@@ -59,7 +62,9 @@ internal sealed partial class ExactPoint
             var value = Classified(expr);
             if (value.Definedness != Definedness.Defined || value.Fraction is not null)
             {
-                return value.Definedness == Definedness.Undefined ? ExactSign.Undefined : ExactSigns.Of(value.Fraction?.Sign);
+                return value.Definedness == Definedness.Undefined
+                    ? ExactSign.Undefined
+                    : ExactSigns.Of(value.Fraction?.Sign);
             }
 
             if (!signs.TryGetValue(expr, out var sign))
@@ -79,10 +84,17 @@ internal sealed partial class ExactPoint
     public Truth IsIn(Expr expr, Domain domain)
     {
         Truth IsAbove(Expr margin, bool orZero) =>
-            SignOf(margin) is var sign && sign == ExactSign.Unknown ? Truth.Unknown : (sign == ExactSign.Positive || (orZero && sign == ExactSign.Zero)).ToTruth();
+            SignOf(margin) is var sign && sign == ExactSign.Unknown
+                ? Truth.Unknown
+                : (sign == ExactSign.Positive || (orZero && sign == ExactSign.Zero)).ToTruth();
 
-        var exists = DefinednessOf(expr) is var definedness && definedness == Definedness.PossiblyUndefined ? Truth.Unknown : (definedness == Definedness.Defined).ToTruth();
-        return exists.And(domain.Low is { } low ? IsAbove(expr - low, domain.LowClosed) : Truth.True).And(domain.High is { } high ? IsAbove(high - expr, domain.HighClosed) : Truth.True);
+        var exists =
+            DefinednessOf(expr) is var definedness && definedness == Definedness.PossiblyUndefined
+                ? Truth.Unknown
+                : (definedness == Definedness.Defined).ToTruth();
+        return exists
+            .And(domain.Low is { } low ? IsAbove(expr - low, domain.LowClosed) : Truth.True)
+            .And(domain.High is { } high ? IsAbove(high - expr, domain.HighClosed) : Truth.True);
     }
 
     /// <summary>The value if it is shown to be a fraction. Null does not prove it irrational.</summary>
@@ -90,9 +102,11 @@ internal sealed partial class ExactPoint
     {
         lock (gate)
         {
-            if (Classified(expr) is { Fraction: null, Definedness: Definedness.Defined }
+            if (
+                Classified(expr) is { Fraction: null, Definedness: Definedness.Defined }
                 && RealRoots.LikelyFraction(Enclose(expr, RecognitionBits)) is { } guess
-                && SignOf(expr - guess) == ExactSign.Zero)
+                && SignOf(expr - guess) == ExactSign.Zero
+            )
             {
                 values[expr] = guess;
             }
@@ -127,13 +141,17 @@ internal sealed partial class ExactPoint
     public double Approximate(Expr expr) => Classified(expr).Fraction?.ToDouble() ?? Enclose(expr, 64).ToDouble();
 
     /// <summary>The exact fraction if there is one; else so many significant digits, fewer if they are not all certain.</summary>
-    public string Describe(Expr expr, int digits) => RationalOf(expr)?.ToString() ?? Enclose(expr, 4 * digits + 32).ToString(digits);
+    public string Describe(Expr expr, int digits) =>
+        RationalOf(expr)?.ToString() ?? Enclose(expr, 4 * digits + 32).ToString(digits);
 
     private static int MaxBitsFor(Expr expr) =>
-        ExprWalk.Nodes([expr]).Exists(node => node.Op is Op.Exp or Op.Ln or Op.Sin or Op.Cos or Op.Tanh) ? EnclosedGenerator.MaxBits : NumberTower.MaxBits;
+        ExprWalk.Nodes([expr]).Exists(node => node.Op is Op.Exp or Op.Ln or Op.Sin or Op.Cos or Op.Tanh)
+            ? EnclosedGenerator.MaxBits
+            : NumberTower.MaxBits;
 
     // What was proved zero stays so only while no name changes its value.
-    private ExactPoint With(string name, Binding binding) => new(new(bindings) { [name] = binding }, Has(name) ? [] : vanishing, atoms);
+    private ExactPoint With(string name, Binding binding) =>
+        new(new(bindings) { [name] = binding }, Has(name) ? [] : vanishing, atoms);
 
     private int? SignOfIrrational(Expr expr)
     {

@@ -15,20 +15,22 @@ internal enum ExactSign
 
 internal static class ExactSigns
 {
-    public static ExactSign Of(int? sign) => sign switch
-    {
-        null => ExactSign.Unknown,
-        < 0 => ExactSign.Negative,
-        0 => ExactSign.Zero,
-        _ => ExactSign.Positive,
-    };
+    public static ExactSign Of(int? sign) =>
+        sign switch
+        {
+            null => ExactSign.Unknown,
+            < 0 => ExactSign.Negative,
+            0 => ExactSign.Zero,
+            _ => ExactSign.Positive,
+        };
 
     /// <summary>-1, 0 or 1; null if undefined or unknown.</summary>
-    public static int? ToInt(this ExactSign sign) => sign switch
-    {
-        ExactSign.Negative => -1,
-        ExactSign.Zero => 0,
-        ExactSign.Positive => 1,
-        _ => null,
-    };
+    public static int? ToInt(this ExactSign sign) =>
+        sign switch
+        {
+            ExactSign.Negative => -1,
+            ExactSign.Zero => 0,
+            ExactSign.Positive => 1,
+            _ => null,
+        };
 }

@@ -27,5 +27,7 @@ internal sealed record ExactSolutions(IReadOnlyList<ExactPoint> Points, Solution
 
     /// <summary>Joins the solutions in disjoint regions.</summary>
     public static ExactSolutions Union(IEnumerable<ExactSolutions> parts) =>
-        parts.Aggregate(None, (all, part) => new ExactSolutions([.. all.Points, .. part.Points], all.Status > part.Status ? all.Status : part.Status));
+        parts.Aggregate(None, (all, part) =>
+            new ExactSolutions([.. all.Points, .. part.Points], all.Status > part.Status ? all.Status : part.Status)
+        );
 }

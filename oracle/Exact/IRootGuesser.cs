@@ -14,5 +14,10 @@ internal interface IRootGuesser
     /// <param name="unknowns">What is solved for.</param>
     /// <param name="constants">The value of every other symbol.</param>
     /// <param name="near">If given, only the solution near it is wanted.</param>
-    IReadOnlyList<double[]> Guess(IReadOnlyList<Expr> equations, IReadOnlyList<SoughtValue> unknowns, IReadOnlyList<(string Name, double Value)> constants, double[]? near);
+    IReadOnlyList<double[]> Guess(
+        IReadOnlyList<Expr> equations,
+        IReadOnlyList<SoughtValue> unknowns,
+        IReadOnlyList<(string Name, double Value)> constants,
+        double[]? near
+    );
 }

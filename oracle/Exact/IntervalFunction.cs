@@ -16,19 +16,28 @@ internal sealed class IntervalFunction
         this.known = known;
         Parameters = [.. ExprWalk.Symbols(expressions).Except(variables)];
         values = new Tape([.. Parameters, .. variables], expressions);
-        slopes = new Tape([.. Parameters, .. variables], [.. expressions.SelectMany(expression => variables.Select(expression.Diff))]);
+        slopes = new Tape(
+            [.. Parameters, .. variables],
+            [.. expressions.SelectMany(expression => variables.Select(expression.Diff))]
+        );
     }
 
     public IReadOnlyList<string> Parameters { get; }
 
     /// <summary>The work of enclosing the values once, in operations; a series counts as many.</summary>
-    public int Cost => 8 + values.Instructions.ToArray().Sum(step => step.Op is Op.Exp or Op.Ln or Op.Sin or Op.Cos or Op.Tanh ? 60 : 1);
+    public int Cost =>
+        8
+        + values.Instructions.ToArray().Sum(step => step.Op is Op.Exp or Op.Ln or Op.Sin or Op.Cos or Op.Tanh ? 60 : 1);
 
     public Interval[] Values(Interval[] box, int bits) => Evaluate(values, box, bits);
 
     /// <summary>The Jacobian, by rows; null unless it and the values are certainly defined and bounded all over the box.</summary>
     public Interval[][]? Jacobian(Interval[] box, int bits) =>
-        Values(box, bits).All(value => value.IsFinite) && Evaluate(slopes, box, bits) is var entries && entries.All(entry => entry.IsFinite) ? [.. entries.Chunk(box.Length)] : null;
+        Values(box, bits).All(value => value.IsFinite)
+        && Evaluate(slopes, box, bits) is var entries
+        && entries.All(entry => entry.IsFinite)
+            ? [.. entries.Chunk(box.Length)]
+            : null;
 
     private Interval[] Evaluate(Tape tape, Interval[] box, int bits)
     {

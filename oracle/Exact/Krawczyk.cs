@@ -13,7 +13,11 @@ internal sealed class Krawczyk(IntervalFunction function)
     /// <summary>K(X); null where the function is not smooth or its Jacobian seems singular.</summary>
     public Interval[]? Image(Interval[] box, int bits)
     {
-        if (!box.All(side => side.IsFinite) || function.Jacobian(box, bits) is not { } jacobian || IntervalMatrix.Of(IntervalMatrix.Middle(jacobian).Inverse(), bits) is not { } inverse)
+        if (
+            !box.All(side => side.IsFinite)
+            || function.Jacobian(box, bits) is not { } jacobian
+            || IntervalMatrix.Of(IntervalMatrix.Middle(jacobian).Inverse(), bits) is not { } inverse
+        )
         {
             return null;
         }
@@ -36,7 +40,9 @@ internal sealed class Krawczyk(IntervalFunction function)
         for (var share = 1.0 / 8; share > 1e-13 && centre.All(double.IsFinite); share /= 4)
         {
             var radius = IntervalMatrix.Point(share, bits) * Interval.Between(-1, 1, bits);
-            var box = Array.ConvertAll(centre, value => IntervalMatrix.Point(value, bits) + radius * IntervalMatrix.Point(value == 0 ? 1 : value, bits));
+            var box = Array.ConvertAll(centre, value =>
+                IntervalMatrix.Point(value, bits) + radius * IntervalMatrix.Point(value == 0 ? 1 : value, bits)
+            );
             if (Image(box, bits) is { } image && box.Zip(image).All(pair => pair.First.ContainsInInterior(pair.Second)))
             {
                 return box;
@@ -54,7 +60,13 @@ internal sealed class Krawczyk(IntervalFunction function)
         {
             var before = box;
             box = [.. box.Zip(image, (side, other) => side.Intersect(other) ?? side)];
-            if (!box.Zip(before).Any(pair => pair.First.Width < pair.Second.Width - pair.Second.Width.Scale(-6) && pair.First.Width.Magnitude > -4 * bits))
+            if (
+                !box.Zip(before)
+                    .Any(pair =>
+                        pair.First.Width < pair.Second.Width - pair.Second.Width.Scale(-6)
+                        && pair.First.Width.Magnitude > -4 * bits
+                    )
+            )
             {
                 break;
             }

@@ -14,10 +14,14 @@ internal static class Operations
     }
 
     /// <summary>Recognises exp(exponent ln radix), the form that general powers take.</summary>
-    public static (Expr Radix, Expr Exponent)? AsPower(Expr node) => node switch
-    {
-        { Op: Op.Exp, Left: { Op: Op.Ln, Left: { } radix } } => (radix, Expr.One),
-        { Op: Op.Exp, Left: { Op: Op.Multiply, Left: { } exponent, Right: { Op: Op.Ln, Left: { } radix } } } => (radix, exponent),
-        _ => null,
-    };
+    public static (Expr Radix, Expr Exponent)? AsPower(Expr node) =>
+        node switch
+        {
+            { Op: Op.Exp, Left: { Op: Op.Ln, Left: { } radix } } => (radix, Expr.One),
+            { Op: Op.Exp, Left: { Op: Op.Multiply, Left: { } exponent, Right: { Op: Op.Ln, Left: { } radix } } } => (
+                radix,
+                exponent
+            ),
+            _ => null,
+        };
 }

@@ -8,25 +8,53 @@ namespace FoodWebVerify.Oracle.Exact;
 internal sealed record Stratum(Face Face, Domain[] Domains, bool[] ExcludesZero)
 {
     /// <summary>The states whose positive species are exactly the face, within their domains.</summary>
-    public static Stratum Alive(OdeSystem system, Face face) => new(
-        face,
-        [.. face.Indices.Select(i => system.Domains[i] is { Low.Sign: > 0 } domain ? domain : system.Domains[i] with { Low = Rational.Zero, LowClosed = false })],
-        [.. face.Indices.Select(_ => true)]);
+    public static Stratum Alive(OdeSystem system, Face face) =>
+        new(
+            face,
+            [
+                .. face.Indices.Select(i =>
+                    system.Domains[i] is { Low.Sign: > 0 } domain
+                        ? domain
+                        : system.Domains[i] with
+                        {
+                            Low = Rational.Zero,
+                            LowClosed = false,
+                        }
+                ),
+            ],
+            [.. face.Indices.Select(_ => true)]
+        );
 
     /// <summary>Disjoint strata that make up the closure of the domain. A variable splits at 0 if that is an end of its domain or a factor of its rate.</summary>
     public static IEnumerable<Stratum> OfClosure(OdeSystem system)
     {
         var closures = system.Domains.Select(domain => domain.Closure).ToArray();
-        var splits = closures.Select((domain, i) => domain.Contains(0) && (system.PerCapita[i] is not null || domain.Low == 0 || domain.High == 0)).ToArray();
+        var splits = closures
+            .Select(
+                (domain, i) =>
+                    domain.Contains(0) && (system.PerCapita[i] is not null || domain.Low == 0 || domain.High == 0)
+            )
+            .ToArray();
         return Face.All(system.Dimension)
             .Where(face => Enumerable.Range(0, system.Dimension).All(i => splits[i] || face.Contains(i)))
-            .Select(face => new Stratum(face, [.. face.Indices.Select(i => splits[i] ? WithoutZeroEnd(closures[i]) : closures[i])], [.. face.Indices.Select(i => splits[i])]));
+            .Select(face => new Stratum(
+                face,
+                [.. face.Indices.Select(i => splits[i] ? WithoutZeroEnd(closures[i]) : closures[i])],
+                [.. face.Indices.Select(i => splits[i])]
+            ));
     }
 
     /// <summary>The equilibrium equations of a face, with the variables called by the given names.</summary>
     public static Expr[] Equations(OdeSystem system, Face face, IReadOnlyList<string> names) =>
-        system.EquilibriumEquations(face, [.. names.Select((name, i) => face.Contains(i) ? Expr.Symbol(name) : Expr.Zero)]);
+        system.EquilibriumEquations(
+            face,
+            [.. names.Select((name, i) => face.Contains(i) ? Expr.Symbol(name) : Expr.Zero)]
+        );
 
     private static Domain WithoutZeroEnd(Domain domain) =>
-        domain with { LowClosed = domain.LowClosed && domain.Low != 0, HighClosed = domain.HighClosed && domain.High != 0 };
+        domain with
+        {
+            LowClosed = domain.LowClosed && domain.Low != 0,
+            HighClosed = domain.HighClosed && domain.High != 0,
+        };
 }

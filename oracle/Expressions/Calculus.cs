@@ -3,12 +3,17 @@ namespace FoodWebVerify.Oracle.Expressions;
 /// <summary>Symbolic differentiation. At a kink of abs, min or max the derivative is undefined.</summary>
 internal static class Calculus
 {
-    public static Expr Diff(this Expr expr, string name) => expr.DiffAlong(new Dictionary<string, Expr> { [name] = Expr.One });
+    public static Expr Diff(this Expr expr, string name) =>
+        expr.DiffAlong(new Dictionary<string, Expr> { [name] = Expr.One });
 
     /// <summary>The derivative when each named symbol moves at the given speed and the others rest.</summary>
     public static Expr DiffAlong(this Expr expr, IReadOnlyDictionary<string, Expr> speeds) =>
-        expr.Fold<Expr>((node, left, right) =>
-            node.Op == Op.Symbol ? speeds.GetValueOrDefault(node.Name, Expr.Zero) : ChainRule(node, left ?? Expr.Zero, right ?? Expr.Zero));
+        expr.Fold<Expr>(
+            (node, left, right) =>
+                node.Op == Op.Symbol
+                    ? speeds.GetValueOrDefault(node.Name, Expr.Zero)
+                    : ChainRule(node, left ?? Expr.Zero, right ?? Expr.Zero)
+        );
 
     private static Expr ChainRule(Expr node, Expr du, Expr dv)
     {

@@ -48,49 +48,54 @@ internal sealed class Expr
 
     public static implicit operator Expr(Rational value) => Constant(value);
 
-    public static Expr operator +(Expr left, Expr right) => (left, right) switch
-    {
-        ({ IsConstant: true }, { IsConstant: true }) => left.Value + right.Value,
-        ({ IsZero: true }, _) => right,
-        (_, { IsZero: true }) => left,
-        _ when left.Op == Op.Negate && left.Left == right => Zero,
-        _ when right.Op == Op.Negate && right.Left == left => Zero,
-        _ => Node(Op.Add, left, right),
-    };
+    public static Expr operator +(Expr left, Expr right) =>
+        (left, right) switch
+        {
+            ({ IsConstant: true }, { IsConstant: true }) => left.Value + right.Value,
+            ({ IsZero: true }, _) => right,
+            (_, { IsZero: true }) => left,
+            _ when left.Op == Op.Negate && left.Left == right => Zero,
+            _ when right.Op == Op.Negate && right.Left == left => Zero,
+            _ => Node(Op.Add, left, right),
+        };
 
-    public static Expr operator -(Expr left, Expr right) => (left, right) switch
-    {
-        ({ IsConstant: true }, { IsConstant: true }) => left.Value - right.Value,
-        ({ IsZero: true }, _) => -right,
-        (_, { IsZero: true }) => left,
-        _ when left == right => Zero,
-        _ => Node(Op.Subtract, left, right),
-    };
+    public static Expr operator -(Expr left, Expr right) =>
+        (left, right) switch
+        {
+            ({ IsConstant: true }, { IsConstant: true }) => left.Value - right.Value,
+            ({ IsZero: true }, _) => -right,
+            (_, { IsZero: true }) => left,
+            _ when left == right => Zero,
+            _ => Node(Op.Subtract, left, right),
+        };
 
-    public static Expr operator *(Expr left, Expr right) => (left, right) switch
-    {
-        ({ IsConstant: true }, { IsConstant: true }) => left.Value * right.Value,
-        ({ IsZero: true }, _) or (_, { IsZero: true }) => Zero,
-        ({ IsOne: true }, _) => right,
-        (_, { IsOne: true }) => left,
-        _ => Node(Op.Multiply, left, right),
-    };
+    public static Expr operator *(Expr left, Expr right) =>
+        (left, right) switch
+        {
+            ({ IsConstant: true }, { IsConstant: true }) => left.Value * right.Value,
+            ({ IsZero: true }, _) or (_, { IsZero: true }) => Zero,
+            ({ IsOne: true }, _) => right,
+            (_, { IsOne: true }) => left,
+            _ => Node(Op.Multiply, left, right),
+        };
 
-    public static Expr operator /(Expr left, Expr right) => (left, right) switch
-    {
-        (_, { IsZero: true }) => Node(Op.Divide, left, right),
-        ({ IsConstant: true }, { IsConstant: true }) => left.Value / right.Value,
-        ({ IsZero: true }, _) => Zero,
-        (_, { IsOne: true }) => left,
-        _ => Node(Op.Divide, left, right),
-    };
+    public static Expr operator /(Expr left, Expr right) =>
+        (left, right) switch
+        {
+            (_, { IsZero: true }) => Node(Op.Divide, left, right),
+            ({ IsConstant: true }, { IsConstant: true }) => left.Value / right.Value,
+            ({ IsZero: true }, _) => Zero,
+            (_, { IsOne: true }) => left,
+            _ => Node(Op.Divide, left, right),
+        };
 
-    public static Expr operator -(Expr value) => value.Op switch
-    {
-        Op.Constant => -value.Value,
-        Op.Negate => value.Left!,
-        _ => Node(Op.Negate, value, null),
-    };
+    public static Expr operator -(Expr value) =>
+        value.Op switch
+        {
+            Op.Constant => -value.Value,
+            Op.Negate => value.Left!,
+            _ => Node(Op.Negate, value, null),
+        };
 
     public static Expr Constant(Rational value) => Intern(new Key(Op.Constant, null, null, value, ""));
 
@@ -98,7 +103,8 @@ internal sealed class Expr
 
     public static Expr Sum(IEnumerable<Expr> terms) => terms.Aggregate(Zero, (sum, term) => sum + term);
 
-    public static Expr Product(IEnumerable<Expr> factors) => factors.Aggregate(One, (product, factor) => product * factor);
+    public static Expr Product(IEnumerable<Expr> factors) =>
+        factors.Aggregate(One, (product, factor) => product * factor);
 
     public static Expr Sqrt(Expr value) => value.IsZero || value.IsOne ? value : Node(Op.Sqrt, value, null);
 
@@ -115,19 +121,24 @@ internal sealed class Expr
     public static Expr Abs(Expr value) => value.IsConstant ? value.Value.Abs() : Node(Op.Abs, value, null);
 
     public static Expr Min(Expr left, Expr right) =>
-        left.IsConstant && right.IsConstant ? Rational.Min(left.Value, right.Value) : left == right ? left : Node(Op.Min, left, right);
+        left.IsConstant && right.IsConstant ? Rational.Min(left.Value, right.Value)
+        : left == right ? left
+        : Node(Op.Min, left, right);
 
     public static Expr Max(Expr left, Expr right) =>
-        left.IsConstant && right.IsConstant ? Rational.Max(left.Value, right.Value) : left == right ? left : Node(Op.Max, left, right);
+        left.IsConstant && right.IsConstant ? Rational.Max(left.Value, right.Value)
+        : left == right ? left
+        : Node(Op.Max, left, right);
 
-    public Expr Pow(int exponent) => exponent switch
-    {
-        < 0 => One / Pow(-exponent),
-        0 => One,
-        1 => this,
-        _ when IsConstant && Value.BitLength * exponent <= MaxFoldedBits => Value.Pow(exponent),
-        _ => Intern(new Key(Op.Power, this, null, exponent, "")),
-    };
+    public Expr Pow(int exponent) =>
+        exponent switch
+        {
+            < 0 => One / Pow(-exponent),
+            0 => One,
+            1 => this,
+            _ when IsConstant && Value.BitLength * exponent <= MaxFoldedBits => Value.Pow(exponent),
+            _ => Intern(new Key(Op.Power, this, null, exponent, "")),
+        };
 
     /// <summary>Integer and half-integer exponents stay algebraic; any other is exp(exponent ln this), defined for a positive base.</summary>
     public Expr Pow(Expr exponent)
@@ -142,26 +153,27 @@ internal sealed class Expr
     }
 
     /// <summary>The same operation on other operands.</summary>
-    public Expr With(Expr? left, Expr? right) => Op switch
-    {
-        _ when left == Left && right == Right => this,
-        Op.Add => left! + right!,
-        Op.Subtract => left! - right!,
-        Op.Multiply => left! * right!,
-        Op.Divide => left! / right!,
-        Op.Negate => -left!,
-        Op.Power => left!.Pow(Exponent),
-        Op.Sqrt => Sqrt(left!),
-        Op.Exp => Exp(left!),
-        Op.Ln => Ln(left!),
-        Op.Sin => Sin(left!),
-        Op.Cos => Cos(left!),
-        Op.Tanh => Tanh(left!),
-        Op.Abs => Abs(left!),
-        Op.Min => Min(left!, right!),
-        Op.Max => Max(left!, right!),
-        _ => this,
-    };
+    public Expr With(Expr? left, Expr? right) =>
+        Op switch
+        {
+            _ when left == Left && right == Right => this,
+            Op.Add => left! + right!,
+            Op.Subtract => left! - right!,
+            Op.Multiply => left! * right!,
+            Op.Divide => left! / right!,
+            Op.Negate => -left!,
+            Op.Power => left!.Pow(Exponent),
+            Op.Sqrt => Sqrt(left!),
+            Op.Exp => Exp(left!),
+            Op.Ln => Ln(left!),
+            Op.Sin => Sin(left!),
+            Op.Cos => Cos(left!),
+            Op.Tanh => Tanh(left!),
+            Op.Abs => Abs(left!),
+            Op.Min => Min(left!, right!),
+            Op.Max => Max(left!, right!),
+            _ => this,
+        };
 
     public override string ToString() => ExprPrinter.Print(this);
 

@@ -6,7 +6,11 @@ internal sealed class ExprMatrix
     private readonly Expr[][] rows;
 
     public ExprMatrix(int size, Func<int, int, Expr> entry) =>
-        rows = [.. Enumerable.Range(0, size).Select(row => Enumerable.Range(0, size).Select(column => entry(row, column)).ToArray())];
+        rows = [
+            .. Enumerable
+                .Range(0, size)
+                .Select(row => Enumerable.Range(0, size).Select(column => entry(row, column)).ToArray()),
+        ];
 
     public int Size => rows.Length;
 
@@ -20,7 +24,8 @@ internal sealed class ExprMatrix
         return new ExprMatrix(Size, (row, column) => entries[row * Size + column]);
     }
 
-    public ExprMatrix Principal(IReadOnlyList<int> indices) => new(indices.Count, (row, column) => this[indices[row], indices[column]]);
+    public ExprMatrix Principal(IReadOnlyList<int> indices) =>
+        new(indices.Count, (row, column) => this[indices[row], indices[column]]);
 
     public Expr Trace() => Expr.Sum(Enumerable.Range(0, Size).Select(i => this[i, i]));
 
@@ -38,7 +43,8 @@ internal sealed class ExprMatrix
         });
     }
 
-    public Expr[] Times(IReadOnlyList<Expr> vector) => [.. rows.Select(row => Expr.Sum(row.Zip(vector, (entry, factor) => entry * factor)))];
+    public Expr[] Times(IReadOnlyList<Expr> vector) =>
+        [.. rows.Select(row => Expr.Sum(row.Zip(vector, (entry, factor) => entry * factor)))];
 
     /// <summary>1, a1, …, an of λ^n + a1 λ^(n-1) + … + an: ak is (-1)^k times the sum of the principal minors of size k.</summary>
     public Expr[] CharacteristicPolynomial()
@@ -59,7 +65,9 @@ internal sealed class ExprMatrix
     public List<int[]> Blocks()
     {
         var indices = Enumerable.Range(0, Size).ToArray();
-        var reaches = indices.Select(row => indices.Select(column => row == column || !this[row, column].IsZero).ToArray()).ToArray();
+        var reaches = indices
+            .Select(row => indices.Select(column => row == column || !this[row, column].IsZero).ToArray())
+            .ToArray();
         foreach (var via in indices)
         {
             foreach (var from in indices.Where(from => reaches[from][via]))
@@ -68,7 +76,12 @@ internal sealed class ExprMatrix
             }
         }
 
-        return [.. indices.Select(i => indices.Where(j => reaches[i][j] && reaches[j][i]).ToArray()).DistinctBy(block => block[0])];
+        return
+        [
+            .. indices
+                .Select(i => indices.Where(j => reaches[i][j] && reaches[j][i]).ToArray())
+                .DistinctBy(block => block[0]),
+        ];
     }
 
     // Laplace expansion along the first remaining row; the sets are bit masks.
@@ -89,7 +102,9 @@ internal sealed class ExprMatrix
         sum = Expr.Zero;
         foreach (var column in Enumerable.Range(0, Size).Where(column => (columnSet >> column & 1) == 1))
         {
-            var term = this[row, column].IsZero ? Expr.Zero : this[row, column] * Minor(rowSet & ~(1 << row), columnSet & ~(1 << column), known);
+            var term = this[row, column].IsZero
+                ? Expr.Zero
+                : this[row, column] * Minor(rowSet & ~(1 << row), columnSet & ~(1 << column), known);
             sum = positive ? sum + term : sum - term;
             positive = !positive;
         }

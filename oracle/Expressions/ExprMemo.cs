@@ -4,7 +4,12 @@ namespace FoodWebVerify.Oracle.Expressions;
 internal static class ExprMemo
 {
     /// <summary>Computes what the memo lacks for the root, operands first and without recursion. The operands of a shortcut are not computed.</summary>
-    public static T Fill<T>(this Dictionary<Expr, T> memo, Expr root, Func<Expr, T> compute, Predicate<Expr>? isShortcut = null)
+    public static T Fill<T>(
+        this Dictionary<Expr, T> memo,
+        Expr root,
+        Func<Expr, T> compute,
+        Predicate<Expr>? isShortcut = null
+    )
     {
         if (memo.TryGetValue(root, out var known))
         {
@@ -14,7 +19,8 @@ internal static class ExprMemo
         var pending = new Stack<Expr>([root]);
         while (pending.TryPeek(out var node))
         {
-            var missing = node.Left is null || isShortcut?.Invoke(node) == true ? null
+            var missing =
+                node.Left is null || isShortcut?.Invoke(node) == true ? null
                 : !memo.ContainsKey(node.Left) ? node.Left
                 : node.Right is not null && !memo.ContainsKey(node.Right) ? node.Right
                 : null;

@@ -24,15 +24,16 @@ internal static class ExprPrinter
         return text.Length > MaxLength ? text.ToString(0, MaxLength) + "…" : text.ToString();
     }
 
-    private static Level LevelOf(Expr expr) => expr.Op switch
-    {
-        Op.Add or Op.Subtract or Op.Negate => Level.Sum,
-        Op.Constant when expr.Value.Sign < 0 => Level.Sum,
-        Op.Constant when !expr.Value.IsInteger => Level.Product,
-        Op.Multiply or Op.Divide => Level.Product,
-        Op.Power => Level.Factor,
-        _ => Level.Atom,
-    };
+    private static Level LevelOf(Expr expr) =>
+        expr.Op switch
+        {
+            Op.Add or Op.Subtract or Op.Negate => Level.Sum,
+            Op.Constant when expr.Value.Sign < 0 => Level.Sum,
+            Op.Constant when !expr.Value.IsInteger => Level.Product,
+            Op.Multiply or Op.Divide => Level.Product,
+            Op.Power => Level.Factor,
+            _ => Level.Atom,
+        };
 
     private static void Write(StringBuilder text, Expr expr, Level needed)
     {
@@ -54,12 +55,20 @@ internal static class ExprPrinter
             case Op.Add or Op.Subtract:
                 Write(text, expr.Left!, Level.Sum);
                 text.Append(expr.Op == Op.Add ? " + " : " - ");
-                Write(text, expr.Right!, expr.Op == Op.Add && expr.Right!.Op is Op.Add or Op.Subtract ? Level.Sum : Level.Product);
+                Write(
+                    text,
+                    expr.Right!,
+                    expr.Op == Op.Add && expr.Right!.Op is Op.Add or Op.Subtract ? Level.Sum : Level.Product
+                );
                 break;
             case Op.Multiply or Op.Divide:
                 Write(text, expr.Left!, Level.Product);
                 text.Append(expr.Op == Op.Multiply ? '*' : '/');
-                Write(text, expr.Right!, expr.Op == Op.Multiply && expr.Right!.Op == Op.Multiply ? Level.Product : Level.Factor);
+                Write(
+                    text,
+                    expr.Right!,
+                    expr.Op == Op.Multiply && expr.Right!.Op == Op.Multiply ? Level.Product : Level.Factor
+                );
                 break;
             case Op.Negate:
                 text.Append('-');

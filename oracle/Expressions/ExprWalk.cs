@@ -49,15 +49,20 @@ internal static class ExprWalk
     }
 
     /// <summary>The names of the symbols, in order of first use.</summary>
-    public static List<string> Symbols(IEnumerable<Expr> roots) => [.. Nodes(roots).Where(node => node.Op == Op.Symbol).Select(node => node.Name)];
+    public static List<string> Symbols(IEnumerable<Expr> roots) =>
+        [.. Nodes(roots).Where(node => node.Op == Op.Symbol).Select(node => node.Name)];
 
     public static List<string> Symbols(this Expr root) => Symbols([root]);
 
     /// <summary>Replaces all the named symbols at once.</summary>
-    public static Expr Substitute(this Expr root, IReadOnlyDictionary<string, Expr> values) => Substitute([root], values)[0];
+    public static Expr Substitute(this Expr root, IReadOnlyDictionary<string, Expr> values) =>
+        Substitute([root], values)[0];
 
-    public static Expr Substitute(this Expr root, string name, Expr value) => root.Substitute(new Dictionary<string, Expr> { [name] = value });
+    public static Expr Substitute(this Expr root, string name, Expr value) =>
+        root.Substitute(new Dictionary<string, Expr> { [name] = value });
 
     public static Expr[] Substitute(IReadOnlyList<Expr> roots, IReadOnlyDictionary<string, Expr> values) =>
-        Fold<Expr>(roots, (node, left, right) => node.Op == Op.Symbol ? values.GetValueOrDefault(node.Name, node) : node.With(left, right));
+        Fold<Expr>(roots, (node, left, right) =>
+            node.Op == Op.Symbol ? values.GetValueOrDefault(node.Name, node) : node.With(left, right)
+        );
 }

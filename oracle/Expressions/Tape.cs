@@ -24,11 +24,21 @@ internal sealed class Tape
             slots.Add(node, slots.Count);
         }
 
-        int SlotOf(Expr node) => slots.TryGetValue(node, out var slot) ? slot : throw new ArgumentException($"'{node}' is not an input.", nameof(inputs));
+        int SlotOf(Expr node) =>
+            slots.TryGetValue(node, out var slot)
+                ? slot
+                : throw new ArgumentException($"'{node}' is not an input.", nameof(inputs));
 
         InputCount = inputs.Count;
         Constants = [.. constants.Select(node => node.Value)];
-        instructions = [.. steps.Select(node => new Instruction(node.Op, SlotOf(node.Left!), node.Right is null ? node.Exponent : SlotOf(node.Right)))];
+        instructions =
+        [
+            .. steps.Select(node => new Instruction(
+                node.Op,
+                SlotOf(node.Left!),
+                node.Right is null ? node.Exponent : SlotOf(node.Right)
+            )),
+        ];
         Outputs = [.. outputs.Select(SlotOf)];
     }
 

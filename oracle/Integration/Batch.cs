@@ -19,7 +19,13 @@ internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? v
     private RadauStepper<Real64>? radau;
 
     /// <summary>Runs on several threads, each drawing trajectories as it needs them. The callback may be called on any of them.</summary>
-    public static void RunParallel(Flow flow, IntegrationOptions options, IEnumerable<Trajectory> trajectories, int threads, Action<Trajectory>? finished = null)
+    public static void RunParallel(
+        Flow flow,
+        IntegrationOptions options,
+        IEnumerable<Trajectory> trajectories,
+        int threads,
+        Action<Trajectory>? finished = null
+    )
     {
         using var source = trajectories.GetEnumerator();
         var gate = new Lock();
@@ -68,7 +74,16 @@ internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? v
                 }
 
                 var attempt = stepper.Take(lane, trajectory.State, trajectory.Control);
-                if (Record(trajectory, attempt, stepper.Table(lane), stepper.Reach(lane), stepper.Length(lane), isStiff: false) && NeedsTaylor(trajectory))
+                if (
+                    Record(
+                        trajectory,
+                        attempt,
+                        stepper.Table(lane),
+                        stepper.Reach(lane),
+                        stepper.Length(lane),
+                        isStiff: false
+                    ) && NeedsTaylor(trajectory)
+                )
                 {
                     stepper.Load(lane, trajectory.State, trajectory.Control.Scale, trajectory.Remaining);
                     continue;
@@ -102,7 +117,8 @@ internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? v
 
     // Takes any stiff steps that are due. False if the run has ended.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool NeedsTaylor(Trajectory trajectory) => GoesOn(trajectory) && (!trajectory.Control.UsesRadau(options.Method) || RunStiff(trajectory));
+    private bool NeedsTaylor(Trajectory trajectory) =>
+        GoesOn(trajectory) && (!trajectory.Control.UsesRadau(options.Method) || RunStiff(trajectory));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool RunStiff(Trajectory trajectory)
@@ -124,13 +140,23 @@ internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? v
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool GoesOn(Trajectory trajectory)
     {
-        trajectory.Outcome = trajectory.Remaining > 0 ? trajectory.Control.Check(trajectory.Time, collapseRatio, options.MaxSteps) : RunStatus.Reached;
+        trajectory.Outcome =
+            trajectory.Remaining > 0
+                ? trajectory.Control.Check(trajectory.Time, collapseRatio, options.MaxSteps)
+                : RunStatus.Reached;
         return trajectory.Outcome == RunStatus.Running;
     }
 
     // Moves the clock and tells the observer. False if the run has ended.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Record(Trajectory trajectory, Attempt attempt, SeriesTable<Real64> table, double reach, double length, bool isStiff)
+    private static bool Record(
+        Trajectory trajectory,
+        Attempt attempt,
+        SeriesTable<Real64> table,
+        double reach,
+        double length,
+        bool isStiff
+    )
     {
         trajectory.Control.Steps++;
         switch (attempt)
@@ -148,7 +174,10 @@ internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? v
                 return false;
         }
 
-        if (trajectory.Observer is { } observer && !observer.Observe(new StepView(table, reach, trajectory.State, trajectory.Time, length, isStiff)))
+        if (
+            trajectory.Observer is { } observer
+            && !observer.Observe(new StepView(table, reach, trajectory.State, trajectory.Time, length, isStiff))
+        )
         {
             trajectory.Outcome = RunStatus.Stopped;
             return false;

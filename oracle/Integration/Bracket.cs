@@ -35,11 +35,21 @@ internal static class Bracket
 
             if (value.Sign == side)
             {
-                (before, valueBefore, valueAfter, lastMoved) = (middle, value, lastMoved < 0 ? valueAfter * half : valueAfter, -1);
+                (before, valueBefore, valueAfter, lastMoved) = (
+                    middle,
+                    value,
+                    lastMoved < 0 ? valueAfter * half : valueAfter,
+                    -1
+                );
             }
             else
             {
-                (after, valueAfter, valueBefore, lastMoved) = (middle, value, lastMoved > 0 ? valueBefore * half : valueBefore, 1);
+                (after, valueAfter, valueBefore, lastMoved) = (
+                    middle,
+                    value,
+                    lastMoved > 0 ? valueBefore * half : valueBefore,
+                    1
+                );
             }
         }
 

@@ -24,7 +24,9 @@ internal sealed class Flow
     {
         System = system;
         Logarithmic = logarithmic;
-        var recurrences = new Lazy<Recurrences>(() => new Recurrences(system.Variables, new LogCoordinates(system, IsLogarithmic)));
+        var recurrences = new Lazy<Recurrences>(() =>
+            new Recurrences(system.Variables, new LogCoordinates(system, IsLogarithmic))
+        );
         taylor = new(() => new TaylorScheme(this, recurrences.Value));
         radau = new(() => new RadauScheme(this, recurrences.Value));
     }
@@ -77,7 +79,8 @@ internal sealed class Flow
         return otherwise;
     }
 
-    private T[] Map<T>(T[] items, Func<T, T> change) => [.. items.Select((item, i) => IsLogarithmic(i) ? change(item) : item)];
+    private T[] Map<T>(T[] items, Func<T, T> change) =>
+        [.. items.Select((item, i) => IsLogarithmic(i) ? change(item) : item)];
 
     private sealed record Key(OdeSystem System, Face Logarithmic)
     {

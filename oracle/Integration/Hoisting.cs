@@ -28,11 +28,11 @@ internal static class Hoisting
 
         // Null marks a steady part.
         var rewritten = ExprWalk.Fold<Expr?>(outputs, (node, left, right) => (left, right) switch
-        {
-            _ when node.Op == Op.Symbol => changing.Contains(node.Name) ? node : null,
-            (null, null) => null,
-            _ => node.With(left ?? StandIn(node.Left!), right ?? (node.Right is null ? null : StandIn(node.Right))),
-        });
+            {
+                _ when node.Op == Op.Symbol => changing.Contains(node.Name) ? node : null,
+                (null, null) => null,
+                _ => node.With(left ?? StandIn(node.Left!), right ?? (node.Right is null ? null : StandIn(node.Right))),
+            });
         Expr[] inner = [.. rewritten.Select((output, i) => output ?? StandIn(outputs[i]))];
         return (new Tape(inputs, inner), [.. hoisted]);
     }

@@ -22,7 +22,11 @@ internal sealed record IntegrationOptions
     public double LogTolerance
     {
         get;
-        init => field = value < 0 && double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), "A tolerance lies between 0 and 1.");
+        init =>
+            field =
+                value < 0 && double.IsFinite(value)
+                    ? value
+                    : throw new ArgumentOutOfRangeException(nameof(value), "A tolerance lies between 0 and 1.");
     } = Math.Log(1e-12);
 
     /// <summary>A plain component smaller than this counts as being of this size. 0 gives purely relative error control.</summary>

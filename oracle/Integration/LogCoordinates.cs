@@ -14,7 +14,12 @@ internal sealed class LogCoordinates
     public LogCoordinates(OdeSystem system, Func<int, bool> isLogarithmic)
     {
         logarithms = [.. system.Variables.Where((_, i) => isLogarithmic(i))];
-        Expr[] rates = [.. system.Rates.Select((rate, i) => isLogarithmic(i) ? system.PerCapita[i] ?? rate / Expr.Symbol(system.Variables[i]) : rate)];
+        Expr[] rates =
+        [
+            .. system.Rates.Select(
+                (rate, i) => isLogarithmic(i) ? system.PerCapita[i] ?? rate / Expr.Symbol(system.Variables[i]) : rate
+            ),
+        ];
         Rates = logarithms.Count == 0 ? rates : [.. ExprWalk.Fold<Part>(rates, Rewrite).Select(part => part.Whole)];
 
         var used = ExprWalk.Symbols(Rates);
@@ -51,7 +56,12 @@ internal sealed class LogCoordinates
         {
             Op.Exp when varies => Scaled(left.Whole, Expr.One),
             _ when !left.IsScaled && right is not { IsScaled: true } => Plain(whole, varies),
-            Op.Add or Op.Subtract or Op.Min or Op.Max when left.IsScaled && right!.IsScaled => OnCommonScale(node, whole, left, right),
+            Op.Add or Op.Subtract or Op.Min or Op.Max when left.IsScaled && right!.IsScaled => OnCommonScale(
+                node,
+                whole,
+                left,
+                right
+            ),
             Op.Multiply => new(whole, left.Exponent + right!.Exponent, left.Rest * right.Rest, true),
             Op.Divide when right!.IsScaled => Scaled(left.Exponent - right.Exponent, left.Rest / right.Rest),
             Op.Divide => new(whole, left.Exponent, left.Rest / right!.Whole, true),
@@ -66,7 +76,12 @@ internal sealed class LogCoordinates
     private Part OnCommonScale(Expr node, Expr whole, Part left, Part right)
     {
         var common = left.Exponent == right.Exponent ? left.Exponent : Gauge(left.Exponent, right.Exponent);
-        return new(whole, common, node.With(Expr.Exp(left.Exponent - common) * left.Rest, Expr.Exp(right.Exponent - common) * right.Rest), true);
+        return new(
+            whole,
+            common,
+            node.With(Expr.Exp(left.Exponent - common) * left.Rest, Expr.Exp(right.Exponent - common) * right.Rest),
+            true
+        );
     }
 
     private Expr Gauge(Expr left, Expr right)

@@ -8,9 +8,7 @@ internal sealed class SeriesTable<T>(T[] cells, int offset, int columnStride, in
     where T : struct, IFloat<T>
 {
     public SeriesTable(int columns, int degree)
-        : this(new T[columns * (degree + 1)], 0, degree + 1, 1, degree)
-    {
-    }
+        : this(new T[columns * (degree + 1)], 0, degree + 1, 1, degree) { }
 
     public int Degree => degree;
 

@@ -51,7 +51,14 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
     public bool Step(T end)
     {
         var remaining = clock.Until(end);
-        while ((Outcome = remaining.Sign > 0 ? control.Check(Time.ToDouble(), StepControl.CollapseRatio(bits), options.MaxSteps) : RunStatus.Reached) == RunStatus.Running)
+        while (
+            (
+                Outcome =
+                    remaining.Sign > 0
+                        ? control.Check(Time.ToDouble(), StepControl.CollapseRatio(bits), options.MaxSteps)
+                        : RunStatus.Reached
+            ) == RunStatus.Running
+        )
         {
             control.Steps++;
             switch (Choose().Try(State, remaining, control))
@@ -74,9 +81,7 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
 
     public RunStatus Advance(T end)
     {
-        while (Step(end))
-        {
-        }
+        while (Step(end)) { }
 
         return Outcome;
     }
@@ -92,7 +97,9 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
     {
         var (start, end) = (T.FromDouble(0, bits), T.FromDouble(1, bits));
         var side = function(At(start)).Sign;
-        return side == 0 || function(State).Sign == side ? null : Bracket.Root(fraction => function(At(fraction)), start, end, bits);
+        return side == 0 || function(State).Sign == side
+            ? null
+            : Bracket.Root(fraction => function(At(fraction)), start, end, bits);
     }
 
     /// <summary>Carries the started solution on to the trajectory's end, keeping the trajectory and its observer informed in doubles.</summary>
@@ -114,7 +121,14 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
             }
 
             trajectory.SetTime(Time.ToDouble());
-            var view = new StepView(rounded, Last.Reach.ToDouble(), trajectory.State, trajectory.Time, Length.ToDouble(), current == radau);
+            var view = new StepView(
+                rounded,
+                Last.Reach.ToDouble(),
+                trajectory.State,
+                trajectory.Time,
+                Length.ToDouble(),
+                current == radau
+            );
             if (trajectory.Observer?.Observe(view) == false)
             {
                 Outcome = RunStatus.Stopped;
@@ -127,7 +141,9 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
 
     private IStepper<T> Choose()
     {
-        IStepper<T> chosen = control.UsesRadau(options.Method) ? radau ??= new(flow, options) : taylor ??= new(flow, options);
+        IStepper<T> chosen = control.UsesRadau(options.Method)
+            ? radau ??= new(flow, options)
+            : taylor ??= new(flow, options);
         if (chosen != current)
         {
             chosen.Start(parameters);

@@ -39,18 +39,26 @@ internal sealed class StepControl
     /// <summary>Why no further step may be tried, or <see cref="RunStatus.Running"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RunStatus Check(double time, double collapseRatio, long maxSteps) =>
-        !(Scale > Math.Abs(time) * collapseRatio + 1e-290) ? RunStatus.Collapsed : Steps >= maxSteps ? RunStatus.BudgetSpent : RunStatus.Running;
+        !(Scale > Math.Abs(time) * collapseRatio + 1e-290) ? RunStatus.Collapsed
+        : Steps >= maxSteps ? RunStatus.BudgetSpent
+        : RunStatus.Running;
 
     /// <summary>Sets the scale to how far a series could be trusted, unless a kink or an end let only a small part of that be used.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Rescale(double trusted, double used) => Scale *= trusted > 1 && trusted > MaxGrowth * used ? 1 : trusted;
+    public void Rescale(double trusted, double used) =>
+        Scale *= trusted > 1 && trusted > MaxGrowth * used ? 1 : trusted;
 
     /// <summary>Counts the steps that stability set: those that could not grow although the solution was smooth. Such steps often swing in size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AfterTaylor(bool isSmooth, double logGrowth, double remaining)
     {
         var isCramped = isSmooth && logGrowth < CrampedLogGrowth;
-        (streak, failures) = (isCramped ? streak + 1 : isSmooth ? streak : 0, 0);
+        (streak, failures) = (
+            isCramped ? streak + 1
+            : isSmooth ? streak
+            : 0,
+            0
+        );
         if (isCramped && streak >= patience && remaining > WorthwhileSteps * Scale)
         {
             Scale *= MaxGrowth;

@@ -10,7 +10,14 @@ internal readonly ref struct StepView
     private readonly ReadOnlySpan<double> state;
 
     /// <param name="reach">The argument of the table's polynomials at the end of the step.</param>
-    public StepView(SeriesTable<Real64> table, double reach, ReadOnlySpan<double> state, double end, double length, bool isStiff)
+    public StepView(
+        SeriesTable<Real64> table,
+        double reach,
+        ReadOnlySpan<double> state,
+        double end,
+        double length,
+        bool isStiff
+    )
     {
         this.table = table;
         this.reach = reach;
@@ -36,12 +43,20 @@ internal readonly ref struct StepView
     public double At(int component, double fraction) => table.At(component, new(fraction * reach)).Value;
 
     /// <summary>The derivative of a component with respect to time.</summary>
-    public double SlopeAt(int component, double fraction) => table.SlopeAt(component, new(fraction * reach)).Value * (reach / Length);
+    public double SlopeAt(int component, double fraction) =>
+        table.SlopeAt(component, new(fraction * reach)).Value * (reach / Length);
 
     /// <summary>A fraction at which a component passes a level that it lies on different sides of at two fractions.</summary>
     public double Crossing(int component, double level, double from = 0, double to = 1)
     {
         var (series, scale) = (table, reach);
-        return Bracket.Root(at => series.At(component, new(at.Value * scale)) - new Real64(level), new Real64(from), new Real64(to), 53).Value;
+        return Bracket
+            .Root(
+                at => series.At(component, new(at.Value * scale)) - new Real64(level),
+                new Real64(from),
+                new Real64(to),
+                53
+            )
+            .Value;
     }
 }

@@ -51,12 +51,14 @@ internal readonly record struct Band(double Low, double High) : IReal<Band>
         return product.IsZero && !left.IsZero && !right.IsZero ? new(-Tiny, Tiny) : product;
     }
 
-    public static Band operator /(Band left, Band right) => right.ContainsZero ? Unknown : left * Rounded(1 / right.High, 1 / right.Low);
+    public static Band operator /(Band left, Band right) =>
+        right.ContainsZero ? Unknown : left * Rounded(1 / right.High, 1 / right.Low);
 
     public static Band Sqrt(Band value) => Rounded(Math.Sqrt(Math.Max(value.Low, 0)), Math.Sqrt(value.High));
 
     // An exponential that underflows is not exactly zero.
-    public static Band Exp(Band value) => Rounded(value.Low < -700 ? 0 : Math.Exp(value.Low), Math.Exp(Math.Max(value.High, -700)));
+    public static Band Exp(Band value) =>
+        Rounded(value.Low < -700 ? 0 : Math.Exp(value.Low), Math.Exp(Math.Max(value.High, -700)));
 
     public static Band Ln(Band value) => value.Low > 0 ? Rounded(Math.Log(value.Low), Math.Log(value.High)) : Unknown;
 
@@ -66,9 +68,13 @@ internal readonly record struct Band(double Low, double High) : IReal<Band>
 
     public static Band Tanh(Band value) => Rounded(Math.Tanh(value.Low), Math.Tanh(value.High));
 
-    public static Band Abs(Band value) => value.ContainsZero ? new(0, value.Magnitude) : value.Low > 0 ? value : -value;
+    public static Band Abs(Band value) =>
+        value.ContainsZero ? new(0, value.Magnitude)
+        : value.Low > 0 ? value
+        : -value;
 
-    public static Band Min(Band left, Band right) => new(Math.Min(left.Low, right.Low), Math.Min(left.High, right.High));
+    public static Band Min(Band left, Band right) =>
+        new(Math.Min(left.Low, right.Low), Math.Min(left.High, right.High));
 
     public static Band Max(Band left, Band right) => -Min(-left, -right);
 

@@ -24,7 +24,9 @@ internal sealed class Basin
         this.field = field;
         Point = point;
         living = [.. Enumerable.Range(0, field.Dimension).Where(i => !point.Dying.Contains(i))];
-        units = Array.ConvertAll(living, i => field.IsLogged(i) ? 1 : Math.Abs(point.State[i]) > 1e-6 * field.UnitOf(i) ? Math.Abs(point.State[i]) : field.UnitOf(i));
+        units = Array.ConvertAll(living, i => field.IsLogged(i) ? 1
+            : Math.Abs(point.State[i]) > 1e-6 * field.UnitOf(i) ? Math.Abs(point.State[i])
+            : field.UnitOf(i));
         jacobian = new double[living.Length * living.Length];
         form = new double[jacobian.Length];
         inverseDiagonal = new double[living.Length];
@@ -60,7 +62,10 @@ internal sealed class Basin
         }
 
         // The ellipsoid is made wide enough for the push expected of the dying species, then checked against its true bound.
-        var level = Math.Max(Level(coordinates), trace * Math.Pow(8 * Push(state, (i, j) => Math.Abs(field.Slope(i, j))), 2));
+        var level = Math.Max(
+            Level(coordinates),
+            trace * Math.Pow(8 * Push(state, (i, j) => Math.Abs(field.Slope(i, j))), 2)
+        );
         var box = Array.ConvertAll(state, value => new Band(0, value));
         for (var a = 0; a < Size; a++)
         {
@@ -97,7 +102,8 @@ internal sealed class Basin
             for (var b = 0; b < Size; b++)
             {
                 var j = living[b];
-                jacobian[a * Size + b] = field.Slope(living[a], j) * (field.IsLogged(j) ? Point.State[j] : units[b]) / units[a];
+                jacobian[a * Size + b] =
+                    field.Slope(living[a], j) * (field.IsLogged(j) ? Point.State[j] : units[b]) / units[a];
             }
         }
 
@@ -110,7 +116,9 @@ internal sealed class Basin
         for (var a = 0; a < Size; a++)
         {
             var i = living[a];
-            offset[a] = field.IsLogged(i) ? coordinates[i] - Math.Log(Point.State[i]) : (coordinates[i] - Point.State[i]) / units[a];
+            offset[a] = field.IsLogged(i)
+                ? coordinates[i] - Math.Log(Point.State[i])
+                : (coordinates[i] - Point.State[i]) / units[a];
         }
 
         var level = 0.0;

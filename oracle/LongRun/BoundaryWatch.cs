@@ -51,21 +51,41 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
             var next = step.SlopeAt(variable, to);
             var place = slope * next < 0 ? TurningPoint(step, variable, from, to) : to;
             var value = step.At(variable, place);
-            if ((value < low || value > high) && step.At(variable, from) is var before && before >= low && before <= high)
+            if (
+                (value < low || value > high)
+                && step.At(variable, from) is var before
+                && before >= low
+                && before <= high
+            )
             {
                 var bound = value < low ? low : high;
                 var crossing = Checkpoint.Within(step, step.Crossing(variable, bound, from, place), field.Dimension);
-                Exit = Outwards(crossing, variable, bound, value < low ? -1 : 1) || (value < 0 && low == 0 && Vanishes(crossing, variable)) ? new Exit(variable, bound, crossing.Time) : null;
+                Exit =
+                    Outwards(crossing, variable, bound, value < low ? -1 : 1)
+                    || (value < 0 && low == 0 && Vanishes(crossing, variable))
+                        ? new Exit(variable, bound, crossing.Time)
+                        : null;
             }
 
-            if (Exit is null && low == 0 && slope < 0 && examinedAt[variable] > 0 && value < Math.Min(Math.Min(Close * field.UnitOf(variable), examinedAt[variable] / 1000), -slope * Soon * step.End))
+            if (
+                Exit is null
+                && low == 0
+                && slope < 0
+                && examinedAt[variable] > 0
+                && value
+                    < Math.Min(
+                        Math.Min(Close * field.UnitOf(variable), examinedAt[variable] / 1000),
+                        -slope * Soon * step.End
+                    )
+            )
             {
                 examinedAt[variable] = Math.Max(value, 0);
                 var near = Checkpoint.Within(step, place, field.Dimension);
                 Exit = Vanishes(near, variable) ? new Exit(variable, 0, near.Time) : null;
             }
 
-            examinedAt[variable] = value > Close * field.UnitOf(variable) ? double.PositiveInfinity : examinedAt[variable];
+            examinedAt[variable] =
+                value > Close * field.UnitOf(variable) ? double.PositiveInfinity : examinedAt[variable];
             IsLost |= Exit is null && Math.Max(low - value, value - high) > Stray * field.UnitOf(variable);
             slope = next;
         }
@@ -84,7 +104,11 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
     }
 
     private void Cover(Checkpoint point, Func<int, Band?> replaced) =>
-        field.Cover([.. point.Coordinates.Select((coordinate, i) => replaced(i) ?? field.Frame.BandOf(i, coordinate, Stray * field.UnitOf(i)))]);
+        field.Cover([
+            .. point.Coordinates.Select(
+                (coordinate, i) => replaced(i) ?? field.Frame.BandOf(i, coordinate, Stray * field.UnitOf(i))
+            ),
+        ]);
 
     private bool Outwards(Checkpoint point, int variable, double bound, int direction)
     {
@@ -95,7 +119,17 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
     // Alone, or together with the others that are close to 0.
     private bool Vanishes(Checkpoint point, int variable) =>
         Vanish(point, [variable])
-        || Vanish(point, [.. Enumerable.Range(0, field.Dimension).Where(i => i == variable || (!field.IsLogged(i) && Math.Abs(point.Coordinates[i]) < Close * field.UnitOf(i)))]);
+        || Vanish(
+            point,
+            [
+                .. Enumerable
+                    .Range(0, field.Dimension)
+                    .Where(i =>
+                        i == variable
+                        || (!field.IsLogged(i) && Math.Abs(point.Coordinates[i]) < Close * field.UnitOf(i))
+                    ),
+            ]
+        );
 
     // The time to reach 0 is the integral of dx / |rate|. It is finite if the per-capita loss grows like a power of 1/x.
     private bool Vanish(Checkpoint point, int[] group)

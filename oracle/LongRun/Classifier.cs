@@ -6,7 +6,8 @@ namespace FoodWebVerify.Oracle.LongRun;
 /// <summary>A solution to classify, with an observer that wants to see its steps.</summary>
 internal sealed record SolutionStart(Field Field, double[] State, IStepObserver? Companion = null)
 {
-    public static SolutionStart Of(OdeSystem system, double[] parameters, double[] state) => new(new Field(Frame.For(system, state), parameters), state);
+    public static SolutionStart Of(OdeSystem system, double[] parameters, double[] state) =>
+        new(new Field(Frame.For(system, state), parameters), state);
 }
 
 /// <summary>Finds the long-run behaviour of solutions, many at a time. Use one per thread.</summary>
@@ -15,9 +16,7 @@ internal sealed record SolutionStart(Field Field, double[] State, IStepObserver?
 internal sealed class Classifier(Driver main, Driver side)
 {
     public Classifier(IntegrationMethod method = IntegrationMethod.Automatic)
-        : this(new LaneDriver(method), new LaneDriver(method))
-    {
-    }
+        : this(new LaneDriver(method), new LaneDriver(method)) { }
 
     /// <summary>All the steps taken so far: the measure of work.</summary>
     public long Steps => main.Steps + side.Steps;
@@ -28,8 +27,14 @@ internal sealed class Classifier(Driver main, Driver side)
 
     public SolutionRun[] Classify(IReadOnlyList<SolutionStart> starts, Effort effort)
     {
-        FateObserver[] observers = [.. starts.Select(start => new FateObserver(start.Field, start.State, effort, side, start.Companion))];
-        RunAll(starts.Select(start => start.Field.Frame).Zip(observers.Select(observer => observer.Trajectory)), effort);
+        FateObserver[] observers =
+        [
+            .. starts.Select(start => new FateObserver(start.Field, start.State, effort, side, start.Companion)),
+        ];
+        RunAll(
+            starts.Select(start => start.Field.Frame).Zip(observers.Select(observer => observer.Trajectory)),
+            effort
+        );
         return Array.ConvertAll(observers, observer => observer.Conclude());
     }
 
@@ -37,10 +42,17 @@ internal sealed class Classifier(Driver main, Driver side)
     /// When one of the species that were followed in logarithms reaches 0, for each run. A logarithm cannot show that, so the solutions
     /// are integrated again as they are written, until a species underflows or the first run's fate was known.
     /// </summary>
-    public Exit?[] ZerosOfLoggedSpecies(IReadOnlyList<SolutionStart> starts, IReadOnlyList<SolutionRun> runs, Effort effort)
+    public Exit?[] ZerosOfLoggedSpecies(
+        IReadOnlyList<SolutionStart> starts,
+        IReadOnlyList<SolutionRun> runs,
+        Effort effort
+    )
     {
         PlainRun[] plain = [.. starts.Zip(runs, (start, run) => new PlainRun(start, run, effort.Steps / 10))];
-        RunAll(plain.Where((_, i) => starts[i].Field.Frame.Logged.Count > 0).Select(run => (run.Frame, run.Trajectory)), effort);
+        RunAll(
+            plain.Where((_, i) => starts[i].Field.Frame.Logged.Count > 0).Select(run => (run.Frame, run.Trajectory)),
+            effort
+        );
         return Array.ConvertAll(plain, run => run.Exit);
     }
 
@@ -62,9 +74,19 @@ internal sealed class Classifier(Driver main, Driver side)
         public PlainRun(SolutionStart start, SolutionRun run, int steps)
         {
             watched = start.Field.Frame.Logged;
-            field = new Field(Frame.For(start.Field.Frame.Source, start.State, logarithms: false), start.Field.Parameters);
+            field = new Field(
+                Frame.For(start.Field.Frame.Source, start.State, logarithms: false),
+                start.Field.Parameters
+            );
             field.NoteSizes(start.State);
-            watch = new BoundaryWatch(field, [.. start.State.Select((_, i) => new Band(watched.Contains(i) ? 0 : double.NegativeInfinity, double.PositiveInfinity))]);
+            watch = new BoundaryWatch(
+                field,
+                [
+                    .. start.State.Select(
+                        (_, i) => new Band(watched.Contains(i) ? 0 : double.NegativeInfinity, double.PositiveInfinity)
+                    ),
+                ]
+            );
             stepsLeft = steps;
             Trajectory = new Trajectory(field.Parameters, [.. start.State], 2 * run.Time) { Observer = this };
         }

@@ -28,7 +28,11 @@ internal sealed class CycleApproach : IStepObserver
     public static bool IsSeen(SolutionRun run, Cycles cycle, Driver driver)
     {
         var approach = new CycleApproach(run.Field, cycle, run.Final);
-        driver.Run(run.Field.Frame, Effort.Thorough.Tolerance, [new Trajectory(run.Field.Parameters, [.. run.Final], 1e6 * cycle.Period) { Observer = approach }]);
+        driver.Run(
+            run.Field.Frame,
+            Effort.Thorough.Tolerance,
+            [new Trajectory(run.Field.Parameters, [.. run.Final], 1e6 * cycle.Period) { Observer = approach }]
+        );
         return approach.hasArrived;
     }
 
@@ -37,7 +41,10 @@ internal sealed class CycleApproach : IStepObserver
         if (recorder.See(step) && recorder.Laps[^1] is var last && IsOnCycle(last))
         {
             var before = recorder.Laps.FindLastIndex(lap => lap.Time < last.Time - (1 - Near) * cycle.Period);
-            hasArrived = before >= 0 && last.Time - recorder.Laps[before].Time < (1 + Near) * cycle.Period && IsOnCycle(recorder.Laps[before]);
+            hasArrived =
+                before >= 0
+                && last.Time - recorder.Laps[before].Time < (1 + Near) * cycle.Period
+                && IsOnCycle(recorder.Laps[before]);
         }
 
         return !hasArrived && --stepsLeft > 0;
@@ -47,8 +54,13 @@ internal sealed class CycleApproach : IStepObserver
     private bool IsOnCycle(Lap lap)
     {
         double Swing(int i) => field.SwingOf(i, lap.Coordinates[i], lap.Extent) / field.UnitOf(i);
-        return Enumerable.Range(0, field.Dimension).All(i => cycle.Dying.Contains(i)
-            ? lap.Coordinates[i] < start[i] - Decline
-            : Math.Abs(lap.Coordinates[i] - cycle.Point[i]) / field.UnitOf(i) <= Near * Math.Max(Swing(i), Swing(cycle.Section.Variable)));
+        return Enumerable
+            .Range(0, field.Dimension)
+            .All(i =>
+                cycle.Dying.Contains(i)
+                    ? lap.Coordinates[i] < start[i] - Decline
+                    : Math.Abs(lap.Coordinates[i] - cycle.Point[i]) / field.UnitOf(i)
+                        <= Near * Math.Max(Swing(i), Swing(cycle.Section.Variable))
+            );
     }
 }

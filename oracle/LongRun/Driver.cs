@@ -12,10 +12,11 @@ internal abstract class Driver
 
     public abstract void Run(Frame frame, double tolerance, IReadOnlyList<Trajectory> trajectories);
 
-    protected static IntegrationOptions Options(Frame frame, double tolerance, IntegrationMethod method) => new()
-    {
-        Tolerance = tolerance,
-        Floor = Array.TrueForAll(frame.Bounds, bounds => bounds.Low >= 0) ? 0 : SignedFloor,
-        Method = method,
-    };
+    protected static IntegrationOptions Options(Frame frame, double tolerance, IntegrationMethod method) =>
+        new()
+        {
+            Tolerance = tolerance,
+            Floor = Array.TrueForAll(frame.Bounds, bounds => bounds.Low >= 0) ? 0 : SignedFloor,
+            Method = method,
+        };
 }

@@ -25,7 +25,16 @@ internal abstract record Oscillates(Face Dying, Lazy<Orbit?> Orbit) : Fate;
 /// <param name="IsNeutral">It closes without attracting its neighbours.</param>
 /// <param name="Dying">The species whose invasion rate on the cycle is negative.</param>
 /// <param name="Orbit">One period.</param>
-internal sealed record Cycles(double Period, Complex[] Multipliers, PoincareSection Section, double[] Point, double Swing, bool IsNeutral, Face Dying, Lazy<Orbit?> Orbit) : Oscillates(Dying, Orbit);
+internal sealed record Cycles(
+    double Period,
+    Complex[] Multipliers,
+    PoincareSection Section,
+    double[] Point,
+    double Swing,
+    bool IsNeutral,
+    Face Dying,
+    Lazy<Orbit?> Orbit
+) : Oscillates(Dying, Orbit);
 
 /// <summary>The solution approaches a heteroclinic loop on the boundary.</summary>
 /// <param name="Ratio">How much longer each round takes than the one before.</param>
@@ -35,7 +44,8 @@ internal sealed record Cycles(double Period, Complex[] Multipliers, PoincareSect
 internal sealed record Loops(double Ratio, Face Vanishing, Face Dying, Lazy<Orbit?> Orbit) : Oscillates(Dying, Orbit);
 
 /// <summary>The solution is bounded and has a positive largest Lyapunov exponent, measured over a duration to within a standard error.</summary>
-internal sealed record Chaotic(double Exponent, double Error, double Duration, Face Dying, Lazy<Orbit?> Orbit) : Oscillates(Dying, Orbit);
+internal sealed record Chaotic(double Exponent, double Error, double Duration, Face Dying, Lazy<Orbit?> Orbit)
+    : Oscillates(Dying, Orbit);
 
 /// <summary>The solution is unbounded.</summary>
 /// <param name="Limits">Each variable's limit: infinite, finite or unknown.</param>

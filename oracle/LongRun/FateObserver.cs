@@ -88,14 +88,25 @@ internal sealed class FateObserver : IStepObserver
     /// <summary>What the run has shown, once it has ended.</summary>
     public SolutionRun Conclude()
     {
-        var ended = domain.IsLost ? new Undetermined("integration error took the solution out of its domain") : fate ?? AtEnd();
+        var ended = domain.IsLost
+            ? new Undetermined("integration error took the solution out of its domain")
+            : fate ?? AtEnd();
         var isOver = ended is Escapes or Undetermined { IsOutOfSteps: false };
-        return new SolutionRun(field, domain.Exit is { } exit && isOver ? new LeavesDomain(exit) : ended, domain.Exit, steps, Math.Min(decidedAt, time), coordinates);
+        return new SolutionRun(
+            field,
+            domain.Exit is { } exit && isOver ? new LeavesDomain(exit) : ended,
+            domain.Exit,
+            steps,
+            Math.Min(decidedAt, time),
+            coordinates
+        );
     }
 
     private Fate? Decide(in StepView step)
     {
-        if (PassesCheckpoint(step) && (time > Maturity * slowest ? Trend.Read(field, history) : Collapse()) is { } trend)
+        if (
+            PassesCheckpoint(step) && (time > Maturity * slowest ? Trend.Read(field, history) : Collapse()) is { } trend
+        )
         {
             return trend;
         }
@@ -104,7 +115,13 @@ internal sealed class FateObserver : IStepObserver
         if (!hasBeenVast && field.IsVast(coordinates))
         {
             hasBeenVast = true;
-            if ((Ray.AfterBreakdown(field, new Checkpoint(time, coordinates)) ?? GrowingSpiral.Read(field, start, coordinates)) is Escapes escape)
+            if (
+                (
+                    Ray.AfterBreakdown(field, new Checkpoint(time, coordinates))
+                    ?? GrowingSpiral.Read(field, start, coordinates)
+                )
+                is Escapes escape
+            )
             {
                 return escape;
             }
@@ -141,7 +158,16 @@ internal sealed class FateObserver : IStepObserver
         nextCheckpoint = steps == 1 ? Math.ScaleB(1, Math.ILogB(step.End) + 1) : nextCheckpoint;
         for (; nextCheckpoint <= step.End; nextCheckpoint *= 2)
         {
-            history.Add(Checkpoint.Within(step, Math.Clamp((nextCheckpoint - step.Start) / step.Length, 0, 1), field.Dimension) with { Time = nextCheckpoint });
+            history.Add(
+                Checkpoint.Within(
+                    step,
+                    Math.Clamp((nextCheckpoint - step.Start) / step.Length, 0, 1),
+                    field.Dimension
+                ) with
+                {
+                    Time = nextCheckpoint,
+                }
+            );
         }
 
         return history.Count > before;
@@ -176,8 +202,12 @@ internal sealed class FateObserver : IStepObserver
             return null;
         }
 
-        field.Cover([.. coordinates.Select((coordinate, i) => IsDeep(i) ? default : field.Frame.BandOf(i, coordinate, 0))]);
-        return Enumerable.Range(0, field.Dimension).All(i => field.SpeedBand(i).IsKnown) ? null : Ray.AfterBreakdown(field, new Checkpoint(time, coordinates)) as Settles;
+        field.Cover([
+            .. coordinates.Select((coordinate, i) => IsDeep(i) ? default : field.Frame.BandOf(i, coordinate, 0)),
+        ]);
+        return Enumerable.Range(0, field.Dimension).All(i => field.SpeedBand(i).IsKnown)
+            ? null
+            : Ray.AfterBreakdown(field, new Checkpoint(time, coordinates)) as Settles;
     }
 
     private Fate? AfterLap(PoincareSection section, List<Lap> laps)
@@ -204,7 +234,9 @@ internal sealed class FateObserver : IStepObserver
 
         nextChaosTest = 3 * steps;
         var interval = (laps[^1].Time - laps[0].Time) / (laps.Count - 1);
-        return IsIrregular(laps) ? new LyapunovExponent(field, driver, [.. coordinates], interval).Measure(effort) : null;
+        return IsIrregular(laps)
+            ? new LyapunovExponent(field, driver, [.. coordinates], interval).Measure(effort)
+            : null;
     }
 
     // Laps that lengthen or shorten steadily belong to a spiral.
@@ -212,7 +244,8 @@ internal sealed class FateObserver : IStepObserver
     {
         double[] durations = [.. laps.Zip(laps.Skip(1), (earlier, later) => later.Time - earlier.Time)];
         double[] changes = [.. durations.Zip(durations.Skip(1), (earlier, later) => (later - earlier) / later)];
-        return changes.Count(change => change > 1e-5) > changes.Length / 8 && changes.Count(change => change < -1e-5) > changes.Length / 8;
+        return changes.Count(change => change > 1e-5) > changes.Length / 8
+            && changes.Count(change => change < -1e-5) > changes.Length / 8;
     }
 
     private Fate AtEnd()
@@ -227,9 +260,14 @@ internal sealed class FateObserver : IStepObserver
             RunStatus.Stopped or RunStatus.BudgetSpent => Unfinished(),
             RunStatus.Reached => AtHorizon(),
             _ => Ray.AfterBreakdown(field, new Checkpoint(time, coordinates))
-                ?? (Trajectory.Outcome == RunStatus.Overflowed
-                    ? new Undetermined("the solution grows beyond the range of floating point") { LooksUnbounded = true }
-                    : new Undetermined("the integration meets a singularity or a change too sudden to follow")),
+                ?? (
+                    Trajectory.Outcome == RunStatus.Overflowed
+                        ? new Undetermined("the solution grows beyond the range of floating point")
+                        {
+                            LooksUnbounded = true,
+                        }
+                        : new Undetermined("the integration meets a singularity or a change too sudden to follow")
+                ),
         };
     }
 
@@ -243,15 +281,31 @@ internal sealed class FateObserver : IStepObserver
         }
 
         var (recent, past) = (Envelope.Of(windows[^2..]), Envelope.Of(windows[..^2]));
-        var vanishing = Face.Of(Enumerable.Range(0, field.Dimension).Where(i => recent.Low[i] < Math.Min(-Maturity * slowest, 2 * past.Low[i])));
-        return Math.Abs(recent.High.Zip(past.High, (now, before) => now - before).Max()) <= 1e-3 ? open with { LooksBounded = true, Vanishing = vanishing } : open;
+        var vanishing = Face.Of(
+            Enumerable
+                .Range(0, field.Dimension)
+                .Where(i => recent.Low[i] < Math.Min(-Maturity * slowest, 2 * past.Low[i]))
+        );
+        return Math.Abs(recent.High.Zip(past.High, (now, before) => now - before).Max()) <= 1e-3
+            ? open with
+            {
+                LooksBounded = true,
+                Vanishing = vanishing,
+            }
+            : open;
     }
 
     // What the last two windows suggest. They are comparable only if each holds many laps.
     private Undetermined Unfinished()
     {
-        var open = new Undetermined("the solution has not arrived anywhere within the steps allowed") { IsOutOfSteps = true };
-        if (recorder is not { Windows: [.., var oldest, var earlier, var later, var current], Laps: { Count: >= 8 } laps })
+        var open = new Undetermined("the solution has not arrived anywhere within the steps allowed")
+        {
+            IsOutOfSteps = true,
+        };
+        if (
+            recorder
+            is not { Windows: [.., var oldest, var earlier, var later, var current], Laps: { Count: >= 8 } laps }
+        )
         {
             return open;
         }
@@ -260,17 +314,27 @@ internal sealed class FateObserver : IStepObserver
         var past = Envelope.Of([oldest, earlier]);
         var slack = laps.Count >= LapsForChaos && IsIrregular(laps) ? 0.05 : -0.002;
         var indices = Enumerable.Range(0, field.Dimension).ToArray();
-        double Allowed(int i) => slack * (field.IsLogged(i) ? Math.Min(past.Range(i), 2) : past.Range(i)) + 1e-7 * field.UnitOf(i);
+        double Allowed(int i) =>
+            slack * (field.IsLogged(i) ? Math.Min(past.Range(i), 2) : past.Range(i)) + 1e-7 * field.UnitOf(i);
         bool KeepsUp(int i) => recent.Low[i] >= past.Low[i] - Allowed(i);
         if (!indices.All(i => recent.High[i] <= past.High[i] + Allowed(i) && (field.IsLogged(i) || KeepsUp(i))))
         {
             return open;
         }
 
-        bool IsDying(int i) => field.IsLogged(i) && later.High[i] < -50 && later.High[i] - earlier.High[i] < Math.Min(-5, earlier.High[i] - oldest.High[i]);
+        bool IsDying(int i) =>
+            field.IsLogged(i)
+            && later.High[i] < -50
+            && later.High[i] - earlier.High[i] < Math.Min(-5, earlier.High[i] - oldest.High[i]);
         var dying = Face.Of(indices.Where(IsDying));
         var lasting = Face.Of(indices.Where(i => KeepsUp(i) && (field.IsLogged(i) || recent.Low[i] > 0)));
         var span = laps[^1].Time - laps[^(slack > 0 ? LapsForChaos : 3)].Time;
-        return open with { LooksBounded = true, Dying = dying, Lasting = lasting, Orbit = Orbit.From(field, driver, [.. coordinates], span, dying) };
+        return open with
+        {
+            LooksBounded = true,
+            Dying = dying,
+            Lasting = lasting,
+            Orbit = Orbit.From(field, driver, [.. coordinates], span, dying),
+        };
     }
 }

@@ -45,7 +45,9 @@ internal sealed class Field
     /// its distance from its peak. A deep trough elsewhere on the lap says nothing of how closely the lap must close here.
     /// </summary>
     public double SwingOf(int variable, double coordinate, Envelope lap) =>
-        IsLogged(variable) ? Math.Min(lap.Range(variable), 3 + Math.Abs(lap.High[variable] - coordinate)) : lap.Range(variable);
+        IsLogged(variable)
+            ? Math.Min(lap.Range(variable), 3 + Math.Abs(lap.High[variable] - coordinate))
+            : lap.Range(variable);
 
     /// <summary>Whether a variable has passed about 1e150, beyond which its square overflows.</summary>
     public bool IsVast(ReadOnlySpan<double> coordinates)
@@ -103,7 +105,8 @@ internal sealed class Field
     /// <summary>The longest time that the numbers of the problem suggest: any parameter, constant or initial speed, or its inverse, may be a rate.</summary>
     public double SlowestTime(ReadOnlySpan<double> start)
     {
-        static double Longer(double time, double rate) => rate != 0 && double.IsFinite(rate) ? Math.Max(time, 1 / Math.Abs(rate)) : time;
+        static double Longer(double time, double rate) =>
+            rate != 0 && double.IsFinite(rate) ? Math.Max(time, 1 / Math.Abs(rate)) : time;
 
         var time = 1.0;
         foreach (var number in Parameters.Concat(Frame.LinearisedConstants))

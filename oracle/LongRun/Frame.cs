@@ -19,9 +19,19 @@ internal sealed class Frame
     private Frame(OdeSystem system, Face logged, Face absent)
     {
         // A species that is absent stays so whatever its rate. Letting it decay keeps it from counting as an invader.
-        System = absent.Count == 0
-            ? system
-            : new OdeSystem(system.Variables, system.Parameters, [.. system.Rates.Select((rate, i) => absent.Contains(i) ? -Expr.Symbol(system.Variables[i]) : rate)], system.Domains);
+        System =
+            absent.Count == 0
+                ? system
+                : new OdeSystem(
+                    system.Variables,
+                    system.Parameters,
+                    [
+                        .. system.Rates.Select(
+                            (rate, i) => absent.Contains(i) ? -Expr.Symbol(system.Variables[i]) : rate
+                        ),
+                    ],
+                    system.Domains
+                );
         Source = system;
         Flow = Flow.Of(System, logged);
         Logged = logged;
@@ -30,8 +40,19 @@ internal sealed class Frame
         Expr[] speeds = [.. System.Rates.Select((rate, i) => logged.Contains(i) ? System.PerCapita[i]! : rate)];
         Speeds = new Tape(inputs, speeds);
         Linearised = new Tape(inputs, [.. speeds, .. speeds.SelectMany(speed => system.Variables.Select(speed.Diff))]);
-        Drivers = [.. speeds.Select(speed => Face.Of(Enumerable.Range(0, Dimension).Where(j => speed.Symbols().Contains(system.Variables[j]))))];
-        Bounds = [.. system.Domains.Select(domain => new Band(domain.Low?.ToDouble() ?? double.NegativeInfinity, domain.High?.ToDouble() ?? double.PositiveInfinity))];
+        Drivers =
+        [
+            .. speeds.Select(speed =>
+                Face.Of(Enumerable.Range(0, Dimension).Where(j => speed.Symbols().Contains(system.Variables[j])))
+            ),
+        ];
+        Bounds =
+        [
+            .. system.Domains.Select(domain => new Band(
+                domain.Low?.ToDouble() ?? double.NegativeInfinity,
+                domain.High?.ToDouble() ?? double.PositiveInfinity
+            )),
+        ];
         LinearisedConstants = Array.ConvertAll(Linearised.Constants, constant => constant.ToDouble());
     }
 
@@ -75,10 +96,13 @@ internal sealed class Frame
         }
 
         var faces = (new Face(positive & regular.Mask), new Face(zero & regular.Mask));
-        return Known.GetOrCreateValue(system).GetOrAdd(faces, static (key, of) => new Frame(of, key.Item1, key.Item2), system);
+        return Known
+            .GetOrCreateValue(system)
+            .GetOrAdd(faces, static (key, of) => new Frame(of, key.Item1, key.Item2), system);
     }
 
-    public double ValueOf(int variable, double coordinate) => Logged.Contains(variable) ? Math.Exp(coordinate) : coordinate;
+    public double ValueOf(int variable, double coordinate) =>
+        Logged.Contains(variable) ? Math.Exp(coordinate) : coordinate;
 
     /// <summary>The range of a variable whose coordinate is known to within <paramref name="error"/>.</summary>
     public Band BandOf(int variable, double coordinate, double error) =>
@@ -90,8 +114,18 @@ internal sealed class Frame
     private static Face RegularSpecies(OdeSystem system)
     {
         string[] inputs = [.. system.Variables, .. system.Parameters];
-        bool IsFiniteAtZero(int species, Expr perCapita) => new[] { 0.0731, -0.0419 }.Any(spacing =>
-            new Tape(inputs, [perCapita]).Evaluate<Real64>([.. inputs.Select((_, k) => new Real64(k == species ? 0 : 0.6 * Math.Exp(spacing * k)))])[0].IsFinite);
-        return Face.Of(Enumerable.Range(0, system.Dimension).Where(i => system.PerCapita[i] is { } perCapita && IsFiniteAtZero(i, perCapita)));
+        bool IsFiniteAtZero(int species, Expr perCapita) =>
+            new[] { 0.0731, -0.0419 }.Any(spacing =>
+                new Tape(inputs, [perCapita])
+                    .Evaluate<Real64>([
+                        .. inputs.Select((_, k) => new Real64(k == species ? 0 : 0.6 * Math.Exp(spacing * k))),
+                    ])[0]
+                    .IsFinite
+            );
+        return Face.Of(
+            Enumerable
+                .Range(0, system.Dimension)
+                .Where(i => system.PerCapita[i] is { } perCapita && IsFiniteAtZero(i, perCapita))
+        );
     }
 }

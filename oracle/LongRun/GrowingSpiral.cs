@@ -15,17 +15,26 @@ internal static class GrowingSpiral
 
     public static Escapes? Read(Field field, double[] first, double[] last)
     {
-        var isVast = Enumerable.Range(0, last.Length).All(i => !field.IsLogged(i) && field.UnitOf(i) > Large * Math.Max(1, first.Max(Math.Abs)));
+        var isVast = Enumerable
+            .Range(0, last.Length)
+            .All(i => !field.IsLogged(i) && field.UnitOf(i) > Large * Math.Max(1, first.Max(Math.Abs)));
         if (!isVast)
         {
             return null;
         }
 
-        double[] Speeds(int scale) => Array.ConvertAll(
-            field.Frame.Speeds.Evaluate<BigFloat>([.. last.Select(value => BigFloat.FromDouble(value).Scale(scale)), .. field.Parameters.Select(value => BigFloat.FromDouble(value))]),
-            speed => speed.Scale(-scale - Math.ILogB(field.UnitOf(0))).ToDouble());
+        double[] Speeds(int scale) =>
+            Array.ConvertAll(
+                field.Frame.Speeds.Evaluate<BigFloat>([
+                    .. last.Select(value => BigFloat.FromDouble(value).Scale(scale)),
+                    .. field.Parameters.Select(value => BigFloat.FromDouble(value)),
+                ]),
+                speed => speed.Scale(-scale - Math.ILogB(field.UnitOf(0))).ToDouble()
+            );
         var now = Speeds(0);
-        var isScaleFree = Scales.All(scale => Speeds(scale).Zip(now).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-9 * Math.Abs(pair.Second)));
+        var isScaleFree = Scales.All(scale =>
+            Speeds(scale).Zip(now).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-9 * Math.Abs(pair.Second))
+        );
         return isScaleFree ? new Escapes([.. last.Select(_ => Band.Unknown)], null) : null;
     }
 }

@@ -31,7 +31,9 @@ internal static class Heteroclinic
             return null;
         }
 
-        var shorter = Enumerable.Range(1, all.Count - 1).LastOrDefault(k => all[k].Time - all[k - 1].Time <= durations[^1] / Lengthening);
+        var shorter = Enumerable
+            .Range(1, all.Count - 1)
+            .LastOrDefault(k => all[k].Time - all[k - 1].Time <= durations[^1] / Lengthening);
         if (shorter == 0)
         {
             return null;
@@ -39,21 +41,46 @@ internal static class Heteroclinic
 
         var (last, before, early) = (laps[^1], laps[^2], all[shorter]);
         var indices = Enumerable.Range(0, field.Dimension).ToArray();
-        var vanishing = Face.Of(indices.Where(i => field.IsLogged(i) && last.Extent.Low[i] < -Depth && SteadyRatio([.. laps.Skip(1).Select(lap => -lap.Extent.Low[i])]) is not null));
-        var dying = Face.Of(vanishing.Indices.Where(i => last.Extent.High[i] < -Depth && last.Extent.High[i] < before.Extent.High[i] - 1));
-        bool IsSteady(int i) => dying.Contains(i) || (Math.Abs(last.Extent.High[i] - early.Extent.High[i]) < 0.05 * field.UnitOf(i)
-            && (vanishing.Contains(i) || Math.Abs(last.Extent.Low[i] - early.Extent.Low[i]) < 0.05 * field.UnitOf(i))
-            && (Math.Abs(last.Coordinates[i] - before.Coordinates[i]) < 1e-4 * field.UnitOf(i) || (vanishing.Contains(i) && last.Coordinates[i] < before.Coordinates[i])));
+        var vanishing = Face.Of(
+            indices.Where(i =>
+                field.IsLogged(i)
+                && last.Extent.Low[i] < -Depth
+                && SteadyRatio([.. laps.Skip(1).Select(lap => -lap.Extent.Low[i])]) is not null
+            )
+        );
+        var dying = Face.Of(
+            vanishing.Indices.Where(i =>
+                last.Extent.High[i] < -Depth && last.Extent.High[i] < before.Extent.High[i] - 1
+            )
+        );
+        bool IsSteady(int i) =>
+            dying.Contains(i)
+            || (
+                Math.Abs(last.Extent.High[i] - early.Extent.High[i]) < 0.05 * field.UnitOf(i)
+                && (
+                    vanishing.Contains(i) || Math.Abs(last.Extent.Low[i] - early.Extent.Low[i]) < 0.05 * field.UnitOf(i)
+                )
+                && (
+                    Math.Abs(last.Coordinates[i] - before.Coordinates[i]) < 1e-4 * field.UnitOf(i)
+                    || (vanishing.Contains(i) && last.Coordinates[i] < before.Coordinates[i])
+                )
+            );
         if (vanishing == dying || !indices.All(IsSteady))
         {
             return null;
         }
 
         double[] floors = [.. indices.Select(i => vanishing.Contains(i) ? -Depth : double.NegativeInfinity)];
-        return new Loops(ratio, vanishing, dying, Orbit.From(field, driver, before.Coordinates, durations[^1], dying, floors));
+        return new Loops(
+            ratio,
+            vanishing,
+            dying,
+            Orbit.From(field, driver, before.Coordinates, durations[^1], dying, floors)
+        );
     }
 
-    private static double[] Changes(IEnumerable<double> values) => [.. values.Zip(values.Skip(1), (earlier, later) => later - earlier)];
+    private static double[] Changes(IEnumerable<double> values) =>
+        [.. values.Zip(values.Skip(1), (earlier, later) => later - earlier)];
 
     // The factor by which the increases of a growing sequence grow, if it is steady and above 1.
     private static double? SteadyRatio(double[] values)

@@ -93,7 +93,10 @@ internal sealed class LapRecorder
         {
             var swing = (travelled[i] - Math.Abs(previous[i] - windowStart[i])) / field.UnitOf(i);
             var depth = field.IsLogged(i) ? Math.Min(window.Range(i) / 2, 2) : window.Range(i) / 2;
-            var drift = Math.Abs(window.High[i] - earlier.High[i]) / depth + 1e-2 / (1e-2 + Math.Min(swing, window.Range(i) / field.UnitOf(i))) + 0.1 * Math.Abs(previous[i] - windowStart[i]) / travelled[i];
+            var drift =
+                Math.Abs(window.High[i] - earlier.High[i]) / depth
+                + 1e-2 / (1e-2 + Math.Min(swing, window.Range(i) / field.UnitOf(i)))
+                + 0.1 * Math.Abs(previous[i] - windowStart[i]) / travelled[i];
             if (swing > 1e-9 && drift < leastDrift)
             {
                 (best, leastDrift) = (new PoincareSection(i, window.High[i] - depth), drift);

@@ -48,7 +48,12 @@ internal sealed class LyapunovExponent(Field field, Driver driver, double[] star
                 return null;
             }
 
-            if (count > FirstIntervals && early + late >= effort.Separation && driver.Steps - begun >= effort.ChaosSteps && Conclude() is { } chaos)
+            if (
+                count > FirstIntervals
+                && early + late >= effort.Separation
+                && driver.Steps - begun >= effort.ChaosSteps
+                && Conclude() is { } chaos
+            )
             {
                 return chaos;
             }
@@ -59,9 +64,16 @@ internal sealed class LyapunovExponent(Field field, Driver driver, double[] star
     {
         var here = states.Count == 0 ? start : states[^1];
         var first = new Trajectory(field.Parameters, [.. here], interval);
-        var twin = new Trajectory(field.Parameters, [.. here.Select((coordinate, i) => coordinate + Distance * offset[i] * field.UnitOf(i))], interval);
+        var twin = new Trajectory(
+            field.Parameters,
+            [.. here.Select((coordinate, i) => coordinate + Distance * offset[i] * field.UnitOf(i))],
+            interval
+        );
         driver.Run(field.Frame, ReturnMap.Tolerance, [first, twin]);
-        double[] apart = [.. twin.State.Select((coordinate, i) => (coordinate - first.State[i]) / (Distance * field.UnitOf(i)))];
+        double[] apart =
+        [
+            .. twin.State.Select((coordinate, i) => (coordinate - first.State[i]) / (Distance * field.UnitOf(i))),
+        ];
         var length = Math.Sqrt(apart.Sum(part => part * part));
         offset = Array.ConvertAll(apart, part => part / length);
         gains.Add(Math.Log(length));
@@ -85,10 +97,17 @@ internal sealed class LyapunovExponent(Field field, Driver driver, double[] star
         for (var i = 0; i < field.Dimension; i++)
         {
             double[][] quarters = [.. states.Select(state => state[i]).Chunk(states.Count / 4)];
-            var (highs, lows) = (Array.ConvertAll(quarters, Enumerable.Max), Array.ConvertAll(quarters, Enumerable.Min));
+            var (highs, lows) = (
+                Array.ConvertAll(quarters, Enumerable.Max),
+                Array.ConvertAll(quarters, Enumerable.Min)
+            );
             var slack = 0.5 * highs.Zip(lows, (high, low) => high - low).Min() + 1e-7 * field.UnitOf(i);
             var middles = Array.ConvertAll(quarters, Enumerable.Average);
-            if (field.IsLogged(i) && highs[^1] < highs[0] - 30 && highs.Zip(highs.Skip(1)).All(pair => pair.Second < pair.First))
+            if (
+                field.IsLogged(i)
+                && highs[^1] < highs[0] - 30
+                && highs.Zip(highs.Skip(1)).All(pair => pair.Second < pair.First)
+            )
             {
                 dying.Add(i);
             }
@@ -100,7 +119,15 @@ internal sealed class LyapunovExponent(Field field, Driver driver, double[] star
 
         var gone = Face.Of(dying);
         var duration = gains.Count * interval;
-        return HasOutlastedDamping(gone, duration) ? new Chaotic(mean, error, duration, gone, Orbit.From(field, driver, states[^1], FirstIntervals * interval, gone)) : null;
+        return HasOutlastedDamping(gone, duration)
+            ? new Chaotic(
+                mean,
+                error,
+                duration,
+                gone,
+                Orbit.From(field, driver, states[^1], FirstIntervals * interval, gone)
+            )
+            : null;
     }
 
     // A conservative system with a little friction stays chaotic until its energy has drained, at about the rate at which volumes shrink.
@@ -112,8 +139,12 @@ internal sealed class LyapunovExponent(Field field, Driver driver, double[] star
         {
             Band[] state = [.. coordinates.Select((coordinate, i) => field.Frame.BandOf(i, coordinate, 0))];
             field.Cover(state);
-            divergence = Enumerable.Range(0, state.Length).Where(i => !dying.Contains(i) && !field.Frame.Absent.Contains(i))
-                .Aggregate(divergence, (sum, i) => sum + field.SlopeBand(i, i) * (field.IsLogged(i) ? state[i] : Band.Of(1)));
+            divergence = Enumerable
+                .Range(0, state.Length)
+                .Where(i => !dying.Contains(i) && !field.Frame.Absent.Contains(i))
+                .Aggregate(divergence, (sum, i) =>
+                    sum + field.SlopeBand(i, i) * (field.IsLogged(i) ? state[i] : Band.Of(1))
+                );
         }
 
         return divergence.ContainsZero || -divergence.High / samples.Count * duration > Contraction;

@@ -14,7 +14,10 @@ internal sealed class Orbit : IStepObserver
     // The error of a coordinate, in its unit: that of shooting and of the interpolation.
     private const double Error = 1e-6;
 
-    private static readonly double[] Nodes = [.. Enumerable.Range(0, NodesPerStep + 1).Select(k => (1 - Math.Cos(Math.PI * k / NodesPerStep)) / 2)];
+    private static readonly double[] Nodes =
+    [
+        .. Enumerable.Range(0, NodesPerStep + 1).Select(k => (1 - Math.Cos(Math.PI * k / NodesPerStep)) / 2),
+    ];
 
     private readonly Field field;
     private readonly Face dying;
@@ -32,13 +35,21 @@ internal sealed class Orbit : IStepObserver
     /// Follows the solution from <paramref name="start"/> for a time; null if that fails. The dying species count as exactly 0,
     /// and so does a logarithm below its entry in <paramref name="floors"/>.
     /// </summary>
-    public static Lazy<Orbit?> From(Field field, Driver driver, double[] start, double duration, Face dying, double[]? floors = null) => new(() =>
-    {
-        var orbit = new Orbit(field, dying, floors ?? [.. start.Select(_ => double.NegativeInfinity)]);
-        var trajectory = new Trajectory(field.Parameters, [.. start], duration) { Observer = orbit };
-        driver.Run(field.Frame, ReturnMap.Tolerance, [trajectory]);
-        return trajectory.Outcome == RunStatus.Reached ? orbit : null;
-    });
+    public static Lazy<Orbit?> From(
+        Field field,
+        Driver driver,
+        double[] start,
+        double duration,
+        Face dying,
+        double[]? floors = null
+    ) =>
+        new(() =>
+        {
+            var orbit = new Orbit(field, dying, floors ?? [.. start.Select(_ => double.NegativeInfinity)]);
+            var trajectory = new Trajectory(field.Parameters, [.. start], duration) { Observer = orbit };
+            driver.Run(field.Frame, ReturnMap.Tolerance, [trajectory]);
+            return trajectory.Outcome == RunStatus.Reached ? orbit : null;
+        });
 
     public bool Observe(in StepView step)
     {
@@ -53,7 +64,8 @@ internal sealed class Orbit : IStepObserver
     }
 
     /// <summary>Evenly spread places on the orbit. A place is a number from 0 upwards, of which each step takes up 1.</summary>
-    public IEnumerable<double> Places() => Enumerable.Range(0, PlacesPerStep * steps.Count + 1).Select(k => (double)k / PlacesPerStep);
+    public IEnumerable<double> Places() =>
+        Enumerable.Range(0, PlacesPerStep * steps.Count + 1).Select(k => (double)k / PlacesPerStep);
 
     /// <summary>The state at a place.</summary>
     public void Read(double place, Span<Band> state)
@@ -78,7 +90,8 @@ internal sealed class Orbit : IStepObserver
                 coordinate += weights[k] / total * steps[index][i * Nodes.Length + k];
             }
 
-            var error = Error * (field.IsLogged(i) ? Math.Max(1, Math.Abs(coordinate) / Flow.LogarithmRange) : field.UnitOf(i));
+            var error =
+                Error * (field.IsLogged(i) ? Math.Max(1, Math.Abs(coordinate) / Flow.LogarithmRange) : field.UnitOf(i));
             state[i] = dying.Contains(i) || coordinate < floors[i] ? default : field.Frame.BandOf(i, coordinate, error);
         }
     }

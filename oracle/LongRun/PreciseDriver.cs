@@ -42,7 +42,16 @@ internal sealed class PreciseDriver(DoubleDouble[] parameters, DoubleDouble[] st
             if (wasBelow && solver.Locate(state => state[variable] - level) is { } fraction)
             {
                 var here = solver.At(fraction);
-                if (returns.TakeLast(16).Any(earlier => living.All(i => Math.Abs((here[i] - earlier[i]).High) < Closed * Math.Max(run.Field.UnitOf(i), Math.Abs(here[i].High)))))
+                if (
+                    returns
+                        .TakeLast(16)
+                        .Any(earlier =>
+                            living.All(i =>
+                                Math.Abs((here[i] - earlier[i]).High)
+                                < Closed * Math.Max(run.Field.UnitOf(i), Math.Abs(here[i].High))
+                            )
+                        )
+                )
                 {
                     return true;
                 }
@@ -61,13 +70,28 @@ internal sealed class PreciseDriver(DoubleDouble[] parameters, DoubleDouble[] st
     public bool IsFollowedByRadau(Field field, double until)
     {
         var solver = Started(field.Frame);
-        var radau = new Solver<Real64>(field.Frame.Flow, Options(field.Frame, Effort.Thorough.Tolerance, IntegrationMethod.Radau));
-        radau.Start(Array.ConvertAll(parameters, value => new Real64(value.High)), Array.ConvertAll(solver.State, value => new Real64(value.High)));
+        var radau = new Solver<Real64>(
+            field.Frame.Flow,
+            Options(field.Frame, Effort.Thorough.Tolerance, IntegrationMethod.Radau)
+        );
+        radau.Start(
+            Array.ConvertAll(parameters, value => new Real64(value.High)),
+            Array.ConvertAll(solver.State, value => new Real64(value.High))
+        );
         for (var k = Comparisons; k >= 0; k--)
         {
             var time = until * Math.Pow(2, -k / 4.0);
-            if (solver.Advance(new DoubleDouble(time)) != RunStatus.Reached || radau.Advance(new Real64(time)) != RunStatus.Reached
-                || solver.State.Where((value, i) => Math.Abs(value.High - radau.State[i].Value) > Agreement * Math.Max(field.UnitOf(i), Math.Abs(value.High))).Any())
+            if (
+                solver.Advance(new DoubleDouble(time)) != RunStatus.Reached
+                || radau.Advance(new Real64(time)) != RunStatus.Reached
+                || solver
+                    .State.Where(
+                        (value, i) =>
+                            Math.Abs(value.High - radau.State[i].Value)
+                            > Agreement * Math.Max(field.UnitOf(i), Math.Abs(value.High))
+                    )
+                    .Any()
+            )
             {
                 return false;
             }

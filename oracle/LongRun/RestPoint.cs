@@ -16,7 +16,8 @@ internal sealed record RestPoint(double[] State, Face Dying, double[] Errors)
     private const double Resolution = 1e-9;
 
     /// <summary>The equilibrium that the state is close to, if any. Stability is not examined.</summary>
-    public static RestPoint? Near(Field field, double[] state) => DyingAt(field, state) is { } dying ? OnFace(field, state, dying) : null;
+    public static RestPoint? Near(Field field, double[] state) =>
+        DyingAt(field, state) is { } dying ? OnFace(field, state, dying) : null;
 
     /// <summary>Newton's method with the dying species at 0.</summary>
     public static RestPoint? OnFace(Field field, double[] guess, Face dying)
@@ -50,9 +51,13 @@ internal sealed record RestPoint(double[] State, Face Dying, double[] Errors)
         return null;
     }
 
-    public bool IsSameAs(RestPoint other) => State.Select((value, i) => Math.Abs(value - other.State[i]) <= Errors[i] + Resolution * Math.Abs(value)).All(isClose => isClose);
+    public bool IsSameAs(RestPoint other) =>
+        State
+            .Select((value, i) => Math.Abs(value - other.State[i]) <= Errors[i] + Resolution * Math.Abs(value))
+            .All(isClose => isClose);
 
-    public Band[] Bands(double resolution = Resolution) => [.. State.Select((value, i) => Band.Around(value, Errors[i] + resolution * Math.Abs(value)))];
+    public Band[] Bands(double resolution = Resolution) =>
+        [.. State.Select((value, i) => Band.Around(value, Errors[i] + resolution * Math.Abs(value)))];
 
     // Newton's step for x g = 0 changes a species by a share near -1 if it is dying, and near 0 if it is not.
     private static Face? DyingAt(Field field, double[] state)
@@ -115,9 +120,10 @@ internal sealed record RestPoint(double[] State, Face Dying, double[] Errors)
             right[i] = dying.Contains(i) ? 0 : -field.Speed(i);
             for (var j = 0; j < n; j++)
             {
-                matrix[i * n + j] = dying.Contains(i) || dying.Contains(j)
-                    ? (i == j ? 1 : 0)
-                    : field.Slope(i, j) * (field.IsLogged(j) ? state[j] : field.UnitOf(j));
+                matrix[i * n + j] =
+                    dying.Contains(i) || dying.Contains(j)
+                        ? (i == j ? 1 : 0)
+                        : field.Slope(i, j) * (field.IsLogged(j) ? state[j] : field.UnitOf(j));
             }
         }
     }
@@ -157,7 +163,9 @@ internal sealed record RestPoint(double[] State, Face Dying, double[] Errors)
 
         for (var i = 0; i < state.Length; i++)
         {
-            errors[i] = (10 * errors[i] + 100 * Math.Abs(lastStep[i]) + 1e-14) * (field.IsLogged(i) ? state[i] : field.UnitOf(i));
+            errors[i] =
+                (10 * errors[i] + 100 * Math.Abs(lastStep[i]) + 1e-14)
+                * (field.IsLogged(i) ? state[i] : field.UnitOf(i));
         }
 
         SnapToZero(field, state, errors);
@@ -172,7 +180,9 @@ internal sealed record RestPoint(double[] State, Face Dying, double[] Errors)
             return;
         }
 
-        var small = Face.Of(Enumerable.Range(0, state.Length).Where(i => !field.IsLogged(i) && Math.Abs(state[i]) <= errors[i]));
+        var small = Face.Of(
+            Enumerable.Range(0, state.Length).Where(i => !field.IsLogged(i) && Math.Abs(state[i]) <= errors[i])
+        );
         field.Cover([.. state.Select((value, i) => small.Contains(i) ? default : Band.Around(value, errors[i]))]);
         if (small.Indices.All(i => field.SpeedBand(i).IsZero))
         {

@@ -25,8 +25,18 @@ internal sealed class ReturnMap(Field field, Driver driver, PoincareSection sect
     public Return[]? Apply(IReadOnlyList<double[]> starts, double tolerance = Tolerance)
     {
         Watch[] watches = [.. starts.Select(start => new Watch(start, section, earliest, budget))];
-        driver.Run(field.Frame, tolerance, [.. starts.Select((start, i) => new Trajectory(field.Parameters, [.. start], 1e3 * earliest) { Observer = watches[i] })]);
-        return Array.TrueForAll(watches, watch => watch.Return is not null) ? Array.ConvertAll(watches, watch => watch.Return!) : null;
+        driver.Run(
+            field.Frame,
+            tolerance,
+            [
+                .. starts.Select(
+                    (start, i) => new Trajectory(field.Parameters, [.. start], 1e3 * earliest) { Observer = watches[i] }
+                ),
+            ]
+        );
+        return Array.TrueForAll(watches, watch => watch.Return is not null)
+            ? Array.ConvertAll(watches, watch => watch.Return!)
+            : null;
     }
 
     private sealed class Watch(double[] start, PoincareSection section, double earliest, int budget) : IStepObserver
@@ -52,7 +62,12 @@ internal sealed class ReturnMap(Field field, Driver driver, PoincareSection sect
                 var (from, to) = ((k - 1.0) / SamplesPerStep, (double)k / SamplesPerStep);
                 var wasBelow = sample[variable] < level;
                 sample[variable] = step.At(variable, to);
-                if (wasBelow && sample[variable] >= level && step.Crossing(variable, level, from, to) is var fraction && step.Start + fraction * step.Length > earliest)
+                if (
+                    wasBelow
+                    && sample[variable] >= level
+                    && step.Crossing(variable, level, from, to) is var fraction
+                    && step.Start + fraction * step.Length > earliest
+                )
                 {
                     var (time, coordinates) = Checkpoint.Within(step, fraction, sample.Length);
                     Return = new Return(time, coordinates, extent);

@@ -48,13 +48,26 @@ internal sealed class Shooting
     /// <summary>An attempt on the last laps, if they nearly repeat apart from species in steady decline.</summary>
     public static Shooting? For(Field field, Driver driver, PoincareSection section, List<Lap> laps, int budget)
     {
-        for (var lag = 1; lag <= LongestPattern && 2 * lag < laps.Count && laps[^1].Extent.Range(section.Variable) > SmallestSwing * field.UnitOf(section.Variable); lag++)
+        for (
+            var lag = 1;
+            lag <= LongestPattern
+                && 2 * lag < laps.Count
+                && laps[^1].Extent.Range(section.Variable) > SmallestSwing * field.UnitOf(section.Variable);
+            lag++
+        )
         {
             if (Declining(field, laps, lag) is { } declining)
             {
                 var earliest = (laps[^1].Time + laps[^2].Time) / 2 - laps[^(lag + 1)].Time;
                 var extent = Envelope.Of(laps.GetRange(laps.Count - lag, lag).Select(lap => lap.Extent));
-                return new Shooting(field, driver, new ReturnMap(field, driver, section, earliest, budget), laps[^1].Coordinates, extent, declining);
+                return new Shooting(
+                    field,
+                    driver,
+                    new ReturnMap(field, driver, section, earliest, budget),
+                    laps[^1].Coordinates,
+                    extent,
+                    declining
+                );
             }
         }
 
@@ -113,11 +126,14 @@ internal sealed class Shooting
 
     private bool IsNegligible(int variable) => extent.High[variable] < -Ray.Extreme;
 
-    private int[] Others(Face dying) => [.. Enumerable.Range(0, field.Dimension).Where(i => i != map.Section.Variable && !dying.Contains(i))];
+    private int[] Others(Face dying) =>
+        [.. Enumerable.Range(0, field.Dimension).Where(i => i != map.Section.Variable && !dying.Contains(i))];
 
-    private double Swing(int variable) => Math.Max(field.SwingOf(variable, start[variable], extent), 1e-2 * field.UnitOf(variable));
+    private double Swing(int variable) =>
+        Math.Max(field.SwingOf(variable, start[variable], extent), 1e-2 * field.UnitOf(variable));
 
-    private double Size(int[] free, Func<int, double> entry) => free.Select((i, a) => Math.Abs(entry(a)) / Swing(i)).DefaultIfEmpty().Max();
+    private double Size(int[] free, Func<int, double> entry) =>
+        free.Select((i, a) => Math.Abs(entry(a)) / Swing(i)).DefaultIfEmpty().Max();
 
     private Cycles? Attracting(Linearised first, int[] free, double[]? shares, Face dying)
     {
@@ -137,9 +153,14 @@ internal sealed class Shooting
         }
 
         var multipliers = Eigenvalues(closed.Matrix, living.Length);
-        var isLinear = Size(living, a => point[living[a]] - predicted[living[a]]) <= 0.25 * Size(living, a => jump[a]) + 1e-5;
-        var attracts = Array.TrueForAll(multipliers, value => value.Magnitude < 1 - Marginal) && dying.Indices.All(i => closed.Return.Coordinates[i] - point[i] < -1e-7);
-        return isLinear && attracts && IsSameOrbit(closed.Return, first.Return, dying) ? Found(point, closed.Return, multipliers, dying, isNeutral: false) : null;
+        var isLinear =
+            Size(living, a => point[living[a]] - predicted[living[a]]) <= 0.25 * Size(living, a => jump[a]) + 1e-5;
+        var attracts =
+            Array.TrueForAll(multipliers, value => value.Magnitude < 1 - Marginal)
+            && dying.Indices.All(i => closed.Return.Coordinates[i] - point[i] < -1e-7);
+        return isLinear && attracts && IsSameOrbit(closed.Return, first.Return, dying)
+            ? Found(point, closed.Return, multipliers, dying, isNeutral: false)
+            : null;
     }
 
     // A neutral cycle has no neighbourhood to fall into, so the solution must close as it is, dying species and all.
@@ -147,19 +168,29 @@ internal sealed class Shooting
     {
         var living = Others(dying);
         double Gap(Return back) => Size(living, a => back.Coordinates[living[a]] - start[living[a]]);
-        if (Gap(first.Return) > Closed || map.Apply([start], ClosingTolerance) is not [var exact] || Gap(exact) > ExactlyClosed || Linearise(Without(dying), living) is not { } alone)
+        if (
+            Gap(first.Return) > Closed
+            || map.Apply([start], ClosingTolerance) is not [var exact]
+            || Gap(exact) > ExactlyClosed
+            || Linearise(Without(dying), living) is not { } alone
+        )
         {
             return null;
         }
 
         var multipliers = Eigenvalues(alone.Matrix, living.Length);
-        var isNeutral = Array.Exists(multipliers, value => Math.Abs(value.Magnitude - 1) <= 10 * Marginal) && Array.TrueForAll(multipliers, value => value.Magnitude <= 1 + 10 * Marginal);
-        return isNeutral && Gap(alone.Return) <= Closed && IsSameOrbit(alone.Return, first.Return, dying) ? Found(Without(dying), alone.Return, multipliers, dying, isNeutral: true) : null;
+        var isNeutral =
+            Array.Exists(multipliers, value => Math.Abs(value.Magnitude - 1) <= 10 * Marginal)
+            && Array.TrueForAll(multipliers, value => value.Magnitude <= 1 + 10 * Marginal);
+        return isNeutral && Gap(alone.Return) <= Closed && IsSameOrbit(alone.Return, first.Return, dying)
+            ? Found(Without(dying), alone.Return, multipliers, dying, isNeutral: true)
+            : null;
     }
 
     // An equilibrium on the section is a fixed point of the map too; and in a heteroclinic loop a species comes back from any depth.
     private bool IsSameOrbit(Return closed, Return seen, Face dying) =>
-        closed.Extent.Range(map.Section.Variable) > 0.5 * seen.Extent.Range(map.Section.Variable) && dying.Indices.All(i => closed.Extent.High[i] < -Removal / 2);
+        closed.Extent.Range(map.Section.Variable) > 0.5 * seen.Extent.Range(map.Section.Variable)
+        && dying.Indices.All(i => closed.Extent.High[i] < -Removal / 2);
 
     private Cycles Found(double[] point, Return back, Complex[] multipliers, Face dying, bool isNeutral)
     {
@@ -170,20 +201,42 @@ internal sealed class Shooting
         for (var parts = LongestPattern / 2; parts > 1 && laps == 1 && map.Earliest > 0.7 * back.Time; parts--)
         {
             var sooner = map.After(0.999 * back.Time / parts).Apply([point]);
-            laps = sooner is [var early] && Math.Abs(early.Time * parts / back.Time - 1) < 1e-4 && Size(living, a => early.Coordinates[living[a]] - point[living[a]]) < 1e3 * Closed ? parts : 1;
+            laps =
+                sooner is [var early]
+                && Math.Abs(early.Time * parts / back.Time - 1) < 1e-4
+                && Size(living, a => early.Coordinates[living[a]] - point[living[a]]) < 1e3 * Closed
+                    ? parts
+                    : 1;
         }
 
-        if (laps > 1 && new Shooting(field, driver, map.After(0.999 * back.Time / laps), start, extent, declining).Linearise(point, living) is { } least)
+        if (
+            laps > 1
+            && new Shooting(field, driver, map.After(0.999 * back.Time / laps), start, extent, declining).Linearise(
+                point,
+                living
+            )
+                is { } least
+        )
         {
             (back, multipliers) = (least.Return, Eigenvalues(least.Matrix, living.Length));
         }
 
         var growths = dying.Indices.Select(i => (Complex)Math.Exp(back.Coordinates[i] - point[i]));
         Complex[] all = [1, .. multipliers.Concat(growths).OrderByDescending(value => value.Magnitude)];
-        return new Cycles(back.Time, all, section, point, living.Append(section.Variable).Min(i => extent.Range(i) / field.UnitOf(i)), isNeutral, dying, Orbit.From(field, driver, point, back.Time, dying));
+        return new Cycles(
+            back.Time,
+            all,
+            section,
+            point,
+            living.Append(section.Variable).Min(i => extent.Range(i) / field.UnitOf(i)),
+            isNeutral,
+            dying,
+            Orbit.From(field, driver, point, back.Time, dying)
+        );
     }
 
-    private double[] Without(Face dying) => [.. start.Select((coordinate, i) => dying.Contains(i) ? -Removal - 2 * extent.Range(i) : coordinate)];
+    private double[] Without(Face dying) =>
+        [.. start.Select((coordinate, i) => dying.Contains(i) ? -Removal - 2 * extent.Range(i) : coordinate)];
 
     private static void Move(double[] point, int[] free, double[] step)
     {
@@ -237,9 +290,17 @@ internal sealed class Shooting
     private Linearised? Linearise(double[] point, int[] free)
     {
         double ShiftOf(int i) => Shift * Math.Min(Swing(i), Math.Max(field.UnitOf(i), Swing(i) / 10));
-        double[] Shifted(int variable) => [.. point.Select((coordinate, i) => i == variable ? coordinate + ShiftOf(i) : coordinate)];
+        double[] Shifted(int variable) =>
+            [.. point.Select((coordinate, i) => i == variable ? coordinate + ShiftOf(i) : coordinate)];
         return map.Apply([point, .. free.Select(Shifted)]) is { } returns
-            ? new Linearised(returns[0], [.. free.SelectMany(i => free.Select((j, b) => (returns[b + 1].Coordinates[i] - returns[0].Coordinates[i]) / ShiftOf(j)))])
+            ? new Linearised(
+                returns[0],
+                [
+                    .. free.SelectMany(i =>
+                        free.Select((j, b) => (returns[b + 1].Coordinates[i] - returns[0].Coordinates[i]) / ShiftOf(j))
+                    ),
+                ]
+            )
             : null;
     }
 

@@ -14,6 +14,8 @@ internal sealed record SolutionRun(Field Field, Fate Fate, Exit? Exit, int Steps
     {
         var text = new FateText(Field.Frame.System.Variables, mark);
         var sentence = text.Describe(Fate);
-        return Exit is null || Fate is LeavesDomain ? sentence : $"{sentence[..^1]}; on the way it leaves the domain, as {text.Describe(Exit)}.";
+        return Exit is null || Fate is LeavesDomain
+            ? sentence
+            : $"{sentence[..^1]}; on the way it leaves the domain, as {text.Describe(Exit)}.";
     }
 }

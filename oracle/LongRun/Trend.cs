@@ -26,7 +26,12 @@ internal static class Trend
         }
 
         var last = history.Skip(history.Count - Needed).ToArray();
-        Course[] courses = [.. Enumerable.Range(0, field.Dimension).Select(i => CourseOf(field, i, Array.ConvertAll(last, point => point.Coordinates[i])))];
+        Course[] courses =
+        [
+            .. Enumerable
+                .Range(0, field.Dimension)
+                .Select(i => CourseOf(field, i, Array.ConvertAll(last, point => point.Coordinates[i]))),
+        ];
         if (Array.Exists(courses, course => course.Drift == Drift.Rising))
         {
             return Ray.AfterLongRun(field, courses);
@@ -49,9 +54,20 @@ internal static class Trend
             return new Course(Drift.Resting, now, 0, 10 * noise);
         }
 
-        if (isLogged ? Diverges(changes) : change * now > 0 && Math.Abs(change) > 1e-4 * Math.Abs(now) && Array.TrueForAll(ratios, ratio => ratio >= 1 - 1e-6))
+        if (
+            isLogged
+                ? Diverges(changes)
+                : change * now > 0
+                    && Math.Abs(change) > 1e-4 * Math.Abs(now)
+                    && Array.TrueForAll(ratios, ratio => ratio >= 1 - 1e-6)
+        )
         {
-            return new Course(isLogged && change < 0 ? Drift.Falling : Drift.Rising, now, isLogged ? change : Math.Log(Math.Abs(now / values[^2])), 0);
+            return new Course(
+                isLogged && change < 0 ? Drift.Falling : Drift.Rising,
+                now,
+                isLogged ? change : Math.Log(Math.Abs(now / values[^2])),
+                0
+            );
         }
 
         if (Array.TrueForAll(ratios, ratio => ratio is > 0 and <= LargestRatio && Math.Abs(ratio - ratios[^1]) < 0.01))
@@ -70,17 +86,32 @@ internal static class Trend
         static double LogGain(double change) => change > 30 ? change : Math.Log(Math.Exp(change) - 1);
 
         var sizes = Array.ConvertAll(changes, change => change * Math.Sign(changes[^1]));
-        return sizes.Zip(sizes.Skip(1)).All(pair => pair.First > 1e-4 && pair.Second > 1e-4 && pair.First + LogGain(pair.Second) - LogGain(pair.First) >= -1e-6 && pair.Second > LargestRatio * pair.First);
+        return sizes
+            .Zip(sizes.Skip(1))
+            .All(pair =>
+                pair.First > 1e-4
+                && pair.Second > 1e-4
+                && pair.First + LogGain(pair.Second) - LogGain(pair.First) >= -1e-6
+                && pair.Second > LargestRatio * pair.First
+            );
     }
 
     private static Fate? Limit(Field field, Course[] courses)
     {
         var dying = Face.Of(Enumerable.Range(0, courses.Length).Where(i => courses[i].Drift == Drift.Falling));
-        double[] state = [.. courses.Select((course, i) => dying.Contains(i) ? 0 : field.Frame.ValueOf(i, course.Coordinate))];
+        double[] state =
+        [
+            .. courses.Select((course, i) => dying.Contains(i) ? 0 : field.Frame.ValueOf(i, course.Coordinate)),
+        ];
         double[] errors = [.. courses.Select((course, i) => course.Error * (field.IsLogged(i) ? state[i] : 1))];
         RestPoint.SnapToZero(field, state, errors);
         var limit = new RestPoint(state, dying, errors);
-        if (RestPoint.OnFace(field, state, dying) is { } polished && state.Select((value, i) => Math.Abs(polished.State[i] - value) <= errors[i] + polished.Errors[i]).All(isClose => isClose))
+        if (
+            RestPoint.OnFace(field, state, dying) is { } polished
+            && state
+                .Select((value, i) => Math.Abs(polished.State[i] - value) <= errors[i] + polished.Errors[i])
+                .All(isClose => isClose)
+        )
         {
             limit = polished;
         }
@@ -92,7 +123,13 @@ internal static class Trend
             return Ray.AfterLongRun(field, courses);
         }
 
-        var isAtRest = Enumerable.Range(0, point.Length).All(i => dying.Contains(i) ? field.SpeedBand(i).Low <= 0 : field.SpeedBand(i).ContainsZero && point[i].IsFinite && (!field.IsLogged(i) || point[i].Low > 0));
+        var isAtRest = Enumerable
+            .Range(0, point.Length)
+            .All(i =>
+                dying.Contains(i)
+                    ? field.SpeedBand(i).Low <= 0
+                    : field.SpeedBand(i).ContainsZero && point[i].IsFinite && (!field.IsLogged(i) || point[i].Low > 0)
+            );
         return isAtRest && !Repels(field, limit) ? new Settles(limit.Bands(), IsTrapped: false) : null;
     }
 

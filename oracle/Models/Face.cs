@@ -12,7 +12,8 @@ internal readonly record struct Face(int Mask)
 
     public static Face Of(IEnumerable<int> indices) => new(indices.Aggregate(0, (mask, index) => mask | 1 << index));
 
-    public static IEnumerable<Face> All(int dimension) => Enumerable.Range(0, 1 << dimension).Select(mask => new Face(mask));
+    public static IEnumerable<Face> All(int dimension) =>
+        Enumerable.Range(0, 1 << dimension).Select(mask => new Face(mask));
 
     public bool Contains(int index) => (Mask >> index & 1) == 1;
 }

@@ -8,7 +8,12 @@ internal sealed class OdeSystem
 {
     private readonly Lazy<ExprMatrix> jacobian;
 
-    public OdeSystem(IReadOnlyList<string> variables, IReadOnlyList<string> parameters, IReadOnlyList<Expr> rates, IReadOnlyList<Domain>? domains = null)
+    public OdeSystem(
+        IReadOnlyList<string> variables,
+        IReadOnlyList<string> parameters,
+        IReadOnlyList<Expr> rates,
+        IReadOnlyList<Domain>? domains = null
+    )
     {
         Variables = variables;
         Parameters = parameters;
@@ -35,7 +40,8 @@ internal sealed class OdeSystem
     public ExprMatrix Jacobian => jacobian.Value;
 
     /// <summary>The substitution that puts the variables at a point.</summary>
-    public Dictionary<string, Expr> At(IReadOnlyList<Expr> point) => Variables.Zip(point).ToDictionary(pair => pair.First, pair => pair.Second);
+    public Dictionary<string, Expr> At(IReadOnlyList<Expr> point) =>
+        Variables.Zip(point).ToDictionary(pair => pair.First, pair => pair.Second);
 
     /// <summary>The time derivative of a function of the state along solutions.</summary>
     public Expr RateOf(Expr function) => function.DiffAlong(At(Rates));
@@ -45,7 +51,12 @@ internal sealed class OdeSystem
     {
         var kept = face.Indices;
         var state = At([.. Variables.Select((name, i) => face.Contains(i) ? Expr.Symbol(name) : Expr.Zero)]);
-        return new OdeSystem([.. kept.Select(i => Variables[i])], Parameters, ExprWalk.Substitute([.. kept.Select(i => Rates[i])], state), [.. kept.Select(i => Domains[i])]);
+        return new OdeSystem(
+            [.. kept.Select(i => Variables[i])],
+            Parameters,
+            ExprWalk.Substitute([.. kept.Select(i => Rates[i])], state),
+            [.. kept.Select(i => Domains[i])]
+        );
     }
 
     /// <summary>
@@ -55,14 +66,18 @@ internal sealed class OdeSystem
     public Expr[] EquilibriumEquations(Face face, IReadOnlyList<Expr> point) =>
         ExprWalk.Substitute([.. Rates.Select((rate, i) => face.Contains(i) ? PerCapita[i] ?? rate : rate)], At(point));
 
-    private static Expr? DivideOut(Expr rate, string variable) => rate.Fold<Expr?>((node, left, right) => node.Op switch
-    {
-        Op.Constant when node.IsZero => Expr.Zero,
-        Op.Symbol when node.Name == variable => Expr.One,
-        Op.Add or Op.Subtract when left is not null && right is not null => node.With(left, right),
-        Op.Multiply or Op.Divide or Op.Negate when left is not null => node.With(left, node.Right),
-        Op.Multiply when right is not null => node.Left! * right,
-        Op.Power when left is not null => left * node.Left!.Pow(node.Exponent - 1),
-        _ => null,
-    });
+    private static Expr? DivideOut(Expr rate, string variable) =>
+        rate.Fold<Expr?>(
+            (node, left, right) =>
+                node.Op switch
+                {
+                    Op.Constant when node.IsZero => Expr.Zero,
+                    Op.Symbol when node.Name == variable => Expr.One,
+                    Op.Add or Op.Subtract when left is not null && right is not null => node.With(left, right),
+                    Op.Multiply or Op.Divide or Op.Negate when left is not null => node.With(left, node.Right),
+                    Op.Multiply when right is not null => node.Left! * right,
+                    Op.Power when left is not null => left * node.Left!.Pow(node.Exponent - 1),
+                    _ => null,
+                }
+        );
 }

@@ -58,7 +58,13 @@ internal readonly partial struct BigFloat
     }
 
     // The quotient gets spare bits and then a sticky one, so that a single rounding is right.
-    private static BigFloat Quotient(BigInteger numerator, BigInteger denominator, long exponent, int bits, Rounding rounding)
+    private static BigFloat Quotient(
+        BigInteger numerator,
+        BigInteger denominator,
+        long exponent,
+        int bits,
+        Rounding rounding
+    )
     {
         var shift = (int)Math.Max(0, bits + 5 + denominator.GetBitLength() - numerator.GetBitLength());
         var (quotient, remainder) = BigInteger.DivRem(numerator << shift, denominator);
@@ -99,7 +105,10 @@ internal readonly partial struct BigFloat
         }
         else
         {
-            size = outward > 0 && BigInteger.TrailingZeroCount(size) < excess ? (size >> excess) + BigInteger.One : size >> excess;
+            size =
+                outward > 0 && BigInteger.TrailingZeroCount(size) < excess
+                    ? (size >> excess) + BigInteger.One
+                    : size >> excess;
         }
 
         return new BigFloat(sign < 0 ? -size : size, exponent + excess, bits);

@@ -45,15 +45,21 @@ internal readonly partial struct BigFloat : IReal<BigFloat>, IComparable<BigFloa
     public int Sign => mantissa.Sign;
 
     /// <summary>The m with 2^(m-1) &lt;= |x| &lt; 2^m; out of range for zero and for what is not finite.</summary>
-    public long Magnitude => !IsFinite ? 2 * MaxMagnitude : mantissa.IsZero ? -2 * MaxMagnitude : exponent + BigInteger.Abs(mantissa).GetBitLength();
+    public long Magnitude =>
+        !IsFinite ? 2 * MaxMagnitude
+        : mantissa.IsZero ? -2 * MaxMagnitude
+        : exponent + BigInteger.Abs(mantissa).GetBitLength();
 
-    public static BigFloat operator +(BigFloat left, BigFloat right) => Add(left, right, Math.Max(left.Bits, right.Bits), Rounding.Nearest);
+    public static BigFloat operator +(BigFloat left, BigFloat right) =>
+        Add(left, right, Math.Max(left.Bits, right.Bits), Rounding.Nearest);
 
     public static BigFloat operator -(BigFloat left, BigFloat right) => left + -right;
 
-    public static BigFloat operator *(BigFloat left, BigFloat right) => Multiply(left, right, Math.Max(left.Bits, right.Bits), Rounding.Nearest);
+    public static BigFloat operator *(BigFloat left, BigFloat right) =>
+        Multiply(left, right, Math.Max(left.Bits, right.Bits), Rounding.Nearest);
 
-    public static BigFloat operator /(BigFloat left, BigFloat right) => Divide(left, right, Math.Max(left.Bits, right.Bits), Rounding.Nearest);
+    public static BigFloat operator /(BigFloat left, BigFloat right) =>
+        Divide(left, right, Math.Max(left.Bits, right.Bits), Rounding.Nearest);
 
     public static BigFloat operator -(BigFloat value) => new(-value.mantissa, value.exponent, value.Bits);
 
@@ -72,7 +78,9 @@ internal readonly partial struct BigFloat : IReal<BigFloat>, IComparable<BigFloa
     public static BigFloat From(Rational value, int bits) => From(value, bits, Rounding.Nearest);
 
     public static BigFloat From(Rational value, int bits, Rounding rounding) =>
-        value.IsInteger ? Rounded(value.Numerator, 0, bits, rounding) : Quotient(value.Numerator, value.Denominator, 0, bits, rounding);
+        value.IsInteger
+            ? Rounded(value.Numerator, 0, bits, rounding)
+            : Quotient(value.Numerator, value.Denominator, 0, bits, rounding);
 
     /// <summary>The exact value of a double, to be worked with at <paramref name="bits"/> or 53, whichever is more.</summary>
     public static BigFloat FromDouble(double value, int bits = 53)
@@ -80,7 +88,9 @@ internal readonly partial struct BigFloat : IReal<BigFloat>, IComparable<BigFloa
         bits = Math.Max(bits, 53);
         if (!double.IsFinite(value))
         {
-            return double.IsNaN(value) ? NaN : value > 0 ? Infinity : -Infinity;
+            return double.IsNaN(value) ? NaN
+                : value > 0 ? Infinity
+                : -Infinity;
         }
 
         var shift = value == 0 ? 0 : Math.ILogB(value) - 52;
@@ -112,7 +122,8 @@ internal readonly partial struct BigFloat : IReal<BigFloat>, IComparable<BigFloa
     /// <summary>This times 2^power, exactly. The caller keeps the result in range.</summary>
     public BigFloat Scale(long power) => IsFinite && !IsZero ? new BigFloat(mantissa, exponent + power, Bits) : this;
 
-    public BigFloat WithBits(int bits, Rounding rounding = Rounding.Nearest) => IsFinite ? Rounded(mantissa, exponent, bits, rounding) : this;
+    public BigFloat WithBits(int bits, Rounding rounding = Rounding.Nearest) =>
+        IsFinite ? Rounded(mantissa, exponent, bits, rounding) : this;
 
     /// <summary>The exact value of a finite number. It takes about |Magnitude| bits.</summary>
     public Rational ToRational()
@@ -126,7 +137,10 @@ internal readonly partial struct BigFloat : IReal<BigFloat>, IComparable<BigFloa
     }
 
     /// <summary>The greatest integer that is not above a finite number.</summary>
-    public BigInteger Floor() => Magnitude > 0 ? ToRational().Floor() : Sign < 0 ? BigInteger.MinusOne : BigInteger.Zero;
+    public BigInteger Floor() =>
+        Magnitude > 0 ? ToRational().Floor()
+        : Sign < 0 ? BigInteger.MinusOne
+        : BigInteger.Zero;
 
     public double ToDouble()
     {
@@ -159,14 +173,17 @@ internal readonly partial struct BigFloat : IReal<BigFloat>, IComparable<BigFloa
     public override int GetHashCode() => ToDouble().GetHashCode();
 
     /// <summary>The value rounded to so many significant decimal digits.</summary>
-    public string ToString(int digits) => IsFinite ? DecimalDigits.Rounded(this, digits) : Stand.ToString(CultureInfo.InvariantCulture);
+    public string ToString(int digits) =>
+        IsFinite ? DecimalDigits.Rounded(this, digits) : Stand.ToString(CultureInfo.InvariantCulture);
 
     public override string ToString() => ToString(Math.Max(1, Bits * 3 / 10));
 
     private static BigFloat Through(Func<Interval, Interval> function, BigFloat value)
     {
         const int GuardBits = 16;
-        var range = value.IsFinite ? function(Interval.Between(value, value, value.Bits + GuardBits)) : Interval.Undefined;
+        var range = value.IsFinite
+            ? function(Interval.Between(value, value, value.Bits + GuardBits))
+            : Interval.Undefined;
         return range.IsFinite ? range.Middle.WithBits(value.Bits) : NaN;
     }
 }

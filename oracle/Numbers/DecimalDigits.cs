@@ -49,9 +49,15 @@ internal static class DecimalDigits
         {
             var shift = digits - 1 - exponent;
             var ten = Interval.From(10, bits);
-            var scaled = Interval.Between(value, value, bits) * Interval.Pow(ten, shift / 2) * Interval.Pow(ten, shift - shift / 2);
+            var scaled =
+                Interval.Between(value, value, bits)
+                * Interval.Pow(ten, shift / 2)
+                * Interval.Pow(ten, shift - shift / 2);
             var end = (side == Rounding.Down ? scaled.Low : scaled.High).ToRational();
-            var whole = rounding == Rounding.Up ? -(-end).Floor() : (rounding == Rounding.Down ? end : end + new Rational(1, 2)).Floor();
+            var whole =
+                rounding == Rounding.Up
+                    ? -(-end).Floor()
+                    : (rounding == Rounding.Down ? end : end + new Rational(1, 2)).Floor();
             if (whole < BigInteger.Pow(10, digits))
             {
                 return WithPoint(whole.ToString(CultureInfo.InvariantCulture).PadLeft(digits, '0'), exponent);
@@ -66,6 +72,8 @@ internal static class DecimalDigits
             return string.Create(CultureInfo.InvariantCulture, $"{WithPoint(digits, 0)}e{exponent}");
         }
 
-        return exponent < 0 ? "0." + new string('0', -exponent - 1) + digits : digits.Insert(exponent + 1, ".").TrimEnd('.');
+        return exponent < 0
+            ? "0." + new string('0', -exponent - 1) + digits
+            : digits.Insert(exponent + 1, ".").TrimEnd('.');
     }
 }

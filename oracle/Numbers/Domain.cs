@@ -16,5 +16,6 @@ internal readonly record struct Domain(Rational? Low, bool LowClosed, Rational? 
         return aboveLow && belowHigh;
     }
 
-    public override string ToString() => $"{(LowClosed ? '[' : '(')}{Low?.ToString() ?? "-inf"}, {High?.ToString() ?? "inf"}{(HighClosed ? ']' : ')')}";
+    public override string ToString() =>
+        $"{(LowClosed ? '[' : '(')}{Low?.ToString() ?? "-inf"}, {High?.ToString() ?? "inf"}{(HighClosed ? ']' : ')')}";
 }

@@ -9,7 +9,8 @@ namespace FoodWebVerify.Oracle.Numbers;
 internal readonly partial record struct DoubleDouble(double High, double Low = 0) : IFloat<DoubleDouble>
 {
     // Unoptimised, as the runtime first compiles them, the operators are thirty times slower.
-    private const MethodImplOptions Hot = MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
+    private const MethodImplOptions Hot =
+        MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
 
     private static DoubleDouble One => new(1);
 
@@ -68,7 +69,9 @@ internal readonly partial record struct DoubleDouble(double High, double Low = 0
     public static DoubleDouble Abs(DoubleDouble value) => value.High < 0 ? -value : value;
 
     public static DoubleDouble Min(DoubleDouble left, DoubleDouble right) =>
-        double.IsNaN(left.High) || left.High < right.High || (left.High == right.High && left.Low < right.Low) ? left : right;
+        double.IsNaN(left.High) || left.High < right.High || (left.High == right.High && left.Low < right.Low)
+            ? left
+            : right;
 
     public static DoubleDouble Max(DoubleDouble left, DoubleDouble right) => -Min(-left, -right);
 

@@ -14,9 +14,11 @@ internal static class ElementarySeries
     private static readonly ConcurrentDictionary<int, Interval> LogsOfTwo = new();
 
     /// <summary>Machin's formula: pi/4 = 4 atan(1/5) - atan(1/239).</summary>
-    public static Interval HalfPi(int bits) => HalfPis.GetOrAdd(
-        WholeWords(bits),
-        static work => Whole(8) * InverseTangent(Interval.From(new Rational(1, 5), work), -1) - Whole(2) * InverseTangent(Interval.From(new Rational(1, 239), work), -1));
+    public static Interval HalfPi(int bits) =>
+        HalfPis.GetOrAdd(WholeWords(bits), static work =>
+            Whole(8) * InverseTangent(Interval.From(new Rational(1, 5), work), -1)
+            - Whole(2) * InverseTangent(Interval.From(new Rational(1, 239), work), -1)
+        );
 
     public static Interval Exp(BigFloat x, int bits)
     {
@@ -46,7 +48,9 @@ internal static class ElementarySeries
         var work = bits + GuardBits;
         var power = x.Scale(-x.Magnitude).ToDouble() < 0.7 ? x.Magnitude - 1 : x.Magnitude;
         var near = Point(x.Scale(-power), work);
-        var logOfTwo = LogsOfTwo.GetOrAdd(WholeWords(work), static words => Whole(2) * InverseTangent(Interval.From(new Rational(1, 3), words), 1));
+        var logOfTwo = LogsOfTwo.GetOrAdd(WholeWords(work), static words =>
+            Whole(2) * InverseTangent(Interval.From(new Rational(1, 3), words), 1)
+        );
         return Whole(2) * InverseTangent((near - Whole(1)) / (near + Whole(1)), 1) + Whole(power) * logOfTwo;
     }
 
@@ -60,7 +64,9 @@ internal static class ElementarySeries
         var phase = (int)((turns + quarterTurns) & 3);
         var odd = 1 - phase % 2;
         var factor = -Interval.Pow(angle, 2);
-        var wave = Sum(odd == 1 ? angle : Interval.From(1, angle.Bits), (term, k) => term * factor / Whole((2L * k + odd - 1) * (2L * k + odd)));
+        var wave = Sum(odd == 1 ? angle : Interval.From(1, angle.Bits), (term, k) =>
+            term * factor / Whole((2L * k + odd - 1) * (2L * k + odd))
+        );
         return phase < 2 ? wave : -wave;
     }
 

@@ -20,31 +20,46 @@ internal readonly record struct Estimate(double Value, double Error) : IReal<Est
 
     public static Estimate Of(double value) => Rounded(value, 0);
 
-    public static Estimate From(Rational value, int bits) => value.IsInteger && value.BitLength < 53 ? new(value.ToDouble(), 0) : Of(value.ToDouble());
+    public static Estimate From(Rational value, int bits) =>
+        value.IsInteger && value.BitLength < 53 ? new(value.ToDouble(), 0) : Of(value.ToDouble());
 
-    public static Estimate operator +(Estimate left, Estimate right) => Rounded(left.Value + right.Value, left.Error + right.Error);
+    public static Estimate operator +(Estimate left, Estimate right) =>
+        Rounded(left.Value + right.Value, left.Error + right.Error);
 
-    public static Estimate operator -(Estimate left, Estimate right) => Rounded(left.Value - right.Value, left.Error + right.Error);
+    public static Estimate operator -(Estimate left, Estimate right) =>
+        Rounded(left.Value - right.Value, left.Error + right.Error);
 
     public static Estimate operator *(Estimate left, Estimate right) =>
-        Rounded(left.Value * right.Value, Math.Abs(left.Value) * right.Error + (Math.Abs(right.Value) + right.Error) * left.Error);
+        Rounded(
+            left.Value * right.Value,
+            Math.Abs(left.Value) * right.Error + (Math.Abs(right.Value) + right.Error) * left.Error
+        );
 
     public static Estimate operator /(Estimate left, Estimate right)
     {
         var inverse = 1 / right.Value;
         var quotient = left.Value * inverse;
-        return Math.Abs(right.Value) <= 1000 * right.Error ? Undefined : Rounded(quotient, (left.Error + Math.Abs(quotient) * right.Error) * Math.Abs(inverse) + Roundoff * Math.Abs(quotient));
+        return Math.Abs(right.Value) <= 1000 * right.Error
+            ? Undefined
+            : Rounded(
+                quotient,
+                (left.Error + Math.Abs(quotient) * right.Error) * Math.Abs(inverse) + Roundoff * Math.Abs(quotient)
+            );
     }
 
     public static Estimate operator -(Estimate value) => new(-value.Value, value.Error);
 
     public static Estimate Sqrt(Estimate value) =>
-        value.IsTied ? new(0, Math.Sqrt(Safety * value.Error)) : Rounded(Math.Sqrt(value.Value), value.Error / (2 * Math.Sqrt(value.Value)));
+        value.IsTied
+            ? new(0, Math.Sqrt(Safety * value.Error))
+            : Rounded(Math.Sqrt(value.Value), value.Error / (2 * Math.Sqrt(value.Value)));
 
     // An exponential that underflows is positive, which no double can say.
-    public static Estimate Exp(Estimate value) => value.Value < -700 ? new(0, 1e-300) : Scaled(Math.Exp(value.Value), value.Error);
+    public static Estimate Exp(Estimate value) =>
+        value.Value < -700 ? new(0, 1e-300) : Scaled(Math.Exp(value.Value), value.Error);
 
-    public static Estimate Ln(Estimate value) => value.IsTied ? Undefined : Rounded(Math.Log(value.Value), value.Error / value.Value);
+    public static Estimate Ln(Estimate value) =>
+        value.IsTied ? Undefined : Rounded(Math.Log(value.Value), value.Error / value.Value);
 
     public static Estimate Sin(Estimate value) => Rounded(Math.Sin(value.Value), value.Error);
 
@@ -57,7 +72,12 @@ internal readonly record struct Estimate(double Value, double Error) : IReal<Est
     public static Estimate Min(Estimate left, Estimate right) => -Max(-left, -right);
 
     public static Estimate Max(Estimate left, Estimate right) =>
-        new(Math.Max(left.Value, right.Value), (left - right).IsTied ? Math.Max(left.Error, right.Error) : left.Value > right.Value ? left.Error : right.Error);
+        new(
+            Math.Max(left.Value, right.Value),
+            (left - right).IsTied ? Math.Max(left.Error, right.Error)
+                : left.Value > right.Value ? left.Error
+                : right.Error
+        );
 
     public double ToDouble() => Value;
 

@@ -20,8 +20,7 @@ internal static class IntegerRoot
         do
         {
             root = (root + value / root) >> 1;
-        }
-        while (root * root > value);
+        } while (root * root > value);
 
         return root;
     }

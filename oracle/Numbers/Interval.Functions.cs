@@ -53,7 +53,10 @@ internal readonly partial struct Interval
 
         if (exponent > 1 && value.Low.Sign < 0 && value.High.Sign > 0 && !value.IsUndefined)
         {
-            return Hull(Pow(value.With(value.Low, BigFloat.Zero), exponent), Pow(value.With(BigFloat.Zero, value.High), exponent));
+            return Hull(
+                Pow(value.With(value.Low, BigFloat.Zero), exponent),
+                Pow(value.With(BigFloat.Zero, value.High), exponent)
+            );
         }
 
         return exponent == 1 ? value : Pow(value, exponent - 1) * value;
@@ -76,7 +79,8 @@ internal readonly partial struct Interval
         }
 
         var atLow = ElementarySeries.Sin(value.Low, quarterTurns, value.Bits);
-        var ends = value.Low == value.High ? atLow : Hull(atLow, ElementarySeries.Sin(value.High, quarterTurns, value.Bits));
+        var ends =
+            value.Low == value.High ? atLow : Hull(atLow, ElementarySeries.Sin(value.High, quarterTurns, value.Bits));
         var (low, high) = (BigFloat.Max(ends.Low, whole.Low), BigFloat.Min(ends.High, whole.High));
         var turns = value / ElementarySeries.HalfPi(value.Bits + (int)Math.Max(0, value.Size.Magnitude) + 16);
         for (var turn = -(-turns.Low).Floor(); turn <= turns.High.Floor(); turn++)

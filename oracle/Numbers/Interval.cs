@@ -45,7 +45,8 @@ internal readonly partial struct Interval : IReal<Interval>
     public bool ContainsZero => Low.Sign <= 0 && High.Sign >= 0;
 
     /// <summary>A point of a bounded interval, near its centre.</summary>
-    public BigFloat Middle => BigFloat.Max(Low, BigFloat.Min(High, BigFloat.Add(Low, High, Bits + 1, Rounding.Nearest).Scale(-1)));
+    public BigFloat Middle =>
+        BigFloat.Max(Low, BigFloat.Min(High, BigFloat.Add(Low, High, Bits + 1, Rounding.Nearest).Scale(-1)));
 
     /// <summary>An upper bound on High - Low.</summary>
     public BigFloat Width => BigFloat.Add(High, -Low, Bits, Rounding.Up);
@@ -54,12 +55,20 @@ internal readonly partial struct Interval : IReal<Interval>
     public BigFloat Size => BigFloat.Max(-Low, High);
 
     /// <summary>About how many leading bits all the values share.</summary>
-    public long AccurateBits => !IsFinite ? 0 : Width.IsZero ? int.MaxValue : Size.Magnitude - Width.Magnitude;
+    public long AccurateBits =>
+        !IsFinite ? 0
+        : Width.IsZero ? int.MaxValue
+        : Size.Magnitude - Width.Magnitude;
 
     public static Interval operator +(Interval left, Interval right)
     {
         var bits = Math.Max(left.Bits, right.Bits);
-        return Joined(left, right, BigFloat.Add(left.Low, right.Low, bits, Rounding.Down), BigFloat.Add(left.High, right.High, bits, Rounding.Up));
+        return Joined(
+            left,
+            right,
+            BigFloat.Add(left.Low, right.Low, bits, Rounding.Down),
+            BigFloat.Add(left.High, right.High, bits, Rounding.Up)
+        );
     }
 
     public static Interval operator -(Interval left, Interval right) => left + -right;
@@ -85,7 +94,10 @@ internal readonly partial struct Interval : IReal<Interval>
             return Joined(left, right, Times(left.Low, right.Low, bits, Rounding.Down), high);
         }
 
-        var low = BigFloat.Min(Times(left.Low, right.High, bits, Rounding.Down), Times(left.High, right.Low, bits, Rounding.Down));
+        var low = BigFloat.Min(
+            Times(left.Low, right.High, bits, Rounding.Down),
+            Times(left.High, right.Low, bits, Rounding.Down)
+        );
         return Joined(left, right, low, BigFloat.Max(high, Times(left.Low, right.Low, bits, Rounding.Up)));
     }
 
@@ -99,12 +111,19 @@ internal readonly partial struct Interval : IReal<Interval>
 
         if (right.Low.Sign <= 0)
         {
-            var least = right.Low.IsZero ? BigFloat.Divide(BigFloat.One, right.High, bits, Rounding.Down) : -BigFloat.Infinity;
+            var least = right.Low.IsZero
+                ? BigFloat.Divide(BigFloat.One, right.High, bits, Rounding.Down)
+                : -BigFloat.Infinity;
             return left * right.With(least, BigFloat.Infinity).Doubted();
         }
 
         var low = BigFloat.Divide(left.Low, left.Low.Sign < 0 ? right.Low : right.High, bits, Rounding.Down);
-        return Joined(left, right, low, BigFloat.Divide(left.High, left.High.Sign > 0 ? right.Low : right.High, bits, Rounding.Up));
+        return Joined(
+            left,
+            right,
+            low,
+            BigFloat.Divide(left.High, left.High.Sign > 0 ? right.Low : right.High, bits, Rounding.Up)
+        );
     }
 
     public static Interval From(Rational value, int bits) => Between(value, value, bits);
@@ -119,18 +138,24 @@ internal readonly partial struct Interval : IReal<Interval>
             : throw new ArgumentException("The ends enclose no real number.");
 
     /// <summary>The closure of a domain.</summary>
-    public static Interval Over(Domain domain, int bits) => Between(
-        domain.Low is { } low ? BigFloat.From(low, bits, Rounding.Down) : -BigFloat.Infinity,
-        domain.High is { } high ? BigFloat.From(high, bits, Rounding.Up) : BigFloat.Infinity,
-        bits);
+    public static Interval Over(Domain domain, int bits) =>
+        Between(
+            domain.Low is { } low ? BigFloat.From(low, bits, Rounding.Down) : -BigFloat.Infinity,
+            domain.High is { } high ? BigFloat.From(high, bits, Rounding.Up) : BigFloat.Infinity,
+            bits
+        );
 
-    public static Interval Line(int bits, Definedness definedness = Definedness.Defined) => new(-BigFloat.Infinity, BigFloat.Infinity, bits, definedness);
+    public static Interval Line(int bits, Definedness definedness = Definedness.Defined) =>
+        new(-BigFloat.Infinity, BigFloat.Infinity, bits, definedness);
 
-    public static Interval Hull(Interval left, Interval right) => Joined(left, right, BigFloat.Min(left.Low, right.Low), BigFloat.Max(left.High, right.High));
+    public static Interval Hull(Interval left, Interval right) =>
+        Joined(left, right, BigFloat.Min(left.Low, right.Low), BigFloat.Max(left.High, right.High));
 
-    public static Interval Abs(Interval value) => value.With(BigFloat.Max(BigFloat.Zero, BigFloat.Max(value.Low, -value.High)), value.Size);
+    public static Interval Abs(Interval value) =>
+        value.With(BigFloat.Max(BigFloat.Zero, BigFloat.Max(value.Low, -value.High)), value.Size);
 
-    public static Interval Min(Interval left, Interval right) => Joined(left, right, BigFloat.Min(left.Low, right.Low), BigFloat.Min(left.High, right.High));
+    public static Interval Min(Interval left, Interval right) =>
+        Joined(left, right, BigFloat.Min(left.Low, right.Low), BigFloat.Min(left.High, right.High));
 
     public static Interval Max(Interval left, Interval right) => -Min(-left, -right);
 
@@ -144,9 +169,11 @@ internal readonly partial struct Interval : IReal<Interval>
 
     public bool ContainsInInterior(Interval other) => Low < other.Low && other.High < High;
 
-    public bool Contains(Rational value) => (!Low.IsFinite || Low.ToRational() <= value) && (!High.IsFinite || value <= High.ToRational());
+    public bool Contains(Rational value) =>
+        (!Low.IsFinite || Low.ToRational() <= value) && (!High.IsFinite || value <= High.ToRational());
 
-    public Interval WithBits(int bits) => new(Low.WithBits(bits, Rounding.Down), High.WithBits(bits, Rounding.Up), bits, Definedness);
+    public Interval WithBits(int bits) =>
+        new(Low.WithBits(bits, Rounding.Down), High.WithBits(bits, Rounding.Up), bits, Definedness);
 
     /// <summary>The same range, for a caller who has shown by other means that the value exists.</summary>
     public Interval KnownDefined() => new(Low, High, Bits, Definedness.Defined);
@@ -155,12 +182,13 @@ internal readonly partial struct Interval : IReal<Interval>
     public double ToDouble() => IsFinite ? Middle.ToDouble() : double.NaN;
 
     /// <summary>The decimal of at most so many significant digits to which every value rounds; failing that, both ends.</summary>
-    public string ToString(int digits) => Definedness switch
-    {
-        Definedness.Undefined => "undefined",
-        Definedness.PossiblyUndefined => "possibly undefined",
-        _ => DecimalDigits.Certain(this, digits),
-    };
+    public string ToString(int digits) =>
+        Definedness switch
+        {
+            Definedness.Undefined => "undefined",
+            Definedness.PossiblyUndefined => "possibly undefined",
+            _ => DecimalDigits.Certain(this, digits),
+        };
 
     public override string ToString() => ToString(Math.Max(1, Bits * 3 / 10));
 
@@ -169,7 +197,12 @@ internal readonly partial struct Interval : IReal<Interval>
         left.IsZero || right.IsZero ? BigFloat.Zero : BigFloat.Multiply(left, right, bits, rounding);
 
     private static Interval Joined(Interval left, Interval right, BigFloat low, BigFloat high) =>
-        new(low, high, Math.Max(left.Bits, right.Bits), left.Definedness > right.Definedness ? left.Definedness : right.Definedness);
+        new(
+            low,
+            high,
+            Math.Max(left.Bits, right.Bits),
+            left.Definedness > right.Definedness ? left.Definedness : right.Definedness
+        );
 
     private Interval With(BigFloat low, BigFloat high) => new(low, high, Bits, Definedness);
 

@@ -16,7 +16,9 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             throw new DivideByZeroException();
         }
 
-        var divisor = denominator.IsOne ? denominator : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
+        var divisor = denominator.IsOne
+            ? denominator
+            : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
         var reduced = denominator / divisor;
         Numerator = numerator / divisor;
         this.denominator = reduced.IsOne ? BigInteger.Zero : reduced;
@@ -50,7 +52,10 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public static Rational operator +(Rational left, Rational right) =>
         left.IsInteger && right.IsInteger
             ? new Rational(left.Numerator + right.Numerator)
-            : new Rational(left.Numerator * right.Denominator + right.Numerator * left.Denominator, left.Denominator * right.Denominator);
+            : new Rational(
+                left.Numerator * right.Denominator + right.Numerator * left.Denominator,
+                left.Denominator * right.Denominator
+            );
 
     public static Rational operator -(Rational left, Rational right) => left + -right;
 
@@ -61,7 +66,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             ? new Rational(left.Numerator * right.Numerator)
             : new Rational(left.Numerator * right.Numerator, left.Denominator * right.Denominator);
 
-    public static Rational operator /(Rational left, Rational right) => new(left.Numerator * right.Denominator, left.Denominator * right.Numerator);
+    public static Rational operator /(Rational left, Rational right) =>
+        new(left.Numerator * right.Denominator, left.Denominator * right.Numerator);
 
     public static bool operator ==(Rational left, Rational right) => left.Equals(right);
 
@@ -107,7 +113,10 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         }
 
         var mark = text.AsSpan().IndexOfAny('e', 'E');
-        var exponent = mark < 0 ? 0 : int.Parse(text.AsSpan(mark + 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
+        var exponent =
+            mark < 0
+                ? 0
+                : int.Parse(text.AsSpan(mark + 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
         var digits = (mark < 0 ? text : text[..mark]).Trim();
         var point = digits.IndexOf('.', StringComparison.Ordinal);
         if (point >= 0)
@@ -140,7 +149,9 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public Rational Abs() => Sign < 0 ? -this : this;
 
     public Rational Pow(int exponent) =>
-        exponent < 0 ? One / Pow(-exponent) : new Rational(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent));
+        exponent < 0
+            ? One / Pow(-exponent)
+            : new Rational(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent));
 
     public BigInteger Floor()
     {
@@ -159,7 +170,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         // A 61- or 62-bit quotient with a sticky last bit rounds correctly to 53 bits.
         var size = BigInteger.Abs(Numerator);
         var shift = (int)(61 - size.GetBitLength() + Denominator.GetBitLength());
-        var (quotient, remainder) = shift >= 0 ? BigInteger.DivRem(size << shift, Denominator) : BigInteger.DivRem(size, Denominator << -shift);
+        var (quotient, remainder) =
+            shift >= 0 ? BigInteger.DivRem(size << shift, Denominator) : BigInteger.DivRem(size, Denominator << -shift);
         return Sign * Math.ScaleB((long)quotient | (remainder.IsZero ? 0L : 1L), -shift);
     }
 
@@ -172,5 +184,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public override int GetHashCode() => HashCode.Combine(Numerator, denominator);
 
     public override string ToString() =>
-        IsInteger ? Numerator.ToString(CultureInfo.InvariantCulture) : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{denominator}");
+        IsInteger
+            ? Numerator.ToString(CultureInfo.InvariantCulture)
+            : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{denominator}");
 }

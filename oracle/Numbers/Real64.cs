@@ -5,7 +5,10 @@ internal readonly record struct Real64(double Value) : IFloat<Real64>
 {
     public bool IsFinite => double.IsFinite(Value);
 
-    public int Sign => Value > 0 ? 1 : Value < 0 ? -1 : 0;
+    public int Sign =>
+        Value > 0 ? 1
+        : Value < 0 ? -1
+        : 0;
 
     public double LogSize => Math.Log(Math.Abs(Value));
 

@@ -68,13 +68,22 @@ internal sealed class JacobianSpectrum(OdeSystem system)
     // Where x' = x g and x is present, g is 0, so the row is x grad g. That keeps the zero diagonal of a centre exact.
     private Blocks Split(Face face)
     {
-        Expr Entry(int row, int column) => face.Contains(row) && system.PerCapita[row] is { } growth
-            ? Expr.Symbol(system.Variables[row]) * growth.Diff(system.Variables[column])
-            : system.Jacobian[row, column];
+        Expr Entry(int row, int column) =>
+            face.Contains(row) && system.PerCapita[row] is { } growth
+                ? Expr.Symbol(system.Variables[row]) * growth.Diff(system.Variables[column])
+                : system.Jacobian[row, column];
 
-        var matrix = new ExprMatrix(system.Dimension, Entry).Substitute(system.Variables.Where((_, i) => !face.Contains(i)).ToDictionary(name => name, _ => Expr.Zero));
+        var matrix = new ExprMatrix(system.Dimension, Entry).Substitute(
+            system.Variables.Where((_, i) => !face.Contains(i)).ToDictionary(name => name, _ => Expr.Zero)
+        );
         var blocks = matrix.Blocks();
-        return new Blocks(new Tape([.. system.Parameters, .. system.Variables], [.. blocks.SelectMany(block => matrix.Principal(block).Entries)]), [.. blocks.Select(block => block.Length)]);
+        return new Blocks(
+            new Tape(
+                [.. system.Parameters, .. system.Variables],
+                [.. blocks.SelectMany(block => matrix.Principal(block).Entries)]
+            ),
+            [.. blocks.Select(block => block.Length)]
+        );
     }
 
     private sealed record Blocks(Tape Tape, int[] Sizes);

@@ -32,7 +32,11 @@ internal static class SmallEigenvalues
         }
         else if (values.Length == 3)
         {
-            var (first, second, third) = (m[4] * m[8] - m[5] * m[7], m[0] * m[8] - m[2] * m[6], m[0] * m[4] - m[1] * m[3]);
+            var (first, second, third) = (
+                m[4] * m[8] - m[5] * m[7],
+                m[0] * m[8] - m[2] * m[6],
+                m[0] * m[4] - m[1] * m[3]
+            );
             var determinant = m[0] * first - m[1] * (m[3] * m[8] - m[5] * m[6]) + m[2] * (m[3] * m[7] - m[4] * m[6]);
             Cubic(-(m[0] + m[4] + m[8]), first + second + third, -determinant, values);
         }
@@ -47,7 +51,10 @@ internal static class SmallEigenvalues
         var root = Math.Sqrt(Math.Abs(discriminant));
         var larger = (sum + Math.CopySign(root, sum)) / 2;
         values[0] = discriminant < 0 ? new Complex(sum / 2, root / 2) : larger;
-        values[1] = discriminant < 0 ? new Complex(sum / 2, -root / 2) : larger == 0 ? 0 : product / larger;
+        values[1] =
+            discriminant < 0 ? new Complex(sum / 2, -root / 2)
+            : larger == 0 ? 0
+            : product / larger;
     }
 
     // x^3 + a x^2 + b x + c by Kahan's method: Newton's iteration moves steadily to an outer real root from beyond it.
@@ -78,7 +85,11 @@ internal static class SmallEigenvalues
     {
         try
         {
-            Matrix<double>.Build.Dense(values.Length, values.Length, m.ToArray()).Evd(Symmetricity.Asymmetric).EigenValues.ToArray().CopyTo(values);
+            Matrix<double>
+                .Build.Dense(values.Length, values.Length, m.ToArray())
+                .Evd(Symmetricity.Asymmetric)
+                .EigenValues.ToArray()
+                .CopyTo(values);
         }
         catch (NonConvergenceException)
         {

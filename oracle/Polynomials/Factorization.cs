@@ -16,8 +16,13 @@ internal sealed record Factorization(Rational Unit, IReadOnlyList<Factor> Factor
         }
 
         var common = p.CommonMonomial();
-        var factors = Monomial.VariablesOf(common.Support).Select(v => new Factor(Polynomial.Variable(v), common[v])).ToList();
-        var rest = common.IsOne ? p : Polynomial.Sum(p.Terms.Select(term => term with { Monomial = term.Monomial / common }));
+        var factors = Monomial
+            .VariablesOf(common.Support)
+            .Select(v => new Factor(Polynomial.Variable(v), common[v]))
+            .ToList();
+        var rest = common.IsOne
+            ? p
+            : Polynomial.Sum(p.Terms.Select(term => term with { Monomial = term.Monomial / common }));
         Split(rest.Normalized(), factors);
         return new Factorization(p.Terms[0].Coefficient.Sign * p.Content(), factors);
     }
@@ -34,8 +39,13 @@ internal sealed record Factorization(Rational Unit, IReadOnlyList<Factor> Factor
         {
             // A factor without v divides every coefficient by v, so it divides the shortest.
             var coefficients = p.Coefficients(v);
-            var shortest = coefficients.Where(coefficient => !coefficient.IsZero).MinBy(coefficient => coefficient.Count)!;
-            var candidates = shortest.Count == 1 ? [] : Of(shortest).Factors.Select(factor => factor.Base).Where(factor => factor.Count > 1);
+            var shortest = coefficients
+                .Where(coefficient => !coefficient.IsZero)
+                .MinBy(coefficient => coefficient.Count)!;
+            var candidates =
+                shortest.Count == 1
+                    ? []
+                    : Of(shortest).Factors.Select(factor => factor.Base).Where(factor => factor.Count > 1);
             if (TakeOut(p, candidates.Concat(FactorsWith(v, p, coefficients)), factors) is { } rest)
             {
                 Split(rest, factors);
@@ -56,7 +66,11 @@ internal sealed record Factorization(Rational Unit, IReadOnlyList<Factor> Factor
     {
         var multiple = c.Length switch
         {
-            3 when MayBeSquare(c) && SquareRoot((c[1] * c[1]) - (4 * c[2] * c[0])) is { } root => (2 * c[2] * Polynomial.Variable(v)) + c[1] + root,
+            3 when MayBeSquare(c) && SquareRoot((c[1] * c[1]) - (4 * c[2] * c[0])) is { } root => (
+                2 * c[2] * Polynomial.Variable(v)
+            )
+                + c[1]
+                + root,
             > 3 and < 10 when p.Count <= 40 => p.Derivative(v),
             _ => Polynomial.One,
         };
@@ -105,7 +119,9 @@ internal sealed record Factorization(Rational Unit, IReadOnlyList<Factor> Factor
     {
         if (p.IsConstant)
         {
-            return p.ConstantTerm.Sign >= 0 && IntegerRoot.Exact(p.ConstantTerm) is { } exact ? (Polynomial)exact : null;
+            return p.ConstantTerm.Sign >= 0 && IntegerRoot.Exact(p.ConstantTerm) is { } exact
+                ? (Polynomial)exact
+                : null;
         }
 
         // The root of the leading coefficient starts a long division by twice that root.

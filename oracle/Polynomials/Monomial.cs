@@ -100,7 +100,8 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
         }
 
         var changed = words;
-        changed[variable >> 3] = (changed[variable >> 3] & ~(0xFFUL << Shift(variable))) | ((ulong)exponent << Shift(variable));
+        changed[variable >> 3] =
+            (changed[variable >> 3] & ~(0xFFUL << Shift(variable))) | ((ulong)exponent << Shift(variable));
         return new Monomial(changed);
     }
 

@@ -8,7 +8,10 @@ namespace FoodWebVerify.Oracle.Polynomials;
 /// An immutable sparse polynomial over the rationals in numbered variables; a <see cref="PolynomialRing"/> names them.
 /// Arithmetic spends <see cref="Work"/>, so run it inside <see cref="Work.Try"/>.
 /// </summary>
-internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Polynomial, Polynomial, Polynomial>, IMultiplyOperators<Polynomial, Polynomial, Polynomial>
+internal sealed class Polynomial
+    : IEquatable<Polynomial>,
+        IAdditionOperators<Polynomial, Polynomial, Polynomial>,
+        IMultiplyOperators<Polynomial, Polynomial, Polynomial>
 {
     private const int MaxTerms = 200_000;
 
@@ -81,7 +84,12 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
         if (few.Count == 1)
         {
             var (monomial, coefficient) = few.terms[0];
-            return new Polynomial(Array.ConvertAll(many.terms, term => new PolynomialTerm(term.Monomial * monomial, term.Coefficient * coefficient)));
+            return new Polynomial(
+                Array.ConvertAll(many.terms, term => new PolynomialTerm(
+                    term.Monomial * monomial,
+                    term.Coefficient * coefficient
+                ))
+            );
         }
 
         var sums = new Dictionary<Monomial, Rational>(2 * many.Count);
@@ -89,7 +97,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
         {
             foreach (ref readonly var second in many.terms.AsSpan())
             {
-                CollectionsMarshal.GetValueRefOrAddDefault(sums, first.Monomial * second.Monomial, out _) += first.Coefficient * second.Coefficient;
+                CollectionsMarshal.GetValueRefOrAddDefault(sums, first.Monomial * second.Monomial, out _) +=
+                    first.Coefficient * second.Coefficient;
             }
 
             if (sums.Count > MaxTerms)
@@ -101,7 +110,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
         return Sorted(sums);
     }
 
-    public static Polynomial Of(Monomial monomial, Rational coefficient) => coefficient.IsZero ? Zero : new Polynomial([new PolynomialTerm(monomial, coefficient)]);
+    public static Polynomial Of(Monomial monomial, Rational coefficient) =>
+        coefficient.IsZero ? Zero : new Polynomial([new PolynomialTerm(monomial, coefficient)]);
 
     public static Polynomial Variable(int variable) => Of(Monomial.Of(variable), Rational.One);
 
@@ -118,7 +128,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
         return Sorted(sums);
     }
 
-    public static Polynomial Product(IEnumerable<Polynomial> factors) => factors.Aggregate(One, (product, factor) => product * factor);
+    public static Polynomial Product(IEnumerable<Polynomial> factors) =>
+        factors.Aggregate(One, (product, factor) => product * factor);
 
     public bool Contains(int variable) => (Support >> variable & 1) == 1;
 
@@ -160,11 +171,17 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
         var lead = divisor.terms[0];
         var quotient = new List<PolynomialTerm>();
         var taken = new Dictionary<Monomial, Rational>();
-        var pending = new PriorityQueue<Monomial, Monomial>(Comparer<Monomial>.Create((left, right) => right.CompareTo(left)));
-        for (var next = 0; next < Count || pending.Count > 0;)
+        var pending = new PriorityQueue<Monomial, Monomial>(
+            Comparer<Monomial>.Create((left, right) => right.CompareTo(left))
+        );
+        for (var next = 0; next < Count || pending.Count > 0; )
         {
-            var order = next == Count ? -1 : pending.Count == 0 ? 1 : terms[next].Monomial.CompareTo(pending.Peek());
-            var (monomial, coefficient) = order >= 0 ? terms[next++] : new PolynomialTerm(pending.Peek(), Rational.Zero);
+            var order =
+                next == Count ? -1
+                : pending.Count == 0 ? 1
+                : terms[next].Monomial.CompareTo(pending.Peek());
+            var (monomial, coefficient) =
+                order >= 0 ? terms[next++] : new PolynomialTerm(pending.Peek(), Rational.Zero);
             if (order <= 0 && taken.Remove(pending.Dequeue(), out var amount))
             {
                 coefficient -= amount;
@@ -186,7 +203,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
             foreach (ref readonly var term in divisor.terms.AsSpan(1))
             {
                 var product = term.Monomial * step.Monomial;
-                CollectionsMarshal.GetValueRefOrAddDefault(taken, product, out var seen) += term.Coefficient * step.Coefficient;
+                CollectionsMarshal.GetValueRefOrAddDefault(taken, product, out var seen) +=
+                    term.Coefficient * step.Coefficient;
                 if (!seen)
                 {
                     pending.Enqueue(product, product);
@@ -197,7 +215,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
         return new Polynomial([.. quotient]);
     }
 
-    public bool Equals(Polynomial? other) => other is not null && (ReferenceEquals(this, other) || terms.AsSpan().SequenceEqual(other.terms));
+    public bool Equals(Polynomial? other) =>
+        other is not null && (ReferenceEquals(this, other) || terms.AsSpan().SequenceEqual(other.terms));
 
     public override bool Equals(object? obj) => Equals(obj as Polynomial);
 
@@ -233,7 +252,10 @@ internal sealed class Polynomial : IEquatable<Polynomial>, IAdditionOperators<Po
         var (i, j, count) = (0, 0, 0);
         while (i < left.Count || j < right.Count)
         {
-            var order = i == left.Count ? -1 : j == right.Count ? 1 : left.terms[i].Monomial.CompareTo(right.terms[j].Monomial);
+            var order =
+                i == left.Count ? -1
+                : j == right.Count ? 1
+                : left.terms[i].Monomial.CompareTo(right.terms[j].Monomial);
             var term = order >= 0 ? left.terms[i++] : right.terms[j] with { Coefficient = Rational.Zero };
             if (order <= 0)
             {

@@ -20,7 +20,13 @@ internal sealed class PolynomialRing
     {
         var ring = new PolynomialRing();
         ring.atoms.AddRange(atoms);
-        foreach (var argument in ring.atoms.Where(IsCall).SelectMany(call => new[] { call.Left, call.Right }).OfType<Expr>().ToList())
+        foreach (
+            var argument in ring
+                .atoms.Where(IsCall)
+                .SelectMany(call => new[] { call.Left, call.Right })
+                .OfType<Expr>()
+                .ToList()
+        )
         {
             ring.Convert(argument);
         }
@@ -76,29 +82,34 @@ internal sealed class PolynomialRing
     }
 
     /// <summary>Expressions are kept for the life of the process: use this for results, not in a loop.</summary>
-    public Expr ToExpr(Polynomial p) => p.Terms.OrderBy(term => term.Coefficient.Sign < 0).Aggregate(Expr.Zero, (sum, term) =>
-    {
-        var powers = Monomial.VariablesOf(term.Monomial.Support).Select(v => atoms[v].Pow(term.Monomial[v]));
-        var size = Expr.Product(powers.Prepend(term.Coefficient.Abs()));
-        return term.Coefficient.Sign < 0 ? sum - size : sum + size;
-    });
+    public Expr ToExpr(Polynomial p) =>
+        p
+            .Terms.OrderBy(term => term.Coefficient.Sign < 0)
+            .Aggregate(Expr.Zero, (sum, term) =>
+            {
+                var powers = Monomial.VariablesOf(term.Monomial.Support).Select(v => atoms[v].Pow(term.Monomial[v]));
+                var size = Expr.Product(powers.Prepend(term.Coefficient.Abs()));
+                return term.Coefficient.Sign < 0 ? sum - size : sum + size;
+            });
 
-    public Expr ToExpr(RationalFunction f) => ToExpr(f.Numerator) / Expr.Product(f.Factors.Select(factor => ToExpr(factor.Base).Pow(factor.Power)));
+    public Expr ToExpr(RationalFunction f) =>
+        ToExpr(f.Numerator) / Expr.Product(f.Factors.Select(factor => ToExpr(factor.Base).Pow(factor.Power)));
 
     private static bool IsCall(Expr node) => node.Op > Op.Power;
 
-    private RationalFunction ConvertNode(Expr node) => node.Op switch
-    {
-        Op.Constant => (Polynomial)node.Value,
-        Op.Symbol => Polynomial.Variable(VariableOf(node)),
-        Op.Add => converted[node.Left!] + converted[node.Right!],
-        Op.Subtract => converted[node.Left!] - converted[node.Right!],
-        Op.Multiply => converted[node.Left!] * converted[node.Right!],
-        Op.Negate => -converted[node.Left!],
-        Op.Power => converted[node.Left!].Pow(node.Exponent),
-        Op.Divide when !converted[node.Right!].IsZero => converted[node.Left!] * Reciprocal(node.Right!),
-        _ => Polynomial.Variable(VariableOf(atoms.Find(atom => IsSameCall(atom, node)) ?? node)),
-    };
+    private RationalFunction ConvertNode(Expr node) =>
+        node.Op switch
+        {
+            Op.Constant => (Polynomial)node.Value,
+            Op.Symbol => Polynomial.Variable(VariableOf(node)),
+            Op.Add => converted[node.Left!] + converted[node.Right!],
+            Op.Subtract => converted[node.Left!] - converted[node.Right!],
+            Op.Multiply => converted[node.Left!] * converted[node.Right!],
+            Op.Negate => -converted[node.Left!],
+            Op.Power => converted[node.Left!].Pow(node.Exponent),
+            Op.Divide when !converted[node.Right!].IsZero => converted[node.Left!] * Reciprocal(node.Right!),
+            _ => Polynomial.Variable(VariableOf(atoms.Find(atom => IsSameCall(atom, node)) ?? node)),
+        };
 
     // Follows the products that the expression shows, which is cheaper than factoring them.
     private RationalFunction Reciprocal(Expr node)
@@ -116,7 +127,8 @@ internal sealed class PolynomialRing
         return reciprocal;
     }
 
-    private bool IsSameCall(Expr atom, Expr node) => IsCall(atom) && atom.Op == node.Op && IsSame(atom.Left, node.Left) && IsSame(atom.Right, node.Right);
+    private bool IsSameCall(Expr atom, Expr node) =>
+        IsCall(atom) && atom.Op == node.Op && IsSame(atom.Left, node.Left) && IsSame(atom.Right, node.Right);
 
     private bool IsSame(Expr? known, Expr? other) =>
         known == other || (converted.TryGetValue(known!, out var value) && (value - converted[other!]).IsZero);

@@ -41,17 +41,25 @@ internal sealed class RationalFunction
         var first = Cancel(left.Numerator, right.Factors, factor => left.PowerOf(factor) == 0);
         var second = Cancel(right.Numerator, left.Factors, factor => right.PowerOf(factor) == 0);
         var product = first.Numerator * second.Numerator;
-        return new RationalFunction(product, product.IsZero ? [] : Combine(second.Factors, first.Factors, (a, b) => a + b));
+        return new RationalFunction(
+            product,
+            product.IsZero ? [] : Combine(second.Factors, first.Factors, (a, b) => a + b)
+        );
     }
 
-    public static RationalFunction operator /(RationalFunction left, RationalFunction right) => left * right.Reciprocal();
+    public static RationalFunction operator /(RationalFunction left, RationalFunction right) =>
+        left * right.Reciprocal();
 
-    public RationalFunction Pow(int exponent) => exponent switch
-    {
-        < 0 => Reciprocal().Pow(-exponent),
-        0 => Polynomial.One,
-        _ => new RationalFunction(Numerator.Pow(exponent), [.. Factors.Select(factor => factor with { Power = checked(factor.Power * exponent) })]),
-    };
+    public RationalFunction Pow(int exponent) =>
+        exponent switch
+        {
+            < 0 => Reciprocal().Pow(-exponent),
+            0 => Polynomial.One,
+            _ => new RationalFunction(
+                Numerator.Pow(exponent),
+                [.. Factors.Select(factor => factor with { Power = checked(factor.Power * exponent) })]
+            ),
+        };
 
     /// <summary>One over the function. Each factor is confirmed by division, so the value does not rest on the factorisation.</summary>
     public RationalFunction Reciprocal()
@@ -81,7 +89,8 @@ internal sealed class RationalFunction
         return Cancel(Denominator * (last.Terms[0].Coefficient / rest.Terms[0].Coefficient), factors, _ => true);
     }
 
-    private static Polynomial Expand(IEnumerable<Factor> factors) => Polynomial.Product(factors.Select(factor => factor.Base.Pow(factor.Power)));
+    private static Polynomial Expand(IEnumerable<Factor> factors) =>
+        Polynomial.Product(factors.Select(factor => factor.Base.Pow(factor.Power)));
 
     private static int DivideOut(ref Polynomial value, Polynomial divisor, int limit)
     {
@@ -94,12 +103,17 @@ internal sealed class RationalFunction
         return power;
     }
 
-    private static RationalFunction Cancel(Polynomial numerator, IReadOnlyList<Factor> factors, Func<Polynomial, bool> mayCancel)
+    private static RationalFunction Cancel(
+        Polynomial numerator,
+        IReadOnlyList<Factor> factors,
+        Func<Polynomial, bool> mayCancel
+    )
     {
         var kept = new List<Factor>();
         foreach (var factor in numerator.IsZero ? [] : factors)
         {
-            var power = factor.Power - (mayCancel(factor.Base) ? DivideOut(ref numerator, factor.Base, factor.Power) : 0);
+            var power =
+                factor.Power - (mayCancel(factor.Base) ? DivideOut(ref numerator, factor.Base, factor.Power) : 0);
             if (power > 0)
             {
                 kept.Add(factor with { Power = power });
@@ -109,7 +123,11 @@ internal sealed class RationalFunction
         return new RationalFunction(numerator, kept);
     }
 
-    private static List<Factor> Combine(IReadOnlyList<Factor> left, IReadOnlyList<Factor> right, Func<int, int, int> power)
+    private static List<Factor> Combine(
+        IReadOnlyList<Factor> left,
+        IReadOnlyList<Factor> right,
+        Func<int, int, int> power
+    )
     {
         var all = left.ToList();
         foreach (var factor in right)

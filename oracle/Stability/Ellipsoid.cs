@@ -36,25 +36,41 @@ internal sealed class Ellipsoid
         // By Cauchy-Schwarz, |x_i - Q_i| is at most r times the length of row i of the inverse.
         var lengths = Array.ConvertAll(inverse, row => Interval.Sqrt(SquaredLength(row)));
         bool Decays(Interval radius) =>
-            rates.Jacobian([.. centre.Zip(lengths, (middle, length) => middle + Interval.Hull(-radius, radius) * length)], Bits) is { } jacobian
+            rates.Jacobian(
+                [.. centre.Zip(lengths, (middle, length) => middle + Interval.Hull(-radius, radius) * length)],
+                Bits
+            )
+                is { } jacobian
             && IsDissipative(transform.Times(jacobian).Times(inverse));
 
-        var widest = 4 * centre.Zip(lengths, (middle, length) => (1 + Math.Abs(middle.ToDouble())) / length.ToDouble()).Min();
-        for (var halvings = 0; double.IsFinite(widest) && halvings < MaxHalvings && (halvings > 0 || Decays(default)); halvings++)
+        var widest =
+            4 * centre.Zip(lengths, (middle, length) => (1 + Math.Abs(middle.ToDouble())) / length.ToDouble()).Min();
+        for (
+            var halvings = 0;
+            double.IsFinite(widest) && halvings < MaxHalvings && (halvings > 0 || Decays(default));
+            halvings++
+        )
         {
             var size = Math.ScaleB(widest, -halvings);
             if (Decays(IntervalMatrix.Point(size, Bits)))
             {
-                return new Ellipsoid(centre, transform, IntervalMatrix.Point(size, Bits), Array.ConvertAll(lengths, length => size * length.ToDouble()));
+                return new Ellipsoid(
+                    centre,
+                    transform,
+                    IntervalMatrix.Point(size, Bits),
+                    Array.ConvertAll(lengths, length => size * length.ToDouble())
+                );
             }
         }
 
         return null;
     }
 
-    public bool Contains(Interval[] state) => (Interval.Pow(radius, 2) - SquaredLength(transform.Times(state.Minus(centre)))).IsPositive;
+    public bool Contains(Interval[] state) =>
+        (Interval.Pow(radius, 2) - SquaredLength(transform.Times(state.Minus(centre)))).IsPositive;
 
-    private static Interval SquaredLength(Interval[] vector) => vector.Aggregate(default(Interval), (sum, entry) => sum + Interval.Pow(entry, 2));
+    private static Interval SquaredLength(Interval[] vector) =>
+        vector.Aggregate(default(Interval), (sum, entry) => sum + Interval.Pow(entry, 2));
 
     // A symmetric matrix is negative definite if every pivot of its elimination is negative.
     private static bool IsDissipative(Interval[][] matrix)
@@ -83,13 +99,23 @@ internal sealed class Ellipsoid
     private static Interval[][]? Inverse(Interval[][] matrix)
     {
         var size = matrix.Length;
-        Interval[][] rows = [.. matrix.Select((row, i) => row.Concat(row.Select((_, j) => Interval.From(i == j ? 1 : 0, Bits))).ToArray())];
+        Interval[][] rows =
+        [
+            .. matrix.Select(
+                (row, i) => row.Concat(row.Select((_, j) => Interval.From(i == j ? 1 : 0, Bits))).ToArray()
+            ),
+        ];
         for (var k = 0; k < size; k++)
         {
             var best = Enumerable.Range(k, size - k).MaxBy(i => rows[i][k].Size);
             (rows[k], rows[best]) = (rows[best], rows[k]);
             var pivotRow = Array.ConvertAll(rows[k], entry => entry / rows[k][k]);
-            rows = [.. rows.Select((row, i) => i == k ? pivotRow : row.Minus(Array.ConvertAll(pivotRow, entry => entry * row[k])))];
+            rows =
+            [
+                .. rows.Select(
+                    (row, i) => i == k ? pivotRow : row.Minus(Array.ConvertAll(pivotRow, entry => entry * row[k]))
+                ),
+            ];
         }
 
         return rows.All(row => row.All(entry => entry.IsFinite)) ? Array.ConvertAll(rows, row => row[size..]) : null;

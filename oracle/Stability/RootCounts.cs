@@ -16,12 +16,23 @@ internal readonly record struct RootCounts(int Left, int Right, int Imaginary, i
     {
         var chains = new SturmChains(point);
         var polynomial = chains.Trim([.. coefficients]);
-        if (polynomial.Length == 0 || coefficients.Any(coefficient => point.DefinednessOf(coefficient) != Definedness.Defined))
+        if (
+            polynomial.Length == 0
+            || coefficients.Any(coefficient => point.DefinednessOf(coefficient) != Definedness.Defined)
+        )
         {
             return null;
         }
 
-        Expr[] Part(int parity) => chains.Trim([.. polynomial.Select((coefficient, k) => k % 2 != parity ? Expr.Zero : k % 4 < 2 ? coefficient : -coefficient)]);
+        Expr[] Part(int parity) =>
+            chains.Trim([
+                .. polynomial.Select(
+                    (coefficient, k) =>
+                        k % 2 != parity ? Expr.Zero
+                        : k % 4 < 2 ? coefficient
+                        : -coefficient
+                ),
+            ]);
 
         var (index, common) = chains.CauchyIndex(Part(1), Part(0));
         var (imaginary, real) = (chains.RealRootCount(common), chains.RealRootCount(polynomial));

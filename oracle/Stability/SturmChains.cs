@@ -20,7 +20,10 @@ internal sealed class SturmChains(ExactPoint point)
         {
             // Neighbours in the chain differ in sign at exactly one of the two infinities when their degrees differ by an odd number.
             index += (denominator.Length - numerator.Length) % 2 == 0 ? 0 : Sign(denominator[0]) * Sign(numerator[0]);
-            (denominator, numerator) = (numerator, Trim(Array.ConvertAll(Remainder(denominator, numerator), coefficient => -coefficient)));
+            (denominator, numerator) = (
+                numerator,
+                Trim(Array.ConvertAll(Remainder(denominator, numerator), coefficient => -coefficient))
+            );
         }
 
         return (index, denominator);
@@ -34,7 +37,10 @@ internal sealed class SturmChains(ExactPoint point)
             return 0;
         }
 
-        var (distinct, repeated) = CauchyIndex([.. polynomial[..^1].Select((coefficient, k) => (polynomial.Length - 1 - k) * coefficient)], polynomial);
+        var (distinct, repeated) = CauchyIndex(
+            [.. polynomial[..^1].Select((coefficient, k) => (polynomial.Length - 1 - k) * coefficient)],
+            polynomial
+        );
         return distinct + RealRootCount(repeated);
     }
 
@@ -43,7 +49,12 @@ internal sealed class SturmChains(ExactPoint point)
         while (dividend.Length >= divisor.Length)
         {
             var factor = dividend[0] / divisor[0];
-            dividend = [.. dividend.Select((coefficient, k) => k < divisor.Length ? coefficient - factor * divisor[k] : coefficient).Skip(1)];
+            dividend =
+            [
+                .. dividend
+                    .Select((coefficient, k) => k < divisor.Length ? coefficient - factor * divisor[k] : coefficient)
+                    .Skip(1),
+            ];
         }
 
         return dividend;

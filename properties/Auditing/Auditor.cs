@@ -15,16 +15,26 @@ internal static class Auditor
     /// <paramref name="onResult"/> hears of each claim as it finishes, one call at a time.
     /// Cancellation does not throw: the result keeps the finished claims and is marked as interrupted.
     /// </summary>
-    public static AuditResult Audit(PaperFile paper, AuditOptions options, Action<ClaimSpec, ClaimResult>? onResult = null, CancellationToken cancellation = default)
+    public static AuditResult Audit(
+        PaperFile paper,
+        AuditOptions options,
+        Action<ClaimSpec, ClaimResult>? onResult = null,
+        CancellationToken cancellation = default
+    )
     {
-        List<ClaimSpec> claims = [.. paper.Claims.Where(claim => options.ClaimIds is not { Count: > 0 } ids || ids.Contains(claim.Id))];
+        List<ClaimSpec> claims =
+        [
+            .. paper.Claims.Where(claim => options.ClaimIds is not { Count: > 0 } ids || ids.Contains(claim.Id)),
+        ];
         var results = new ClaimResult?[claims.Count];
         var gate = new Lock();
         var next = -1;
 
         void Work()
         {
-            while (!cancellation.IsCancellationRequested && Interlocked.Increment(ref next) is var i && i < claims.Count)
+            while (
+                !cancellation.IsCancellationRequested && Interlocked.Increment(ref next) is var i && i < claims.Count
+            )
             {
                 if (TryCheck(claims[i], options, cancellation) is { } result)
                 {
@@ -38,7 +48,10 @@ internal static class Auditor
         }
 
         var jobs = Math.Clamp(options.Jobs ?? Environment.ProcessorCount, 1, Math.Max(1, claims.Count));
-        var threads = Enumerable.Range(0, jobs).Select(_ => new Thread(Work, DeepStack.Bytes) { IsBackground = true }).ToList();
+        var threads = Enumerable
+            .Range(0, jobs)
+            .Select(_ => new Thread(Work, DeepStack.Bytes) { IsBackground = true })
+            .ToList();
         threads.ForEach(thread => thread.Start());
         threads.ForEach(thread => thread.Join());
         return new AuditResult
@@ -54,7 +67,9 @@ internal static class Auditor
 
     /// <summary>Only a refutation with a witness is pictured.</summary>
     public static IReadOnlyList<Figure> FiguresOf(Statement statement, ClaimResult result, bool minor = false) =>
-        result is { Verdict: Verdict.Refuted, Witness: { } witness } ? Illustrator.For(statement, witness, result.Checks, minor) : [];
+        result is { Verdict: Verdict.Refuted, Witness: { } witness }
+            ? Illustrator.For(statement, witness, result.Checks, minor)
+            : [];
 
     // A fault in the tool costs this claim its verdict and the others nothing.
     private static ClaimResult? TryCheck(ClaimSpec claim, AuditOptions options, CancellationToken cancellation)
@@ -62,7 +77,11 @@ internal static class Auditor
         try
         {
             var result = ClaimChecker.Check(claim.Statement, options, cancellation);
-            return result with { Id = claim.Id, Figures = FiguresOf(claim.Statement, result, minor: claim.Caveat is not null) };
+            return result with
+            {
+                Id = claim.Id,
+                Figures = FiguresOf(claim.Statement, result, minor: claim.Caveat is not null),
+            };
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
@@ -75,7 +94,8 @@ internal static class Auditor
                 Id = claim.Id,
                 Verdict = Verdict.Undecided,
                 Evidence = Evidence.Numerical,
-                Reason = $"The check stopped on an internal error, which says nothing about the claim ({fault.GetType().Name}: {fault.Message})",
+                Reason =
+                    $"The check stopped on an internal error, which says nothing about the claim ({fault.GetType().Name}: {fault.Message})",
             };
         }
     }

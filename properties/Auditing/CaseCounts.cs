@@ -21,30 +21,52 @@ internal sealed record CaseCounts(int Cases, int Missed, int Unknown, FailureRat
 
     public bool IsEmpty => Cases == 0 && Unknown == 0;
 
-    public static CaseCounts Of(FailureSearch hunt, int quota) => new(hunt.Cases, hunt.Missed, hunt.Unknown, hunt.FailureRate, hunt switch
-    {
-        { Cases: 0, Unknown: 0 } => NoCase(hunt.Space),
-        _ when hunt.Unknown * DecidedPerUnknown > hunt.Cases || (hunt.IsFinite && hunt.Unknown > 0) =>
-            FormattableString.Invariant($"{hunt.Unknown} of the {hunt.Cases + hunt.Unknown} cases that met the hypotheses could not be decided.{WhyUndecidable(hunt.Space.Goal)}"),
-        _ when hunt.Cases < quota && hunt.IsOutOfWork =>
-            FormattableString.Invariant($"Cases of this model are costly: the work budget ended after {hunt.Cases} of the {quota} that are needed. Ask for fewer to get a verdict."),
-        _ when hunt.Cases < quota && !hunt.IsFinite => FormattableString.Invariant($"Only {hunt.Cases} cases that meet the hypotheses were found; {quota} are needed."),
-        _ => null,
-    });
+    public static CaseCounts Of(FailureSearch hunt, int quota) =>
+        new(
+            hunt.Cases,
+            hunt.Missed,
+            hunt.Unknown,
+            hunt.FailureRate,
+            hunt switch
+            {
+                { Cases: 0, Unknown: 0 } => NoCase(hunt.Space),
+                _ when hunt.Unknown * DecidedPerUnknown > hunt.Cases || (hunt.IsFinite && hunt.Unknown > 0) =>
+                    FormattableString.Invariant(
+                        $"{hunt.Unknown} of the {hunt.Cases + hunt.Unknown} cases that met the hypotheses could not be decided.{WhyUndecidable(hunt.Space.Goal)}"
+                    ),
+                _ when hunt.Cases < quota && hunt.IsOutOfWork => FormattableString.Invariant(
+                    $"Cases of this model are costly: the work budget ended after {hunt.Cases} of the {quota} that are needed. Ask for fewer to get a verdict."
+                ),
+                _ when hunt.Cases < quota && !hunt.IsFinite => FormattableString.Invariant(
+                    $"Only {hunt.Cases} cases that meet the hypotheses were found; {quota} are needed."
+                ),
+                _ => null,
+            }
+        );
 
-    public static CaseCounts Of(SolutionFindings findings) => new(findings.Cases, findings.Missed, findings.Unknown, findings.FailureRate, findings.Shortcoming);
+    public static CaseCounts Of(SolutionFindings findings) =>
+        new(findings.Cases, findings.Missed, findings.Unknown, findings.FailureRate, findings.Shortcoming);
 
     private static string NoCase(CaseSpace space)
     {
         var probe = new IdentityTest(space.Goal.Unknowns);
-        var residuals = space.Goal.Presupposed.Conjuncts().OfType<Comparison>().Where(atom => atom.Relation == Relation.Equal);
+        var residuals = space
+            .Goal.Presupposed.Conjuncts()
+            .OfType<Comparison>()
+            .Where(atom => atom.Relation == Relation.Equal);
         return residuals.Any(atom => !probe.Vanishes(atom.Difference.Substitute(space.FixedValues)))
             ? "No case was found: a point that the claim uses does not seem to be an equilibrium. Check its formula with equilibrium()."
             : "No case that meets the hypotheses was found, and no proof that they contradict each other.";
     }
 
     public ClaimResult AddTo(ClaimResult result) =>
-        result with { Cases = Cases, Missed = Missed, Unknown = Unknown, FailureRate = result.Verdict == Verdict.Refuted ? FailureRate : null };
+        result with
+        {
+            Cases = Cases,
+            Missed = Missed,
+            Unknown = Unknown,
+            FailureRate = result.Verdict == Verdict.Refuted ? FailureRate : null,
+        };
 
     private static string WhyUndecidable(Goal goal) =>
         goal.Then.Atoms().OfType<Undecidable>().FirstOrDefault() is { } open ? " " + open.Reason : "";

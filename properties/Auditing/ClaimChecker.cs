@@ -12,7 +12,16 @@ internal static class ClaimChecker
     public static ClaimResult Check(Statement statement, AuditOptions options, CancellationToken cancellation = default)
     {
         var claim = ClaimBinder.Bind(statement);
-        var result = claim.IsExistential ? new ExistentialCheck(claim, options, cancellation).Run() : new UniversalCheck(claim, options, cancellation).Run();
-        return result with { Notes = [.. result.Notes, .. HopfNotes.For(statement, claim, result.Witness, result.Verdict.Holds(), options.Seed)] };
+        var result = claim.IsExistential
+            ? new ExistentialCheck(claim, options, cancellation).Run()
+            : new UniversalCheck(claim, options, cancellation).Run();
+        return result with
+        {
+            Notes =
+            [
+                .. result.Notes,
+                .. HopfNotes.For(statement, claim, result.Witness, result.Verdict.Holds(), options.Seed),
+            ],
+        };
     }
 }

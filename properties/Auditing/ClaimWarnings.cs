@@ -27,11 +27,19 @@ internal static class ClaimWarnings
         }
 
         var goal = part.Goal;
-        var domains = goal.Unknowns.Where(_ => IsPlainArithmetic(statement)).Select(unknown => Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain));
+        var domains = goal
+            .Unknowns.Where(_ => IsPlainArithmetic(statement))
+            .Select(unknown => Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain));
         var granted = Formulas.And([goal.Hypotheses, .. domains]).Conjuncts();
-        var isWrittenIdentity = statement.Then.All(node => node is ComparisonNode { Operands: [var left, var right] } && NodePrinter.Print(left) == NodePrinter.Print(right));
+        var isWrittenIdentity = statement.Then.All(node =>
+            node is ComparisonNode { Operands: [var left, var right] }
+            && NodePrinter.Print(left) == NodePrinter.Print(right)
+        );
         var presupposed = claim.Uses.Presupposed;
-        var assertsPresupposed = statement.Then.All(node => node is CallNode { Function: "exists" or "equilibrium", Arguments: [NameNode point] } && presupposed.Contains(point.Name));
+        var assertsPresupposed = statement.Then.All(node =>
+            node is CallNode { Function: "exists" or "equilibrium", Arguments: [NameNode point] }
+            && presupposed.Contains(point.Name)
+        );
         if (goal.Hypotheses == Formulas.False)
         {
             yield return "The claim is empty: its hypotheses are false as written.";
@@ -43,7 +51,11 @@ internal static class ClaimWarnings
                 yield return "The claim is trivially true: 'iff' and 'then' are the same.";
             }
         }
-        else if (goal.Then == Formulas.True ? isWrittenIdentity || assertsPresupposed || IsPlainArithmetic(statement) : goal.Then.Conjuncts().All(granted.Contains))
+        else if (
+            goal.Then == Formulas.True
+                ? isWrittenIdentity || assertsPresupposed || IsPlainArithmetic(statement)
+                : goal.Then.Conjuncts().All(granted.Contains)
+        )
         {
             yield return "The claim is trivially true: its conclusion only repeats its hypotheses, its domains or itself.";
         }
@@ -51,8 +63,18 @@ internal static class ClaimWarnings
 
     // A conclusion that folds to true says something if it took the model to get there.
     private static bool IsPlainArithmetic(Statement statement) =>
-        !statement.Then.SelectMany(NodeWalk.Descendants).Any(node =>
-            node is CallNode or CoordinateNode || (node is NameNode name && (statement.Definitions.ContainsKey(name.Name) || statement.Model.Definitions.ContainsKey(name.Name))));
+        !statement
+            .Then.SelectMany(NodeWalk.Descendants)
+            .Any(node =>
+                node is CallNode or CoordinateNode
+                || (
+                    node is NameNode name
+                    && (
+                        statement.Definitions.ContainsKey(name.Name)
+                        || statement.Model.Definitions.ContainsKey(name.Name)
+                    )
+                )
+            );
 
     private static IEnumerable<string> SilentPoints(Statement statement, PointUses uses)
     {
@@ -66,10 +88,15 @@ internal static class ClaimWarnings
     private static bool IsSometimesAbsent(Statement statement, string name)
     {
         var exists = new CallNode("exists", [new NameNode(name)]);
-        var plain = statement.Given.Where(node => PointUses.Of(statement with { Given = [node], Iff = [], Then = [] }).Presupposed.Count == 0);
+        var plain = statement.Given.Where(node =>
+            PointUses.Of(statement with { Given = [node], Iff = [], Then = [] }).Presupposed.Count == 0
+        );
         var goal = ClaimBinder.Bind(statement with { Given = [.. plain], Iff = [], Then = [exists] }).Parts[0].Goal;
         var space = new CaseSpace(goal);
         var gauge = new CompiledFormula(space, goal.Then);
-        return new Sampler(space, 1).Cases(Budgets.SidePatience).Take(Draws).Any(sample => gauge.Read(sample.Case.Estimates) == Truth.False);
+        return new Sampler(space, 1)
+            .Cases(Budgets.SidePatience)
+            .Take(Draws)
+            .Any(sample => gauge.Read(sample.Case.Estimates) == Truth.False);
     }
 }

@@ -19,7 +19,13 @@ internal sealed class CounterexampleSearch
     private int attemptsLeft = Budgets.Certifications;
 
     /// <summary>An example may be a coincidence; a counterexample must be generic.</summary>
-    public CounterexampleSearch(Reduction reduction, Goal searched, ulong seed, bool needsGeneric, CancellationToken cancellation)
+    public CounterexampleSearch(
+        Reduction reduction,
+        Goal searched,
+        ulong seed,
+        bool needsGeneric,
+        CancellationToken cancellation
+    )
     {
         this.reduction = reduction;
         this.seed = seed;
@@ -36,10 +42,16 @@ internal sealed class CounterexampleSearch
     public bool HasDoubt { get; private set; }
 
     /// <summary>Whether one of the first cases stands when its hypotheses are evaluated exactly. Rounding can hide a gap in an equality.</summary>
-    public bool HasRealCase() => Search.Admitted.Take(ExactEdgeChecks).Any(drawn =>
-        Candidate.Of(Search.Space, drawn).ToExact() is not { } exact || exact.TruthOf(Search.Space.Goal.Hypotheses) != Truth.False);
+    public bool HasRealCase() =>
+        Search
+            .Admitted.Take(ExactEdgeChecks)
+            .Any(drawn =>
+                Candidate.Of(Search.Space, drawn).ToExact() is not { } exact
+                || exact.TruthOf(Search.Space.Goal.Hypotheses) != Truth.False
+            );
 
-    public Counterexample? AmongCrowdedFaces() => FirstCertified(MultipleEquilibria.Cases(Search.Space, seed).Where(Search.Fails));
+    public Counterexample? AmongCrowdedFaces() =>
+        FirstCertified(MultipleEquilibria.Cases(Search.Space, seed).Where(Search.Fails));
 
     public Counterexample? Sample(int quota, long patience) => FirstCertified(Search.Sample(quota, patience));
 
@@ -51,8 +63,13 @@ internal sealed class CounterexampleSearch
     /// </summary>
     public Counterexample? CheckExactly()
     {
-        var ordinary = Search.Admitted.Take(Search.IsFinite ? int.MaxValue : 1).Select(drawn => Candidate.Of(Search.Space, drawn));
-        return ordinary.Concat(OnEdges().Take(ExactEdgeChecks)).Select(Certify).FirstOrDefault(found => found is not null);
+        var ordinary = Search
+            .Admitted.Take(Search.IsFinite ? int.MaxValue : 1)
+            .Select(drawn => Candidate.Of(Search.Space, drawn));
+        return ordinary
+            .Concat(OnEdges().Take(ExactEdgeChecks))
+            .Select(Certify)
+            .FirstOrDefault(found => found is not null);
     }
 
     private Counterexample? FirstCertified(IEnumerable<Case> failures)
@@ -62,7 +79,14 @@ internal sealed class CounterexampleSearch
             // Shrinking a case is dearer than certifying it, and most false alarms end here.
             var raw = Candidate.Of(Search.Space, failing);
             var isDismissed = raw.ToExact() is { Passes: true };
-            if (!isDismissed && Simplifier.Proposals(Search, failing, seed).Select(Certify).FirstOrDefault(found => found is not null) is { } certified)
+            if (
+                !isDismissed
+                && Simplifier
+                    .Proposals(Search, failing, seed)
+                    .Select(Certify)
+                    .FirstOrDefault(found => found is not null)
+                    is { } certified
+            )
             {
                 return certified;
             }
@@ -94,13 +118,19 @@ internal sealed class CounterexampleSearch
         }
 
         var steps = SeededRandom.For(seed, 6);
-        var choices = Array.ConvertAll(template.Chart.Free, i => SimpleValuesIn(space.Goal.Unknowns[i].Domain, space.Rulers[i]));
+        var choices = Array.ConvertAll(template.Chart.Free, i =>
+            SimpleValuesIn(space.Goal.Unknowns[i].Domain, space.Rulers[i])
+        );
         var deadline = space.Work + Budgets.Patience;
         for (var attempt = 0; attempt < SimpleCases && space.Work < deadline; attempt++)
         {
             var values = Array.ConvertAll(choices, options => options[steps.Next(options.Length)]);
             var simple = space.WithFree(template, template.Chart, Array.ConvertAll(values, value => value.ToDouble()));
-            if (simple is not null && space.Measure(simple).Truth != Truth.False && Search.Failure.Read(simple.Estimates) != Truth.False)
+            if (
+                simple is not null
+                && space.Measure(simple).Truth != Truth.False
+                && Search.Failure.Read(simple.Estimates) != Truth.False
+            )
             {
                 yield return new Candidate(space, simple, values);
             }
@@ -108,5 +138,8 @@ internal sealed class CounterexampleSearch
     }
 
     private static Rational[] SimpleValuesIn(Domain domain, Ruler ruler) =>
-        [.. SimpleValues.Where(value => domain.Contains(value) && ruler.IsInside(value.ToDouble())), Simplicity.Near(ruler.ValueAt(0), ruler, 0.5)];
+        [
+            .. SimpleValues.Where(value => domain.Contains(value) && ruler.IsInside(value.ToDouble())),
+            Simplicity.Near(ruler.ValueAt(0), ruler, 0.5),
+        ];
 }

@@ -23,7 +23,13 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
         var searched = new List<(ClaimPart Part, SolutionFindings Findings)>();
         foreach (var part in claim.Parts.Where(part => part.Goal.IsAboutSolutions))
         {
-            var findings = SolutionSearch.Run(part.Goal, existential: true, options.Seed, options.Cases ?? AuditOptions.DefaultSolutionCases, cancellation);
+            var findings = SolutionSearch.Run(
+                part.Goal,
+                existential: true,
+                options.Seed,
+                options.Cases ?? AuditOptions.DefaultSolutionCases,
+                cancellation
+            );
             if (findings.Example is { } example)
             {
                 return CaseCounts.Of(findings).AddTo(Outcome.SupportedByExample(example).ToResult(claim, part));
@@ -38,23 +44,35 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
         }
 
         // Every start has failed only if no other part of the claim could still hold an example.
-        var isWhole = claim.Parts.Skip(1).All(part => part.Goal.Then == Formulas.False) && ReferenceEquals(first.Part, claim.Parts[0]);
-        var outcome = isWhole && first.Findings.EveryStartFails is { } failure
-            ? Outcome.Refuted(failure)
-            : Outcome.Undecided(first.Findings.Shortcoming ?? NothingFound);
+        var isWhole =
+            claim.Parts.Skip(1).All(part => part.Goal.Then == Formulas.False)
+            && ReferenceEquals(first.Part, claim.Parts[0]);
+        var outcome =
+            isWhole && first.Findings.EveryStartFails is { } failure
+                ? Outcome.Refuted(failure)
+                : Outcome.Undecided(first.Findings.Shortcoming ?? NothingFound);
         return CaseCounts.Of(first.Findings).AddTo(outcome.ToResult(claim, first.Part));
     }
 
     private ClaimResult? CertifiedExample(ClaimPart part)
     {
         var negated = part.Goal.Negated();
-        IEnumerable<Reduction> reductions = part.Goal.IsAboutSolutions ? [.. Reduction.ThroughAttractors(negated), Reduction.Direct(negated)] : [Reduction.Direct(negated)];
+        IEnumerable<Reduction> reductions = part.Goal.IsAboutSolutions
+            ? [.. Reduction.ThroughAttractors(negated), Reduction.Direct(negated)]
+            : [Reduction.Direct(negated)];
         foreach (var reduction in reductions.Where(reduction => reduction.CanFail))
         {
             // With the conclusion among the hypotheses, its equalities are solved for and its inequalities climbed into.
-            var wanted = reduction.Goal with { Given = Formulas.And(reduction.Goal.Given, reduction.Goal.Then.Not()), Then = Formulas.False };
+            var wanted = reduction.Goal with
+            {
+                Given = Formulas.And(reduction.Goal.Given, reduction.Goal.Then.Not()),
+                Then = Formulas.False,
+            };
             var refuter = new CounterexampleSearch(reduction, wanted, options.Seed, needsGeneric: false, cancellation);
-            var example = refuter.Sample(Budgets.Certifications, part.Goal.IsAboutSolutions ? Budgets.SidePatience : Budgets.Patience + Budgets.DeepClimb);
+            var example = refuter.Sample(
+                Budgets.Certifications,
+                part.Goal.IsAboutSolutions ? Budgets.SidePatience : Budgets.Patience + Budgets.DeepClimb
+            );
             missed += refuter.Search.Missed;
             if (example is not null)
             {

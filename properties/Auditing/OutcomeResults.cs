@@ -10,14 +10,15 @@ namespace FoodWebVerify.Properties.Auditing;
 internal static class OutcomeResults
 {
     /// <summary>The result of an outcome that has no witness.</summary>
-    public static ClaimResult ToResult(this Outcome outcome) => new()
-    {
-        Id = "",
-        Verdict = outcome.Verdict,
-        Evidence = outcome.Evidence,
-        Reason = GroundsText.Reason(outcome),
-        Proof = GroundsText.Proof(outcome),
-    };
+    public static ClaimResult ToResult(this Outcome outcome) =>
+        new()
+        {
+            Id = "",
+            Verdict = outcome.Verdict,
+            Evidence = outcome.Evidence,
+            Reason = GroundsText.Reason(outcome),
+            Proof = GroundsText.Proof(outcome),
+        };
 
     /// <summary>The result with its witness written out against the part of the claim that it belongs to.</summary>
     public static ClaimResult ToResult(this Outcome outcome, BoundClaim claim, ClaimPart part)
@@ -33,7 +34,12 @@ internal static class OutcomeResults
         {
             Witness = explanation.Witness,
             Checks = explanation.Checks,
-            Direction = explanation.Direction switch { Direction.If => "if", Direction.OnlyIf => "only if", _ => null },
+            Direction = explanation.Direction switch
+            {
+                Direction.If => "if",
+                Direction.OnlyIf => "only if",
+                _ => null,
+            },
             Reason = result.Reason ?? explanation.Reason,
         };
     }

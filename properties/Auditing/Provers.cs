@@ -8,5 +8,6 @@ namespace FoodWebVerify.Properties.Auditing;
 /// <summary>Sends a goal to the prover that suits it.</summary>
 internal static class Provers
 {
-    public static CheckedProof? Prove(Goal goal) => goal.IsAboutSolutions ? SolutionProver.Prove(goal) : Prover.Prove(goal);
+    public static CheckedProof? Prove(Goal goal) =>
+        goal.IsAboutSolutions ? SolutionProver.Prove(goal) : Prover.Prove(goal);
 }

@@ -14,7 +14,8 @@ namespace FoodWebVerify.Properties.Auditing;
 /// </summary>
 internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, CancellationToken cancellation)
 {
-    private const string Conflict = "A proof was accepted, yet integration found a counterexample. That is a fault in this tool and says nothing about the claim.";
+    private const string Conflict =
+        "A proof was accepted, yet integration found a counterexample. That is a fault in this tool and says nothing about the claim.";
 
     private readonly List<Line> lines = [];
     private readonly Dictionary<ClaimPart, CaseCounts> tallies = new(ReferenceEqualityComparer.Instance);
@@ -38,11 +39,15 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
         if (isMet && Outcome.Proved(claim, Provers.Prove) is { } proved)
         {
             // Some solutions are integrated all the same: a proof and a counterexample together would expose a fault in this tool.
-            return Integrate(options.Cases ?? Budgets.CasesBesideProof) is null ? Counted(proved.ToResult()) : Counted(Outcome.Undecided(Conflict).ToResult());
+            return Integrate(options.Cases ?? Budgets.CasesBesideProof) is null
+                ? Counted(proved.ToResult())
+                : Counted(Outcome.Undecided(Conflict).ToResult());
         }
 
         return Climb(Budgets.DeepClimb / Math.Max(1, lines.Count(line => line.IsClimbed)))
-            ?? First(lines.Where(line => line.IsClimbed), refuter => refuter.AmongCrowdedFaces() ?? refuter.CheckExactly())
+            ?? First(lines.Where(line => line.IsClimbed), refuter =>
+                refuter.AmongCrowdedFaces() ?? refuter.CheckExactly()
+            )
             ?? ThroughAttractors()
             ?? Integrate(options.Cases ?? AuditOptions.DefaultSolutionCases)
             ?? Conclude(isMet);
@@ -67,7 +72,12 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
             }
 
             var sides = part.Implications.Where(side => part.Goal.IsAboutSolutions || side.Direction is not null);
-            if (First(OpenAll(part, sides, goal => [Reduction.Direct(goal)]), refuter => refuter.Sample(Budgets.SideCases, Budgets.SidePatience)) is { } refuted)
+            if (
+                First(OpenAll(part, sides, goal => [Reduction.Direct(goal)]), refuter =>
+                    refuter.Sample(Budgets.SideCases, Budgets.SidePatience)
+                ) is
+                { } refuted
+            )
             {
                 return refuted;
             }
@@ -78,11 +88,19 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
 
     private ClaimResult? Climb(long work) => First(lines.Where(line => line.IsClimbed), refuter => refuter.Climb(work));
 
-    private ClaimResult? ThroughAttractors() => First(
-        claim.Parts.Where(part => part.Goal.IsAboutSolutions).SelectMany(part => OpenAll(part, part.Implications, Reduction.ThroughAttractors)),
-        refuter => refuter.Sample(Budgets.SideCases, Budgets.SidePatience) ?? refuter.Climb(Budgets.AttractorClimb));
+    private ClaimResult? ThroughAttractors() =>
+        First(
+            claim
+                .Parts.Where(part => part.Goal.IsAboutSolutions)
+                .SelectMany(part => OpenAll(part, part.Implications, Reduction.ThroughAttractors)),
+            refuter => refuter.Sample(Budgets.SideCases, Budgets.SidePatience) ?? refuter.Climb(Budgets.AttractorClimb)
+        );
 
-    private IEnumerable<Line> OpenAll(ClaimPart part, IEnumerable<Implication> sides, Func<Goal, IEnumerable<Reduction>> reduce) =>
+    private IEnumerable<Line> OpenAll(
+        ClaimPart part,
+        IEnumerable<Implication> sides,
+        Func<Goal, IEnumerable<Reduction>> reduce
+    ) =>
         from side in sides
         from reduction in reduce(OnOpenSet(side.Goal, part.Goal))
         where reduction.CanFail
@@ -92,27 +110,47 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
     private static Goal OnOpenSet(Goal direction, Goal whole)
     {
         var system = direction.System;
-        var jacobians = direction.Points.Skip(whole.Points.Count).Select(point => system.Jacobian.Principal(point.Face.Indices).Substitute(system.At(point.Coordinates)));
-        return direction with { Presupposed = Formulas.And([direction.Presupposed, .. jacobians.Select(jacobian => Formulas.IsNonZero(jacobian.Determinant()))]) };
+        var jacobians = direction
+            .Points.Skip(whole.Points.Count)
+            .Select(point => system.Jacobian.Principal(point.Face.Indices).Substitute(system.At(point.Coordinates)));
+        return direction with
+        {
+            Presupposed = Formulas.And([
+                direction.Presupposed,
+                .. jacobians.Select(jacobian => Formulas.IsNonZero(jacobian.Determinant())),
+            ]),
+        };
     }
 
     private Line Open(ClaimPart part, Reduction reduction, Goal searched, bool isClimbed)
     {
-        lines.Add(new Line(part, new CounterexampleSearch(reduction, searched, options.Seed, needsGeneric: true, cancellation), isClimbed));
+        lines.Add(
+            new Line(
+                part,
+                new CounterexampleSearch(reduction, searched, options.Seed, needsGeneric: true, cancellation),
+                isClimbed
+            )
+        );
         return lines[^1];
     }
 
     private ClaimResult? First(IEnumerable<Line> among, Func<CounterexampleSearch, Counterexample?> search) =>
-        among.Select(line => search(line.Refuter) is { } found ? Refuted(line, found) : null).FirstOrDefault(result => result is not null);
+        among
+            .Select(line => search(line.Refuter) is { } found ? Refuted(line, found) : null)
+            .FirstOrDefault(result => result is not null);
 
     private ClaimResult Refuted(Line line, Counterexample found) =>
-        (tallies.GetValueOrDefault(line.Part) ?? CaseCounts.Of(line.Refuter.Search, 0) with { FailureRate = null }).AddTo(Outcome.Refuted(found).ToResult(claim, line.Part));
+        (
+            tallies.GetValueOrDefault(line.Part) ?? CaseCounts.Of(line.Refuter.Search, 0) with { FailureRate = null }
+        ).AddTo(Outcome.Refuted(found).ToResult(claim, line.Part));
 
     private ClaimResult? Integrate(int quota)
     {
         foreach (var part in claim.Parts.Where(part => part.Goal.IsAboutSolutions))
         {
-            var directions = part.Implications.Where(side => side.Direction is not null).Select(side => (Goal: OnOpenSet(side.Goal, part.Goal), Cases: (quota + 3) / 4));
+            var directions = part
+                .Implications.Where(side => side.Direction is not null)
+                .Select(side => (Goal: OnOpenSet(side.Goal, part.Goal), Cases: (quota + 3) / 4));
             foreach (var (goal, cases) in directions.Prepend((part.Goal, quota)))
             {
                 var findings = SolutionSearch.Run(goal, existential: false, options.Seed, cases, cancellation);
@@ -130,8 +168,8 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
     private ClaimResult Conclude(bool isMet)
     {
         // A part whose points never exist has no cases, and the last part then covers them all.
-        var shortcoming = claim.Parts
-            .Where(part => !tallies[part].IsEmpty || ReferenceEquals(part, claim.Parts[^1]))
+        var shortcoming = claim
+            .Parts.Where(part => !tallies[part].IsEmpty || ReferenceEquals(part, claim.Parts[^1]))
             .Select(part => tallies[part].Shortcoming)
             .FirstOrDefault(reason => reason is not null);
         if (!isMet)
@@ -141,15 +179,28 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
 
         if (lines.Exists(line => line.Refuter.HasDoubt && !line.Part.Goal.IsAboutSolutions))
         {
-            shortcoming = "Floating point found a case that fails, but exact arithmetic could neither confirm nor dismiss it.";
+            shortcoming =
+                "Floating point found a case that fails, but exact arithmetic could neither confirm nor dismiss it.";
         }
 
-        var edges = lines.Where(line => line.Refuter.Edge is not null).Take(1).Select(line => new Explainer(claim, line.Part, WitnessView.Of(line.Refuter.Edge!)).AsEdge());
-        return Counted((shortcoming is null ? Outcome.Supported : Outcome.Undecided(shortcoming)).ToResult()) with { Notes = [.. edges] };
+        var edges = lines
+            .Where(line => line.Refuter.Edge is not null)
+            .Take(1)
+            .Select(line => new Explainer(claim, line.Part, WitnessView.Of(line.Refuter.Edge!)).AsEdge());
+        return Counted((shortcoming is null ? Outcome.Supported : Outcome.Undecided(shortcoming)).ToResult()) with
+        {
+            Notes = [.. edges],
+        };
     }
 
     private ClaimResult Counted(ClaimResult result) =>
-        claim.Parts.Select(tallies.GetValueOrDefault).OfType<CaseCounts>().OrderBy(tally => tally.IsEmpty).FirstOrDefault()?.AddTo(result) ?? result;
+        claim
+            .Parts.Select(tallies.GetValueOrDefault)
+            .OfType<CaseCounts>()
+            .OrderBy(tally => tally.IsEmpty)
+            .FirstOrDefault()
+            ?.AddTo(result)
+        ?? result;
 
     /// <summary>One goal under search. The whole of an iff is only sampled: its two directions are climbed.</summary>
     private sealed record Line(ClaimPart Part, CounterexampleSearch Refuter, bool IsClimbed);

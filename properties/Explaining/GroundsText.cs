@@ -10,24 +10,28 @@ namespace FoodWebVerify.Properties.Explaining;
 internal static class GroundsText
 {
     /// <summary>Null where the witness gives the reason, or none is needed.</summary>
-    public static string? Reason(Outcome outcome) => (outcome.Grounds, outcome.Verdict) switch
-    {
-        (NoEvidence none, _) => none.Reason,
-        (AtEveryStart { Found.Starts: > 1 } starts, _) => EveryStart(starts.Found),
-        (ByProofs, Verdict.Vacuous) => "No case meets the hypotheses: they contradict each other.",
-        (ByProofs, Verdict.Refuted) => "No case meets both the hypotheses and the conclusion.",
-        _ => null,
-    };
+    public static string? Reason(Outcome outcome) =>
+        (outcome.Grounds, outcome.Verdict) switch
+        {
+            (NoEvidence none, _) => none.Reason,
+            (AtEveryStart { Found.Starts: > 1 } starts, _) => EveryStart(starts.Found),
+            (ByProofs, Verdict.Vacuous) => "No case meets the hypotheses: they contradict each other.",
+            (ByProofs, Verdict.Refuted) => "No case meets both the hypotheses and the conclusion.",
+            _ => null,
+        };
 
-    public static IReadOnlyList<string> Proof(Outcome outcome) => (outcome.Grounds, outcome.Verdict) switch
-    {
-        (ByProofs proved, _) => [.. ProofText.Of(proved.Proofs)],
-        (AtExactCase example, Verdict.Proved) => [Example(example.Found)],
-        _ => [],
-    };
+    public static IReadOnlyList<string> Proof(Outcome outcome) =>
+        (outcome.Grounds, outcome.Verdict) switch
+        {
+            (ByProofs proved, _) => [.. ProofText.Of(proved.Proofs)],
+            (AtExactCase example, Verdict.Proved) => [Example(example.Found)],
+            _ => [],
+        };
 
     private static string EveryStart(EveryStartFails found) =>
-        FormattableString.Invariant($"None of the {found.Starts} starts tried gives what is claimed; one of them is shown. ")
+        FormattableString.Invariant(
+            $"None of the {found.Starts} starts tried gives what is claimed; one of them is shown. "
+        )
         + SolutionText.Behaviour(found.Witness)
         + " A very small set of starts, such as an unstable equilibrium itself, would escape this test.";
 

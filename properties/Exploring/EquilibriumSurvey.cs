@@ -16,10 +16,19 @@ namespace FoodWebVerify.Properties.Exploring;
 /// <param name="Exact">Null if it was only found in floating point.</param>
 /// <param name="Counts">Where its eigenvalues lie, if that is certified.</param>
 /// <param name="Eigenvalues">In floating point, the largest real part first.</param>
-internal sealed record SurveyedEquilibrium(double[] State, ExactPoint? Exact, RootCounts? Counts, Complex[] Eigenvalues);
+internal sealed record SurveyedEquilibrium(
+    double[] State,
+    ExactPoint? Exact,
+    RootCounts? Counts,
+    Complex[] Eigenvalues
+);
 
 /// <summary>The equilibria in the closure of the domain, at fixed values of all parameters.</summary>
-internal sealed record EquilibriumSurvey(OdeSystem System, IReadOnlyList<SurveyedEquilibrium> Equilibria, SolutionStatus Status)
+internal sealed record EquilibriumSurvey(
+    OdeSystem System,
+    IReadOnlyList<SurveyedEquilibrium> Equilibria,
+    SolutionStatus Status
+)
 {
     public const int DefaultDigits = 8;
 
@@ -31,14 +40,23 @@ internal sealed record EquilibriumSurvey(OdeSystem System, IReadOnlyList<Surveye
     {
         get
         {
-            var count = Equilibria.Count switch { 0 => "No equilibrium", 1 => "1 equilibrium", var many => $"{many} equilibria" };
+            var count = Equilibria.Count switch
+            {
+                0 => "No equilibrium",
+                1 => "1 equilibrium",
+                var many => $"{many} equilibria",
+            };
             var verdict = Status switch
             {
                 SolutionStatus.Complete => $"{count} in the closure of the domain. The list is certified complete.",
-                SolutionStatus.Continuum => "There are infinitely many equilibria (certified). The list is not complete: it holds only some of them.",
-                _ => $"{count} found in the closure of the domain. The list is not certified complete: there may be others.",
+                SolutionStatus.Continuum =>
+                    "There are infinitely many equilibria (certified). The list is not complete: it holds only some of them.",
+                _ =>
+                    $"{count} found in the closure of the domain. The list is not certified complete: there may be others.",
             };
-            return !Equilibria.Any(one => Stability(one).EndsWith(Numerical, StringComparison.Ordinal)) ? verdict : $"{verdict} What is marked{Numerical} rests on floating point alone.";
+            return !Equilibria.Any(one => Stability(one).EndsWith(Numerical, StringComparison.Ordinal))
+                ? verdict
+                : $"{verdict} What is marked{Numerical} rests on floating point alone.";
         }
     }
 
@@ -46,15 +64,28 @@ internal sealed record EquilibriumSurvey(OdeSystem System, IReadOnlyList<Surveye
     {
         var exact = RootGuesser.Solver.AllEquilibria(system, ExactPoint.Of(new Dictionary<string, Rational>()));
         var spectrum = new JacobianSpectrum(system);
-        List<SurveyedEquilibrium> found = [.. exact.Points.Select(point => Describe([.. system.Variables.Select(name => point.Approximate(Expr.Symbol(name)))], point))];
+        List<SurveyedEquilibrium> found =
+        [
+            .. exact.Points.Select(point =>
+                Describe([.. system.Variables.Select(name => point.Approximate(Expr.Symbol(name)))], point)
+            ),
+        ];
         if (exact.Status == SolutionStatus.Incomplete)
         {
             var states = new EquilibriumFinder(system).All([]).ToArray();
-            found.AddRange([.. states.Where(state => !found.Exists(known => EquilibriumList.AreSame(known.State, state))).Select(state => Describe(state, null))]);
+            found.AddRange([
+                .. states
+                    .Where(state => !found.Exists(known => EquilibriumList.AreSame(known.State, state)))
+                    .Select(state => Describe(state, null)),
+            ]);
         }
 
         var order = Comparer<double[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right));
-        return new(system, [.. found.OrderBy(one => one.State.Count(value => value != 0)).ThenBy(one => one.State, order)], exact.Status);
+        return new(
+            system,
+            [.. found.OrderBy(one => one.State.Count(value => value != 0)).ThenBy(one => one.State, order)],
+            exact.Status
+        );
 
         SurveyedEquilibrium Describe(double[] state, ExactPoint? point)
         {
@@ -64,31 +95,53 @@ internal sealed record EquilibriumSurvey(OdeSystem System, IReadOnlyList<Surveye
     }
 
     /// <param name="digits">Null to write short fractions as they are, and the rest to <see cref="DefaultDigits"/>.</param>
-    public TextTable Table(int? digits) => new(
-        [.. System.Variables, "stability", "eigenvalues"],
-        Equilibria.Select(one => (IReadOnlyList<string>)[.. System.Variables.Select((_, i) => Coordinate(one, i, digits)), Stability(one), Spell(one.Eigenvalues)]));
+    public TextTable Table(int? digits) =>
+        new(
+            [.. System.Variables, "stability", "eigenvalues"],
+            Equilibria.Select(one =>
+                (IReadOnlyList<string>)
+                    [
+                        .. System.Variables.Select((_, i) => Coordinate(one, i, digits)),
+                        Stability(one),
+                        Spell(one.Eigenvalues),
+                    ]
+            )
+        );
 
     private static RootCounts? CountRoots(OdeSystem system, ExactPoint point)
     {
         Expr[] state = [.. system.Variables.Select(Expr.Symbol)];
         var signs = Array.ConvertAll(state, coordinate => point.SignOf(coordinate).ToInt());
-        var jacobian = Spectrum.JacobianAtEquilibrium(system, [.. state.Select((coordinate, i) => signs[i] == 0 ? Expr.Zero : coordinate)], i => signs[i] is 1 or -1);
+        var jacobian = Spectrum.JacobianAtEquilibrium(
+            system,
+            [.. state.Select((coordinate, i) => signs[i] == 0 ? Expr.Zero : coordinate)],
+            i => signs[i] is 1 or -1
+        );
         if (jacobian.Entries.Any(entry => point.DefinednessOf(entry) != Definedness.Defined))
         {
             return null;
         }
 
-        return Spectrum.BlockPolynomials(jacobian).Select(block => RootCounts.Of(point, block)).Aggregate((RootCounts?)default(RootCounts), (sum, next) =>
-            (sum, next) is ({ } a, { } b) ? new RootCounts(a.Left + b.Left, a.Right + b.Right, a.Imaginary + b.Imaginary, a.Real + b.Real) : null);
+        return Spectrum
+            .BlockPolynomials(jacobian)
+            .Select(block => RootCounts.Of(point, block))
+            .Aggregate((RootCounts?)default(RootCounts), (sum, next) =>
+                (sum, next) is ({ } a, { } b)
+                    ? new RootCounts(a.Left + b.Left, a.Right + b.Right, a.Imaginary + b.Imaginary, a.Real + b.Real)
+                    : null
+            );
     }
 
     // Parts that the exact counts show to be 0 are rounding error.
     private static Complex[] Tidied(Complex[] values, RootCounts? counts) =>
-    [
-        .. values.OrderBy(value => Math.Abs(value.Real)).Select((value, i) => i < counts?.Imaginary ? new Complex(0, value.Imaginary) : value)
-            .OrderBy(value => Math.Abs(value.Imaginary)).Select((value, i) => i < counts?.Real ? value.Real : value)
-            .OrderByDescending(value => value.Real),
-    ];
+        [
+            .. values
+                .OrderBy(value => Math.Abs(value.Real))
+                .Select((value, i) => i < counts?.Imaginary ? new Complex(0, value.Imaginary) : value)
+                .OrderBy(value => Math.Abs(value.Imaginary))
+                .Select((value, i) => i < counts?.Real ? value.Real : value)
+                .OrderByDescending(value => value.Real),
+        ];
 
     private static string Stability(SurveyedEquilibrium one)
     {
@@ -101,7 +154,9 @@ internal sealed record EquilibriumSurvey(OdeSystem System, IReadOnlyList<Surveye
         var noise = 1e-9 * values.Max(Complex.Abs);
         var (left, right) = (values.Count(value => value.Real < -noise), values.Count(value => value.Real > noise));
         return values.All(Complex.IsFinite)
-            ? Kind(new RootCounts(left, right, values.Length - left - right, values.Count(value => value.Imaginary == 0))) + Numerical
+            ? Kind(
+                new RootCounts(left, right, values.Length - left - right, values.Count(value => value.Imaginary == 0))
+            ) + Numerical
             : "no linearisation" + (one.Exact is null ? Numerical : "");
     }
 
@@ -118,8 +173,19 @@ internal sealed record EquilibriumSurvey(OdeSystem System, IReadOnlyList<Surveye
         };
     }
 
-    private static string Spell(Complex[] values) => !values.All(Complex.IsFinite) ? "" : string.Join(", ", values.Where(value => value.Imaginary >= 0).Select(value =>
-        value.Imaginary == 0 ? Decimals.Of(value.Real) : $"{Decimals.Of(value.Real)} ± {Decimals.Of(value.Imaginary)}i"));
+    private static string Spell(Complex[] values) =>
+        !values.All(Complex.IsFinite)
+            ? ""
+            : string.Join(
+                ", ",
+                values
+                    .Where(value => value.Imaginary >= 0)
+                    .Select(value =>
+                        value.Imaginary == 0
+                            ? Decimals.Of(value.Real)
+                            : $"{Decimals.Of(value.Real)} ± {Decimals.Of(value.Imaginary)}i"
+                    )
+            );
 
     private string Coordinate(SurveyedEquilibrium one, int index, int? digits)
     {
@@ -130,7 +196,10 @@ internal sealed record EquilibriumSurvey(OdeSystem System, IReadOnlyList<Surveye
 
         var symbol = Expr.Symbol(System.Variables[index]);
         var count = digits ?? DefaultDigits;
-        return point.RationalOf(symbol) is { } value && NumberText.Of(value) is { Length: <= LongestFraction } text && (digits is null || value.IsInteger)
+        return
+            point.RationalOf(symbol) is { } value
+            && NumberText.Of(value) is { Length: <= LongestFraction } text
+            && (digits is null || value.IsInteger)
             ? text
             : point.Enclose(symbol, 4 * count + 32).ToString(count);
     }

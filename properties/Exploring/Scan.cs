@@ -34,13 +34,16 @@ internal sealed class Scan
         this.to = to is null ? Rational.Min(high, domain.High ?? high) : End(to, "--to");
         if (!(this.from.ToDouble() < this.to.ToDouble()) || !double.IsFinite((this.to - this.from).ToDouble()))
         {
-            throw Assignments.Error($"The range {Range} is empty or too wide: --from must be below --to, and both within the range of doubles.");
+            throw Assignments.Error(
+                $"The range {Range} is empty or too wide: --from must be below --to, and both within the range of doubles."
+            );
         }
 
         tape = new Tape([.. scenario.System.Variables, Parameter], [.. columns.Select(column => column.Formula)]);
         Diagram = BifurcationDiagram.Follow(scenario.System, [0], Parameter, this.from.ToDouble(), this.to.ToDouble());
 
-        Rational End(string text, string option) => Assignments.InDomain(scenario.Model, Parameter, Assignments.Number(text, option));
+        Rational End(string text, string option) =>
+            Assignments.InDomain(scenario.Model, Parameter, Assignments.Number(text, option));
     }
 
     public BifurcationDiagram Diagram { get; }
@@ -49,22 +52,57 @@ internal sealed class Scan
         $"{Counted(Diagram.Bifurcations.Count, "bifurcation", "bifurcations")} on {Counted(Diagram.Branches.Count, "branch", "branches")} of equilibria for {Range}. "
         + "This is floating-point work and is not certified; cycles are not followed."
         + (Diagram.MayBeIncomplete ? " Some equilibria may be missing, or are not isolated." : "")
-        + (ExprWalk.Symbols(scenario.System.Rates).Contains(Parameter) ? "" : $" At these values the equations do not depend on {Parameter}.");
+        + (
+            ExprWalk.Symbols(scenario.System.Rates).Contains(Parameter)
+                ? ""
+                : $" At these values the equations do not depend on {Parameter}."
+        );
 
-    public TextTable Points => new(
-        [Parameter, "kind", .. columns.Select(column => column.Label), "remark"],
-        Diagram.Bifurcations.Select(point => (IReadOnlyList<string>)
-            [Decimals.Of(point.Value), KindOf(point), .. Shown(point.State, point.Value).Select(value => Decimals.Of(value)), Remark(point)]));
+    public TextTable Points =>
+        new(
+            [Parameter, "kind", .. columns.Select(column => column.Label), "remark"],
+            Diagram.Bifurcations.Select(point =>
+                (IReadOnlyList<string>)
+                    [
+                        Decimals.Of(point.Value),
+                        KindOf(point),
+                        .. Shown(point.State, point.Value).Select(value => Decimals.Of(value)),
+                        Remark(point),
+                    ]
+            )
+        );
 
     /// <summary>Every point of every branch.</summary>
-    public TextTable Branches => new(
-        ["branch", Parameter, .. columns.Select(column => column.Label), "stable", "unstable eigenvalues", "bifurcation"],
-        Diagram.Branches.SelectMany((branch, index) => branch.Points.Select(point => (IReadOnlyList<string>)
-        [
-            Decimals.Of(index + 1), Decimals.Of(point.Value, CsvDigits), .. Shown(point.State, point.Value).Select(value => Decimals.Of(value, CsvDigits)),
-            point.IsStable ? "yes" : "no", Decimals.Of(point.UnstableCount),
-            Diagram.Bifurcations.FirstOrDefault(found => found.Value == point.Value && found.Face == branch.Face) is { } at ? KindOf(at) : "",
-        ])));
+    public TextTable Branches =>
+        new(
+            [
+                "branch",
+                Parameter,
+                .. columns.Select(column => column.Label),
+                "stable",
+                "unstable eigenvalues",
+                "bifurcation",
+            ],
+            Diagram.Branches.SelectMany(
+                (branch, index) =>
+                    branch.Points.Select(point =>
+                        (IReadOnlyList<string>)
+                            [
+                                Decimals.Of(index + 1),
+                                Decimals.Of(point.Value, CsvDigits),
+                                .. Shown(point.State, point.Value).Select(value => Decimals.Of(value, CsvDigits)),
+                                point.IsStable ? "yes" : "no",
+                                Decimals.Of(point.UnstableCount),
+                                Diagram.Bifurcations.FirstOrDefault(found =>
+                                    found.Value == point.Value && found.Face == branch.Face
+                                )
+                                    is { } at
+                                    ? KindOf(at)
+                                    : "",
+                            ]
+                    )
+            )
+        );
 
     private string Parameter => scenario.Free!;
 
@@ -75,42 +113,71 @@ internal sealed class Scan
 
     private static string Counted(int count, string one, string many) => count == 1 ? $"1 {one}" : $"{count} {many}";
 
-    private static string KindOf(Bifurcation point) => point.Kind switch
-    {
-        BifurcationKind.Hopf => "Hopf",
-        BifurcationKind.Fold => "fold",
-        BifurcationKind.Transcritical => "transcritical",
-        _ => "degenerate",
-    };
+    private static string KindOf(Bifurcation point) =>
+        point.Kind switch
+        {
+            BifurcationKind.Hopf => "Hopf",
+            BifurcationKind.Fold => "fold",
+            BifurcationKind.Transcritical => "transcritical",
+            _ => "degenerate",
+        };
 
-    private static string Remark(Bifurcation point) => point switch
-    {
-        { Hopf: { } hopf } => $"period {Decimals.Of(2 * Math.PI / hopf.Frequency, 4)}, l1 = {Decimals.Of(hopf.Coefficient, 3)}"
-            + (!hopf.IsConfirmed ? " (sign not confirmed)" : hopf.Coefficient < 0 ? " (supercritical)" : " (subcritical)"),
-        { Kind: BifurcationKind.Degenerate } => "no quadratic term, as at a pitchfork",
-        _ => "",
-    };
+    private static string Remark(Bifurcation point) =>
+        point switch
+        {
+            { Hopf: { } hopf } =>
+                $"period {Decimals.Of(2 * Math.PI / hopf.Frequency, 4)}, l1 = {Decimals.Of(hopf.Coefficient, 3)}"
+                    + (
+                        !hopf.IsConfirmed ? " (sign not confirmed)"
+                        : hopf.Coefficient < 0 ? " (supercritical)"
+                        : " (subcritical)"
+                    ),
+            { Kind: BifurcationKind.Degenerate } => "no quadratic term, as at a pitchfork",
+            _ => "",
+        };
 
     private double[] Shown(double[] state, double value) =>
-        Array.ConvertAll(tape.Evaluate<Real64>([.. state.Append(value).Select(number => new Real64(number))]), result => result.ToDouble());
+        Array.ConvertAll(tape.Evaluate<Real64>([.. state.Append(value).Select(number => new Real64(number))]), result =>
+            result.ToDouble()
+        );
 
     private Figure FigureOf(int column, bool logarithmic)
     {
         (double X, double Y) Place(double[] state, double value) => (value, Shown(state, value)[column]);
 
         List<List<(double X, double Y)>> Paths(bool stable) =>
-            [.. Diagram.Branches.SelectMany(branch => BifurcationPicture.Stretches(branch, stable)).Select(points => points.ConvertAll(point => Place(point.State, point.Value)))];
+            [
+                .. Diagram
+                    .Branches.SelectMany(branch => BifurcationPicture.Stretches(branch, stable))
+                    .Select(points => points.ConvertAll(point => Place(point.State, point.Value))),
+            ];
 
         var label = $"`{columns[column].Label}`";
         var across = new PlotAxis($"`{Parameter}`", from.ToDouble(), to.ToDouble(), logarithmic && from.Sign > 0);
-        var frame = new PlotFrame(across, PlotFrame.Spanning(label, WorthShowing(across, [.. Paths(true), .. Paths(false)])));
-        Series Lines(string name, SeriesStyle style, bool stable) => new(name, style, [.. Paths(stable).Select(path => frame.Path(path))]);
-        var marks = Diagram.Bifurcations.GroupBy(point => point.Kind).OrderBy(group => group.Key).Select(group =>
-            new Series(KindOf(group.First()), SeriesStyle.Dots, [frame.Points(group.Select(point => Place(point.State, point.Value)))], 1 + (int)group.Key));
+        var frame = new PlotFrame(
+            across,
+            PlotFrame.Spanning(label, WorthShowing(across, [.. Paths(true), .. Paths(false)]))
+        );
+        Series Lines(string name, SeriesStyle style, bool stable) =>
+            new(name, style, [.. Paths(stable).Select(path => frame.Path(path))]);
+        var marks = Diagram
+            .Bifurcations.GroupBy(point => point.Kind)
+            .OrderBy(group => group.Key)
+            .Select(group => new Series(
+                KindOf(group.First()),
+                SeriesStyle.Dots,
+                [frame.Points(group.Select(point => Place(point.State, point.Value)))],
+                1 + (int)group.Key
+            ));
         return frame.Figure(
             FigureKind.Bifurcation,
             $"{label} at the equilibria as `{Parameter}` moves. {scenario.Description}".TrimEnd(),
-            [Lines("unstable", SeriesStyle.UnstableBranch, false), Lines("stable", SeriesStyle.StableBranch, true), .. marks]);
+            [
+                Lines("unstable", SeriesStyle.UnstableBranch, false),
+                Lines("stable", SeriesStyle.StableBranch, true),
+                .. marks,
+            ]
+        );
     }
 
     // A branch that runs off to infinity must not flatten the others: heights far above those met at evenly spaced values are left out.
@@ -120,8 +187,15 @@ internal sealed class Scan
         const double Headroom = 3;
         int Cell((double X, double Y) place) => (int)Math.Floor(PlotFrame.ShareOf(across, place.X) * Marks + 0.5);
 
-        var usual = paths.SelectMany(path => path.Zip(path.Skip(1))).Where(step => Cell(step.First) != Cell(step.Second))
-            .Select(step => Math.Min(Math.Abs(step.First.Y), Math.Abs(step.Second.Y))).DefaultIfEmpty().Max();
-        return paths.SelectMany(path => path).Select(place => place.Y).Where(height => usual == 0 || Math.Abs(height) <= Headroom * usual);
+        var usual = paths
+            .SelectMany(path => path.Zip(path.Skip(1)))
+            .Where(step => Cell(step.First) != Cell(step.Second))
+            .Select(step => Math.Min(Math.Abs(step.First.Y), Math.Abs(step.Second.Y)))
+            .DefaultIfEmpty()
+            .Max();
+        return paths
+            .SelectMany(path => path)
+            .Select(place => place.Y)
+            .Where(height => usual == 0 || Math.Abs(height) <= Headroom * usual);
     }
 }

@@ -26,7 +26,9 @@ internal sealed class Scenario
         valueSet = choices.ValueSet ?? Model.ValueSets.Keys.FirstOrDefault();
         if (valueSet is not null && !Model.ValueSets.ContainsKey(valueSet))
         {
-            throw Assignments.Error($"The model has no value set {Suggestions.Quote(valueSet)}.{Assignments.Known(valueSet, Model.ValueSets.Keys)}");
+            throw Assignments.Error(
+                $"The model has no value set {Suggestions.Quote(valueSet)}.{Assignments.Known(valueSet, Model.ValueSets.Keys)}"
+            );
         }
 
         values = valueSet is null ? [] : new(Model.ValueSets[valueSet]);
@@ -38,7 +40,12 @@ internal sealed class Scenario
         Free = free is null ? null : Assignments.Resolve(Model, free, isParameter: true, "scan");
         values.Remove(Free ?? "", out var usual);
         UsualValue = usual;
-        System = new OdeSystem(general.Variables, Free is null ? [] : [Free], WithValues(general.Rates), general.Domains);
+        System = new OdeSystem(
+            general.Variables,
+            Free is null ? [] : [Free],
+            WithValues(general.Rates),
+            general.Domains
+        );
     }
 
     public ModelSpec Model { get; }
@@ -57,8 +64,15 @@ internal sealed class Scenario
         get
         {
             var used = ExprWalk.Symbols(general.Rates);
-            var text = Assignments.Text(Model.Parameters.Intersect(used).Where(values.ContainsKey).Select(name => KeyValuePair.Create(name, values[name])));
-            return text.Length == 0 ? "" : valueSet is null ? $"Values: {text}." : $"Values, based on the set {Suggestions.Quote(valueSet)}: {text}.";
+            var text = Assignments.Text(
+                Model
+                    .Parameters.Intersect(used)
+                    .Where(values.ContainsKey)
+                    .Select(name => KeyValuePair.Create(name, values[name]))
+            );
+            return text.Length == 0 ? ""
+                : valueSet is null ? $"Values: {text}."
+                : $"Values, based on the set {Suggestions.Quote(valueSet)}: {text}.";
         }
     }
 
@@ -71,11 +85,18 @@ internal sealed class Scenario
         var named = texts.Where(text => !text.Contains('=', StringComparison.Ordinal)).ToList();
         if (named.Count > 1 || (named is [var only] && !Model.Starts.ContainsKey(only)))
         {
-            throw Assignments.Error($"--start takes NAME=NUMBER for variables, or one of the model's named starts, not {Suggestions.Quote(named[^1])}.{Assignments.Known(named[^1], Model.Starts.Keys)}");
+            throw Assignments.Error(
+                $"--start takes NAME=NUMBER for variables, or one of the model's named starts, not {Suggestions.Quote(named[^1])}.{Assignments.Known(named[^1], Model.Starts.Keys)}"
+            );
         }
 
-        var beneath = Model.Starts.GetValueOrDefault(named.FirstOrDefault() ?? valueSet ?? "") ?? Model.Starts.Values.FirstOrDefault();
-        var start = Assignments.Read(Model, texts.Except(named), ofParameters: false).Concat(beneath ?? new Dictionary<string, Rational>()).DistinctBy(pair => pair.Key).ToDictionary();
+        var beneath = Model.Starts.GetValueOrDefault(named.FirstOrDefault() ?? valueSet ?? "")
+            ?? Model.Starts.Values.FirstOrDefault();
+        var start = Assignments
+            .Read(Model, texts.Except(named), ofParameters: false)
+            .Concat(beneath ?? new Dictionary<string, Rational>())
+            .DistinctBy(pair => pair.Key)
+            .ToDictionary();
         return Model.Variables.Except(start.Keys).ToList() is [_, ..] missing
             ? throw Assignments.Missing("start", missing, "--start", "starts")
             : [.. Model.Variables.Select(name => start[name])];
@@ -95,7 +116,13 @@ internal sealed class Scenario
         {
             var list = FormulaParser.Parse(SourceText.Of($"[{string.Join(", ", texts)}]"), vocabulary);
             return list is ListNode { Items: [_, ..] items }
-                ? [.. items.Select(item => new ShownQuantity(NodePrinter.Print(item), WithValues([binder.Number(item)])[0]))]
+                ?
+                [
+                    .. items.Select(item => new ShownQuantity(
+                        NodePrinter.Print(item),
+                        WithValues([binder.Number(item)])[0]
+                    )),
+                ]
                 : throw Assignments.Error("A list of names or formulas is needed.");
         }
         catch (InputException error)
@@ -107,29 +134,42 @@ internal sealed class Scenario
     private static ModelSpec ModelOf(PaperFile paper, string? name)
     {
         var names = paper.Models.Select(model => model.Name).OfType<string>().ToList();
-        return paper.Models.FirstOrDefault(model => model.Name == name || (name is null && paper.Models.Count == 1)) ?? throw Assignments.Error(name is null
-            ? $"The file has several models. Choose one of {string.Join(", ", names)} with --model."
-            : $"The file has no named model {Suggestions.Quote(name)}.{Assignments.Known(name, names)}");
+        return paper.Models.FirstOrDefault(model => model.Name == name || (name is null && paper.Models.Count == 1))
+            ?? throw Assignments.Error(
+                name is null
+                    ? $"The file has several models. Choose one of {string.Join(", ", names)} with --model."
+                    : $"The file has no named model {Suggestions.Quote(name)}.{Assignments.Known(name, names)}"
+            );
     }
 
     // x^n was bound as exp(n ln x). Once n is a number it is a plain power again, defined at 0 and algebraic.
-    private static Expr AsPower(Expr node) => node switch
-    {
-        { Op: Op.Exp, Left.Op: Op.Ln } => node.Left.Left!,
-        { Op: Op.Exp, Left: { Op: Op.Multiply, Left.IsConstant: true, Right.Op: Op.Ln } product } when product.Left.Value.Abs() <= InputLimits.Exponent =>
-            product.Right.Left!.Pow(product.Left),
-        _ => node,
-    };
+    private static Expr AsPower(Expr node) =>
+        node switch
+        {
+            { Op: Op.Exp, Left.Op: Op.Ln } => node.Left.Left!,
+            { Op: Op.Exp, Left: { Op: Op.Multiply, Left.IsConstant: true, Right.Op: Op.Ln } product }
+                when product.Left.Value.Abs() <= InputLimits.Exponent => product.Right.Left!.Pow(product.Left),
+            _ => node,
+        };
 
     private Expr[] WithValues(IReadOnlyList<Expr> formulas)
     {
-        if (Model.Parameters.Intersect(ExprWalk.Symbols(formulas)).Where(name => name != Free && !values.ContainsKey(name)).ToList() is [_, ..] missing)
+        if (
+            Model
+                .Parameters.Intersect(ExprWalk.Symbols(formulas))
+                .Where(name => name != Free && !values.ContainsKey(name))
+                .ToList()
+            is [_, ..] missing
+        )
         {
             throw Assignments.Missing("value", missing, "--set", "values");
         }
 
         return ExprWalk.Fold<Expr>(formulas, (node, left, right) =>
-            node.Op == Op.Symbol && values.TryGetValue(node.Name, out var value) ? value : AsPower(node.With(left, right)));
+            node.Op == Op.Symbol && values.TryGetValue(node.Name, out var value)
+                ? value
+                : AsPower(node.With(left, right))
+        );
     }
 }
 

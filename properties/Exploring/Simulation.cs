@@ -35,15 +35,35 @@ internal sealed class Simulation
         (wanted, strict) = (digits ?? DefaultDigits, digits is not null);
         var shown = Enumerable.Range(0, task.Columns.Count).ToList();
         var variables = Enumerable.Range(shown.Count, task.System.Dimension).ToList();
-        double[] sizes = [.. shown.Concat(variables).Select(column => Rows.Concat(fine.Glimpses).Where(row => row[column].IsFinite).Select(row => Log10(row[column])).DefaultIfEmpty(0).Max())];
+        double[] sizes =
+        [
+            .. shown
+                .Concat(variables)
+                .Select(column =>
+                    Rows.Concat(fine.Glimpses)
+                        .Where(row => row[column].IsFinite)
+                        .Select(row => Log10(row[column]))
+                        .DefaultIfEmpty(0)
+                        .Max()
+                ),
+        ];
         var largest = variables.Max(column => sizes[column]);
-        partedRow = FirstRow(variables, (row, column) => Error(row, column) > Math.Max(sizes[column], largest - Gap) + PartedAt);
+        partedRow = FirstRow(variables, (row, column) =>
+            Error(row, column) > Math.Max(sizes[column], largest - Gap) + PartedAt
+        );
 
         // A value that is truly 0 has no digits to get right; it is enough that it is negligible.
-        bool IsZero(int row, int column) => !(Confirmed(row, column) >= 1) && Error(row, column) < Math.Max(sizes[column], largest) - wanted - Gap;
-        firstShortRow = Math.Min(partedRow, FirstRow(shown, (row, column) => Confirmed(row, column) < wanted && !IsZero(row, column)));
+        bool IsZero(int row, int column) =>
+            !(Confirmed(row, column) >= 1) && Error(row, column) < Math.Max(sizes[column], largest) - wanted - Gap;
+        firstShortRow = Math.Min(
+            partedRow,
+            FirstRow(shown, (row, column) => Confirmed(row, column) < wanted && !IsZero(row, column))
+        );
 
-        int FirstRow(List<int> columns, Func<int, int, bool> test) => Enumerable.Range(0, Rows.Count).FirstOrDefault(row => columns.Exists(column => test(row, column)), Rows.Count);
+        int FirstRow(List<int> columns, Func<int, int, bool> test) =>
+            Enumerable
+                .Range(0, Rows.Count)
+                .FirstOrDefault(row => columns.Exists(column => test(row, column)), Rows.Count);
     }
 
     public SimulationTask Task { get; }
@@ -57,23 +77,42 @@ internal sealed class Simulation
     /// <summary>Sentences on where the solution ends early or loses digits.</summary>
     public IEnumerable<string> Warnings => new[] { Shortfall, EarlyEnd }.OfType<string>();
 
-    public TextTable Table => new(
-        [Task.Columns.Any(column => column.Label == "time") ? "(time)" : "time", .. Task.Columns.Select(column => column.Label)],
-        Rows.Select((_, row) => (IReadOnlyList<string>)[TimeText(row), .. Task.Columns.Select((_, column) => Cell(row, column))]));
+    public TextTable Table =>
+        new(
+            [
+                Task.Columns.Any(column => column.Label == "time") ? "(time)" : "time",
+                .. Task.Columns.Select(column => column.Label),
+            ],
+            Rows.Select(
+                (_, row) =>
+                    (IReadOnlyList<string>)[TimeText(row), .. Task.Columns.Select((_, column) => Cell(row, column))]
+            )
+        );
 
-    public string StartText => $"Start: {Assignments.Text(Task.System.Variables.Zip(Task.Start, KeyValuePair.Create))}.";
+    public string StartText =>
+        $"Start: {Assignments.Text(Task.System.Variables.Zip(Task.Start, KeyValuePair.Create))}.";
 
-    private string? Shortfall => firstShortRow == Rows.Count ? null
-        : $"From time {TimeText(firstShortRow)} some values have fewer than {wanted} confirmed digits{(partedRow < Rows.Count ? $", and from time {TimeText(partedRow)} none: the solution is sensitive to its start" : "")}. "
-            + (strict ? "Only confirmed digits are printed; more would pass the limit on work." : "--digits N raises the precision and prints only digits that are right.");
+    private string? Shortfall =>
+        firstShortRow == Rows.Count
+            ? null
+            : $"From time {TimeText(firstShortRow)} some values have fewer than {wanted} confirmed digits{(partedRow < Rows.Count ? $", and from time {TimeText(partedRow)} none: the solution is sensitive to its start" : "")}. "
+                + (
+                    strict
+                        ? "Only confirmed digits are printed; more would pass the limit on work."
+                        : "--digits N raises the precision and prints only digits that are right."
+                );
 
-    private string? EarlyEnd => Rows.Count == Task.Times.Count ? null : $"The integration ends at time {Decimals.Of(fine.End)}: " + fine.Outcome switch
-    {
-        RunStatus.Overflowed => "the solution grows beyond the range of the arithmetic.",
-        RunStatus.Undefined => "a right-hand side is undefined there.",
-        RunStatus.BudgetSpent => "the limit on work is reached.",
-        _ => "the solution blows up or meets a singularity.",
-    };
+    private string? EarlyEnd =>
+        Rows.Count == Task.Times.Count
+            ? null
+            : $"The integration ends at time {Decimals.Of(fine.End)}: "
+                + fine.Outcome switch
+                {
+                    RunStatus.Overflowed => "the solution grows beyond the range of the arithmetic.",
+                    RunStatus.Undefined => "a right-hand side is undefined there.",
+                    RunStatus.BudgetSpent => "the limit on work is reached.",
+                    _ => "the solution blows up or meets a singularity.",
+                };
 
     /// <param name="task">What to simulate.</param>
     /// <param name="digits">Null for <see cref="DefaultDigits"/> from the quick arithmetics alone, printed whether confirmed or not.</param>
@@ -83,7 +122,9 @@ internal sealed class Simulation
         var coarse = SampledRun.First(task);
         if (coarse is { Outcome: RunStatus.Undefined, End: 0 })
         {
-            throw Assignments.Error("A right-hand side is undefined at the start. Choose other values with --set or --start.");
+            throw Assignments.Error(
+                "A right-hand side is undefined at the start. Choose other values with --set or --start."
+            );
         }
 
         var working = Math.Max(SampledRun.DoubleDigits, (digits ?? 0) + GuardDigits);
@@ -109,9 +150,10 @@ internal sealed class Simulation
     }
 
     /// <summary>What the solution does as time goes on, far beyond the end of the table.</summary>
-    public string LongRun() => Task.System.Rates.ToList().FindIndex(rate => rate.IsOne) is >= 0 and var clock
-        ? $"The long-run behaviour is not classified, because {Task.System.Variables[clock]} grows like time itself."
-        : Classifier.Classify(Task.System, [], Array.ConvertAll(Task.Start, value => value.ToDouble())).Describe();
+    public string LongRun() =>
+        Task.System.Rates.ToList().FindIndex(rate => rate.IsOne) is >= 0 and var clock
+            ? $"The long-run behaviour is not classified, because {Task.System.Variables[clock]} grows like time itself."
+            : Classifier.Classify(Task.System, [], Array.ConvertAll(Task.Start, value => value.ToDouble())).Describe();
 
     private static double Log10(BigFloat value) => value.LogSize / Math.Log(10);
 
@@ -119,16 +161,22 @@ internal sealed class Simulation
     private double Error(int row, int column)
     {
         var (rough, value) = (coarse.Rows[row][column], Rows[row][column]);
-        return rough.IsFinite && value.IsFinite ? Log10(rough - value) : rough.IsFinite == value.IsFinite ? double.NaN : double.PositiveInfinity;
+        return rough.IsFinite && value.IsFinite ? Log10(rough - value)
+            : rough.IsFinite == value.IsFinite ? double.NaN
+            : double.PositiveInfinity;
     }
 
     private double Confirmed(int row, int column) =>
-        Error(row, column) is var error && double.IsNegativeInfinity(error) ? wanted : Math.Floor(Log10(Rows[row][column]) - error);
+        Error(row, column) is var error && double.IsNegativeInfinity(error)
+            ? wanted
+            : Math.Floor(Log10(Rows[row][column]) - error);
 
     private string TimeText(int row)
     {
         var digits = Math.Max(wanted, 15);
-        return NumberText.Of(Task.Times[row]) is var exact && NumberText.IsDecimal(exact) ? exact : BigFloat.From(Task.Times[row], 4 * digits + 32).ToString(digits);
+        return NumberText.Of(Task.Times[row]) is var exact && NumberText.IsDecimal(exact)
+            ? exact
+            : BigFloat.From(Task.Times[row], 4 * digits + 32).ToString(digits);
     }
 
     private string Cell(int row, int column)
@@ -142,6 +190,8 @@ internal sealed class Simulation
         var confirmed = row >= partedRow ? wanted : Math.Min(wanted, Confirmed(row, column));
 
         // With no digit of its own, a value is 0 to within a power of ten.
-        return confirmed >= 1 ? value.ToString(strict ? (int)confirmed : wanted) : string.Create(CultureInfo.InvariantCulture, $"0e{Math.Ceiling(Error(row, column)) + 2}");
+        return confirmed >= 1
+            ? value.ToString(strict ? (int)confirmed : wanted)
+            : string.Create(CultureInfo.InvariantCulture, $"0e{Math.Ceiling(Error(row, column)) + 2}");
     }
 }

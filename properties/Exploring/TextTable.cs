@@ -7,13 +7,20 @@ internal sealed record TextTable(IReadOnlyList<string> Header, IEnumerable<IRead
     {
         List<IReadOnlyList<string>> lines = [Header, .. Rows];
         var widths = Header.Select((_, column) => lines.Max(line => line[column].Length)).ToList();
-        return lines.Select(line => string.Join("  ", line.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+        return lines.Select(line =>
+            string.Join("  ", line.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()
+        );
     }
 
-    public string Csv() => string.Concat(Rows.Prepend([.. Header.Select(AsText)]).Select(line => string.Join(',', line.Select(Quoted)) + "\n"));
+    public string Csv() =>
+        string.Concat(
+            Rows.Prepend([.. Header.Select(AsText)]).Select(line => string.Join(',', line.Select(Quoted)) + "\n")
+        );
 
     // A spreadsheet would compute a heading such as -x.
-    private static string AsText(string heading) => heading is ['-' or '+' or '=' or '@', ..] ? $"({heading})" : heading;
+    private static string AsText(string heading) =>
+        heading is ['-' or '+' or '=' or '@', ..] ? $"({heading})" : heading;
 
-    private static string Quoted(string cell) => cell.AsSpan().ContainsAny(',', '"') ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
+    private static string Quoted(string cell) =>
+        cell.AsSpan().ContainsAny(',', '"') ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
 }

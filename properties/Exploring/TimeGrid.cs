@@ -13,6 +13,8 @@ internal sealed record TimeGrid(Rational From, Rational To, int Count)
         var grid = new TimeGrid(Assignments.Number(from, "--from"), Assignments.Number(to, "--to"), count);
         return grid.From.Sign >= 0 && grid.From < grid.To && grid.To.ToDouble() is > 1e-100 and < 1e100
             ? grid
-            : throw Assignments.Error("The solution starts at time 0, so 0 <= --from < --to is needed, with --to between 1e-100 and 1e100.");
+            : throw Assignments.Error(
+                "The solution starts at time 0, so 0 <= --from < --to is needed, with --to between 1e-100 and 1e100."
+            );
     }
 }

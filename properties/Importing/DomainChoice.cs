@@ -16,9 +16,15 @@ internal static class DomainChoice
     public static OrderedDictionary<string, Domain> Choose(OdeSystem system, List<SourceCase> cases)
     {
         string[] names = [.. system.Variables, .. system.Parameters];
-        var domains = Array.ConvertAll(names, name => Holding(cases.Where(known => known.Values.ContainsKey(name)).Select(known => known.Values[name])));
+        var domains = Array.ConvertAll(names, name =>
+            Holding(cases.Where(known => known.Values.ContainsKey(name)).Select(known => known.Values[name]))
+        );
         var tape = new Tape(names, system.Rates);
-        while (Enumerable.Range(0, system.Dimension).FirstOrDefault(i => domains[i] != Domain.Line && Crosses(i), -1) is >= 0 and var crossing)
+        while (
+            Enumerable.Range(0, system.Dimension).FirstOrDefault(i => domains[i] != Domain.Line && Crosses(i), -1)
+                is >= 0
+                    and var crossing
+        )
         {
             domains[crossing] = Domain.Line;
         }
@@ -34,9 +40,13 @@ internal static class DomainChoice
                 for (var i = 0; i < names.Length; i++)
                 {
                     // A parameter without a value is tried below 1, since it may be a proportion.
-                    var value = i >= system.Dimension
-                        ? cases[probe % cases.Count].Values.TryGetValue(names[i], out var given) ? given.ToDouble() : 0.5
-                        : Math.Pow(10, 6 * random.NextDouble() - 3) * (domains[i] == Domain.Line && random.Next(2) == 0 ? -1 : 1);
+                    var value =
+                        i >= system.Dimension
+                            ? cases[probe % cases.Count].Values.TryGetValue(names[i], out var given)
+                                ? given.ToDouble()
+                                : 0.5
+                            : Math.Pow(10, 6 * random.NextDouble() - 3)
+                                * (domains[i] == Domain.Line && random.Next(2) == 0 ? -1 : 1);
                     slots[i] = new Real64(i == variable ? 0 : value);
                 }
 
@@ -51,10 +61,11 @@ internal static class DomainChoice
         }
     }
 
-    private static Domain Holding(IEnumerable<Rational> values) => values.Select(value => value.Sign).DefaultIfEmpty(1).Min() switch
-    {
-        < 0 => Domain.Line,
-        0 => Domain.Positive.Closure,
-        _ => Domain.Positive,
-    };
+    private static Domain Holding(IEnumerable<Rational> values) =>
+        values.Select(value => value.Sign).DefaultIfEmpty(1).Min() switch
+        {
+            < 0 => Domain.Line,
+            0 => Domain.Positive.Closure,
+            _ => Domain.Positive,
+        };
 }

@@ -44,16 +44,24 @@ internal static class Importer
         }
     }
 
-    private static SourceFormat Recognise(string text, string path) => Path.GetExtension(path).ToLowerInvariant() switch
-    {
-        ".xml" or ".sbml" => SourceFormat.Sbml,
-        ".ode" or ".xpp" => SourceFormat.Xpp,
-        ".tex" or ".latex" => SourceFormat.Latex,
-        ".toml" => throw new InputException(default, "This is a paper file already. `import` reads LaTeX (.tex), XPPAUT (.ode) and SBML (.xml)."),
-        _ when text.TrimStart().StartsWith('<') => SourceFormat.Sbml,
-        _ when text.Contains(@"\frac", StringComparison.Ordinal) || text.Contains(@"\dot", StringComparison.Ordinal) => SourceFormat.Latex,
-        _ => throw new InputException(default, "The format cannot be told from the name or the text. Name it with --format latex, xpp or sbml."),
-    };
+    private static SourceFormat Recognise(string text, string path) =>
+        Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".xml" or ".sbml" => SourceFormat.Sbml,
+            ".ode" or ".xpp" => SourceFormat.Xpp,
+            ".tex" or ".latex" => SourceFormat.Latex,
+            ".toml" => throw new InputException(
+                default,
+                "This is a paper file already. `import` reads LaTeX (.tex), XPPAUT (.ode) and SBML (.xml)."
+            ),
+            _ when text.TrimStart().StartsWith('<') => SourceFormat.Sbml,
+            _ when text.Contains(@"\frac", StringComparison.Ordinal)
+                    || text.Contains(@"\dot", StringComparison.Ordinal) => SourceFormat.Latex,
+            _ => throw new InputException(
+                default,
+                "The format cannot be told from the name or the text. Name it with --format latex, xpp or sbml."
+            ),
+        };
 
     private static ImportedPaper Finish(ImportedModel model, string sourceName)
     {
@@ -67,15 +75,24 @@ internal static class Importer
         var cases = SourceCase.AllOf(model);
         var domains = DomainChoice.Choose(system, cases);
         NoteDoubts(model, system, cases[0], domains);
-        List<Diagnostic> notes = [.. model.Notes.OrderBy(note => note.Position == default ? int.MaxValue : note.Position.Line)];
+        List<Diagnostic> notes =
+        [
+            .. model.Notes.OrderBy(note => note.Position == default ? int.MaxValue : note.Position.Line),
+        ];
         try
         {
-            var paper = PaperLoader.Parse(PaperText.Write(model, sourceName, cases, domains, notes), Path.ChangeExtension(sourceName, ".toml"));
+            var paper = PaperLoader.Parse(
+                PaperText.Write(model, sourceName, cases, domains, notes),
+                Path.ChangeExtension(sourceName, ".toml")
+            );
             return new ImportedPaper(paper, notes, model.Duration);
         }
         catch (PaperFileException error)
         {
-            throw new InputException(default, $"The model is beyond what a paper file can hold. {error.Errors[0].Message}");
+            throw new InputException(
+                default,
+                $"The model is beyond what a paper file can hold. {error.Errors[0].Message}"
+            );
         }
     }
 
@@ -92,16 +109,30 @@ internal static class Importer
         return BoundModel.Of(spec).System;
     }
 
-    private static void NoteDoubts(ImportedModel model, OdeSystem system, SourceCase main, OrderedDictionary<string, Domain> domains)
+    private static void NoteDoubts(
+        ImportedModel model,
+        OdeSystem system,
+        SourceCase main,
+        OrderedDictionary<string, Domain> domains
+    )
     {
         if (model.Rates.Values.Concat(model.Definitions.Values).FirstOrDefault(formula => formula.Jumps) is { } jump)
         {
-            model.Note(jump.Position, "A switch is written with u/abs(u), which is exact on both sides and undefined at the jump. Both branches must be defined everywhere. The model is not continuous, so expect claims about it to stay undecided.");
+            model.Note(
+                jump.Position,
+                "A switch is written with u/abs(u), which is exact on both sides and undefined at the jump. Both branches must be defined everywhere. The model is not continuous, so expect claims about it to stay undecided."
+            );
         }
 
-        if (system.Variables.Where(name => domains.GetValueOrDefault(name, Domain.Positive) == Domain.Line).ToList() is [_, ..] signed)
+        if (
+            system.Variables.Where(name => domains.GetValueOrDefault(name, Domain.Positive) == Domain.Line).ToList()
+            is [_, ..] signed
+        )
         {
-            model.Note(default, $"The domain of {string.Join(", ", signed)} is the whole line, because the start or the equations allow negative values.");
+            model.Note(
+                default,
+                $"The domain of {string.Join(", ", signed)} is the whole line, because the start or the equations allow negative values."
+            );
         }
 
         string[] names = [.. system.Variables, .. system.Parameters];
@@ -111,10 +142,15 @@ internal static class Importer
             return;
         }
 
-        var rates = new Tape(names, system.Rates).Evaluate<Real64>([.. names.Select(name => Real64.From(main.Values[name], 53))]);
+        var rates = new Tape(names, system.Rates).Evaluate<Real64>([
+            .. names.Select(name => Real64.From(main.Values[name], 53)),
+        ]);
         if (Array.FindIndex(rates, rate => !rate.IsFinite) is >= 0 and var undefined)
         {
-            model.Note(model.Rates.GetAt(undefined).Value.Position, $"The rate of {names[undefined]} is undefined at the source's start.");
+            model.Note(
+                model.Rates.GetAt(undefined).Value.Position,
+                $"The rate of {names[undefined]} is undefined at the source's start."
+            );
         }
     }
 }

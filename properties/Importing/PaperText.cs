@@ -10,14 +10,22 @@ internal static class PaperText
 {
     private const int LineWidth = 120;
 
-    public static string Write(ImportedModel model, string sourceName, List<SourceCase> cases, OrderedDictionary<string, Domain> domains, List<Diagnostic> notes)
+    public static string Write(
+        ImportedModel model,
+        string sourceName,
+        List<SourceCase> cases,
+        OrderedDictionary<string, Domain> domains,
+        List<Diagnostic> notes
+    )
     {
         List<string> lines =
         [
             "format = 1",
             "",
             $"# Imported from {OneLine(sourceName)}. Compare the equations with the source before you rely on them.",
-            .. notes.Select(note => $"# - {(note.Position == default ? "" : $"Line {note.Position.Line}: ")}{OneLine(note.Message)}"),
+            .. notes.Select(note =>
+                $"# - {(note.Position == default ? "" : $"Line {note.Position.Line}: ")}{OneLine(note.Message)}"
+            ),
             "",
             "[paper]",
             $"title = {Quoted(string.IsNullOrWhiteSpace(model.Title) ? Path.GetFileNameWithoutExtension(sourceName) : model.Title)}",
@@ -28,7 +36,12 @@ internal static class PaperText
             "\"\"\"",
             $"parameters = [{string.Join(", ", model.Parameters.Select(Quoted))}]",
             .. Table("model.domain", domains.Select(domain => $"{domain.Key} = \"{domain.Value}\"")),
-            .. Table("model.define", model.Definitions.OrderBy(pair => pair.Value.Position.Line).Select(pair => $"{pair.Key} = \"{pair.Value}\"")),
+            .. Table(
+                "model.define",
+                model
+                    .Definitions.OrderBy(pair => pair.Value.Position.Line)
+                    .Select(pair => $"{pair.Key} = \"{pair.Value}\"")
+            ),
             .. Sets("model.values", model.Parameters, cases),
             .. Sets("model.starts", model.Rates.Keys, cases),
             "",
@@ -42,27 +55,51 @@ internal static class PaperText
         return string.Join('\n', lines);
     }
 
-    private static List<string> Table(string name, IEnumerable<string> entries) => entries.ToList() is [_, ..] lines ? ["", $"[{name}]", .. lines] : [];
+    private static List<string> Table(string name, IEnumerable<string> entries) =>
+        entries.ToList() is [_, ..] lines ? ["", $"[{name}]", .. lines] : [];
 
     // A set fits on one line or takes a table of its own; all of them are written alike, which keeps their order.
     private static IEnumerable<string> Sets(string table, IEnumerable<string> names, List<SourceCase> cases)
     {
         var sets = cases
-            .Select(known => (known.Name, Entries: names.Where(known.Values.ContainsKey).Select(name => $"{name} = {Number(known.Values[name])}").ToList()))
+            .Select(known =>
+                (
+                    known.Name,
+                    Entries: names
+                        .Where(known.Values.ContainsKey)
+                        .Select(name => $"{name} = {Number(known.Values[name])}")
+                        .ToList()
+                )
+            )
             .Where(set => set.Entries.Count > 0)
             .ToList();
         var inline = sets.ConvertAll(set => $"{set.Name} = {{ {string.Join(", ", set.Entries)} }}");
-        return inline.TrueForAll(line => line.Length <= LineWidth) ? Table(table, inline) : sets.SelectMany(set => Table($"{table}.{set.Name}", set.Entries));
+        return inline.TrueForAll(line => line.Length <= LineWidth)
+            ? Table(table, inline)
+            : sets.SelectMany(set => Table($"{table}.{set.Name}", set.Entries));
     }
 
     private static string Number(Rational value)
     {
         var text = NumberText.Of(value);
-        return NumberText.IsDecimal(text) && text.Length <= 20 && Math.Abs(value.ToDouble()) < 1e300 ? text : Quoted(text);
+        return NumberText.IsDecimal(text) && text.Length <= 20 && Math.Abs(value.ToDouble()) < 1e300
+            ? text
+            : Quoted(text);
     }
 
-    private static string Quoted(string text) => $"\"{OneLine(text).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
+    private static string Quoted(string text) =>
+        $"\"{OneLine(text).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
 
-    private static string OneLine(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
-        System.Text.Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator ? " " : rune.ToString()));
+    private static string OneLine(string text) =>
+        string.Concat(
+            text.EnumerateRunes()
+                .Select(rune =>
+                    System.Text.Rune.GetUnicodeCategory(rune)
+                        is UnicodeCategory.Control
+                            or UnicodeCategory.LineSeparator
+                            or UnicodeCategory.ParagraphSeparator
+                        ? " "
+                        : rune.ToString()
+                )
+        );
 }

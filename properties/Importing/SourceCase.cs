@@ -13,7 +13,10 @@ internal sealed record SourceCase(string Name, IReadOnlyDictionary<string, Ratio
     private const int Digits = 40;
 
     public static List<SourceCase> AllOf(ImportedModel model) =>
-        [Evaluate(model, ImportedModel.MainCase, []), .. model.Variants.Select(variant => Evaluate(model, variant.Key, variant.Value))];
+        [
+            Evaluate(model, ImportedModel.MainCase, []),
+            .. model.Variants.Select(variant => Evaluate(model, variant.Key, variant.Value)),
+        ];
 
     private static SourceCase Evaluate(ImportedModel model, string caseName, Dictionary<string, Tree> changes)
     {
@@ -35,7 +38,10 @@ internal sealed record SourceCase(string Name, IReadOnlyDictionary<string, Ratio
             }
             else if (value.Symbols() is [var unknown, ..])
             {
-                model.Note(position, $"The value of {name} is left out, because it depends on {unknown}, which has none.");
+                model.Note(
+                    position,
+                    $"The value of {name} is left out, because it depends on {unknown}, which has none."
+                );
             }
             else
             {

@@ -11,7 +11,8 @@ namespace FoodWebVerify.Properties.Meaning;
 internal sealed record BoundClaim(bool IsExistential, IReadOnlyList<ClaimPart> Parts, PointUses Uses)
 {
     /// <summary>The goals that together make a claim about all cases.</summary>
-    public IEnumerable<Goal> Implications => Parts.SelectMany(part => part.Implications.Select(implication => implication.Goal));
+    public IEnumerable<Goal> Implications =>
+        Parts.SelectMany(part => part.Implications.Select(implication => implication.Goal));
 }
 
 /// <summary>The two halves of an iff.</summary>

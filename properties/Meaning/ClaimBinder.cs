@@ -26,11 +26,17 @@ internal static class ClaimBinder
         var optional = uses.Optional.Where(name => statement.Model.Points[name].Alive is not null).ToList();
         if (optional.Count > MaxOptionalPoints)
         {
-            throw new InputException(statement.Then[0].Position, $"The conclusion asserts and uses more than {MaxOptionalPoints} points without a formula. Split the claim.");
+            throw new InputException(
+                statement.Then[0].Position,
+                $"The conclusion asserts and uses more than {MaxOptionalPoints} points without a formula. Split the claim."
+            );
         }
 
-        var parts = Enumerable.Range(0, 1 << optional.Count)
-            .Select(mask => new PartBuilder(statement, uses, [.. optional.Where((_, i) => (mask >> i & 1) == 1)]).Build());
+        var parts = Enumerable
+            .Range(0, 1 << optional.Count)
+            .Select(mask =>
+                new PartBuilder(statement, uses, [.. optional.Where((_, i) => (mask >> i & 1) == 1)]).Build()
+            );
         return new BoundClaim(statement.IsExistential, [.. parts], uses);
     }
 
@@ -45,7 +51,9 @@ internal static class ClaimBinder
         [
             .. model.Rates.Select(rate => (Action)(() => BoundModel.BindRate(model, rate))),
             .. model.Points.Keys.Select(name => (Action)(() => binder.Points.Resolve(name))),
-            .. model.Definitions.Select(pair => (Action)(() => binder.Bind(new NameNode(pair.Key) { Position = pair.Value.Position }))),
+            .. model.Definitions.Select(pair =>
+                (Action)(() => binder.Bind(new NameNode(pair.Key) { Position = pair.Value.Position }))
+            ),
             .. model.Assumptions.Select(assumption => (Action)(() => binder.Formula(assumption))),
         ];
         var faults = new List<InputException>();

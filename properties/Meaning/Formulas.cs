@@ -12,7 +12,9 @@ internal static class Formulas
     public static Formula False { get; } = new Literal(false);
 
     public static Formula Compare(Expr left, Relation relation, Expr right) =>
-        left - right is { IsConstant: true } difference ? new Literal(relation.Admits(difference.Value.Sign)) : new Comparison(left, relation, right);
+        left - right is { IsConstant: true } difference
+            ? new Literal(relation.Admits(difference.Value.Sign))
+            : new Comparison(left, relation, right);
 
     public static Formula IsPositive(Expr value) => Compare(value, Relation.Greater, Expr.Zero);
 
@@ -22,87 +24,124 @@ internal static class Formulas
 
     public static Formula IsNonZero(Expr value) => Compare(value, Relation.NotEqual, Expr.Zero);
 
-    public static Formula InDomain(Expr value, Domain domain) => And(
-        domain.Low is { } low ? Compare(value, domain.LowClosed ? Relation.GreaterOrEqual : Relation.Greater, low) : True,
-        domain.High is { } high ? Compare(value, domain.HighClosed ? Relation.LessOrEqual : Relation.Less, high) : True);
+    public static Formula InDomain(Expr value, Domain domain) =>
+        And(
+            domain.Low is { } low
+                ? Compare(value, domain.LowClosed ? Relation.GreaterOrEqual : Relation.Greater, low)
+                : True,
+            domain.High is { } high
+                ? Compare(value, domain.HighClosed ? Relation.LessOrEqual : Relation.Less, high)
+                : True
+        );
 
     public static Formula And(params IEnumerable<Formula> operands)
     {
         List<Formula> kept = [.. operands.SelectMany(Conjuncts).Distinct()];
-        return kept.Contains(False) ? False : kept.Count switch { 0 => True, 1 => kept[0], _ => new AllOf(kept) };
+        return kept.Contains(False)
+            ? False
+            : kept.Count switch
+            {
+                0 => True,
+                1 => kept[0],
+                _ => new AllOf(kept),
+            };
     }
 
     public static Formula Or(params IEnumerable<Formula> operands)
     {
         List<Formula> kept = [.. operands.SelectMany(Disjuncts).Distinct()];
-        return kept.Contains(True) ? True : kept.Count switch { 0 => False, 1 => kept[0], _ => new AnyOf(kept) };
+        return kept.Contains(True)
+            ? True
+            : kept.Count switch
+            {
+                0 => False,
+                1 => kept[0],
+                _ => new AnyOf(kept),
+            };
     }
 
-    public static Formula Not(this Formula formula) => formula switch
-    {
-        Literal literal => new Literal(!literal.Value),
-        Undecidable => formula,
-        Comparison comparison => comparison with { Relation = comparison.Relation.Negated() },
-        AllOf all => Or(all.Operands.Select(Not)),
-        AnyOf any => And(any.Operands.Select(Not)),
-        Negation negation => negation.Operand,
-        _ => new Negation(formula),
-    };
+    public static Formula Not(this Formula formula) =>
+        formula switch
+        {
+            Literal literal => new Literal(!literal.Value),
+            Undecidable => formula,
+            Comparison comparison => comparison with { Relation = comparison.Relation.Negated() },
+            AllOf all => Or(all.Operands.Select(Not)),
+            AnyOf any => And(any.Operands.Select(Not)),
+            Negation negation => negation.Operand,
+            _ => new Negation(formula),
+        };
 
-    public static IReadOnlyList<Formula> Conjuncts(this Formula formula) => formula switch
-    {
-        AllOf all => all.Operands,
-        Literal { Value: true } => [],
-        _ => [formula],
-    };
+    public static IReadOnlyList<Formula> Conjuncts(this Formula formula) =>
+        formula switch
+        {
+            AllOf all => all.Operands,
+            Literal { Value: true } => [],
+            _ => [formula],
+        };
 
-    public static IReadOnlyList<Formula> Disjuncts(this Formula formula) => formula switch
-    {
-        AnyOf any => any.Operands,
-        Literal { Value: false } => [],
-        _ => [formula],
-    };
+    public static IReadOnlyList<Formula> Disjuncts(this Formula formula) =>
+        formula switch
+        {
+            AnyOf any => any.Operands,
+            Literal { Value: false } => [],
+            _ => [formula],
+        };
 
     /// <summary>The leaves below and, or and not. The bodies of always and eventually are not entered.</summary>
-    public static IEnumerable<Formula> Atoms(this Formula formula) => formula switch
-    {
-        AllOf all => all.Operands.SelectMany(Atoms),
-        AnyOf any => any.Operands.SelectMany(Atoms),
-        Negation negation => [negation.Operand],
-        _ => [formula],
-    };
+    public static IEnumerable<Formula> Atoms(this Formula formula) =>
+        formula switch
+        {
+            AllOf all => all.Operands.SelectMany(Atoms),
+            AnyOf any => any.Operands.SelectMany(Atoms),
+            Negation negation => [negation.Operand],
+            _ => [formula],
+        };
 
-    public static Formula ReplaceAtoms(this Formula formula, Func<Formula, Formula> replace) => formula switch
-    {
-        AllOf all => And(all.Operands.Select(operand => operand.ReplaceAtoms(replace))),
-        AnyOf any => Or(any.Operands.Select(operand => operand.ReplaceAtoms(replace))),
-        Negation negation => replace(negation.Operand).Not(),
-        _ => replace(formula),
-    };
+    public static Formula ReplaceAtoms(this Formula formula, Func<Formula, Formula> replace) =>
+        formula switch
+        {
+            AllOf all => And(all.Operands.Select(operand => operand.ReplaceAtoms(replace))),
+            AnyOf any => Or(any.Operands.Select(operand => operand.ReplaceAtoms(replace))),
+            Negation negation => replace(negation.Operand).Not(),
+            _ => replace(formula),
+        };
 
     /// <summary>The truth of the formula in Kleene's logic, given that of its atoms.</summary>
-    public static Truth Evaluate(this Formula formula, Func<Formula, Truth> truthOfAtom) => formula switch
-    {
-        Literal literal => literal.Value.ToTruth(),
-        Undecidable => Truth.Unknown,
-        AllOf all => all.Operands.Aggregate(Truth.True, (truth, operand) => truth == Truth.False ? truth : truth.And(operand.Evaluate(truthOfAtom))),
-        AnyOf any => any.Operands.Aggregate(Truth.False, (truth, operand) => truth == Truth.True ? truth : truth.Or(operand.Evaluate(truthOfAtom))),
-        Negation negation => truthOfAtom(negation.Operand).Not(),
-        _ => truthOfAtom(formula),
-    };
+    public static Truth Evaluate(this Formula formula, Func<Formula, Truth> truthOfAtom) =>
+        formula switch
+        {
+            Literal literal => literal.Value.ToTruth(),
+            Undecidable => Truth.Unknown,
+            AllOf all => all.Operands.Aggregate(Truth.True, (truth, operand) =>
+                truth == Truth.False ? truth : truth.And(operand.Evaluate(truthOfAtom))
+            ),
+            AnyOf any => any.Operands.Aggregate(Truth.False, (truth, operand) =>
+                truth == Truth.True ? truth : truth.Or(operand.Evaluate(truthOfAtom))
+            ),
+            Negation negation => truthOfAtom(negation.Operand).Not(),
+            _ => truthOfAtom(formula),
+        };
 
     /// <summary>Both sides of every comparison outside the solution atoms.</summary>
     public static IEnumerable<Expr> Expressions(this Formula formula) =>
         formula.Atoms().OfType<Comparison>().SelectMany(comparison => new[] { comparison.Left, comparison.Right });
 
     /// <summary>Substitutes everywhere, inside solution atoms too.</summary>
-    public static Formula Substitute(this Formula formula, IReadOnlyDictionary<string, Expr> values) => formula.ReplaceAtoms(atom => atom switch
-    {
-        Comparison comparison => Compare(comparison.Left.Substitute(values), comparison.Relation, comparison.Right.Substitute(values)),
-        ConvergesTo converges => converges with { Point = ExprWalk.Substitute(converges.Point, values) },
-        HasLimit limit => new HasLimit(limit.Function.Substitute(values)),
-        Always always => new Always(always.Body.Substitute(values)),
-        Eventually eventually => new Eventually(eventually.Body.Substitute(values)),
-        _ => atom,
-    });
+    public static Formula Substitute(this Formula formula, IReadOnlyDictionary<string, Expr> values) =>
+        formula.ReplaceAtoms(atom =>
+            atom switch
+            {
+                Comparison comparison => Compare(
+                    comparison.Left.Substitute(values),
+                    comparison.Relation,
+                    comparison.Right.Substitute(values)
+                ),
+                ConvergesTo converges => converges with { Point = ExprWalk.Substitute(converges.Point, values) },
+                HasLimit limit => new HasLimit(limit.Function.Substitute(values)),
+                Always always => new Always(always.Body.Substitute(values)),
+                Eventually eventually => new Eventually(eventually.Body.Substitute(values)),
+                _ => atom,
+            }
+        );
 }

@@ -19,7 +19,12 @@ internal enum UnknownKind
 internal sealed record Unknown(string Name, UnknownKind Kind, Domain Domain, Rational? Fixed = null);
 
 /// <summary>An equilibrium without a formula. Its coordinates are unknowns in the face and 0 outside, and its equations vanish.</summary>
-internal sealed record AlivePoint(string Name, Face Face, IReadOnlyList<Expr> Coordinates, IReadOnlyList<Expr> Equations);
+internal sealed record AlivePoint(
+    string Name,
+    Face Face,
+    IReadOnlyList<Expr> Coordinates,
+    IReadOnlyList<Expr> Equations
+);
 
 /// <summary>
 /// What search, certification and proof all work on. A case gives each unknown a value in its domain such that the

@@ -11,11 +11,29 @@ internal static class Goals
     public static Goal WithPoint(this Goal goal, string name, Face face)
     {
         var system = goal.System;
-        Expr[] coordinates = [.. system.Variables.Select((variable, i) => face.Contains(i) ? Expr.Symbol(Names.Coordinate(name, variable)) : Expr.Zero)];
-        var unknowns = face.Indices.Select(i => new Unknown(coordinates[i].Name, UnknownKind.Coordinate, PositivePart(system.Domains[i])));
+        Expr[] coordinates =
+        [
+            .. system.Variables.Select(
+                (variable, i) => face.Contains(i) ? Expr.Symbol(Names.Coordinate(name, variable)) : Expr.Zero
+            ),
+        ];
+        var unknowns = face.Indices.Select(i => new Unknown(
+            coordinates[i].Name,
+            UnknownKind.Coordinate,
+            PositivePart(system.Domains[i])
+        ));
         return goal with
         {
-            Points = [.. goal.Points, new AlivePoint(name, face, coordinates, [.. system.EquilibriumEquations(face, coordinates).Where(equation => !equation.IsZero)])],
+            Points =
+            [
+                .. goal.Points,
+                new AlivePoint(
+                    name,
+                    face,
+                    coordinates,
+                    [.. system.EquilibriumEquations(face, coordinates).Where(equation => !equation.IsZero)]
+                ),
+            ],
             Unknowns = [.. goal.Unknowns.Concat(unknowns).OrderBy(unknown => unknown.Kind)],
         };
     }
@@ -26,24 +44,33 @@ internal static class Goals
     /// <summary>The goal whose counterexamples are the examples of this one.</summary>
     public static Goal Negated(this Goal goal) => goal with { Then = goal.Then.Not() };
 
-    public static int IndexOf(this Goal goal, string unknown) => Enumerable.Range(0, goal.Unknowns.Count).First(i => goal.Unknowns[i].Name == unknown);
+    public static int IndexOf(this Goal goal, string unknown) =>
+        Enumerable.Range(0, goal.Unknowns.Count).First(i => goal.Unknowns[i].Name == unknown);
 
     public static Dictionary<string, Expr> FixedValues(this Goal goal) =>
-        goal.Unknowns.Where(unknown => unknown.Fixed is not null).ToDictionary(unknown => unknown.Name, unknown => Expr.Constant(unknown.Fixed!.Value));
+        goal
+            .Unknowns.Where(unknown => unknown.Fixed is not null)
+            .ToDictionary(unknown => unknown.Name, unknown => Expr.Constant(unknown.Fixed!.Value));
 
     /// <summary>Whether only the solution can tell the truth of the atom.</summary>
     public static bool NeedsSolution(this Goal goal, Formula atom) =>
         atom is SolutionAtom || (atom is Comparison comparison && goal.LimitsIn(comparison).Any());
 
     public static IEnumerable<LongRunValue> LimitsIn(this Goal goal, Comparison comparison) =>
-        goal.Quantities.OfType<LongRunValue>().Where(limit => ExprWalk.Symbols([comparison.Left, comparison.Right]).Contains(limit.Name));
+        goal
+            .Quantities.OfType<LongRunValue>()
+            .Where(limit => ExprWalk.Symbols([comparison.Left, comparison.Right]).Contains(limit.Name));
 
     /// <summary>What the hypotheses demand before anything is integrated.</summary>
     public static Formula AlgebraicHypotheses(this Goal goal) =>
-        goal.Hypotheses.ReplaceAtoms(atom => goal.NeedsSolution(atom) ? new Undecidable("") : atom).WithUndecidable(true);
+        goal
+            .Hypotheses.ReplaceAtoms(atom => goal.NeedsSolution(atom) ? new Undecidable("") : atom)
+            .WithUndecidable(true);
 
     /// <summary>Reads every undecidable atom as the value, which gives a weaker formula for true and a stronger one for false.</summary>
-    public static Formula WithUndecidable(this Formula formula, bool value) => formula.ReplaceAtoms(atom => atom is Undecidable ? new Literal(value) : atom);
+    public static Formula WithUndecidable(this Formula formula, bool value) =>
+        formula.ReplaceAtoms(atom => atom is Undecidable ? new Literal(value) : atom);
 
-    private static Domain PositivePart(Domain domain) => domain.Low is { Sign: > 0 } ? domain : domain with { Low = Rational.Zero, LowClosed = false };
+    private static Domain PositivePart(Domain domain) =>
+        domain.Low is { Sign: > 0 } ? domain : domain with { Low = Rational.Zero, LowClosed = false };
 }

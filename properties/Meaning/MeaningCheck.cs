@@ -29,7 +29,11 @@ internal sealed class MeaningCheck : IMeaningCheck
         {
             // Binding the claim has passed over the definitions that it does not use.
             var binder = new Binder(statement);
-            errors.Try(() => statement.Definitions.Select(pair => binder.Bind(new NameNode(pair.Key) { Position = pair.Value.Position })).ToList());
+            errors.Try(() =>
+                statement
+                    .Definitions.Select(pair => binder.Bind(new NameNode(pair.Key) { Position = pair.Value.Position }))
+                    .ToList()
+            );
         }
 
         List<Node> formulas = [.. statement.Given, .. statement.Iff, .. statement.Then];
@@ -44,7 +48,11 @@ internal sealed class MeaningCheck : IMeaningCheck
     }
 
     // A circle is found once from each of its members, as "p -> q -> p" and as "q -> p -> q".
-    private static (SourcePosition, string) Cause(InputException fault) => fault.Message.Contains(" -> ", StringComparison.Ordinal)
-        ? (default, string.Join(' ', fault.Message.TrimEnd('.').Split(' ').Distinct().Order(StringComparer.Ordinal)))
-        : (fault.Position, fault.Message);
+    private static (SourcePosition, string) Cause(InputException fault) =>
+        fault.Message.Contains(" -> ", StringComparison.Ordinal)
+            ? (
+                default,
+                string.Join(' ', fault.Message.TrimEnd('.').Split(' ').Distinct().Order(StringComparer.Ordinal))
+            )
+            : (fault.Position, fault.Message);
 }

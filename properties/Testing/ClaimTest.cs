@@ -52,23 +52,42 @@ public sealed class ClaimTest
     private string Describe()
     {
         var culture = CultureInfo.InvariantCulture;
-        var expected = Claim.Expect is { } expect ? $"expect = \"{expect.ToString().ToLowerInvariant()}\"" : "no failure is expected";
+        var expected = Claim.Expect is { } expect
+            ? $"expect = \"{expect.ToString().ToLowerInvariant()}\""
+            : "no failure is expected";
         var text = new StringBuilder();
-        text.AppendLine(culture, $"{Name} is {Result.Verdict.ToString().ToLowerInvariant()} after {Result.Cases} cases, but {expected}.");
+        text.AppendLine(
+            culture,
+            $"{Name} is {Result.Verdict.ToString().ToLowerInvariant()} after {Result.Cases} cases, but {expected}."
+        );
         if (Result.Reason is { } reason)
         {
             text.AppendLine(reason);
         }
 
-        foreach (var (label, values) in new[] { ("parameters", Result.Witness?.Parameters), ("state", Result.Witness?.State), ("start", Result.Witness?.Start) })
+        foreach (
+            var (label, values) in new[]
+            {
+                ("parameters", Result.Witness?.Parameters),
+                ("state", Result.Witness?.State),
+                ("start", Result.Witness?.Start),
+            }
+        )
         {
             if (values is { Count: > 0 })
             {
-                text.AppendLine(culture, $"Witness {label}: {string.Join(", ", values.Select(pair => $"{pair.Key} = {pair.Value}"))}");
+                text.AppendLine(
+                    culture,
+                    $"Witness {label}: {string.Join(", ", values.Select(pair => $"{pair.Key} = {pair.Value}"))}"
+                );
             }
         }
 
         var cases = options.Cases is { } count ? string.Create(culture, $" --cases {count}") : "";
-        return text.Append(culture, $"Seed {options.Seed}. To reproduce: fwverify audit \"{path}\" --claim \"{Id}\" --seed {options.Seed}{cases}").ToString();
+        return text.Append(
+                culture,
+                $"Seed {options.Seed}. To reproduce: fwverify audit \"{path}\" --claim \"{Id}\" --seed {options.Seed}{cases}"
+            )
+            .ToString();
     }
 }

@@ -4,7 +4,5 @@ namespace FoodWebVerify.Testing;
 public sealed class ClaimTestException : Exception
 {
     internal ClaimTestException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

@@ -16,13 +16,26 @@ internal sealed class Appendix(Digest digest)
 
     public IEnumerable<Block> Undecided()
     {
-        var open = digest.Statements.Where(entry => entry.Verdict == Verdict.Undecided).OrderBy(entry => entry.Rank).ToList();
+        var open = digest
+            .Statements.Where(entry => entry.Verdict == Verdict.Undecided)
+            .OrderBy(entry => entry.Rank)
+            .ToList();
         if (open.Count > 0)
         {
-            yield return new Paragraph(["The audit says nothing for or against these statements."]) { Introduces = true };
+            yield return new Paragraph(["The audit says nothing for or against these statements."])
+            {
+                Introduces = true,
+            };
             yield return new Table(
                 [new("Place", 24), new("Statement", 38), new("Why it is undecided", 38)],
-                [.. open.Select(entry => new Row(Place(entry), [.. entry.Gist()], [.. Prose.WithFormulas(entry.Result.Reason ?? "")]))]);
+                [
+                    .. open.Select(entry => new Row(
+                        Place(entry),
+                        [.. entry.Gist()],
+                        [.. Prose.WithFormulas(entry.Result.Reason ?? "")]
+                    )),
+                ]
+            );
         }
     }
 
@@ -30,14 +43,24 @@ internal sealed class Appendix(Digest digest)
     {
         if (digest.Statements.Count > 0)
         {
-            yield return new Paragraph(["The paper’s statements, in the order of the file. Cases are those that met the hypotheses and were decided; a proof needs none."]) { Introduces = true };
+            yield return new Paragraph([
+                "The paper’s statements, in the order of the file. Cases are those that met the hypotheses and were decided; a proof needs none.",
+            ])
+            {
+                Introduces = true,
+            };
             yield return ClaimTable(digest.Statements);
         }
 
         if (digest.Entries.Where(entry => entry.IsRepair).ToList() is { Count: > 0 } repairs)
         {
             yield return new Heading(2, "Repairs", "repairs");
-            yield return new Paragraph(["These come from the author of the paper file. They are not the paper’s statements and are in none of the counts."]) { Introduces = true };
+            yield return new Paragraph([
+                "These come from the author of the paper file. They are not the paper’s statements and are in none of the counts.",
+            ])
+            {
+                Introduces = true,
+            };
             yield return ClaimTable(repairs);
         }
     }
@@ -45,24 +68,35 @@ internal sealed class Appendix(Digest digest)
     /// <summary>Theorems and conjectures with their whole argument, and other claims if theirs is short. Claims with the same argument share it.</summary>
     public IEnumerable<Block> Proofs()
     {
-        var printed = digest.Entries
-            .Where(entry => entry.Verdict == Verdict.Proved && Argument(entry).Any())
+        var printed = digest
+            .Entries.Where(entry => entry.Verdict == Verdict.Proved && Argument(entry).Any())
             .OrderBy(entry => (entry.IsRepair, entry.Rank))
             .ToLookup(entry => entry.Rank == 0 || entry.Result.Proof.Sum(step => step.Length) <= LongestMinorProof);
         var proofs = printed[true]
-            .GroupBy(entry => string.Join('\n', entry.Result.Proof.Append(entry.Result.Witness?.Text()).Append($"{entry.IsRepair}")))
+            .GroupBy(entry =>
+                string.Join('\n', entry.Result.Proof.Append(entry.Result.Witness?.Text()).Append($"{entry.IsRepair}"))
+            )
             .SelectMany(alike => Proof([.. Subject([.. alike])], [.. Argument(alike.First())]));
         var rest = Prose.Joined(", ", printed[false].Select(entry => Inline.Code(entry.Id)));
         return printed[false].Any()
-            ? proofs.Append(new Paragraph([Inline.Bold("Further proofs. "), "The longer arguments for formulas, steps, figures and remarks are in the JSON result: ", .. rest, "."]) { Small = true })
+            ? proofs.Append(
+                new Paragraph([
+                    Inline.Bold("Further proofs. "),
+                    "The longer arguments for formulas, steps, figures and remarks are in the JSON result: ",
+                    .. rest,
+                    ".",
+                ])
+                {
+                    Small = true,
+                }
+            )
             : proofs;
     }
 
     public IEnumerable<Block> NotChecked()
     {
         var paper = digest.Audit.Paper;
-        yield return new Paragraph(
-        [
+        yield return new Paragraph([
             "Only the statements in the paper file were checked. The audit does not read the paper itself, follow the logic of its proofs, or judge its biology or its citations.",
             paper.NotChecked.Count > 0 ? " The file lists these as left out:" : "",
         ]);
@@ -73,8 +107,17 @@ internal sealed class Appendix(Digest digest)
 
         if (digest.Omitted > 0)
         {
-            var omitted = paper.Claims.Where(claim => digest.Find(claim.Id) is null).Select(claim => Inline.Code(claim.Id));
-            yield return new Paragraph([Inline.Bold("In the file, but not in this audit. "), .. Prose.Joined(", ", omitted), "."]) { Small = true };
+            var omitted = paper
+                .Claims.Where(claim => digest.Find(claim.Id) is null)
+                .Select(claim => Inline.Code(claim.Id));
+            yield return new Paragraph([
+                Inline.Bold("In the file, but not in this audit. "),
+                .. Prose.Joined(", ", omitted),
+                ".",
+            ])
+            {
+                Small = true,
+            };
         }
 
         if (paper.Note is not null)
@@ -86,28 +129,27 @@ internal sealed class Appendix(Digest digest)
     public IEnumerable<Block> Method()
     {
         var audit = digest.Audit;
-        yield return new Paragraph(
-        [
+        yield return new Paragraph([
             "Each statement was transcribed into a formula about the model. A floating-point search then looked for a case that meets its hypotheses and breaks its conclusion. "
-            + "The search only proposes: a statement is called refuted when a separate check, hypotheses included, confirms the case. "
-            + "The verdict is certified if that check needed exact or outward-rounded interval arithmetic alone, and numerical otherwise.",
+                + "The search only proposes: a statement is called refuted when a separate check, hypotheses included, confirms the case. "
+                + "The verdict is certified if that check needed exact or outward-rounded interval arithmetic alone, and numerical otherwise.",
         ]);
-        yield return new Paragraph(
-        [
+        yield return new Paragraph([
             "A statement is proved when an argument covers every case, and supported when the search found no counterexample. A rare failure can escape the search, "
-            + "and a failure confined to a set of measure zero does not count. Cases in which a named equilibrium does not exist, or an expression is undefined, are outside a statement.",
+                + "and a failure confined to a set of measure zero does not count. Cases in which a named equilibrium does not exist, or an expression is undefined, are outside a statement.",
         ]);
-        yield return new Paragraph(
-        [
+        yield return new Paragraph([
             .. Prose.WithFormulas(
                 "In formulas, `P.x` is the coordinate `x` of the point `P`; `charpoly(P, 1)`, `charpoly(P, 2)`, … are the coefficients of its monic characteristic polynomial, "
-                + "from the second highest power down; `stable_dim(P)` and `unstable_dim(P)` count its eigenvalues with negative and positive real part; "
-                + "and `x ~ 0.65` means within one unit of the last printed decimal."),
+                    + "from the second highest power down; `stable_dim(P)` and `unstable_dim(P)` count its eigenvalues with negative and positive real part; "
+                    + "and `x ~ 0.65` means within one unit of the last printed decimal."
+            ),
         ]);
-        yield return new Paragraph(
-        [
+        yield return new Paragraph([
             "Fractions are exact. Digits followed by dots are cut off, not rounded. Pictures and the eigenvalues shown are computed in floating point and only illustrate. "
-            + "To check the counterexamples without this tool, add ", Inline.Code("--format py"), " to the command below and run the script that it writes.",
+                + "To check the counterexamples without this tool, add ",
+            Inline.Code("--format py"),
+            " to the command below and run the script that it writes.",
         ]);
         yield return new Listing(
             [
@@ -117,14 +159,21 @@ internal sealed class Appendix(Digest digest)
                 new("SHA-256:", [Inline.Code(audit.Paper.Sha256)]),
                 new("Command:", [Inline.Code(audit.Command())]),
             ],
-            Small: true);
+            Small: true
+        );
     }
 
-    private static Block[] Proof(List<Inline> subject, List<IEnumerable<Inline>> steps) => steps.Count <= LongestRunIn
-        ? [new Paragraph([.. subject, .. Prose.Joined(" ", steps)]) { Small = true }]
-        : [new Paragraph(subject) { Small = true, Introduces = true }, new Listing([.. steps.Select((step, i) => new Item($"{i + 1}.", [.. step]))], Small: true)];
+    private static Block[] Proof(List<Inline> subject, List<IEnumerable<Inline>> steps) =>
+        steps.Count <= LongestRunIn
+            ? [new Paragraph([.. subject, .. Prose.Joined(" ", steps)]) { Small = true }]
+            :
+            [
+                new Paragraph(subject) { Small = true, Introduces = true },
+                new Listing([.. steps.Select((step, i) => new Item($"{i + 1}.", [.. step]))], Small: true),
+            ];
 
-    private static Inline[] Place(Entry entry) => entry.Place == entry.Id ? [Inline.Code(entry.Id)] : [entry.Place, new LineBreak(), Inline.Code(entry.Id)];
+    private static Inline[] Place(Entry entry) =>
+        entry.Place == entry.Id ? [Inline.Code(entry.Id)] : [entry.Place, new LineBreak(), Inline.Code(entry.Id)];
 
     private static IEnumerable<IEnumerable<Inline>> Argument(Entry entry)
     {
@@ -135,22 +184,41 @@ internal sealed class Appendix(Digest digest)
 
         if (entry.Result.Witness is { } example && example.Text().Length > 0)
         {
-            Inline[] start = example.Start is { Count: > 0 } values ? [", starting from ", .. WitnessText.Values(values)] : [];
-            List<Inline> free = [.. WitnessText.Values([.. example.Parameters.Where(pair => !entry.Claim.Statement.Fixed.ContainsKey(pair.Key)), .. example.State ?? new Dictionary<string, string>()])];
+            Inline[] start = example.Start is { Count: > 0 } values
+                ? [", starting from ", .. WitnessText.Values(values)]
+                : [];
+            List<Inline> free =
+            [
+                .. WitnessText.Values([
+                    .. example.Parameters.Where(pair => !entry.Claim.Statement.Fixed.ContainsKey(pair.Key)),
+                    .. example.State ?? new Dictionary<string, string>(),
+                ]),
+            ];
             yield return ["An example: ", .. free.Count > 0 ? free : ["the stated parameters"], .. start, "."];
         }
     }
 
-    private static IEnumerable<Inline> Subject(List<Entry> alike) => alike is [var only] && only.Place != only.Id
-        ? [Inline.Bold(only.IsRepair ? $"Repair of {only.Place}" : only.Place), " (", Inline.Code(only.Id), "). "]
-        : [Inline.Bold(Places(alike)), " (", .. Prose.Joined(", ", alike.Select(entry => Inline.Code(entry.Id))), "). "];
+    private static IEnumerable<Inline> Subject(List<Entry> alike) =>
+        alike is [var only] && only.Place != only.Id
+            ? [Inline.Bold(only.IsRepair ? $"Repair of {only.Place}" : only.Place), " (", Inline.Code(only.Id), "). "]
+            :
+            [
+                Inline.Bold(Places(alike)),
+                " (",
+                .. Prose.Joined(", ", alike.Select(entry => Inline.Code(entry.Id))),
+                "). ",
+            ];
 
-    private static string Places(List<Entry> alike) => alike.Select(entry => entry.Place).Distinct().ToList() is { Count: <= 3 } places && !alike[0].IsRepair
-        ? string.Join("; ", places)
-        : Wording.Count(alike.Count, alike[0].IsRepair ? "repair" : "statement");
+    private static string Places(List<Entry> alike) =>
+        alike.Select(entry => entry.Place).Distinct().ToList() is { Count: <= 3 } places && !alike[0].IsRepair
+            ? string.Join("; ", places)
+            : Wording.Count(alike.Count, alike[0].IsRepair ? "repair" : "statement");
 
     private Table ClaimTable(IEnumerable<Entry> entries) =>
-        new([new("Place", 25), new("Statement", 56), new("Verdict", 12), new("Cases", 8, Numeric: true)], [.. entries.Select(ClaimRow)]);
+        new(
+            [new("Place", 25), new("Statement", 56), new("Verdict", 12), new("Cases", 8, Numeric: true)],
+            [.. entries.Select(ClaimRow)]
+        );
 
     private Row ClaimRow(Entry entry)
     {
@@ -172,13 +240,16 @@ internal sealed class Appendix(Digest digest)
             }
 
             string?[] remarks = [entry.IsRepair && !result.Verdict.Holds() ? result.Reason : null, .. result.Notes];
-            statement.AddRange(remarks.OfType<string>().Select(note => Prose.WithFormulas(note).Prepend(Inline.Muted("Note: "))));
+            statement.AddRange(
+                remarks.OfType<string>().Select(note => Prose.WithFormulas(note).Prepend(Inline.Muted("Note: ")))
+            );
         }
 
         return new Row(
             Place(entry),
             [.. Prose.Joined(new LineBreak(), statement)],
             finding is null ? [result.Verdict.Mark()] : [result.Verdict.Mark(), new LineBreak(), finding.Link()],
-            [result.Cases == 0 ? Inline.Muted("–") : Wording.Number(result.Cases)]);
+            [result.Cases == 0 ? Inline.Muted("–") : Wording.Number(result.Cases)]
+        );
     }
 }

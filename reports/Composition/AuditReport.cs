@@ -29,7 +29,13 @@ internal static class AuditReport
             ("Method", "method", [.. appendix.Method()]),
         ];
         var sections = all.Where(section => section.Blocks.Count > 0).ToList();
-        var contents = new Paragraph([Inline.Bold("Contents. "), .. Prose.Joined(" · ", sections.Select(section => new Link(section.Title, section.Anchor)))]) { Small = true };
+        var contents = new Paragraph([
+            Inline.Bold("Contents. "),
+            .. Prose.Joined(" · ", sections.Select(section => new Link(section.Title, section.Anchor))),
+        ])
+        {
+            Small = true,
+        };
 
         List<Block> SummaryPage(int limit) => [.. new Summary(digest, limit).Compose(), contents];
         return

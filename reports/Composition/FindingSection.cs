@@ -11,23 +11,30 @@ internal sealed class FindingSection(Digest digest)
 {
     public IEnumerable<Block> Substantive() => digest.Findings.SelectMany(Compose);
 
-    public IEnumerable<Block> Minor() => digest.MinorNotes.Count == 0
-        ? []
-        : digest.MinorNotes.SelectMany(Compose).Prepend(new Paragraph(["These statements fail as transcribed, but for the reason given with each, none counts as a substantive error."]));
+    public IEnumerable<Block> Minor() =>
+        digest.MinorNotes.Count == 0
+            ? []
+            : digest
+                .MinorNotes.SelectMany(Compose)
+                .Prepend(
+                    new Paragraph([
+                        "These statements fail as transcribed, but for the reason given with each, none counts as a substantive error.",
+                    ])
+                );
 
     private static IEnumerable<Inline> Grade(ClaimResult result, bool explained)
     {
         const int FewestForRate = 20;
         yield return !explained ? $"{result.Evidence}."
-            : result.Evidence == Evidence.Certified
+        : result.Evidence == Evidence.Certified
             ? "Certified. The verdict rests on exact or outward-rounded interval arithmetic alone, so rounding cannot have caused it."
-            : "Numerical. The verdict rests on floating-point computation. That is strong evidence, but not a proof.";
+        : "Numerical. The verdict rests on floating-point computation. That is strong evidence, but not a proof.";
         if (result.FailureRate is { Cases: >= FewestForRate } rate)
         {
             var drawn = $"{Wording.Number(rate.Cases)} random cases that met the hypotheses";
             yield return rate.Failures == 0 ? $" None of {drawn} showed it; it took a directed search."
-                : rate.Failures == rate.Cases ? $" All {drawn} failed."
-                : $" Of {drawn}, {Wording.Number(rate.Failures)} failed.";
+            : rate.Failures == rate.Cases ? $" All {drawn} failed."
+            : $" Of {drawn}, {Wording.Number(rate.Failures)} failed.";
         }
     }
 
@@ -35,22 +42,35 @@ internal sealed class FindingSection(Digest digest)
     // What is then left may only say which row is false.
     private static string? ReasonBeyondChecks(ClaimResult result, bool terse)
     {
-        var rest = result.Checks.Select(check => check.Detail).OfType<string>().Aggregate(result.Reason, (reason, detail) => reason?.Replace(" " + detail, "", StringComparison.Ordinal));
-        var namesTheRow = result is { Checks.Count: > 0, Direction: null } && rest?.EndsWith(" is false.", StringComparison.Ordinal) == true;
+        var rest = result
+            .Checks.Select(check => check.Detail)
+            .OfType<string>()
+            .Aggregate(result.Reason, (reason, detail) => reason?.Replace(" " + detail, "", StringComparison.Ordinal));
+        var namesTheRow =
+            result is { Checks.Count: > 0, Direction: null }
+            && rest?.EndsWith(" is false.", StringComparison.Ordinal) == true;
         return namesTheRow && (terse || result.Checks.Count == 1) ? null : rest;
     }
 
     private static IEnumerable<Inline> Sentences(IEnumerable<string?> sentences) =>
-        Prose.Joined(" ", sentences.OfType<string>().Select(sentence => Prose.WithFormulas(Wording.Sentence(sentence))));
+        Prose.Joined(
+            " ",
+            sentences.OfType<string>().Select(sentence => Prose.WithFormulas(Wording.Sentence(sentence)))
+        );
 
-    private static Paragraph Labelled(string label, IEnumerable<Inline> content) => new([Inline.Bold($"{label}. "), .. content]);
+    private static Paragraph Labelled(string label, IEnumerable<Inline> content) =>
+        new([Inline.Bold($"{label}. "), .. content]);
 
     private IEnumerable<Block> Compose(Finding finding) =>
-    [
-        new Heading(2, $"{finding.Name}. {finding.Lead.Place}", finding.Anchor),
-        .. Failure(finding.Lead, finding),
-        .. finding.Failures.Skip(1).SelectMany(entry => Failure(entry, finding).Prepend(new Heading(3, $"Through the same error: {entry.Place}"))),
-    ];
+        [
+            new Heading(2, $"{finding.Name}. {finding.Lead.Place}", finding.Anchor),
+            .. Failure(finding.Lead, finding),
+            .. finding
+                .Failures.Skip(1)
+                .SelectMany(entry =>
+                    Failure(entry, finding).Prepend(new Heading(3, $"Through the same error: {entry.Place}"))
+                ),
+        ];
 
     // What the finding has already explained or pictured is not shown again.
     private List<Block> Failure(Entry entry, Finding finding)
@@ -58,7 +78,17 @@ internal sealed class FindingSection(Digest digest)
         var earlier = finding.Failures.TakeWhile(other => other.Id != entry.Id).ToList();
         var lead = earlier.FirstOrDefault();
         var (claim, result) = entry;
-        List<Block> blocks = [new Paragraph([result.Verdict.Mark(), .. claim.Says is null ? [] : new[] { " ", Inline.Italic(Wording.Sentence(claim.Says)) }, .. Bearing(entry)]) { Introduces = true }];
+        List<Block> blocks =
+        [
+            new Paragraph([
+                result.Verdict.Mark(),
+                .. claim.Says is null ? [] : new[] { " ", Inline.Italic(Wording.Sentence(claim.Says)) },
+                .. Bearing(entry),
+            ])
+            {
+                Introduces = true,
+            },
+        ];
         blocks.AddRange(StatementText.Compose([Inline.Bold("As checked. ")], entry, lead?.Claim.Statement));
         if (claim.Reading is not null)
         {
@@ -71,22 +101,44 @@ internal sealed class FindingSection(Digest digest)
         }
 
         var direction = result.Direction is null ? null : $"The “{result.Direction}” direction fails.";
-        var reason = result is { Verdict: Verdict.Vacuous, Proof.Count: > 0 } ? null : ReasonBeyondChecks(result, terse: lead is not null || entry.IsMinorFailure);
+        var reason = result is { Verdict: Verdict.Vacuous, Proof.Count: > 0 }
+            ? null
+            : ReasonBeyondChecks(result, terse: lead is not null || entry.IsMinorFailure);
         if (Sentences([direction, reason, .. result.Proof, .. result.Notes]).ToList() is { Count: > 0 } why)
         {
             blocks.Add(Labelled("What goes wrong", why));
         }
 
         var shown = earlier.SelectMany(other => other.Result.Figures).Select(figure => figure.Kind).ToHashSet();
-        if (result.Figures.Where(figure => figure.Kind == FigureKind.Bifurcation || !shown.Contains(figure.Kind)).ToList() is { Count: > 0 } figures)
+        if (
+            result
+                .Figures.Where(figure => figure.Kind == FigureKind.Bifurcation || !shown.Contains(figure.Kind))
+                .ToList() is
+            { Count: > 0 } figures
+        )
         {
             // A picture may float to the next page, so its caption says where it belongs.
-            blocks.Add(new Pictures([.. figures.Select(figure => figure with { Caption = $"{finding.Name}. {figure.Caption}" })]));
+            blocks.Add(
+                new Pictures([
+                    .. figures.Select(figure => figure with { Caption = $"{finding.Name}. {figure.Caption}" }),
+                ])
+            );
         }
 
-        blocks.Add(Labelled("Evidence", Grade(result, explained: !entry.IsMinorFailure && result.Evidence != lead?.Result.Evidence)));
+        blocks.Add(
+            Labelled(
+                "Evidence",
+                Grade(result, explained: !entry.IsMinorFailure && result.Evidence != lead?.Result.Evidence)
+            )
+        );
         blocks.AddRange(digest.RepairsOf(entry).SelectMany(repair => Repair(repair, entry)));
-        blocks.Add(new Paragraph([Inline.Bold("Reproduce. "), Inline.Code(digest.Audit.Command(claim.Id))]) { Small = true, Closes = true });
+        blocks.Add(
+            new Paragraph([Inline.Bold("Reproduce. "), Inline.Code(digest.Audit.Command(claim.Id))])
+            {
+                Small = true,
+                Closes = true,
+            }
+        );
         return blocks;
     }
 
@@ -105,7 +157,9 @@ internal sealed class FindingSection(Digest digest)
         }
         else if (digest.Find(entry.Claim.PartOf) is { } whole)
         {
-            Inline[] fate = digest.FindingOf(whole) is { } finding ? [whole.IsMinorFailure ? "has a minor note too (" : "fails too (", finding.Link(), ")."] : [$"is {whole.Verdict.Word()}."];
+            Inline[] fate = digest.FindingOf(whole) is { } finding
+                ? [whole.IsMinorFailure ? "has a minor note too (" : "fails too (", finding.Link(), ")."]
+                : [$"is {whole.Verdict.Word()}."];
             foreach (var part in fate.Prepend($" It is used for {whole.Place}, which "))
             {
                 yield return part;
@@ -120,7 +174,9 @@ internal sealed class FindingSection(Digest digest)
         [
             Inline.Bold(repair.Verdict.Holds() ? "Repair. " : "Attempted repair. "),
             .. repair.Claim.Says is null ? [] : new[] { Inline.Italic(Wording.Sentence(repair.Claim.Says)), " " },
-            "This is a suggestion, not the paper’s statement; it is ", repair.Verdict.Mark(), $"{cases}. ",
+            "This is a suggestion, not the paper’s statement; it is ",
+            repair.Verdict.Mark(),
+            $"{cases}. ",
             .. repair.Claim.Reading is null ? [] : new Inline[] { Wording.Sentence(repair.Claim.Reading), " " },
         ];
         return StatementText.Compose(lead, repair, failure.Claim.Statement);

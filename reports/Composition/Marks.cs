@@ -8,12 +8,28 @@ namespace FoodWebVerify.Reports.Composition;
 
 internal static class Marks
 {
-    public static Mark Mark(this Verdict verdict) => new(verdict.Word(), verdict.Fails() ? Tone.Fails : verdict.Holds() ? Tone.Holds : Tone.Neutral);
+    public static Mark Mark(this Verdict verdict) =>
+        new(
+            verdict.Word(),
+            verdict.Fails() ? Tone.Fails
+                : verdict.Holds() ? Tone.Holds
+                : Tone.Neutral
+        );
 
-    public static Mark Mark(this Truth truth) => new(truth.Word(), truth switch { Truth.True => Tone.Holds, Truth.False => Tone.Fails, _ => Tone.Neutral });
+    public static Mark Mark(this Truth truth) =>
+        new(
+            truth.Word(),
+            truth switch
+            {
+                Truth.True => Tone.Holds,
+                Truth.False => Tone.Fails,
+                _ => Tone.Neutral,
+            }
+        );
 
     public static Link Link(this Finding finding) => new(finding.Name, finding.Anchor);
 
     /// <summary>The file author's words for a claim, or failing those its conclusion.</summary>
-    public static IEnumerable<Inline> Gist(this Entry entry) => entry.Claim.Says is { } says ? [Wording.Sentence(says)] : [.. Prose.Listed(entry.Claim.Statement.Then), "."];
+    public static IEnumerable<Inline> Gist(this Entry entry) =>
+        entry.Claim.Says is { } says ? [Wording.Sentence(says)] : [.. Prose.Listed(entry.Claim.Statement.Then), "."];
 }

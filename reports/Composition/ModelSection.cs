@@ -13,12 +13,17 @@ internal static class ModelSection
 
     public static string Name(ModelSpec model) => model.Name is null ? "the model" : $"the model “{model.Name}”";
 
-    public static string AnchorOf(ModelSpec model) => model.Name is null ? Anchor : $"model-{Convert.ToHexStringLower(System.Text.Encoding.UTF8.GetBytes(model.Name))}";
+    public static string AnchorOf(ModelSpec model) =>
+        model.Name is null
+            ? Anchor
+            : $"model-{Convert.ToHexStringLower(System.Text.Encoding.UTF8.GetBytes(model.Name))}";
 
     public static IEnumerable<Block> Compose(Digest digest)
     {
         var statements = digest.Entries.ToLookup(entry => entry.Claim.Statement.Model, entry => entry.Claim.Statement);
-        return digest.Audit.Paper.Models.Where(statements.Contains).SelectMany(model => Compose(model, statements[model]));
+        return digest
+            .Audit.Paper.Models.Where(statements.Contains)
+            .SelectMany(model => Compose(model, statements[model]));
     }
 
     public static IEnumerable<Inline> Definition(string name, Node definition, bool display) =>
@@ -33,32 +38,68 @@ internal static class ModelSection
             yield return new Heading(2, $"The model “{model.Name}”", AnchorOf(model));
         }
 
-        yield return new Listing([.. model.Variables.Zip(model.Rates, (name, rate) => Displayed(Prose.Equation(new CallNode("rate", [new NameNode(name)]), rate)))]);
+        yield return new Listing([
+            .. model.Variables.Zip(model.Rates, (name, rate) =>
+                Displayed(Prose.Equation(new CallNode("rate", [new NameNode(name)]), rate))
+            ),
+        ]);
 
-        var positive = model.Variables.Concat(model.Parameters).ToLookup(name => model.Domains.GetValueOrDefault(name, Domain.Positive) == Domain.Positive);
+        var positive = model
+            .Variables.Concat(model.Parameters)
+            .ToLookup(name => model.Domains.GetValueOrDefault(name, Domain.Positive) == Domain.Positive);
         IEnumerable<IEnumerable<Inline>> domains =
         [
             .. positive[false].Select(name => StatementText.Range(name, model.Domains[name])),
-            .. positive[true].Any() ? [[.. Prose.Names(positive[true]), " positive"]] : Array.Empty<Inline[]>(),
+            .. positive[true].Any()
+                ?
+                [
+                    [.. Prose.Names(positive[true]), " positive"],
+                ]
+                : Array.Empty<Inline[]>(),
             .. model.Assumptions.Select(assumption => new[] { new Maths(assumption) }),
         ];
         yield return new Paragraph([Inline.Bold("Admissible values. "), .. Prose.Joined("; ", domains), "."]);
 
         if (model.Points.Count > 0)
         {
-            yield return new Paragraph([Inline.Bold("Points. "), .. Prose.Joined("; ", model.Points.Select(pair => StatementText.Point(pair.Key, pair.Value))), "."]);
+            yield return new Paragraph([
+                Inline.Bold("Points. "),
+                .. Prose.Joined("; ", model.Points.Select(pair => StatementText.Point(pair.Key, pair.Value))),
+                ".",
+            ]);
         }
 
         foreach (var (name, values) in model.ValueSets)
         {
-            yield return new Paragraph([Inline.Bold($"Values “{name}”. "), .. Prose.Listed(StatementText.Values(values)), "."]);
+            yield return new Paragraph([
+                Inline.Bold($"Values “{name}”. "),
+                .. Prose.Listed(StatementText.Values(values)),
+                ".",
+            ]);
         }
 
-        var used = statements.SelectMany(statement => new UsedNames(statement).Definitions).Select(pair => pair.Key).ToHashSet();
+        var used = statements
+            .SelectMany(statement => new UsedNames(statement).Definitions)
+            .Select(pair => pair.Key)
+            .ToHashSet();
         if (model.Definitions.Where(pair => used.Contains(pair.Key)).ToList() is { Count: > 0 } definitions)
         {
             yield return new Paragraph([Inline.Bold("Definitions.")]) { Introduces = true };
-            yield return new Listing([new Item("", [.. Prose.Joined(",\u2003", definitions.Select(pair => Definition(pair.Key, pair.Value, display: true))), "."])], Small: true);
+            yield return new Listing(
+                [
+                    new Item(
+                        "",
+                        [
+                            .. Prose.Joined(
+                                ",\u2003",
+                                definitions.Select(pair => Definition(pair.Key, pair.Value, display: true))
+                            ),
+                            ".",
+                        ]
+                    ),
+                ],
+                Small: true
+            );
         }
     }
 

@@ -16,11 +16,11 @@ internal static class StatementText
 
     /// <summary>The written formulas of a claim in the order they are shown, each with the tag by which its evaluation refers to it.</summary>
     public static IEnumerable<(CheckPart Part, Node Formula, string Tag)> Formulas(Statement statement) =>
-    [
-        .. Tagged(CheckPart.Given, "H", [.. statement.Model.Assumptions, .. statement.Given]),
-        .. Tagged(CheckPart.Then, "C", statement.Then),
-        .. Tagged(CheckPart.Iff, "K", statement.Iff),
-    ];
+        [
+            .. Tagged(CheckPart.Given, "H", [.. statement.Model.Assumptions, .. statement.Given]),
+            .. Tagged(CheckPart.Then, "C", statement.Then),
+            .. Tagged(CheckPart.Iff, "K", statement.Iff),
+        ];
 
     /// <param name="lead">The words that open the paragraph.</param>
     /// <param name="entry">The claim to write out. If an evaluation of it will follow, its formulas are tagged.</param>
@@ -29,7 +29,14 @@ internal static class StatementText
     {
         var statement = entry.Claim.Statement;
         var tagged = !entry.IsRepair && entry.Result.Checks.Count > 0;
-        yield return new Paragraph([.. lead, .. Scope(statement, entry.Result.Witness, entry.IsRepair ? known : null), ":"]) { Introduces = true };
+        yield return new Paragraph([
+            .. lead,
+            .. Scope(statement, entry.Result.Witness, entry.IsRepair ? known : null),
+            ":",
+        ])
+        {
+            Introduces = true,
+        };
 
         var conditional = !statement.IsExistential && statement.Given.Count + statement.Model.Assumptions.Count > 0;
         List<Item> items = [];
@@ -40,9 +47,13 @@ internal static class StatementText
             {
                 CheckPart.Iff => "exactly when",
                 CheckPart.Given => conditional ? "if" : "",
-                _ => conditional ? "then" : previous is null ? "" : "and",
+                _ => conditional ? "then"
+                : previous is null ? ""
+                : "and",
             };
-            items.Add(new Item(part == previous ? "and" : opening, [new Maths(formula, Display: true)], tagged ? tag : ""));
+            items.Add(
+                new Item(part == previous ? "and" : opening, [new Maths(formula, Display: true)], tagged ? tag : "")
+            );
             previous = part;
         }
 
@@ -55,22 +66,44 @@ internal static class StatementText
 
     /// <summary>The claim on one line, without its definitions.</summary>
     public static IEnumerable<Inline> Brief(Statement statement) =>
-    [
-        .. statement.Model.Name is null ? [] : new Inline[] { "In ", new Link(ModelSection.Name(statement.Model), ModelSection.AnchorOf(statement.Model)), ". " },
-        .. statement.On is { } face ? ["With only ", .. Prose.Names(face), " present. "] : Array.Empty<Inline>(),
-        .. statement.Fixed.Count > 0 ? ["At ", .. Prose.Listed(Values(statement.Fixed)), ". "] : Array.Empty<Inline>(),
-        .. statement.Start.Count > 0 ? ["From ", .. Prose.Listed(Values(statement.Start)), ". "] : Array.Empty<Inline>(),
-        .. statement.Given.Count == 0 ? [] : Clause(statement.IsExistential ? "In some case with " : "If ", statement.Given).Append(statement.IsExistential ? ": " : ", then "),
-        .. Clause(statement.IsExistential && statement.Given.Count == 0 ? "In some case, " : "", statement.Then),
-        .. statement.Iff.Count == 0 ? [] : Clause(" exactly when ", statement.Iff),
-        ".",
-    ];
+        [
+            .. statement.Model.Name is null
+                ? []
+                : new Inline[]
+                {
+                    "In ",
+                    new Link(ModelSection.Name(statement.Model), ModelSection.AnchorOf(statement.Model)),
+                    ". ",
+                },
+            .. statement.On is { } face ? ["With only ", .. Prose.Names(face), " present. "] : Array.Empty<Inline>(),
+            .. statement.Fixed.Count > 0
+                ? ["At ", .. Prose.Listed(Values(statement.Fixed)), ". "]
+                : Array.Empty<Inline>(),
+            .. statement.Start.Count > 0
+                ? ["From ", .. Prose.Listed(Values(statement.Start)), ". "]
+                : Array.Empty<Inline>(),
+            .. statement.Given.Count == 0
+                ? []
+                : Clause(statement.IsExistential ? "In some case with " : "If ", statement.Given)
+                    .Append(statement.IsExistential ? ": " : ", then "),
+            .. Clause(statement.IsExistential && statement.Given.Count == 0 ? "In some case, " : "", statement.Then),
+            .. statement.Iff.Count == 0 ? [] : Clause(" exactly when ", statement.Iff),
+            ".",
+        ];
 
-    public static IEnumerable<Inline> Point(string name, PointSpec point) => point.Alive is { } alive
-        ? [new Maths(new NameNode(name)), .. alive.Count == 0 ? new Inline[] { " is the origin" } : [" is any equilibrium with exactly ", .. Prose.Names(alive), " positive"]]
-        : [new Maths(Prose.Equation(name, new ListNode(point.Coordinates!)))];
+    public static IEnumerable<Inline> Point(string name, PointSpec point) =>
+        point.Alive is { } alive
+            ?
+            [
+                new Maths(new NameNode(name)),
+                .. alive.Count == 0
+                    ? new Inline[] { " is the origin" }
+                    : [" is any equilibrium with exactly ", .. Prose.Names(alive), " positive"],
+            ]
+            : [new Maths(Prose.Equation(name, new ListNode(point.Coordinates!)))];
 
-    public static IEnumerable<Node> Values(IReadOnlyDictionary<string, Rational> values) => values.Select(pair => Prose.Equation(pair.Key, Value(pair.Value)));
+    public static IEnumerable<Node> Values(IReadOnlyDictionary<string, Rational> values) =>
+        values.Select(pair => Prose.Equation(pair.Key, Value(pair.Value)));
 
     public static IEnumerable<Inline> Range(string name, Domain domain)
     {
@@ -78,8 +111,24 @@ internal static class StatementText
         var symbol = new NameNode(name);
         return (domain.Low, domain.High) switch
         {
-            ({ } low, { } high) => [new Maths(new ComparisonNode([Value(low), symbol, Value(high)], [Below(domain.LowClosed), Below(domain.HighClosed)]))],
-            ({ } low, null) => [new Maths(new ComparisonNode([symbol, Value(low)], [domain.LowClosed ? Relation.GreaterOrEqual : Relation.Greater]))],
+            ({ } low, { } high) =>
+            [
+                new Maths(
+                    new ComparisonNode(
+                        [Value(low), symbol, Value(high)],
+                        [Below(domain.LowClosed), Below(domain.HighClosed)]
+                    )
+                ),
+            ],
+            ({ } low, null) =>
+            [
+                new Maths(
+                    new ComparisonNode(
+                        [symbol, Value(low)],
+                        [domain.LowClosed ? Relation.GreaterOrEqual : Relation.Greater]
+                    )
+                ),
+            ],
             (null, { } high) => [new Maths(new ComparisonNode([symbol, Value(high)], [Below(domain.HighClosed)]))],
             _ => [new Maths(symbol), " real"],
         };
@@ -89,20 +138,34 @@ internal static class StatementText
     public static Node Value(Rational value)
     {
         const int MostDecimals = 8;
-        var decimals = Enumerable.Range(0, MostDecimals + 1).FirstOrDefault(count => (value * ((Rational)10).Pow(count)).IsInteger);
+        var decimals = Enumerable
+            .Range(0, MostDecimals + 1)
+            .FirstOrDefault(count => (value * ((Rational)10).Pow(count)).IsInteger);
         var digits = (value.Abs() * ((Rational)10).Pow(decimals)).ToString().PadLeft(decimals + 1, '0');
-        return Prose.Exact(decimals == 0 ? value.ToString() : (value.Sign < 0 ? "-" : "") + digits.Insert(digits.Length - decimals, "."));
+        return Prose.Exact(
+            decimals == 0
+                ? value.ToString()
+                : (value.Sign < 0 ? "-" : "") + digits.Insert(digits.Length - decimals, ".")
+        );
     }
 
-    private static IEnumerable<(CheckPart, Node, string)> Tagged(CheckPart part, string letter, IReadOnlyList<Node> formulas) =>
-        formulas.Select((formula, i) => (part, formula, formulas.Count == 1 ? $"({letter})" : $"({letter}{i + 1})"));
+    private static IEnumerable<(CheckPart, Node, string)> Tagged(
+        CheckPart part,
+        string letter,
+        IReadOnlyList<Node> formulas
+    ) => formulas.Select((formula, i) => (part, formula, formulas.Count == 1 ? $"({letter})" : $"({letter}{i + 1})"));
 
-    private static IEnumerable<Inline> Clause(string opening, IReadOnlyList<Node> formulas) => [opening, new Maths(formulas.Count == 1 ? formulas[0] : new AndNode(formulas))];
+    private static IEnumerable<Inline> Clause(string opening, IReadOnlyList<Node> formulas) =>
+        [opening, new Maths(formulas.Count == 1 ? formulas[0] : new AndNode(formulas))];
 
     private static List<Inline> Scope(Statement statement, Witness? witness, Statement? repaired)
     {
         var model = statement.Model;
-        var ranging = statement.Symbols.Where(name => !statement.Fixed.ContainsKey(name)).Concat(statement.Domains.Keys).Distinct().ToList();
+        var ranging = statement
+            .Symbols.Where(name => !statement.Fixed.ContainsKey(name))
+            .Concat(statement.Domains.Keys)
+            .Distinct()
+            .ToList();
         var free = model.Parameters.Where(name => !statement.Fixed.ContainsKey(name)).ToList();
         List<Inline> scope = ["In ", new Link(ModelSection.Name(model), ModelSection.AnchorOf(model))];
         if (statement.On is { } face)
@@ -125,7 +188,11 @@ internal static class StatementText
         List<IEnumerable<Inline>> over = [];
         if (free.Count > 0)
         {
-            over.Add(statement.Fixed.Count == 0 ? ["parameters"] : free.Count <= 3 ? Prose.Names(free) : ["values of the other parameters"]);
+            over.Add(
+                statement.Fixed.Count == 0 ? ["parameters"]
+                : free.Count <= 3 ? Prose.Names(free)
+                : ["values of the other parameters"]
+            );
         }
 
         if (witness?.State?.Count > 0)
@@ -144,12 +211,21 @@ internal static class StatementText
         }
         else if (over.Count > 0)
         {
-            scope.AddRange([statement.IsExistential ? ", for at least one admissible choice of " : ", for all admissible ", .. Prose.Joined(" and ", over)]);
+            scope.AddRange([
+                statement.IsExistential ? ", for at least one admissible choice of " : ", for all admissible ",
+                .. Prose.Joined(" and ", over),
+            ]);
         }
 
         if (ranging.Count > 0)
         {
-            scope.AddRange([", with ", .. Prose.Joined(", ", ranging.Select(name => Range(name, statement.Domains.GetValueOrDefault(name, Domain.Positive))))]);
+            scope.AddRange([
+                ", with ",
+                .. Prose.Joined(
+                    ", ",
+                    ranging.Select(name => Range(name, statement.Domains.GetValueOrDefault(name, Domain.Positive)))
+                ),
+            ]);
         }
 
         return scope;
@@ -162,7 +238,12 @@ internal static class StatementText
         var shown = known is null ? null : new UsedNames(known);
         var definitions = used.Definitions.Where(pair => shown?.Definitions.Contains(pair) != true).ToList();
         var length = 0;
-        var kept = definitions.Where(pair => (length += pair.Key.Length + NodePrinter.Print(pair.Value).Length) <= DefinitionsRepeated || statement.Definitions.ContainsKey(pair.Key)).ToList();
+        var kept = definitions
+            .Where(pair =>
+                (length += pair.Key.Length + NodePrinter.Print(pair.Value).Length) <= DefinitionsRepeated
+                || statement.Definitions.ContainsKey(pair.Key)
+            )
+            .ToList();
         foreach (var (name, definition) in kept)
         {
             yield return ModelSection.Definition(name, definition, display: false);
@@ -175,7 +256,11 @@ internal static class StatementText
 
         if (kept.Count < definitions.Count)
         {
-            yield return [kept.Count == 0 ? "the other names are defined with " : "and the remaining names are defined with ", new Link(ModelSection.Name(statement.Model), ModelSection.AnchorOf(statement.Model))];
+            yield return
+            [
+                kept.Count == 0 ? "the other names are defined with " : "and the remaining names are defined with ",
+                new Link(ModelSection.Name(statement.Model), ModelSection.AnchorOf(statement.Model)),
+            ];
         }
     }
 }

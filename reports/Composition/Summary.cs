@@ -7,7 +7,14 @@ namespace FoodWebVerify.Reports.Composition;
 /// <summary>Page one, which must answer the question alone. <paramref name="limit"/> shortens its lists, which then say how much they leave out.</summary>
 internal sealed class Summary(Digest digest, int limit)
 {
-    private static readonly string[] Ranks = ["Theorems and conjectures", "Figures", "Formulas", "Proof steps", "Remarks"];
+    private static readonly string[] Ranks =
+    [
+        "Theorems and conjectures",
+        "Figures",
+        "Formulas",
+        "Proof steps",
+        "Remarks",
+    ];
 
     private readonly List<Entry> main = [.. digest.Statements.Where(entry => entry.IsMain)];
 
@@ -19,16 +26,31 @@ internal sealed class Summary(Digest digest, int limit)
         if (digest.Omitted > 0)
         {
             var cause = digest.Audit.Interrupted ? "This audit was interrupted." : "This audit is partial.";
-            yield return new Paragraph([Inline.Bold(cause), $" It covers {Wording.Number(digest.Entries.Count)} of the {Wording.Count(paper.Claims.Count, "claim")} in the paper file."]);
+            yield return new Paragraph([
+                Inline.Bold(cause),
+                $" It covers {Wording.Number(digest.Entries.Count)} of the {Wording.Count(paper.Claims.Count, "claim")} in the paper file.",
+            ]);
         }
 
         var shared = digest.Findings.Concat(digest.MinorNotes).Any(finding => finding.Failures.Count > 1);
-        yield return new Paragraph([.. Conclusion(digest), shared ? " Statements that fail through the same error count as one finding." : ""]);
+        yield return new Paragraph([
+            .. Conclusion(digest),
+            shared ? " Statements that fail through the same error count as one finding." : "",
+        ]);
         if (digest.Statements.Count > 0)
         {
             yield return new Table(
                 [new("Statements of the paper", 27), .. Tally.Columns],
-                [.. digest.Statements.GroupBy(entry => entry.Rank).OrderBy(rank => rank.Key).Select(rank => new Row([[Ranks[rank.Key]], .. Tally.Cells(rank)]))]);
+                [
+                    .. digest
+                        .Statements.GroupBy(entry => entry.Rank)
+                        .OrderBy(rank => rank.Key)
+                        .Select(rank => new Row([
+                            [Ranks[rank.Key]],
+                            .. Tally.Cells(rank),
+                        ])),
+                ]
+            );
         }
 
         foreach (var block in Failing().Concat(Standing()).Concat(Others()))
@@ -36,14 +58,19 @@ internal sealed class Summary(Digest digest, int limit)
             yield return block;
         }
 
-        yield return new Paragraph(
-        [
-            Inline.Italic("Proved"), ": shown for every case. ",
-            Inline.Italic("Supported"), ": no counterexample was found, which is not a proof. ",
-            Inline.Italic("Certified"), ": rests on exact or interval arithmetic alone. ",
-            Inline.Italic("Numerical"), ": rests on floating-point computation. Every verdict concerns a statement as transcribed in the paper file.",
+        yield return new Paragraph([
+            Inline.Italic("Proved"),
+            ": shown for every case. ",
+            Inline.Italic("Supported"),
+            ": no counterexample was found, which is not a proof. ",
+            Inline.Italic("Certified"),
+            ": rests on exact or interval arithmetic alone. ",
+            Inline.Italic("Numerical"),
+            ": rests on floating-point computation. Every verdict concerns a statement as transcribed in the paper file.",
         ])
-        { Small = true };
+        {
+            Small = true,
+        };
     }
 
     /// <summary>The whole audit in two sentences.</summary>
@@ -53,14 +80,19 @@ internal sealed class Summary(Digest digest, int limit)
         var failing = main.Count(entry => entry.IsSubstantiveFailure);
         if (failing > 0)
         {
-            var share = main.Count == 1 ? "The one main result" : $"{Wording.Number(failing)} of the {Wording.Number(main.Count)} main results";
+            var share =
+                main.Count == 1
+                    ? "The one main result"
+                    : $"{Wording.Number(failing)} of the {Wording.Number(main.Count)} main results";
             yield return Inline.Bold($"{share} checked {(failing == 1 ? "fails" : "fail")} as printed. ");
         }
         else if (main.Count > 0)
         {
             var undecided = main.Count(entry => entry.Verdict == Verdict.Undecided);
             var minor = main.Any(entry => entry.IsMinorFailure) ? ", minor notes apart" : "";
-            yield return Inline.Bold($"No main result was found to fail{minor}{(undecided > 0 ? $"; {Wording.Count(undecided, "is", "are")} undecided" : "")}. ");
+            yield return Inline.Bold(
+                $"No main result was found to fail{minor}{(undecided > 0 ? $"; {Wording.Count(undecided, "is", "are")} undecided" : "")}. "
+            );
         }
 
         var errors = digest.Findings.Count == 0 ? "no finding" : Wording.Count(digest.Findings.Count, "finding");
@@ -84,17 +116,36 @@ internal sealed class Summary(Digest digest, int limit)
         }
     }
 
-    private Table FindingTable(IEnumerable<Finding> findings) => new([new("", 11), new("Place", 24), new("Statement", 57), new("Evidence", 11)], [.. findings.Select(FindingRow)]);
+    private Table FindingTable(IEnumerable<Finding> findings) =>
+        new(
+            [new("", 11), new("Place", 24), new("Statement", 57), new("Evidence", 11)],
+            [.. findings.Select(FindingRow)]
+        );
 
     private Row FindingRow(Finding finding)
     {
         var lead = finding.Lead;
         var others = finding.Failures.Skip(1).Where(entry => entry.IsMain && entry.IsSubstantiveFailure).ToList();
         var places = Wording.Series([.. others.Select(entry => entry.Place).Distinct()]);
-        Inline[] rest = others.Count == 0 ? [] : [Inline.Muted($" The same error breaks {Wording.Count(others.Count, "more main result")}, at {places}.")];
+        Inline[] rest =
+            others.Count == 0
+                ? []
+                :
+                [
+                    Inline.Muted(
+                        $" The same error breaks {Wording.Count(others.Count, "more main result")}, at {places}."
+                    ),
+                ];
         Inline[] vacuous = lead.Verdict == Verdict.Vacuous ? [Inline.Italic(" Its hypotheses cannot be met.")] : [];
-        Inline[] stands = digest.ResultThatStandsDespite(lead) is null ? [] : [Inline.Italic(" The result stands; this step does not.")];
-        return new Row([finding.Link()], [lead.Place], [.. lead.Gist(), .. vacuous, .. stands, .. rest], [lead.Result.Evidence.Word()]);
+        Inline[] stands = digest.ResultThatStandsDespite(lead) is null
+            ? []
+            : [Inline.Italic(" The result stands; this step does not.")];
+        return new Row(
+            [finding.Link()],
+            [lead.Place],
+            [.. lead.Gist(), .. vacuous, .. stands, .. rest],
+            [lead.Result.Evidence.Word()]
+        );
     }
 
     private IEnumerable<Block> Standing()
@@ -108,16 +159,26 @@ internal sealed class Summary(Digest digest, int limit)
         ];
         if (main.Any(entry => !entry.IsSubstantiveFailure))
         {
-            yield return new Heading(3, main.Any(entry => entry.IsSubstantiveFailure) ? "The other main results" : "Main results");
+            yield return new Heading(
+                3,
+                main.Any(entry => entry.IsSubstantiveFailure) ? "The other main results" : "Main results"
+            );
         }
 
         // "Theorem 2, part (a)" and "Theorem 2, part (b)" are one place, which is named without a count only if all of it came out alike.
         var places = main.GroupBy(entry => entry.Place.Split([", ", "; "], StringSplitOptions.None)[0]).ToList();
         foreach (var (label, includes) in outcomes.Where(outcome => main.Any(outcome.Includes)))
         {
-            yield return Line(label, places.Where(place => place.Any(includes)).Select(place => place.All(includes)
-                ? new Inline[] { place.Key }
-                : [place.Key, Inline.Muted($" ({place.Count(includes)}\u00A0of\u00A0{place.Count()})")]));
+            yield return Line(
+                label,
+                places
+                    .Where(place => place.Any(includes))
+                    .Select(place =>
+                        place.All(includes)
+                            ? new Inline[] { place.Key }
+                            : [place.Key, Inline.Muted($" ({place.Count(includes)}\u00A0of\u00A0{place.Count()})")]
+                    )
+            );
         }
     }
 
@@ -126,7 +187,10 @@ internal sealed class Summary(Digest digest, int limit)
         var others = digest.Findings.Where(finding => !finding.Lead.IsMain).ToList();
         if (others.Count > 0)
         {
-            yield return new Heading(3, digest.Findings.Any(finding => finding.Lead.IsMain) ? "Further findings" : "Findings");
+            yield return new Heading(
+                3,
+                digest.Findings.Any(finding => finding.Lead.IsMain) ? "Further findings" : "Findings"
+            );
         }
 
         if (others.Count > 0 && digest.Findings.Count <= limit)
@@ -135,9 +199,16 @@ internal sealed class Summary(Digest digest, int limit)
             yield break;
         }
 
-        foreach (var alike in others.GroupBy(finding => (finding.Lead.Rank, Stands: digest.ResultThatStandsDespite(finding.Lead) is not null)))
+        foreach (
+            var alike in others.GroupBy(finding =>
+                (finding.Lead.Rank, Stands: digest.ResultThatStandsDespite(finding.Lead) is not null)
+            )
+        )
         {
-            yield return Line(Ranks[alike.Key.Rank] + (alike.Key.Stands ? " (the result stands; this step does not)" : ""), alike.Select(Cited));
+            yield return Line(
+                Ranks[alike.Key.Rank] + (alike.Key.Stands ? " (the result stands; this step does not)" : ""),
+                alike.Select(Cited)
+            );
         }
     }
 
@@ -147,6 +218,13 @@ internal sealed class Summary(Digest digest, int limit)
     {
         var all = entries.ToList();
         var shown = (int)Math.Min(all.Count, 2L * limit);
-        return new Paragraph([Inline.Bold($"{label}. "), .. Prose.Joined("; ", all.Take(shown)), shown < all.Count ? $"; and {all.Count - shown} more." : "."]) { Small = true };
+        return new Paragraph([
+            Inline.Bold($"{label}. "),
+            .. Prose.Joined("; ", all.Take(shown)),
+            shown < all.Count ? $"; and {all.Count - shown} more." : ".",
+        ])
+        {
+            Small = true,
+        };
     }
 }

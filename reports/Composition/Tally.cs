@@ -17,8 +17,11 @@ internal static class Tally
         ("Undecided", entry => entry.Verdict == Verdict.Undecided),
     ];
 
-    public static IEnumerable<Column> Columns => Outcomes.Select(outcome => new Column(outcome.Header, outcome.Header.Length + 3, Numeric: true));
+    public static IEnumerable<Column> Columns =>
+        Outcomes.Select(outcome => new Column(outcome.Header, outcome.Header.Length + 3, Numeric: true));
 
     public static IEnumerable<IReadOnlyList<Inline>> Cells(IEnumerable<Entry> entries) =>
-        Outcomes.Select(outcome => entries.Count(outcome.Includes)).Select(count => new[] { count == 0 ? Inline.Muted("0") : Wording.Number(count) });
+        Outcomes
+            .Select(outcome => entries.Count(outcome.Includes))
+            .Select(count => new[] { count == 0 ? Inline.Muted("0") : Wording.Number(count) });
 }

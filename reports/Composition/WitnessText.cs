@@ -34,38 +34,76 @@ internal static class WitnessText
         }
 
         var points = (witness.Points ?? new Dictionary<string, IReadOnlyDictionary<string, string>>())
-            .Select(point => Prose.Equation(point.Key, new ListNode([.. point.Value.Values.Select(value => Prose.Short(value))])))
+            .Select(point =>
+                Prose.Equation(point.Key, new ListNode([.. point.Value.Values.Select(value => Prose.Short(value))]))
+            )
             .ToList();
         Inline[] located = points.Count == 0 ? [] : [" There ", .. Prose.Listed(points), "."];
         var hypotheses = entry.Result.Checks.Where(check => check.Part == CheckPart.Given).ToList();
-        var spared = entry.IsMinorFailure && hypotheses.Count > 0 && hypotheses.TrueForAll(check => check.Truth == Truth.True) ? " The hypotheses hold." : "";
+        var spared =
+            entry.IsMinorFailure && hypotheses.Count > 0 && hypotheses.TrueForAll(check => check.Truth == Truth.True)
+                ? " The hypotheses hold."
+                : "";
         if (parts.Count > 0)
         {
             var label = statement.IsExistential ? "A case tried. " : "Counterexample. ";
-            yield return new Paragraph([Inline.Bold(label), .. Prose.Joined("; ", parts), ".", .. located, spared]) { Introduces = entry.Result.Checks.Count > 0 };
+            yield return new Paragraph([Inline.Bold(label), .. Prose.Joined("; ", parts), ".", .. located, spared])
+            {
+                Introduces = entry.Result.Checks.Count > 0,
+            };
         }
 
         if (entry.Result.Checks.Count > 0)
         {
-            yield return new Table([new("", 6), new("Formula", 38), new("In this case", 50), new("", 9, Numeric: true)], [.. Rows(entry)]);
+            yield return new Table(
+                [new("", 6), new("Formula", 38), new("In this case", 50), new("", 9, Numeric: true)],
+                [.. Rows(entry)]
+            );
         }
     }
 
-    public static IEnumerable<Inline> Values(IEnumerable<KeyValuePair<string, string>> values) => Prose.Listed(values.Select(pair => Prose.Equation(pair.Key, Prose.Exact(pair.Value))));
+    public static IEnumerable<Inline> Values(IEnumerable<KeyValuePair<string, string>> values) =>
+        Prose.Listed(values.Select(pair => Prose.Equation(pair.Key, Prose.Exact(pair.Value))));
 
     private static IEnumerable<Row> Rows(Entry entry)
     {
-        var written = StatementText.Formulas(entry.Claim.Statement).ToLookup(item => (item.Part, NodePrinter.Print(item.Formula)), item => item.Tag);
+        var written = StatementText
+            .Formulas(entry.Claim.Statement)
+            .ToLookup(item => (item.Part, NodePrinter.Print(item.Formula)), item => item.Tag);
 
         // A minor note spares the reader the hypotheses that hold.
-        foreach (var check in entry.Result.Checks.Where(check => !(entry.IsMinorFailure && check is { Part: CheckPart.Given, Truth: Truth.True })).OrderBy(check => check.Part))
+        foreach (
+            var check in entry
+                .Result.Checks.Where(check =>
+                    !(entry.IsMinorFailure && check is { Part: CheckPart.Given, Truth: Truth.True })
+                )
+                .OrderBy(check => check.Part)
+        )
         {
             var formula = Prose.Parse(check.Formula);
             var tag = formula is null ? null : written[(check.Part, NodePrinter.Print(formula))].FirstOrDefault();
-            var part = check.Part switch { CheckPart.Given => "hypothesis", CheckPart.Iff => "condition", _ => "conclusion" };
-            var shown = tag is not null && (check.Formula.Length > LongestRepeated || check.Formula.Contains("[[", StringComparison.Ordinal)) ? Inline.Italic($"the {part} above") : Prose.Formula(check.Formula);
-            IEnumerable<Inline>[] values = [Sides(check.Sides, formula), check.Detail is null ? [] : Prose.WithFormulas(check.Detail)];
-            yield return new Row([tag ?? ""], [shown], [.. Prose.Joined(new LineBreak(), values.Where(value => value.Any()))], [check.Truth.Mark()]);
+            var part = check.Part switch
+            {
+                CheckPart.Given => "hypothesis",
+                CheckPart.Iff => "condition",
+                _ => "conclusion",
+            };
+            var shown =
+                tag is not null
+                && (check.Formula.Length > LongestRepeated || check.Formula.Contains("[[", StringComparison.Ordinal))
+                    ? Inline.Italic($"the {part} above")
+                    : Prose.Formula(check.Formula);
+            IEnumerable<Inline>[] values =
+            [
+                Sides(check.Sides, formula),
+                check.Detail is null ? [] : Prose.WithFormulas(check.Detail),
+            ];
+            yield return new Row(
+                [tag ?? ""],
+                [shown],
+                [.. Prose.Joined(new LineBreak(), values.Where(value => value.Any()))],
+                [check.Truth.Mark()]
+            );
         }
     }
 
@@ -73,7 +111,8 @@ internal static class WitnessText
     private static IEnumerable<Inline> Sides(IReadOnlyList<string> sides, Node? formula)
     {
         var values = Prose.Sides(sides);
-        return values.Count == 2 && formula is not (AndNode or OrNode) ? ["left side ", new Maths(values[0]), ", right side ", new Maths(values[1])]
+        return values.Count == 2 && formula is not (AndNode or OrNode)
+                ? ["left side ", new Maths(values[0]), ", right side ", new Maths(values[1])]
             : values.Count > 0 ? ["the terms are ", .. Prose.Listed(values)]
             : [];
     }

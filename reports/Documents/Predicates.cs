@@ -30,7 +30,9 @@ internal static class Predicates
         [("eigenvalues", 1)] = ("eigenvalues of 0", null),
     };
 
-    public static bool IsClause(Node node) => node is CallNode { Function: not ("count" or "eigenvalues") } call && Phrases.ContainsKey((call.Function, call.Arguments.Count));
+    public static bool IsClause(Node node) =>
+        node is CallNode { Function: not ("count" or "eigenvalues") } call
+        && Phrases.ContainsKey((call.Function, call.Arguments.Count));
 
     public static string? Phrase(string name, int arguments, bool denied) =>
         Phrases.TryGetValue((name, arguments), out var phrase) ? (denied ? phrase.Denied : phrase.Affirmed) : null;

@@ -20,14 +20,23 @@ internal sealed class Digest
         var order = Entries.Index().ToDictionary(pair => pair.Item.Id, pair => pair.Index);
         List<List<Entry>> errors =
         [
-            .. Statements.Where(entry => entry.Verdict.Fails())
+            .. Statements
+                .Where(entry => entry.Verdict.Fails())
                 .GroupBy(SourceOfError)
-                .Select(error => error.OrderBy(entry => (entry.IsMinorFailure, entry.Rank, entry.Id != error.Key)).ToList())
+                .Select(error =>
+                    error.OrderBy(entry => (entry.IsMinorFailure, entry.Rank, entry.Id != error.Key)).ToList()
+                )
                 .OrderBy(error => (error[0].Rank, order[error[0].Id])),
         ];
         Findings = [.. errors.Where(error => !error[0].IsMinorFailure).Select((error, i) => new Finding(i + 1, error))];
-        MinorNotes = [.. errors.Where(error => error[0].IsMinorFailure).Select((error, i) => new Finding(i + 1, error))];
-        findingById = Findings.Concat(MinorNotes).SelectMany(finding => finding.Failures, (finding, entry) => (entry.Id, finding)).ToDictionary();
+        MinorNotes =
+        [
+            .. errors.Where(error => error[0].IsMinorFailure).Select((error, i) => new Finding(i + 1, error)),
+        ];
+        findingById = Findings
+            .Concat(MinorNotes)
+            .SelectMany(finding => finding.Failures, (finding, entry) => (entry.Id, finding))
+            .ToDictionary();
     }
 
     public AuditResult Audit { get; }
@@ -51,7 +60,15 @@ internal sealed class Digest
     /// <summary>The theorem whose proof uses the step, if that theorem holds. Support does not count where the file itself expects a failure.</summary>
     public Entry? ResultThatStandsDespite(Entry step) =>
         Find(step.Claim.PartOf) is { IsRepair: false } result
-        && (result.Verdict == Verdict.Proved || (result.Verdict == Verdict.Supported && result.Claim.Expect is not (Expectation.Fails or Expectation.Refuted))) ? result : null;
+        && (
+            result.Verdict == Verdict.Proved
+            || (
+                result.Verdict == Verdict.Supported
+                && result.Claim.Expect is not (Expectation.Fails or Expectation.Refuted)
+            )
+        )
+            ? result
+            : null;
 
     /// <summary>The audited claim with this id, if any.</summary>
     public Entry? Find(string? id) => id is null ? null : byId.GetValueOrDefault(id);
@@ -60,7 +77,10 @@ internal sealed class Digest
     private string SourceOfError(Entry entry)
     {
         List<string> chain = [entry.Id];
-        while (Audit.Paper.Claims.FirstOrDefault(claim => claim.Id == chain[^1])?.SameErrorAs is { } next && Find(next)?.Verdict.Holds() != true)
+        while (
+            Audit.Paper.Claims.FirstOrDefault(claim => claim.Id == chain[^1])?.SameErrorAs is { } next
+            && Find(next)?.Verdict.Holds() != true
+        )
         {
             if (chain.Contains(next))
             {

@@ -23,19 +23,25 @@ internal sealed record Entry(ClaimSpec Claim, ClaimResult Result)
     public bool IsSubstantiveFailure => Verdict.Fails() && Claim.Caveat is null;
 
     /// <summary>Lower ranks matter more to a reader.</summary>
-    public int Rank => Claim.Role switch
-    {
-        Role.Theorem or Role.Conjecture => 0,
-        Role.Figure => 1,
-        Role.Formula => 2,
-        Role.Step => 3,
-        _ => 4,
-    };
+    public int Rank =>
+        Claim.Role switch
+        {
+            Role.Theorem or Role.Conjecture => 0,
+            Role.Figure => 1,
+            Role.Formula => 2,
+            Role.Step => 3,
+            _ => 4,
+        };
 
     /// <summary>The audited claims, in the order of the file.</summary>
     public static IReadOnlyList<Entry> Of(AuditResult result)
     {
         var results = result.Claims.ToDictionary(claim => claim.Id);
-        return [.. result.Paper.Claims.Where(claim => results.ContainsKey(claim.Id)).Select(claim => new Entry(claim, results[claim.Id]))];
+        return
+        [
+            .. result
+                .Paper.Claims.Where(claim => results.ContainsKey(claim.Id))
+                .Select(claim => new Entry(claim, results[claim.Id])),
+        ];
     }
 }

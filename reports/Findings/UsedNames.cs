@@ -10,12 +10,21 @@ internal sealed class UsedNames
     {
         var model = statement.Model;
         var seen = new HashSet<string>();
-        var pending = new Queue<Node>([.. statement.Given, .. statement.Iff, .. statement.Then, .. model.Assumptions, .. model.Rates]);
+        var pending = new Queue<Node>([
+            .. statement.Given,
+            .. statement.Iff,
+            .. statement.Then,
+            .. model.Assumptions,
+            .. model.Rates,
+        ]);
         while (pending.TryDequeue(out var formula))
         {
             foreach (var name in NamesIn(formula).Where(seen.Add))
             {
-                if ((statement.Definitions.GetValueOrDefault(name) ?? model.Definitions.GetValueOrDefault(name)) is { } definition)
+                if (
+                    (statement.Definitions.GetValueOrDefault(name) ?? model.Definitions.GetValueOrDefault(name)) is
+                    { } definition
+                )
                 {
                     Definitions.Add(new(name, definition));
                     pending.Enqueue(definition);
@@ -33,10 +42,16 @@ internal sealed class UsedNames
 
     public List<KeyValuePair<string, PointSpec>> Points { get; } = [];
 
-    public static IEnumerable<string> NamesIn(Node formula) => formula.Descendants().Select(node => node switch
-    {
-        NameNode name => name.Name,
-        CoordinateNode coordinate => coordinate.Point,
-        _ => null,
-    }).OfType<string>();
+    public static IEnumerable<string> NamesIn(Node formula) =>
+        formula
+            .Descendants()
+            .Select(node =>
+                node switch
+                {
+                    NameNode name => name.Name,
+                    CoordinateNode coordinate => coordinate.Point,
+                    _ => null,
+                }
+            )
+            .OfType<string>();
 }

@@ -14,32 +14,48 @@ internal static class Wording
     public static string Number(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>"1 finding", "2 findings".</summary>
-    public static string Count(int count, string one, string? many = null) => $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
+    public static string Count(int count, string one, string? many = null) =>
+        $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
 
     /// <summary>"a", "a and b", "a, b and c".</summary>
     public static string Series(IReadOnlyList<string> items) =>
         items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";
 
-    public static string Sentence(string text) => text.TrimEnd() is var trimmed && trimmed is [.., '.' or '!' or '?' or ':'] ? trimmed : trimmed + ".";
+    public static string Sentence(string text) =>
+        text.TrimEnd() is var trimmed && trimmed is [.., '.' or '!' or '?' or ':'] ? trimmed : trimmed + ".";
 
     /// <summary>The verdict, and for a failure its grade of evidence.</summary>
-    public static string Outcome(this ClaimResult result) => result.Verdict.Fails() ? $"{result.Verdict.Word()} ({result.Evidence.Word()})" : result.Verdict.Word();
+    public static string Outcome(this ClaimResult result) =>
+        result.Verdict.Fails() ? $"{result.Verdict.Word()} ({result.Evidence.Word()})" : result.Verdict.Word();
 
     /// <summary>The witness on one line.</summary>
     public static string Text(this Witness witness)
     {
-        (string Label, IReadOnlyDictionary<string, string>? Values)[] parts = [("", witness.Parameters), ("state ", witness.State), ("start ", witness.Start)];
-        return string.Join("; ", parts.Where(part => part.Values?.Count > 0).Select(part => part.Label + string.Join(", ", part.Values!.Select(pair => $"{pair.Key} = {pair.Value}"))));
+        (string Label, IReadOnlyDictionary<string, string>? Values)[] parts =
+        [
+            ("", witness.Parameters),
+            ("state ", witness.State),
+            ("start ", witness.Start),
+        ];
+        return string.Join(
+            "; ",
+            parts
+                .Where(part => part.Values?.Count > 0)
+                .Select(part =>
+                    part.Label + string.Join(", ", part.Values!.Select(pair => $"{pair.Key} = {pair.Value}"))
+                )
+        );
     }
 
-    public static string Explanation(this Caveat caveat) => caveat switch
-    {
-        Caveat.Rounding => "a matter of rounding",
-        Caveat.Wording => "a matter of wording",
-        Caveat.Misprint => "a harmless misprint",
-        Caveat.Extraction => "the copy that was read may be at fault",
-        _ => "another fair reading holds",
-    };
+    public static string Explanation(this Caveat caveat) =>
+        caveat switch
+        {
+            Caveat.Rounding => "a matter of rounding",
+            Caveat.Wording => "a matter of wording",
+            Caveat.Misprint => "a harmless misprint",
+            Caveat.Extraction => "the copy that was read may be at fault",
+            _ => "another fair reading holds",
+        };
 
     /// <summary>The command that audits one claim again, or without one the whole file.</summary>
     public static string Command(this AuditResult audit, string? claim = null)
@@ -50,10 +66,22 @@ internal static class Wording
     }
 
     /// <summary>Replaces what has no place in running text: line ends, control characters and marks that reorder what follows.</summary>
-    public static string OnOneLine(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text : string.Concat(text.EnumerateRunes().Select(rune =>
-        Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+    public static string OnOneLine(string text) =>
+        !text.AsSpan().ContainsAnyExceptInRange(' ', '~')
+            ? text
+            : string.Concat(
+                text.EnumerateRunes()
+                    .Select(rune =>
+                        Rune.IsControl(rune)
+                        || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF
+                            ? " "
+                            : rune.ToString()
+                    )
+            );
 
     // Readers paste these commands into a shell.
     private static string Quoted(string word) =>
-        word.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.') ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+        word.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.')
+            ? word
+            : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 }

@@ -6,7 +6,10 @@ internal sealed class Pager
     // A longer run of strips that want to stay together may be divided, since moving it whole would leave too large a gap.
     private const double LongestKept = 0.25;
 
-    private readonly List<List<Strip>> pages = [[]];
+    private readonly List<List<Strip>> pages =
+    [
+        [],
+    ];
     private readonly Queue<Strip> floating = [];
     private readonly double height;
     private double used;

@@ -25,7 +25,8 @@ internal sealed class PdfWriter
         layout = new BlockLayout(typesetter, TextWidth);
     }
 
-    public bool FitsOnePage(IReadOnlyList<Block> blocks) => Pager.Paginate(layout.Strips(blocks), TextHeight).Count == 1;
+    public bool FitsOnePage(IReadOnlyList<Block> blocks) =>
+        Pager.Paginate(layout.Strips(blocks), TextHeight).Count == 1;
 
     public byte[] Write(string title, IReadOnlyList<Block> blocks)
     {

@@ -40,12 +40,13 @@ internal sealed record Strip(double Height, Action<Canvas, double, double> Draw)
         });
     }
 
-    public static Strip Stacked(IReadOnlyList<Strip> strips) => new(strips.Sum(strip => strip.SpaceBefore + strip.Height), (canvas, x, y) =>
-    {
-        foreach (var strip in strips)
+    public static Strip Stacked(IReadOnlyList<Strip> strips) =>
+        new(strips.Sum(strip => strip.SpaceBefore + strip.Height), (canvas, x, y) =>
         {
-            strip.Draw(canvas, x, y + strip.SpaceBefore);
-            y += strip.SpaceBefore + strip.Height;
-        }
-    });
+            foreach (var strip in strips)
+            {
+                strip.Draw(canvas, x, y + strip.SpaceBefore);
+                y += strip.SpaceBefore + strip.Height;
+            }
+        });
 }

@@ -15,7 +15,8 @@ internal sealed class Canvas(PdfPage page, Fonts fonts) : IDisposable
     public void Text(string text, string face, double size, Ink ink, double x, double baseline) =>
         graphics.DrawString(text, fonts.ForDrawing(face, Math.Round(size, 2)), Brush(ink), x, baseline);
 
-    public void Rectangle(Ink ink, double x, double y, double width, double height) => graphics.DrawRectangle(Brush(ink), x, y, width, height);
+    public void Rectangle(Ink ink, double x, double y, double width, double height) =>
+        graphics.DrawRectangle(Brush(ink), x, y, width, height);
 
     /// <summary>Dashes and gaps are in multiples of the thickness.</summary>
     public void Line(Ink ink, double thickness, IEnumerable<Spot> spots, double[]? dashes = null)
@@ -29,7 +30,8 @@ internal sealed class Canvas(PdfPage page, Fonts fonts) : IDisposable
         graphics.DrawLines(pen, Points(spots));
     }
 
-    public void Area(Ink ink, IEnumerable<Spot> outline) => graphics.DrawPolygon(Brush(ink), Points(outline), XFillMode.Winding);
+    public void Area(Ink ink, IEnumerable<Spot> outline) =>
+        graphics.DrawPolygon(Brush(ink), Points(outline), XFillMode.Winding);
 
     public void Save() => graphics.Save();
 
@@ -42,11 +44,15 @@ internal sealed class Canvas(PdfPage page, Fonts fonts) : IDisposable
         graphics.RotateTransform(degrees);
     }
 
-    public void Clip(double x, double y, double width, double height) => graphics.IntersectClip(new XRect(x, y, width, height));
+    public void Clip(double x, double y, double width, double height) =>
+        graphics.IntersectClip(new XRect(x, y, width, height));
 
     public void Link(string anchor, double x, double y, double width, double height)
     {
-        var link = page.AddDocumentLink(new PdfRectangle(new XRect(x, page.Height.Point - y - height, width, height)), anchor);
+        var link = page.AddDocumentLink(
+            new PdfRectangle(new XRect(x, page.Height.Point - y - height, width, height)),
+            anchor
+        );
 
         // A random name and the time of day.
         link.Elements.Remove("/NM");
@@ -59,7 +65,11 @@ internal sealed class Canvas(PdfPage page, Fonts fonts) : IDisposable
         var document = page.Owner;
         var top = page.Height.Point - y;
         document.AddNamedDestination(anchor, document.PageCount, PdfNamedDestinationParameters.CreatePosition(0, top));
-        var outline = (topLevel ? document.Outlines : document.Outlines[document.Outlines.Count - 1].Outlines).Add(title, page, opened: true);
+        var outline = (topLevel ? document.Outlines : document.Outlines[document.Outlines.Count - 1].Outlines).Add(
+            title,
+            page,
+            opened: true
+        );
         outline.PageDestinationType = PdfPageDestinationType.Xyz;
         outline.Left = 0;
         outline.Top = top;
@@ -69,7 +79,9 @@ internal sealed class Canvas(PdfPage page, Fonts fonts) : IDisposable
 
     private static XColor Colour(Ink ink) => XColor.FromArgb(ink.Rgb >> 16, ink.Rgb >> 8 & 0xFF, ink.Rgb & 0xFF);
 
-    private XSolidBrush Brush(Ink ink) => brushes.GetValueOrDefault(ink) ?? (brushes[ink] = new XSolidBrush(Colour(ink)));
+    private XSolidBrush Brush(Ink ink) =>
+        brushes.GetValueOrDefault(ink) ?? (brushes[ink] = new XSolidBrush(Colour(ink)));
 
-    private static XPoint[] Points(IEnumerable<Spot> spots) => [.. spots.Select(spot => new XPoint(Math.Round(spot.X, 2), Math.Round(spot.Y, 2)))];
+    private static XPoint[] Points(IEnumerable<Spot> spots) =>
+        [.. spots.Select(spot => new XPoint(Math.Round(spot.X, 2), Math.Round(spot.Y, 2)))];
 }

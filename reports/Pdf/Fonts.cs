@@ -17,13 +17,20 @@ internal sealed class Fonts
 
     private static readonly string[] Fallbacks = [Roman, "KaTeX_Main-Regular", "DejaVuSerif"];
 
-    private static readonly HashSet<string> Faces = [.. typeof(Fonts).Assembly.GetManifestResourceNames().Select(name => Path.GetFileNameWithoutExtension(name))];
+    private static readonly HashSet<string> Faces =
+    [
+        .. typeof(Fonts).Assembly.GetManifestResourceNames().Select(name => Path.GetFileNameWithoutExtension(name)),
+    ];
 
     private readonly Dictionary<(string Face, int Letter), double?> widths = [];
     private readonly Dictionary<(string Face, double Size), XFont> fonts = [];
     private readonly Dictionary<string, XFont> measuring = [];
     private readonly HashSet<string> embeddedWhole = [];
-    private readonly XGraphics ruler = XGraphics.CreateMeasureContext(new XSize(Em, Em), XGraphicsUnit.Point, XPageDirection.Downwards);
+    private readonly XGraphics ruler = XGraphics.CreateMeasureContext(
+        new XSize(Em, Em),
+        XGraphicsUnit.Point,
+        XPageDirection.Downwards
+    );
 
     static Fonts() => GlobalFontSettings.FontResolver = new EmbeddedResolver();
 
@@ -35,11 +42,18 @@ internal sealed class Fonts
         if (!widths.TryGetValue((face, letter.Value), out var width))
         {
             var font = measuring.GetValueOrDefault(face) ?? (measuring[face] = new XFont(face, Em));
-            width = !letter.IsBmp || GlyphHelper.GlyphIndexFromCodePoint(letter.Value, font) == 0 ? null : ruler.MeasureString(letter.ToString(), font).Width / Em;
+            width =
+                !letter.IsBmp || GlyphHelper.GlyphIndexFromCodePoint(letter.Value, font) == 0
+                    ? null
+                    : ruler.MeasureString(letter.ToString(), font).Width / Em;
             widths[(face, letter.Value)] = width;
 
             // PDFsharp's subsetting loses the parts of nested composite glyphs, which silently drops accents.
-            if (width is not null && !face.StartsWith("KaTeX", StringComparison.Ordinal) && !IsSimpleGlyph((char)letter.Value))
+            if (
+                width is not null
+                && !face.StartsWith("KaTeX", StringComparison.Ordinal)
+                && !IsSimpleGlyph((char)letter.Value)
+            )
             {
                 embeddedWhole.Add(face);
             }
@@ -54,7 +68,9 @@ internal sealed class Fonts
         List<(string Face, string Text, double Width)> runs = [];
         foreach (var letter in text.EnumerateRunes())
         {
-            var chosen = Width(face, letter) is not null ? face : Fallbacks.FirstOrDefault(fallback => Width(fallback, letter) is not null);
+            var chosen = Width(face, letter) is not null
+                ? face
+                : Fallbacks.FirstOrDefault(fallback => Width(fallback, letter) is not null);
             if (chosen is null)
             {
                 runs.AddRange(Runs(face, $"[U+{letter.Value:X4}]"));
@@ -74,12 +90,27 @@ internal sealed class Fonts
 
     public XFont ForDrawing(string face, double size)
     {
-        var embedding = embeddedWhole.Contains(face) ? PdfFontEmbedding.EmbedCompleteFontFile : PdfFontEmbedding.TryComputeSubset;
-        return fonts.GetValueOrDefault((face, size)) ?? (fonts[(face, size)] = new XFont(face, size, XFontStyleEx.Regular, new XPdfFontOptions(PdfFontEncoding.Unicode, embedding)));
+        var embedding = embeddedWhole.Contains(face)
+            ? PdfFontEmbedding.EmbedCompleteFontFile
+            : PdfFontEmbedding.TryComputeSubset;
+        return fonts.GetValueOrDefault((face, size))
+            ?? (
+                fonts[(face, size)] = new XFont(
+                    face,
+                    size,
+                    XFontStyleEx.Regular,
+                    new XPdfFontOptions(PdfFontEncoding.Unicode, embedding)
+                )
+            );
     }
 
     // These are no nested composites in any of the text faces.
-    private static bool IsSimpleGlyph(char letter) => letter is (<= 'ÿ' and not ('ã' or 'ñ' or 'õ')) or (>= 'α' and <= 'ω') or (>= '–' and <= '”') or (>= '…' and <= '⋿');
+    private static bool IsSimpleGlyph(char letter) =>
+        letter
+            is (<= 'ÿ' and not ('ã' or 'ñ' or 'õ'))
+                or (>= 'α' and <= 'ω')
+                or (>= '–' and <= '”')
+                or (>= '…' and <= '⋿');
 
     private sealed class EmbeddedResolver : IFontResolver
     {

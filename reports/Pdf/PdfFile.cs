@@ -11,7 +11,13 @@ namespace FoodWebVerify.Reports.Pdf;
 /// <summary>Makes the bytes of a PDF, with all that PDFsharp draws from the clock, chance or the machine taken out.</summary>
 internal static partial class PdfFile
 {
-    public static byte[] Write(string title, Fonts fonts, double width, double height, IEnumerable<Action<Canvas>> pages)
+    public static byte[] Write(
+        string title,
+        Fonts fonts,
+        double width,
+        double height,
+        IEnumerable<Action<Canvas>> pages
+    )
     {
         using var document = new PdfDocument { Language = "en" };
         document.Info.Title = title;

@@ -24,18 +24,20 @@ internal static class FigurePlot
             PlotAreaBorderThickness = new OxyThickness(0.5),
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
         };
-        plot.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.BottomLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendFontSize = 7.5,
-            LegendMargin = 1,
-            LegendPadding = 1,
-            LegendItemSpacing = 8,
-            LegendSymbolLength = 14,
-            LegendSymbolMargin = 3,
-        });
+        plot.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.BottomLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendFontSize = 7.5,
+                LegendMargin = 1,
+                LegendPadding = 1,
+                LegendItemSpacing = 8,
+                LegendSymbolLength = 14,
+                LegendSymbolMargin = 3,
+            }
+        );
         var vertical = Scale(figure.Y, AxisPosition.Left, label);
         plot.Axes.Add(Scale(figure.X, AxisPosition.Bottom, label));
         plot.Axes.Add(vertical);
@@ -67,31 +69,45 @@ internal static class FigurePlot
         scale.MajorTickSize = 3;
         scale.MinorTickSize = 0;
         scale.IntervalLength = horizontal ? 45 : 26;
-        scale.LabelFormatter = value => label($"`{Tick(Math.Abs(value) < 1e-9 * (axis.High - axis.Low) && !axis.Logarithmic ? 0 : value)}`");
+        scale.LabelFormatter = value =>
+            label($"`{Tick(Math.Abs(value) < 1e-9 * (axis.High - axis.Low) && !axis.Logarithmic ? 0 : value)}`");
         return scale;
     }
 
-    private static string Tick(double value) => value.ToString(value == 0 || Math.Abs(value) is >= 0.99e-3 and < 0.99e5 ? "0.##########" : "0.#######e0", CultureInfo.InvariantCulture);
+    private static string Tick(double value) =>
+        value.ToString(
+            value == 0 || Math.Abs(value) is >= 0.99e-3 and < 0.99e5 ? "0.##########" : "0.#######e0",
+            CultureInfo.InvariantCulture
+        );
 
     private static void AddRanges(PlotModel plot, Figure figure, double bottom, Func<string, string> label)
     {
         var rows = figure.Ranges;
-        plot.Axes.Add(new LinearAxis
-        {
-            Key = RangesKey,
-            Position = AxisPosition.Left,
-            StartPosition = 1,
-            EndPosition = bottom,
-            Minimum = -0.7,
-            Maximum = rows.Count - 0.5,
-            MajorStep = 1,
-            TickStyle = TickStyle.None,
-            LabelFormatter = value => label(rows.ElementAtOrDefault((int)Math.Round(value))?.Label ?? ""),
-        });
+        plot.Axes.Add(
+            new LinearAxis
+            {
+                Key = RangesKey,
+                Position = AxisPosition.Left,
+                StartPosition = 1,
+                EndPosition = bottom,
+                Minimum = -0.7,
+                Maximum = rows.Count - 0.5,
+                MajorStep = 1,
+                TickStyle = TickStyle.None,
+                LabelFormatter = value => label(rows.ElementAtOrDefault((int)Math.Round(value))?.Label ?? ""),
+            }
+        );
         foreach (var (i, row) in rows.Index())
         {
-            List<double[]> bars = [.. row.Ranges.Select(range => new[] { range[0], i - 0.3, range[1], i - 0.3, range[1], i + 0.3, range[0], i + 0.3 })];
-            plot.Series.Add(new StyledSeries(bars, row.Claimed ? Look.ClaimedRange : Look.ComputedRange) { YAxisKey = RangesKey });
+            List<double[]> bars =
+            [
+                .. row.Ranges.Select(range =>
+                    new[] { range[0], i - 0.3, range[1], i - 0.3, range[1], i + 0.3, range[0], i + 0.3 }
+                ),
+            ];
+            plot.Series.Add(
+                new StyledSeries(bars, row.Claimed ? Look.ClaimedRange : Look.ComputedRange) { YAxisKey = RangesKey }
+            );
         }
     }
 
@@ -100,14 +116,23 @@ internal static class FigurePlot
     {
         private const int MostTicks = 6;
 
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        public override void GetTickValues(
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        )
         {
             var (low, high) = (Math.Log10(Minimum), Math.Log10(Maximum));
             var stride = (int)Math.Ceiling((high - low) / MostTicks);
-            int[] mantissas = (high - low) switch { < 0.7 => [1, 2, 3, 4, 5, 6, 8], < 2.1 => [1, 2, 5], _ => [1] };
-            majorLabelValues = majorTickValues =
-            [
-                .. Enumerable.Range((int)Math.Floor(low), (int)(high - low) + 2)
+            int[] mantissas = (high - low) switch
+            {
+                < 0.7 => [1, 2, 3, 4, 5, 6, 8],
+                < 2.1 => [1, 2, 5],
+                _ => [1],
+            };
+            majorLabelValues = majorTickValues = [
+                .. Enumerable
+                    .Range((int)Math.Floor(low), (int)(high - low) + 2)
                     .Where(exponent => exponent % stride == 0)
                     .SelectMany(exponent => mantissas.Select(mantissa => mantissa * Math.Pow(10, exponent)))
                     .Where(value => value >= Minimum && value <= Maximum),

@@ -19,7 +19,12 @@ internal sealed class PlotRecorder : ClippingRenderContext
     }
 
     /// <summary>Returns what draws the figure with its top left corner at a given place.</summary>
-    public static Action<Canvas, double, double> Record(Figure figure, Typesetter typesetter, double width, double height)
+    public static Action<Canvas, double, double> Record(
+        Figure figure,
+        Typesetter typesetter,
+        double width,
+        double height
+    )
     {
         var recorder = new PlotRecorder(typesetter);
         IPlotModel plot = FigurePlot.Create(figure, label => label);
@@ -39,7 +44,14 @@ internal sealed class PlotRecorder : ClippingRenderContext
         };
     }
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+    public override void DrawLine(
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    )
     {
         if (points.Count > 1 && stroke.IsVisible() && thickness > 0)
         {
@@ -48,7 +60,15 @@ internal sealed class PlotRecorder : ClippingRenderContext
         }
     }
 
-    public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+    public override void DrawPolygon(
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    )
     {
         if (points.Count > 2 && fill.IsVisible())
         {
@@ -60,14 +80,28 @@ internal sealed class PlotRecorder : ClippingRenderContext
     }
 
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotation, HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
+        ScreenPoint p,
+        string text,
+        OxyColor fill,
+        string fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotation,
+        HorizontalAlignment horizontalAlignment,
+        VerticalAlignment verticalAlignment,
+        OxySize? maxSize
+    )
     {
         var label = Label(text, fontSize);
 
         // A single symbol on the vertical axis reads better upright.
         if (rotation != 0 && label.Width < 2 * fontSize)
         {
-            (rotation, horizontalAlignment, verticalAlignment) = (0, HorizontalAlignment.Left, VerticalAlignment.Middle);
+            (rotation, horizontalAlignment, verticalAlignment) = (
+                0,
+                HorizontalAlignment.Left,
+                VerticalAlignment.Middle
+            );
         }
 
         var left = -label.Width * ((int)horizontalAlignment + 1) / 2;
@@ -82,13 +116,21 @@ internal sealed class PlotRecorder : ClippingRenderContext
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        Label(text, fontSize) is { Width: > 0 } label ? new OxySize(label.Width, label.Height + label.Depth) : OxySize.Empty;
+        Label(text, fontSize) is { Width: > 0 } label
+            ? new OxySize(label.Width, label.Height + label.Depth)
+            : OxySize.Empty;
 
-    protected override void SetClip(OxyRect clippingRectangle) => steps.Add(canvas =>
-    {
-        canvas.Save();
-        canvas.Clip(clippingRectangle.Left, clippingRectangle.Top, clippingRectangle.Width, clippingRectangle.Height);
-    });
+    protected override void SetClip(OxyRect clippingRectangle) =>
+        steps.Add(canvas =>
+        {
+            canvas.Save();
+            canvas.Clip(
+                clippingRectangle.Left,
+                clippingRectangle.Top,
+                clippingRectangle.Width,
+                clippingRectangle.Height
+            );
+        });
 
     protected override void ResetClip() => steps.Add(canvas => canvas.Restore());
 

@@ -12,11 +12,10 @@ internal sealed class StyledSeries(IReadOnlyList<double[]> paths, Look look) : X
     private const double Farthest = 1e4;
 
     public StyledSeries(Properties.Explaining.Figures.Series series)
-        : this(series.Paths, Look.Of(series))
-    {
-    }
+        : this(series.Paths, Look.Of(series)) { }
 
-    public override void Render(IRenderContext rc) => Draw(rc, [.. paths.Where(path => path.Length > 0).Select(path => path.Chunk(2).Select(Place).ToArray())]);
+    public override void Render(IRenderContext rc) =>
+        Draw(rc, [.. paths.Where(path => path.Length > 0).Select(path => path.Chunk(2).Select(Place).ToArray())]);
 
     public override void RenderLegend(IRenderContext rc, OxyRect legendBox)
     {
@@ -24,7 +23,13 @@ internal sealed class StyledSeries(IReadOnlyList<double[]> paths, Look look) : X
         ScreenPoint[] sample = look.Shape switch
         {
             Shape.Line => [new(legendBox.Left, middle.Y), new(legendBox.Right, middle.Y)],
-            Shape.Area => [new(legendBox.Left, middle.Y - 3), new(legendBox.Right, middle.Y - 3), new(legendBox.Right, middle.Y + 3), new(legendBox.Left, middle.Y + 3)],
+            Shape.Area =>
+            [
+                new(legendBox.Left, middle.Y - 3),
+                new(legendBox.Right, middle.Y - 3),
+                new(legendBox.Right, middle.Y + 3),
+                new(legendBox.Left, middle.Y + 3),
+            ],
             _ => [middle],
         };
         Draw(rc, [sample]);
@@ -33,7 +38,12 @@ internal sealed class StyledSeries(IReadOnlyList<double[]> paths, Look look) : X
     // Zero has no place on a logarithmic axis; it goes off the low end.
     private ScreenPoint Place(double[] pair)
     {
-        var point = Transform(new DataPoint(XAxis.IsLogarithmic() ? Math.Max(pair[0], 1e-320) : pair[0], YAxis.IsLogarithmic() ? Math.Max(pair[1], 1e-320) : pair[1]));
+        var point = Transform(
+            new DataPoint(
+                XAxis.IsLogarithmic() ? Math.Max(pair[0], 1e-320) : pair[0],
+                YAxis.IsLogarithmic() ? Math.Max(pair[1], 1e-320) : pair[1]
+            )
+        );
         return new ScreenPoint(Math.Clamp(point.X, -Farthest, Farthest), Math.Clamp(point.Y, -Farthest, Farthest));
     }
 
@@ -61,7 +71,13 @@ internal sealed class StyledSeries(IReadOnlyList<double[]> paths, Look look) : X
     {
         if (outlines.Count > 0)
         {
-            rc.DrawPolygon([.. outlines.SelectMany(ring => ring.Append(ring[0]).Append(outlines[0][0]))], look.Colour, OxyColors.Undefined, 0, Edges);
+            rc.DrawPolygon(
+                [.. outlines.SelectMany(ring => ring.Append(ring[0]).Append(outlines[0][0]))],
+                look.Colour,
+                OxyColors.Undefined,
+                0,
+                Edges
+            );
         }
     }
 
@@ -76,6 +92,12 @@ internal sealed class StyledSeries(IReadOnlyList<double[]> paths, Look look) : X
         }
 
         var filled = look.Shape == Shape.Dot;
-        rc.DrawEllipse(new OxyRect(at.X - r, at.Y - r, 2 * r, 2 * r), filled ? look.Colour : OxyColors.Undefined, filled ? OxyColors.Undefined : look.Colour, 1.1, Edges);
+        rc.DrawEllipse(
+            new OxyRect(at.X - r, at.Y - r, 2 * r, 2 * r),
+            filled ? look.Colour : OxyColors.Undefined,
+            filled ? OxyColors.Undefined : look.Colour,
+            1.1,
+            Edges
+        );
     }
 }

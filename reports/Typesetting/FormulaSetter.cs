@@ -23,7 +23,9 @@ internal sealed class FormulaSetter(Notation notation, Fonts fonts)
         }
 
         // Layout is the dearest step of a report, so it is asked only where a rough width leaves doubt.
-        bool Fits(string tex, double lines) => RoughWidth(tex) * size / (lines * width) is var share && (share < 1 || (share < 6 && Layout(tex, display)?.Width * size <= lines * width));
+        bool Fits(string tex, double lines) =>
+            RoughWidth(tex) * size / (lines * width) is var share
+            && (share < 1 || (share < 6 && Layout(tex, display)?.Width * size <= lines * width));
         var pieces = new TexWriter(notation, display, Fits).Write(formula);
         if (pieces.Count > 1 && Fits(pieces.Tex(), Unbroken))
         {
@@ -40,7 +42,14 @@ internal sealed class FormulaSetter(Notation notation, Fonts fonts)
             }
 
             var em = Math.Min(size, width / Math.Max(layout.Width, 1));
-            boxes.Add((new Box(layout.Width * em, layout.Height * em, layout.Depth * em, (canvas, x, y) => Paint(canvas, layout, em, ink, x, y - layout.Height * em)), piece.Depth));
+            boxes.Add(
+                (
+                    new Box(layout.Width * em, layout.Height * em, layout.Depth * em, (canvas, x, y) =>
+                        Paint(canvas, layout, em, ink, x, y - layout.Height * em)
+                    ),
+                    piece.Depth
+                )
+            );
         }
 
         return boxes;
@@ -54,20 +63,30 @@ internal sealed class FormulaSetter(Notation notation, Fonts fonts)
         foreach (var letter in tex)
         {
             inCommand = letter == '\\' || (inCommand && char.IsAsciiLetter(letter));
-            width += letter switch { '\\' => 0.6, '{' or '}' or '_' or '^' or ' ' => 0, '+' or '-' or '=' or '<' or '>' or '&' => 1.3, _ => inCommand ? 0 : 0.55 };
+            width += letter switch
+            {
+                '\\' => 0.6,
+                '{' or '}' or '_' or '^' or ' ' => 0,
+                '+' or '-' or '=' or '<' or '>' or '&' => 1.3,
+                _ => inCommand ? 0 : 0.55,
+            };
         }
 
         return width;
     }
 
-    private static bool IsPrintable(Node node) => node switch
-    {
-        NameNode name => Notation.CanSet(name.Name),
-        CoordinateNode coordinate => Notation.CanSet(coordinate.Point) && Notation.CanSet(coordinate.Variable),
-        CallNode call => call.Function.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_'),
-        NumberNode number => number.Text.Length is > 0 and < 60 && number.Text.All(letter => char.IsAsciiDigit(letter) || letter is '.' or '…' or 'e' or 'E' or '+' or '-'),
-        _ => true,
-    };
+    private static bool IsPrintable(Node node) =>
+        node switch
+        {
+            NameNode name => Notation.CanSet(name.Name),
+            CoordinateNode coordinate => Notation.CanSet(coordinate.Point) && Notation.CanSet(coordinate.Variable),
+            CallNode call => call.Function.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_'),
+            NumberNode number => number.Text.Length is > 0 and < 60
+                && number.Text.All(letter =>
+                    char.IsAsciiDigit(letter) || letter is '.' or '…' or 'e' or 'E' or '+' or '-'
+                ),
+            _ => true,
+        };
 
     private static void Paint(Canvas canvas, DisplayList layout, double em, Ink ink, double left, double top)
     {
@@ -94,7 +113,9 @@ internal sealed class FormulaSetter(Notation notation, Fonts fonts)
 
     private static void PaintPath(Canvas canvas, PathItem path, double em, Ink ink, double x, double y)
     {
-        foreach (var outline in Outlines(path).Where(outline => outline.Count > 2 || (!path.Fill && outline.Count == 2)))
+        foreach (
+            var outline in Outlines(path).Where(outline => outline.Count > 2 || (!path.Fill && outline.Count == 2))
+        )
         {
             var spots = outline.Select(spot => new Spot(x + spot.X * em, y + spot.Y * em));
             if (path.Fill)
@@ -120,33 +141,57 @@ internal sealed class FormulaSetter(Notation notation, Fonts fonts)
             }
 
             var from = outlines[^1][^1];
-            outlines[^1].AddRange(command switch
-            {
-                LineTo line => [new(line.X, line.Y)],
-                QuadTo quad => Curve([from, new(quad.X1, quad.Y1), new(quad.X, quad.Y)]),
-                CubicTo cubic => Curve([from, new(cubic.X1, cubic.Y1), new(cubic.X2, cubic.Y2), new(cubic.X, cubic.Y)]),
-                _ => [],
-            });
+            outlines[^1]
+                .AddRange(
+                    command switch
+                    {
+                        LineTo line => [new(line.X, line.Y)],
+                        QuadTo quad => Curve([from, new(quad.X1, quad.Y1), new(quad.X, quad.Y)]),
+                        CubicTo cubic => Curve([
+                            from,
+                            new(cubic.X1, cubic.Y1),
+                            new(cubic.X2, cubic.Y2),
+                            new(cubic.X, cubic.Y),
+                        ]),
+                        _ => [],
+                    }
+                );
         }
 
         return outlines;
     }
 
-    private static IEnumerable<Spot> Curve(Spot[] controls) => Enumerable.Range(1, CurveSegments).Select(step => DeCasteljau(controls, (double)step / CurveSegments));
+    private static IEnumerable<Spot> Curve(Spot[] controls) =>
+        Enumerable.Range(1, CurveSegments).Select(step => DeCasteljau(controls, (double)step / CurveSegments));
 
     private static Spot DeCasteljau(Spot[] controls, double t) =>
-        controls is [var only] ? only : DeCasteljau([.. controls.Zip(controls.Skip(1), (a, b) => new Spot(double.Lerp(a.X, b.X, t), double.Lerp(a.Y, b.Y, t)))], t);
+        controls is [var only]
+            ? only
+            : DeCasteljau(
+                [
+                    .. controls.Zip(controls.Skip(1), (a, b) =>
+                        new Spot(double.Lerp(a.X, b.X, t), double.Lerp(a.Y, b.Y, t))
+                    ),
+                ],
+                t
+            );
 
     // KaTeX's upright letters and digits have the widths of the text face, but are darker.
     private static string Face(GlyphPathItem glyph) =>
-        glyph is { Font: "Main-Regular", CodePoint: < 128 } && char.IsLetterOrDigit((char)glyph.CodePoint) ? Fonts.Roman : $"KaTeX_{glyph.Font}";
+        glyph is { Font: "Main-Regular", CodePoint: < 128 } && char.IsLetterOrDigit((char)glyph.CodePoint)
+            ? Fonts.Roman
+            : $"KaTeX_{glyph.Font}";
 
     private DisplayList? Layout(string tex, bool display)
     {
         if (!layouts.TryGetValue((tex, display), out var layout))
         {
             layout = Parse(tex, display);
-            var drawable = layout?.Items.OfType<GlyphPathItem>().All(glyph => Fonts.Exists(Face(glyph)) && fonts.Width(Face(glyph), new Rune(glyph.CodePoint)) is not null);
+            var drawable = layout
+                ?.Items.OfType<GlyphPathItem>()
+                .All(glyph =>
+                    Fonts.Exists(Face(glyph)) && fonts.Width(Face(glyph), new Rune(glyph.CodePoint)) is not null
+                );
             layouts[(tex, display)] = layout = drawable == true ? layout : null;
         }
 
@@ -157,7 +202,14 @@ internal sealed class FormulaSetter(Notation notation, Fonts fonts)
     {
         try
         {
-            return Ratex.TryParseAndLayout(tex, new RatexOptions { Mode = display ? RatexMode.Display : RatexMode.Inline }, out var layout, out _) ? layout : null;
+            return Ratex.TryParseAndLayout(
+                tex,
+                new RatexOptions { Mode = display ? RatexMode.Display : RatexMode.Inline },
+                out var layout,
+                out _
+            )
+                ? layout
+                : null;
         }
         catch (DllNotFoundException)
         {

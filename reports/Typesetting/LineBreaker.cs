@@ -37,7 +37,10 @@ internal static class LineBreaker
                     break;
                 }
 
-                var total = cost[end] + CostOfLine + (IsLast(end) ? 0 : tokens[end].Penalty + CostOfEmptyLine * slack * slack / (width * width));
+                var total =
+                    cost[end]
+                    + CostOfLine
+                    + (IsLast(end) ? 0 : tokens[end].Penalty + CostOfEmptyLine * slack * slack / (width * width));
                 if (total <= cost[start])
                 {
                     (cost[start], ends[start]) = (total, end);
@@ -53,7 +56,14 @@ internal static class LineBreaker
         List<Box> lines = [];
         for (var start = 0; start < tokens.Count; start = ends[start])
         {
-            lines.Add(Line([.. tokens.Skip(start).Take(ends[start] - start)], start == 0 ? 0 : hang, width, IsLast(ends[start]) ? 0 : stretch));
+            lines.Add(
+                Line(
+                    [.. tokens.Skip(start).Take(ends[start] - start)],
+                    start == 0 ? 0 : hang,
+                    width,
+                    IsLast(ends[start]) ? 0 : stretch
+                )
+            );
         }
 
         return lines;
@@ -72,12 +82,17 @@ internal static class LineBreaker
             right = lefts[i] + tokens[i].Box.Width;
         }
 
-        return new Box(right, tokens.Max(token => token.Box.Height), tokens.Max(token => token.Box.Depth), (canvas, x, y) =>
-        {
-            for (var i = 0; i < tokens.Count; i++)
+        return new Box(
+            right,
+            tokens.Max(token => token.Box.Height),
+            tokens.Max(token => token.Box.Depth),
+            (canvas, x, y) =>
             {
-                tokens[i].Box.Draw(canvas, x + lefts[i], y);
+                for (var i = 0; i < tokens.Count; i++)
+                {
+                    tokens[i].Box.Draw(canvas, x + lefts[i], y);
+                }
             }
-        });
+        );
     }
 }

@@ -9,8 +9,40 @@ internal sealed partial class Notation
 {
     private static readonly string[] GreekNames =
     [
-        "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau",
-        "upsilon", "phi", "chi", "psi", "omega", "Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega",
+        "alpha",
+        "beta",
+        "gamma",
+        "delta",
+        "epsilon",
+        "zeta",
+        "eta",
+        "theta",
+        "iota",
+        "kappa",
+        "lambda",
+        "mu",
+        "nu",
+        "xi",
+        "pi",
+        "rho",
+        "sigma",
+        "tau",
+        "upsilon",
+        "phi",
+        "chi",
+        "psi",
+        "omega",
+        "Gamma",
+        "Delta",
+        "Theta",
+        "Lambda",
+        "Xi",
+        "Pi",
+        "Sigma",
+        "Upsilon",
+        "Phi",
+        "Psi",
+        "Omega",
     ];
 
     // In the order of the names.
@@ -28,27 +60,67 @@ internal sealed partial class Notation
         IEnumerable<string> names =
         [
             .. models.SelectMany(model => model.Variables.Concat(model.Parameters).Concat(model.Definitions.Keys)),
-            .. papers.SelectMany(paper => paper.Claims).SelectMany(claim => claim.Statement.Symbols.Concat(claim.Statement.Definitions.Keys)),
+            .. papers
+                .SelectMany(paper => paper.Claims)
+                .SelectMany(claim => claim.Statement.Symbols.Concat(claim.Statement.Definitions.Keys)),
             .. points,
         ];
-        known = names.Distinct().GroupBy(Styled).SelectMany(alike => alike, (alike, name) => (name, alike.Count() > 1 ? Spelled(name) : alike.Key)).ToDictionary();
+        known = names
+            .Distinct()
+            .GroupBy(Styled)
+            .SelectMany(alike => alike, (alike, name) => (name, alike.Count() > 1 ? Spelled(name) : alike.Key))
+            .ToDictionary();
     }
 
     /// <summary>Whether the fonts for formulas have all the letters of a name.</summary>
-    public static bool CanSet(string name) => (Ascii.IsValid(name) ? name : Plain(name)).All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' || GreekLetters.Contains(letter, StringComparison.Ordinal));
+    public static bool CanSet(string name) =>
+        (Ascii.IsValid(name) ? name : Plain(name)).All(letter =>
+            char.IsAsciiLetterOrDigit(letter)
+            || letter == '_'
+            || GreekLetters.Contains(letter, StringComparison.Ordinal)
+        );
 
     /// <summary>The name in TeX.</summary>
     public string Tex(string name) => known.GetValueOrDefault(name) ?? Styled(name);
 
     // Subscript digits become digits, and variant Greek letters the usual ones.
     private static string Plain(string name) =>
-        string.Concat(name.Select(letter => letter switch { >= '₀' and <= '₉' => (char)(letter - '₀' + '0'), 'µ' => 'μ', 'ϕ' => 'φ', 'ϵ' => 'ε', 'ϑ' => 'θ', _ => letter }));
+        string.Concat(
+            name.Select(letter =>
+                letter switch
+                {
+                    >= '₀' and <= '₉' => (char)(letter - '₀' + '0'),
+                    'µ' => 'μ',
+                    'ϕ' => 'φ',
+                    'ϵ' => 'ε',
+                    'ϑ' => 'θ',
+                    _ => letter,
+                }
+            )
+        );
 
     private static string Spelled(string name) =>
-        @"\mathrm{" + string.Concat(name.Select(letter => letter switch { '_' => @"\_", >= '₀' and <= '₉' => $"{{}}_{Plain($"{letter}")}", _ => Letters(Plain($"{letter}")) })) + "}";
+        @"\mathrm{"
+        + string.Concat(
+            name.Select(letter =>
+                letter switch
+                {
+                    '_' => @"\_",
+                    >= '₀' and <= '₉' => $"{{}}_{Plain($"{letter}")}",
+                    _ => Letters(Plain($"{letter}")),
+                }
+            )
+        )
+        + "}";
 
     private static string Letters(string letters) =>
-        string.Concat(letters.Select(letter => GreekLetters.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var i ? Greek(GreekNames[i]) : $"{letter}"));
+        string.Concat(
+            letters.Select(letter =>
+                GreekLetters.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var i
+                    ? Greek(GreekNames[i])
+                    : $"{letter}"
+            )
+        );
 
     private static string Greek(string name) => name is "epsilon" or "phi" ? $@"{{\var{name}}}" : $@"{{\{name}}}";
 
@@ -70,7 +142,11 @@ internal sealed partial class Notation
         var subscripts = match.Groups["index"].Captures.Select(capture => Word(capture.Value)).ToList();
 
         // Pxy is P with a subscript, and Prey is a word.
-        var namesSpecies = stem.Skip(1).All(letter => (points.Contains(name) && stem.Length == 2) || (variables.Contains($"{letter}") && (points.Contains(name) || char.IsLower(letter))));
+        var namesSpecies = stem.Skip(1)
+            .All(letter =>
+                (points.Contains(name) && stem.Length == 2)
+                || (variables.Contains($"{letter}") && (points.Contains(name) || char.IsLower(letter)))
+            );
         if (namesSpecies && subscripts.Count == 0 && CapitalWithSuffix().IsMatch(stem) && !GreekNames.Contains(stem))
         {
             subscripts.Add(stem[1..]);
@@ -79,10 +155,14 @@ internal sealed partial class Notation
 
         var accent = match.Groups["accent"].Value.ToLowerInvariant();
         var head = accent is "" or "star" ? Word(stem) : $@"\{accent}{{{Word(stem)}}}";
-        return head + (subscripts.Count > 0 ? $"_{{{string.Join(',', subscripts)}}}" : "") + (accent == "star" ? "^{*}" : "");
+        return head
+            + (subscripts.Count > 0 ? $"_{{{string.Join(',', subscripts)}}}" : "")
+            + (accent == "star" ? "^{*}" : "");
     }
 
-    [GeneratedRegex(@"^(?<stem>\p{L}+?)(?<index>\d+[a-z]*?)?(?:_(?<index>[\p{L}\d]+?))*?(?:_?(?<accent>[Hh]at|[Bb]ar|[Tt]ilde|[Ss]tar))?$")]
+    [GeneratedRegex(
+        @"^(?<stem>\p{L}+?)(?<index>\d+[a-z]*?)?(?:_(?<index>[\p{L}\d]+?))*?(?:_?(?<accent>[Hh]at|[Bb]ar|[Tt]ilde|[Ss]tar))?$"
+    )]
     private static partial Regex Parts();
 
     [GeneratedRegex("^[A-Z][A-Za-z]{1,3}$")]

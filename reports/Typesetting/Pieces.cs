@@ -19,11 +19,17 @@ internal static class Pieces
 
     /// <summary>Puts the parts in a row. Breaking between them is better than breaking inside one.</summary>
     public static List<Piece> Row(IEnumerable<List<Piece>> parts) =>
-        [.. parts.SelectMany(part => part.Select((piece, i) => i == 0 ? piece with { Depth = 0 } : piece with { Depth = piece.Depth + 1 }))];
+        [
+            .. parts.SelectMany(part =>
+                part.Select((piece, i) => i == 0 ? piece with { Depth = 0 } : piece with { Depth = piece.Depth + 1 })
+            ),
+        ];
 
     public static List<Piece> Row(IEnumerable<List<Piece>> parts, string separator)
     {
         var all = parts.ToList();
-        return all.Count == 0 ? Of("") : Row(all.Select((part, i) => i < all.Count - 1 ? part.Between("", separator) : part));
+        return all.Count == 0
+            ? Of("")
+            : Row(all.Select((part, i) => i < all.Count - 1 ? part.Between("", separator) : part));
     }
 }

@@ -41,44 +41,68 @@ internal sealed class Typesetter
 
         return
         [
-            .. LineBreaker.Break(stream.Tokens, width, style.Hang, style.Justified ? 0.4 * style.Size : 0).Select(line => line with
-            {
-                Height = Math.Max(Ascent * style.Size, line.Height + Clearance * style.Size),
-                Depth = Math.Max(Descent * style.Size, line.Depth + Clearance * style.Size),
-            }),
+            .. LineBreaker
+                .Break(stream.Tokens, width, style.Hang, style.Justified ? 0.4 * style.Size : 0)
+                .Select(line =>
+                    line with
+                    {
+                        Height = Math.Max(Ascent * style.Size, line.Height + Clearance * style.Size),
+                        Depth = Math.Max(Descent * style.Size, line.Depth + Clearance * style.Size),
+                    }
+                ),
         ];
     }
 
     /// <summary>The content on one line, however wide.</summary>
-    public Box Line(IEnumerable<Inline> content, double size) => Box.Row(Lines(content, new TextStyle(size), width: 1e5));
+    public Box Line(IEnumerable<Inline> content, double size) =>
+        Box.Row(Lines(content, new TextStyle(size), width: 1e5));
 
-    private Box Word(string text, string face, double size, Ink ink) => words.GetValueOrDefault((text, face, size, ink)) ?? (words[(text, face, size, ink)] = Box.Row(
-    [
-        .. Fonts.Runs(face, text).Select(run => new Box(run.Width * size, 0.7 * size, 0.19 * size, (canvas, x, y) => canvas.Text(run.Text, run.Face, size, ink, x, y))),
-    ]));
+    private Box Word(string text, string face, double size, Ink ink) =>
+        words.GetValueOrDefault((text, face, size, ink))
+        ?? (
+            words[(text, face, size, ink)] = Box.Row([
+                .. Fonts
+                    .Runs(face, text)
+                    .Select(run => new Box(run.Width * size, 0.7 * size, 0.19 * size, (canvas, x, y) =>
+                        canvas.Text(run.Text, run.Face, size, ink, x, y)
+                    )),
+            ])
+        );
 
-    private static Box Linked(Box box, string anchor) => box with
-    {
-        Draw = (canvas, x, y) =>
+    private static Box Linked(Box box, string anchor) =>
+        box with
         {
-            box.Draw(canvas, x, y);
-            canvas.Link(anchor, x, y - box.Height, box.Width, box.Height + box.Depth);
-        },
-    };
+            Draw = (canvas, x, y) =>
+            {
+                box.Draw(canvas, x, y);
+                canvas.Link(anchor, x, y - box.Height, box.Width, box.Height + box.Depth);
+            },
+        };
 
     private void Add(TokenStream stream, Inline inline, double size, double width)
     {
         switch (inline)
         {
             case Words { Emphasis: Emphasis.Code } code:
-                AddText(stream, code.Text, 0.5 * size, width, word => Word(word, Fonts.Typewriter, CodeScale * size, Ink.Black));
+                AddText(stream, code.Text, 0.5 * size, width, word =>
+                    Word(word, Fonts.Typewriter, CodeScale * size, Ink.Black)
+                );
                 break;
             case Words text:
-                var face = text.Emphasis switch { Emphasis.Bold => Fonts.Bold, Emphasis.Italic => Fonts.Italic, _ => Fonts.Roman };
-                AddText(stream, text.Text, WordSpace * size * (face == Fonts.Roman ? 1 : 1.2), width, word => Word(word, face, size, text.Emphasis == Emphasis.Muted ? Ink.Muted : Ink.Black));
+                var face = text.Emphasis switch
+                {
+                    Emphasis.Bold => Fonts.Bold,
+                    Emphasis.Italic => Fonts.Italic,
+                    _ => Fonts.Roman,
+                };
+                AddText(stream, text.Text, WordSpace * size * (face == Fonts.Roman ? 1 : 1.2), width, word =>
+                    Word(word, face, size, text.Emphasis == Emphasis.Muted ? Ink.Muted : Ink.Black)
+                );
                 break;
             case Link link:
-                AddText(stream, link.Text, WordSpace * size, width, word => Linked(Word(word, Fonts.Roman, size, Ink.Link), link.Anchor));
+                AddText(stream, link.Text, WordSpace * size, width, word =>
+                    Linked(Word(word, Fonts.Roman, size, Ink.Link), link.Anchor)
+                );
                 break;
             case Mark mark:
                 stream.Add(Badge(mark, size));
@@ -105,7 +129,10 @@ internal sealed class Typesetter
         {
             // A short left side is not left alone at the end of a line.
             var stranded = i == 1 && pieces[0].Box.Width < 4 * size;
-            stream.Add(box, i == 0 ? ParagraphItem.LastResort : (stranded ? 5 : 1) * FormulaPenalty + DepthPenalty * depth);
+            stream.Add(
+                box,
+                i == 0 ? ParagraphItem.LastResort : (stranded ? 5 : 1) * FormulaPenalty + DepthPenalty * depth
+            );
         }
     }
 
@@ -118,7 +145,13 @@ internal sealed class Typesetter
             if (word.Length > 0)
             {
                 var box = set(word.ToString());
-                foreach (var (i, part) in (box.Width <= width ? [box] : word.ToString().EnumerateRunes().Select(letter => set(letter.ToString()))).Index())
+                foreach (
+                    var (i, part) in (
+                        box.Width <= width
+                            ? [box]
+                            : word.ToString().EnumerateRunes().Select(letter => set(letter.ToString()))
+                    ).Index()
+                )
                 {
                     stream.Add(part, i == 0 ? penalty : HyphenPenalty);
                 }
@@ -147,7 +180,12 @@ internal sealed class Typesetter
     // A failure is light on dark and the rest dark on light, so that they differ in grey too.
     private Box Badge(Mark mark, double size)
     {
-        var (ink, ground) = mark.Tone switch { Tone.Fails => (Ink.White, Ink.Fails), Tone.Holds => (Ink.Holds, Ink.HoldsTint), _ => (Ink.Muted, Ink.NeutralTint) };
+        var (ink, ground) = mark.Tone switch
+        {
+            Tone.Fails => (Ink.White, Ink.Fails),
+            Tone.Holds => (Ink.Holds, Ink.HoldsTint),
+            _ => (Ink.Muted, Ink.NeutralTint),
+        };
         var word = Word(mark.Text, mark.Tone == Tone.Fails ? Fonts.Bold : Fonts.Roman, 0.9 * size, ink);
         var (width, height, depth) = (word.Width + 0.6 * size, 0.8 * size, 0.24 * size);
         return new Box(width, height, depth, (canvas, x, y) =>
@@ -165,7 +203,8 @@ internal sealed class Typesetter
 
         public List<ParagraphItem> Tokens { get; } = [];
 
-        public void Space(double width, bool breakable) => (space, this.breakable) = (Math.Max(space, width), breakable);
+        public void Space(double width, bool breakable) =>
+            (space, this.breakable) = (Math.Max(space, width), breakable);
 
         public void EndLine() => lineEnded = true;
 

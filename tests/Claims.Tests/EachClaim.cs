@@ -10,21 +10,20 @@ public sealed class EachClaimAttribute : FactAttribute;
 
 public sealed class EachClaimDiscoverer(IMessageSink diagnostics) : IXunitTestCaseDiscoverer
 {
-    public IEnumerable<IXunitTestCase> Discover(ITestFrameworkDiscoveryOptions discoveryOptions, ITestMethod testMethod, IAttributeInfo factAttribute) =>
-        PaperClaims.All.Select(test => new ClaimTestCase(diagnostics, testMethod, test.Name));
+    public IEnumerable<IXunitTestCase> Discover(
+        ITestFrameworkDiscoveryOptions discoveryOptions,
+        ITestMethod testMethod,
+        IAttributeInfo factAttribute
+    ) => PaperClaims.All.Select(test => new ClaimTestCase(diagnostics, testMethod, test.Name));
 }
 
 public sealed class ClaimTestCase : XunitTestCase
 {
     [Obsolete("For deserialisation only.")]
-    public ClaimTestCase()
-    {
-    }
+    public ClaimTestCase() { }
 
     public ClaimTestCase(IMessageSink diagnostics, ITestMethod method, string name)
-        : base(diagnostics, TestMethodDisplay.Method, TestMethodDisplayOptions.None, method, [name])
-    {
-    }
+        : base(diagnostics, TestMethodDisplay.Method, TestMethodDisplayOptions.None, method, [name]) { }
 
     private string Name => (string)TestMethodArguments[0];
 

@@ -13,8 +13,13 @@ public class VerdictTables
     [MemberData(nameof(Papers))]
     public Task MatchTheirSnapshots(string paper)
     {
-        var rows = PaperClaims.All.Where(test => test.Paper == paper).AsParallel().AsOrdered()
-            .Select(test => $"{test.Id,-36} {test.Result.Verdict,-10} {(test.Result.Verdict.Holds() || test.Result.Verdict.Fails() ? test.Result.Evidence : "")}".TrimEnd());
+        var rows = PaperClaims
+            .All.Where(test => test.Paper == paper)
+            .AsParallel()
+            .AsOrdered()
+            .Select(test =>
+                $"{test.Id, -36} {test.Result.Verdict, -10} {(test.Result.Verdict.Holds() || test.Result.Verdict.Fails() ? test.Result.Evidence : "")}".TrimEnd()
+            );
         return Verify(string.Join('\n', rows).ToLowerInvariant()).UseDirectory("Snapshots").UseFileName(paper);
     }
 
@@ -26,13 +31,26 @@ public class VerdictTables
         {
             var claim = ClaimBinder.Bind(test.Claim.Statement);
             var integrates = claim.Parts.Any(part => part.Goal.IsAboutSolutions);
-            var isFixed = claim.Parts[0].Goal.Unknowns.All(unknown => unknown.Fixed is not null || unknown.Kind == UnknownKind.Coordinate);
-            Assert.False(test.Result.Verdict.Fails() && !integrates && test.Result.Evidence != Evidence.Certified, test.Name);
-            Assert.False(test.Result.Verdict == Verdict.Supported && !claim.IsExistential && !isFixed && test.Result.Cases < (integrates ? 1_000 : 10_000), test.Name);
+            var isFixed = claim
+                .Parts[0]
+                .Goal.Unknowns.All(unknown => unknown.Fixed is not null || unknown.Kind == UnknownKind.Coordinate);
+            Assert.False(
+                test.Result.Verdict.Fails() && !integrates && test.Result.Evidence != Evidence.Certified,
+                test.Name
+            );
+            Assert.False(
+                test.Result.Verdict == Verdict.Supported
+                    && !claim.IsExistential
+                    && !isFixed
+                    && test.Result.Cases < (integrates ? 1_000 : 10_000),
+                test.Name
+            );
         }
     }
 
     [Fact]
     public void OpenClaimsAreStillOpen() =>
-        Assert.DoesNotContain(PaperClaims.Open.Keys.Select(PaperClaims.Named), test => test.Result.Verdict.Meets(test.Claim.Expect));
+        Assert.DoesNotContain(PaperClaims.Open.Keys.Select(PaperClaims.Named), test =>
+            test.Result.Verdict.Meets(test.Claim.Expect)
+        );
 }

@@ -28,14 +28,36 @@ public sealed class AuditCommandTests : IDisposable
         var witness = Stored()["claims"][1]["witness"];
         Assert.Equal(1, (int)Stored()["seed"]);
         Assert.Contains("Finding 1: false is refuted (certified)", outcome.Out, StringComparison.Ordinal);
-        Assert.Contains($"b = {witness["parameters"]["b"]}; state x = {witness["state"]["x"]}", outcome.Out, StringComparison.Ordinal);
+        Assert.Contains(
+            $"b = {witness["parameters"]["b"]}; state x = {witness["state"]["x"]}",
+            outcome.Out,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void ClaimMayBeRepeatedAndComeBeforeTheFile()
     {
         workspace.Write("a.toml", Model + True + False + "[[claim]]\nid = \"third\"\nthen = \"b > 0\"");
-        Assert.Equal(0, workspace.Run("audit", "--claim", "third", "--claim", "true", "~/a.toml", "--out", "~/out", "--format", "json", "--seed", "7").Code);
+        Assert.Equal(
+            0,
+            workspace
+                .Run(
+                    "audit",
+                    "--claim",
+                    "third",
+                    "--claim",
+                    "true",
+                    "~/a.toml",
+                    "--out",
+                    "~/out",
+                    "--format",
+                    "json",
+                    "--seed",
+                    "7"
+                )
+                .Code
+        );
         Assert.Equal(["true", "third"], Ids());
         Assert.Equal(7, (int)Stored()["seed"]);
     }
@@ -62,7 +84,16 @@ public sealed class AuditCommandTests : IDisposable
     {
         using var interrupt = new CancellationTokenSource();
         using var progress = new InterruptingWriter(interrupt);
-        Assert.Equal(ExitCode.Interrupted, Audit(True + False, terminal => terminal with { Error = progress, CatchInterrupt = () => interrupt.Token }).Code);
+        Assert.Equal(
+            ExitCode.Interrupted,
+            Audit(True + False, terminal =>
+                terminal with
+                {
+                    Error = progress,
+                    CatchInterrupt = () => interrupt.Token,
+                }
+            ).Code
+        );
         Assert.Equal(["true"], Ids());
     }
 
@@ -96,14 +127,26 @@ public sealed class AuditCommandTests : IDisposable
         Skip.If(OperatingSystem.IsWindows(), "Making a link needs privileges on Windows.");
         workspace.Write("real/a.json", Model);
         Directory.CreateSymbolicLink(workspace.PathOf("link"), "real");
-        Assert.Contains("is an input", workspace.Run("audit", "~/real/a.json", "--out", "~/link").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "is an input",
+            workspace.Run("audit", "~/real/a.json", "--out", "~/link").Error,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void EarlierReportsBesideTheInputAreReplaced()
     {
         workspace.Write("p/a.toml", Model + False);
-        string[] arguments = ["audit", "~/p/a.toml", "--out", "~/p", "--format", string.Join(',', Reports.ReportFormat.All.Select(format => format.Name))];
+        string[] arguments =
+        [
+            "audit",
+            "~/p/a.toml",
+            "--out",
+            "~/p",
+            "--format",
+            string.Join(',', Reports.ReportFormat.All.Select(format => format.Name)),
+        ];
         Assert.Equal((1, 1), (workspace.Run(arguments).Code, workspace.Run(arguments).Code));
     }
 
@@ -132,7 +175,19 @@ public sealed class AuditCommandTests : IDisposable
     private Outcome Audit(string claims, Func<Terminal, Terminal> adjust = null)
     {
         workspace.Write("a.toml", Model + claims);
-        return workspace.Run(adjust ?? (terminal => terminal), "audit", "~/a.toml", "--out", "~/out", "--format", "json", "--cases", "200", "--jobs", "1");
+        return workspace.Run(
+            adjust ?? (terminal => terminal),
+            "audit",
+            "~/a.toml",
+            "--out",
+            "~/out",
+            "--format",
+            "json",
+            "--cases",
+            "200",
+            "--jobs",
+            "1"
+        );
     }
 
     private JsonNode Stored() => JsonNode.Parse(workspace.Read("out/a.json"));

@@ -53,7 +53,10 @@ public sealed class CommandLineTests : IDisposable
     public void NewWritesAFileThatPassesAndNeverReplacesOne()
     {
         Assert.Equal(ExitCode.Success, workspace.Run("new", "~/mine").Code);
-        Assert.Equal(new Outcome(ExitCode.Success, "mine.toml: 1 model, 4 claims, no errors, 0 warnings.\n", ""), workspace.Run("check", "~/mine.toml"));
+        Assert.Equal(
+            new Outcome(ExitCode.Success, "mine.toml: 1 model, 4 claims, no errors, 0 warnings.\n", ""),
+            workspace.Run("check", "~/mine.toml")
+        );
         Assert.Equal(ExitCode.Success, workspace.Run("audit", "~/mine.toml", "--out", "~/out", "--cases", "200").Code);
         Assert.Equal(["mine.json", "mine.pdf"], workspace.List("out"));
 
@@ -74,7 +77,8 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
-    public void SchemaPrintsJson() => Assert.NotNull(JsonNode.Parse(workspace.Run("schema").Out)["definitions"]["claim"]);
+    public void SchemaPrintsJson() =>
+        Assert.NotNull(JsonNode.Parse(workspace.Run("schema").Out)["definitions"]["claim"]);
 
     [Fact]
     public void CheckShowsEveryErrorOfEveryFileUnderItsLine()
@@ -94,7 +98,8 @@ public sealed class CommandLineTests : IDisposable
             b.toml: error: The file is empty. `fwverify new` writes one to start from.
 
             """,
-            outcome.Error);
+            outcome.Error
+        );
     }
 
     [Theory]
@@ -102,11 +107,14 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("stable(E)")]
     public void CheckWarnsOfAClaimThatSaysLessThanItSeems(string conclusion)
     {
-        workspace.Write("a.toml", $$"""
+        workspace.Write(
+            "a.toml",
+            $$"""
             format = 1
             model = { equations = "x' = x*(b - 1 - x)", parameters = ["b"], points = { E = ["b - 1"] } }
             claim = [{ id = "a", then = "{{conclusion}}" }]
-            """);
+            """
+        );
         var outcome = workspace.Run("check", "~/a.toml");
         Assert.Equal(ExitCode.Success, outcome.Code);
         Assert.Matches(@"^a\.toml:3:\d+: warning: ", outcome.Error);

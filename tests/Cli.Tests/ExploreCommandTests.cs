@@ -22,22 +22,27 @@ public sealed class ExploreCommandTests : IDisposable
     public void Dispose() => space.Dispose();
 
     [Fact]
-    public void EquilibriaPrintsATable() => Assert.Equal(
-        """
-        Values, based on the set 'rich': b = 0.2, c = 1.
-        x  y    stability     eigenvalues
-        0  0    saddle        1, -1
-        5  0    saddle        4, -1
-        1  0.8  stable focus  -0.1 ± 0.888819i
-        3 equilibria in the closure of the domain. The list is certified complete.
+    public void EquilibriaPrintsATable() =>
+        Assert.Equal(
+            """
+            Values, based on the set 'rich': b = 0.2, c = 1.
+            x  y    stability     eigenvalues
+            0  0    saddle        1, -1
+            5  0    saddle        4, -1
+            1  0.8  stable focus  -0.1 ± 0.888819i
+            3 equilibria in the closure of the domain. The list is certified complete.
 
-        """,
-        Run("equilibria --set b=0.2").Out);
+            """,
+            Run("equilibria --set b=0.2").Out
+        );
 
     [Theory]
     [InlineData("simulate --points 1 --digits 3", "time,x,y\n100,1.00,0.500\n")]
     [InlineData("simulate --points 1 --digits 3 --values poor", "time,x,y\n100,0.500,0\n")]
-    [InlineData("simulate --points 2 --digits 2 --from 1 --to 2 --show total,max(x,b)", "time,total,\"max(x, b)\"\n1,1.5,1.0\n2,1.5,1.0\n")]
+    [InlineData(
+        "simulate --points 2 --digits 2 --from 1 --to 2 --show total,max(x,b)",
+        "time,total,\"max(x, b)\"\n1,1.5,1.0\n2,1.5,1.0\n"
+    )]
     [InlineData("simulate --points 1 --digits 2 --model alone --set r=1/3 --start u=0", "time,u\n100,0.33\n")]
     public void SimulatePrintsOnlyCsv(string command, string expected)
     {
@@ -60,7 +65,8 @@ public sealed class ExploreCommandTests : IDisposable
     }
 
     [Fact]
-    public void ScanListsBifurcations() => Assert.Contains("\n1  transcritical  1  0\n", Run("scan b --to 2").Out, StringComparison.Ordinal);
+    public void ScanListsBifurcations() =>
+        Assert.Contains("\n1  transcritical  1  0\n", Run("scan b --to 2").Out, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("equilibria --values part", "No value is given for c. Add --set c=…")]

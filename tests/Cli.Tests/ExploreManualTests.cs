@@ -14,7 +14,10 @@ public class ExploreManualTests
         Assert.Equal(3, sessions.Count);
         foreach (var lines in sessions.Select(session => session.Split('\n')))
         {
-            var outcome = space.Run(terminal => terminal with { Error = terminal.Out }, lines[0].Replace("prey.toml", "~/prey.toml", StringComparison.Ordinal).Split(' ')[2..]);
+            var outcome = space.Run(
+                terminal => terminal with { Error = terminal.Out },
+                lines[0].Replace("prey.toml", "~/prey.toml", StringComparison.Ordinal).Split(' ')[2..]
+            );
             Assert.Equal(string.Join('\n', lines[1..]), outcome.Out);
         }
     }
@@ -25,9 +28,21 @@ public class ExploreManualTests
         using var space = new Workspace();
         space.Write("prey.tex", Blocks("import.md", "latex").Single());
         space.Run("import", "~/prey.tex", "--out", "~/prey.toml");
-        Assert.Contains("1  1.5  unstable focus  0.0625 ± 0.428478i", space.Run("equilibria", "~/prey.toml").Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "1  1.5  unstable focus  0.0625 ± 0.428478i",
+            space.Run("equilibria", "~/prey.toml").Out,
+            StringComparison.Ordinal
+        );
     }
 
     private static List<string> Blocks(string page, string language) =>
-        [.. Regex.Matches(File.ReadAllText(Repository.PathOf("docs", page)).ReplaceLineEndings("\n"), $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(match => match.Groups[1].Value)];
+        [
+            .. Regex
+                .Matches(
+                    File.ReadAllText(Repository.PathOf("docs", page)).ReplaceLineEndings("\n"),
+                    $"```{language}\n(.*?)```",
+                    RegexOptions.Singleline
+                )
+                .Select(match => match.Groups[1].Value),
+        ];
 }

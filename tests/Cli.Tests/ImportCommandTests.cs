@@ -14,7 +14,10 @@ public sealed class ImportCommandTests : IDisposable
         Assert.Equal(0, imported.Code);
         Assert.EndsWith("--to 1\n", imported.Out, StringComparison.Ordinal);
         Assert.Equal(0, space.Run("check", "~/decay.toml").Code);
-        Assert.Equal("time,x\n0,3.0000000\n1,0.40600585\n", space.Run("simulate", "~/decay.toml", "--to", "1", "--points", "2").Out);
+        Assert.Equal(
+            "time,x\n0,3.0000000\n1,0.40600585\n",
+            space.Run("simulate", "~/decay.toml", "--to", "1", "--points", "2").Out
+        );
     }
 
     [Fact]

@@ -20,7 +20,8 @@ internal sealed class Workspace : IDisposable
     public string Read(string name) => File.ReadAllText(PathOf(name));
 
     /// <summary>The names in a subfolder, hidden ones included.</summary>
-    public IEnumerable<string> List(string name) => Directory.GetFileSystemEntries(PathOf(name)).Select(Path.GetFileName).Order(StringComparer.Ordinal);
+    public IEnumerable<string> List(string name) =>
+        Directory.GetFileSystemEntries(PathOf(name)).Select(Path.GetFileName).Order(StringComparer.Ordinal);
 
     /// <summary>Runs fwverify. In the arguments "~/" stands for this folder, and the output leaves the folder out of paths.</summary>
     public Outcome Run(params string[] arguments) => Run(terminal => terminal, arguments);
@@ -29,11 +30,15 @@ internal sealed class Workspace : IDisposable
     {
         using var output = new StringWriter { NewLine = "\n" };
         using var error = new StringWriter { NewLine = "\n" };
-        var code = CommandLine.Run([.. arguments.Select(argument => argument is ['~', '/', .. var name] ? PathOf(name) : argument)], adjust(new Terminal(output, error)));
+        var code = CommandLine.Run(
+            [.. arguments.Select(argument => argument is ['~', '/', .. var name] ? PathOf(name) : argument)],
+            adjust(new Terminal(output, error))
+        );
         return new Outcome(code, Relative(output), Relative(error));
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
-    private string Relative(StringWriter writer) => writer.ToString().Replace(Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+    private string Relative(StringWriter writer) =>
+        writer.ToString().Replace(Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
 }

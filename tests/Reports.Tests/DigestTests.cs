@@ -16,14 +16,18 @@ public class DigestTests
     [Fact]
     public void AFailingRepairIsNoFinding()
     {
-        var digest = new Digest(Stored.Result.With("stable-when-poor", claim => claim with { Verdict = Verdict.Refuted }));
+        var digest = new Digest(
+            Stored.Result.With("stable-when-poor", claim => claim with { Verdict = Verdict.Refuted })
+        );
         Assert.Equal((5, 10), (digest.Findings.Count, digest.Statements.Count));
     }
 
     [Fact]
     public void AnErrorIsMinorOnlyIfAllItsFailuresAre()
     {
-        var digest = new Digest(Stored.Refuting(Claim("a", "caveat = 'misprint'") + Claim("b", "role = 'remark'\nsame_error_as = 'a'")));
+        var digest = new Digest(
+            Stored.Refuting(Claim("a", "caveat = 'misprint'") + Claim("b", "role = 'remark'\nsame_error_as = 'a'"))
+        );
         Assert.Equal(["b a"], Ids(digest.Findings));
         Assert.Empty(digest.MinorNotes);
     }
@@ -31,9 +35,14 @@ public class DigestTests
     [Fact]
     public void FailuresShareAnErrorOnlyWhileItsSourceDoesNotHold()
     {
-        var audit = Stored.Refuting(Claim("a", "") + Claim("b", "same_error_as = 'a'") + Claim("c", "same_error_as = 'a'"));
+        var audit = Stored.Refuting(
+            Claim("a", "") + Claim("b", "same_error_as = 'a'") + Claim("c", "same_error_as = 'a'")
+        );
         Assert.Equal(["b c"], Ids(new Digest(audit with { Claims = [.. audit.Claims.Skip(1)] }).Findings));
-        Assert.Equal(["b", "c"], Ids(new Digest(audit.With("a", claim => claim with { Verdict = Verdict.Proved })).Findings));
+        Assert.Equal(
+            ["b", "c"],
+            Ids(new Digest(audit.With("a", claim => claim with { Verdict = Verdict.Proved })).Findings)
+        );
     }
 
     [Theory]
@@ -41,17 +50,32 @@ public class DigestTests
     [InlineData(Verdict.Undecided, false)]
     [InlineData(Verdict.Refuted, false)]
     internal void AResultIsSaidToStandOnlyIfItHolds(Verdict theorem, bool stands) =>
-        Assert.Equal(stands, Stored.Result.With("prey-only", claim => claim with { Verdict = theorem }).AsText("md").Contains("the result stands", StringComparison.Ordinal));
+        Assert.Equal(
+            stands,
+            Stored
+                .Result.With("prey-only", claim => claim with { Verdict = theorem })
+                .AsText("md")
+                .Contains("the result stands", StringComparison.Ordinal)
+        );
 
     [Fact]
     public void SupportDoesNotMakeAResultStandThatItsFileExpectsToFail()
     {
         var audit = Stored.Result.With("prey-only", claim => claim with { Verdict = Verdict.Supported });
-        Assert.Contains("supported, though not proved: **the result stands", audit.AsText("md"), StringComparison.Ordinal);
-        Assert.DoesNotContain("result stands", audit.Edited("id = \"prey-only\"", "id = \"prey-only\"\nexpect = \"fails\"").AsText("md"), StringComparison.Ordinal);
+        Assert.Contains(
+            "supported, though not proved: **the result stands",
+            audit.AsText("md"),
+            StringComparison.Ordinal
+        );
+        Assert.DoesNotContain(
+            "result stands",
+            audit.Edited("id = \"prey-only\"", "id = \"prey-only\"\nexpect = \"fails\"").AsText("md"),
+            StringComparison.Ordinal
+        );
     }
 
     private static string Claim(string id, string keys) => $"[[claim]]\nid = '{id}'\nthen = 'r < 0'\n{keys}\n";
 
-    private static IEnumerable<string> Ids(IEnumerable<Finding> findings) => findings.Select(finding => string.Join(' ', finding.Failures.Select(entry => entry.Id)));
+    private static IEnumerable<string> Ids(IEnumerable<Finding> findings) =>
+        findings.Select(finding => string.Join(' ', finding.Failures.Select(entry => entry.Id)));
 }

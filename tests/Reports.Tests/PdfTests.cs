@@ -24,7 +24,10 @@ public class PdfTests
     {
         using var pdf = PdfDocument.Open(Report);
         Assert.True(pdf.TryGetBookmarks(out var bookmarks));
-        var lines = bookmarks.GetNodes().Cast<DocumentBookmarkNode>().Select(node => $"{new string(' ', 2 * node.Level)}{node.Title}, page {node.PageNumber}");
+        var lines = bookmarks
+            .GetNodes()
+            .Cast<DocumentBookmarkNode>()
+            .Select(node => $"{new string(' ', 2 * node.Level)}{node.Title}, page {node.PageNumber}");
         return Verify(string.Join('\n', lines)).UseDirectory("Snapshots");
     }
 
@@ -34,7 +37,9 @@ public class PdfTests
         using var pdf = PdfDocument.Open(Report);
         var links = pdf.GetPages().SelectMany(page => page.GetAnnotations()).ToList();
         Assert.NotEmpty(links);
-        Assert.All(links, link => Assert.InRange(Assert.IsType<GoToAction>(link.Action).Destination.PageNumber, 1, pdf.NumberOfPages));
+        Assert.All(links, link =>
+            Assert.InRange(Assert.IsType<GoToAction>(link.Action).Destination.PageNumber, 1, pdf.NumberOfPages)
+        );
     }
 
     [SkippableFact]
@@ -57,7 +62,11 @@ public class PdfTests
         Stored.Refuting("").As(format);
         var culture = CultureInfo.CurrentCulture;
         var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (",", ".", "−");
+        (
+            odd.NumberFormat.NumberDecimalSeparator,
+            odd.NumberFormat.NumberGroupSeparator,
+            odd.NumberFormat.NegativeSign
+        ) = (",", ".", "−");
         CultureInfo.CurrentCulture = odd;
         try
         {
@@ -74,20 +83,36 @@ public class PdfTests
     {
         var sum = string.Join(" + ", Enumerable.Range(1, 60).Select(i => $"{i}*r*x^{i}"));
         var row = $"[{sum}, {sum}]";
-        string[] formulas = [$"{sum} > 0", $"({sum})/({sum} + 1) < sqrt({sum})", $"[{row}, {row}] = [{row}, {row}]", string.Concat(Enumerable.Repeat("1/(1 + ", 45)) + "x" + new string(')', 45) + " > 0"];
-        var claims = formulas.Select((formula, i) => $"[[claim]]\nid = '{new string('i', 60)}{i}'\nsays = '{new string('W', 300)}'\nthen = '{formula}'\n");
+        string[] formulas =
+        [
+            $"{sum} > 0",
+            $"({sum})/({sum} + 1) < sqrt({sum})",
+            $"[{row}, {row}] = [{row}, {row}]",
+            string.Concat(Enumerable.Repeat("1/(1 + ", 45)) + "x" + new string(')', 45) + " > 0",
+        ];
+        var claims = formulas.Select(
+            (formula, i) =>
+                $"[[claim]]\nid = '{new string('i', 60)}{i}'\nsays = '{new string('W', 300)}'\nthen = '{formula}'\n"
+        );
 
         using var pdf = PdfDocument.Open(Stored.Refuting(string.Concat(claims), title: new string('M', 200)).As("pdf"));
 
         var letters = pdf.GetPages().SelectMany(page => page.Letters).ToList();
-        Assert.All(letters, letter => Assert.True(letter.StartBaseLine is { X: >= 63.9, Y: > 30 and < 810 } && letter.EndBaseLine.X <= 531.5, $"{letter.Value} at {letter.EndBaseLine}"));
+        Assert.All(letters, letter =>
+            Assert.True(
+                letter.StartBaseLine is { X: >= 63.9, Y: > 30 and < 810 } && letter.EndBaseLine.X <= 531.5,
+                $"{letter.Value} at {letter.EndBaseLine}"
+            )
+        );
         Assert.True(letters.Count(letter => letter.Value == "x") > 12 * 60);
     }
 
     [Fact]
     public void TheSummaryKeepsToOnePageAndSaysWhatItLeavesOut()
     {
-        var claims = Enumerable.Range(1, 90).Select(i => $"[[claim]]\nid = 'c{i}'\nwhere = 'Theorem {i}'\nthen = 'r < 0'\n");
+        var claims = Enumerable
+            .Range(1, 90)
+            .Select(i => $"[[claim]]\nid = 'c{i}'\nwhere = 'Theorem {i}'\nthen = 'r < 0'\n");
         using var pdf = PdfDocument.Open(Stored.Refuting(string.Concat(claims)).As("pdf"));
         var first = TextOf(pdf.GetPage(1));
         Assert.Contains("90 of the 90 main results", first, StringComparison.Ordinal);
@@ -105,12 +130,21 @@ public class PdfTests
     [Fact]
     public void EveryKindOfPictureIsDrawnAsVectorsWithItsAxesLabelled()
     {
-        var figures = Stored.Result.Claims.SelectMany(claim => claim.Figures).DistinctBy(figure => figure.Kind).ToList();
+        var figures = Stored
+            .Result.Claims.SelectMany(claim => claim.Figures)
+            .DistinctBy(figure => figure.Kind)
+            .ToList();
         Assert.Equal(Enum.GetValues<FigureKind>(), figures.Select(figure => figure.Kind).Order());
 
         using var pdf = PdfDocument.Open(FigureFile.Pdf("Pictures", figures));
         Assert.All(pdf.GetPages(), page => Assert.True(page.Paths.Count > 8 && page.NumberOfImages == 0));
-        Assert.All(figures, figure => Assert.Contains($">{figure.X.Label.Trim('`')}</text>", Encoding.UTF8.GetString(FigureFile.Svg(figure)), StringComparison.Ordinal));
+        Assert.All(figures, figure =>
+            Assert.Contains(
+                $">{figure.X.Label.Trim('`')}</text>",
+                Encoding.UTF8.GetString(FigureFile.Svg(figure)),
+                StringComparison.Ordinal
+            )
+        );
     }
 
     // In the order of drawing, which is that of reading. Scripts and fractions stay on the line of their formula.
@@ -121,7 +155,12 @@ public class PdfTests
         {
             var gap = letter.StartBaseLine.X - before.EndBaseLine.X;
             var drop = before.StartBaseLine.Y - letter.StartBaseLine.Y;
-            text.Append(Math.Abs(drop) > 8.3 && (gap < -40 || Math.Abs(drop) > 25) ? "\n" : gap > 1.53 ? " " : "").Append(letter.Value);
+            text.Append(
+                    Math.Abs(drop) > 8.3 && (gap < -40 || Math.Abs(drop) > 25) ? "\n"
+                    : gap > 1.53 ? " "
+                    : ""
+                )
+                .Append(letter.Value);
         }
 
         return text.ToString();

@@ -6,7 +6,8 @@ namespace FoodWebVerify.Reports.Tests;
 public class ResultJsonTests
 {
     [Fact]
-    public void FormatOneLosesNothingOnTheWayThrough() => AssertContains(JsonNode.Parse(Stored.Json)!, JsonNode.Parse(Stored.Result.AsText("json"))!);
+    public void FormatOneLosesNothingOnTheWayThrough() =>
+        AssertContains(JsonNode.Parse(Stored.Json)!, JsonNode.Parse(Stored.Result.AsText("json"))!);
 
     [Fact]
     public void FollowsTheContract()
@@ -30,26 +31,40 @@ public class ResultJsonTests
     [InlineData("py")]
     public void TheFolderOfThePaperLeavesNoTrace(string format)
     {
-        var elsewhere = Stored.Result with { Paper = Stored.Result.Paper with { Path = Path.Combine("home", "someone", Stored.Result.Paper.Path) } };
+        var elsewhere = Stored.Result with
+        {
+            Paper = Stored.Result.Paper with { Path = Path.Combine("home", "someone", Stored.Result.Paper.Path) },
+        };
         Assert.Equal(Stored.Result.As(format), elsewhere.As(format));
     }
 
     [Fact]
     public void KeepsTheLargestSeedAndIgnoresKeysItDoesNotKnow()
     {
-        var json = (Stored.Result with { Seed = ulong.MaxValue }).AsText("json").Replace("\"verdict\"", "\"added_later\": [1], \"verdict\"", StringComparison.Ordinal);
+        var json = (Stored.Result with { Seed = ulong.MaxValue })
+            .AsText("json")
+            .Replace("\"verdict\"", "\"added_later\": [1], \"verdict\"", StringComparison.Ordinal);
         var result = ResultJson.Read(json, "r.json");
         Assert.Equal((ulong.MaxValue, Verdict.Proved), (result.Seed, result.Claims[0].Verdict));
     }
 
     [Fact]
     public void AStoredFileNameCannotNameAFolder() =>
-        Assert.Equal("x.toml", ResultJson.Read(Stored.Json.Replace("\"sample.toml\"", "\"../..\\\\x.toml\"", StringComparison.Ordinal), "r.json").Paper.Path);
+        Assert.Equal(
+            "x.toml",
+            ResultJson
+                .Read(Stored.Json.Replace("\"sample.toml\"", "\"../..\\\\x.toml\"", StringComparison.Ordinal), "r.json")
+                .Paper.Path
+        );
 
     [Theory]
     [InlineData("\"format\": 1", "\"format\": 2", "Use a newer FoodWebVerify")]
     [InlineData("\"format\": 1", "\"format\": \"1\"", "no format number")]
-    [InlineData("\"format\": 1,", "\"format\": 1", "r.json:3: this is not a readable audit result: it is not valid JSON")]
+    [InlineData(
+        "\"format\": 1,",
+        "\"format\": 1",
+        "r.json:3: this is not a readable audit result: it is not valid JSON"
+    )]
     [InlineData("\"verdict\": \"proved\"", "\"verdict\": \"likely\"", "$.claims[0].verdict")]
     [InlineData("\"verdict\": \"proved\",", "", "$.claims[0]")]
     [InlineData("\"notes\": []", "\"notes\": [null]", "holds a null")]
@@ -60,7 +75,9 @@ public class ResultJsonTests
     [InlineData("[model.points]", "[model.pints]", "cannot be read")]
     public void ADamagedResultIsRefusedWithItsCause(string old, string replacement, string message)
     {
-        var error = Assert.Throws<InvalidDataException>(() => ResultJson.Read(Stored.Json.Replace(old, replacement, StringComparison.Ordinal), "r.json"));
+        var error = Assert.Throws<InvalidDataException>(() =>
+            ResultJson.Read(Stored.Json.Replace(old, replacement, StringComparison.Ordinal), "r.json")
+        );
         Assert.StartsWith("r.json", error.Message, StringComparison.Ordinal);
         Assert.Contains(message, error.Message, StringComparison.Ordinal);
     }
@@ -71,7 +88,8 @@ public class ResultJsonTests
     [InlineData("[]")]
     [InlineData("{\"format\": 1}")]
     [InlineData("{\"format\": 1, \"format\": 1}")]
-    public void OtherJsonIsRefused(string json) => Assert.Throws<InvalidDataException>(() => ResultJson.Read(json, "r.json"));
+    public void OtherJsonIsRefused(string json) =>
+        Assert.Throws<InvalidDataException>(() => ResultJson.Read(json, "r.json"));
 
     // Later releases may add keys.
     private static void AssertContains(JsonNode expected, JsonNode? actual)

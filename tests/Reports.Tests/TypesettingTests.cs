@@ -26,7 +26,13 @@ public class TypesettingTests
     [Fact]
     public void TwoNamesNeverLookAlike()
     {
-        var notation = new Notation([Stored.Refuting("[[claim]]\nid = 'a'\nsymbols = ['a1', 'a_1', 'eps', 'epsilon']\nthen = 'a1*eps < a_1*epsilon'").Paper]);
+        var notation = new Notation([
+            Stored
+                .Refuting(
+                    "[[claim]]\nid = 'a'\nsymbols = ['a1', 'a_1', 'eps', 'epsilon']\nthen = 'a1*eps < a_1*epsilon'"
+                )
+                .Paper,
+        ]);
         Assert.NotEqual(notation.Tex("a1"), notation.Tex("a_1"));
         Assert.NotEqual(notation.Tex("eps"), notation.Tex("epsilon"));
     }
@@ -61,8 +67,15 @@ public class TypesettingTests
         foreach (var paper in Repository.Papers().Select(PaperLoader.Read))
         {
             var setter = new FormulaSetter(new Notation([paper]), new Fonts());
-            var formulas = paper.Claims.Select(claim => claim.Statement).SelectMany(statement => statement.Given.Concat(statement.Then).Concat(statement.Iff));
-            Assert.All(formulas, formula => Assert.True(setter.Set(formula, display: true, size: 10, width: 400, Ink.Black) is not null, NodePrinter.Print(formula)));
+            var formulas = paper
+                .Claims.Select(claim => claim.Statement)
+                .SelectMany(statement => statement.Given.Concat(statement.Then).Concat(statement.Iff));
+            Assert.All(formulas, formula =>
+                Assert.True(
+                    setter.Set(formula, display: true, size: 10, width: 400, Ink.Black) is not null,
+                    NodePrinter.Print(formula)
+                )
+            );
         }
     }
 
@@ -72,17 +85,23 @@ public class TypesettingTests
     [InlineData("0.99999999999999999999999999999999", "0.9999999…")]
     [InlineData("1/30000000000000000", "3.333333…e-17")]
     [InlineData("123456789012345678", "1.234567…e17")]
-    public void LongValuesAreCutNotRounded(string value, string shown) => Assert.Equal(shown, NodePrinter.Print(Prose.Short(value)));
+    public void LongValuesAreCutNotRounded(string value, string shown) =>
+        Assert.Equal(shown, NodePrinter.Print(Prose.Short(value)));
 
     [Property(Replay = "1,1")]
     public bool EveryShownDigitIsCertain(uint top, uint bottom)
     {
         var value = new Rational(top + 1_000_000_007L, 998_244_353L * (bottom + 1L));
-        var shown = Rational.Parse(NodePrinter.Print(Prose.Short(value.ToString())).Replace("…", "", StringComparison.Ordinal));
+        var shown = Rational.Parse(
+            NodePrinter.Print(Prose.Short(value.ToString())).Replace("…", "", StringComparison.Ordinal)
+        );
         return shown <= value && value - shown < shown / 1_000_000;
     }
 
     [Fact]
     public void UnequalSidesNeverLookEqual() =>
-        Assert.Equal(["1.000000000001…", "1.000000000002…"], Prose.Sides(["1.00000000000100001", "1.00000000000200001"]).Select(NodePrinter.Print));
+        Assert.Equal(
+            ["1.000000000001…", "1.000000000002…"],
+            Prose.Sides(["1.00000000000100001", "1.00000000000200001"]).Select(NodePrinter.Print)
+        );
 }

@@ -10,7 +10,8 @@ internal static class Repository
 
     public static string PathOf(params string[] parts) => Path.Combine([Root, .. parts]);
 
-    public static IEnumerable<string> Papers() => Directory.GetFiles(PathOf("papers"), "*.toml").Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Papers() =>
+        Directory.GetFiles(PathOf("papers"), "*.toml").Order(StringComparer.Ordinal);
 
     private static string FindRoot()
     {

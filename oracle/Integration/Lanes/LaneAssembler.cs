@@ -15,7 +15,16 @@ internal sealed class LaneAssembler
         Kind = kind;
 
         // A delegate bound to a first argument is quicker to call than one to a static method.
-        method = new("Kernel", null, [typeof(object), typeof(nint), typeof(int)], typeof(LaneAssembler).Module, skipVisibility: true) { InitLocals = false };
+        method = new(
+            "Kernel",
+            null,
+            [typeof(object), typeof(nint), typeof(int)],
+            typeof(LaneAssembler).Module,
+            skipVisibility: true
+        )
+        {
+            InitLocals = false,
+        };
         il = method.GetILGenerator();
         Memory = il.DeclareLocal(typeof(nint));
         il.Emit(OpCodes.Ldarg_1);
@@ -28,19 +37,23 @@ internal sealed class LaneAssembler
     public LocalBuilder Memory { get; }
 
     public Lane Constant(double value) => new(this, () =>
-    {
-        il.Emit(OpCodes.Ldc_R8, value);
-        il.Emit(OpCodes.Call, Operation("Create", typeof(double)));
-    });
+        {
+            il.Emit(OpCodes.Ldc_R8, value);
+            il.Emit(OpCodes.Call, Operation("Create", typeof(double)));
+        });
 
     public Lane Variable()
     {
         var local = il.DeclareLocal(Kind.Type);
-        return new(this, () => il.Emit(OpCodes.Ldloc, local), value =>
-        {
-            value.Push();
-            il.Emit(OpCodes.Stloc, local);
-        });
+        return new(
+            this,
+            () => il.Emit(OpCodes.Ldloc, local),
+            value =>
+            {
+                value.Push();
+                il.Emit(OpCodes.Stloc, local);
+            }
+        );
     }
 
     public Lane At(LocalBuilder pointer, int offset)
@@ -60,17 +73,17 @@ internal sealed class LaneAssembler
     }
 
     public Lane Call(string name, params Lane[] operands) => new(this, () =>
-    {
-        Array.ForEach(operands, operand => operand.Push());
-        il.Emit(OpCodes.Call, Operation(name, Array.ConvertAll(operands, _ => Kind.Type)));
-    });
+        {
+            Array.ForEach(operands, operand => operand.Push());
+            il.Emit(OpCodes.Call, Operation(name, Array.ConvertAll(operands, _ => Kind.Type)));
+        });
 
     public Lane Shift(string name, Lane value, int count) => new(this, () =>
-    {
-        value.Push();
-        il.Emit(OpCodes.Ldc_I4, count);
-        il.Emit(OpCodes.Call, Operation(name, Kind.Type, typeof(int)));
-    });
+        {
+            value.Push();
+            il.Emit(OpCodes.Ldc_I4, count);
+            il.Emit(OpCodes.Call, Operation(name, Kind.Type, typeof(int)));
+        });
 
     /// <summary>Applies a function of <see cref="Math"/> to each double in turn.</summary>
     public Lane EachLane(string name, Lane value)
@@ -123,12 +136,12 @@ internal sealed class LaneAssembler
     }
 
     public void WhileBelow(LocalBuilder pointer, LocalBuilder limit, Action body) => IfBelow(pointer, limit, () =>
-    {
-        var again = il.DefineLabel();
-        il.MarkLabel(again);
-        body();
-        Branch(OpCodes.Blt_Un, pointer, limit, again);
-    });
+        {
+            var again = il.DefineLabel();
+            il.MarkLabel(again);
+            body();
+            Branch(OpCodes.Blt_Un, pointer, limit, again);
+        });
 
     public void IfBelow(LocalBuilder pointer, LocalBuilder limit, Action body)
     {

@@ -21,12 +21,19 @@ internal static class LaneMath
         var rounder = code.Constant(1.5 * TwoToThe52 + ExponentBias);
         var biased = Lane.Fma(clamped, code.Constant(1 / LnTwo), rounder).Keep();
         var doublings = (biased - rounder).Keep();
-        var rest = Lane.Fma(doublings, code.Constant(-LnTwoRemainder), Lane.Fma(doublings, code.Constant(-LnTwo), clamped)).Keep();
+        var rest = Lane.Fma(
+                doublings,
+                code.Constant(-LnTwoRemainder),
+                Lane.Fma(doublings, code.Constant(-LnTwo), clamped)
+            )
+            .Keep();
 
         // The even and the odd terms beyond the first form two chains that run side by side.
         var square = (rest * rest).Keep();
         Lane Chain(int k, double coefficient) =>
-            k + 2 > degree ? code.Constant(coefficient) : Lane.Fma(Chain(k + 2, coefficient / ((k + 1) * (k + 2))), square, code.Constant(coefficient));
+            k + 2 > degree
+                ? code.Constant(coefficient)
+                : Lane.Fma(Chain(k + 2, coefficient / ((k + 1) * (k + 2))), square, code.Constant(coefficient));
         var excess = Lane.Fma(Lane.Fma(Chain(3, 1.0 / 6), rest, Chain(2, 0.5)), square, rest);
         return ((excess + code.Constant(1)) * (biased << 52)).Keep();
     }

@@ -27,7 +27,8 @@ internal sealed class LaneMemory
 
     public void Fill(int start, int count, double value) => cells.AsSpan(first + start, count).Fill(new(value));
 
-    public SeriesTable<Real64> Table(int start, int columnStride, int orderStride, int degree) => new(cells, first + start, columnStride, orderStride, degree);
+    public SeriesTable<Real64> Table(int start, int columnStride, int orderStride, int degree) =>
+        new(cells, first + start, columnStride, orderStride, degree);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Run(Kernel kernel, int start, int argument)

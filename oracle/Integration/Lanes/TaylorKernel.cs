@@ -39,7 +39,8 @@ internal sealed class TaylorKernel
         return writer.code.Finish();
     }
 
-    private Lane Cell(LocalBuilder row, int column, int rowsOn = 0) => code.At(row, column * layout.Width + rowsOn * layout.RowStride);
+    private Lane Cell(LocalBuilder row, int column, int rowsOn = 0) =>
+        code.At(row, column * layout.Width + rowsOn * layout.RowStride);
 
     private Lane InverseOrder(LocalBuilder row, int rowsOn = 0) => Cell(row, layout.OrderColumn + 1, rowsOn);
 
@@ -47,7 +48,12 @@ internal sealed class TaylorKernel
     private Lane[] EmitStart()
     {
         var (tape, dimension) = (scheme.PerStep, scheme.Dimension);
-        Lane[] inputs = [.. Enumerable.Range(0, tape.InputCount).Select(i => i < dimension ? Cell(firstRow, i) : code.At(code.Memory, layout.CaseValue(i - dimension)))];
+        Lane[] inputs =
+        [
+            .. Enumerable
+                .Range(0, tape.InputCount)
+                .Select(i => i < dimension ? Cell(firstRow, i) : code.At(code.Memory, layout.CaseValue(i - dimension))),
+        ];
         var outputs = LaneTape.Emit(code, tape, inputs);
         for (var i = 0; i < outputs.Length; i++)
         {
@@ -82,7 +88,11 @@ internal sealed class TaylorKernel
         {
             Lane[] sums = [.. Oriented(scheme.Sums).Chunk(SumsPerLoop).SelectMany(chunk => EmitSums(chunk, row))];
             Lane[] state = [.. Enumerable.Range(0, scheme.Dimension).Select(i => Cell(row, i))];
-            var outputs = LaneTape.Emit(code, scheme.PerOrder, [.. state, .. sums, Cell(row, layout.OrderColumn), InverseOrder(row), .. hoisted]);
+            var outputs = LaneTape.Emit(
+                code,
+                scheme.PerOrder,
+                [.. state, .. sums, Cell(row, layout.OrderColumn), InverseOrder(row), .. hoisted]
+            );
             var factor = (this[Place.Scale] * InverseOrder(row, 1)).Keep();
             for (var column = 0; column < outputs.Length; column++)
             {
@@ -134,13 +144,24 @@ internal sealed class TaylorKernel
     private Lane EmitReach(Lane[] weights)
     {
         Lane LogNorm(LocalBuilder row, int rowsOn) =>
-            LaneMath.RoughLn(scheme.Controlled.Select((column, i) => Cell(row, column, rowsOn).Abs() * weights[i]).Aggregate(Lane.Larger));
-        Lane LogReach(int rowsOn) => (this[Place.LogTolerance] - LogNorm(lastRow, rowsOn)) * InverseOrder(lastRow, rowsOn);
+            LaneMath.RoughLn(
+                scheme
+                    .Controlled.Select((column, i) => Cell(row, column, rowsOn).Abs() * weights[i])
+                    .Aggregate(Lane.Larger)
+            );
+        Lane LogReach(int rowsOn) =>
+            (this[Place.LogTolerance] - LogNorm(lastRow, rowsOn)) * InverseOrder(lastRow, rowsOn);
 
         var logReach = Lane.Smaller(LogReach(0), LogReach(-1)).Keep();
         var limits = scheme.Exponents.Select(column =>
-            Lane.IfGreater(Cell(firstRow, column, 1), code.Constant(0), AllowedRise(column), AllowedFall(column)) / Cell(firstRow, column, 1).Abs());
-        var trusted = Lane.Smaller(limits.Aggregate(code.Constant(StepControl.MaxGrowth), Lane.Smaller), LaneMath.Exp(logReach, 3)).Keep();
+            Lane.IfGreater(Cell(firstRow, column, 1), code.Constant(0), AllowedRise(column), AllowedFall(column))
+            / Cell(firstRow, column, 1).Abs()
+        );
+        var trusted = Lane.Smaller(
+                limits.Aggregate(code.Constant(StepControl.MaxGrowth), Lane.Smaller),
+                LaneMath.Exp(logReach, 3)
+            )
+            .Keep();
         this[Place.Trusted].Set(trusted);
         this[Place.Length].Set(Lane.Smaller(trusted * this[Place.Scale], this[Place.Remaining]));
 
@@ -155,10 +176,14 @@ internal sealed class TaylorKernel
     }
 
     private Lane AllowedRise(int column) =>
-        Lane.Larger(code.Constant(StepRule.FreeRise), Lane.Fma(Cell(firstRow, column), code.Constant(-0.5), code.Constant(-StepRule.VisibleDepth / 2)));
+        Lane.Larger(
+            code.Constant(StepRule.FreeRise),
+            Lane.Fma(Cell(firstRow, column), code.Constant(-0.5), code.Constant(-StepRule.VisibleDepth / 2))
+        );
 
     private Lane AllowedFall(int column) =>
-        code.Constant(StepRule.FreeFall) * Lane.Larger(code.Constant(1), code.Constant(-StepRule.VanishedDepth) - Cell(firstRow, column));
+        code.Constant(StepRule.FreeFall)
+        * Lane.Larger(code.Constant(1), code.Constant(-StepRule.VanishedDepth) - Cell(firstRow, column));
 
     private void EmitMove(Lane reach)
     {

@@ -30,7 +30,12 @@ internal sealed class TaylorLanes
         perCase = new(scheme.PerCase, 53);
         degree = StepRule.Degree(options.LogTolerance);
         memory = new(layout.Cell(0, degree + 2));
-        tables = [.. Enumerable.Range(0, kind.Width).Select(lane => memory.Table(layout.Cell(0, 0) + lane, kind.Width, layout.RowStride, degree))];
+        tables =
+        [
+            .. Enumerable
+                .Range(0, kind.Width)
+                .Select(lane => memory.Table(layout.Cell(0, 0) + lane, kind.Width, layout.RowStride, degree)),
+        ];
         memory.Fill(layout[Place.LogTolerance], kind.Width, options.LogTolerance);
         for (var k = 1; k <= degree + 1; k++)
         {
@@ -115,7 +120,13 @@ internal sealed class TaylorLanes
         var reach = new Real64(Math.Min(Reach(lane), At(Place.Trusted, lane)));
         for (var i = 0; i < scheme.Kinks.Length; i++)
         {
-            reach = StepRule.StopAtKink(table, scheme.Kinks[i], new(memory[layout.StepValue(scheme.FirstKinkScale + i) + lane] * rounding), reach, 53);
+            reach = StepRule.StopAtKink(
+                table,
+                scheme.Kinks[i],
+                new(memory[layout.StepValue(scheme.FirstKinkScale + i) + lane] * rounding),
+                reach,
+                53
+            );
         }
 
         if (reach.Value < Reach(lane))

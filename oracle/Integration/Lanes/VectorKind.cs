@@ -16,14 +16,26 @@ internal sealed record VectorKind(int Width, Type Type, Type Functions)
     public static VectorKind Bits512 { get; } = new(8, typeof(Vector512<double>), typeof(Vector512));
 
     /// <summary>The widest that the processor has: AVX-512, AVX2, else NEON, SSE or emulation.</summary>
-    public static VectorKind Native { get; } = Vector512.IsHardwareAccelerated ? Bits512 : Vector256.IsHardwareAccelerated ? Bits256 : Bits128;
+    public static VectorKind Native { get; } =
+        Vector512.IsHardwareAccelerated ? Bits512
+        : Vector256.IsHardwareAccelerated ? Bits256
+        : Bits128;
 
     /// <summary>An operator of the vector type or one of its functions, for doubles.</summary>
     public MethodInfo Method(string name, params Type[] operands)
     {
         var isOperator = name.StartsWith("op_", StringComparison.Ordinal);
         return (isOperator ? Type : Functions).GetMethod(name, 0, operands)
-            ?? Functions.GetMethod(name, 1, [.. operands.Select(_ => Type.GetGenericTypeDefinition().MakeGenericType(Type.MakeGenericMethodParameter(0)))])!
+            ?? Functions
+                .GetMethod(
+                    name,
+                    1,
+                    [
+                        .. operands.Select(_ =>
+                            Type.GetGenericTypeDefinition().MakeGenericType(Type.MakeGenericMethodParameter(0))
+                        ),
+                    ]
+                )!
                 .MakeGenericMethod(typeof(double));
     }
 }

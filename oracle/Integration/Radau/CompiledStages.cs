@@ -72,9 +72,12 @@ internal sealed class CompiledStages(Flow flow) : StageEquations<Real64>(flow.Di
         private readonly int width = VectorKind.Native.Width;
         private readonly int inputCount = function.PerPoint.InputCount;
         private readonly TapeRunner<Real64> perCase = new(function.PerCase, 53);
-        private readonly LaneMemory memory = new((function.PerPoint.InputCount + function.PerPoint.Outputs.Length) * StateFunction.Stride);
+        private readonly LaneMemory memory = new(
+            (function.PerPoint.InputCount + function.PerPoint.Outputs.Length) * StateFunction.Stride
+        );
 
-        public ref StageVector Input(int index) => ref Unsafe.As<double, StageVector>(ref memory[index * StateFunction.Stride]);
+        public ref StageVector Input(int index) =>
+            ref Unsafe.As<double, StageVector>(ref memory[index * StateFunction.Stride]);
 
         public ref StageVector Output(int index) => ref Input(inputCount + index);
 

@@ -21,7 +21,12 @@ internal sealed class InterpretedStages<T>(Flow flow, int bits) : StageEquations
     public override void Start(ReadOnlySpan<T> parameters)
     {
         Prepare(flow.Radau.Rates, parameters, rates, bits);
-        Prepare(flow.Radau.Jacobian, Array.ConvertAll(parameters.ToArray(), value => new Real64(value.ToDouble())), jacobian, 53);
+        Prepare(
+            flow.Radau.Jacobian,
+            Array.ConvertAll(parameters.ToArray(), value => new Real64(value.ToDouble())),
+            jacobian,
+            53
+        );
     }
 
     public override void Linearize(ReadOnlySpan<T> state)
@@ -90,9 +95,15 @@ internal sealed class InterpretedStages<T>(Flow flow, int bits) : StageEquations
         }
     }
 
-    private static T[] Convert(BigFloat[] values, int bits) => Array.ConvertAll(values, value => T.From(value.ToRational(), bits));
+    private static T[] Convert(BigFloat[] values, int bits) =>
+        Array.ConvertAll(values, value => T.From(value.ToRational(), bits));
 
-    private static void Prepare<TNumber>(StateFunction function, ReadOnlySpan<TNumber> parameters, TapeRunner<TNumber> perPoint, int bits)
+    private static void Prepare<TNumber>(
+        StateFunction function,
+        ReadOnlySpan<TNumber> parameters,
+        TapeRunner<TNumber> perPoint,
+        int bits
+    )
         where TNumber : struct, IReal<TNumber>
     {
         var perCase = new TapeRunner<TNumber>(function.PerCase, bits);

@@ -23,10 +23,17 @@ internal sealed class RadauConstants
         Monomials = StageVector.Rows(Round(tableau.Monomials));
 
         Complex[] values = [Polish(8.94), Polish(new(8.51, 3.28)), Polish(new(7.14, 6.62)), Polish(new(4.38, 10.17))];
-        Complex[] spectrum = [.. values, Complex.Conjugate(values[1]), Complex.Conjugate(values[2]), Complex.Conjugate(values[3])];
+        Complex[] spectrum =
+        [
+            .. values,
+            Complex.Conjugate(values[1]),
+            Complex.Conjugate(values[2]),
+            Complex.Conjugate(values[3]),
+        ];
         Eigenvalues = new(
             Vector256.Create(values[0].Real, values[1].Real, values[2].Real, values[3].Real),
-            Vector256.Create(0, values[1].Imaginary, values[2].Imaginary, values[3].Imaginary));
+            Vector256.Create(0, values[1].Imaginary, values[2].Imaginary, values[3].Imaginary)
+        );
         for (var mode = 0; mode < Modes; mode++)
         {
             var right = Eigenvector(spectrum, mode, (i, j) => slopes[j * Points + i]);

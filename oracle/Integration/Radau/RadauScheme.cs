@@ -10,11 +10,23 @@ internal sealed class RadauScheme
     public RadauScheme(Flow flow, Recurrences recurrences)
     {
         KinkCount = recurrences.Kinks.Count;
-        var watched = recurrences.Kinks.Select(kink => kink.Column).Concat(recurrences.Exponents).Select(column => recurrences.Columns[column].Value!);
-        Rates = new(flow, [.. recurrences.Rates.Select(rate => rate.Value), .. watched, .. recurrences.Kinks.Select(kink => kink.Size)]);
+        var watched = recurrences
+            .Kinks.Select(kink => kink.Column)
+            .Concat(recurrences.Exponents)
+            .Select(column => recurrences.Columns[column].Value!);
+        Rates = new(
+            flow,
+            [
+                .. recurrences.Rates.Select(rate => rate.Value),
+                .. watched,
+                .. recurrences.Kinks.Select(kink => kink.Size),
+            ]
+        );
 
         // The recurrence of order 1 is the derivative along a direction, one-sided at a kink.
-        var direction = recurrences.Sums.Select((_, i) => Recurrences.SumSymbol(i).Name).ToDictionary(name => name, _ => Expr.Zero);
+        var direction = recurrences
+            .Sums.Select((_, i) => Recurrences.SumSymbol(i).Name)
+            .ToDictionary(name => name, _ => Expr.Zero);
         var entries = new Expr[flow.Dimension * flow.Dimension];
         for (var column = 0; column < flow.Dimension; column++)
         {

@@ -116,7 +116,8 @@ internal sealed class RadauStepper<T> : IStepper<T>
         {
             // Horner's scheme twice gives (p(1 + s) - p(1)) / s.
             var chord = 0.0;
-            Vector256<double> sumLow = default, sumHigh = default;
+            Vector256<double> sumLow = default,
+                sumHigh = default;
             for (var k = RadauTableau.Stages; k >= 1 && ratio > 0; k--)
             {
                 chord += StageVector.Point(ref lastPolynomials[i], k);

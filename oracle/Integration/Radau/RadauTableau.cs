@@ -45,9 +45,10 @@ internal sealed class RadauTableau
             for (var i = 0; i < Points; i++)
             {
                 Monomials[j * Points + i] = basis[i];
-                Slopes[j * Points + i] = i == j
-                    ? OtherNodes(i).Aggregate(BigFloat.Zero, (sum, node) => sum + one / (Nodes[i] - node))
-                    : products[i] / (products[j] * (Nodes[i] - Nodes[j]));
+                Slopes[j * Points + i] =
+                    i == j
+                        ? OtherNodes(i).Aggregate(BigFloat.Zero, (sum, node) => sum + one / (Nodes[i] - node))
+                        : products[i] / (products[j] * (Nodes[i] - Nodes[j]));
             }
         }
     }
@@ -63,14 +64,16 @@ internal sealed class RadauTableau
     /// <summary>At j * <see cref="Points"/> + k, the weight of z_j in the coefficient of t^k.</summary>
     public BigFloat[] Monomials { get; } = new BigFloat[Stages * Points];
 
-    public static RadauTableau For(int bits) => Known.GetOrAdd(Math.Max(bits, 104) + GuardBits, static working => new RadauTableau(working));
+    public static RadauTableau For(int bits) =>
+        Known.GetOrAdd(Math.Max(bits, 104) + GuardBits, static working => new RadauTableau(working));
 
     // Newton's method doubles the correct bits each round.
     private static BigFloat Polish(BigFloat node)
     {
         for (var correct = 4; correct < 2 * node.Bits; correct *= 2)
         {
-            BigFloat value = default, slope = default;
+            BigFloat value = default,
+                slope = default;
             for (var k = Stages; k >= 0; k--)
             {
                 slope = slope * node + value;

@@ -74,12 +74,15 @@ internal sealed class ShiftedSystems(int size)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Multiply(ref StageVector a, in StageVector b) => a = new(a.Low * b.Low - a.High * b.High, a.Low * b.High + a.High * b.Low);
+    private static void Multiply(ref StageVector a, in StageVector b) =>
+        a = new(a.Low * b.Low - a.High * b.High, a.Low * b.High + a.High * b.Low);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SubtractProduct(ref StageVector sum, in StageVector a, in StageVector b) => sum = new(
-        Vector256.FusedMultiplyAdd(a.High, b.High, Vector256.FusedMultiplyAdd(-a.Low, b.Low, sum.Low)),
-        Vector256.FusedMultiplyAdd(-a.High, b.Low, Vector256.FusedMultiplyAdd(-a.Low, b.High, sum.High)));
+    private static void SubtractProduct(ref StageVector sum, in StageVector a, in StageVector b) =>
+        sum = new(
+            Vector256.FusedMultiplyAdd(a.High, b.High, Vector256.FusedMultiplyAdd(-a.Low, b.Low, sum.Low)),
+            Vector256.FusedMultiplyAdd(-a.High, b.Low, Vector256.FusedMultiplyAdd(-a.Low, b.High, sum.High))
+        );
 
     // The shifts are of like size, so a row that suits the real one and the outermost pair suits all.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

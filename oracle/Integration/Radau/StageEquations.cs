@@ -21,7 +21,9 @@ internal abstract class StageEquations<T>(int dimension)
     public SeriesTable<T> Table { get; } = new(dimension, RadauTableau.Stages);
 
     public static StageEquations<T> For(Flow flow, int bits) =>
-        typeof(T) == typeof(Real64) ? (StageEquations<T>)(object)new CompiledStages(flow) : new InterpretedStages<T>(flow, bits);
+        typeof(T) == typeof(Real64)
+            ? (StageEquations<T>)(object)new CompiledStages(flow)
+            : new InterpretedStages<T>(flow, bits);
 
     public abstract void Start(ReadOnlySpan<T> parameters);
 
@@ -29,17 +31,13 @@ internal abstract class StageEquations<T>(int dimension)
     public abstract void Linearize(ReadOnlySpan<T> state);
 
     /// <summary>Takes <see cref="Stages"/> as the first guess.</summary>
-    public virtual void Guess()
-    {
-    }
+    public virtual void Guess() { }
 
     /// <summary>Fills <see cref="Residual"/>.</summary>
     public abstract void Evaluate(ReadOnlySpan<T> state, T step);
 
     /// <summary>Follows a change that the caller has made to <see cref="Stages"/>.</summary>
-    public virtual void Correct(StageVector[] changes)
-    {
-    }
+    public virtual void Correct(StageVector[] changes) { }
 
     /// <summary>An output of <see cref="RadauScheme.Rates"/> at each point, from the last evaluation.</summary>
     public abstract ref StageVector Output(int index);

@@ -84,7 +84,9 @@ internal sealed class StageNewton<T>(StageEquations<T> equations, Flow flow, Int
     {
         for (var i = 0; i < changes.Length; i++)
         {
-            var defect = StageVector.Point(ref equations.Residual[i], Origin) - StageVector.Combine(constants.Slopes, ref changes[i]).High[3];
+            var defect =
+                StageVector.Point(ref equations.Residual[i], Origin)
+                - StageVector.Combine(constants.Slopes, ref changes[i]).High[3];
             changes[i] = new(Vector256.Create(defect), default);
         }
 
@@ -127,7 +129,10 @@ internal sealed class StageNewton<T>(StageEquations<T> equations, Flow flow, Int
         var (start, end) = (Math.Abs(starts[i]), Math.Abs(starts[i] + StageVector.Point(ref equations.Stages[i], End)));
 
         // A logarithm that comes up from the depths must be right at the end of the step.
-        var size = isLogarithmic[i] ? (start < end ? start : end) / Flow.LogarithmRange : start > end ? start : end;
+        var size =
+            isLogarithmic[i] ? (start < end ? start : end) / Flow.LogarithmRange
+            : start > end ? start
+            : end;
         var least = isLogarithmic[i] ? 1 : floor;
         return weights[i] = 1 / (size > least ? size : least);
     }

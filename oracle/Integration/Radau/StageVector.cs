@@ -11,17 +11,20 @@ internal struct StageVector(Vector256<double> low, Vector256<double> high)
     public Vector256<double> Low = low;
     public Vector256<double> High = high;
 
-    public static StageVector[] Rows(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, StageVector>(values).ToArray();
+    public static StageVector[] Rows(ReadOnlySpan<double> values) =>
+        MemoryMarshal.Cast<double, StageVector>(values).ToArray();
 
     /// <summary>A point of a vector in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref double Point(ref StageVector vector, int index) => ref Unsafe.Add(ref Unsafe.As<StageVector, double>(ref vector), index);
+    public static ref double Point(ref StageVector vector, int index) =>
+        ref Unsafe.Add(ref Unsafe.As<StageVector, double>(ref vector), index);
 
     /// <summary>The sum over the stages j of weights_j * rows_j.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static StageVector Combine(StageVector[] rows, ref StageVector weights)
     {
-        Vector256<double> low = default, high = default;
+        Vector256<double> low = default,
+            high = default;
         for (var j = 0; j < rows.Length; j++)
         {
             var weight = Vector256.Create(Point(ref weights, j));

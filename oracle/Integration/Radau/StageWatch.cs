@@ -52,7 +52,12 @@ internal sealed class StageWatch<T>(StageEquations<T> equations, Flow flow, doub
     {
         for (var i = firstKink; i < firstExponent; i++)
         {
-            if (MayHideKink(equations.Output(i), StageVector.Point(ref equations.Output(firstScale + i - firstKink), Origin)))
+            if (
+                MayHideKink(
+                    equations.Output(i),
+                    StageVector.Point(ref equations.Output(firstScale + i - firstKink), Origin)
+                )
+            )
             {
                 return true;
             }
@@ -118,7 +123,10 @@ internal sealed class StageWatch<T>(StageEquations<T> equations, Flow flow, doub
         }
 
         var noise = tolerance * roundingScale;
-        var isResolved = Math.Abs(interpolant[0, RadauTableau.Stages].Value) * RadauTableau.TopTermShare <= Resolution * size + noise;
-        return !isResolved || (!ChangesSign(ref values) && StepRule.StopAtKink(interpolant, 0, new(noise), new(1), 53).Value < 1);
+        var isResolved =
+            Math.Abs(interpolant[0, RadauTableau.Stages].Value) * RadauTableau.TopTermShare
+            <= Resolution * size + noise;
+        return !isResolved
+            || (!ChangesSign(ref values) && StepRule.StopAtKink(interpolant, 0, new(noise), new(1), 53).Value < 1);
     }
 }

@@ -57,27 +57,32 @@ internal sealed class Recurrences
     private static Expr SignOf(Expr value) => 2 * IsPositive(value) - 1;
 
     // The rounding error of a value, to first order and in units of the precision, when each leaf has one of its own size.
-    private static Expr SizeOf(Expr value) => value.Fold<Expr>((node, left, right) => node.Op switch
-    {
-        Op.Add or Op.Subtract or Op.Min or Op.Max => left! + right!,
-        Op.Multiply => left! * Expr.Abs(node.Right!) + Expr.Abs(node.Left!) * right!,
-        Op.Divide => (left! + Expr.Abs(node) * right!) / Expr.Abs(node.Right!),
-        Op.Negate or Op.Abs => left!,
-        Op.Power => node.Exponent * Expr.Abs(node.Left!.Pow(node.Exponent - 1)) * left!,
-        Op.Sqrt => left! / Expr.Max(node, SmallestDouble),
-        Op.Exp => node * (1 + left!),
-        Op.Ln => Expr.Abs(node) + left! / node.Left!,
-        Op.Sin or Op.Cos => Expr.Abs(node) + left!,
-        Op.Tanh => Expr.Abs(node) + (1 - node.Pow(2)) * left!,
-        _ => Expr.Abs(node),
-    });
+    private static Expr SizeOf(Expr value) =>
+        value.Fold<Expr>(
+            (node, left, right) =>
+                node.Op switch
+                {
+                    Op.Add or Op.Subtract or Op.Min or Op.Max => left! + right!,
+                    Op.Multiply => left! * Expr.Abs(node.Right!) + Expr.Abs(node.Left!) * right!,
+                    Op.Divide => (left! + Expr.Abs(node) * right!) / Expr.Abs(node.Right!),
+                    Op.Negate or Op.Abs => left!,
+                    Op.Power => node.Exponent * Expr.Abs(node.Left!.Pow(node.Exponent - 1)) * left!,
+                    Op.Sqrt => left! / Expr.Max(node, SmallestDouble),
+                    Op.Exp => node * (1 + left!),
+                    Op.Ln => Expr.Abs(node) + left! / node.Left!,
+                    Op.Sin or Op.Cos => Expr.Abs(node) + left!,
+                    Op.Tanh => Expr.Abs(node) + (1 - node.Pow(2)) * left!,
+                    _ => Expr.Abs(node),
+                }
+        );
 
     private static Jet Add(Expr value, Jet a, Jet b, int sign) =>
         b.IsSteady ? a with { Value = value }
         : a.IsSteady ? b.Times(value, sign)
         : new Jet(value, sign > 0 ? a.Coefficient + b.Coefficient : a.Coefficient - b.Coefficient);
 
-    private Jet JetOf(Expr root) => root.Fold<Jet>((node, a, b) => jets[node] = jets.GetValueOrDefault(node) ?? Expand(node, a, b));
+    private Jet JetOf(Expr root) =>
+        root.Fold<Jet>((node, a, b) => jets[node] = jets.GetValueOrDefault(node) ?? Expand(node, a, b));
 
     private Jet Expand(Expr node, Jet? a, Jet? b)
     {
@@ -143,7 +148,11 @@ internal sealed class Recurrences
         }
 
         var own = Reserve();
-        return Define(own, value, (a.Coefficient - value * b.Factor * b.Term - b.Factor * Sum(own, Column(b.Term))) * (1 / b.Value));
+        return Define(
+            own,
+            value,
+            (a.Coefficient - value * b.Factor * b.Term - b.Factor * Sum(own, Column(b.Term))) * (1 / b.Value)
+        );
     }
 
     // From r r = a. The series of r would run on through zero into the negative root.
@@ -178,7 +187,10 @@ internal sealed class Recurrences
         {
             var (sine, cosine) = (Reserve(), Reserve());
             var (sin, cos) = (Expr.Sin(a.Value), Expr.Cos(a.Value));
-            waves[a.Value] = wave = (Define(sine, sin, Chain(a, cos, cosine)), Define(cosine, cos, -Chain(a, sin, sine)));
+            waves[a.Value] = wave = (
+                Define(sine, sin, Chain(a, cos, cosine)),
+                Define(cosine, cos, -Chain(a, sin, sine))
+            );
         }
 
         return wave;
@@ -197,7 +209,8 @@ internal sealed class Recurrences
     }
 
     // The coefficient of f where f' = g a', given the value and the column of g.
-    private Expr Chain(Jet a, Expr value, int column) => value * a.Factor * a.Term + a.Factor * InverseOrder * Sum(Column(Order * a.Term), column);
+    private Expr Chain(Jet a, Expr value, int column) =>
+        value * a.Factor * a.Term + a.Factor * InverseOrder * Sum(Column(Order * a.Term), column);
 
     private static Jet Choose(Expr value, Jet ifPositive, Jet otherwise, Expr test)
     {

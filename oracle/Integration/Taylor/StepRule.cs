@@ -50,7 +50,10 @@ internal static class StepRule
         foreach (var column in exponents)
         {
             var start = table[column, 0];
-            while ((table.At(column, T.FromDouble(reach, bits)) - start).ToDouble() > RiseSlack * AllowedRise(start.ToDouble()))
+            while (
+                (table.At(column, T.FromDouble(reach, bits)) - start).ToDouble()
+                > RiseSlack * AllowedRise(start.ToDouble())
+            )
             {
                 reach /= 2;
             }
@@ -72,7 +75,9 @@ internal static class StepRule
             curvature += k * (k - 1) * term;
         }
 
-        return Math.Abs(table[column, 0].ToDouble()) >= variation ? reach : Scan(table, column, noise, reach, curvature, bits);
+        return Math.Abs(table[column, 0].ToDouble()) >= variation
+            ? reach
+            : Scan(table, column, noise, reach, curvature, bits);
     }
 
     private static T Scan<T>(SeriesTable<T> table, int column, T noise, T reach, double curvature, int bits)

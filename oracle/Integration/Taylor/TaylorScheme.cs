@@ -20,7 +20,12 @@ internal sealed class TaylorScheme
         Kinks = [.. recurrences.Kinks.Select(kink => kink.Column)];
         Exponents = [.. recurrences.Exponents];
         Controlled = [.. Enumerable.Range(0, Dimension), .. Kinks];
-        Valued = [.. Enumerable.Range(Dimension, ColumnCount - Dimension).Where(column => recurrences.Columns[column].Value is not null)];
+        Valued =
+        [
+            .. Enumerable
+                .Range(Dimension, ColumnCount - Dimension)
+                .Where(column => recurrences.Columns[column].Value is not null),
+        ];
 
         Expr[] changing =
         [
@@ -31,12 +36,20 @@ internal sealed class TaylorScheme
         ];
         (PerOrder, var perStep) = Hoisting.Split(
             [.. changing.Select(symbol => symbol.Name)],
-            [.. recurrences.Rates.Select(rate => rate.Coefficient), .. recurrences.Columns.Skip(Dimension).Select(column => column.Coefficient)]);
+            [
+                .. recurrences.Rates.Select(rate => rate.Coefficient),
+                .. recurrences.Columns.Skip(Dimension).Select(column => column.Coefficient),
+            ]
+        );
         HoistedPerStep = perStep.Length;
 
         var floor = Expr.Symbol("#floor");
-        var sizes = flow.System.Variables.Select(name => Expr.Abs(Expr.Symbol(name)))
-            .Select((size, i) => flow.IsLogarithmic(i) ? Expr.Max(size * (Expr.One / Flow.LogarithmRange), 1) : Expr.Max(size, floor));
+        var sizes = flow
+            .System.Variables.Select(name => Expr.Abs(Expr.Symbol(name)))
+            .Select(
+                (size, i) =>
+                    flow.IsLogarithmic(i) ? Expr.Max(size * (Expr.One / Flow.LogarithmRange), 1) : Expr.Max(size, floor)
+            );
         (PerStep, var perCase) = Hoisting.Split(
             flow.System.Variables,
             [
@@ -46,7 +59,8 @@ internal sealed class TaylorScheme
                 .. recurrences.Kinks.Select(kink => Expr.Max(kink.Size, floor)),
                 .. recurrences.Kinks.Select(kink => kink.Size),
                 .. perStep,
-            ]);
+            ]
+        );
         PerCase = new Tape([.. flow.System.Parameters, floor.Name], perCase);
     }
 
@@ -82,7 +96,8 @@ internal sealed class TaylorScheme
 
     public int FirstKinkScale => FirstSize + Controlled.Length;
 
-    public Kernel KernelFor(VectorKind kind) => kernels.GetOrAdd(kind, _ => new(() => TaylorKernel.Compile(this, kind))).Value;
+    public Kernel KernelFor(VectorKind kind) =>
+        kernels.GetOrAdd(kind, _ => new(() => TaylorKernel.Compile(this, kind))).Value;
 
     /// <summary>The last order at which <see cref="PerOrder"/> runs. The state is one order ahead, which serves unless other columns are evaluated.</summary>
     public int LastOrder(int degree) => Valued.Length > 0 ? degree : degree - 1;

@@ -63,7 +63,13 @@ internal sealed class TaylorStepper<T> : IStepper<T>
         Reach = Number(trusted);
         for (var i = 0; i < scheme.Kinks.Length && trusted > 0; i++)
         {
-            Reach = StepRule.StopAtKink(Table, scheme.Kinks[i], perStep[scheme.FirstKinkScale + i] * rounding, Reach, bits);
+            Reach = StepRule.StopAtKink(
+                Table,
+                scheme.Kinks[i],
+                perStep[scheme.FirstKinkScale + i] * rounding,
+                Reach,
+                bits
+            );
         }
 
         var arrives = (Reach * scale - remaining).Sign >= 0;
@@ -144,7 +150,10 @@ internal sealed class TaylorStepper<T> : IStepper<T>
     private double LogReach()
     {
         var degree = Table.Degree;
-        return Math.Min((options.LogTolerance - LogNorm(degree)) / degree, (options.LogTolerance - LogNorm(degree - 1)) / (degree - 1));
+        return Math.Min(
+            (options.LogTolerance - LogNorm(degree)) / degree,
+            (options.LogTolerance - LogNorm(degree - 1)) / (degree - 1)
+        );
     }
 
     private double Guard(double reach)
@@ -153,7 +162,10 @@ internal sealed class TaylorStepper<T> : IStepper<T>
         foreach (var column in scheme.Exponents)
         {
             var (exponent, slope) = (Table[column, 0].ToDouble(), Table[column, 1].ToDouble());
-            reach = Math.Min(reach, (slope > 0 ? StepRule.AllowedRise(exponent) : StepRule.AllowedFall(exponent)) / Math.Abs(slope));
+            reach = Math.Min(
+                reach,
+                (slope > 0 ? StepRule.AllowedRise(exponent) : StepRule.AllowedFall(exponent)) / Math.Abs(slope)
+            );
         }
 
         return StepRule.LimitRise(Table, scheme.Exponents, reach, bits);

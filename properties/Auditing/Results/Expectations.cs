@@ -11,15 +11,16 @@ internal static class Expectations
     public static bool Fails(this Verdict verdict) => verdict is Verdict.Refuted or Verdict.Vacuous;
 
     /// <summary>Without an expectation, anything but a failure passes.</summary>
-    public static bool Meets(this Verdict verdict, Expectation? expectation) => expectation switch
-    {
-        null => !verdict.Fails(),
-        Expectation.Holds => verdict.Holds(),
-        Expectation.Fails => verdict.Fails(),
-        Expectation.Proved => verdict == Verdict.Proved,
-        Expectation.Supported => verdict == Verdict.Supported,
-        Expectation.Refuted => verdict == Verdict.Refuted,
-        Expectation.Vacuous => verdict == Verdict.Vacuous,
-        _ => verdict == Verdict.Undecided,
-    };
+    public static bool Meets(this Verdict verdict, Expectation? expectation) =>
+        expectation switch
+        {
+            null => !verdict.Fails(),
+            Expectation.Holds => verdict.Holds(),
+            Expectation.Fails => verdict.Fails(),
+            Expectation.Proved => verdict == Verdict.Proved,
+            Expectation.Supported => verdict == Verdict.Supported,
+            Expectation.Refuted => verdict == Verdict.Refuted,
+            Expectation.Vacuous => verdict == Verdict.Vacuous,
+            _ => verdict == Verdict.Undecided,
+        };
 }

@@ -29,23 +29,36 @@ internal sealed class Counterexample
     /// <summary>Evaluates the whole goal again at the proposal, with no use of what search computed.</summary>
     public static Counterexample? Certify(Reduction reduction, Proposal proposal)
     {
-        bool FailsAt(ExactPoint? point) => point is not null && new ExactCase(reduction.Goal, point, proposal.Solver).Fails;
-        if (proposal.ToExact() is not { } found || !FailsAt(found) || WithStart(reduction, found) is not { } chosen || new ExactCase(reduction.Goal, chosen, proposal.Solver) is not { Fails: true } exact)
+        bool FailsAt(ExactPoint? point) =>
+            point is not null && new ExactCase(reduction.Goal, point, proposal.Solver).Fails;
+        if (
+            proposal.ToExact() is not { } found
+            || !FailsAt(found)
+            || WithStart(reduction, found) is not { } chosen
+            || new ExactCase(reduction.Goal, chosen, proposal.Solver) is not { Fails: true } exact
+        )
         {
             return null;
         }
 
-        return new Counterexample(reduction, exact, proposal.Chosen.Count == 0 || NeighbourBits.Any(bits => FailsAt(proposal.Nudged(bits).ToExact())));
+        return new Counterexample(
+            reduction,
+            exact,
+            proposal.Chosen.Count == 0 || NeighbourBits.Any(bits => FailsAt(proposal.Nudged(bits).ToExact()))
+        );
     }
 
     private static ExactPoint? WithStart(Reduction reduction, ExactPoint point)
     {
         var system = reduction.Goal.System;
         var starts = reduction.Goal.Unknowns.Where(unknown => unknown.Kind == UnknownKind.Start).ToList();
-        ExactPoint StartingAt(IEnumerable<Rational> values) => starts.Zip(values).Aggregate(point, (sofar, pair) => sofar.With(pair.First.Name, pair.Second));
+        ExactPoint StartingAt(IEnumerable<Rational> values) =>
+            starts.Zip(values).Aggregate(point, (sofar, pair) => sofar.With(pair.First.Name, pair.Second));
         if (reduction.Attractor is not { } attractor)
         {
-            return reduction.IgnoresStart ? StartingAt(starts.Select((start, i) => Unremarkable(start.Domain, i))) : point;
+            return reduction.IgnoresStart
+                ? StartingAt(starts.Select((start, i) => Unremarkable(start.Domain, i)))
+                : point;
         }
 
         if (CertifiedBasin.Around(system, point, [.. attractor]) is not { } basin)

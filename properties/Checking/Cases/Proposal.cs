@@ -78,7 +78,10 @@ internal sealed record Proposal
             moved.Add(new ChosenValue(name, value + size * unit * steps * sign));
         }
 
-        return this with { Chosen = moved };
+        return this with
+        {
+            Chosen = moved,
+        };
     }
 
     private ExactPoint? WithSolved(ExactPoint known)

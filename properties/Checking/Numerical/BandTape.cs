@@ -17,7 +17,16 @@ internal sealed class BandTape
         var variables = goal.System.Variables;
         var used = ExprWalk.Symbols(outputs);
         dimension = variables.Count;
-        tape = new Tape([.. variables, Names.Time, .. goal.Unknowns.Select(unknown => unknown.Kind == UnknownKind.State ? "#" + unknown.Name : unknown.Name)], outputs);
+        tape = new Tape(
+            [
+                .. variables,
+                Names.Time,
+                .. goal.Unknowns.Select(unknown =>
+                    unknown.Kind == UnknownKind.State ? "#" + unknown.Name : unknown.Name
+                ),
+            ],
+            outputs
+        );
         template = tape.NewSlots<Band>();
         UsesTime = used.Contains(Names.Time);
         Variables = Face.Of(Enumerable.Range(0, dimension).Where(i => used.Contains(variables[i])));

@@ -13,18 +13,20 @@ internal static class Behaviour
     private const double Apart = 0.05;
 
     /// <summary>Between 0 and 1: small where a cycle only just attracts, so that a nearby case may have another fate.</summary>
-    public static double Steadiness(SolutionRun run) => run.Fate is Cycles { IsNeutral: false, Multipliers: [_, var largest, ..] } ? 1 - largest.Magnitude : 1;
+    public static double Steadiness(SolutionRun run) =>
+        run.Fate is Cycles { IsNeutral: false, Multipliers: [_, var largest, ..] } ? 1 - largest.Magnitude : 1;
 
     public static Judgement IsOfKind<T>(SolutionRun run)
         where T : Fate => run.Fate is Undetermined ? Judgement.Unknown : Of(run, run.Fate is T);
 
-    public static Judgement StaysBounded(SolutionRun run) => run.Fate switch
-    {
-        Settles or Oscillates => Of(run, true),
-        Escapes => Of(run, false),
-        Undetermined open when open.LooksBounded || open.LooksUnbounded => Judgement.Of(open.LooksBounded).Likely(),
-        _ => Judgement.Unknown,
-    };
+    public static Judgement StaysBounded(SolutionRun run) =>
+        run.Fate switch
+        {
+            Settles or Oscillates => Of(run, true),
+            Escapes => Of(run, false),
+            Undetermined open when open.LooksBounded || open.LooksUnbounded => Judgement.Of(open.LooksBounded).Likely(),
+            _ => Judgement.Unknown,
+        };
 
     public static Judgement StaysPositive(SolutionRun run, double[] start, Exit? zero, bool isLost)
     {
@@ -51,16 +53,23 @@ internal static class Behaviour
     public static Judgement Persists(SolutionRun run, Func<int, LimitValue> lowerLimit)
     {
         // A logarithm that settles or recurs has a positive lower limit, even below the range of doubles.
-        Judgement Lasts(int variable) => run.Fate switch
-        {
-            Loops loop when loop.Vanishing.Contains(variable) => Judgement.Of(false),
-            Oscillates oscillates when run.Field.IsLogged(variable) => Judgement.Of(!oscillates.Dying.Contains(variable)),
-            Undetermined open when open.Dying.Contains(variable) || open.Vanishing.Contains(variable) => Judgement.Of(false).Likely(),
-            Undetermined open => open.Lasting.Contains(variable) ? Judgement.Of(true).Likely() : Judgement.Unknown,
-            LeavesDomain leaves => leaves.Exit.Variable == variable && leaves.Exit.Bound == 0 ? Judgement.Of(false) : Judgement.Unknown,
-            Escapes { BlowUpTime: not null } => Judgement.Unknown,
-            _ => Judgement.Compare(lowerLimit(variable).Band, Relation.Greater, default),
-        };
+        Judgement Lasts(int variable) =>
+            run.Fate switch
+            {
+                Loops loop when loop.Vanishing.Contains(variable) => Judgement.Of(false),
+                Oscillates oscillates when run.Field.IsLogged(variable) => Judgement.Of(
+                    !oscillates.Dying.Contains(variable)
+                ),
+                Undetermined open when open.Dying.Contains(variable) || open.Vanishing.Contains(variable) => Judgement
+                    .Of(false)
+                    .Likely(),
+                Undetermined open => open.Lasting.Contains(variable) ? Judgement.Of(true).Likely() : Judgement.Unknown,
+                LeavesDomain leaves => leaves.Exit.Variable == variable && leaves.Exit.Bound == 0
+                    ? Judgement.Of(false)
+                    : Judgement.Unknown,
+                Escapes { BlowUpTime: not null } => Judgement.Unknown,
+                _ => Judgement.Compare(lowerLimit(variable).Band, Relation.Greater, default),
+            };
 
         var grade = Enumerable.Range(0, run.Field.Dimension).Min(variable => Lasts(variable).Grade);
         return new Judgement(grade, Math.Sign((int)grade) * Steadiness(run));
@@ -77,15 +86,24 @@ internal static class Behaviour
         {
             var gaps = limit.Zip(point, (reached, wanted) => reached - wanted).ToArray();
             var isSame = Array.TrueForAll(gaps, gap => gap.ContainsZero);
-            var isSure = !isSame || gaps.Select((gap, i) => gap.Width <= Narrow * (run.Field.IsLogged(i) ? limit[i].Magnitude : run.Field.UnitOf(i))).All(isNarrow => isNarrow);
+            var isSure =
+                !isSame
+                || gaps.Select(
+                        (gap, i) =>
+                            gap.Width <= Narrow * (run.Field.IsLogged(i) ? limit[i].Magnitude : run.Field.UnitOf(i))
+                    )
+                    .All(isNarrow => isNarrow);
             var isApart = gaps.Where((gap, i) => !gap.ContainsZero && gap.Magnitude > Apart * limit[i].Magnitude).Any();
-            return isSure && (isSame || isTrapped || isApart) ? Of(run, isSame) : isSame ? Of(run, true).Likely() : Judgement.Unknown;
+            return isSure && (isSame || isTrapped || isApart) ? Of(run, isSame)
+                : isSame ? Of(run, true).Likely()
+                : Judgement.Unknown;
         }
 
         return run.Fate switch
         {
             Oscillates or Escapes => Of(run, false),
-            LeavesDomain leaves when !(point[leaves.Exit.Variable] - Band.Of(leaves.Exit.Bound)).ContainsZero => Judgement.Of(false),
+            LeavesDomain leaves when !(point[leaves.Exit.Variable] - Band.Of(leaves.Exit.Bound)).ContainsZero =>
+                Judgement.Of(false),
             _ => IsInvaded(run.Field, point) ? Judgement.Of(false) : Judgement.Unknown,
         };
     }
@@ -96,6 +114,8 @@ internal static class Behaviour
     private static bool IsInvaded(Field field, Band[] point)
     {
         field.Cover(point);
-        return Enumerable.Range(0, point.Length).Any(i => field.IsLogged(i) && point[i].IsZero && field.SpeedBand(i).Low > 0);
+        return Enumerable
+            .Range(0, point.Length)
+            .Any(i => field.IsLogged(i) && point[i].IsZero && field.SpeedBand(i).Low > 0);
     }
 }

@@ -22,7 +22,9 @@ internal sealed class CompiledGoal
         var firstStart = goal.IndexOf(Names.Initial(goal.System.Variables[0]));
         Start = firstStart..(firstStart + goal.System.Dimension);
         Hypotheses = goal.Hypotheses;
-        SolutionHypotheses = Formulas.And(Hypotheses.Conjuncts().Where(part => NeedsSolution(part) || part.Atoms().OfType<Undecidable>().Any()));
+        SolutionHypotheses = Formulas.And(
+            Hypotheses.Conjuncts().Where(part => NeedsSolution(part) || part.Atoms().OfType<Undecidable>().Any())
+        );
     }
 
     public Goal Goal { get; }
@@ -42,21 +44,26 @@ internal sealed class CompiledGoal
     /// <summary>Where the start lies among the unknowns.</summary>
     public Range Start { get; }
 
-    public static Formula? BodyOf(Formula atom) => atom switch
-    {
-        Always always => always.Body,
-        Eventually eventually => eventually.Body,
-        _ => null,
-    };
+    public static Formula? BodyOf(Formula atom) =>
+        atom switch
+        {
+            Always always => always.Body,
+            Eventually eventually => eventually.Body,
+            _ => null,
+        };
 
     public bool IsStart(int unknown) => Goal.Unknowns[unknown].Kind == UnknownKind.Start;
 
     public bool NeedsSolution(Formula formula) =>
-        needsSolution.TryGetValue(formula, out var needs) ? needs : needsSolution[formula] = formula.Atoms().Any(Goal.NeedsSolution);
+        needsSolution.TryGetValue(formula, out var needs)
+            ? needs
+            : needsSolution[formula] = formula.Atoms().Any(Goal.NeedsSolution);
 
-    public BandTape FunctionOf(Expr function) => functions.TryGetValue(function, out var tape) ? tape : functions[function] = new BandTape(Goal, [function]);
+    public BandTape FunctionOf(Expr function) =>
+        functions.TryGetValue(function, out var tape) ? tape : functions[function] = new BandTape(Goal, [function]);
 
-    public BandTape PointOf(ConvergesTo target) => points.TryGetValue(target.Point, out var tape) ? tape : points[target.Point] = new BandTape(Goal, target.Point);
+    public BandTape PointOf(ConvergesTo target) =>
+        points.TryGetValue(target.Point, out var tape) ? tape : points[target.Point] = new BandTape(Goal, target.Point);
 
     /// <summary>Null if the expression also holds a count, which only exact arithmetic can supply.</summary>
     public Side? SideOf(Expr expr)
@@ -64,8 +71,13 @@ internal sealed class CompiledGoal
         if (!sides.TryGetValue(expr, out var side))
         {
             var used = Goal.Quantities.IntersectBy(expr.Symbols(), quantity => quantity.Name).ToList();
-            var tape = new Tape([.. Goal.Unknowns.Select(unknown => unknown.Name), .. used.Select(quantity => quantity.Name)], [expr]);
-            sides[expr] = side = used.TrueForAll(quantity => quantity is LongRunValue) ? new Side(tape, tape.NewSlots<Band>(), [.. used.Cast<LongRunValue>()]) : null;
+            var tape = new Tape(
+                [.. Goal.Unknowns.Select(unknown => unknown.Name), .. used.Select(quantity => quantity.Name)],
+                [expr]
+            );
+            sides[expr] = side = used.TrueForAll(quantity => quantity is LongRunValue)
+                ? new Side(tape, tape.NewSlots<Band>(), [.. used.Cast<LongRunValue>()])
+                : null;
         }
 
         return side;

@@ -48,15 +48,22 @@ internal sealed class ConditionWatch : IStepObserver
     public bool Observe(in StepView step)
     {
         error += ErrorPerStep;
-        for (var fraction = 0.0; fraction < 1;)
+        for (var fraction = 0.0; fraction < 1; )
         {
             var now = step.Start + fraction * step.Length;
-            fraction = Math.Min(1, fraction + Math.Clamp((LargestTimeRatio - 1) * now / step.Length, 1.0 / 256, 1.0 / SamplesPerStep));
+            fraction = Math.Min(
+                1,
+                fraction + Math.Clamp((LargestTimeRatio - 1) * now / step.Length, 1.0 / 256, 1.0 / SamplesPerStep)
+            );
             for (var i = 0; i < field.Dimension; i++)
             {
                 var coordinate = step.At(i, fraction);
-                var size = field.IsLogged(i) ? Math.Max(1, Math.Abs(coordinate) / Flow.LogarithmRange) : Math.Abs(coordinate) + 0.01 * field.UnitOf(i);
-                slots[i] = condition.Tape.Variables.Contains(i) ? field.Frame.BandOf(i, coordinate, error * size) : default;
+                var size = field.IsLogged(i)
+                    ? Math.Max(1, Math.Abs(coordinate) / Flow.LogarithmRange)
+                    : Math.Abs(coordinate) + 0.01 * field.UnitOf(i);
+                slots[i] = condition.Tape.Variables.Contains(i)
+                    ? field.Frame.BandOf(i, coordinate, error * size)
+                    : default;
             }
 
             Note(step.Start + fraction * step.Length);
@@ -93,7 +100,9 @@ internal sealed class ConditionWatch : IStepObserver
         // At a tie in the limit it matters from which side the solution comes.
         var limit = OnLimitSet(fate);
         var goesOn = fate is Settles or Oscillates or Escapes { BlowUpTime: null };
-        return limit.IsFirm ? limit : goesOn && sinceFailure >= LongStreak ? Judgement.Of(true).Likely() : Judgement.Unknown;
+        return limit.IsFirm ? limit
+            : goesOn && sinceFailure >= LongStreak ? Judgement.Of(true).Likely()
+            : Judgement.Unknown;
     }
 
     private Judgement OnLimitSet(Fate fate)
@@ -136,7 +145,10 @@ internal sealed class ConditionWatch : IStepObserver
         mayHaveCrossed |= crosses;
 
         // After a failure only clear truth counts towards a streak: a gap that has merely sunk into the error has not closed.
-        sinceFailure = judgement.Grade == Grade.False || crosses ? 0 : sinceFailure + (judgement.Grade == Grade.True || (judgement.Holds && !hasFailed) ? 1 : 0);
+        sinceFailure =
+            judgement.Grade == Grade.False || crosses
+                ? 0
+                : sinceFailure + (judgement.Grade == Grade.True || (judgement.Holds && !hasFailed) ? 1 : 0);
         time = now;
         return judgement.Grade;
     }
@@ -147,7 +159,10 @@ internal sealed class ConditionWatch : IStepObserver
         var crosses = false;
         for (var k = 0; k < sides.Length; k++)
         {
-            if (condition.Comparisons[k].Relation == Relation.NotEqual && condition.Difference(slots, k) is { IsKnown: true, ContainsZero: false } difference)
+            if (
+                condition.Comparisons[k].Relation == Relation.NotEqual
+                && condition.Difference(slots, k) is { IsKnown: true, ContainsZero: false } difference
+            )
             {
                 var side = difference.Low > 0 ? 1 : -1;
                 crosses |= sides[k] == -side;

@@ -55,8 +55,19 @@ internal sealed class Confirmation
         var (values, digits) = ValuesAt(exact);
         var second = Observation.Of(goal, [values], new Classifier(IntegrationMethod.Radau), Effort.Thorough)[0];
         var driver = new PreciseDriver(digits[..goal.Goal.System.Parameters.Count], digits[goal.Start]);
-        var steps = second.Run.Fate is Undetermined ? Effort.Quick.Steps : Math.Min(Effort.Patient.Steps + PreciseStepsPerStep * second.Run.Steps, MostPreciseSteps);
-        var precise = Observation.Of(goal, [values], new Classifier(driver, new LaneDriver()), Effort.Thorough with { Steps = steps })[0];
+        var steps =
+            second.Run.Fate is Undetermined
+                ? Effort.Quick.Steps
+                : Math.Min(Effort.Patient.Steps + PreciseStepsPerStep * second.Run.Steps, MostPreciseSteps);
+        var precise = Observation.Of(
+            goal,
+            [values],
+            new Classifier(driver, new LaneDriver()),
+            Effort.Thorough with
+            {
+                Steps = steps,
+            }
+        )[0];
         if (!FateCheck.Upholds(precise.Run, exact, driver))
         {
             precise.WithdrawFate();
@@ -91,12 +102,13 @@ internal sealed class Confirmation
     }
 
     /// <summary>For a reader: agreement within the integration error shows as true, and only a clear gap as false.</summary>
-    public Truth TruthOf(Formula formula) => GradeOf(formula) switch
-    {
-        Grade.False => Truth.False,
-        >= Grade.LikelyTrue => Truth.True,
-        _ => Truth.Unknown,
-    };
+    public Truth TruthOf(Formula formula) =>
+        GradeOf(formula) switch
+        {
+            Grade.False => Truth.False,
+            >= Grade.LikelyTrue => Truth.True,
+            _ => Truth.Unknown,
+        };
 
     /// <summary>What both integrations allow for an expression with limits in it; null if it has no limit or no known value.</summary>
     public Band? ValueOf(Expr expr)
@@ -108,22 +120,33 @@ internal sealed class Confirmation
     }
 
     private static ExactCase? ExactAt(Proposal proposal) =>
-        proposal.ToExact() is { } point && new ExactCase(proposal.Goal, point, proposal.Solver) is { IsInDomain: Truth.True } exact ? exact : null;
+        proposal.ToExact() is { } point
+        && new ExactCase(proposal.Goal, point, proposal.Solver) is { IsInDomain: Truth.True } exact
+            ? exact
+            : null;
 
     private static (CaseValues Values, DoubleDouble[] Digits) ValuesAt(ExactCase exact)
     {
-        DoubleDouble[] digits = [.. exact.Goal.Unknowns.Select(unknown => DoubleDouble.From(Approximation(exact.Point, Expr.Symbol(unknown.Name)), Bits))];
+        DoubleDouble[] digits =
+        [
+            .. exact.Goal.Unknowns.Select(unknown =>
+                DoubleDouble.From(Approximation(exact.Point, Expr.Symbol(unknown.Name)), Bits)
+            ),
+        ];
         var values = Array.ConvertAll(digits, value => value.ToDouble());
         return (new CaseValues(values, Array.ConvertAll(values, Band.Of), exact.TruthOf), digits);
     }
 
-    private static Rational Approximation(ExactPoint point, Expr symbol) => point.RationalOf(symbol) ?? point.Enclose(symbol, Bits).Middle.ToRational();
+    private static Rational Approximation(ExactPoint point, Expr symbol) =>
+        point.RationalOf(symbol) ?? point.Enclose(symbol, Bits).Middle.ToRational();
 
     private static bool TakeSameCourse(Observation precise, Observation second, PreciseDriver driver)
     {
         // A failure that only rounding causes comes much later at 30 digits.
         static bool Overlap(Band? left, Band? right) =>
-            left is not { } first || right is not { } other || (first.Low <= 1.5 * other.High && other.Low <= 1.5 * first.High);
+            left is not { } first
+            || right is not { } other
+            || (first.Low <= 1.5 * other.High && other.Low <= 1.5 * first.High);
 
         var (run, other) = (precise.Run, second.Run);
         if (!precise.Failures.Zip(second.Failures, Overlap).All(overlap => overlap))

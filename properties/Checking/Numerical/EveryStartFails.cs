@@ -29,14 +29,23 @@ internal sealed class EveryStartFails
     /// <summary>How many starts were tried.</summary>
     public int Starts { get; }
 
-    public static bool Concerns(Goal goal) => goal.Unknowns.All(unknown => unknown.Fixed is not null || unknown.Kind is UnknownKind.Start or UnknownKind.Coordinate);
+    public static bool Concerns(Goal goal) =>
+        goal.Unknowns.All(unknown =>
+            unknown.Fixed is not null || unknown.Kind is UnknownKind.Start or UnknownKind.Coordinate
+        );
 
     public static bool IsSuggestedBy(Goal goal, IReadOnlyList<JudgedSolution> trials, bool isStartFree) =>
-        Concerns(goal) && trials.Count > 0 && trials.All(trial => trial.Fails || trial.Given.Grade == Grade.False)
-        && (!isStartFree || (trials.Count(trial => trial.Fails) >= FewestStarts && !MayDependFinelyOnStart(goal, trials)));
+        Concerns(goal)
+        && trials.Count > 0
+        && trials.All(trial => trial.Fails || trial.Given.Grade == Grade.False)
+        && (
+            !isStartFree
+            || (trials.Count(trial => trial.Fails) >= FewestStarts && !MayDependFinelyOnStart(goal, trials))
+        );
 
     public static EveryStartFails? Confirm(IReadOnlyList<JudgedSolution> trials, Proposal typical) =>
-        IsSuggestedBy(typical.Goal, trials, typical.Chosen.Count > 0) && NumericalCounterexample.Confirm(typical) is { } confirmed
+        IsSuggestedBy(typical.Goal, trials, typical.Chosen.Count > 0)
+        && NumericalCounterexample.Confirm(typical) is { } confirmed
             ? new EveryStartFails(confirmed.Witness, trials.Count(trial => trial.Fails))
             : null;
 
@@ -45,15 +54,30 @@ internal sealed class EveryStartFails
     private static bool MayDependFinelyOnStart(Goal goal, IReadOnlyList<JudgedSolution> trials)
     {
         Formula[] atoms = [.. goal.Then.Atoms(), .. goal.Hypotheses.Atoms().Where(goal.NeedsSolution)];
-        var functions = atoms.SelectMany(atom => (CompiledGoal.BodyOf(atom) ?? atom).Expressions()).Concat(goal.Quantities.OfType<LongRunValue>().Select(limit => limit.Function));
-        if (atoms.OfType<Always>().Any() || ExprWalk.Symbols(functions).Intersect(goal.System.Variables.Select(Names.Initial)).Any())
+        var functions = atoms
+            .SelectMany(atom => (CompiledGoal.BodyOf(atom) ?? atom).Expressions())
+            .Concat(goal.Quantities.OfType<LongRunValue>().Select(limit => limit.Function));
+        if (
+            atoms.OfType<Always>().Any()
+            || ExprWalk.Symbols(functions).Intersect(goal.System.Variables.Select(Names.Initial)).Any()
+        )
         {
             return true;
         }
 
         var limits = trials.Select(trial => Limits.StateAtInfinity(trial.Fate, goal.System.Dimension));
-        var hasManyLimits = limits.Select(limit => string.Join(' ', limit.Select(value => value.ToDouble().ToString("G2", CultureInfo.InvariantCulture)))).Distinct().Count() > MostAttractors;
+        var hasManyLimits =
+            limits
+                .Select(limit =>
+                    string.Join(
+                        ' ',
+                        limit.Select(value => value.ToDouble().ToString("G2", CultureInfo.InvariantCulture))
+                    )
+                )
+                .Distinct()
+                .Count() > MostAttractors;
         var asksValue = atoms.Any(atom => atom is Eventually || (atom is Comparison && goal.NeedsSolution(atom)));
-        return (hasManyLimits && (asksValue || atoms.OfType<ConvergesTo>().Any())) || (asksValue && trials.Any(trial => trial.Fate is Cycles { IsNeutral: true }));
+        return (hasManyLimits && (asksValue || atoms.OfType<ConvergesTo>().Any()))
+            || (asksValue && trials.Any(trial => trial.Fate is Cycles { IsNeutral: true }));
     }
 }

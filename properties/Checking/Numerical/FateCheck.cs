@@ -14,14 +14,15 @@ internal static class FateCheck
     // In multiples of the time that a stable equilibrium takes to attract.
     private const double Outlasting = 500;
 
-    public static bool Upholds(SolutionRun run, ExactCase exact, PreciseDriver driver) => run.Fate switch
-    {
-        Cycles { IsNeutral: true } cycle => HasCentre(exact, run, cycle) && driver.Closes(run, cycle),
-        Cycles cycle => CycleApproach.IsSeen(run, cycle, new LaneDriver()),
-        Chaotic chaos => OutlastsStableEquilibria(exact, run.Field, chaos),
-        Settles { IsTrapped: false } settles => DoesNotRepel(exact, run.Field, settles.Point),
-        _ => true,
-    };
+    public static bool Upholds(SolutionRun run, ExactCase exact, PreciseDriver driver) =>
+        run.Fate switch
+        {
+            Cycles { IsNeutral: true } cycle => HasCentre(exact, run, cycle) && driver.Closes(run, cycle),
+            Cycles cycle => CycleApproach.IsSeen(run, cycle, new LaneDriver()),
+            Chaotic chaos => OutlastsStableEquilibria(exact, run.Field, chaos),
+            Settles { IsTrapped: false } settles => DoesNotRepel(exact, run.Field, settles.Point),
+            _ => true,
+        };
 
     /// <summary>
     /// No precision tells a neutral cycle from a spiral that is weak enough. So there must be an exact reason for neutrality:
@@ -36,8 +37,12 @@ internal static class FateCheck
         var polynomial = system.Jacobian.Principal(living).Substitute(system.At(names)).CharacteristicPolynomial();
         bool IsCentre(ExactPoint point)
         {
-            var zeros = polynomial.Reverse().TakeWhile(coefficient => point.SignOf(coefficient) == ExactSign.Zero).Count();
-            return gone.Indices.All(i => point.SignOf(names[i]) == ExactSign.Zero) && RootCounts.Of(point, polynomial)?.Imaginary >= zeros + 2;
+            var zeros = polynomial
+                .Reverse()
+                .TakeWhile(coefficient => point.SignOf(coefficient) == ExactSign.Zero)
+                .Count();
+            return gone.Indices.All(i => point.SignOf(names[i]) == ExactSign.Zero)
+                && RootCounts.Of(point, polynomial)?.Imaginary >= zeros + 2;
         }
 
         return exact.Equilibria(Face.Of(living)).Points.Any(IsCentre) || exact.Equilibria(null).Points.Any(IsCentre);
@@ -49,10 +54,19 @@ internal static class FateCheck
         var system = field.Frame.System;
         Expr[] names = [.. exact.EquilibriumNames.Select(Expr.Symbol)];
         var polynomial = system.Jacobian.Substitute(system.At(names)).CharacteristicPolynomial();
-        var matches = exact.Equilibria(null).Points.Where(point => limit.Select((band, i) => (band - Band.Of(point.Approximate(names[i]))).ContainsZero).All(isIn => isIn)).ToList();
+        var matches = exact
+            .Equilibria(null)
+            .Points.Where(point =>
+                limit.Select((band, i) => (band - Band.Of(point.Approximate(names[i]))).ContainsZero).All(isIn => isIn)
+            )
+            .ToList();
         field.Cover(limit);
-        var isTied = Enumerable.Range(0, limit.Length).Any(i => limit[i].IsZero && (field.IsLogged(i) ? field.SpeedBand(i) : field.SlopeBand(i, i)).ContainsZero);
-        return matches.Count == 0 ? !isTied : matches.TrueForAll(point => RootCounts.Of(point, polynomial) is { } roots ? roots.Right == 0 : !isTied);
+        var isTied = Enumerable
+            .Range(0, limit.Length)
+            .Any(i => limit[i].IsZero && (field.IsLogged(i) ? field.SpeedBand(i) : field.SlopeBand(i, i)).ContainsZero);
+        return matches.Count == 0
+            ? !isTied
+            : matches.TrueForAll(point => RootCounts.Of(point, polynomial) is { } roots ? roots.Right == 0 : !isTied);
     }
 
     // Chaos might be the long way to a stable equilibrium, unless it has lasted far longer than that takes to attract.

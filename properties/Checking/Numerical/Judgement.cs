@@ -57,7 +57,8 @@ internal readonly record struct Judgement(Grade Grade, double Margin)
 
     public Judgement Not() => new((Grade)(-(int)Grade), -Margin);
 
-    public Judgement And(Judgement other) => new(Grade < other.Grade ? Grade : other.Grade, Math.Min(Margin, other.Margin));
+    public Judgement And(Judgement other) =>
+        new(Grade < other.Grade ? Grade : other.Grade, Math.Min(Margin, other.Margin));
 
     public Judgement Or(Judgement other) => Not().And(other.Not()).Not();
 }

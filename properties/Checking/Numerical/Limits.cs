@@ -22,12 +22,16 @@ internal sealed record Limits(LimitValue Lower, LimitValue Upper)
         : Lower.IsSharp && Upper.IsSharp ? Judgement.Of(true).Likely()
         : Judgement.Unknown;
 
-    public LimitValue Limit => Exists.Grade == Grade.False ? LimitValue.Unknown : new(Lower.Band.Hull(Upper.Band), Lower.IsSharp && Upper.IsSharp, Lower.IsFirm);
+    public LimitValue Limit =>
+        Exists.Grade == Grade.False
+            ? LimitValue.Unknown
+            : new(Lower.Band.Hull(Upper.Band), Lower.IsSharp && Upper.IsSharp, Lower.IsFirm);
 
     /// <summary>The limit of each variable, as far as the fate gives one.</summary>
     public static Band[] StateAtInfinity(Fate fate, int dimension)
     {
-        Band[] Extinct(Face dying) => [.. Enumerable.Range(0, dimension).Select(i => dying.Contains(i) ? default : Band.Unknown)];
+        Band[] Extinct(Face dying) =>
+            [.. Enumerable.Range(0, dimension).Select(i => dying.Contains(i) ? default : Band.Unknown)];
         return fate switch
         {
             Settles settles => settles.Point,
@@ -48,7 +52,11 @@ internal sealed record Limits(LimitValue Lower, LimitValue Upper)
         {
             // With an infinite argument a wide band says only that the form is indeterminate.
             var isDeterminate = !function.UsesTime && function.Variables.Indices.All(i => state[i].IsFinite);
-            var limit = new LimitValue(value, isDeterminate || (value.IsFinite && value.Width < 1e-6 * value.Magnitude + 1e-70), run.Fate is not Undetermined);
+            var limit = new LimitValue(
+                value,
+                isDeterminate || (value.IsFinite && value.Width < 1e-6 * value.Magnitude + 1e-70),
+                run.Fate is not Undetermined
+            );
             return new Limits(limit, limit);
         }
 
@@ -88,7 +96,8 @@ internal sealed record Limits(LimitValue Lower, LimitValue Upper)
         var shortfall = isChaotic && upper.Low > lower.High ? ChaoticShortfall * (upper.High - lower.Low) : 0;
         return new Limits(
             new(lower with { Low = lower.Low - shortfall }, shortfall == 0, true) { Seen = lower },
-            new(upper with { High = upper.High + shortfall }, shortfall == 0, true) { Seen = upper });
+            new(upper with { High = upper.High + shortfall }, shortfall == 0, true) { Seen = upper }
+        );
     }
 
     // Golden-section search around the highest peaks among the samples; it needs no smoothness.
@@ -96,7 +105,12 @@ internal sealed record Limits(LimitValue Lower, LimitValue Upper)
     {
         var golden = (Math.Sqrt(5) - 1) / 2;
         var best = samples.Aggregate(Band.Max);
-        var peaks = Enumerable.Range(0, samples.Length).Where(k => samples[k].High >= samples[Math.Max(k - 1, 0)].High && samples[k].High >= samples[Math.Min(k + 1, samples.Length - 1)].High);
+        var peaks = Enumerable
+            .Range(0, samples.Length)
+            .Where(k =>
+                samples[k].High >= samples[Math.Max(k - 1, 0)].High
+                && samples[k].High >= samples[Math.Min(k + 1, samples.Length - 1)].High
+            );
         foreach (var peak in peaks.OrderByDescending(k => samples[k].High).Take(PeaksRefined))
         {
             var (from, to) = ((peak - 1.0) / Orbit.PlacesPerStep, (peak + 1.0) / Orbit.PlacesPerStep);

@@ -21,12 +21,22 @@ internal sealed class NumericalCounterexample
     public static NumericalCounterexample? Confirm(Proposal proposal)
     {
         var goal = proposal.Goal;
-        if (proposal.Chosen.Count > 0 && (Confirmation.InDouble(proposal.Nudged(NeighbourBits)) is not (Grade.True, Grade.False, var nearby) || IsDelicate(nearby, proposal)))
+        if (
+            proposal.Chosen.Count > 0
+            && (
+                Confirmation.InDouble(proposal.Nudged(NeighbourBits)) is not (Grade.True, Grade.False, var nearby)
+                || IsDelicate(nearby, proposal)
+            )
+        )
         {
             return null;
         }
 
-        return Confirmation.Of(proposal) is { } witness && witness.GradeOf(goal.Hypotheses) == Grade.True && witness.GradeOf(goal.Then) == Grade.False && !IsDelicate(witness.Fate, proposal)
+        return
+            Confirmation.Of(proposal) is { } witness
+            && witness.GradeOf(goal.Hypotheses) == Grade.True
+            && witness.GradeOf(goal.Then) == Grade.False
+            && !IsDelicate(witness.Fate, proposal)
             ? new NumericalCounterexample(witness)
             : null;
     }
@@ -34,5 +44,11 @@ internal sealed class NumericalCounterexample
     // Extreme parameters can put a rate below the rounding of doubles, and an extrapolated limit cannot tell that from 0.
     private static bool IsDelicate(Fate? fate, Proposal proposal) =>
         fate is Settles { IsTrapped: false }
-        && proposal.Goal.Unknowns.Zip(proposal.Approximation).Any(pair => pair.First is { Kind: UnknownKind.Parameter, Fixed: null } && pair.Second != 0 && Math.Abs(Math.Log10(Math.Abs(pair.Second))) > ModerateDecades);
+        && proposal
+            .Goal.Unknowns.Zip(proposal.Approximation)
+            .Any(pair =>
+                pair.First is { Kind: UnknownKind.Parameter, Fixed: null }
+                && pair.Second != 0
+                && Math.Abs(Math.Log10(Math.Abs(pair.Second))) > ModerateDecades
+            );
 }

@@ -12,7 +12,10 @@ internal sealed class NumericalExample
     public static NumericalExample? Confirm(Proposal proposal)
     {
         var goal = proposal.Goal;
-        return Confirmation.Of(proposal) is { } witness && witness.GradeOf(goal.Hypotheses) >= Grade.LikelyTrue && witness.GradeOf(goal.Then) >= Grade.LikelyTrue
+        return
+            Confirmation.Of(proposal) is { } witness
+            && witness.GradeOf(goal.Hypotheses) >= Grade.LikelyTrue
+            && witness.GradeOf(goal.Then) >= Grade.LikelyTrue
             ? new NumericalExample(witness)
             : null;
     }

@@ -25,8 +25,16 @@ internal sealed class Observation : IStepObserver
         (unknowns, algebra) = (values.Bands, values.Algebra);
         var system = goal.Goal.System;
         var (parameters, state) = (..system.Parameters.Count, values.Values[goal.Start]);
-        start = new SolutionStart(new Field(Frame.For(system, state), values.Values[parameters]) { ParameterBands = unknowns[parameters] }, state);
-        watches = Array.ConvertAll(goal.Conditions, condition => new ConditionWatch(condition, start.Field, unknowns, unknowns.AsSpan(goal.Start)));
+        start = new SolutionStart(
+            new Field(Frame.For(system, state), values.Values[parameters]) { ParameterBands = unknowns[parameters] },
+            state
+        );
+        watches = Array.ConvertAll(goal.Conditions, condition => new ConditionWatch(
+            condition,
+            start.Field,
+            unknowns,
+            unknowns.AsSpan(goal.Start)
+        ));
         if (goal.AsksPositivity && start.Field.Frame.Logged.Count < system.Dimension)
         {
             zeros = new BoundaryWatch(start.Field, [.. start.State.Select(_ => new Band(0, double.PositiveInfinity))]);
@@ -44,9 +52,19 @@ internal sealed class Observation : IStepObserver
     public IEnumerable<Band?> Failures => watches.Select(watch => watch.Failure);
 
     /// <summary>When the body of an always first failed clearly.</summary>
-    public Band? FirstBreach => goal.Goal.Then.Atoms().OfType<Always>().Select(always => WatchOf(always.Body)?.Failure).FirstOrDefault(times => times is not null);
+    public Band? FirstBreach =>
+        goal
+            .Goal.Then.Atoms()
+            .OfType<Always>()
+            .Select(always => WatchOf(always.Body)?.Failure)
+            .FirstOrDefault(times => times is not null);
 
-    public static Observation[] Of(CompiledGoal goal, IEnumerable<CaseValues> cases, Classifier classifier, Effort effort)
+    public static Observation[] Of(
+        CompiledGoal goal,
+        IEnumerable<CaseValues> cases,
+        Classifier classifier,
+        Effort effort
+    )
     {
         Observation[] observations = [.. cases.Select(values => new Observation(goal, values))];
         var starts = Array.ConvertAll(observations, observation => observation.start);
@@ -78,23 +96,32 @@ internal sealed class Observation : IStepObserver
         return isWanted;
     }
 
-    public Judgement Judge(Formula formula) => !goal.NeedsSolution(formula) ? Judgement.Of(algebra(formula)) : formula switch
-    {
-        AllOf all => all.Operands.Aggregate(Judgement.Of(true), (whole, operand) => whole.Grade == Grade.False ? whole : whole.And(Judge(operand))),
-        AnyOf any => any.Operands.Aggregate(Judgement.Of(false), (whole, operand) => whole.Grade == Grade.True ? whole : whole.Or(Judge(operand))),
-        Negation negation => Judge(negation.Operand).Not(),
-        Comparison comparison => Compare(comparison),
-        StaysPositive => Behaviour.StaysPositive(Run, start.State, Zero, zeros?.IsLost ?? false),
-        StaysBounded => Behaviour.StaysBounded(Run),
-        Persists => Behaviour.Persists(Run, variable => LimitsOf(Expr.Symbol(goal.Goal.System.Variables[variable])).Lower),
-        IsPeriodic => Behaviour.IsOfKind<Cycles>(Run),
-        IsChaotic => Behaviour.IsOfKind<Chaotic>(Run),
-        ConvergesTo target => Behaviour.ConvergesTo(Run, CoordinatesOf(target)),
-        HasLimit limit => LimitsOf(limit.Function).Exists,
-        Always always => WatchOf(always.Body)?.Always(Run.Fate) ?? Judgement.Unknown,
-        Eventually eventually => WatchOf(eventually.Body)?.Eventually(Run.Fate) ?? Judgement.Unknown,
-        _ => Judgement.Unknown,
-    };
+    public Judgement Judge(Formula formula) =>
+        !goal.NeedsSolution(formula)
+            ? Judgement.Of(algebra(formula))
+            : formula switch
+            {
+                AllOf all => all.Operands.Aggregate(Judgement.Of(true), (whole, operand) =>
+                    whole.Grade == Grade.False ? whole : whole.And(Judge(operand))
+                ),
+                AnyOf any => any.Operands.Aggregate(Judgement.Of(false), (whole, operand) =>
+                    whole.Grade == Grade.True ? whole : whole.Or(Judge(operand))
+                ),
+                Negation negation => Judge(negation.Operand).Not(),
+                Comparison comparison => Compare(comparison),
+                StaysPositive => Behaviour.StaysPositive(Run, start.State, Zero, zeros?.IsLost ?? false),
+                StaysBounded => Behaviour.StaysBounded(Run),
+                Persists => Behaviour.Persists(Run, variable =>
+                    LimitsOf(Expr.Symbol(goal.Goal.System.Variables[variable])).Lower
+                ),
+                IsPeriodic => Behaviour.IsOfKind<Cycles>(Run),
+                IsChaotic => Behaviour.IsOfKind<Chaotic>(Run),
+                ConvergesTo target => Behaviour.ConvergesTo(Run, CoordinatesOf(target)),
+                HasLimit limit => LimitsOf(limit.Function).Exists,
+                Always always => WatchOf(always.Body)?.Always(Run.Fate) ?? Judgement.Unknown,
+                Eventually eventually => WatchOf(eventually.Body)?.Eventually(Run.Fate) ?? Judgement.Unknown,
+                _ => Judgement.Unknown,
+            };
 
     /// <summary>The value of an expression in the unknowns and the limits.</summary>
     public LimitValue ValueOf(Expr expr)
@@ -113,18 +140,26 @@ internal sealed class Observation : IStepObserver
             return slots[tape.Outputs[0]];
         }
 
-        var whole = new LimitValue(With(value => value.Band), Array.TrueForAll(values, value => value.IsSharp), Array.TrueForAll(values, value => value.IsFirm));
+        var whole = new LimitValue(
+            With(value => value.Band),
+            Array.TrueForAll(values, value => value.IsSharp),
+            Array.TrueForAll(values, value => value.IsFirm)
+        );
         return whole.IsSharp ? whole : whole with { Seen = With(value => value.Seen) };
     }
 
-    private LimitValue ValueOf(LongRunValue quantity) => quantity.Kind switch
-    {
-        LimitKind.Superior => LimitsOf(quantity.Function).Upper,
-        LimitKind.Inferior => LimitsOf(quantity.Function).Lower,
-        _ => LimitsOf(quantity.Function).Limit,
-    };
+    private LimitValue ValueOf(LongRunValue quantity) =>
+        quantity.Kind switch
+        {
+            LimitKind.Superior => LimitsOf(quantity.Function).Upper,
+            LimitKind.Inferior => LimitsOf(quantity.Function).Lower,
+            _ => LimitsOf(quantity.Function).Limit,
+        };
 
-    private Limits LimitsOf(Expr function) => limits.TryGetValue(function, out var known) ? known : limits[function] = Limits.Of(goal.FunctionOf(function), unknowns, Run);
+    private Limits LimitsOf(Expr function) =>
+        limits.TryGetValue(function, out var known)
+            ? known
+            : limits[function] = Limits.Of(goal.FunctionOf(function), unknowns, Run);
 
     private ConditionWatch? WatchOf(Formula body) => watches.ElementAtOrDefault(goal.Bodies.IndexOf(body));
 
@@ -134,11 +169,16 @@ internal sealed class Observation : IStepObserver
         var judgement = Judgement.Compare(left.Band, comparison.Relation, right.Band);
         if (!judgement.IsFirm && !(left.IsSharp && right.IsSharp))
         {
-            return Judgement.Compare(left.Seen, comparison.Relation, right.Seen) is { Grade: Grade.True } seen ? seen.Likely() : Judgement.Unknown;
+            return Judgement.Compare(left.Seen, comparison.Relation, right.Seen) is { Grade: Grade.True } seen
+                ? seen.Likely()
+                : Judgement.Unknown;
         }
 
         // A limit that sits on its bound, as 0 does, gives no slope to climb; how near the fate is to changing does.
-        var size = Math.Min(Math.Abs(judgement.Margin), Math.Abs(judgement.Margin) > 0.99 ? Behaviour.Steadiness(Run) : 1);
+        var size = Math.Min(
+            Math.Abs(judgement.Margin),
+            Math.Abs(judgement.Margin) > 0.99 ? Behaviour.Steadiness(Run) : 1
+        );
         judgement = judgement with { Margin = Math.Sign(judgement.Margin) * size };
         return left.IsFirm && right.IsFirm ? judgement : judgement.Likely();
     }

@@ -22,7 +22,14 @@ internal sealed class BoxChecker
         outputs = comparisons.Index().ToDictionary(pair => (Formula)pair.Item, pair => pair.Index);
         var symbols = ExprWalk.Symbols(all.Expressions());
         tape = new Tape(symbols, [.. comparisons.Select(comparison => comparison.Difference)]);
-        Whole = [.. symbols.Select(name => formulas.OfType<Comparison>().Aggregate(Domain.Line, (range, bound) => Narrow(range, Expr.Symbol(name), bound)))];
+        Whole =
+        [
+            .. symbols.Select(name =>
+                formulas
+                    .OfType<Comparison>()
+                    .Aggregate(Domain.Line, (range, bound) => Narrow(range, Expr.Symbol(name), bound))
+            ),
+        ];
     }
 
     /// <summary>The range of each symbol that the comparisons with constants allow.</summary>
@@ -46,25 +53,40 @@ internal sealed class BoxChecker
             return Truth.False;
         }
 
-        Work.Spend(WorkPerOperation * (tape.SlotCount + (20L * tape.Instructions.ToArray().Count(instruction => instruction.Op > Op.Sqrt))));
+        Work.Spend(
+            WorkPerOperation
+                * (tape.SlotCount + (20L * tape.Instructions.ToArray().Count(instruction => instruction.Op > Op.Sqrt)))
+        );
         var values = tape.Evaluate<Interval>(Array.ConvertAll(box, range => Interval.Over(range, Bits)), Bits);
-        return all.Evaluate(atom => atom is Comparison comparison ? TruthOf(comparison.Relation, values[outputs[atom]]) : Truth.Unknown);
+        return all.Evaluate(atom =>
+            atom is Comparison comparison ? TruthOf(comparison.Relation, values[outputs[atom]]) : Truth.Unknown
+        );
     }
 
     private static Truth TruthOf(Relation relation, Interval value)
     {
-        var signs = (value.Low.Sign < 0 ? Relation.Less : Signs.None) | (value.ContainsZero ? Relation.Equal : Signs.None) | (value.High.Sign > 0 ? Relation.Greater : Signs.None);
-        return value.IsUndefined || (signs & relation) == Signs.None ? Truth.False : signs.IsWithin(relation) ? Truth.True : Truth.Unknown;
+        var signs =
+            (value.Low.Sign < 0 ? Relation.Less : Signs.None)
+            | (value.ContainsZero ? Relation.Equal : Signs.None)
+            | (value.High.Sign > 0 ? Relation.Greater : Signs.None);
+        return value.IsUndefined || (signs & relation) == Signs.None ? Truth.False
+            : signs.IsWithin(relation) ? Truth.True
+            : Truth.Unknown;
     }
 
     private static Domain Narrow(Domain range, Expr symbol, Comparison bound)
     {
-        var (other, relation) = bound.Left == symbol ? (bound.Right, bound.Relation) : bound.Right == symbol ? (bound.Left, bound.Relation.Flipped()) : (symbol, Signs.Any);
-        return !other.IsConstant ? range : range with
-        {
-            Low = relation.Admits(-1) || range.Low > other.Value ? range.Low : other.Value,
-            High = relation.Admits(1) || range.High < other.Value ? range.High : other.Value,
-        };
+        var (other, relation) =
+            bound.Left == symbol ? (bound.Right, bound.Relation)
+            : bound.Right == symbol ? (bound.Left, bound.Relation.Flipped())
+            : (symbol, Signs.Any);
+        return !other.IsConstant
+            ? range
+            : range with
+            {
+                Low = relation.Admits(-1) || range.Low > other.Value ? range.Low : other.Value,
+                High = relation.Admits(1) || range.High < other.Value ? range.High : other.Value,
+            };
     }
 
     private bool Refutes(Cut? pieces, Domain[] box)

@@ -27,12 +27,18 @@ internal sealed record Context
             values[count.Name] = CountOf(count.Face);
         }
 
-        Domains = Formulas.And(goal.Unknowns.Where(unknown => unknown.Fixed is null).Select(unknown => Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain)));
+        Domains = Formulas.And(
+            goal.Unknowns.Where(unknown => unknown.Fixed is null)
+                .Select(unknown => Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain))
+        );
         Equations = Fix(Formulas.And(goal.Points.SelectMany(point => point.Equations).Select(Formulas.IsZero)));
         Hypotheses = Fix(goal.Hypotheses.ReplaceAtoms(Arithmetize));
         stated = [.. goal.Hypotheses.Conjuncts().Concat(Hypotheses.Conjuncts())];
         Failure = Fix(Fails(goal.Then.ReplaceAtoms(Arithmetize)));
-        Truths = ImmutableHashSet.CreateRange(FormulaComparer.Instance, new[] { Domains, Equations, Hypotheses, Failure }.SelectMany(Formulas.Conjuncts));
+        Truths = ImmutableHashSet.CreateRange(
+            FormulaComparer.Instance,
+            new[] { Domains, Equations, Hypotheses, Failure }.SelectMany(Formulas.Conjuncts)
+        );
     }
 
     public Goal Goal { get; }
@@ -58,21 +64,40 @@ internal sealed record Context
     public Expr Fix(Expr expr) => expr.Substitute(values);
 
     /// <summary>The symbol for the number of equilibria of a face, or of all faces.</summary>
-    public Expr CountOf(Face? face) => Expr.Symbol(face is { } some ? $"count([{string.Join(", ", some.Indices.Select(i => Goal.System.Variables[i]))}])" : "count()");
+    public Expr CountOf(Face? face) =>
+        Expr.Symbol(
+            face is { } some
+                ? $"count([{string.Join(", ", some.Indices.Select(i => Goal.System.Variables[i]))}])"
+                : "count()"
+        );
 
     /// <summary>Whether nothing constrains the symbol, so that a law may give it a value.</summary>
     public bool IsNew(string name) =>
         !name.StartsWith("count(", StringComparison.Ordinal)
-        && !Goal.Unknowns.Select(unknown => unknown.Name).Concat(Goal.Quantities.Select(quantity => quantity.Name)).Concat(Goal.System.Parameters).Contains(name)
+        && !Goal
+            .Unknowns.Select(unknown => unknown.Name)
+            .Concat(Goal.Quantities.Select(quantity => quantity.Name))
+            .Concat(Goal.System.Parameters)
+            .Contains(name)
         && !ExprWalk.Symbols(Truths.SelectMany(Formulas.Expressions)).Contains(name);
 
     /// <summary>True wherever the formula is not. If a comparison is undefined, its innermost failing guard is defined and false.</summary>
     public Formula Fails(Formula formula) =>
-        formula.Not().ReplaceAtoms(atom => atom is Comparison comparison ? Formulas.Or(atom, Undefined(comparison.Left, comparison.Right)) : atom);
+        formula
+            .Not()
+            .ReplaceAtoms(atom =>
+                atom is Comparison comparison ? Formulas.Or(atom, Undefined(comparison.Left, comparison.Right)) : atom
+            );
 
     /// <summary>True wherever one of the expressions is undefined.</summary>
     public Formula Undefined(params IEnumerable<Expr> expressions) =>
-        Formulas.Or(Guard.In(expressions).Select(guard => guard.Condition).Where(condition => !stated.Contains(condition)).Select(Formulas.Not));
+        Formulas.Or(
+            Guard
+                .In(expressions)
+                .Select(guard => guard.Condition)
+                .Where(condition => !stated.Contains(condition))
+                .Select(Formulas.Not)
+        );
 
     // Leaves only comparisons of real numbers. An opaque atom and its negation both tell a proof nothing.
     private Formula Arithmetize(Formula atom)
@@ -88,19 +113,26 @@ internal sealed record Context
         }
 
         var symbols = Goal.Quantities.Count == 0 ? [] : ExprWalk.Symbols([comparison.Left, comparison.Right]);
-        var unbounded = Goal.Quantities.Where(quantity => quantity is not RootCount && symbols.Contains(quantity.Name)).ToList();
+        var unbounded = Goal
+            .Quantities.Where(quantity => quantity is not RootCount && symbols.Contains(quantity.Name))
+            .ToList();
         if (unbounded.Any(quantity => quantity is not EquilibriumCount))
         {
             return Opaque;
         }
 
-        if (unbounded.Count == 0 || (comparison.Left.Op, comparison.Right.Op) is (Op.Symbol, Op.Constant) or (Op.Constant, Op.Symbol))
+        if (
+            unbounded.Count == 0
+            || (comparison.Left.Op, comparison.Right.Op) is (Op.Symbol, Op.Constant) or (Op.Constant, Op.Symbol)
+        )
         {
             return atom;
         }
 
         // Arithmetic with counts is trusted only while they are finite.
-        var finite = Formulas.And(unbounded.Select(count => Formulas.Compare(Expr.Symbol(count.Name), Relation.Less, 1 << 20)));
+        var finite = Formulas.And(
+            unbounded.Select(count => Formulas.Compare(Expr.Symbol(count.Name), Relation.Less, 1 << 20))
+        );
         return Formulas.Or(Formulas.And(finite, atom), Formulas.And(finite.Not(), Opaque));
     }
 }

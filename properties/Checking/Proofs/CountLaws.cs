@@ -19,7 +19,8 @@ internal sealed record CountedEquilibria(Face Face, IReadOnlyList<string> Names)
         return (point.Coordinates, And(domains.Concat(point.Equations.Select(IsZero))));
     }
 
-    public static Formula Differ(IReadOnlyList<Expr> p, IReadOnlyList<Expr> q) => Or(p.Zip(q, (left, right) => Compare(left, NotEqual, right)));
+    public static Formula Differ(IReadOnlyList<Expr> p, IReadOnlyList<Expr> q) =>
+        Or(p.Zip(q, (left, right) => Compare(left, NotEqual, right)));
 
     public override Formula In(Context context)
     {
@@ -31,9 +32,18 @@ internal sealed record CountedEquilibria(Face Face, IReadOnlyList<string> Names)
         }
 
         var count = context.CountOf(Face);
-        Formula From(int k) => k == points.Count ? True : Or(
-            Compare(count, Equal, k),
-            And([Compare(count, GreaterOrEqual, k + 1), points[k].Conditions, .. points.Take(k).Select(other => Differ(other.Coordinates, points[k].Coordinates)), From(k + 1)]));
+        Formula From(int k) =>
+            k == points.Count
+                ? True
+                : Or(
+                    Compare(count, Equal, k),
+                    And([
+                        Compare(count, GreaterOrEqual, k + 1),
+                        points[k].Conditions,
+                        .. points.Take(k).Select(other => Differ(other.Coordinates, points[k].Coordinates)),
+                        From(k + 1),
+                    ])
+                );
         return context.Fix(And(Compare(count, GreaterOrEqual, 0), From(0)));
     }
 }
@@ -50,10 +60,27 @@ internal sealed record EquilibriaAt(Face Face, IReadOnlyList<IReadOnlyList<Expr>
             return True;
         }
 
-        var required = And(And(Guard.In(system.Rates).Select(guard => guard.Condition)).Substitute(system.At(coordinates)), conditions);
-        Formula At(IReadOnlyList<Expr> point) => required.Substitute(Face.Indices.Zip(point).ToDictionary(pair => coordinates[pair.First].Name, pair => pair.Second));
-        var counted = And(Points.Select((point, k) => And([At(point), .. Points.Take(k).Select(other => CountedEquilibria.Differ(other, point))])));
-        return context.Fix(Or(Compare(context.CountOf(Face), GreaterOrEqual, Points.Count), context.Undefined(Points.SelectMany(point => point)), context.Fails(counted)));
+        var required = And(
+            And(Guard.In(system.Rates).Select(guard => guard.Condition)).Substitute(system.At(coordinates)),
+            conditions
+        );
+        Formula At(IReadOnlyList<Expr> point) =>
+            required.Substitute(
+                Face.Indices.Zip(point).ToDictionary(pair => coordinates[pair.First].Name, pair => pair.Second)
+            );
+        var counted = And(
+            Points.Select(
+                (point, k) =>
+                    And([At(point), .. Points.Take(k).Select(other => CountedEquilibria.Differ(other, point))])
+            )
+        );
+        return context.Fix(
+            Or(
+                Compare(context.CountOf(Face), GreaterOrEqual, Points.Count),
+                context.Undefined(Points.SelectMany(point => point)),
+                context.Fails(counted)
+            )
+        );
     }
 }
 
@@ -64,7 +91,11 @@ internal sealed record FacesAddUp : Law
     {
         var system = context.Goal.System;
         return system.Domains.All(domain => domain is { Low.IsZero: true, High: null })
-            ? Compare(context.CountOf(null), Equal, Expr.Sum(Face.All(system.Dimension).Select(face => context.CountOf(face))))
+            ? Compare(
+                context.CountOf(null),
+                Equal,
+                Expr.Sum(Face.All(system.Dimension).Select(face => context.CountOf(face)))
+            )
             : True;
     }
 }
@@ -77,7 +108,10 @@ internal sealed record RouthHurwitz(string Name) : Law
 {
     public override Formula In(Context context)
     {
-        if (context.Goal.Quantities.OfType<RootCount>().FirstOrDefault(count => count.Name == Name) is not { Kind: not RootKind.Real } roots)
+        if (
+            context.Goal.Quantities.OfType<RootCount>().FirstOrDefault(count => count.Name == Name)
+            is not { Kind: not RootKind.Real } roots
+        )
         {
             return True;
         }
@@ -87,8 +121,16 @@ internal sealed record RouthHurwitz(string Name) : Law
         Expr[] b = [.. a.Select((coefficient, k) => isRight || k % 2 == 0 ? coefficient : -coefficient)];
         var all = Spectrum.AllOnSide(a, roots.Kind);
         var none = Spectrum.AllOnSide(b, RootKind.LeftHalfPlane);
-        var signs = b.Concat(Enumerable.Range(2, Math.Max(0, degree - 2)).Select(k => Spectrum.Hurwitz(b, k))).Select(value => Compare(value, GreaterOrEqual, 0));
-        var some = And(Compare(count, GreaterOrEqual, 1), Compare(count, LessOrEqual, degree - 1), none.Not(), all.Not());
-        return context.Fix(Or(And([IsZero(count), .. signs]), some, And(Compare(count, Equal, degree), all), context.Undefined(a)));
+        var signs = b.Concat(Enumerable.Range(2, Math.Max(0, degree - 2)).Select(k => Spectrum.Hurwitz(b, k)))
+            .Select(value => Compare(value, GreaterOrEqual, 0));
+        var some = And(
+            Compare(count, GreaterOrEqual, 1),
+            Compare(count, LessOrEqual, degree - 1),
+            none.Not(),
+            all.Not()
+        );
+        return context.Fix(
+            Or(And([IsZero(count), .. signs]), some, And(Compare(count, Equal, degree), all), context.Undefined(a))
+        );
     }
 }

@@ -16,10 +16,16 @@ internal static class Enumeration
         }
 
         // The solver lists the equilibria of the system, so the goal's points must be just that.
-        var bare = goal with { Unknowns = [.. goal.Unknowns.Where(unknown => unknown.Fixed is not null)], Points = [] };
+        var bare = goal with
+        {
+            Unknowns = [.. goal.Unknowns.Where(unknown => unknown.Fixed is not null)],
+            Points = [],
+        };
         var rebuilt = goal.Points.Aggregate(bare, (partial, point) => partial.WithPoint(point.Name, point.Face));
         var values = bare.Unknowns.ToDictionary(unknown => unknown.Name, unknown => unknown.Fixed!.Value);
-        var declared = goal.Unknowns.Select(unknown => unknown.Name).Concat(goal.Quantities.Select(quantity => quantity.Name));
+        var declared = goal
+            .Unknowns.Select(unknown => unknown.Name)
+            .Concat(goal.Quantities.Select(quantity => quantity.Name));
         return rebuilt.Unknowns.ToHashSet().SetEquals(goal.Unknowns)
             && rebuilt.Points.Zip(goal.Points).All(pair => pair.First.Equations.SequenceEqual(pair.Second.Equations))
             && goal.System.Parameters.All(values.ContainsKey)
@@ -35,7 +41,13 @@ internal static class Enumeration
         }
 
         var point = goal.Points[placed];
-        var found = solver.EquilibriaOn(goal.System, known, point.Face, [.. goal.System.Variables.Select(variable => Names.Coordinate(point.Name, variable))]);
-        return found.Status == SolutionStatus.Complete && found.Points.All(extended => Pass(goal, solver, placed + 1, extended));
+        var found = solver.EquilibriaOn(
+            goal.System,
+            known,
+            point.Face,
+            [.. goal.System.Variables.Select(variable => Names.Coordinate(point.Name, variable))]
+        );
+        return found.Status == SolutionStatus.Complete
+            && found.Points.All(extended => Pass(goal, solver, placed + 1, extended));
     }
 }

@@ -17,16 +17,34 @@ internal sealed record Definition(Expr Node, Comparison Source) : Law
             Op.Sqrt => And(Compare(f, GreaterOrEqual, 0), Compare(f.Pow(2), Equal, u)),
             Op.Exp => IsPositive(f),
             Op.Ln => IsPositive(u),
-            Op.Sin or Op.Cos => And(Compare(f, GreaterOrEqual, -1), Compare(f, LessOrEqual, 1), Compare(Expr.Sin(u).Pow(2) + Expr.Cos(u).Pow(2), Equal, 1)),
-            Op.Tanh => And(Compare(f, Greater, -1), Compare(f, Less, 1), Or(And(IsPositive(f * u), Compare(f.Pow(2), Less, u.Pow(2))), And(IsZero(f), IsZero(u)))),
-            Op.Abs => Or(And(Compare(u, GreaterOrEqual, 0), Compare(f, Equal, u)), And(IsNegative(u), Compare(f, Equal, -u))),
-            Op.Min => Or(And(Compare(u, LessOrEqual, v), Compare(f, Equal, u)), And(Compare(u, Greater, v), Compare(f, Equal, v))),
-            Op.Max => Or(And(Compare(u, GreaterOrEqual, v), Compare(f, Equal, u)), And(Compare(u, Less, v), Compare(f, Equal, v))),
+            Op.Sin or Op.Cos => And(
+                Compare(f, GreaterOrEqual, -1),
+                Compare(f, LessOrEqual, 1),
+                Compare(Expr.Sin(u).Pow(2) + Expr.Cos(u).Pow(2), Equal, 1)
+            ),
+            Op.Tanh => And(
+                Compare(f, Greater, -1),
+                Compare(f, Less, 1),
+                Or(And(IsPositive(f * u), Compare(f.Pow(2), Less, u.Pow(2))), And(IsZero(f), IsZero(u)))
+            ),
+            Op.Abs => Or(
+                And(Compare(u, GreaterOrEqual, 0), Compare(f, Equal, u)),
+                And(IsNegative(u), Compare(f, Equal, -u))
+            ),
+            Op.Min => Or(
+                And(Compare(u, LessOrEqual, v), Compare(f, Equal, u)),
+                And(Compare(u, Greater, v), Compare(f, Equal, v))
+            ),
+            Op.Max => Or(
+                And(Compare(u, GreaterOrEqual, v), Compare(f, Equal, u)),
+                And(Compare(u, Less, v), Compare(f, Equal, v))
+            ),
             _ => True,
         };
     }
 
-    public override Formula In(Context context) => context.Holds(Source) && ExprWalk.Nodes([Source.Left, Source.Right]).Contains(Node) ? Of(Node) : True;
+    public override Formula In(Context context) =>
+        context.Holds(Source) && ExprWalk.Nodes([Source.Left, Source.Right]).Contains(Node) ? Of(Node) : True;
 }
 
 /// <summary>ln lies below its tangents and exp above, here at two arguments. With V = 1 the first says ln u ≤ u - 1.</summary>
@@ -36,22 +54,30 @@ internal sealed record Tangents(Op Function, Expr U, Expr V) : Law
     {
         var (f, g) = Function == Op.Ln ? (Expr.Ln(U), Expr.Ln(V)) : (Expr.Exp(U), Expr.Exp(V));
         var (lower, upper) = Function == Op.Ln ? ((U - V) / U, (U - V) / V) : (g * (U - V), f * (U - V));
-        return Or(And(Compare(U, NotEqual, V), Compare(f - g, Greater, lower), Compare(f - g, Less, upper)), And(Compare(U, Equal, V), Compare(f, Equal, g)), context.Undefined(f, g));
+        return Or(
+            And(Compare(U, NotEqual, V), Compare(f - g, Greater, lower), Compare(f - g, Less, upper)),
+            And(Compare(U, Equal, V), Compare(f, Equal, g)),
+            context.Undefined(f, g)
+        );
     }
 }
 
 /// <summary>The logarithm of a product, quotient, power, root or exponential.</summary>
 internal sealed record Logarithm(Expr Argument) : Law
 {
-    public static Expr Expand(Expr argument) => argument.Fold<Expr>((node, left, right) => node.Op switch
-    {
-        Op.Multiply => left! + right!,
-        Op.Divide => left! - right!,
-        Op.Power => node.Exponent * left!,
-        Op.Sqrt => left! / 2,
-        Op.Exp => node.Left!,
-        _ => Expr.Ln(node),
-    });
+    public static Expr Expand(Expr argument) =>
+        argument.Fold<Expr>(
+            (node, left, right) =>
+                node.Op switch
+                {
+                    Op.Multiply => left! + right!,
+                    Op.Divide => left! - right!,
+                    Op.Power => node.Exponent * left!,
+                    Op.Sqrt => left! / 2,
+                    Op.Exp => node.Left!,
+                    _ => Expr.Ln(node),
+                }
+        );
 
     // The argument's factors must be positive; their logarithms may cancel in the expansion, but then so does their effect.
     public override Formula In(Context context) =>

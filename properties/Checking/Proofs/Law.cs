@@ -21,15 +21,26 @@ internal sealed record IntermediateValue(Expr Function, string Root, Expr Low, E
 {
     public override Formula In(Context context)
     {
-        var isPolynomial = ExprWalk.Nodes([Function]).All(node => node.Op is Op.Constant or Op.Symbol or Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.Power);
+        var isPolynomial = ExprWalk
+            .Nodes([Function])
+            .All(node =>
+                node.Op is Op.Constant or Op.Symbol or Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.Power
+            );
         if (!isPolynomial || !context.IsNew(Root) || ExprWalk.Symbols([Low, High]).Contains(Root))
         {
             return Formulas.True;
         }
 
         var root = Expr.Symbol(Root);
-        var changes = Formulas.And(Formulas.IsPositive(High - Low), Formulas.IsNegative(Function.Substitute(Root, Low) * Function.Substitute(Root, High)));
-        var vanishes = Formulas.And(Formulas.IsPositive(root - Low), Formulas.IsPositive(High - root), Formulas.IsZero(Function));
+        var changes = Formulas.And(
+            Formulas.IsPositive(High - Low),
+            Formulas.IsNegative(Function.Substitute(Root, Low) * Function.Substitute(Root, High))
+        );
+        var vanishes = Formulas.And(
+            Formulas.IsPositive(root - Low),
+            Formulas.IsPositive(High - root),
+            Formulas.IsZero(Function)
+        );
         return Formulas.Or(context.Fails(changes), context.Undefined(Low, High), vanishes);
     }
 }

@@ -43,9 +43,14 @@ internal sealed record Inspected(IReadOnlyList<SignStep> Variables) : Rule
 }
 
 /// <summary>The identity: the multiplier times the polynomial to the power is the sum of the products.</summary>
-internal sealed record Combined(IReadOnlyList<StepPower> Multiplier, int Power, IReadOnlyList<IReadOnlyList<StepPower>> Products) : Rule
+internal sealed record Combined(
+    IReadOnlyList<StepPower> Multiplier,
+    int Power,
+    IReadOnlyList<IReadOnlyList<StepPower>> Products
+) : Rule
 {
-    public override IEnumerable<SignStep> Premises => Products.Prepend(Multiplier).SelectMany(product => product).Select(factor => factor.Step);
+    public override IEnumerable<SignStep> Premises =>
+        Products.Prepend(Multiplier).SelectMany(product => product).Select(factor => factor.Step);
 }
 
 /// <summary>The pseudo-remainder of a fact by an equation in one variable, whose leading coefficient is the polynomial of <paramref name="Lead"/>.</summary>

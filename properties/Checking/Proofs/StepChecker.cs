@@ -16,32 +16,45 @@ internal sealed class StepChecker(IReadOnlyList<Expr> atoms)
 
     /// <summary>Whether the step is a contradiction that follows from true comparisons alone.</summary>
     public bool Refutes(SignStep step, Func<Comparison, bool> isTrue) =>
-        step.IsAbsurd && Grounds(step) is { } used && used.All(ground => ground.Rule is Stated stated && isTrue(stated.Source));
+        step.IsAbsurd
+        && Grounds(step) is { } used
+        && used.All(ground => ground.Rule is Stated stated && isTrue(stated.Source));
 
-    private static Polynomial Expand(IEnumerable<StepPower> product) => Polynomial.Product(product.Select(factor => factor.Step.Polynomial.Pow(factor.Power)));
+    private static Polynomial Expand(IEnumerable<StepPower> product) =>
+        Polynomial.Product(product.Select(factor => factor.Step.Polynomial.Pow(factor.Power)));
 
     private static Relation SignsOf(IEnumerable<StepPower> product) =>
         product.Aggregate(Relation.Greater, (signs, factor) => signs.Times(factor.Step.Signs.Power(factor.Power)));
 
-    private static Relation SignsOf(Polynomial p, IEnumerable<SignStep> facts) => facts.FirstOrDefault(fact => fact.Polynomial.Equals(p))?.Signs ?? Signs.Any;
+    private static Relation SignsOf(Polynomial p, IEnumerable<SignStep> facts) =>
+        facts.FirstOrDefault(fact => fact.Polynomial.Equals(p))?.Signs ?? Signs.Any;
 
     private static Relation? Combine(Polynomial p, Combined rule)
     {
-        if (rule.Power < 1 || rule.Products.Append(rule.Multiplier).Any(product => product.Any(factor => factor.Power < 0)))
+        if (
+            rule.Power < 1
+            || rule.Products.Append(rule.Multiplier).Any(product => product.Any(factor => factor.Power < 0))
+        )
         {
             return null;
         }
 
         var sum = rule.Products.Aggregate(Polynomial.Zero, (total, product) => total + Expand(product));
         var signs = rule.Products.Aggregate(Relation.Equal, (total, product) => total.Plus(SignsOf(product)));
-        return sum.Equals(Expand(rule.Multiplier) * p.Pow(rule.Power)) ? Signs.Solve(SignsOf(rule.Multiplier), rule.Power, signs) : null;
+        return sum.Equals(Expand(rule.Multiplier) * p.Pow(rule.Power))
+            ? Signs.Solve(SignsOf(rule.Multiplier), rule.Power, signs)
+            : null;
     }
 
     // Where the equation holds, the remainder is lead^steps times the fact.
     private static Relation? Reduce(Polynomial p, Reduced rule)
     {
         var equation = rule.Equation.Polynomial;
-        if (rule.Equation.Signs != Relation.Equal || !equation.Variables.Contains(rule.Variable) || !equation.Coefficients(rule.Variable)[^1].Equals(rule.Lead.Polynomial))
+        if (
+            rule.Equation.Signs != Relation.Equal
+            || !equation.Variables.Contains(rule.Variable)
+            || !equation.Coefficients(rule.Variable)[^1].Equals(rule.Lead.Polynomial)
+        )
         {
             return null;
         }
@@ -56,7 +69,11 @@ internal sealed class StepChecker(IReadOnlyList<Expr> atoms)
         && rule.Terms.Aggregate(-rule.Terms.Count * rule.Root, (sum, term) => sum + term.Polynomial).Equals(p);
 
     private static bool Covers(IReadOnlyList<SignCase> cases) =>
-        cases.All(one => one.Contradiction.IsAbsurd && one.Supposition.Rule is Supposed && one.Supposition.Polynomial.Equals(cases[0].Supposition.Polynomial))
+        cases.All(one =>
+            one.Contradiction.IsAbsurd
+            && one.Supposition.Rule is Supposed
+            && one.Supposition.Polynomial.Equals(cases[0].Supposition.Polynomial)
+        )
         && cases.Aggregate(Signs.None, (all, one) => all | one.Supposition.Signs) == Signs.Any;
 
     private ImmutableHashSet<SignStep>? Grounds(SignStep step)
@@ -79,18 +96,21 @@ internal sealed class StepChecker(IReadOnlyList<Expr> atoms)
     }
 
     // The signs that the rule leaves the step's polynomial; null if the rule does not apply.
-    private Relation? Derive(SignStep step) => step.Rule switch
-    {
-        Stated stated => ClearDenominators(step.Polynomial, stated),
-        Supposed => step.Signs,
-        Inspected inspected => Signs.OfTerms(step.Polynomial, v => SignsOf(Polynomial.Variable(v), inspected.Variables)),
-        Combined combined => Combine(step.Polynomial, combined),
-        Reduced reduced => Reduce(step.Polynomial, reduced),
-        Means means when IsMean(step.Polynomial, means) => Relation.GreaterOrEqual,
-        Both both => SignsOf(step.Polynomial, [both.First]) & SignsOf(step.Polynomial, [both.Second]),
-        BySign split when Covers(split.Cases) => Signs.None,
-        _ => null,
-    };
+    private Relation? Derive(SignStep step) =>
+        step.Rule switch
+        {
+            Stated stated => ClearDenominators(step.Polynomial, stated),
+            Supposed => step.Signs,
+            Inspected inspected => Signs.OfTerms(step.Polynomial, v =>
+                SignsOf(Polynomial.Variable(v), inspected.Variables)
+            ),
+            Combined combined => Combine(step.Polynomial, combined),
+            Reduced reduced => Reduce(step.Polynomial, reduced),
+            Means means when IsMean(step.Polynomial, means) => Relation.GreaterOrEqual,
+            Both both => SignsOf(step.Polynomial, [both.First]) & SignsOf(step.Polynomial, [both.Second]),
+            BySign split when Covers(split.Cases) => Signs.None,
+            _ => null,
+        };
 
     // A true comparison is defined, so no factor of its denominator is zero.
     private Relation? ClearDenominators(Polynomial p, Stated rule)
@@ -100,7 +120,8 @@ internal sealed class StepChecker(IReadOnlyList<Expr> atoms)
         foreach (var (factor, _) in difference.Factors.Where(factor => factor.Power % 2 == 1))
         {
             var sign = SignsOf(factor, rule.Denominators);
-            (cleared, signs) = sign == Signs.Any ? (cleared * factor, signs) : (cleared, signs.Times(sign & Relation.NotEqual));
+            (cleared, signs) =
+                sign == Signs.Any ? (cleared * factor, signs) : (cleared, signs.Times(sign & Relation.NotEqual));
         }
 
         return cleared.Equals(p) ? signs : null;

@@ -19,31 +19,33 @@ internal static class Derivation
         return Apply(facts, steps) is { } after && enough(after);
     }
 
-    public static Facts? Apply(Facts facts, SolutionStep step) => step switch
-    {
-        KeepsOrthant orthant when !facts.InOrthant => Positivity.Apply(facts, orthant),
-        KeepsInterior interior when !facts.InOrthant => Positivity.Apply(facts, interior),
-        _ when !facts.InOrthant => null,
-        SelfLimited limited => Boundedness.Apply(facts, limited),
-        BoundedSum sum => Boundedness.Apply(facts, sum),
-        FallingSum sum => Boundedness.Apply(facts, sum),
-        Uncrossed barrier => Invariance.Apply(facts, barrier),
-        Repels repels => Invasion.Apply(facts, repels),
-        Trapped trapped => Lyapunov.Apply(facts, trapped),
-        _ when !facts.HasLimitSet => null,
-        Ceiling ceiling => UltimateBounds.Apply(facts, ceiling),
-        Floor floor => UltimateBounds.Apply(facts, floor),
-        Consequence consequence => UltimateBounds.Apply(facts, consequence),
-        DiesOut dies => Invasion.Apply(facts, dies),
-        Invades invades => Invasion.Apply(facts, invades),
-        Rebounds rebounds => Invasion.Apply(facts, rebounds),
-        InvadesBoundary boundary => Invasion.Apply(facts, boundary),
-        Attracted attracted => Lyapunov.Apply(facts, attracted),
-        Monotone => LowDimensions.OnLine(facts),
-        NoCycles plane => LowDimensions.Apply(facts, plane),
-        OnlyEquilibrium only => LowDimensions.Apply(facts, only),
-        _ => null,
-    };
+    public static Facts? Apply(Facts facts, SolutionStep step) =>
+        step switch
+        {
+            KeepsOrthant orthant when !facts.InOrthant => Positivity.Apply(facts, orthant),
+            KeepsInterior interior when !facts.InOrthant => Positivity.Apply(facts, interior),
+            _ when !facts.InOrthant => null,
+            SelfLimited limited => Boundedness.Apply(facts, limited),
+            BoundedSum sum => Boundedness.Apply(facts, sum),
+            FallingSum sum => Boundedness.Apply(facts, sum),
+            Uncrossed barrier => Invariance.Apply(facts, barrier),
+            Repels repels => Invasion.Apply(facts, repels),
+            Trapped trapped => Lyapunov.Apply(facts, trapped),
+            _ when !facts.HasLimitSet => null,
+            Ceiling ceiling => UltimateBounds.Apply(facts, ceiling),
+            Floor floor => UltimateBounds.Apply(facts, floor),
+            Consequence consequence => UltimateBounds.Apply(facts, consequence),
+            DiesOut dies => Invasion.Apply(facts, dies),
+            Invades invades => Invasion.Apply(facts, invades),
+            Rebounds rebounds => Invasion.Apply(facts, rebounds),
+            InvadesBoundary boundary => Invasion.Apply(facts, boundary),
+            Attracted attracted => Lyapunov.Apply(facts, attracted),
+            Monotone => LowDimensions.OnLine(facts),
+            NoCycles plane => LowDimensions.Apply(facts, plane),
+            OnlyEquilibrium only => LowDimensions.Apply(facts, only),
+            _ => null,
+        };
 
-    private static Facts? Apply(Facts facts, IEnumerable<SolutionStep> steps) => steps.Aggregate((Facts?)facts, (sofar, step) => sofar is null ? null : Apply(sofar, step));
+    private static Facts? Apply(Facts facts, IEnumerable<SolutionStep> steps) =>
+        steps.Aggregate((Facts?)facts, (sofar, step) => sofar is null ? null : Apply(sofar, step));
 }

@@ -66,31 +66,40 @@ internal sealed record Facts
     public int[] Unsettled => [.. Setting.Species.Where(i => Limits[i] is null)];
 
     /// <summary>The states that the solution can pass through, at any time.</summary>
-    public Scope Orbit => new(
-        this,
-        Setting.Species.Where(i => !Present.Contains(i)).ToDictionary(i => Setting.State[i].Name, _ => Expr.Zero),
-        [.. Signs(Positive), new Comparison(SolutionGoal.Time, Relation.GreaterOrEqual, Expr.Zero)],
-        IsRegular);
+    public Scope Orbit =>
+        new(
+            this,
+            Setting.Species.Where(i => !Present.Contains(i)).ToDictionary(i => Setting.State[i].Name, _ => Expr.Zero),
+            [.. Signs(Positive), new Comparison(SolutionGoal.Time, Relation.GreaterOrEqual, Expr.Zero)],
+            IsRegular
+        );
 
     /// <summary>A set that contains the limit set, if there is one.</summary>
-    public Scope LimitSet => new(
-        this,
-        Setting.Species.Where(i => Limits[i] is not null).ToDictionary(i => Setting.State[i].Name, i => Limits[i]!),
-        [.. Signs(default), .. Region],
-        IsRegular);
+    public Scope LimitSet =>
+        new(
+            this,
+            Setting.Species.Where(i => Limits[i] is not null).ToDictionary(i => Setting.State[i].Name, i => Limits[i]!),
+            [.. Signs(default), .. Region],
+            IsRegular
+        );
 
     /// <summary>The closed orthant, less the faces on which one of the <paramref name="positive"/> species is 0.</summary>
-    public Scope Orthant(Face positive = default) => new(this, new Dictionary<string, Expr>(), [.. Signs(positive)], IsRegular);
+    public Scope Orthant(Face positive = default) =>
+        new(this, new Dictionary<string, Expr>(), [.. Signs(positive)], IsRegular);
 
     public Scope At(IReadOnlyList<Expr> point) => new(this, Setting.System.At(point), [], false);
 
     /// <summary>Whether a formula without the state holds in every case.</summary>
-    public bool Holds(Formula formula) => Setting.States(formula) || (formula != Formulas.False && Settles(new Obligation(Formulas.And(Cases), formula, [])));
+    public bool Holds(Formula formula) =>
+        Setting.States(formula)
+        || (formula != Formulas.False && Settles(new Obligation(Formulas.And(Cases), formula, [])));
 
     /// <summary>Whether the expressions are defined in every case and do not change along the solution.</summary>
-    public bool AreConstants(params IReadOnlyList<Expr> values) => values.All(Setting.IsSteady) && Orthant().IsRegular(values);
+    public bool AreConstants(params IReadOnlyList<Expr> values) =>
+        values.All(Setting.IsSteady) && Orthant().IsRegular(values);
 
-    public bool ArePerSpecies(IReadOnlyList<Expr> values) => values.Count == Setting.State.Count && AreConstants(values);
+    public bool ArePerSpecies(IReadOnlyList<Expr> values) =>
+        values.Count == Setting.State.Count && AreConstants(values);
 
     public bool Persists(int species) => Region.Contains(Setting.IsAlive(species));
 
@@ -108,5 +117,7 @@ internal sealed record Facts
     }
 
     private IEnumerable<Comparison> Signs(Face positive) =>
-        Setting.State.Select((x, i) => new Comparison(x, positive.Contains(i) ? Relation.Greater : Relation.GreaterOrEqual, Expr.Zero));
+        Setting.State.Select(
+            (x, i) => new Comparison(x, positive.Contains(i) ? Relation.Greater : Relation.GreaterOrEqual, Expr.Zero)
+        );
 }

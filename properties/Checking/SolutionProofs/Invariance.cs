@@ -22,8 +22,14 @@ internal static class Invariance
         start[Names.Time] = Expr.Zero;
 
         // A solution on a face of the limit set does not begin at the goal's start.
-        var valid = facts.Present == Face.Full(setting.State.Count)
-            && kept.Relation is Relation.Less or Relation.LessOrEqual or Relation.Equal or Relation.GreaterOrEqual or Relation.Greater
+        var valid =
+            facts.Present == Face.Full(setting.State.Count)
+            && kept.Relation
+                is Relation.Less
+                    or Relation.LessOrEqual
+                    or Relation.Equal
+                    or Relation.GreaterOrEqual
+                    or Relation.Greater
             && setting.IsOfState(gap.Substitute(Names.Time, Expr.One))
             && orbit.IsRegular(kept.Left, kept.Right, slope)
             && facts.Holds(kept.Substitute(start))
@@ -43,9 +49,14 @@ internal static class Invariance
     {
         var setting = facts.Setting;
         bool IsOfTime(Expr side) => setting.Moving(side).All(name => name == Names.Time);
-        return facts.InOrthant && setting.Species.All(i => facts.Bounded.Contains(i) || facts.Invariants.Any(kept =>
-            (kept.Left == setting.State[i] && IsOfTime(kept.Right) && !kept.Relation.Admits(1))
-            || (kept.Right == setting.State[i] && IsOfTime(kept.Left) && !kept.Relation.Admits(-1))));
+        return facts.InOrthant
+            && setting.Species.All(i =>
+                facts.Bounded.Contains(i)
+                || facts.Invariants.Any(kept =>
+                    (kept.Left == setting.State[i] && IsOfTime(kept.Right) && !kept.Relation.Admits(1))
+                    || (kept.Right == setting.State[i] && IsOfTime(kept.Left) && !kept.Relation.Admits(-1))
+                )
+            );
     }
 
     // What may be assumed of a state at which the sign of D' matters; null if the pivot cannot be moved freely.
@@ -64,7 +75,14 @@ internal static class Invariance
         var name = facts.Setting.State[pivot].Name;
         var lever = step.Kept.Difference.Diff(name);
         return facts.Orbit.IsRegular(lever) && facts.Orbit.Implies(Formulas.IsNonZero(lever))
-            ? [.. facts.Invariants.Where(kept => !ExprWalk.Symbols(kept.Expressions()).Contains(name)), step.Kept with { Relation = Relation.Equal }]
+            ?
+            [
+                .. facts.Invariants.Where(kept => !ExprWalk.Symbols(kept.Expressions()).Contains(name)),
+                step.Kept with
+                {
+                    Relation = Relation.Equal,
+                },
+            ]
             : null;
     }
 }

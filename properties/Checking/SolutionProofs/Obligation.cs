@@ -25,18 +25,29 @@ internal enum Simplification
 internal sealed record Obligation(Formula Given, Formula Then, IReadOnlyList<Expr> Bounds)
 {
     public static IReadOnlyList<Expr> BoundsIn(IEnumerable<Comparison> conditions, SolutionGoal setting) =>
-        [.. conditions.Select(condition => condition.Right).Where(bound => bound.Left is not null && setting.IsSteady(bound)).Distinct()];
+        [
+            .. conditions
+                .Select(condition => condition.Right)
+                .Where(bound => bound.Left is not null && setting.IsSteady(bound))
+                .Distinct(),
+        ];
 
     /// <summary>The obligation as an algebraic goal. Each simplification asks for more, so any of them may be proved in its place.</summary>
     public Goal ToGoal(SolutionGoal setting, Simplification simplification)
     {
         var frame = setting.Algebra;
-        Formula Prepared(Formula formula) => simplification.HasFlag(Simplification.FreeBounds) ? formula.ReplaceAtoms(Generalise) : formula;
+        Formula Prepared(Formula formula) =>
+            simplification.HasFlag(Simplification.FreeBounds) ? formula.ReplaceAtoms(Generalise) : formula;
         var (own, then) = (Prepared(Given), Prepared(Then));
         var used = ExprWalk.Symbols([.. own.Expressions(), .. then.Expressions()]).ToHashSet();
-        bool IsKept(IEnumerable<Expr> expressions) => !simplification.HasFlag(Simplification.LocalHypotheses) || used.IsSupersetOf(ExprWalk.Symbols(expressions));
-        var given = Formulas.And([.. Prepared(frame.Hypotheses).Conjuncts().Where(hypothesis => IsKept(hypothesis.Expressions())), own]);
-        var further = ExprWalk.Symbols([.. given.Expressions(), .. then.Expressions()])
+        bool IsKept(IEnumerable<Expr> expressions) =>
+            !simplification.HasFlag(Simplification.LocalHypotheses) || used.IsSupersetOf(ExprWalk.Symbols(expressions));
+        var given = Formulas.And([
+            .. Prepared(frame.Hypotheses).Conjuncts().Where(hypothesis => IsKept(hypothesis.Expressions())),
+            own,
+        ]);
+        var further = ExprWalk
+            .Symbols([.. given.Expressions(), .. then.Expressions()])
             .Except(frame.Unknowns.Select(unknown => unknown.Name))
             .Except(frame.Quantities.Select(quantity => quantity.Name))
             .Select(name => new Unknown(name, UnknownKind.Symbol, DomainOf(Expr.Symbol(name), given.Conjuncts())));
@@ -56,8 +67,15 @@ internal sealed record Obligation(Formula Given, Formula Then, IReadOnlyList<Exp
         : Domain.Line;
 
     private Formula Generalise(Formula atom) =>
-        atom is Comparison comparison ? new Comparison(Generalise(comparison.Left), comparison.Relation, Generalise(comparison.Right)) : atom;
+        atom is Comparison comparison
+            ? new Comparison(Generalise(comparison.Left), comparison.Relation, Generalise(comparison.Right))
+            : atom;
 
-    private Expr Generalise(Expr expr) => expr.Fold<Expr>((node, left, right) =>
-        Bounds.ToList().IndexOf(node) is >= 0 and var index ? Expr.Symbol(string.Create(CultureInfo.InvariantCulture, $"#bound{index}")) : node.With(left, right));
+    private Expr Generalise(Expr expr) =>
+        expr.Fold<Expr>(
+            (node, left, right) =>
+                Bounds.ToList().IndexOf(node) is >= 0 and var index
+                    ? Expr.Symbol(string.Create(CultureInfo.InvariantCulture, $"#bound{index}"))
+                    : node.With(left, right)
+        );
 }

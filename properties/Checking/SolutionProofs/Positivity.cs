@@ -13,8 +13,18 @@ internal static class Positivity
     {
         var setting = facts.Setting;
         var closed = facts.Orthant();
-        var valid = StartsIn(facts, step.Positive) && closed.IsRegular(setting.System.Rates) && setting.Species.All(i =>
-            closed.Implies(Formulas.Compare(setting.System.Rates[i].Substitute(setting.State[i].Name, Expr.Zero), Relation.GreaterOrEqual, Expr.Zero)));
+        var valid =
+            StartsIn(facts, step.Positive)
+            && closed.IsRegular(setting.System.Rates)
+            && setting.Species.All(i =>
+                closed.Implies(
+                    Formulas.Compare(
+                        setting.System.Rates[i].Substitute(setting.State[i].Name, Expr.Zero),
+                        Relation.GreaterOrEqual,
+                        Expr.Zero
+                    )
+                )
+            );
         return valid ? facts with { InOrthant = true, IsRegular = true, Positive = step.Positive } : null;
     }
 
@@ -24,18 +34,39 @@ internal static class Positivity
         var setting = facts.Setting;
         var all = facts.Present;
         var interior = facts.Orthant(all);
-        if (!step.Losses.Select(loss => loss.Species).Order().SequenceEqual(setting.Species) || !StartsIn(facts, all) || !interior.IsRegular(setting.System.Rates))
+        if (
+            !step.Losses.Select(loss => loss.Species).Order().SequenceEqual(setting.Species)
+            || !StartsIn(facts, all)
+            || !interior.IsRegular(setting.System.Rates)
+        )
         {
             return null;
         }
 
-        var valid = step.Losses.Select((loss, done) =>
-            setting.IsOfState(loss.Rate)
-            && facts.Orthant(Face.Of(step.Losses.Take(done).Select(earlier => earlier.Species))).IsRegular(loss.Rate)
-            && interior.Implies(Formulas.Compare(setting.PerCapita(loss.Species), Relation.GreaterOrEqual, -loss.Rate)));
+        var valid = step.Losses.Select(
+            (loss, done) =>
+                setting.IsOfState(loss.Rate)
+                && facts
+                    .Orthant(Face.Of(step.Losses.Take(done).Select(earlier => earlier.Species)))
+                    .IsRegular(loss.Rate)
+                && interior.Implies(
+                    Formulas.Compare(setting.PerCapita(loss.Species), Relation.GreaterOrEqual, -loss.Rate)
+                )
+        );
         return valid.All(holds => holds) ? facts with { InOrthant = true, Positive = all } : null;
     }
 
-    private static bool StartsIn(Facts facts, Face positive) => facts.Holds(Formulas.And(
-        facts.Setting.Start.Select((start, i) => Formulas.Compare(start, positive.Contains(i) ? Relation.Greater : Relation.GreaterOrEqual, Expr.Zero))));
+    private static bool StartsIn(Facts facts, Face positive) =>
+        facts.Holds(
+            Formulas.And(
+                facts.Setting.Start.Select(
+                    (start, i) =>
+                        Formulas.Compare(
+                            start,
+                            positive.Contains(i) ? Relation.Greater : Relation.GreaterOrEqual,
+                            Expr.Zero
+                        )
+                )
+            )
+        );
 }

@@ -5,9 +5,15 @@ using FoodWebVerify.Properties.Meaning.Binding;
 namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 
 /// <summary>A set of states: some variables have values and the others meet conditions. Rules put their obligations over one.</summary>
-internal sealed class Scope(Facts facts, IReadOnlyDictionary<string, Expr> values, IReadOnlyList<Comparison> conditions, bool fieldIsRegular)
+internal sealed class Scope(
+    Facts facts,
+    IReadOnlyDictionary<string, Expr> values,
+    IReadOnlyList<Comparison> conditions,
+    bool fieldIsRegular
+)
 {
-    public Expr Value(Expr function) => facts.Setting.Moving(function).Any(values.ContainsKey) ? function.Substitute(values) : function;
+    public Expr Value(Expr function) =>
+        facts.Setting.Moving(function).Any(values.ContainsKey) ? function.Substitute(values) : function;
 
     public Scope Where(IEnumerable<Comparison> more) => new(facts, values, [.. conditions, .. more], fieldIsRegular);
 
@@ -23,16 +29,30 @@ internal sealed class Scope(Facts facts, IReadOnlyDictionary<string, Expr> value
 
         var known = ConditionsOn([.. conclusion.Expressions(), .. given.Expressions()]);
         return conclusion.Disjuncts().Any(known.Contains)
-            || facts.Settles(new Obligation(Formulas.And([.. facts.Cases, .. known, given]), conclusion, Obligation.BoundsIn(known, facts.Setting)));
+            || facts.Settles(
+                new Obligation(
+                    Formulas.And([.. facts.Cases, .. known, given]),
+                    conclusion,
+                    Obligation.BoundsIn(known, facts.Setting)
+                )
+            );
     }
 
     /// <summary>
     /// Whether the functions are defined and locally Lipschitz around each state of the scope: no denominator vanishes,
     /// and what stands under a logarithm, or changes under a root, is positive.
     /// </summary>
-    public bool IsRegular(params IEnumerable<Expr> functions) => Guard.In(functions).All(guard =>
-        (fieldIsRegular && facts.Setting.FieldGuards.Contains(guard))
-        || Implies(guard.Op == Op.Sqrt && !facts.Setting.IsSteady(guard.Operand) ? Formulas.IsPositive(guard.Operand) : guard.Condition));
+    public bool IsRegular(params IEnumerable<Expr> functions) =>
+        Guard
+            .In(functions)
+            .All(guard =>
+                (fieldIsRegular && facts.Setting.FieldGuards.Contains(guard))
+                || Implies(
+                    guard.Op == Op.Sqrt && !facts.Setting.IsSteady(guard.Operand)
+                        ? Formulas.IsPositive(guard.Operand)
+                        : guard.Condition
+                )
+            );
 
     /// <summary>The conditions that bear on the expressions, directly or through one another. Leaving out the others is sound and keeps obligations small.</summary>
     public List<Comparison> ConditionsOn(IEnumerable<Expr> expressions)
@@ -43,8 +63,11 @@ internal sealed class Scope(Facts facts, IReadOnlyDictionary<string, Expr> value
             return [];
         }
 
-        var all = conditions.Select(condition => new Comparison(Value(condition.Left), condition.Relation, Value(condition.Right))).ToList();
-        IEnumerable<string> SymbolsOf(Comparison condition) => facts.Setting.Moving(condition.Left).Concat(facts.Setting.Moving(condition.Right));
+        var all = conditions
+            .Select(condition => new Comparison(Value(condition.Left), condition.Relation, Value(condition.Right)))
+            .ToList();
+        IEnumerable<string> SymbolsOf(Comparison condition) =>
+            facts.Setting.Moving(condition.Left).Concat(facts.Setting.Moving(condition.Right));
         while (true)
         {
             var count = used.Count;
@@ -58,5 +81,9 @@ internal sealed class Scope(Facts facts, IReadOnlyDictionary<string, Expr> value
     }
 
     private Formula Value(Formula formula) =>
-        formula.ReplaceAtoms(atom => atom is Comparison comparison ? Formulas.Compare(Value(comparison.Left), comparison.Relation, Value(comparison.Right)) : atom);
+        formula.ReplaceAtoms(atom =>
+            atom is Comparison comparison
+                ? Formulas.Compare(Value(comparison.Left), comparison.Relation, Value(comparison.Right))
+                : atom
+        );
 }

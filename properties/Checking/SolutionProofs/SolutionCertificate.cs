@@ -15,4 +15,5 @@ internal abstract record Justification;
 internal sealed record Directly(Certificate Certificate, Simplification Simplification) : Justification;
 
 /// <summary>An inequality term by term: one proof for each of the obligations that <see cref="TermByTerm.Split"/> makes of it.</summary>
-internal sealed record ByTerms(IReadOnlyList<Expr> Floors, int? Strict, IReadOnlyList<Justification> Parts) : Justification;
+internal sealed record ByTerms(IReadOnlyList<Expr> Floors, int? Strict, IReadOnlyList<Justification> Parts)
+    : Justification;

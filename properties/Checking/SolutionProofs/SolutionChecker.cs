@@ -18,17 +18,23 @@ internal static class SolutionChecker
         }
 
         var justifications = new Queue<Justification?>(certificate.Algebra);
-        bool Settles(Obligation obligation) => justifications.TryDequeue(out var next) && Justifies(next, obligation, setting);
-        return Work.Try(Budget, () => Derivation.Reaches(new Facts(setting, Settles), certificate.Steps, Conclusion.Follows))
-            ;
+        bool Settles(Obligation obligation) =>
+            justifications.TryDequeue(out var next) && Justifies(next, obligation, setting);
+        return Work.Try(Budget, () =>
+            Derivation.Reaches(new Facts(setting, Settles), certificate.Steps, Conclusion.Follows)
+        );
     }
 
-    private static bool Justifies(Justification? justification, Obligation obligation, SolutionGoal setting) => justification switch
-    {
-        Directly direct => ProofChecker.Accepts(obligation.ToGoal(setting, direct.Simplification), direct.Certificate),
-        ByTerms terms => TermByTerm.Split(obligation, setting, terms.Floors, terms.Strict) is { } parts
-            && parts.Count == terms.Parts.Count
-            && parts.Zip(terms.Parts).All(part => Justifies(part.Second, part.First, setting)),
-        _ => false,
-    };
+    private static bool Justifies(Justification? justification, Obligation obligation, SolutionGoal setting) =>
+        justification switch
+        {
+            Directly direct => ProofChecker.Accepts(
+                obligation.ToGoal(setting, direct.Simplification),
+                direct.Certificate
+            ),
+            ByTerms terms => TermByTerm.Split(obligation, setting, terms.Floors, terms.Strict) is { } parts
+                && parts.Count == terms.Parts.Count
+                && parts.Zip(terms.Parts).All(part => Justifies(part.Second, part.First, setting)),
+            _ => false,
+        };
 }

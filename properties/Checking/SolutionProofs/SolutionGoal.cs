@@ -17,8 +17,18 @@ internal sealed class SolutionGoal
     {
         var values = goal.FixedValues();
         constants = [.. goal.Unknowns.Select(unknown => unknown.Name)];
-        LongRun = [.. goal.Quantities.OfType<LongRunValue>().Select(value => value with { Function = value.Function.Substitute(values) })];
-        System = new OdeSystem(goal.System.Variables, goal.System.Parameters, ExprWalk.Substitute(goal.System.Rates, values), goal.System.Domains);
+        LongRun =
+        [
+            .. goal
+                .Quantities.OfType<LongRunValue>()
+                .Select(value => value with { Function = value.Function.Substitute(values) }),
+        ];
+        System = new OdeSystem(
+            goal.System.Variables,
+            goal.System.Parameters,
+            ExprWalk.Substitute(goal.System.Rates, values),
+            goal.System.Domains
+        );
         State = [.. System.Variables.Select(Expr.Symbol)];
         Start = [.. System.Variables.Select(name => Expr.Symbol(Names.Initial(name)).Substitute(values))];
         FieldGuards = [.. Guard.In(System.Rates)];
@@ -26,9 +36,18 @@ internal sealed class SolutionGoal
         Algebra = goal with
         {
             System = System,
-            Unknowns = [.. goal.Unknowns.Select(unknown => unknown.Kind == UnknownKind.Start ? unknown with { Kind = UnknownKind.Symbol } : unknown)
-                .OrderBy(unknown => unknown.Kind)],
-            Points = [.. goal.Points.Select(point => point with { Equations = ExprWalk.Substitute(point.Equations, values) })],
+            Unknowns =
+            [
+                .. goal
+                    .Unknowns.Select(unknown =>
+                        unknown.Kind == UnknownKind.Start ? unknown with { Kind = UnknownKind.Symbol } : unknown
+                    )
+                    .OrderBy(unknown => unknown.Kind),
+            ],
+            Points =
+            [
+                .. goal.Points.Select(point => point with { Equations = ExprWalk.Substitute(point.Equations, values) }),
+            ],
             Quantities = [.. goal.Quantities.Where(quantity => quantity is not LongRunValue)],
             Presupposed = Formulas.And(goal.Presupposed.Substitute(values).Conjuncts().Where(IsAlgebraic)),
             Given = Formulas.And(goal.Given.Substitute(values).Conjuncts().Where(IsAlgebraic)),
@@ -38,7 +57,9 @@ internal sealed class SolutionGoal
         [
             .. Algebra.Hypotheses.Conjuncts().OfType<Comparison>(),
             .. Algebra.Points.SelectMany(point => point.Equations).Select(Formulas.IsZero).OfType<Comparison>(),
-            .. goal.Unknowns.Where(unknown => unknown.Fixed is null).SelectMany(unknown => Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain).Conjuncts()),
+            .. goal
+                .Unknowns.Where(unknown => unknown.Fixed is null)
+                .SelectMany(unknown => Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain).Conjuncts()),
         ];
     }
 
@@ -63,14 +84,17 @@ internal sealed class SolutionGoal
 
     /// <summary>Null if the goal is not about solutions, or also ranges over a state, whose symbols would clash with the solution's.</summary>
     public static SolutionGoal? Of(Goal goal) =>
-        goal.IsAboutSolutions && goal.Unknowns.All(unknown => unknown.Kind != UnknownKind.State) ? new SolutionGoal(goal) : null;
+        goal.IsAboutSolutions && goal.Unknowns.All(unknown => unknown.Kind != UnknownKind.State)
+            ? new SolutionGoal(goal)
+            : null;
 
     /// <summary>Whether the formula is, word for word, made of hypotheses, domains and equations of points.</summary>
     public bool States(Formula formula) => formula.Conjuncts().All(stated.Contains);
 
     public bool IsSpecies(int index) => index >= 0 && index < State.Count;
 
-    public int? SpeciesOf(Expr function) => Species.Where(i => State[i] == function).Select(i => (int?)i).FirstOrDefault();
+    public int? SpeciesOf(Expr function) =>
+        Species.Where(i => State[i] == function).Select(i => (int?)i).FirstOrDefault();
 
     /// <summary>The species that the comparison sets against a constant, if it has that form.</summary>
     public int? BoundedBy(Comparison comparison) => IsSteady(comparison.Right) ? SpeciesOf(comparison.Left) : null;
@@ -91,7 +115,8 @@ internal sealed class SolutionGoal
     public bool IsSteady(Expr expr) => Moving(expr).Count == 0;
 
     /// <summary>Whether the expression changes only through these species.</summary>
-    public bool DependsOnly(Expr expr, Face species) => Moving(expr).All(name => SpeciesOf(Expr.Symbol(name)) is { } i && species.Contains(i));
+    public bool DependsOnly(Expr expr, Face species) =>
+        Moving(expr).All(name => SpeciesOf(Expr.Symbol(name)) is { } i && species.Contains(i));
 
     public bool IsOfState(Expr expr) => DependsOnly(expr, Face.Full(State.Count));
 
@@ -101,6 +126,7 @@ internal sealed class SolutionGoal
     /// <summary>The rate, less the factor x if it has one. It has the sign of the rate where x is positive.</summary>
     public Expr Growth(int species) => System.PerCapita[species] ?? System.Rates[species];
 
-    public bool IsAlgebraic(Formula formula) => !formula.Atoms().OfType<SolutionAtom>().Any()
+    public bool IsAlgebraic(Formula formula) =>
+        !formula.Atoms().OfType<SolutionAtom>().Any()
         && !ExprWalk.Symbols(formula.Expressions()).Intersect(LongRun.Select(value => value.Name)).Any();
 }

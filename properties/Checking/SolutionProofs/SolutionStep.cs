@@ -75,7 +75,11 @@ internal sealed record OnlyEquilibrium(IReadOnlyList<Expr> Point) : SolutionStep
 internal sealed record DulacFactor(Expr Base, Expr Exponent);
 
 /// <summary>The rest of the argument, once where a condition on the parameters holds and once where it does not.</summary>
-internal sealed record InCases(Comparison Condition, IReadOnlyList<SolutionStep> IfTrue, IReadOnlyList<SolutionStep> IfFalse) : SolutionStep;
+internal sealed record InCases(
+    Comparison Condition,
+    IReadOnlyList<SolutionStep> IfTrue,
+    IReadOnlyList<SolutionStep> IfFalse
+) : SolutionStep;
 
 /// <summary>Σ weight φ(x), where φ is x if the point's coordinate p is 0, ln x + p/x for a reciprocal species, and x - p ln x otherwise.</summary>
 internal sealed record VolterraFunction(IReadOnlyList<Expr> Point, IReadOnlyList<Expr> Weights, Face Reciprocal);

@@ -22,7 +22,9 @@ internal sealed class CheckedProof
     /// <summary>The certificate, if the proof applies theorems about solutions.</summary>
     public SolutionCertificate? AboutSolutions { get; }
 
-    public static CheckedProof? Of(Goal goal, Certificate certificate) => ProofChecker.Accepts(goal, certificate) ? new CheckedProof(goal, certificate, null) : null;
+    public static CheckedProof? Of(Goal goal, Certificate certificate) =>
+        ProofChecker.Accepts(goal, certificate) ? new CheckedProof(goal, certificate, null) : null;
 
-    public static CheckedProof? Of(Goal goal, SolutionCertificate certificate) => SolutionChecker.Accepts(goal, certificate) ? new CheckedProof(goal, null, certificate) : null;
+    public static CheckedProof? Of(Goal goal, SolutionCertificate certificate) =>
+        SolutionChecker.Accepts(goal, certificate) ? new CheckedProof(goal, null, certificate) : null;
 }

@@ -25,7 +25,8 @@ internal sealed class Outcome
 
     public Grounds Grounds { get; }
 
-    public static Outcome Undecided(string reason) => new(Verdict.Undecided, Evidence.Numerical, new NoEvidence(reason));
+    public static Outcome Undecided(string reason) =>
+        new(Verdict.Undecided, Evidence.Numerical, new NoEvidence(reason));
 
     public static Outcome Refuted(Counterexample found)
     {
@@ -37,23 +38,30 @@ internal sealed class Outcome
         return new(Verdict.Refuted, Evidence.Certified, new AtExactCase(found));
     }
 
-    public static Outcome Refuted(NumericalCounterexample found) => new(Verdict.Refuted, Evidence.Numerical, new AtIntegratedCase(found.Witness));
+    public static Outcome Refuted(NumericalCounterexample found) =>
+        new(Verdict.Refuted, Evidence.Numerical, new AtIntegratedCase(found.Witness));
 
-    public static Outcome Refuted(EveryStartFails found) => new(Verdict.Refuted, Evidence.Numerical, new AtEveryStart(found));
+    public static Outcome Refuted(EveryStartFails found) =>
+        new(Verdict.Refuted, Evidence.Numerical, new AtEveryStart(found));
 
-    public static Outcome SupportedByExample(NumericalExample found) => new(Verdict.Supported, Evidence.Numerical, new AtIntegratedCase(found.Witness));
+    public static Outcome SupportedByExample(NumericalExample found) =>
+        new(Verdict.Supported, Evidence.Numerical, new AtIntegratedCase(found.Witness));
 
     /// <summary>A claim about some case is proved by a counterexample to its negation.</summary>
-    public static Outcome ProvedByExample(Counterexample example) => new(Verdict.Proved, Evidence.Certified, new AtExactCase(example));
+    public static Outcome ProvedByExample(Counterexample example) =>
+        new(Verdict.Proved, Evidence.Certified, new AtExactCase(example));
 
     /// <summary>Null unless every implication of the claim gets a proof.</summary>
-    public static Outcome? Proved(BoundClaim claim, Func<Goal, CheckedProof?> supply) => FromProofs(Verdict.Proved, ProofGoals.ForProved(claim), supply);
+    public static Outcome? Proved(BoundClaim claim, Func<Goal, CheckedProof?> supply) =>
+        FromProofs(Verdict.Proved, ProofGoals.ForProved(claim), supply);
 
     /// <summary>Null unless the hypotheses are proved contradictory.</summary>
-    public static Outcome? Vacuous(BoundClaim claim, Func<Goal, CheckedProof?> supply) => FromProofs(Verdict.Vacuous, ProofGoals.ForVacuous(claim), supply);
+    public static Outcome? Vacuous(BoundClaim claim, Func<Goal, CheckedProof?> supply) =>
+        FromProofs(Verdict.Vacuous, ProofGoals.ForVacuous(claim), supply);
 
     /// <summary>For a claim about some case: null unless it is proved that none meets hypotheses and conclusion.</summary>
-    public static Outcome? NoCase(BoundClaim claim, Func<Goal, CheckedProof?> supply) => FromProofs(Verdict.Refuted, ProofGoals.ForNoCase(claim), supply);
+    public static Outcome? NoCase(BoundClaim claim, Func<Goal, CheckedProof?> supply) =>
+        FromProofs(Verdict.Refuted, ProofGoals.ForNoCase(claim), supply);
 
     // The supplier is not trusted: a proof counts only for the very goal that it was checked against.
     private static Outcome? FromProofs(Verdict verdict, List<Implication> needed, Func<Goal, CheckedProof?> supply)

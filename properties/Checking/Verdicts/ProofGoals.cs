@@ -6,11 +6,13 @@ namespace FoodWebVerify.Properties.Checking.Verdicts;
 internal static class ProofGoals
 {
     /// <summary>A claim about all cases holds if each of its implications does.</summary>
-    public static List<Implication> ForProved(BoundClaim claim) => [.. claim.Parts.SelectMany(part => part.Implications)];
+    public static List<Implication> ForProved(BoundClaim claim) =>
+        [.. claim.Parts.SelectMany(part => part.Implications)];
 
     /// <summary>The hypotheses contradict each other. The last part of a claim presupposes the least.</summary>
     public static List<Implication> ForVacuous(BoundClaim claim) => [new(claim.Parts[^1].Goal.Contradiction(), null)];
 
     /// <summary>A claim about some case fails if in each part the hypotheses exclude the conclusion.</summary>
-    public static List<Implication> ForNoCase(BoundClaim claim) => [.. claim.Parts.Select(part => new Implication(part.Goal.Negated(), null))];
+    public static List<Implication> ForNoCase(BoundClaim claim) =>
+        [.. claim.Parts.Select(part => new Implication(part.Goal.Negated(), null))];
 }

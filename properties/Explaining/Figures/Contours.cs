@@ -15,7 +15,11 @@ internal static class Contours
 
         (double X, double Y) Locate(Crossing crossing)
         {
-            (double X, double Y) At(double share) => (double.Lerp(crossing.In.I, crossing.Out.I, share) / cells, double.Lerp(crossing.In.J, crossing.Out.J, share) / cells);
+            (double X, double Y) At(double share) =>
+                (
+                    double.Lerp(crossing.In.I, crossing.Out.I, share) / cells,
+                    double.Lerp(crossing.In.J, crossing.Out.J, share) / cells
+                );
             var (low, high) = (0.0, IsOnGrid(crossing.Out) ? 1.0 : 0.0);
             for (var step = 0; step < Bisections && high > 0; step++)
             {

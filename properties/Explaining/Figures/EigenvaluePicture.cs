@@ -13,7 +13,9 @@ internal static class EigenvaluePicture
     {
         var spoken = scene.Statement.Iff.Count > 0 ? scene.Part.Written : scene.Failing;
         var name = spoken.SelectMany(written => written.Spectra).FirstOrDefault();
-        return scene.Points.FirstOrDefault(point => point.Name == name) is { } found ? Of(scene, found.Name, scene.Evaluate(found.Coordinates)) : null;
+        return scene.Points.FirstOrDefault(point => point.Name == name) is { } found
+            ? Of(scene, found.Name, scene.Evaluate(found.Coordinates))
+            : null;
     }
 
     private static Figure? Of(Scene scene, string name, double[] point)
@@ -27,22 +29,45 @@ internal static class EigenvaluePicture
         // Where the eigenvalue that decides is lost beside a far one, the picture closes in on the axis.
         var widest = values.Max(value => Math.Abs(value.Real));
         var deciding = Math.Abs(values.Max(value => value.Real));
-        var reach = deciding > 1e-9 * widest && deciding < Indistinct * widest ? 20 * deciding : double.PositiveInfinity;
+        var reach =
+            deciding > 1e-9 * widest && deciding < Indistinct * widest ? 20 * deciding : double.PositiveInfinity;
         var shown = values.Where(value => Math.Abs(value.Real) <= reach).ToList();
-        var width = shown.Max(value => Math.Abs(value.Real)) is var real && real > 1e-9 * shown.Max(Complex.Abs) ? real : Math.Max(shown.Max(Complex.Abs), 1e-9);
+        var width =
+            shown.Max(value => Math.Abs(value.Real)) is var real && real > 1e-9 * shown.Max(Complex.Abs)
+                ? real
+                : Math.Max(shown.Max(Complex.Abs), 1e-9);
         var height = shown.Max(value => Math.Abs(value.Imaginary)) is > 0 and var imaginary ? imaginary : width;
         var frame = new PlotFrame(
             PlotFrame.Spanning("real part", [.. shown.Select(value => 1.1 * value.Real), -0.4 * width, 0.4 * width]),
-            PlotFrame.Spanning("imaginary part", [-1.2 * height, 1.2 * height]));
+            PlotFrame.Spanning("imaginary part", [-1.2 * height, 1.2 * height])
+        );
         var hidden = values.Length - shown.Count;
-        var remark = hidden == 0 ? "" : $" {(hidden == 1 ? "One more lies" : $"{hidden} more lie")} further to the left.";
+        var remark =
+            hidden == 0 ? "" : $" {(hidden == 1 ? "One more lies" : $"{hidden} more lie")} further to the left.";
         return frame.Figure(
             FigureKind.Eigenvalues,
             $"The eigenvalues at `{name}` in this case. It is linearly stable exactly when all lie in the shaded half-plane.{remark}",
             [
-                new("negative real part", SeriesStyle.HoldsArea, [frame.Points([(frame.X.Low, frame.Y.Low), (0, frame.Y.Low), (0, frame.Y.High), (frame.X.Low, frame.Y.High)])]),
+                new(
+                    "negative real part",
+                    SeriesStyle.HoldsArea,
+                    [
+                        frame.Points([
+                            (frame.X.Low, frame.Y.Low),
+                            (0, frame.Y.Low),
+                            (0, frame.Y.High),
+                            (frame.X.Low, frame.Y.High),
+                        ]),
+                    ]
+                ),
                 new("", SeriesStyle.Guide, [frame.Horizontal(0), frame.Vertical(0)]),
-                new("eigenvalue", SeriesStyle.Dots, [frame.Points(shown.Select(value => (value.Real, value.Imaginary)).Order())], Shade: 2),
-            ]);
+                new(
+                    "eigenvalue",
+                    SeriesStyle.Dots,
+                    [frame.Points(shown.Select(value => (value.Real, value.Imaginary)).Order())],
+                    Shade: 2
+                ),
+            ]
+        );
     }
 }

@@ -51,8 +51,11 @@ internal sealed record Figure(FigureKind Kind, string Caption, PlotAxis X, PlotA
     public IReadOnlyList<RangeRow> Ranges { get; init; } = [];
 
     public bool IsWellFormed() =>
-        X.IsWellFormed() && Y.IsWellFormed()
-        && Series.All(series => series.Shade >= 0 && series.Paths.All(path => path.Length % 2 == 0 && path.All(double.IsFinite)))
+        X.IsWellFormed()
+        && Y.IsWellFormed()
+        && Series.All(series =>
+            series.Shade >= 0 && series.Paths.All(path => path.Length % 2 == 0 && path.All(double.IsFinite))
+        )
         && Ranges.All(row => row.Ranges.All(range => range.Length == 2 && range.All(double.IsFinite)));
 }
 

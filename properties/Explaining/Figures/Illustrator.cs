@@ -10,9 +10,20 @@ internal static class Illustrator
     /// A <paramref name="minor"/> failure gets only a bifurcation diagram, which shows at a glance by how little a range is off.
     /// A picture that cannot be made is left out: it must never cost a verdict.
     /// </summary>
-    public static IReadOnlyList<Figure> For(Statement statement, Witness witness, IReadOnlyList<Check> checks, bool minor = false) =>
+    public static IReadOnlyList<Figure> For(
+        Statement statement,
+        Witness witness,
+        IReadOnlyList<Check> checks,
+        bool minor = false
+    ) =>
         Attempt(() => new Scene(statement, witness, checks)) is { } scene
-            ? [.. (minor ? [() => BifurcationPicture.Of(scene)] : Pictures(scene)).Select(Attempt).OfType<Figure>().Where(figure => figure.IsWellFormed())]
+            ?
+            [
+                .. (minor ? [() => BifurcationPicture.Of(scene)] : Pictures(scene))
+                    .Select(Attempt)
+                    .OfType<Figure>()
+                    .Where(figure => figure.IsWellFormed()),
+            ]
             : [];
 
     /// <summary>The pictures that suit the claim, each yet to be computed.</summary>

@@ -16,9 +16,15 @@ internal sealed class Neighbourhood
         conclusion = new CompiledFormula(Space, scene.Goal.Then);
 
         // A reader thinks of the parameters as given and the equilibria as following.
-        var chart = Space.Charts.FirstOrDefault(chart => chart.Free.All(i => scene.Goal.Unknowns[i].Kind != UnknownKind.Coordinate));
-        witness = chart is null ? null : new Case(chart, new double[chart.Dimension], Array.ConvertAll(scene.Values, Estimate.Of));
-        SolvesForParameter = scene.Goal.Unknowns.Count(unknown => unknown.Fixed is null && unknown.Kind != UnknownKind.Coordinate) > Free.Length;
+        var chart = Space.Charts.FirstOrDefault(chart =>
+            chart.Free.All(i => scene.Goal.Unknowns[i].Kind != UnknownKind.Coordinate)
+        );
+        witness = chart is null
+            ? null
+            : new Case(chart, new double[chart.Dimension], Array.ConvertAll(scene.Values, Estimate.Of));
+        SolvesForParameter =
+            scene.Goal.Unknowns.Count(unknown => unknown.Fixed is null && unknown.Kind != UnknownKind.Coordinate)
+            > Free.Length;
     }
 
     public CaseSpace Space { get; }
@@ -33,18 +39,28 @@ internal sealed class Neighbourhood
     private Case? Admitted(params (int Unknown, double Value)[] changes)
     {
         // The equilibria do not depend on the state, and finding them again is the dearest part.
-        if (!SolvesForParameter && changes.All(change => Space.Goal.Unknowns[change.Unknown].Kind != UnknownKind.Parameter))
+        if (
+            !SolvesForParameter
+            && changes.All(change => Space.Goal.Unknowns[change.Unknown].Kind != UnknownKind.Parameter)
+        )
         {
             var values = (Estimate[])witness!.Estimates.Clone();
             Array.ForEach(changes, change => values[change.Unknown] = Estimate.Of(change.Value));
             var near = witness with { Estimates = values };
-            return changes.All(change => Space.Rulers[change.Unknown].IsInside(change.Value)) && Space.Admits(near) ? near : null;
+            return changes.All(change => Space.Rulers[change.Unknown].IsInside(change.Value)) && Space.Admits(near)
+                ? near
+                : null;
         }
 
-        var free = Array.ConvertAll(Free, i => Array.FindIndex(changes, change => change.Unknown == i) is >= 0 and var k ? changes[k].Value : witness!.Estimates[i].Value);
+        var free = Array.ConvertAll(Free, i =>
+            Array.FindIndex(changes, change => change.Unknown == i) is >= 0 and var k
+                ? changes[k].Value
+                : witness!.Estimates[i].Value
+        );
         return Space.WithFree(witness!, witness!.Chart, free) is var moved && Space.Admits(moved) ? moved : null;
     }
 
     /// <summary>The truth of the conclusion; unknown outside the hypotheses.</summary>
-    public Truth TruthAt(params (int Unknown, double Value)[] changes) => Admitted(changes) is { } moved ? conclusion.Read(moved.Estimates) : Truth.Unknown;
+    public Truth TruthAt(params (int Unknown, double Value)[] changes) =>
+        Admitted(changes) is { } moved ? conclusion.Read(moved.Estimates) : Truth.Unknown;
 }

@@ -16,17 +16,28 @@ internal sealed class Scene
     public Scene(Statement statement, Witness witness, IReadOnlyList<Check> checks)
     {
         Statement = statement;
-        Part = ClaimBinder.Bind(statement).Parts.First(part => part.Goal.Points.All(point => witness.Points?.ContainsKey(point.Name) == true));
-        Dictionary<string, string> stored =
-            new([
-                .. witness.Parameters,
-                .. witness.State ?? new Dictionary<string, string>(),
-                .. witness.Start?.Select(pair => KeyValuePair.Create(Names.Initial(pair.Key), pair.Value)) ?? [],
-                .. witness.Points?.SelectMany(point => point.Value.Select(pair => KeyValuePair.Create(Names.Coordinate(point.Key, pair.Key), pair.Value))) ?? [],
-            ]);
+        Part = ClaimBinder
+            .Bind(statement)
+            .Parts.First(part => part.Goal.Points.All(point => witness.Points?.ContainsKey(point.Name) == true));
+        Dictionary<string, string> stored = new([
+            .. witness.Parameters,
+            .. witness.State ?? new Dictionary<string, string>(),
+            .. witness.Start?.Select(pair => KeyValuePair.Create(Names.Initial(pair.Key), pair.Value)) ?? [],
+            .. witness.Points?.SelectMany(point =>
+                point.Value.Select(pair => KeyValuePair.Create(Names.Coordinate(point.Key, pair.Key), pair.Value))
+            )
+                ?? [],
+        ]);
         names = [.. Goal.Unknowns.Select(unknown => unknown.Name)];
-        Values = [.. names.Select(name => stored.TryGetValue(name, out var text) ? Rational.Parse(text).ToDouble() : double.NaN)];
-        Start = witness.Start is { } start ? [.. System.Variables.Select(name => Rational.Parse(start[name]).ToDouble())] : null;
+        Values =
+        [
+            .. names.Select(name =>
+                stored.TryGetValue(name, out var text) ? Rational.Parse(text).ToDouble() : double.NaN
+            ),
+        ];
+        Start = witness.Start is { } start
+            ? [.. System.Variables.Select(name => Rational.Parse(start[name]).ToDouble())]
+            : null;
 
         var wrong = checks.Where(check => check.Truth == Truth.False).Select(check => check.Formula).ToHashSet();
         Failing = [.. Part.Written.Where(written => wrong.Contains(NodePrinter.Print(written.Source)))];
@@ -50,7 +61,10 @@ internal sealed class Scene
     /// <summary>The written formulas that are false at the witness.</summary>
     public IReadOnlyList<WrittenFormula> Failing { get; }
 
-    public IEnumerable<NamedPoint> Points => Part.Points.Concat(Goal.Points.Select(point => new NamedPoint(point.Name, point.Coordinates))).DistinctBy(point => point.Name);
+    public IEnumerable<NamedPoint> Points =>
+        Part
+            .Points.Concat(Goal.Points.Select(point => new NamedPoint(point.Name, point.Coordinates)))
+            .DistinctBy(point => point.Name);
 
     /// <summary>Not a number where an expression needs something that the witness does not give.</summary>
     public double[] Evaluate(IReadOnlyList<Expr> expressions) => Function([], expressions)([]);
@@ -60,7 +74,14 @@ internal sealed class Scene
     {
         var others = ExprWalk.Symbols(expressions).Except(arguments).ToList();
         var tape = new Tape([.. arguments, .. others], expressions);
-        double[] rest = [.. others.Select(name => Array.IndexOf(names, name) is >= 0 and var i ? Values[i] : double.NaN)];
-        return values => Array.ConvertAll(tape.Evaluate<Real64>([.. values.Concat(rest).Select(value => new Real64(value))]), value => value.Value);
+        double[] rest =
+        [
+            .. others.Select(name => Array.IndexOf(names, name) is >= 0 and var i ? Values[i] : double.NaN),
+        ];
+        return values =>
+            Array.ConvertAll(
+                tape.Evaluate<Real64>([.. values.Concat(rest).Select(value => new Real64(value))]),
+                value => value.Value
+            );
     }
 }

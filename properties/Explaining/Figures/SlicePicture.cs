@@ -22,13 +22,23 @@ internal sealed class SlicePicture(Scene scene, Neighbourhood around)
     /// <summary>Two state variables, for a claim about the sign or size of a derivative along solutions.</summary>
     public Figure? InStates() => RateInequality() is null ? null : Draw(FigureKind.RateSign, UnknownKind.State);
 
-    private ComparisonNode? RateInequality() => scene.Failing.Select(written => written.Source).OfType<ComparisonNode>().FirstOrDefault(comparison =>
-        !comparison.Relations.Contains(Relation.Equal) && comparison.Descendants().Any(node => node is CallNode { Function: "rate" }));
+    private ComparisonNode? RateInequality() =>
+        scene
+            .Failing.Select(written => written.Source)
+            .OfType<ComparisonNode>()
+            .FirstOrDefault(comparison =>
+                !comparison.Relations.Contains(Relation.Equal)
+                && comparison.Descendants().Any(node => node is CallNode { Function: "rate" })
+            );
 
     private Figure? Draw(FigureKind kind, params UnknownKind[] kinds)
     {
         var begun = around.Space.Work;
-        var candidates = around.Free.Where(i => kinds.Contains(scene.Goal.Unknowns[i].Kind)).TakeWhile(_ => around.Space.Work - begun < Budget).Select(Probe).ToList();
+        var candidates = around
+            .Free.Where(i => kinds.Contains(scene.Goal.Unknowns[i].Kind))
+            .TakeWhile(_ => around.Space.Work - begun < Budget)
+            .Select(Probe)
+            .ToList();
         if (candidates.Count < 2 || candidates.TrueForAll(candidate => double.IsInfinity(candidate.Holds)))
         {
             return null;
@@ -41,51 +51,96 @@ internal sealed class SlicePicture(Scene scene, Neighbourhood around)
             return null;
         }
 
-        var chosen = candidates.OrderBy(candidate => (candidate.Holds, candidate.Leaves)).Take(2).OrderBy(candidate => candidate.Unknown).ToList();
+        var chosen = candidates
+            .OrderBy(candidate => (candidate.Holds, candidate.Leaves))
+            .Take(2)
+            .OrderBy(candidate => candidate.Unknown)
+            .ToList();
         var (first, second) = (chosen[0].Unknown, chosen[1].Unknown);
         var frame = new PlotFrame(AxisFor(chosen[0]), AxisFor(chosen[1]));
         var known = new Dictionary<(double, double), Truth>();
 
         // The ends of an axis may be the open ends of a domain.
         double Inside(PlotAxis axis, double share) => PlotFrame.ValueAt(axis, Math.Clamp(share, 1e-3, 1 - 1e-3));
-        Truth At(double x, double y) => known.TryGetValue((x, y), out var truth) ? truth : known[(x, y)] = around.TruthAt((first, Inside(frame.X, x)), (second, Inside(frame.Y, y)));
+        Truth At(double x, double y) =>
+            known.TryGetValue((x, y), out var truth)
+                ? truth
+                : known[(x, y)] = around.TruthAt((first, Inside(frame.X, x)), (second, Inside(frame.Y, y)));
         List<double[]> Area(Func<Truth, bool> includes) =>
-            [.. Contours.Of(cells, (x, y) => includes(At(x, y))).Select(ring => frame.Path(ring.Select(share => (PlotFrame.ValueAt(frame.X, share.X), PlotFrame.ValueAt(frame.Y, share.Y)))))];
+            [
+                .. Contours
+                    .Of(cells, (x, y) => includes(At(x, y)))
+                    .Select(ring =>
+                        frame.Path(
+                            ring.Select(share =>
+                                (PlotFrame.ValueAt(frame.X, share.X), PlotFrame.ValueAt(frame.Y, share.Y))
+                            )
+                        )
+                    ),
+            ];
 
         var (decided, failing) = (Area(truth => truth != Truth.Unknown), Area(truth => truth == Truth.False));
         var (holds, fails) = Legend(kind);
-        return failing.Count == 0 ? null : frame.Figure(
-            kind,
-            Caption(frame, hasBlank: known.Values.Count(truth => truth == Truth.Unknown) > known.Count / 100),
-            [
-                new(holds, SeriesStyle.HoldsArea, decided),
-                new(fails, SeriesStyle.FailsArea, failing),
-                new("this case", SeriesStyle.Witness, [frame.Points([(scene.Values[first], scene.Values[second])])]),
-            ]);
+        return failing.Count == 0
+            ? null
+            : frame.Figure(
+                kind,
+                Caption(frame, hasBlank: known.Values.Count(truth => truth == Truth.Unknown) > known.Count / 100),
+                [
+                    new(holds, SeriesStyle.HoldsArea, decided),
+                    new(fails, SeriesStyle.FailsArea, failing),
+                    new(
+                        "this case",
+                        SeriesStyle.Witness,
+                        [frame.Points([(scene.Values[first], scene.Values[second])])]
+                    ),
+                ]
+            );
     }
 
     private (string Holds, string Fails) Legend(FigureKind kind) =>
-        kind == FigureKind.RateSign && scene.Statement is { Then.Count: 1, Iff.Count: 0 }
-        && RateInequality() is { Operands: [CallNode { Arguments: [NameNode] }, NumberNode], Relations: [var relation] } sign
+        kind == FigureKind.RateSign
+        && scene.Statement is { Then.Count: 1, Iff.Count: 0 }
+        && RateInequality()
+            is { Operands: [CallNode { Arguments: [NameNode] }, NumberNode], Relations: [var relation] } sign
             ? ($"`{NodePrinter.Print(sign)}`", $"`{NodePrinter.Print(sign with { Relations = [relation.Negated()] })}`")
             : ("claim holds", "claim fails");
 
     private string Caption(PlotFrame frame, bool hasBlank) =>
         $"The claim as {frame.X.Label} and {frame.Y.Label} vary"
-        + (around.SolvesForParameter ? ", with the equalities among the hypotheses kept and the rest as in this case." : ", with the rest as in this case.")
+        + (
+            around.SolvesForParameter
+                ? ", with the equalities among the hypotheses kept and the rest as in this case."
+                : ", with the rest as in this case."
+        )
         + (hasBlank ? " The white part is outside the hypotheses, or was not decided." : "");
 
     private Candidate Probe(int unknown)
     {
-        var truths = Distances.Select(distance => (distance, Down: around.TruthAt((unknown, Moved(unknown, -distance))), Up: around.TruthAt((unknown, Moved(unknown, distance))))).ToList();
-        double Nearest(Truth wanted) => truths.Where(probe => probe.Down == wanted || probe.Up == wanted).Select(probe => probe.distance).FirstOrDefault(double.PositiveInfinity);
+        var truths = Distances
+            .Select(distance =>
+                (
+                    distance,
+                    Down: around.TruthAt((unknown, Moved(unknown, -distance))),
+                    Up: around.TruthAt((unknown, Moved(unknown, distance)))
+                )
+            )
+            .ToList();
+        double Nearest(Truth wanted) =>
+            truths
+                .Where(probe => probe.Down == wanted || probe.Up == wanted)
+                .Select(probe => probe.distance)
+                .FirstOrDefault(double.PositiveInfinity);
         return new Candidate(unknown, Nearest(Truth.True), Nearest(Truth.Unknown));
     }
 
-    private bool IsPositive(int unknown) => scene.Goal.Unknowns[unknown].Domain.Low?.Sign >= 0 && scene.Values[unknown] > 0;
+    private bool IsPositive(int unknown) =>
+        scene.Goal.Unknowns[unknown].Domain.Low?.Sign >= 0 && scene.Values[unknown] > 0;
 
     private double Moved(int unknown, double distance) =>
-        scene.Values[unknown] is var value && IsPositive(unknown) ? value * Math.Exp(distance) : value + distance * (value == 0 ? 1 : Math.Abs(value));
+        scene.Values[unknown] is var value && IsPositive(unknown)
+            ? value * Math.Exp(distance)
+            : value + distance * (value == 0 ? 1 : Math.Abs(value));
 
     // Wide enough to show the nearest border well inside the picture, yet close in on a thin sliver of failure.
     private PlotAxis AxisFor(Candidate candidate)
@@ -98,7 +153,10 @@ internal sealed class SlicePicture(Scene scene, Neighbourhood around)
             var distance => Math.Clamp(4 * distance, 0.5, Math.Max(Decade, distance + 1)),
         };
         var low = Math.Max(Moved(candidate.Unknown, -reach), unknown.Domain.Low?.ToDouble() ?? double.NegativeInfinity);
-        var high = Math.Min(Moved(candidate.Unknown, reach), unknown.Domain.High?.ToDouble() ?? double.PositiveInfinity);
+        var high = Math.Min(
+            Moved(candidate.Unknown, reach),
+            unknown.Domain.High?.ToDouble() ?? double.PositiveInfinity
+        );
         return PlotFrame.Between($"`{unknown.Name}`", low, high, logarithmic: low > 0 && high > 8 * low);
     }
 

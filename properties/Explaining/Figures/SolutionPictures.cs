@@ -23,23 +23,46 @@ internal sealed class SolutionPictures
         this.scene = scene;
         variables = scene.System.Variables;
         trace = new Trace(scene.System, scene.Parameters, start);
-        claimed = [.. (scene.Failing.Count > 0 ? scene.Failing : scene.Part.Written).Where(written => written.Part != CheckPart.Given).SelectMany(Claims).Distinct()];
+        claimed =
+        [
+            .. (scene.Failing.Count > 0 ? scene.Failing : scene.Part.Written)
+                .Where(written => written.Part != CheckPart.Given)
+                .SelectMany(Claims)
+                .Distinct(),
+        ];
     }
 
     // Not a number unless the claim gives every variable one value.
-    private double[] Target => variables.Select(name => claimed.FindAll(pair => pair.Function == Expr.Symbol(name))).ToList() is var values && values.TrueForAll(found => found.Count == 1)
-        ? scene.Evaluate([.. values.Select(found => found[0].Value)])
-        : [.. variables.Select(_ => double.NaN)];
+    private double[] Target =>
+        variables.Select(name => claimed.FindAll(pair => pair.Function == Expr.Symbol(name))).ToList() is var values
+        && values.TrueForAll(found => found.Count == 1)
+            ? scene.Evaluate([.. values.Select(found => found[0].Value)])
+            : [.. variables.Select(_ => double.NaN)];
 
     // Values at which single variables are said to end up are drawn among the variables. Anything else gets the picture to itself.
-    private bool IsAboutVariables => claimed.TrueForAll(pair => variables.Contains(pair.Function.Name) && !pair.Value.Symbols().Exists(name => name == Names.Time || variables.Contains(name)));
+    private bool IsAboutVariables =>
+        claimed.TrueForAll(pair =>
+            variables.Contains(pair.Function.Name)
+            && !pair.Value.Symbols().Exists(name => name == Names.Time || variables.Contains(name))
+        );
 
     public Figure? TimeSeries()
     {
         var moments = trace.Opening();
 
         // A start close to its limit gives flat lines, which say nothing unless there is a claim to set them against.
-        if (moments.Count < 2 || (claimed.Count == 0 && variables.Count > 1 && moments.All(moment => moment.State.Zip(moments[0].State).All(pair => Math.Abs(pair.First - pair.Second) <= 0.05 * Math.Abs(pair.Second)))))
+        if (
+            moments.Count < 2
+            || (
+                claimed.Count == 0
+                && variables.Count > 1
+                && moments.All(moment =>
+                    moment
+                        .State.Zip(moments[0].State)
+                        .All(pair => Math.Abs(pair.First - pair.Second) <= 0.05 * Math.Abs(pair.Second))
+                )
+            )
+        )
         {
             return null;
         }
@@ -48,7 +71,15 @@ internal sealed class SolutionPictures
             ?
             [
                 .. variables.Select((name, i) => (Expr.Symbol(name), $"`{name}`", SeriesStyle.Curve, i)),
-                .. claimed.Select((pair, i) => (pair.Value, i == 0 ? "claimed" : "", SeriesStyle.Claimed, 1 + variables.ToList().IndexOf(pair.Function.Name))),
+                .. claimed.Select(
+                    (pair, i) =>
+                        (
+                            pair.Value,
+                            i == 0 ? "claimed" : "",
+                            SeriesStyle.Claimed,
+                            1 + variables.ToList().IndexOf(pair.Function.Name)
+                        )
+                ),
             ]
             : Sides(moments);
         var evaluate = scene.Function([Names.Time, .. variables], [.. lines.Select(line => line.Function)]);
@@ -61,15 +92,41 @@ internal sealed class SolutionPictures
         var dwarfed = Shown(peaks).Min() < peaks.Max() / WidestLinear;
         var frame = new PlotFrame(
             PlotFrame.Between("time", 0, moments[^1].Time, logarithmic: false),
-            Fitting(IsAboutVariables ? "population" : "value", [.. values.SelectMany(row => row)], Shown(values.Skip(values.Count / 2).SelectMany(row => row)), dwarfed));
+            Fitting(
+                IsAboutVariables ? "population" : "value",
+                [.. values.SelectMany(row => row)],
+                Shown(values.Skip(values.Count / 2).SelectMany(row => row)),
+                dwarfed
+            )
+        );
         var hidden = frame.Y.Logarithmic && peaks.Contains(0) ? " A claimed 0 lies below the logarithmic axis." : "";
         return frame.Figure(
             FigureKind.TimeSeries,
-            "The solution in this case." + (claimed.Count == 0 ? "" : IsAboutVariables ? " The dotted lines are the claimed limits or bounds, each in the colour of its variable." : " The dotted line is what the claim says.") + hidden,
+            "The solution in this case."
+                + (
+                    claimed.Count == 0 ? ""
+                    : IsAboutVariables
+                        ? " The dotted lines are the claimed limits or bounds, each in the colour of its variable."
+                    : " The dotted line is what the claim says."
+                )
+                + hidden,
             [
-                new("", SeriesStyle.Guide, values.Exists(row => row.Min() < 0) && frame.Y.High > 0 ? [frame.Horizontal(0)] : []),
-                .. lines.Select((line, i) => new Series(line.Label, line.Style, [frame.Path(moments.Select((moment, k) => (moment.Time, values[k][i])))], line.Shade)),
-            ]);
+                new(
+                    "",
+                    SeriesStyle.Guide,
+                    values.Exists(row => row.Min() < 0) && frame.Y.High > 0 ? [frame.Horizontal(0)] : []
+                ),
+                .. lines.Select(
+                    (line, i) =>
+                        new Series(
+                            line.Label,
+                            line.Style,
+                            [frame.Path(moments.Select((moment, k) => (moment.Time, values[k][i])))],
+                            line.Shade
+                        )
+                ),
+            ]
+        );
     }
 
     public Figure? PhasePortrait()
@@ -81,14 +138,25 @@ internal sealed class SolutionPictures
 
         // The two variables in which the long run is furthest from the claimed limit, or else moves most.
         var (late, opening, target) = (trace.Late, trace.Opening(), Target);
-        double Interest(int i) => Spread([.. late.Select(moment => moment.State[i]), .. double.IsFinite(target[i]) ? [target[i]] : Array.Empty<double>()]);
+        double Interest(int i) =>
+            Spread([
+                .. late.Select(moment => moment.State[i]),
+                .. double.IsFinite(target[i]) ? [target[i]] : Array.Empty<double>(),
+            ]);
         var pair = Enumerable.Range(0, variables.Count).OrderByDescending(Interest).Take(2).Order().ToArray();
-        PlotAxis AxisOf(int i) => Fitting($"`{variables[i]}`", [.. opening.Concat(late).Select(moment => moment.State[i]), target[i]], [.. late.Select(moment => moment.State[i]), target[i]]);
+        PlotAxis AxisOf(int i) =>
+            Fitting(
+                $"`{variables[i]}`",
+                [.. opening.Concat(late).Select(moment => moment.State[i]), target[i]],
+                [.. late.Select(moment => moment.State[i]), target[i]]
+            );
         (double, double) Project(double[] state) => (state[pair[0]], state[pair[1]]);
 
         var frame = new PlotFrame(AxisOf(pair[0]), AxisOf(pair[1]));
         var end = frame.Path(late.Select(moment => Project(moment.State)));
-        bool Stays(PlotAxis axis, int i) => Math.Abs(PlotFrame.ShareOf(axis, late[0].State[i]) - PlotFrame.ShareOf(axis, late[^1].State[i])) is not > 0.01;
+        bool Stays(PlotAxis axis, int i) =>
+            Math.Abs(PlotFrame.ShareOf(axis, late[0].State[i]) - PlotFrame.ShareOf(axis, late[^1].State[i]))
+                is not > 0.01;
         var rests = end.Length <= 4 && Stays(frame.X, pair[0]) && Stays(frame.Y, pair[1]);
         var plane = variables.Count > 2 ? $", seen in the plane of {frame.X.Label} and {frame.Y.Label}" : "";
         return frame.Figure(
@@ -97,20 +165,25 @@ internal sealed class SolutionPictures
             [
                 new("", SeriesStyle.Guide, [frame.Path(opening.Select(moment => Project(moment.State)))]),
                 new("start", SeriesStyle.Witness, [frame.Points([Project(trace.Moments[0].State)])]),
-                rests ? new("much later", SeriesStyle.Dots, [frame.Points([Project(late[^1].State)])]) : new("much later", SeriesStyle.Curve, [end]),
+                rests
+                    ? new("much later", SeriesStyle.Dots, [frame.Points([Project(late[^1].State)])])
+                    : new("much later", SeriesStyle.Curve, [end]),
                 new("claimed limit", SeriesStyle.ClaimedPoints, [frame.Points([Project(target)])]),
-            ]);
+            ]
+        );
     }
 
     // Under "not", an atom names what the solution is said to avoid.
-    private static IEnumerable<Formula> Affirmed(Formula formula) => formula switch
-    {
-        AllOf all => all.Operands.SelectMany(Affirmed),
-        AnyOf any => any.Operands.SelectMany(Affirmed),
-        _ => [formula],
-    };
+    private static IEnumerable<Formula> Affirmed(Formula formula) =>
+        formula switch
+        {
+            AllOf all => all.Operands.SelectMany(Affirmed),
+            AnyOf any => any.Operands.SelectMany(Affirmed),
+            _ => [formula],
+        };
 
-    private static double Spread(List<double> values) => (values.Max() - values.Min()) / Math.Max(values.Max(Math.Abs), 1e-6);
+    private static double Spread(List<double> values) =>
+        (values.Max() - values.Min()) / Math.Max(values.Max(Math.Abs), 1e-6);
 
     // A claimed 0 or a negative bound has no place on a logarithmic axis.
     private static PlotAxis Fitting(string label, List<double> all, List<double> important, bool dwarfed = false)
@@ -127,31 +200,52 @@ internal sealed class SolutionPictures
 
     private IEnumerable<(Expr, Expr)> Claims(WrittenFormula written)
     {
-        var limits = scene.Goal.Quantities.OfType<LongRunValue>().ToDictionary(limit => limit.Name, limit => limit.Function);
-        var compared = written.Entries.Select(entry => (entry.Left, entry.Right)).Concat(written.Sides.Zip(written.Sides.Skip(1)));
-        foreach (var (one, other) in compared.SelectMany(pair => new[] { (pair.Item1, pair.Item2), (pair.Item2, pair.Item1) }))
+        var limits = scene
+            .Goal.Quantities.OfType<LongRunValue>()
+            .ToDictionary(limit => limit.Name, limit => limit.Function);
+        var compared = written
+            .Entries.Select(entry => (entry.Left, entry.Right))
+            .Concat(written.Sides.Zip(written.Sides.Skip(1)));
+        foreach (
+            var (one, other) in compared.SelectMany(pair =>
+                new[] { (pair.Item1, pair.Item2), (pair.Item2, pair.Item1) }
+            )
+        )
         {
-            if (one.Op == Op.Symbol && limits.TryGetValue(one.Name, out var function) && !other.Symbols().Exists(limits.ContainsKey))
+            if (
+                one.Op == Op.Symbol
+                && limits.TryGetValue(one.Name, out var function)
+                && !other.Symbols().Exists(limits.ContainsKey)
+            )
             {
                 yield return (function, other);
             }
         }
 
-        var temporal = Affirmed(written.Formula).SelectMany(atom => atom switch
-        {
-            ConvergesTo target => variables.Select(Expr.Symbol).Zip(target.Point),
-            Always always => Comparisons(always.Body),
-            Eventually eventually => Comparisons(eventually.Body),
-            _ => [],
-        });
+        var temporal = Affirmed(written.Formula)
+            .SelectMany(atom =>
+                atom switch
+                {
+                    ConvergesTo target => variables.Select(Expr.Symbol).Zip(target.Point),
+                    Always always => Comparisons(always.Body),
+                    Eventually eventually => Comparisons(eventually.Body),
+                    _ => [],
+                }
+            );
         foreach (var pair in temporal)
         {
             yield return pair;
         }
     }
 
-    private IEnumerable<(Expr, Expr)> Comparisons(Formula body) => body.Atoms().OfType<Comparison>().Select(comparison =>
-        comparison.Left.Symbols().Exists(variables.Contains) ? (comparison.Left, comparison.Right) : (comparison.Right, comparison.Left));
+    private IEnumerable<(Expr, Expr)> Comparisons(Formula body) =>
+        body.Atoms()
+            .OfType<Comparison>()
+            .Select(comparison =>
+                comparison.Left.Symbols().Exists(variables.Contains)
+                    ? (comparison.Left, comparison.Right)
+                    : (comparison.Right, comparison.Left)
+            );
 
     // Of several comparisons, the first whose sides cross is the likeliest to be the false one.
     private List<(Expr, string, SeriesStyle, int)> Sides(List<Moment> moments)
@@ -159,11 +253,22 @@ internal sealed class SolutionPictures
         bool Crosses((Expr Function, Expr Value) pair)
         {
             var difference = scene.Function([Names.Time, .. variables], [pair.Function - pair.Value]);
-            return moments.Skip(1).Select(moment => difference([moment.Time, .. moment.State])[0] > 0).Distinct().Count() > 1;
+            return moments
+                    .Skip(1)
+                    .Select(moment => difference([moment.Time, .. moment.State])[0] > 0)
+                    .Distinct()
+                    .Count() > 1;
         }
 
         var (function, value) = claimed.Count == 1 ? claimed[0] : claimed.FirstOrDefault(Crosses, claimed[0]);
-        string Label(Expr side, string otherwise) => side.ToString() is { Length: <= LongestLabel } text && !text.Contains('#', StringComparison.Ordinal) ? $"`{text}`" : otherwise;
-        return [(function, Label(function, "the quantity in the claim"), SeriesStyle.Curve, 0), (value, Label(value, "its claimed bound or value"), SeriesStyle.Claimed, 0)];
+        string Label(Expr side, string otherwise) =>
+            side.ToString() is { Length: <= LongestLabel } text && !text.Contains('#', StringComparison.Ordinal)
+                ? $"`{text}`"
+                : otherwise;
+        return
+        [
+            (function, Label(function, "the quantity in the claim"), SeriesStyle.Curve, 0),
+            (value, Label(value, "its claimed bound or value"), SeriesStyle.Claimed, 0),
+        ];
     }
 }

@@ -29,11 +29,16 @@ internal sealed class Trace : IStepObserver
 
     public Trace(OdeSystem system, double[] parameters, double[] start, int steps = Steps)
     {
-        flow = Flow.Of(system, Face.Of(Enumerable.Range(0, system.Dimension).Where(i => system.PerCapita[i] is not null && start[i] > 0)));
+        flow = Flow.Of(
+            system,
+            Face.Of(Enumerable.Range(0, system.Dimension).Where(i => system.PerCapita[i] is not null && start[i] > 0))
+        );
         size = start.Max(Math.Abs) is > 0 and var largest ? largest : 1;
         floors = [.. system.Domains.Select(domain => domain.Low?.ToDouble() - size / 2 ?? double.NegativeInfinity)];
         Moments = [new(0, start)];
-        new Batch(flow, new IntegrationOptions { Tolerance = 1e-9, MaxSteps = steps }).Run(new Trajectory(parameters, flow.ToCoordinates(start), End) { Observer = this });
+        new Batch(flow, new IntegrationOptions { Tolerance = 1e-9, MaxSteps = steps }).Run(
+            new Trajectory(parameters, flow.ToCoordinates(start), End) { Observer = this }
+        );
     }
 
     public List<Moment> Moments { get; }
@@ -46,13 +51,27 @@ internal sealed class Trace : IStepObserver
     {
         var last = Moments[^1].State;
         var level = Math.Max(last.Max(Math.Abs), 1e-3 * Moments[0].State.Max(Math.Abs));
-        var near = last.Select((value, i) => Arrived * Math.Clamp(Moments.Max(moment => Math.Abs(moment.State[i] - value)), 1e-5 * level, level)).ToArray();
-        var moving = Moments.FindLastIndex(moment => Enumerable.Range(0, last.Length).Any(i => Math.Abs(moment.State[i] - last[i]) > near[i]));
+        var near = last.Select(
+                (value, i) =>
+                    Arrived * Math.Clamp(Moments.Max(moment => Math.Abs(moment.State[i] - value)), 1e-5 * level, level)
+            )
+            .ToArray();
+        var moving = Moments.FindLastIndex(moment =>
+            Enumerable.Range(0, last.Length).Any(i => Math.Abs(moment.State[i] - last[i]) > near[i])
+        );
         var horizon = moving < 0 ? 10 : 1.4 * Moments[moving + 1].Time;
         for (var i = 0; i < last.Length; i++)
         {
-            var peaks = Enumerable.Range(1, Math.Max(0, moving)).Where(k => Moments[k].State[i] > Math.Max(Moments[k - 1].State[i], Moments[k + 1].State[i]));
-            horizon = Math.Min(horizon, peaks.Skip(moving < Moments.Count * 7 / 8 ? MostDampedPeaks : MostPeaks).Select(k => Moments[k].Time).FirstOrDefault(horizon));
+            var peaks = Enumerable
+                .Range(1, Math.Max(0, moving))
+                .Where(k => Moments[k].State[i] > Math.Max(Moments[k - 1].State[i], Moments[k + 1].State[i]));
+            horizon = Math.Min(
+                horizon,
+                peaks
+                    .Skip(moving < Moments.Count * 7 / 8 ? MostDampedPeaks : MostPeaks)
+                    .Select(k => Moments[k].Time)
+                    .FirstOrDefault(horizon)
+            );
         }
 
         return Moments[..Math.Min(Moments.Count, Moments.Count(moment => moment.Time < horizon) + 1)];
@@ -69,7 +88,11 @@ internal sealed class Trace : IStepObserver
                 state[i] = flow.IsLogarithmic(i) ? Math.Exp(step.At(i, share)) : step.At(i, share);
             }
 
-            if (!state.Index().All(pair => Math.Abs(pair.Item) < MostGrowth * Math.Max(size, 1) && pair.Item > floors[pair.Index]))
+            if (
+                !state
+                    .Index()
+                    .All(pair => Math.Abs(pair.Item) < MostGrowth * Math.Max(size, 1) && pair.Item > floors[pair.Index])
+            )
             {
                 return false;
             }

@@ -17,11 +17,22 @@ internal sealed class AlgebraNarrator(IReadOnlyList<Expr> atoms)
 
     /// <summary>The denied equality, if its sides cancel without any hypothesis.</summary>
     public static Comparison? IdentityIn(SignStep contradiction) =>
-        contradiction is { Polynomial.IsZero: true, Rule: Both { First.Rule: Stated { Source.Relation: Relation.NotEqual } stated } } ? stated.Source : null;
+        contradiction
+            is {
+                Polynomial.IsZero: true,
+                Rule: Both { First.Rule: Stated { Source.Relation: Relation.NotEqual } stated }
+            }
+            ? stated.Source
+            : null;
 
     /// <summary>Whether one or two comparisons clash at sight.</summary>
     public static bool IsRoutine(SignStep contradiction) =>
-        contradiction.Derivation().All(step => step.Rule is not (BySign or Combined { Products.Count: > 1 }) && (step.Rule is not Reduced reduced || reduced.Equation.Polynomial.Count <= 2));
+        contradiction
+            .Derivation()
+            .All(step =>
+                step.Rule is not (BySign or Combined { Products.Count: > 1 })
+                && (step.Rule is not Reduced reduced || reduced.Equation.Polynomial.Count <= 2)
+            );
 
     public IEnumerable<string> Tell(SignStep contradiction)
     {
@@ -38,7 +49,14 @@ internal sealed class AlgebraNarrator(IReadOnlyList<Expr> atoms)
         }
 
         var steps = contradiction.Derivation();
-        var solved = steps.Select(step => step.Rule).OfType<Reduced>().Where(rule => atoms[rule.Variable].Op is Op.Symbol or > Op.Power).DistinctBy(rule => rule.Variable).Select(Solution).OfType<string>().ToList();
+        var solved = steps
+            .Select(step => step.Rule)
+            .OfType<Reduced>()
+            .Where(rule => atoms[rule.Variable].Op is Op.Symbol or > Op.Power)
+            .DistinctBy(rule => rule.Variable)
+            .Select(Solution)
+            .OfType<string>()
+            .ToList();
         if (solved.Count > 0)
         {
             yield return $"The equations eliminate {ProofPhrases.List([.. solved.Take(5)])}.";
@@ -49,7 +67,11 @@ internal sealed class AlgebraNarrator(IReadOnlyList<Expr> atoms)
             yield return "The inequality of the arithmetic and geometric means gives the sign of some groups of terms.";
         }
 
-        var sum = contradiction.Rule is Both { First: var first } ? steps.FindLast(step => IsSum(step) && (step.Polynomial.Equals(first.Polynomial) || step.Polynomial.Equals(-first.Polynomial))) : null;
+        var sum = contradiction.Rule is Both { First: var first }
+            ? steps.FindLast(step =>
+                IsSum(step) && (step.Polynomial.Equals(first.Polynomial) || step.Polynomial.Equals(-first.Polynomial))
+            )
+            : null;
         if (sum is null)
         {
             yield return Clash(contradiction);
@@ -70,30 +92,61 @@ internal sealed class AlgebraNarrator(IReadOnlyList<Expr> atoms)
     private static string Bracketed(string text, string marks)
     {
         var depth = 0;
-        return text.Any(letter => (depth += letter == '(' ? 1 : letter == ')' ? -1 : 0) == 0 && marks.Contains(letter, StringComparison.Ordinal)) ? $"({text})" : text;
+        return text.Any(letter =>
+            (
+                depth +=
+                    letter == '(' ? 1
+                    : letter == ')' ? -1
+                    : 0
+            ) == 0
+            && marks.Contains(letter, StringComparison.Ordinal)
+        )
+            ? $"({text})"
+            : text;
     }
 
     private string? Product(IEnumerable<StepPower> factors, int depth)
     {
-        var texts = factors.Where(factor => !factor.Step.Polynomial.Equals(Polynomial.One))
-            .OrderBy(factor => factor.Step.Polynomial.Count).ThenBy(factor => !factor.Step.Polynomial.IsConstant)
-            .Select(factor => Spelt(factor.Step, depth) is not { } text ? null
+        var texts = factors
+            .Where(factor => !factor.Step.Polynomial.Equals(Polynomial.One))
+            .OrderBy(factor => factor.Step.Polynomial.Count)
+            .ThenBy(factor => !factor.Step.Polynomial.IsConstant)
+            .Select(factor =>
+                Spelt(factor.Step, depth) is not { } text ? null
                 : factor.Power > 1 ? $"{Bracketed(text, " */^-")}^{ProofPhrases.Number(factor.Power)}"
-                : Bracketed(text, " -"))
+                : Bracketed(text, " -")
+            )
             .ToList();
-        return texts.Contains(null) ? null : texts.Count == 0 ? "1" : string.Join('*', texts);
+        return texts.Contains(null) ? null
+            : texts.Count == 0 ? "1"
+            : string.Join('*', texts);
     }
 
     // The polynomial as the combination that shows its sign, with each hypothesis in brackets; null if that is too long.
     private string? Spelt(SignStep step, int depth)
     {
-        if (depth == MaxNesting || step.Rule is not Combined { Power: 1 } rule
-            || !(IsSum(step) || (rule is { Multiplier: [], Products: [var only] } && only.Any(factor => factor.Power > 1 || IsSum(factor.Step)))))
+        if (
+            depth == MaxNesting
+            || step.Rule is not Combined { Power: 1 } rule
+            || !(
+                IsSum(step)
+                || (
+                    rule is { Multiplier: [], Products: [var only] }
+                    && only.Any(factor => factor.Power > 1 || IsSum(factor.Step))
+                )
+            )
+        )
         {
             return step.Polynomial.Count <= MaxTerms ? ring.ToExpr(step.Polynomial).ToString() : null;
         }
 
-        var products = rule.Products.Select(product => product is [{ Power: 1, Step: var alone }] && (IsSum(alone) || alone.Rule is Inspected) ? Spelt(alone, depth + 1) : Product(product, depth + 1)).ToList();
+        var products = rule
+            .Products.Select(product =>
+                product is [{ Power: 1, Step: var alone }] && (IsSum(alone) || alone.Rule is Inspected)
+                    ? Spelt(alone, depth + 1)
+                    : Product(product, depth + 1)
+            )
+            .ToList();
         var sum = string.Join(" + ", products);
         return products.Contains(null) || Product(rule.Multiplier, MaxNesting) is not { } divisor ? null
             : divisor == "1" ? sum
@@ -103,9 +156,19 @@ internal sealed class AlgebraNarrator(IReadOnlyList<Expr> atoms)
     private string? Solution(Reduced rule)
     {
         var unknown = atoms[rule.Variable];
-        var formula = rule.Equation.Polynomial.Count <= MaxTerms / 2 && rule.Equation.Polynomial.Coefficients(rule.Variable) is [var constant, var lead]
-            ? ProofPhrases.Short(new Comparison(unknown, Relation.Equal, lead.Terms[0].Coefficient.Sign > 0 ? ring.ToExpr(-constant) / ring.ToExpr(lead) : ring.ToExpr(constant) / ring.ToExpr(-lead)))
-            : null;
+        var formula =
+            rule.Equation.Polynomial.Count <= MaxTerms / 2
+            && rule.Equation.Polynomial.Coefficients(rule.Variable) is [var constant, var lead]
+                ? ProofPhrases.Short(
+                    new Comparison(
+                        unknown,
+                        Relation.Equal,
+                        lead.Terms[0].Coefficient.Sign > 0
+                            ? ring.ToExpr(-constant) / ring.ToExpr(lead)
+                            : ring.ToExpr(constant) / ring.ToExpr(-lead)
+                    )
+                )
+                : null;
         return formula ?? ProofPhrases.Short(unknown);
     }
 
@@ -113,18 +176,22 @@ internal sealed class AlgebraNarrator(IReadOnlyList<Expr> atoms)
     {
         if (step.Rule is Combined { Products: [[var whole]] } factors)
         {
-            var product = Product([.. factors.Multiplier, new StepPower(step, factors.Power)], MaxNesting) is { } text ? ProofPhrases.Quote(text) : null;
+            var product = Product([.. factors.Multiplier, new StepPower(step, factors.Power)], MaxNesting) is { } text
+                ? ProofPhrases.Quote(text)
+                : null;
             return $"Then {product ?? Name(whole.Step.Polynomial)} would be {ProofPhrases.Of(whole.Step.Signs)}, which the signs of its factors rule out.";
         }
 
         var (first, second) = step.Rule is Both both ? (both.First, both.Second) : (step, step);
         return first.Polynomial.IsZero ? "All terms then cancel, which is a contradiction."
             : first.Polynomial.IsConstant ? "Only a number of the wrong sign is then left."
-            : second.Rule is Inspected ? $"Then {Name(first.Polynomial)} would be {ProofPhrases.Of(first.Signs)}, but term by term it is {ProofPhrases.Of(second.Signs)}."
+            : second.Rule is Inspected
+                ? $"Then {Name(first.Polynomial)} would be {ProofPhrases.Of(first.Signs)}, but term by term it is {ProofPhrases.Of(second.Signs)}."
             : first.IsAbsurd ? $"Then {Name(first.Polynomial)} can have no sign."
             : $"Then {Name(first.Polynomial)} would be {ProofPhrases.Of(first.Signs)}, but it is also {ProofPhrases.Of(second.Signs)}.";
     }
 
     private string Name(Polynomial p) =>
-        (p.Count <= MaxTerms ? ProofPhrases.Short(ring.ToExpr(p)) : null) ?? (p.Count == 1 ? "a product" : $"a polynomial of {ProofPhrases.Number(p.Count)} terms");
+        (p.Count <= MaxTerms ? ProofPhrases.Short(ring.ToExpr(p)) : null)
+        ?? (p.Count == 1 ? "a product" : $"a polynomial of {ProofPhrases.Number(p.Count)} terms");
 }

@@ -28,22 +28,30 @@ internal sealed class Narrator
         var isSplit = certificate is ByCases cases && FormulaComparer.Instance.Equals(cases.Disjunction, failure);
         if (failure == Formulas.False || certificate is ByEvaluation)
         {
-            var where = certificate is ByEvaluation && goal.Points.Count > 0 ? "All parameters are fixed, so the equilibria are found exactly, and at each of them exact" : "Exact";
-            return [$"{where} calculation shows that {(goal.Then == Formulas.False ? "the hypotheses cannot all hold" : "the conclusion holds wherever the hypotheses do")}."];
+            var where =
+                certificate is ByEvaluation && goal.Points.Count > 0
+                    ? "All parameters are fixed, so the equilibria are found exactly, and at each of them exact"
+                    : "Exact";
+            return
+            [
+                $"{where} calculation shows that {(goal.Then == Formulas.False ? "the hypotheses cannot all hold" : "the conclusion holds wherever the hypotheses do")}.",
+            ];
         }
 
         narrator.Tell(certificate, failure == Formulas.True || isSplit ? [] : [failure]);
         return narrator.Finish();
     }
 
-    private static bool IsRoutine(Certificate certificate) => certificate is ByAlgebra algebra && AlgebraNarrator.IsRoutine(algebra.Contradiction);
+    private static bool IsRoutine(Certificate certificate) =>
+        certificate is ByAlgebra algebra && AlgebraNarrator.IsRoutine(algebra.Contradiction);
 
-    private static int Leaves(Certificate certificate) => certificate switch
-    {
-        ByCases cases => cases.Branches.Sum(Leaves),
-        ByLaw law => Leaves(law.Rest),
-        _ => 1,
-    };
+    private static int Leaves(Certificate certificate) =>
+        certificate switch
+        {
+            ByCases cases => cases.Branches.Sum(Leaves),
+            ByLaw law => Leaves(law.Rest),
+            _ => 1,
+        };
 
     private static int Pieces(Cut? cut) => cut is null ? 1 : Pieces(cut.Below) + Pieces(cut.Above);
 
@@ -52,7 +60,10 @@ internal sealed class Narrator
         if (lemmas.Count > 0)
         {
             List<string> shown = [.. lemmas.OfType<string>().Distinct().Take(MaxLemmas)];
-            var rest = lemmas.Contains(null) || lemmas.Distinct().Count() > MaxLemmas ? ["what is needed of some long subexpressions, which are then kept whole"] : Array.Empty<string>();
+            var rest =
+                lemmas.Contains(null) || lemmas.Distinct().Count() > MaxLemmas
+                    ? ["what is needed of some long subexpressions, which are then kept whole"]
+                    : Array.Empty<string>();
             sentences.Insert(0, $"Shown first, each on its own: {ProofPhrases.List([.. shown, .. rest])}.");
         }
 
@@ -66,7 +77,11 @@ internal sealed class Narrator
 
         if (untold > 0)
         {
-            sentences.Add(untold == 1 ? "One more case is refuted by the same means." : $"{ProofPhrases.Number(untold)} more cases are refuted by the same means.");
+            sentences.Add(
+                untold == 1
+                    ? "One more case is refuted by the same means."
+                    : $"{ProofPhrases.Number(untold)} more cases are refuted by the same means."
+            );
         }
 
         return sentences.Count > 0 ? sentences : ["The hypotheses cannot hold at the given values."];
@@ -98,7 +113,9 @@ internal sealed class Narrator
                 TellCase([Suppose(supposed), .. new AlgebraNarrator(algebra.Atoms).Tell(algebra.Contradiction)]);
                 break;
             case ByBoxes boxes:
-                var pieces = boxes.Pieces is null ? "" : $" in each of {ProofPhrases.Number(Pieces(boxes.Pieces))} boxes that cover the ranges";
+                var pieces = boxes.Pieces is null
+                    ? ""
+                    : $" in each of {ProofPhrases.Number(Pieces(boxes.Pieces))} boxes that cover the ranges";
                 TellCase([Suppose(supposed), $"Interval arithmetic contradicts this{pieces}."]);
                 break;
         }
@@ -109,7 +126,9 @@ internal sealed class Narrator
     {
         var isConclusion = FormulaComparer.Instance.Equals(cases.Disjunction, context.Failure);
         var all = cases.Disjunction.Disjuncts().Zip(cases.Branches).ToList();
-        var told = all.FindAll(one => !IsRoutine(one.Second) || (isConclusion && one.First is not Comparison { Relation: Relation.Equal }));
+        var told = all.FindAll(one =>
+            !IsRoutine(one.Second) || (isConclusion && one.First is not Comparison { Relation: Relation.Equal })
+        );
         foreach (var (alternative, branch) in told.Count > 0 ? told : all.Take(1))
         {
             Tell(branch, [.. supposed, alternative]);
@@ -119,7 +138,12 @@ internal sealed class Narrator
     // A later case is worth its sentences only if it shows a formula that has not been shown.
     private void TellCase(List<string> told)
     {
-        if (hasCase && told.TrueForAll(sentence => !sentence.Contains('`', StringComparison.Ordinal) || sentences.Contains(sentence)))
+        if (
+            hasCase
+            && told.TrueForAll(sentence =>
+                !sentence.Contains('`', StringComparison.Ordinal) || sentences.Contains(sentence)
+            )
+        )
         {
             untold++;
             return;
@@ -131,7 +155,12 @@ internal sealed class Narrator
 
     private string Suppose(IReadOnlyList<Formula> supposed)
     {
-        var parts = supposed.SelectMany(Formulas.Conjuncts).OfType<Comparison>().Distinct().Select(ProofPhrases.Shortest).ToList();
+        var parts = supposed
+            .SelectMany(Formulas.Conjuncts)
+            .OfType<Comparison>()
+            .Distinct()
+            .Select(ProofPhrases.Shortest)
+            .ToList();
         var shown = parts.OfType<string>().TakeLast(2).ToList();
         return supposed.Count == 0 ? "Suppose that the hypotheses hold."
             : shown.Count == 0 ? $"Suppose that the conclusion fails{(hasCase ? " in another way" : "")}."
@@ -147,22 +176,32 @@ internal sealed class Narrator
         }
     }
 
-    private string? Cite(Law law) => law switch
-    {
-        Definition { Node.Op: Op.Abs or Op.Min or Op.Max } definition => $"Take each case of {ProofPhrases.Short(definition.Node) ?? "the piecewise function"}.",
-        Definition { Node.Op: Op.Sqrt } => "A square root is not negative, and its square is the radicand.",
-        Tangents { Function: Op.Ln } => "For positive `u` and `v`, `ln(u) - ln(v) <= u/v - 1`, with equality only at `u = v`.",
-        Tangents => "For all `u` and `v`, `exp(u) >= exp(v)*(1 + u - v)`, with equality only at `u = v`.",
-        Logarithm => "Logarithms of products and powers are expanded.",
-        CountedEquilibria named => $"If there are equilibria with {Species(named.Face)}, call them, as far as they go, {ProofPhrases.List([.. named.Names.Select(name => $"`{name}`")])}.",
-        EquilibriaAt at when at.Points.SelectMany(point => point).Select(ProofPhrases.Short).ToList() is var texts => at.Points.Count > 1 || texts.Count == 0 || texts.Contains(null)
-            ? $"Solving the equations gives the candidates for an equilibrium with {Species(at.Face)}."
-            : $"The candidate for an equilibrium with {Species(at.Face)} is at {ProofPhrases.List(texts!)}.",
-        IntermediateValue root => $"The last equation changes sign between {ProofPhrases.Short(root.Low) ?? "one end"} and {ProofPhrases.Short(root.High) ?? "the other"}, so it has a root `{root.Root}` there.",
-        FacesAddUp => "The equilibria are counted by which species are present.",
-        RouthHurwitz => "The Routh-Hurwitz criterion locates the eigenvalues.",
-        _ => null,
-    };
+    private string? Cite(Law law) =>
+        law switch
+        {
+            Definition { Node.Op: Op.Abs or Op.Min or Op.Max } definition =>
+                $"Take each case of {ProofPhrases.Short(definition.Node) ?? "the piecewise function"}.",
+            Definition { Node.Op: Op.Sqrt } => "A square root is not negative, and its square is the radicand.",
+            Tangents { Function: Op.Ln } =>
+                "For positive `u` and `v`, `ln(u) - ln(v) <= u/v - 1`, with equality only at `u = v`.",
+            Tangents => "For all `u` and `v`, `exp(u) >= exp(v)*(1 + u - v)`, with equality only at `u = v`.",
+            Logarithm => "Logarithms of products and powers are expanded.",
+            CountedEquilibria named =>
+                $"If there are equilibria with {Species(named.Face)}, call them, as far as they go, {ProofPhrases.List([.. named.Names.Select(name => $"`{name}`")])}.",
+            EquilibriaAt at
+                when at.Points.SelectMany(point => point).Select(ProofPhrases.Short).ToList() is var texts =>
+                at.Points.Count > 1 || texts.Count == 0 || texts.Contains(null)
+                    ? $"Solving the equations gives the candidates for an equilibrium with {Species(at.Face)}."
+                    : $"The candidate for an equilibrium with {Species(at.Face)} is at {ProofPhrases.List(texts!)}.",
+            IntermediateValue root =>
+                $"The last equation changes sign between {ProofPhrases.Short(root.Low) ?? "one end"} and {ProofPhrases.Short(root.High) ?? "the other"}, so it has a root `{root.Root}` there.",
+            FacesAddUp => "The equilibria are counted by which species are present.",
+            RouthHurwitz => "The Routh-Hurwitz criterion locates the eigenvalues.",
+            _ => null,
+        };
 
-    private string Species(Face face) => face.Count == 0 ? "no species present" : $"just {ProofPhrases.List([.. face.Indices.Select(i => $"`{context.Goal.System.Variables[i]}`")])} present";
+    private string Species(Face face) =>
+        face.Count == 0
+            ? "no species present"
+            : $"just {ProofPhrases.List([.. face.Indices.Select(i => $"`{context.Goal.System.Variables[i]}`")])} present";
 }

@@ -8,7 +8,9 @@ namespace FoodWebVerify.Properties.Explaining.Proofs;
 internal static class ProofText
 {
     public static IReadOnlyList<string> Argument(this CheckedProof proof) =>
-        proof.Algebra is { } algebra ? Narrator.Tell(proof.Goal, algebra) : new Narration(SolutionGoal.Of(proof.Goal)!).Of(proof.AboutSolutions!.Steps);
+        proof.Algebra is { } algebra
+            ? Narrator.Tell(proof.Goal, algebra)
+            : new Narration(SolutionGoal.Of(proof.Goal)!).Of(proof.AboutSolutions!.Steps);
 
     /// <summary>The arguments one after another, each direction of an iff under its heading.</summary>
     public static IEnumerable<string> Of(IEnumerable<ProvedImplication> proofs)

@@ -16,7 +16,11 @@ internal static class HopfNotes
 
     public static IEnumerable<string> For(Statement statement, BoundClaim claim, Witness? shown, bool holds, ulong seed)
     {
-        var calls = statement.Given.Concat(statement.Iff).Concat(statement.Then).SelectMany(NodeWalk.Descendants).OfType<CallNode>();
+        var calls = statement
+            .Given.Concat(statement.Iff)
+            .Concat(statement.Then)
+            .SelectMany(NodeWalk.Descendants)
+            .OfType<CallNode>();
         var name = (calls.FirstOrDefault(call => call.Function == "hopf")?.Arguments[0] as NameNode)?.Name;
         if (claim.Parts[0].Points.FirstOrDefault(point => point.Name == name) is not { } point)
         {
@@ -24,7 +28,10 @@ internal static class HopfNotes
         }
 
         var goal = claim.Parts[0].Implications[0].Goal;
-        var cases = shown is { } witness ? AtWitness(witness, goal, point) : holds ? Sampled(goal, point, seed) : [];
+        var cases =
+            shown is { } witness ? AtWitness(witness, goal, point)
+            : holds ? Sampled(goal, point, seed)
+            : [];
         return cases
             .Select(at => (at.Where, Point: HopfPoint.At(goal.System, at.Parameters, at.State)))
             .Where(found => found.Point is not null)
@@ -32,23 +39,41 @@ internal static class HopfNotes
             .Select(found => $"The Hopf point {found.Where}: {found.Point!.Describe()}");
     }
 
-    private static IEnumerable<(string Where, double[] Parameters, double[] State)> AtWitness(Witness witness, Goal goal, NamedPoint point)
+    private static IEnumerable<(string Where, double[] Parameters, double[] State)> AtWitness(
+        Witness witness,
+        Goal goal,
+        NamedPoint point
+    )
     {
         static double Read(string value) => Rational.Parse(value).ToDouble();
         if (witness.Points?.GetValueOrDefault(point.Name) is { } coordinates)
         {
-            yield return ("of the witness", [.. goal.System.Parameters.Select(name => Read(witness.Parameters[name]))], [.. coordinates.Values.Select(Read)]);
+            yield return (
+                "of the witness",
+                [.. goal.System.Parameters.Select(name => Read(witness.Parameters[name]))],
+                [.. coordinates.Values.Select(Read)]
+            );
         }
     }
 
-    private static IEnumerable<(string Where, double[] Parameters, double[] State)> Sampled(Goal goal, NamedPoint point, ulong seed)
+    private static IEnumerable<(string Where, double[] Parameters, double[] State)> Sampled(
+        Goal goal,
+        NamedPoint point,
+        ulong seed
+    )
     {
         var tape = new Tape([.. goal.Unknowns.Select(unknown => unknown.Name)], point.Coordinates);
         foreach (var (drawn, _) in new Sampler(new CaseSpace(goal), seed, widest: 1.5).Cases(Patience).Take(CasesTried))
         {
             var parameters = drawn.Values[..goal.System.Parameters.Count];
-            var values = goal.System.Parameters.Zip(parameters, (name, value) => $"`{name}` ≈ {Numerals.Rounded(value)}");
-            yield return ($"of one case, at {string.Join(", ", values)}", parameters, Array.ConvertAll(tape.Evaluate<Estimate>(drawn.Estimates), coordinate => coordinate.Value));
+            var values = goal.System.Parameters.Zip(parameters, (name, value) =>
+                $"`{name}` ≈ {Numerals.Rounded(value)}"
+            );
+            yield return (
+                $"of one case, at {string.Join(", ", values)}",
+                parameters,
+                Array.ConvertAll(tape.Evaluate<Estimate>(drawn.Estimates), coordinate => coordinate.Value)
+            );
         }
     }
 }

@@ -20,7 +20,9 @@ internal static class Numerals
 
     /// <summary>A fraction, or certain digits; null where the value is undefined or rests on an unknown count.</summary>
     public static string? Exact(ExactCase exact, Expr expr) =>
-        exact.WithCounts(expr) is { } plain && exact.Point.DefinednessOf(plain) == Definedness.Defined ? exact.Point.Describe(plain, WitnessDigits) : null;
+        exact.WithCounts(expr) is { } plain && exact.Point.DefinednessOf(plain) == Definedness.Defined
+            ? exact.Point.Describe(plain, WitnessDigits)
+            : null;
 
     /// <summary>For running text: a short fraction, or six certain digits.</summary>
     public static string Short(ExactPoint point, Expr expr) =>
@@ -30,23 +32,40 @@ internal static class Numerals
 
     public static string Tuple(ExactCase exact, IEnumerable<Expr> coordinates) => Tuple(exact.Point, coordinates);
 
-    public static string Tuple(ExactPoint point, IEnumerable<Expr> coordinates) => $"({string.Join(", ", coordinates.Select(coordinate => $"`{Short(point, coordinate)}`"))})";
+    public static string Tuple(ExactPoint point, IEnumerable<Expr> coordinates) =>
+        $"({string.Join(", ", coordinates.Select(coordinate => $"`{Short(point, coordinate)}`"))})";
 
     /// <summary>Floating-point eigenvalues to four digits, for the reader; the verdict rests on the characteristic polynomial.</summary>
     public static string Eigenvalues(ExactCase exact, IReadOnlyList<Expr> point)
     {
         var system = exact.Goal.System;
         var jacobian = system.Jacobian.Substitute(system.At(point));
-        var values = jacobian.Blocks().SelectMany(block => EigenvaluesOf(exact.Point, jacobian.Principal(block))).OrderByDescending(value => value.Real);
-        return string.Join(", ", values.Where(value => !(value.Imaginary < 0)).Select(value =>
-            value.Imaginary == 0 ? Rounded(value.Real) : $"{(value.Real == 0 ? "" : Rounded(value.Real) + " ")}± {Rounded(value.Imaginary)}i"));
+        var values = jacobian
+            .Blocks()
+            .SelectMany(block => EigenvaluesOf(exact.Point, jacobian.Principal(block)))
+            .OrderByDescending(value => value.Real);
+        return string.Join(
+            ", ",
+            values
+                .Where(value => !(value.Imaginary < 0))
+                .Select(value =>
+                    value.Imaginary == 0
+                        ? Rounded(value.Real)
+                        : $"{(value.Real == 0 ? "" : Rounded(value.Real) + " ")}± {Rounded(value.Imaginary)}i"
+                )
+        );
     }
 
-    public static string Rounded(double value) => double.IsFinite(value) ? $"`{value.ToString("G4", CultureInfo.InvariantCulture).ToLowerInvariant()}`" : "undefined";
+    public static string Rounded(double value) =>
+        double.IsFinite(value)
+            ? $"`{value.ToString("G4", CultureInfo.InvariantCulture).ToLowerInvariant()}`"
+            : "undefined";
 
     private static IEnumerable<Complex> EigenvaluesOf(ExactPoint point, ExprMatrix block)
     {
-        var matrix = Matrix<double>.Build.Dense(block.Size, block.Size, (row, column) => point.Approximate(block[row, column]));
+        var matrix = Matrix<double>.Build.Dense(block.Size, block.Size, (row, column) =>
+            point.Approximate(block[row, column])
+        );
         if (!matrix.ForAll(double.IsFinite))
         {
             return [double.NaN];
@@ -54,8 +73,12 @@ internal static class Numerals
 
         // Rounding must not move an eigenvalue off the axis on which it lies exactly.
         var a = block.CharacteristicPolynomial();
-        var onAxis = point.SignOf(a[^1]) == ExactSign.Zero || point.SignOf(Spectrum.Hurwitz(a, block.Size - 1)) == ExactSign.Zero;
+        var onAxis =
+            point.SignOf(a[^1]) == ExactSign.Zero
+            || point.SignOf(Spectrum.Hurwitz(a, block.Size - 1)) == ExactSign.Zero;
         var noise = onAxis ? 1e-11 * matrix.InfinityNorm() : 0;
-        return matrix.Evd(Symmetricity.Asymmetric).EigenValues.Select(value => new Complex(value.Real.CoerceZero(noise), value.Imaginary));
+        return matrix
+            .Evd(Symmetricity.Asymmetric)
+            .EigenValues.Select(value => new Complex(value.Real.CoerceZero(noise), value.Imaginary));
     }
 }

@@ -31,5 +31,6 @@ internal static class SolutionText
     }
 
     /// <summary>The digits of an expression with limits on which the integrations agree; null if there are none.</summary>
-    public static string? Value(Confirmation found, Expr expr) => found.ValueOf(expr) is { } band ? new FateText([]).Number(band) : null;
+    public static string? Value(Confirmation found, Expr expr) =>
+        found.ValueOf(expr) is { } band ? new FateText([]).Number(band) : null;
 }

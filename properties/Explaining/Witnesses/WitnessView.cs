@@ -12,16 +12,22 @@ namespace FoodWebVerify.Properties.Explaining.Witnesses;
 /// <param name="TruthOf">The truth of a formula of the claim.</param>
 /// <param name="ValueOf">The value of an expression of the claim as text; null where it is not known.</param>
 /// <param name="Behaviour">A sentence on what the solution does; null if the claim is not about solutions.</param>
-internal sealed record WitnessView(ExactCase Case, Func<Formula, Truth> TruthOf, Func<Expr, string?> ValueOf, string? Behaviour)
+internal sealed record WitnessView(
+    ExactCase Case,
+    Func<Formula, Truth> TruthOf,
+    Func<Expr, string?> ValueOf,
+    string? Behaviour
+)
 {
     /// <summary>Null for grounds that have no witness.</summary>
-    public static WitnessView? Of(Grounds grounds) => grounds switch
-    {
-        AtExactCase exact => Of(exact.Found),
-        AtIntegratedCase integrated => Of(integrated.Found),
-        AtEveryStart starts => Of(starts.Found.Witness),
-        _ => null,
-    };
+    public static WitnessView? Of(Grounds grounds) =>
+        grounds switch
+        {
+            AtExactCase exact => Of(exact.Found),
+            AtIntegratedCase integrated => Of(integrated.Found),
+            AtEveryStart starts => Of(starts.Found.Witness),
+            _ => null,
+        };
 
     public static WitnessView Of(Counterexample found)
     {
@@ -31,7 +37,12 @@ internal sealed record WitnessView(ExactCase Case, Func<Formula, Truth> TruthOf,
     }
 
     public static WitnessView Of(Confirmation found) =>
-        new(found.Case, found.TruthOf, expr => SolutionText.Value(found, expr) ?? Numerals.Exact(found.Case, expr), SolutionText.Behaviour(found));
+        new(
+            found.Case,
+            found.TruthOf,
+            expr => SolutionText.Value(found, expr) ?? Numerals.Exact(found.Case, expr),
+            SolutionText.Behaviour(found)
+        );
 
     private static string? BehaviourOf(Counterexample found)
     {
@@ -42,9 +53,12 @@ internal sealed record WitnessView(ExactCase Case, Func<Formula, Truth> TruthOf,
         }
 
         var atoms = reduction.Original.Then.Atoms().Concat(reduction.Original.Given.Atoms());
-        return atoms.FirstOrDefault(atom => atom is SolutionAtom && exact.TruthOf(reduction.Apply(atom)) == Truth.False) switch
+        return atoms.FirstOrDefault(atom =>
+            atom is SolutionAtom && exact.TruthOf(reduction.Apply(atom)) == Truth.False
+        ) switch
         {
-            ConvergesTo target => $"`{target.Name}` is unstable, with eigenvalues {Numerals.Eigenvalues(exact, target.Point)}: only a set of starts of measure zero can approach it.",
+            ConvergesTo target =>
+                $"`{target.Name}` is unstable, with eigenvalues {Numerals.Eigenvalues(exact, target.Point)}: only a set of starts of measure zero can approach it.",
             Always => "It is false already at the start, `t = 0`.",
             _ => null,
         };

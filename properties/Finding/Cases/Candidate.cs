@@ -7,7 +7,8 @@ namespace FoodWebVerify.Properties.Finding.Cases;
 /// <summary>A floating-point case with exact values for its chart's free unknowns: what shrinking works on.</summary>
 internal sealed record Candidate(CaseSpace Space, Case Case, Rational[] Free)
 {
-    public static Candidate Of(CaseSpace space, Case found) => new(space, found, Array.ConvertAll(found.Chart.Free, i => Rational.FromDouble(found.Estimates[i].Value)));
+    public static Candidate Of(CaseSpace space, Case found) =>
+        new(space, found, Array.ConvertAll(found.Chart.Free, i => Rational.FromDouble(found.Estimates[i].Value)));
 
     public Proposal ToProposal()
     {
@@ -26,5 +27,6 @@ internal sealed record Candidate(CaseSpace Space, Case Case, Rational[] Free)
     }
 
     /// <summary>The candidate's own goal at exact values; null if there are none near it.</summary>
-    public ExactCase? ToExact() => ToProposal().ToExact() is { } point ? new ExactCase(Space.Goal, point, RootGuesser.Solver) : null;
+    public ExactCase? ToExact() =>
+        ToProposal().ToExact() is { } point ? new ExactCase(Space.Goal, point, RootGuesser.Solver) : null;
 }

@@ -20,7 +20,12 @@ internal sealed class CaseSpace
         finder = new(() => new EquilibriumFinder(goal.System));
         var required = goal.AlgebraicHypotheses();
         var bounds = required.Substitute(FixedValues).Conjuncts().OfType<Comparison>().ToList();
-        Rulers = [.. goal.Unknowns.Select(unknown => new Ruler(bounds.Aggregate(unknown.Domain, (domain, bound) => Narrow(domain, unknown.Name, bound))))];
+        Rulers =
+        [
+            .. goal.Unknowns.Select(unknown => new Ruler(
+                bounds.Aggregate(unknown.Domain, (domain, bound) => Narrow(domain, unknown.Name, bound))
+            )),
+        ];
         hypotheses = new CompiledFormula(this, required);
         Charts = new ChartBuilder(goal).Build();
     }
@@ -60,18 +65,25 @@ internal sealed class CaseSpace
         return MapOf(chart).At(position, free, from);
     }
 
-    public Case? InChart(Case from, Chart chart) => WithFree(from, chart, Array.ConvertAll(chart.Free, i => from.Estimates[i].Value));
+    public Case? InChart(Case from, Chart chart) =>
+        WithFree(from, chart, Array.ConvertAll(chart.Free, i => from.Estimates[i].Value));
 
     public bool Admits(Case? candidate) =>
-        candidate is not null && MapOf(candidate.Chart).IsInside(candidate) && hypotheses.Read(candidate.Estimates) == Truth.True;
+        candidate is not null
+        && MapOf(candidate.Chart).IsInside(candidate)
+        && hypotheses.Read(candidate.Estimates) == Truth.True;
 
     /// <summary>The domains and algebraic hypotheses together.</summary>
-    public Measurement Measure(Case candidate) => MapOf(candidate.Chart).MeasureInside(candidate).And(hypotheses.Measure(candidate.Estimates));
+    public Measurement Measure(Case candidate) =>
+        MapOf(candidate.Chart).MeasureInside(candidate).And(hypotheses.Measure(candidate.Estimates));
 
     private static Domain Narrow(Domain domain, string name, Comparison bound)
     {
         var symbolOnLeft = bound.Left.Name == name && bound.Right.IsConstant;
-        if (!(symbolOnLeft || (bound.Right.Name == name && bound.Left.IsConstant)) || bound.Relation is Relation.Equal or Relation.NotEqual)
+        if (
+            !(symbolOnLeft || (bound.Right.Name == name && bound.Left.IsConstant))
+            || bound.Relation is Relation.Equal or Relation.NotEqual
+        )
         {
             return domain;
         }
@@ -83,5 +95,6 @@ internal sealed class CaseSpace
             : domain with { High = end, HighClosed = false };
     }
 
-    private ChartMap MapOf(Chart chart) => maps.TryGetValue(chart, out var map) ? map : maps[chart] = new ChartMap(this, chart);
+    private ChartMap MapOf(Chart chart) =>
+        maps.TryGetValue(chart, out var map) ? map : maps[chart] = new ChartMap(this, chart);
 }

@@ -51,28 +51,50 @@ internal sealed class ChartBuilder
                 break;
             }
 
-            if ((variant == 0 || charts.TrueForAll(chart => !chart.IsExplicit)) && left.Count > 0 && Forward(stated, pointEquations, order) is { } forward)
+            if (
+                (variant == 0 || charts.TrueForAll(chart => !chart.IsExplicit))
+                && left.Count > 0
+                && Forward(stated, pointEquations, order) is { } forward
+            )
             {
                 charts.Add(forward);
             }
-            else if (variant == 0 && pivots.Exists(pivot => !IsCoordinate(pivot.Index)) && goal.Points.Count > 0 && Forward(stated, pointEquations, order) is { } plain)
+            else if (
+                variant == 0
+                && pivots.Exists(pivot => !IsCoordinate(pivot.Index))
+                && goal.Points.Count > 0
+                && Forward(stated, pointEquations, order) is { } plain
+            )
             {
                 charts.Add(plain);
             }
         }
 
-        return [.. charts.DistinctBy(chart => (string.Join(' ', chart.Free), chart.IsExplicit, chart.Pivots.Count > 0 ? chart.Pivots.MinBy(pivot => pivot.Index)!.Value : null))];
+        return
+        [
+            .. charts.DistinctBy(chart =>
+                (
+                    string.Join(' ', chart.Free),
+                    chart.IsExplicit,
+                    chart.Pivots.Count > 0 ? chart.Pivots.MinBy(pivot => pivot.Index)!.Value : null
+                )
+            ),
+        ];
     }
 
     private bool IsCoordinate(int index) => goal.Unknowns[index].Kind == UnknownKind.Coordinate;
 
     private List<Expr> EqualitiesOf(Formula formula) =>
-    [
-        .. formula.Conjuncts().OfType<Comparison>()
-            .Where(comparison => comparison.Relation == Relation.Equal)
-            .Select(comparison => comparison.Difference.Substitute(fixedValues))
-            .Where(difference => !difference.Symbols().Exists(name => name.StartsWith('#')) && !probe.Vanishes(difference)),
-    ];
+        [
+            .. formula
+                .Conjuncts()
+                .OfType<Comparison>()
+                .Where(comparison => comparison.Relation == Relation.Equal)
+                .Select(comparison => comparison.Difference.Substitute(fixedValues))
+                .Where(difference =>
+                    !difference.Symbols().Exists(name => name.StartsWith('#')) && !probe.Vanishes(difference)
+                ),
+        ];
 
     // Where every alternative of a hypothesis holds an equality, the variants take the alternatives in turn.
     private List<Expr> StatedEqualities(int variant)
@@ -101,7 +123,10 @@ internal sealed class ChartBuilder
         var extra = ExprWalk.Substitute([.. left, .. coupled], values);
         var atPoints = ExprWalk.Substitute(pointEquations, values);
         var involved = ExprWalk.Symbols(coupled.Count > 0 ? [.. extra, .. atPoints] : extra);
-        int[] guessed = [.. order.Where(i => !IsCoordinate(i) && involved.Contains(goal.Unknowns[i].Name)).Take(extra.Length)];
+        int[] guessed =
+        [
+            .. order.Where(i => !IsCoordinate(i) && involved.Contains(goal.Unknowns[i].Name)).Take(extra.Length),
+        ];
         if (guessed.Length == 0 && coordinates.Length == 0)
         {
             return null;
@@ -141,7 +166,12 @@ internal sealed class ChartBuilder
                 .Where(i => mentioned.Contains(goal.Unknowns[i].Name))
                 .OrderBy(i => IsCoordinate(i) != IsCoordinate(preference[0]))
                 .ThenBy(i => careful && elsewhere.Contains(goal.Unknowns[i].Name));
-            if (candidates.Select(i => SolveFor(equation, i) is { } value ? new Pivot(i, value) : null).FirstOrDefault(pivot => pivot is not null) is not { } chosen)
+            if (
+                candidates
+                    .Select(i => SolveFor(equation, i) is { } value ? new Pivot(i, value) : null)
+                    .FirstOrDefault(pivot => pivot is not null)
+                is not { } chosen
+            )
             {
                 left.Add(equation);
                 continue;
@@ -161,7 +191,8 @@ internal sealed class ChartBuilder
         if (!solutions.TryGetValue((equation, index), out var value))
         {
             var name = goal.Unknowns[index].Name;
-            value = LinearSolver.Solve(LinearSolver.WithoutRoot(equation) ?? equation, name, probe) ?? LinearSolver.Solve(equation, name, probe);
+            value = LinearSolver.Solve(LinearSolver.WithoutRoot(equation) ?? equation, name, probe)
+                ?? LinearSolver.Solve(equation, name, probe);
             solutions[(equation, index)] = value;
         }
 

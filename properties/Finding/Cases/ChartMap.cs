@@ -25,9 +25,15 @@ internal sealed class ChartMap
         this.chart = chart;
         var unknowns = space.Goal.Unknowns;
         template = [.. unknowns.Select(unknown => Estimate.From(unknown.Fixed ?? Rational.One, 0))];
-        pivots = new Tape([.. unknowns.Select(unknown => unknown.Name)], [.. chart.Pivots.Select(pivot => pivot.Value)]);
+        pivots = new Tape(
+            [.. unknowns.Select(unknown => unknown.Name)],
+            [.. chart.Pivots.Select(pivot => pivot.Value)]
+        );
         slots = pivots.NewSlots<Estimate>();
-        inside = new CompiledFormula(space, Formulas.And(chart.Pivots.Select(pivot => Formulas.InDomain(pivot.Value, unknowns[pivot.Index].Domain))));
+        inside = new CompiledFormula(
+            space,
+            Formulas.And(chart.Pivots.Select(pivot => Formulas.InDomain(pivot.Value, unknowns[pivot.Index].Domain)))
+        );
         newton = chart.Guessed.Length > 0 ? new NewtonSolver(space, chart) : null;
     }
 
@@ -45,7 +51,9 @@ internal sealed class ChartMap
             }
         }
 
-        return (chart.IsExplicit || Solve(values, position, neighbour)) && ApplyPivots(values) ? new Case(chart, position, values) : null;
+        return (chart.IsExplicit || Solve(values, position, neighbour)) && ApplyPivots(values)
+            ? new Case(chart, position, values)
+            : null;
     }
 
     public bool IsInside(Case candidate)
@@ -53,7 +61,10 @@ internal sealed class ChartMap
         foreach (var pivot in chart.Pivots)
         {
             var value = candidate.Estimates[pivot.Index];
-            if (!space.Rulers[pivot.Index].IsInside(value.Value) && !space.Goal.Unknowns[pivot.Index].Domain.Contains(Rational.Zero))
+            if (
+                !space.Rulers[pivot.Index].IsInside(value.Value)
+                && !space.Goal.Unknowns[pivot.Index].Domain.Contains(Rational.Zero)
+            )
             {
                 return false;
             }
@@ -62,7 +73,8 @@ internal sealed class ChartMap
         return chart.Pivots.Count == 0 || inside.Read(candidate.Estimates) == Truth.True;
     }
 
-    public Measurement MeasureInside(Case candidate) => chart.Pivots.Count == 0 ? Measurement.Holds : inside.Measure(candidate.Estimates);
+    public Measurement MeasureInside(Case candidate) =>
+        chart.Pivots.Count == 0 ? Measurement.Holds : inside.Measure(candidate.Estimates);
 
     private bool ApplyPivots(Estimate[] values)
     {
@@ -88,12 +100,16 @@ internal sealed class ChartMap
         for (var i = 0; i < chart.Guessed.Length; i++)
         {
             var index = chart.Guessed[i];
-            values[index] = neighbour?.Estimates[index] ?? Estimate.Of(space.Rulers[index].ValueAt(position[chart.Free.Length + i]));
+            values[index] = neighbour?.Estimates[index]
+                ?? Estimate.Of(space.Rulers[index].ValueAt(position[chart.Free.Length + i]));
         }
 
         for (var i = 0; i < chart.Found.Count; i++)
         {
-            if (!ApplyPivots(values) || !Find(chart.Found[i], values, position[chart.Free.Length + chart.Guessed.Length + i], neighbour))
+            if (
+                !ApplyPivots(values)
+                || !Find(chart.Found[i], values, position[chart.Free.Length + chart.Guessed.Length + i], neighbour)
+            )
             {
                 return false;
             }
@@ -125,7 +141,9 @@ internal sealed class ChartMap
         var indices = Array.ConvertAll(species, i => space.Goal.IndexOf(point.Coordinates[i].Name));
         var chosen = neighbour is null
             ? found[(int)(Math.Abs(choice) * 1e6) % found.Count]
-            : found.MinBy(state => species.Select((i, k) => Math.Abs(Math.Log(state[i] / neighbour.Estimates[indices[k]].Value))).Sum())!;
+            : found.MinBy(state =>
+                species.Select((i, k) => Math.Abs(Math.Log(state[i] / neighbour.Estimates[indices[k]].Value))).Sum()
+            )!;
         for (var k = 0; k < species.Length; k++)
         {
             values[indices[k]] = Estimate.Of(chosen[species[k]]);

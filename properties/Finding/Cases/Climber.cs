@@ -15,23 +15,46 @@ internal static class Climber
     /// Lowers <paramref name="height"/> from <paramref name="start"/> until it is at most <paramref name="target"/>, stalls or has been
     /// evaluated <paramref name="evaluations"/> times. Infinity or NaN marks a position that is not allowed.
     /// </summary>
-    public static (double[] Position, double Height) Descend(Func<double[], double> height, double[] start, int evaluations, Random steps, double target = 0, double step = 0.7)
+    public static (double[] Position, double Height) Descend(
+        Func<double[], double> height,
+        double[] start,
+        int evaluations,
+        Random steps,
+        double target = 0,
+        double step = 0.7
+    )
     {
         var n = start.Length;
         var best = start;
         var lowest = height(start);
-        double[][] shape = [.. Enumerable.Range(0, n).Select(row => Enumerable.Range(0, n).Select(column => row == column ? 1.0 : 0).ToArray())];
+        double[][] shape =
+        [
+            .. Enumerable
+                .Range(0, n)
+                .Select(row => Enumerable.Range(0, n).Select(column => row == column ? 1.0 : 0).ToArray()),
+        ];
         var normal = new double[n];
         var direction = new double[n];
         var success = TargetSuccess;
         var (lastProgress, heightThen) = (0, lowest);
-        for (var used = 1; used < evaluations && !(lowest <= target) && step > SmallestStep && used - lastProgress < 40 + 12 * n && n > 0; used++)
+        for (
+            var used = 1;
+            used < evaluations
+                && !(lowest <= target)
+                && step > SmallestStep
+                && used - lastProgress < 40 + 12 * n
+                && n > 0;
+            used++
+        )
         {
             var trial = Propose(best, step, shape, normal, direction, steps);
             var reached = height(trial);
             var accepted = reached <= lowest || (double.IsFinite(reached) && !double.IsFinite(lowest));
             success += SuccessSmoothing * ((accepted ? 1 : 0) - success);
-            step = Math.Min(LargestStep, step * Math.Exp((success - TargetSuccess) / ((1 + n / 2.0) * (1 - TargetSuccess))));
+            step = Math.Min(
+                LargestStep,
+                step * Math.Exp((success - TargetSuccess) / ((1 + n / 2.0) * (1 - TargetSuccess)))
+            );
             if (!accepted)
             {
                 continue;
@@ -55,7 +78,14 @@ internal static class Climber
     /// <summary>Nearly normal, with variance 1.</summary>
     public static double Noise(Random steps) => (steps.NextDouble() + steps.NextDouble() - 1) * Math.Sqrt(6);
 
-    private static double[] Propose(double[] from, double step, double[][] shape, double[] normal, double[] direction, Random steps)
+    private static double[] Propose(
+        double[] from,
+        double step,
+        double[][] shape,
+        double[] normal,
+        double[] direction,
+        Random steps
+    )
     {
         for (var i = 0; i < normal.Length; i++)
         {

@@ -144,7 +144,8 @@ internal sealed class CompiledFormula
             return part.Relation.Admits(difference.Value < 0 ? -1 : 1).ToTruth();
         }
 
-        var isZero = part.Relation is Relation.Equal or Relation.NotEqual || difference.Error == 0 || !seenApart[part.Index];
+        var isZero =
+            part.Relation is Relation.Equal or Relation.NotEqual || difference.Error == 0 || !seenApart[part.Index];
         return isZero ? part.Relation.Admits(0).ToTruth() : Truth.Unknown;
     }
 
@@ -172,7 +173,13 @@ internal sealed class CompiledFormula
         if (difference.IsTied)
         {
             // No step changes an identity, so it is as far from turning as anything can be.
-            return truth == Truth.True ? Measurement.Holds : new Measurement(truth, truth == Truth.False ? -WidestMargin : 0, truth == Truth.False ? WidestMargin : 1e-12);
+            return truth == Truth.True
+                ? Measurement.Holds
+                : new Measurement(
+                    truth,
+                    truth == Truth.False ? -WidestMargin : 0,
+                    truth == Truth.False ? WidestMargin : 1e-12
+                );
         }
 
         if (part.Relation == Relation.Equal)

@@ -21,7 +21,8 @@ internal sealed class Draws
         (2, Gen.Constant(0.7)),
         (4, Gen.Constant(2.3)),
         (3, Gen.Constant(4.6)),
-        (1, Gen.Constant(9.2)));
+        (1, Gen.Constant(9.2))
+    );
 
     // Half a step keeps a position off 0, where every value would be exactly 1.
     private static readonly Gen<double> Unit = Gen.Choose(-Steps, Steps - 1).Select(step => (step + 0.5) / Steps);
@@ -53,8 +54,13 @@ internal sealed class Draws
         }
     }
 
-    private double[] Column(int block, int column) => block < CachedBlocks ? columns.GetOrAdd((block, column), Generate) : Generate((block, column));
+    private double[] Column(int block, int column) =>
+        block < CachedBlocks ? columns.GetOrAdd((block, column), Generate) : Generate((block, column));
 
     private double[] Generate((int Block, int Column) key) =>
-        (key.Column < 0 ? Spread : Unit).Sample(BlockSize, new Rnd(SeededRandom.Mix(seed, ((ulong)key.Block << 20) + (ulong)(key.Column + 1))), 1);
+        (key.Column < 0 ? Spread : Unit).Sample(
+            BlockSize,
+            new Rnd(SeededRandom.Mix(seed, ((ulong)key.Block << 20) + (ulong)(key.Column + 1))),
+            1
+        );
 }

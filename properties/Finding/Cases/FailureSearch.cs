@@ -43,7 +43,11 @@ internal sealed class FailureSearch
         steps = SeededRandom.For(seed, 4);
 
         // Each way of failing is climbed alone: one that only comes close would hide one that succeeds.
-        targets = new(() => goal.Then.Not().Disjuncts() is { Count: > 1 } ways ? [.. ways.Select(way => new CompiledFormula(Space, way))] : [Failure]);
+        targets = new(() =>
+            goal.Then.Not().Disjuncts() is { Count: > 1 } ways
+                ? [.. ways.Select(way => new CompiledFormula(Space, way))]
+                : [Failure]
+        );
     }
 
     public CaseSpace Space { get; }
@@ -60,7 +64,8 @@ internal sealed class FailureSearch
 
     public bool IsOutOfWork { get; private set; }
 
-    public FailureRate? FailureRate => independent >= FewestForRate ? new FailureRate(independentFailures, independent) : null;
+    public FailureRate? FailureRate =>
+        independent >= FewestForRate ? new FailureRate(independentFailures, independent) : null;
 
     /// <summary>Whether nothing is free, so that there are only a few cases and sampling has met them all.</summary>
     public bool IsFinite => Space.Charts.Count > 0 && Space.Charts.All(chart => chart.Free.Length == 0);
@@ -135,13 +140,14 @@ internal sealed class FailureSearch
     public bool Fails(Case? candidate) => Space.Admits(candidate) && Failure.Read(candidate!.Estimates) == Truth.True;
 
     private List<Case> Rank(CompiledFormula target) =>
-    [
-        .. ranked.Take(Math.Max(40, RankedCases / targets.Value.Length))
-            .Select(start => (Start: start, target.Measure(start.Estimates).Shortfall))
-            .Where(pair => pair.Shortfall < Flat)
-            .OrderBy(pair => pair.Shortfall)
-            .Select(pair => pair.Start),
-    ];
+        [
+            .. ranked
+                .Take(Math.Max(40, RankedCases / targets.Value.Length))
+                .Select(start => (Start: start, target.Measure(start.Estimates).Shortfall))
+                .Where(pair => pair.Shortfall < Flat)
+                .OrderBy(pair => pair.Shortfall)
+                .Select(pair => pair.Start),
+        ];
 
     private Case? ClimbFrom(Case start, CompiledFormula target)
     {
@@ -149,7 +155,9 @@ internal sealed class FailureSearch
         double Height(double[] position)
         {
             Space.Work += position.Length * position.Length / 2;
-            return Space.Work < deadline && Space.Move(start, position) is { } moved ? target.Measure(moved.Estimates).Shortfall + Penalty * Space.Measure(moved).Shortfall : double.PositiveInfinity;
+            return Space.Work < deadline && Space.Move(start, position) is { } moved
+                ? target.Measure(moved.Estimates).Shortfall + Penalty * Space.Measure(moved).Shortfall
+                : double.PositiveInfinity;
         }
 
         var (position, height) = Climber.Descend(Height, start.Position, 80 * (start.Position.Length + 2), steps);

@@ -20,7 +20,9 @@ internal static class FloatingEquilibria
 
         // A list that may be incomplete came from Newton's method with many starts, which is far dearer than elimination.
         long n = face?.Count ?? system.Dimension;
-        space.Work += found.MayBeIncomplete ? 3000 * n * n * (face is null ? 1L << (int)n : n) : 100 * n * n * n + (face is null ? 300L << (int)n : 0);
+        space.Work += found.MayBeIncomplete
+            ? 3000 * n * n * (face is null ? 1L << (int)n : n)
+            : 100 * n * n * n + (face is null ? 300L << (int)n : 0);
         return ([.. Enumerable.Range(0, found.Count).Select(i => found[i].ToArray())], found.MayBeContinuum);
     }
 }

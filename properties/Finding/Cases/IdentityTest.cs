@@ -17,7 +17,16 @@ internal sealed class IdentityTest
     {
         var steps = SeededRandom.For(0, 0);
         names = [.. unknowns.Select(unknown => unknown.Name)];
-        points = [.. Enumerable.Range(0, PointCount).Select(_ => unknowns.Select(unknown => Estimate.Of(new Ruler(unknown.Domain).ValueAt(4 * steps.NextDouble() - 2))).ToArray())];
+        points =
+        [
+            .. Enumerable
+                .Range(0, PointCount)
+                .Select(_ =>
+                    unknowns
+                        .Select(unknown => Estimate.Of(new Ruler(unknown.Domain).ValueAt(4 * steps.NextDouble() - 2)))
+                        .ToArray()
+                ),
+        ];
     }
 
     public bool Vanishes(Expr expr)

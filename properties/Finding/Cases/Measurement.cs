@@ -12,7 +12,9 @@ internal readonly record struct Measurement(Truth Truth, double Margin, double S
 
     public static Measurement Fails => new(Truth.False, double.NegativeInfinity, double.PositiveInfinity);
 
-    public Measurement And(Measurement other) => new(Truth.And(other.Truth), Math.Min(Margin, other.Margin), Shortfall + other.Shortfall);
+    public Measurement And(Measurement other) =>
+        new(Truth.And(other.Truth), Math.Min(Margin, other.Margin), Shortfall + other.Shortfall);
 
-    public Measurement Or(Measurement other) => new(Truth.Or(other.Truth), Math.Max(Margin, other.Margin), Math.Min(Shortfall, other.Shortfall));
+    public Measurement Or(Measurement other) =>
+        new(Truth.Or(other.Truth), Math.Max(Margin, other.Margin), Math.Min(Shortfall, other.Shortfall));
 }

@@ -18,16 +18,27 @@ internal static class MultipleEquilibria
     public static IEnumerable<Case> Cases(CaseSpace space, ulong seed)
     {
         var goal = space.Goal;
-        var faces = goal.Quantities.OfType<EquilibriumCount>().SelectMany(count => count.Face is { } face ? [face] : Face.All(goal.System.Dimension));
+        var faces = goal
+            .Quantities.OfType<EquilibriumCount>()
+            .SelectMany(count => count.Face is { } face ? [face] : Face.All(goal.System.Dimension));
         var chart = space.Charts.Count > 0 && space.Charts[0].Free.Length > 0 ? space.Charts[0] : null;
-        foreach (var face in faces.Distinct().Where(face => chart is not null && IsNonlinear(goal.System, face)).OrderBy(face => face.Count).Take(MostFaces))
+        foreach (
+            var face in faces
+                .Distinct()
+                .Where(face => chart is not null && IsNonlinear(goal.System, face))
+                .OrderBy(face => face.Count)
+                .Take(MostFaces)
+        )
         {
             var crowded = new CaseSpace(WithTwoPoints(goal, face));
             var indices = Array.ConvertAll(chart!.Free, i => crowded.Goal.IndexOf(goal.Unknowns[i].Name));
             foreach (var (drawn, _) in new Sampler(crowded, seed).Cases(Patience).Take(CasesPerFace))
             {
                 // The case is made again in the claim's own chart, where its neighbours are judged.
-                if (space.WithFree(null, chart, Array.ConvertAll(indices, i => drawn.Estimates[i].Value)) is { } converted)
+                if (
+                    space.WithFree(null, chart, Array.ConvertAll(indices, i => drawn.Estimates[i].Value)) is
+                    { } converted
+                )
                 {
                     yield return converted;
                 }
@@ -37,14 +48,24 @@ internal static class MultipleEquilibria
 
     private static bool IsNonlinear(OdeSystem system, Face face)
     {
-        var equations = system.EquilibriumEquations(face, [.. system.Variables.Select((variable, i) => face.Contains(i) ? Expr.Symbol(variable) : 0)]);
-        return ExprWalk.Symbols(equations.SelectMany(equation => system.Variables.Select(equation.Diff))).Intersect(system.Variables).Any();
+        var equations = system.EquilibriumEquations(
+            face,
+            [.. system.Variables.Select((variable, i) => face.Contains(i) ? Expr.Symbol(variable) : 0)]
+        );
+        return ExprWalk
+            .Symbols(equations.SelectMany(equation => system.Variables.Select(equation.Diff)))
+            .Intersect(system.Variables)
+            .Any();
     }
 
     private static Goal WithTwoPoints(Goal goal, Face face)
     {
         var larger = goal.WithPoint("@first", face).WithPoint("@second", face);
-        var apart = larger.Points[^1].Coordinates.Zip(larger.Points[^2].Coordinates, (one, other) => Formulas.Compare(one, Relation.Greater, other));
+        var apart = larger
+            .Points[^1]
+            .Coordinates.Zip(larger.Points[^2].Coordinates, (one, other) =>
+                Formulas.Compare(one, Relation.Greater, other)
+            );
         return larger with { Presupposed = Formulas.And(goal.Presupposed, Formulas.Or(apart)) };
     }
 }

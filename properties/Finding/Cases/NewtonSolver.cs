@@ -88,5 +88,6 @@ internal sealed class NewtonSolver
         space.Work += (solved.Length + 1) * (tape.Instructions.Length + 60);
     }
 
-    private void MoveTo(int k, double position) => slots[solved[k]] = new Real64(space.Rulers[solved[k]].ValueAt(position));
+    private void MoveTo(int k, double position) =>
+        slots[solved[k]] = new Real64(space.Rulers[solved[k]].ValueAt(position));
 }

@@ -19,7 +19,8 @@ internal sealed class QuantityEvaluator(CaseSpace space)
     public int Count => meters.Count;
 
     /// <summary>Writes "an equilibrium exists" as a count or, on a face with linear equations, by Cramer's rule, which gives it a margin.</summary>
-    public Formula Lower(Formula formula) => formula.ReplaceAtoms(atom => atom is HasEquilibrium has ? Exists(has.Face) : atom);
+    public Formula Lower(Formula formula) =>
+        formula.ReplaceAtoms(atom => atom is HasEquilibrium has ? Exists(has.Face) : atom);
 
     /// <summary>Chooses the quantities that the expressions mention, and gives their names in the order of <see cref="Measure"/>.</summary>
     public IEnumerable<string> Select(IEnumerable<Expr> expressions)
@@ -49,12 +50,14 @@ internal sealed class QuantityEvaluator(CaseSpace space)
         {
             var roots = new Polynomial(Enumerable.Reverse(coefficients)).Roots();
             var tolerance = 1e-9 * roots.Max(root => root.Magnitude);
-            return roots.Count(root => kind switch
-            {
-                RootKind.LeftHalfPlane => root.Real < -tolerance,
-                RootKind.RightHalfPlane => root.Real > tolerance,
-                _ => Math.Abs(root.Imaginary) <= tolerance,
-            });
+            return roots.Count(root =>
+                kind switch
+                {
+                    RootKind.LeftHalfPlane => root.Real < -tolerance,
+                    RootKind.RightHalfPlane => root.Real > tolerance,
+                    _ => Math.Abs(root.Imaginary) <= tolerance,
+                }
+            );
         }
         catch (NonConvergenceException)
         {
@@ -73,9 +76,17 @@ internal sealed class QuantityEvaluator(CaseSpace space)
         var counted = Formulas.Compare(Expr.Symbol(name), Relation.GreaterOrEqual, 1);
         var system = space.Goal.System;
         var species = face.Indices;
-        var equations = system.EquilibriumEquations(face, [.. system.Variables.Select((variable, i) => face.Contains(i) ? Expr.Symbol(variable) : 0)]);
-        var matrix = new ExprMatrix(species.Length, (row, column) => equations[species[row]].Diff(system.Variables[species[column]]));
-        if (ExprWalk.Symbols(matrix.Entries).Intersect(system.Variables).Any() || equations.Where((_, i) => !face.Contains(i)).Any(equation => !equation.IsZero))
+        var equations = system.EquilibriumEquations(
+            face,
+            [.. system.Variables.Select((variable, i) => face.Contains(i) ? Expr.Symbol(variable) : 0)]
+        );
+        var matrix = new ExprMatrix(species.Length, (row, column) =>
+            equations[species[row]].Diff(system.Variables[species[column]])
+        );
+        if (
+            ExprWalk.Symbols(matrix.Entries).Intersect(system.Variables).Any()
+            || equations.Where((_, i) => !face.Contains(i)).Any(equation => !equation.IsZero)
+        )
         {
             return counted;
         }
@@ -83,8 +94,16 @@ internal sealed class QuantityEvaluator(CaseSpace space)
         var origin = system.At([.. system.Variables.Select(_ => Expr.Zero)]);
         var determinant = matrix.Determinant();
         var numerators = matrix.Adjugate().Times([.. species.Select(i => -equations[i].Substitute(origin))]);
-        var inside = species.Select((i, k) => Formulas.And(Formulas.IsPositive(numerators[k] / determinant), Formulas.InDomain(numerators[k] / determinant, system.Domains[i])));
-        return new IdentityTest(space.Goal.Unknowns).Vanishes(determinant.Substitute(space.FixedValues)) ? counted : Formulas.And(inside);
+        var inside = species.Select(
+            (i, k) =>
+                Formulas.And(
+                    Formulas.IsPositive(numerators[k] / determinant),
+                    Formulas.InDomain(numerators[k] / determinant, system.Domains[i])
+                )
+        );
+        return new IdentityTest(space.Goal.Unknowns).Vanishes(determinant.Substitute(space.FixedValues))
+            ? counted
+            : Formulas.And(inside);
     }
 
     private Func<Estimate[], double> MeterFor(Quantity quantity)
@@ -95,14 +114,19 @@ internal sealed class QuantityEvaluator(CaseSpace space)
             return values =>
             {
                 space.Work += tape.Instructions.Length + 3000;
-                return CountRoots(Array.ConvertAll(tape.Evaluate<Estimate>(values), a => a.IsTied ? 0 : a.Value), roots.Kind);
+                return CountRoots(
+                    Array.ConvertAll(tape.Evaluate<Estimate>(values), a => a.IsTied ? 0 : a.Value),
+                    roots.Kind
+                );
             };
         }
 
-        return quantity is not EquilibriumCount count ? _ => double.NaN : values =>
-        {
-            var found = FloatingEquilibria.OnFace(space, count.Face, values);
-            return found.IsContinuum ? Infinite : found.Points.Count;
-        };
+        return quantity is not EquilibriumCount count
+            ? _ => double.NaN
+            : values =>
+            {
+                var found = FloatingEquilibria.OnFace(space, count.Face, values);
+                return found.IsContinuum ? Infinite : found.Points.Count;
+            };
     }
 }

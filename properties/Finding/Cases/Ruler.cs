@@ -16,21 +16,23 @@ internal readonly struct Ruler(Domain domain)
 
     public Domain Domain => domain;
 
-    public double ValueAt(double position) => (double.IsFinite(low), double.IsFinite(high)) switch
-    {
-        (true, true) => low + (high - low) / (1 + Math.Exp(-position)),
-        (true, false) => low + ScaleAt(low) * Math.Exp(position),
-        (false, true) => high - ScaleAt(high) * Math.Exp(-position),
-        _ => Math.Sinh(position),
-    };
+    public double ValueAt(double position) =>
+        (double.IsFinite(low), double.IsFinite(high)) switch
+        {
+            (true, true) => low + (high - low) / (1 + Math.Exp(-position)),
+            (true, false) => low + ScaleAt(low) * Math.Exp(position),
+            (false, true) => high - ScaleAt(high) * Math.Exp(-position),
+            _ => Math.Sinh(position),
+        };
 
-    public double PositionOf(double value) => (double.IsFinite(low), double.IsFinite(high)) switch
-    {
-        (true, true) => Math.Log((value - low) / (high - value)),
-        (true, false) => Math.Log((value - low) / ScaleAt(low)),
-        (false, true) => -Math.Log((high - value) / ScaleAt(high)),
-        _ => Math.Asinh(value),
-    };
+    public double PositionOf(double value) =>
+        (double.IsFinite(low), double.IsFinite(high)) switch
+        {
+            (true, true) => Math.Log((value - low) / (high - value)),
+            (true, false) => Math.Log((value - low) / ScaleAt(low)),
+            (false, true) => -Math.Log((high - value) / ScaleAt(high)),
+            _ => Math.Asinh(value),
+        };
 
     public bool IsInside(double value) => low < value && value < high;
 

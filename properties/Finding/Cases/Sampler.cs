@@ -38,7 +38,12 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
     {
         // Solving numerically is dear, and explicit charts reach the same cases, so it comes only where they fail.
         var isFound = false;
-        foreach (var charts in space.Charts.GroupBy(chart => chart.IsExplicit).OrderBy(group => !group.Key).TakeWhile(_ => !isFound))
+        foreach (
+            var charts in space
+                .Charts.GroupBy(chart => chart.IsExplicit)
+                .OrderBy(group => !group.Key)
+                .TakeWhile(_ => !isFound)
+        )
         {
             foreach (var sample in CasesOn(charts, patience))
             {
@@ -54,10 +59,18 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
         var entries = new List<Case>();
         foreach (var chart in charts)
         {
-            sources.Add(new Source(chart, Draws.For(seed).Positions(chart.Dimension, widest).Skip(sources.Count * 4 * 512).GetEnumerator()));
+            sources.Add(
+                new Source(
+                    chart,
+                    Draws.For(seed).Positions(chart.Dimension, widest).Skip(sources.Count * 4 * 512).GetEnumerator()
+                )
+            );
             for (var i = 0; i < (chart.Dimension == 0 ? 1 : PilotDraws); i++)
             {
-                if (Draw(sources[^1]) is { } drawn && (chart.Free.Length > 0 || !entries.Exists(entry => IsSame(entry, drawn))))
+                if (
+                    Draw(sources[^1]) is { } drawn
+                    && (chart.Free.Length > 0 || !entries.Exists(entry => IsSame(entry, drawn)))
+                )
                 {
                     entries.Add(drawn);
                     yield return new Sample(drawn, true);
@@ -69,7 +82,13 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
         var best = sources.Select(source => source.Hits).DefaultIfEmpty().Max();
         sources.RemoveAll(source => 3 * source.Hits < best);
         var isCommon = best >= CommonFrom * PilotDraws;
-        foreach (var drawn in Independent(sources, isCommon ? long.MaxValue : IndependentDraws, isCommon ? patience : patience / 8))
+        foreach (
+            var drawn in Independent(
+                sources,
+                isCommon ? long.MaxValue : IndependentDraws,
+                isCommon ? patience : patience / 8
+            )
+        )
         {
             if (entries.Count < Chains)
             {
@@ -119,7 +138,11 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
     {
         var chains = entries.Take(Chains).ToList();
         var begun = space.Work;
-        for (var turn = 0; chains.Count < Chains && space.Work - begun < (chains.Count == 0 ? patience : patience / 4); turn++)
+        for (
+            var turn = 0;
+            chains.Count < Chains && space.Work - begun < (chains.Count == 0 ? patience : patience / 4);
+            turn++
+        )
         {
             if (Enter(sources[turn % sources.Count], space.Work + 4 * patience) is { } entry)
             {
@@ -154,8 +177,14 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
         }
 
         // The best of a few draws is a far better start than any one of them.
-        var start = Enumerable.Range(0, 8).Select(_ => source.Positions.MoveNext() ? source.Positions.Current : []).MinBy(Height)!;
-        reached = space.At(source.Chart, Climber.Descend(Height, start, 60 * (source.Chart.Dimension + 2), steps).Position);
+        var start = Enumerable
+            .Range(0, 8)
+            .Select(_ => source.Positions.MoveNext() ? source.Positions.Current : [])
+            .MinBy(Height)!;
+        reached = space.At(
+            source.Chart,
+            Climber.Descend(Height, start, 60 * (source.Chart.Dimension + 2), steps).Position
+        );
         return space.Admits(reached) ? reached : null;
     }
 
@@ -165,7 +194,11 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
         var position = (double[])from.Position.Clone();
         var free = from.Chart.Free.Length;
         var (first, second) = (chains[steps.Next(chains.Count)], chains[steps.Next(chains.Count)]);
-        var isCopied = steps.Next(3) == 0 && !ReferenceEquals(first, second) && first.Chart == from.Chart && second.Chart == from.Chart;
+        var isCopied =
+            steps.Next(3) == 0
+            && !ReferenceEquals(first, second)
+            && first.Chart == from.Chart
+            && second.Chart == from.Chart;
         var share = Math.Exp(-5 * steps.NextDouble() * steps.NextDouble());
         for (var i = 0; i < free && isCopied; i++)
         {

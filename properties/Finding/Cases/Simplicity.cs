@@ -6,9 +6,13 @@ namespace FoodWebVerify.Properties.Finding.Cases;
 /// <summary>The one ordering of "simpler": fewer significant digits to write, then smaller numerator and denominator.</summary>
 internal static class Simplicity
 {
-    private static readonly Rational[] Familiar = [.. new[] { 1, 2, 3, 4, 5, 10, 20, 100 }.SelectMany(n => new Rational[] { n, new(1, n) }).Distinct()];
+    private static readonly Rational[] Familiar =
+    [
+        .. new[] { 1, 2, 3, 4, 5, 10, 20, 100 }.SelectMany(n => new Rational[] { n, new(1, n) }).Distinct(),
+    ];
 
-    public static double CostOf(Rational value) => CostOf(BigInteger.Abs(value.Numerator)) + (value.IsInteger ? 0 : CostOf(value.Denominator));
+    public static double CostOf(Rational value) =>
+        CostOf(BigInteger.Abs(value.Numerator)) + (value.IsInteger ? 0 : CostOf(value.Denominator));
 
     public static double CostOf(IEnumerable<Rational> values) => values.Sum(CostOf);
 
@@ -39,9 +43,18 @@ internal static class Simplicity
         var number = value.ToDouble();
         var position = ruler.PositionOf(number);
         double[] shifts = [-0.7, -0.25, 0.25, 0.7];
-        var nearby = tolerances.Select(tolerance => Near(number, ruler, tolerance)).Concat(shifts.Select(shift => Near(ruler.ValueAt(position + shift), ruler, 0.2)));
+        var nearby = tolerances
+            .Select(tolerance => Near(number, ruler, tolerance))
+            .Concat(shifts.Select(shift => Near(ruler.ValueAt(position + shift), ruler, 0.2)));
         var familiar = Familiar.Concat(Familiar.Select(other => -other));
-        return [.. nearby.Concat(familiar).Where(other => other != value && ruler.IsInside(other.ToDouble())).Distinct().OrderBy(CostOf)];
+        return
+        [
+            .. nearby
+                .Concat(familiar)
+                .Where(other => other != value && ruler.IsInside(other.ToDouble()))
+                .Distinct()
+                .OrderBy(CostOf),
+        ];
     }
 
     // A trailing zero costs less than another digit: 100 is easier than 97.

@@ -28,14 +28,25 @@ internal static class Simplifier
         // A new tie means that rounding has landed on an edge, where the failure would be a coincidence.
         var ties = TiesAt(centred);
         var least = KeptShareOfMargin * Math.Min(ComfortableMargin, hunt.Failure.Measure(centred.Estimates).Margin);
-        bool FailsClearly(Case candidate) => space.Work < deadline && TiesAt(candidate) <= ties && hunt.Failure.Measure(candidate.Estimates).Margin >= least;
-        var chains = space.Charts.Prepend(centred.Chart).Distinct().Take(4)
+        bool FailsClearly(Case candidate) =>
+            space.Work < deadline
+            && TiesAt(candidate) <= ties
+            && hunt.Failure.Measure(candidate.Estimates).Margin >= least;
+        var chains = space
+            .Charts.Prepend(centred.Chart)
+            .Distinct()
+            .Take(4)
             .Select(chart => chart == centred.Chart ? centred : space.InChart(centred, chart))
             .Where(hunt.Fails)
             .Select(start => Shrinker.Shrink(space, start!, FailsClearly, start!.Chart.IsExplicit ? 4000 : 600, seed))
             .OrderBy(chain => CostOf(chain[0]))
             .ToList();
-        return [.. chains.Select(chain => chain[0]), .. chains.Take(1).Select(chain => chain[chain.Count / 2]), Candidate.Of(space, failing)];
+        return
+        [
+            .. chains.Select(chain => chain[0]),
+            .. chains.Take(1).Select(chain => chain[chain.Count / 2]),
+            Candidate.Of(space, failing),
+        ];
     }
 
     // Moves to moderate values that fail by a clear margin, which leaves room for rounding.
@@ -49,12 +60,23 @@ internal static class Simplifier
             }
 
             var margin = Math.Min(hunt.Failure.Measure(moved.Estimates).Margin, hunt.Space.Measure(moved).Margin);
-            var spread = moved.Estimates.Sum(value => value.Value == 0 ? 0 : Math.Pow(Math.Log(Math.Abs(value.Value)), 2));
+            var spread = moved.Estimates.Sum(value =>
+                value.Value == 0 ? 0 : Math.Pow(Math.Log(Math.Abs(value.Value)), 2)
+            );
             return 0.03 * spread - Math.Log(Math.Clamp(margin, 1e-300, ComfortableMargin) / ComfortableMargin);
         }
 
         var evaluations = (failing.Chart.IsExplicit ? 150 : 30) * (failing.Position.Length + 2);
-        var position = Climber.Descend(Height, failing.Position, evaluations, SeededRandom.For(seed, 5), 0.02 * failing.Position.Length, 0.2).Position;
+        var position = Climber
+            .Descend(
+                Height,
+                failing.Position,
+                evaluations,
+                SeededRandom.For(seed, 5),
+                0.02 * failing.Position.Length,
+                0.2
+            )
+            .Position;
         return hunt.Space.Move(failing, position) is { } centred && hunt.Fails(centred) ? centred : failing;
     }
 
@@ -62,9 +84,14 @@ internal static class Simplifier
     {
         var chart = proposal.Case.Chart;
         var unknowns = proposal.Space.Goal.Unknowns;
-        double Irrational(int i) => unknowns[i].Kind == UnknownKind.Coordinate ? IrrationalCoordinate : IrrationalParameter;
+        double Irrational(int i) =>
+            unknowns[i].Kind == UnknownKind.Coordinate ? IrrationalCoordinate : IrrationalParameter;
         var point = chart.IsExplicit ? proposal.ToExact()?.Point : null;
-        double CostAt(int i) => point?.RationalOf(Expr.Symbol(unknowns[i].Name)) is Rational value ? Simplicity.CostOf(value) : Irrational(i);
-        return Simplicity.CostOf(proposal.Free) + chart.Solved.Concat(chart.Pivots.Select(pivot => pivot.Index)).Sum(CostAt);
+        double CostAt(int i) =>
+            point?.RationalOf(Expr.Symbol(unknowns[i].Name)) is Rational value
+                ? Simplicity.CostOf(value)
+                : Irrational(i);
+        return Simplicity.CostOf(proposal.Free)
+            + chart.Solved.Concat(chart.Pivots.Select(pivot => pivot.Index)).Sum(CostAt);
     }
 }

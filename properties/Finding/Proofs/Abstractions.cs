@@ -21,7 +21,10 @@ internal static class Abstractions
         List<Expr> denied = [.. context.Failure.Expressions().Distinct()];
         List<Expr> given = [.. context.Fix(context.Goal.Given).Expressions().Distinct()];
         var inConclusion = ExprWalk.Nodes(denied).ToHashSet();
-        var bounded = context.Hypotheses.Atoms().OfType<Comparison>().Where(comparison => comparison.Relation is not (Relation.Equal or Relation.NotEqual));
+        var bounded = context
+            .Hypotheses.Atoms()
+            .OfType<Comparison>()
+            .Where(comparison => comparison.Relation is not (Relation.Equal or Relation.NotEqual));
         Func<Abstraction>[] choices =
         [
             () => Independent(Shared(denied)),
@@ -40,9 +43,15 @@ internal static class Abstractions
         var entries = new List<(Expr Entry, RationalFunction Value)>();
         foreach (var point in context.Goal.Points)
         {
-            var simple = Spectrum.JacobianAtEquilibrium(system, point.Coordinates, point.Face.Contains).Entries.Select(context.Fix);
+            var simple = Spectrum
+                .JacobianAtEquilibrium(system, point.Coordinates, point.Face.Contains)
+                .Entries.Select(context.Fix);
             var general = system.Jacobian.Substitute(system.At(point.Coordinates)).Entries.Select(context.Fix);
-            foreach (var (entry, other) in simple.Zip(general).Where(pair => algebra.Ring.Convert(pair.First).Numerator.Count >= leastTerms))
+            foreach (
+                var (entry, other) in simple
+                    .Zip(general)
+                    .Where(pair => algebra.Ring.Convert(pair.First).Numerator.Count >= leastTerms)
+            )
             {
                 entries.AddRange((entry, algebra.Ring.Convert(entry)), (entry, algebra.Ring.Convert(other)));
             }
@@ -53,7 +62,15 @@ internal static class Abstractions
         {
             var size = 1 + (node.Left is null ? 0 : sizes[node.Left]) + (node.Right is null ? 0 : sizes[node.Right]);
             var value = size < MaxEntrySize && node.Left is not null ? algebra.Ring.Convert(node) : null;
-            var match = value is null ? null : entries.Select(entry => AreEqual(value, entry.Value) ? entry.Entry : AreEqual(value, -entry.Value) ? -entry.Entry : null).FirstOrDefault(entry => entry is not null);
+            var match = value is null
+                ? null
+                : entries
+                    .Select(entry =>
+                        AreEqual(value, entry.Value) ? entry.Entry
+                        : AreEqual(value, -entry.Value) ? -entry.Entry
+                        : null
+                    )
+                    .FirstOrDefault(entry => entry is not null);
             sizes[node] = match is null ? Math.Min(size, MaxEntrySize) : MaxEntrySize;
             if (match is not null)
             {
@@ -66,27 +83,50 @@ internal static class Abstractions
     }
 
     private static bool AreEqual(RationalFunction left, RationalFunction right) =>
-        left.Numerator.Equals(right.Numerator) && left.Factors.Count == right.Factors.Count && left.Factors.All(right.Factors.Contains);
+        left.Numerator.Equals(right.Numerator)
+        && left.Factors.Count == right.Factors.Count
+        && left.Factors.All(right.Factors.Contains);
 
     // The largest subexpressions that occur in more than one side.
     private static IEnumerable<Expr> Shared(List<Expr> sides)
     {
         var nodes = sides.ConvertAll(side => ExprWalk.Nodes([side]));
         Work.Spend(nodes.Sum(list => list.Count));
-        var shared = nodes.SelectMany(list => list).CountBy(node => node).Where(pair => pair.Value > 1).Select(pair => pair.Key).ToHashSet();
+        var shared = nodes
+            .SelectMany(list => list)
+            .CountBy(node => node)
+            .Where(pair => pair.Value > 1)
+            .Select(pair => pair.Key)
+            .ToHashSet();
         var users = nodes.SelectMany(list => list).Where(node => !shared.Contains(node));
-        return users.SelectMany(node => new[] { node.Left, node.Right }).OfType<Expr>().Concat(sides).Where(shared.Contains);
+        return users
+            .SelectMany(node => new[] { node.Left, node.Right })
+            .OfType<Expr>()
+            .Concat(sides)
+            .Where(shared.Contains);
     }
 
     // Leaves out the leaves, and whatever can be written with the others alone: its relation to them would be lost.
     private static Abstraction Independent(IEnumerable<Expr> candidates)
     {
-        static Expr Core(Expr node) => node.Op is Op.Negate or Op.Power ? Core(node.Left!) : node is { Op: Op.Multiply, Left.IsConstant: true } ? Core(node.Right!) : node;
+        static Expr Core(Expr node) =>
+            node.Op is Op.Negate or Op.Power ? Core(node.Left!)
+            : node is { Op: Op.Multiply, Left.IsConstant: true } ? Core(node.Right!)
+            : node;
 
-        List<Expr> cores = [.. candidates.Select(Core).Where(node => node.Op is > Op.Symbol and <= Op.Power).Distinct()];
+        List<Expr> cores =
+        [
+            .. candidates.Select(Core).Where(node => node.Op is > Op.Symbol and <= Op.Power).Distinct(),
+        ];
         var isCore = cores.ToHashSet();
         var isWritten = ExprWalk.Fold<bool>(cores, (node, left, right) =>
-            node.IsConstant || (node.Left is not null && (left || isCore.Contains(node.Left)) && (node.Right is null || right || isCore.Contains(node.Right))));
+            node.IsConstant
+            || (
+                node.Left is not null
+                && (left || isCore.Contains(node.Left))
+                && (node.Right is null || right || isCore.Contains(node.Right))
+            )
+        );
         return new Abstraction([.. cores.Where((_, i) => !isWritten[i])], []);
     }
 }

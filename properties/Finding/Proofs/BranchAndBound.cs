@@ -14,9 +14,16 @@ internal static class BranchAndBound
     public static Found? Refute(IEnumerable<Formula> truths)
     {
         // A bound on a symbol that occurs nowhere else would only add a dimension.
-        var parts = truths.SelectMany(Formulas.Conjuncts).Distinct().ToLookup(part => part is Comparison { Left.Op: Op.Symbol, Right.IsConstant: true });
+        var parts = truths
+            .SelectMany(Formulas.Conjuncts)
+            .Distinct()
+            .ToLookup(part => part is Comparison { Left.Op: Op.Symbol, Right.IsConstant: true });
         var symbols = ExprWalk.Symbols(parts[false].SelectMany(Formulas.Expressions));
-        List<Formula> formulas = [.. parts[true].Where(bound => symbols.Contains(((Comparison)bound).Left.Name)), .. parts[false]];
+        List<Formula> formulas =
+        [
+            .. parts[true].Where(bound => symbols.Contains(((Comparison)bound).Left.Name)),
+            .. parts[false],
+        ];
         var checker = new BoxChecker(formulas);
         var unbounded = checker.Whole.Count(range => range.Low is null || range.High is null);
         return (unbounded == 0 || symbols.Count <= MaxUnbounded) && Divide(checker, checker.Whole, 0, out var pieces)
@@ -25,13 +32,14 @@ internal static class BranchAndBound
     }
 
     /// <summary>The middle of a range, or a point that moves outward geometrically where it has no end.</summary>
-    public static Rational Middle(Rational? low, Rational? high) => (low, high) switch
-    {
-        ({ } from, { } to) => (from + to) / 2,
-        ({ } from, null) => from + from.Abs() + 1,
-        (null, { } to) => to - to.Abs() - 1,
-        _ => Rational.Zero,
-    };
+    public static Rational Middle(Rational? low, Rational? high) =>
+        (low, high) switch
+        {
+            ({ } from, { } to) => (from + to) / 2,
+            ({ } from, null) => from + from.Abs() + 1,
+            (null, { } to) => to - to.Abs() - 1,
+            _ => Rational.Zero,
+        };
 
     private static bool Divide(BoxChecker checker, Domain[] box, int depth, out Cut? pieces)
     {

@@ -31,7 +31,9 @@ internal sealed class ContradictionSearch
         MetEquation |= facts.Equations.Any();
         if (facts.Products.Count > 0)
         {
-            return facts.OpenFactor(facts.Products[^1].Polynomial) is { } factor ? Split(facts, factor, Signs.Each) : null;
+            return facts.OpenFactor(facts.Products[^1].Polynomial) is { } factor
+                ? Split(facts, factor, Signs.Each)
+                : null;
         }
 
         if (Subdivision.Refute(facts, 1) is { } isolated)
@@ -52,21 +54,32 @@ internal sealed class ContradictionSearch
                 continue;
             }
 
-            if (samples.SignOf(target.Polynomial) < 0 && new SignProver(facts, samples).Prove(target.Polynomial, others) is { } opposite)
+            if (
+                samples.SignOf(target.Polynomial) < 0
+                && new SignProver(facts, samples).Prove(target.Polynomial, others) is { } opposite
+            )
             {
                 return Conclude(facts, target, opposite);
             }
 
-            if (targets++ == 0 && (Array.Exists(samples.Of(target.Polynomial), value => value.IsPositive) || Sample(facts, inequalities).Count > 0))
+            if (
+                targets++ == 0
+                && (
+                    Array.Exists(samples.Of(target.Polynomial), value => value.IsPositive)
+                    || Sample(facts, inequalities).Count > 0
+                )
+            )
             {
                 return ByEquations(facts, inequalities);
             }
         }
 
-        return ByEquations(facts, inequalities) ?? (facts.Equations.Any() ? null : Subdivision.Refute(facts, MaxSubdivided));
+        return ByEquations(facts, inequalities)
+            ?? (facts.Equations.Any() ? null : Subdivision.Refute(facts, MaxSubdivided));
     }
 
-    private static Samples Sample(FactSet facts, ImmutableList<SignStep> inequalities) => facts.Algebra.Sample([.. inequalities.Select(step => step.Polynomial)]);
+    private static Samples Sample(FactSet facts, ImmutableList<SignStep> inequalities) =>
+        facts.Algebra.Sample([.. inequalities.Select(step => step.Polynomial)]);
 
     // The first square, variable or hypothesis in a proof of p >= 0 that may be zero.
     private static Polynomial? WeakSpot(FactSet facts, SignStep step)
@@ -78,20 +91,32 @@ internal sealed class ContradictionSearch
 
         var inner = step.Rule switch
         {
-            Combined combined when step.IsInequality() => combined.Products.SelectMany(product => product).Select(factor => WeakSpot(facts, factor.Step)),
-            Inspected when step.IsInequality() => step.Polynomial.Variables.Select(v => MayVanish(facts, Polynomial.Variable(v))),
+            Combined combined when step.IsInequality() => combined
+                .Products.SelectMany(product => product)
+                .Select(factor => WeakSpot(facts, factor.Step)),
+            Inspected when step.IsInequality() => step.Polynomial.Variables.Select(v =>
+                MayVanish(facts, Polynomial.Variable(v))
+            ),
             _ => [],
         };
         return inner.FirstOrDefault(spot => spot is not null) ?? MayVanish(facts, step.Polynomial);
     }
 
     private static Polynomial? MayVanish(FactSet facts, Polynomial p) =>
-        facts.Algebra.Factor(p).Factors.Select(factor => facts.Lookup(factor.Base)).FirstOrDefault(fact => fact.Signs.Admits(0) && fact.Signs != Relation.Equal)?.Polynomial;
+        facts
+            .Algebra.Factor(p)
+            .Factors.Select(factor => facts.Lookup(factor.Base))
+            .FirstOrDefault(fact => fact.Signs.Admits(0) && fact.Signs != Relation.Equal)
+            ?.Polynomial;
 
     // Subtracts an equation from the newest inequality where that shortens it, and leaves the other facts as they are.
     private static FactSet? Shortened(FactSet facts)
     {
-        int Length(Polynomial p) => facts.Algebra.Factor(p).Factors.Where(factor => !facts.Lookup(factor.Base).Signs.IsStrict()).Sum(factor => factor.Base.Count);
+        int Length(Polynomial p) =>
+            facts
+                .Algebra.Factor(p)
+                .Factors.Where(factor => !facts.Lookup(factor.Base).Signs.IsStrict())
+                .Sum(factor => factor.Base.Count);
 
         var target = facts.Active.LastOrDefault(Steps.IsInequality);
         var shorter =
@@ -124,13 +149,17 @@ internal sealed class ContradictionSearch
         var samples = Sample(facts, inequalities);
         if (!facts.Equations.Any())
         {
-            FoundModel |= samples.Count > 0 && !facts.IsRelaxed && facts.Active.Count(Steps.IsInequality) == inequalities.Count;
+            FoundModel |=
+                samples.Count > 0 && !facts.IsRelaxed && facts.Active.Count(Steps.IsInequality) == inequalities.Count;
             return null;
         }
 
         foreach (var equation in facts.Equations.Where(_ => samples.Count > 0))
         {
-            if (new SignProver(facts, samples).Prove(equation.Polynomial, inequalities) is { } sign && Conclude(facts, equation, sign) is { } absurd)
+            if (
+                new SignProver(facts, samples).Prove(equation.Polynomial, inequalities) is { } sign
+                && Conclude(facts, equation, sign) is { } absurd
+            )
             {
                 return absurd;
             }
@@ -142,7 +171,14 @@ internal sealed class ContradictionSearch
         }
 
         var solvesAll = facts.Policy is not (EliminationPolicy.Least or EliminationPolicy.Lossless);
-        if (solvesAll && Eliminations.LinearChoices(facts).Select(choice => facts.OpenFactor(choice.Coefficients[1])).FirstOrDefault(factor => factor is not null) is { } open)
+        if (
+            solvesAll
+            && Eliminations
+                .LinearChoices(facts)
+                .Select(choice => facts.OpenFactor(choice.Coefficients[1]))
+                .FirstOrDefault(factor => factor is not null)
+                is { } open
+        )
         {
             return Split(facts, open, Signs.Each);
         }
@@ -157,8 +193,10 @@ internal sealed class ContradictionSearch
             orderby isRoot ? -v : Monomial.MaxVariables, facts.Algebra.IsParameter(v), equation.Polynomial.Degree(v)
             select new SolvedEquation(equation, v, lead);
         var pivot = pivots.FirstOrDefault();
-        var cutsFirst = solvesAll && !facts.IsRelaxed && (pivot is null || facts.Algebra.Ring.Atoms[pivot.Variable].Op != Op.Sqrt);
-        return (cutsFirst ? Subdivision.Refute(facts, MaxSubdivided) : null) ?? (pivot is null ? null : RemoveRoot(facts, pivot));
+        var cutsFirst =
+            solvesAll && !facts.IsRelaxed && (pivot is null || facts.Algebra.Ring.Atoms[pivot.Variable].Op != Op.Sqrt);
+        return (cutsFirst ? Subdivision.Refute(facts, MaxSubdivided) : null)
+            ?? (pivot is null ? null : RemoveRoot(facts, pivot));
     }
 
     // Lowers the degree of the other facts, and for a quadratic equation goes on to remove its variable from them.
@@ -181,12 +219,20 @@ internal sealed class ContradictionSearch
         var w = facts.SignOf((2 * c[2] * Polynomial.Variable(v)) + c[1]);
         if (others.FindLast(fact => fact.Signs != Relation.NotEqual) is not { } linear)
         {
-            return Continue(facts.Replacing(equation, facts.Algebra.Reduce(Steps.Product(w.Polynomial.Pow(2), [new(w, 2)]), pivot)));
+            return Continue(
+                facts.Replacing(equation, facts.Algebra.Reduce(Steps.Product(w.Polynomial.Pow(2), [new(w, 2)]), pivot))
+            );
         }
 
         var line = linear.Polynomial.Coefficients(v);
         var (p, b) = (facts.SignOf((2 * c[2] * line[0]) - (c[1] * line[1])), facts.SignOf(line[1]));
-        if (new[] { w, b, p }.Where(part => !Signs.Each.Contains(part.Signs)).Select(part => facts.OpenFactor(part.Polynomial)).FirstOrDefault() is { } open)
+        if (
+            new[] { w, b, p }
+                .Where(part => !Signs.Each.Contains(part.Signs))
+                .Select(part => facts.OpenFactor(part.Polynomial))
+                .FirstOrDefault() is
+            { } open
+        )
         {
             return Split(facts, open, Signs.Each);
         }
@@ -197,7 +243,11 @@ internal sealed class ContradictionSearch
             return sum.And(linear) is { IsAbsurd: true } absurd ? absurd : Continue(facts.Replacing(linear));
         }
 
-        var conjugate = Steps.Sum(p.Polynomial - (b.Polynomial * w.Polynomial), [new(p)], [.. Steps.Unit(-1), new(b), new(w)]);
+        var conjugate = Steps.Sum(
+            p.Polynomial - (b.Polynomial * w.Polynomial),
+            [new(p)],
+            [.. Steps.Unit(-1), new(b), new(w)]
+        );
         var norm = Steps.Product(linear.Polynomial * conjugate.Polynomial, [new(linear), new(conjugate)]);
         return Continue(facts.Replacing(linear, facts.Algebra.Reduce(norm, pivot)));
     }
@@ -210,5 +260,6 @@ internal sealed class ContradictionSearch
         return contradiction;
     }
 
-    private SignStep? Split(FactSet facts, Polynomial p, IReadOnlyList<Relation> cases) => Steps.Split(p, cases, supposition => Continue(facts.With(supposition)));
+    private SignStep? Split(FactSet facts, Polynomial p, IReadOnlyList<Relation> cases) =>
+        Steps.Split(p, cases, supposition => Continue(facts.With(supposition)));
 }

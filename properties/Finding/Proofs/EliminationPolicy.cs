@@ -28,7 +28,9 @@ internal static class Eliminations
     public static bool UsesPoints(this EliminationPolicy policy) => policy > EliminationPolicy.Stated;
 
     /// <summary>Each equation with each variable that it contains linearly, the preferred kinds of variable first.</summary>
-    public static IEnumerable<(SignStep Equation, int Variable, Polynomial[] Coefficients, int Rank)> LinearChoices(FactSet facts) =>
+    public static IEnumerable<(SignStep Equation, int Variable, Polynomial[] Coefficients, int Rank)> LinearChoices(
+        FactSet facts
+    ) =>
         from equation in facts.Equations
         from v in equation.Polynomial.Variables
         where equation.Polynomial.Degree(v) == 1
@@ -55,7 +57,10 @@ internal static class Eliminations
                 continue;
             }
 
-            if (rank == 0 || facts.SignOf(coefficients[0]).Signs.Times(lead.Signs).Flipped().IsWithin(facts.SignsOfVariable(v)))
+            if (
+                rank == 0
+                || facts.SignOf(coefficients[0]).Signs.Times(lead.Signs).Flipped().IsWithin(facts.SignsOfVariable(v))
+            )
             {
                 return new SolvedEquation(equation, v, lead);
             }

@@ -11,10 +11,12 @@ namespace FoodWebVerify.Properties.Finding.Proofs;
 internal readonly record struct Expansion(Polynomial N0, Polynomial N1, Polynomial M0, Polynomial M1)
 {
     /// <summary>For the bound V = a v + b, where a has the given sign.</summary>
-    public static Expansion From(Polynomial[] bound, int sign) => new(-sign * bound[0], sign, sign * bound[1], Polynomial.Zero);
+    public static Expansion From(Polynomial[] bound, int sign) =>
+        new(-sign * bound[0], sign, sign * bound[1], Polynomial.Zero);
 
     /// <summary>For the lower bound V and the upper bound U.</summary>
-    public static Expansion Between(Polynomial[] lower, Polynomial[] upper) => new(-lower[0], upper[0], lower[1], -upper[1]);
+    public static Expansion Between(Polynomial[] lower, Polynomial[] upper) =>
+        new(-lower[0], upper[0], lower[1], -upper[1]);
 
     /// <summary>c(0), …, c(d), from the coefficients of p in the variable.</summary>
     public Polynomial[] Apply(Polynomial[] coefficients) => Apply(coefficients, N0, N1, M0, M1, Polynomial.One);
@@ -24,11 +26,16 @@ internal readonly record struct Expansion(Polynomial N0, Polynomial N1, Polynomi
     {
         var values = Array.ConvertAll(coefficients, samples.Of);
         var (n0, n1, m0, m1) = (samples.Of(N0), samples.Of(N1), samples.Of(M0), samples.Of(M1));
-        return Enumerable.Range(0, samples.Count).All(i =>
-        {
-            Work.Spend(1 + (coefficients.Length * coefficients.Length / 4));
-            return !Array.Exists(Apply(Array.ConvertAll(values, value => value[i]), n0[i], n1[i], m0[i], m1[i], Rough.Of(1)), c => c.IsNegative);
-        });
+        return Enumerable
+            .Range(0, samples.Count)
+            .All(i =>
+            {
+                Work.Spend(1 + (coefficients.Length * coefficients.Length / 4));
+                return !Array.Exists(
+                    Apply(Array.ConvertAll(values, value => value[i]), n0[i], n1[i], m0[i], m1[i], Rough.Of(1)),
+                    c => c.IsNegative
+                );
+            });
     }
 
     private static T[] Apply<T>(T[] coefficients, T n0, T n1, T m0, T m1, T one)

@@ -65,11 +65,16 @@ internal sealed class FactSet(Algebra algebra, EliminationPolicy policy)
     public SignStep Inspect(Polynomial p)
     {
         var signs = Signs.OfTerms(p, SignsOfVariable);
-        return new SignStep(p, signs, new Inspected(signs == Signs.Any ? [] : [.. p.Variables.Select(v => variables[v]).OfType<SignStep>()]));
+        return new SignStep(
+            p,
+            signs,
+            new Inspected(signs == Signs.Any ? [] : [.. p.Variables.Select(v => variables[v]).OfType<SignStep>()])
+        );
     }
 
     /// <summary>What is known about a normalised irreducible polynomial.</summary>
-    public SignStep Lookup(Polynomial factor) => !known.TryGetValue(factor, out var fact) ? Inspect(factor)
+    public SignStep Lookup(Polynomial factor) =>
+        !known.TryGetValue(factor, out var fact) ? Inspect(factor)
         : fact.Signs.IsStrict() ? fact
         : fact.And(Inspect(factor));
 
@@ -83,30 +88,47 @@ internal sealed class FactSet(Algebra algebra, EliminationPolicy policy)
         }
 
         var (unit, factors) = algebra.Factor(p);
-        return inspected.And(Steps.Product(p, [.. Steps.Unit(unit), .. factors.Select(factor => new StepPower(Lookup(factor.Base), factor.Power))]));
+        return inspected.And(
+            Steps.Product(
+                p,
+                [.. Steps.Unit(unit), .. factors.Select(factor => new StepPower(Lookup(factor.Base), factor.Power))]
+            )
+        );
     }
 
     /// <summary>The signs that the left side minus the right can have.</summary>
     public Relation SignsOf(Comparison comparison)
     {
         var difference = algebra.Difference(comparison);
-        return difference.Factors.Aggregate(SignOf(difference.Numerator).Signs, (signs, factor) => signs.Times(Lookup(factor.Base).Signs.Power(factor.Power)));
+        return difference.Factors.Aggregate(SignOf(difference.Numerator).Signs, (signs, factor) =>
+            signs.Times(Lookup(factor.Base).Signs.Power(factor.Power))
+        );
     }
 
     /// <summary>The shortest factor whose sign is open; null if there is none.</summary>
     public Polynomial? OpenFactor(Polynomial p) =>
-        algebra.Factor(p).Factors.Select(factor => factor.Base).Where(factor => !Signs.Each.Contains(Lookup(factor).Signs)).MinBy(factor => factor.Count);
+        algebra
+            .Factor(p)
+            .Factors.Select(factor => factor.Base)
+            .Where(factor => !Signs.Each.Contains(Lookup(factor).Signs))
+            .MinBy(factor => factor.Count);
 
     private SignStep State(Comparison comparison)
     {
         var difference = algebra.Difference(comparison);
         var (cleared, signs) = (difference.Numerator, comparison.Relation);
         var denominators = new List<SignStep>();
-        foreach (var factor in difference.Factors.Where(factor => factor.Power % 2 == 1).Select(factor => Lookup(factor.Base)))
+        foreach (
+            var factor in difference
+                .Factors.Where(factor => factor.Power % 2 == 1)
+                .Select(factor => Lookup(factor.Base))
+        )
         {
             // Whether a quotient is zero does not depend on the sign of its denominator.
             var isUsed = factor.IsInequality() || factor.Signs == Relation.NotEqual && signs == signs.Flipped();
-            (cleared, signs) = isUsed ? (cleared, signs.Times(factor.Signs & Relation.NotEqual)) : (cleared * factor.Polynomial, signs);
+            (cleared, signs) = isUsed
+                ? (cleared, signs.Times(factor.Signs & Relation.NotEqual))
+                : (cleared * factor.Polynomial, signs);
             denominators.AddRange(isUsed ? [factor] : []);
         }
 
@@ -151,12 +173,26 @@ internal sealed class FactSet(Algebra algebra, EliminationPolicy policy)
     private void AddFactors(SignStep step)
     {
         var (unit, factors) = algebra.Factor(step.Polynomial);
-        List<StepPower> product = [.. factors.Select(factor => new StepPower(Lookup(factor.Base), factor.Power)), .. Steps.Unit(unit)];
+        List<StepPower> product =
+        [
+            .. factors.Select(factor => new StepPower(Lookup(factor.Base), factor.Power)),
+            .. Steps.Unit(unit),
+        ];
         for (var turn = 0; turn < 2 * factors.Count && !Steps.SignsOf(product).IsWithin(step.Signs); turn++)
         {
             var i = factors.Count - 1 - (turn % factors.Count);
             var (before, power) = product[i];
-            var derived = product.Count == 1 && power == 1 ? step : Steps.Combine(before.Polynomial, [.. product.Where((_, j) => j != i)], power, [[new(step)]]);
+            var derived =
+                product.Count == 1 && power == 1
+                    ? step
+                    : Steps.Combine(
+                        before.Polynomial,
+                        [.. product.Where((_, j) => j != i)],
+                        power,
+                        [
+                            [new(step)],
+                        ]
+                    );
             if (!before.Signs.IsWithin(derived.Signs))
             {
                 product[i] = new StepPower(derived.And(before), power);

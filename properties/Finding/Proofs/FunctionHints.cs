@@ -13,20 +13,32 @@ internal static class FunctionHints
 
     /// <summary>Refutes the formula with the help of such laws; null at once if no ln or exp occurs.</summary>
     public static Found? Refute(Tableau tableau, ProofBranch ancestor, ProofBranch branch, Formula failure) =>
-        For(failure, branch.Assumed.Reverse()).Select(laws => tableau.Refute(ancestor, branch.Citing(laws), failure)).FirstOrDefault(found => found is not null);
+        For(failure, branch.Assumed.Reverse())
+            .Select(laws => tableau.Refute(ancestor, branch.Citing(laws), failure))
+            .FirstOrDefault(found => found is not null);
 
     private static IEnumerable<List<Law>> For(Formula failure, IEnumerable<Formula> hypotheses)
     {
         List<Comparison> denied = [.. failure.Atoms().OfType<Comparison>()];
-        List<Expr> differences = [.. denied.Concat(hypotheses.SelectMany(Formulas.Atoms).OfType<Comparison>()).Select(comparison => comparison.Difference).Distinct()];
+        List<Expr> differences =
+        [
+            .. denied
+                .Concat(hypotheses.SelectMany(Formulas.Atoms).OfType<Comparison>())
+                .Select(comparison => comparison.Difference)
+                .Distinct(),
+        ];
         List<Expr> calls = [.. ExprWalk.Nodes(differences).Where(IsTranscendental)];
         if (calls.Count == 0)
         {
             yield break;
         }
 
-        var outermost = differences.Where(difference => ExprWalk.Nodes([difference]).Any(IsTranscendental)).SelectMany(Tangents);
-        var inner = calls.Where(call => ExprWalk.Nodes([call.Left!]).Any(IsTranscendental)).SelectMany(call => Tangents(call.Left!));
+        var outermost = differences
+            .Where(difference => ExprWalk.Nodes([difference]).Any(IsTranscendental))
+            .SelectMany(Tangents);
+        var inner = calls
+            .Where(call => ExprWalk.Nodes([call.Left!]).Any(IsTranscendental))
+            .SelectMany(call => Tangents(call.Left!));
         List<Law> tangents = [.. outermost.Concat(inner).Distinct().Take(MaxTangents)];
         yield return tangents;
 
@@ -35,13 +47,23 @@ internal static class FunctionHints
         List<Expr> arguments = [.. calls.Where(call => call.Op == Op.Ln).Select(call => call.Left!)];
         if (exponentials.Count * arguments.Count is > 0 and <= MaxTangents)
         {
-            List<Law> inverses = [.. exponentials.SelectMany(call => arguments.Select(argument => new Tangents(Op.Ln, call, argument)).Prepend<Law>(new Logarithm(call)))];
+            List<Law> inverses =
+            [
+                .. exponentials.SelectMany(call =>
+                    arguments.Select(argument => new Tangents(Op.Ln, call, argument)).Prepend<Law>(new Logarithm(call))
+                ),
+            ];
             yield return inverses;
             yield return [.. tangents.Where(law => law is Tangents { Function: Op.Ln }), .. inverses];
         }
 
         // Two calls of one function, for monotonicity.
-        List<Law> pairs = [.. calls.SelectMany((f, i) => calls.Take(i).Where(g => g.Op == f.Op).Select(g => new Tangents(f.Op, f.Left!, g.Left!)))];
+        List<Law> pairs =
+        [
+            .. calls.SelectMany(
+                (f, i) => calls.Take(i).Where(g => g.Op == f.Op).Select(g => new Tangents(f.Op, f.Left!, g.Left!))
+            ),
+        ];
         if (pairs.Count is > 0 and <= MaxTangents)
         {
             yield return pairs;
@@ -63,16 +85,21 @@ internal static class FunctionHints
         var ring = new PolynomialRing();
         var numerator = ring.Convert(expr).Numerator;
         return from v in numerator.Variables
-               where IsTranscendental(ring.Atoms[v])
-               let coefficient = numerator.Derivative(v)
-               let sign = coefficient.Terms[0].Coefficient.Sign
-               group (ring.Atoms[v], sign) by (ring.Atoms[v].Op, sign * coefficient) into calls
-               select calls.ToList();
+            where IsTranscendental(ring.Atoms[v])
+            let coefficient = numerator.Derivative(v)
+            let sign = coefficient.Terms[0].Coefficient.Sign
+            group (ring.Atoms[v], sign) by (ring.Atoms[v].Op, sign * coefficient) into calls
+            select calls.ToList();
     }
 
     // c (f(u) - f(v)) asks for the tangents at u and v; any other call for the tangent at the neutral argument.
-    private static IEnumerable<Law> Tangents(Expr difference) => Groups(difference).SelectMany(calls =>
-        calls is [var (f, first), var (g, second)] && first != second ? [new Tangents(f.Op, f.Left!, g.Left!)] : calls.Select(call => AtNeutral(call.Call)));
+    private static IEnumerable<Law> Tangents(Expr difference) =>
+        Groups(difference)
+            .SelectMany(calls =>
+                calls is [var (f, first), var (g, second)] && first != second
+                    ? [new Tangents(f.Op, f.Left!, g.Left!)]
+                    : calls.Select(call => AtNeutral(call.Call))
+            );
 
     // Takes logarithms of both sides if they hold exponentials, expands every logarithm, and gathers what is left by coefficient.
     private static List<Law> Expansions(Comparison denied)
@@ -85,16 +112,23 @@ internal static class FunctionHints
             difference = Expr.Ln(denied.Left) - Expr.Ln(denied.Right);
         }
 
-        while (ExprWalk.Nodes([difference]).FindLast(node => node.Op == Op.Ln && Logarithm.Expand(node.Left!) != node) is { } call)
+        while (
+            ExprWalk.Nodes([difference]).FindLast(node => node.Op == Op.Ln && Logarithm.Expand(node.Left!) != node)
+                is { } call
+        )
         {
             Work.Spend(1000);
             laws.Add(new Logarithm(call.Left!));
-            difference = difference.Fold<Expr>((node, left, right) => node == call ? Logarithm.Expand(call.Left!) : node.With(left, right));
+            difference = difference.Fold<Expr>(
+                (node, left, right) => node == call ? Logarithm.Expand(call.Left!) : node.With(left, right)
+            );
         }
 
         foreach (var calls in Groups(difference).Where(calls => calls[0].Call.Op == Op.Ln).Take(MaxTangents))
         {
-            var argument = calls.Aggregate(Expr.One, (product, call) => call.Sign > 0 ? product * call.Call.Left! : product / call.Call.Left!);
+            var argument = calls.Aggregate(Expr.One, (product, call) =>
+                call.Sign > 0 ? product * call.Call.Left! : product / call.Call.Left!
+            );
             laws.AddRange(new Logarithm(argument), new Tangents(Op.Ln, argument, Expr.One));
         }
 

@@ -7,7 +7,12 @@ using FoodWebVerify.Properties.Reading.Syntax;
 namespace FoodWebVerify.Properties.Finding.Proofs;
 
 /// <summary>Multiplier^Power Target is the sum over the parts of the coefficient times the factors.</summary>
-internal sealed record Move(Polynomial Target, Polynomial Multiplier, int Power, IReadOnlyList<(Polynomial Coefficient, StepPower[] Factors)> Parts)
+internal sealed record Move(
+    Polynomial Target,
+    Polynomial Multiplier,
+    int Power,
+    IReadOnlyList<(Polynomial Coefficient, StepPower[] Factors)> Parts
+)
 {
     /// <summary>The variable that the move removes by its <see cref="Spent"/> bounds.</summary>
     public int? Variable { get; init; }
@@ -17,7 +22,8 @@ internal sealed record Move(Polynomial Target, Polynomial Multiplier, int Power,
     /// <summary>The sign of the multiplier, where the bounds give it.</summary>
     public SignStep? Gap { get; init; }
 
-    public int Difficulty => Parts.Sum(part => (8 * Negatives(part.Coefficient)) + part.Coefficient.Count / 8) + Multiplier.Count;
+    public int Difficulty =>
+        Parts.Sum(part => (8 * Negatives(part.Coefficient)) + part.Coefficient.Count / 8) + Multiplier.Count;
 
     public static int Negatives(Polynomial p) => p.Terms.Count(term => term.Coefficient.Sign < 0);
 }
@@ -30,11 +36,12 @@ internal sealed class Moves(FactSet facts, Samples samples)
     private readonly Dictionary<(Polynomial, int), Polynomial[]> coefficients = [];
     private readonly Dictionary<(SignStep, SignStep, int), SignStep> gaps = [];
 
-    public IEnumerable<Move> For(Polynomial p, ImmutableList<SignStep> hypotheses) => hypotheses
-        .Where(h => h.Polynomial.Count > 1 && (h.Polynomial.Support & p.Support) != 0)
-        .SelectMany(h => Subtractions(p, h).Concat(OneSided(p, h)).Concat(TwoSided(p, h, hypotheses)))
-        .Concat(Squares(p))
-        .Concat(Means(p));
+    public IEnumerable<Move> For(Polynomial p, ImmutableList<SignStep> hypotheses) =>
+        hypotheses
+            .Where(h => h.Polynomial.Count > 1 && (h.Polynomial.Support & p.Support) != 0)
+            .SelectMany(h => Subtractions(p, h).Concat(OneSided(p, h)).Concat(TwoSided(p, h, hypotheses)))
+            .Concat(Squares(p))
+            .Concat(Means(p));
 
     /// <summary>Expansions in the powers of a hypothesis that bounds a variable.</summary>
     public IEnumerable<Move> OneSided(Polynomial p, SignStep h) =>
@@ -59,20 +66,38 @@ internal sealed class Moves(FactSet facts, Samples samples)
         {
             var (rise, fall) = (Coefficients(lower.Polynomial, v)[1], -Coefficients(upper.Polynomial, v)[1]);
             var sum = (fall * lower.Polynomial) + (rise * upper.Polynomial);
-            gaps[(lower, upper, v)] = gap = Steps.Sum(sum, [new(facts.SignOf(fall)), new(lower)], [new(facts.SignOf(rise)), new(upper)]);
+            gaps[(lower, upper, v)] = gap = Steps.Sum(
+                sum,
+                [new(facts.SignOf(fall)), new(lower)],
+                [new(facts.SignOf(rise)), new(upper)]
+            );
         }
 
         return gap.Signs.Admits(-1) ? null : gap;
     }
 
     // The sets of so many terms, from an index on, whose monomials multiply to the product.
-    private static IEnumerable<ImmutableList<PolynomialTerm>> Choose(List<PolynomialTerm> terms, int from, int size, Monomial product)
+    private static IEnumerable<ImmutableList<PolynomialTerm>> Choose(
+        List<PolynomialTerm> terms,
+        int from,
+        int size,
+        Monomial product
+    )
     {
         Work.Spend(1);
         return size == 0
-            ? product.IsOne ? [[]] : []
-            : Enumerable.Range(from, terms.Count - from).Where(i => terms[i].Monomial.Divides(product))
-                .SelectMany(i => Choose(terms, i + 1, size - 1, product / terms[i].Monomial).Select(rest => rest.Add(terms[i])));
+            ? product.IsOne
+                ?
+                [
+                    [],
+                ]
+                : []
+            : Enumerable
+                .Range(from, terms.Count - from)
+                .Where(i => terms[i].Monomial.Divides(product))
+                .SelectMany(i =>
+                    Choose(terms, i + 1, size - 1, product / terms[i].Monomial).Select(rest => rest.Add(terms[i]))
+                );
     }
 
     // p = q h + rest, where q h accounts for the negative terms of p that one negative term of h divides.
@@ -82,12 +107,26 @@ internal sealed class Moves(FactSet facts, Samples samples)
         {
             Work.Spend(1 + (p.Count / 4));
             var matches = p.Terms.Where(term => term.Coefficient.Sign < 0 && negative.Monomial.Divides(term.Monomial));
-            var quotients = matches.Select(term => new PolynomialTerm(term.Monomial / negative.Monomial, term.Coefficient / negative.Coefficient)).ToList();
-            foreach (var q in quotients.Count < 2 ? quotients.Select(term => Polynomial.Sum([term])) : [Polynomial.Sum(quotients), Polynomial.Sum([quotients[0]])])
+            var quotients = matches
+                .Select(term => new PolynomialTerm(
+                    term.Monomial / negative.Monomial,
+                    term.Coefficient / negative.Coefficient
+                ))
+                .ToList();
+            foreach (
+                var q in quotients.Count < 2
+                    ? quotients.Select(term => Polynomial.Sum([term]))
+                    : [Polynomial.Sum(quotients), Polynomial.Sum([quotients[0]])]
+            )
             {
                 var (pAt, qAt, hAt) = (samples.Of(p), samples.Of(q), samples.Of(h.Polynomial));
-                if (Enumerable.Range(0, samples.Count).All(i => !qAt[i].IsNegative && !(pAt[i] + (Rough.Of(-1) * qAt[i] * hAt[i])).IsNegative)
-                    && p - (q * h.Polynomial) is var rest && Move.Negatives(rest) <= Move.Negatives(p))
+                if (
+                    Enumerable
+                        .Range(0, samples.Count)
+                        .All(i => !qAt[i].IsNegative && !(pAt[i] + (Rough.Of(-1) * qAt[i] * hAt[i])).IsNegative)
+                    && p - (q * h.Polynomial) is var rest
+                    && Move.Negatives(rest) <= Move.Negatives(p)
+                )
                 {
                     yield return new Move(p, Polynomial.One, 1, [(q, [new(h)]), (rest, [])]);
                     break;
@@ -105,8 +144,15 @@ internal sealed class Moves(FactSet facts, Samples samples)
         where expansion.LooksNonNegative(Coefficients(p, v), samples)
         let gap = Gap(lower, upper, v)
         where gap is not null
-        let parts = expansion.Apply(Coefficients(p, v)).Select((c, j) => (c, new StepPower[] { new(lower, j), new(upper, p.Degree(v) - j) }))
-        select new Move(p, gap.Polynomial, p.Degree(v), [.. parts]) { Variable = v, Spent = [lower, upper], Gap = gap };
+        let parts = expansion
+            .Apply(Coefficients(p, v))
+            .Select((c, j) => (c, new StepPower[] { new(lower, j), new(upper, p.Degree(v) - j) }))
+        select new Move(p, gap.Polynomial, p.Degree(v), [.. parts])
+        {
+            Variable = v,
+            Spent = [lower, upper],
+            Gap = gap,
+        };
 
     // 4a (a v^2 + b v + c) = (2av + b)^2 + 4ac - b^2.
     private IEnumerable<Move> Squares(Polynomial p)
@@ -115,10 +161,23 @@ internal sealed class Moves(FactSet facts, Samples samples)
         {
             var c = Coefficients(p, v);
             var at = Array.ConvertAll(c, samples.Of);
-            if (!c[1].IsZero && Enumerable.Range(0, samples.Count).All(i => !at[2][i].IsNegative && !((Rough.Of(4) * at[2][i] * at[0][i]) + (Rough.Of(-1) * at[1][i] * at[1][i])).IsNegative))
+            if (
+                !c[1].IsZero
+                && Enumerable
+                    .Range(0, samples.Count)
+                    .All(i =>
+                        !at[2][i].IsNegative
+                        && !((Rough.Of(4) * at[2][i] * at[0][i]) + (Rough.Of(-1) * at[1][i] * at[1][i])).IsNegative
+                    )
+            )
             {
                 var root = facts.SignOf((2 * c[2] * Polynomial.Variable(v)) + c[1]);
-                yield return new Move(p, 4 * c[2], 1, [(Polynomial.One, [new(root, 2)]), ((4 * c[2] * c[0]) - (c[1] * c[1]), [])]);
+                yield return new Move(
+                    p,
+                    4 * c[2],
+                    1,
+                    [(Polynomial.One, [new(root, 2)]), ((4 * c[2] * c[0]) - (c[1] * c[1]), [])]
+                );
             }
         }
     }
@@ -128,16 +187,35 @@ internal sealed class Moves(FactSet facts, Samples samples)
     {
         List<PolynomialTerm> positive = [.. p.Terms.Where(term => term.Coefficient.Sign > 0)];
         var groups =
-            from negative in p.Terms.Where(term => term.Coefficient.Sign < 0 && positive.Count <= MaxTermsForMeans).Take(1)
+            from negative in p
+                .Terms.Where(term => term.Coefficient.Sign < 0 && positive.Count <= MaxTermsForMeans)
+                .Take(1)
             from size in Enumerable.Range(2, 3)
-            from terms in Choose(positive, 0, size, Enumerable.Repeat(negative.Monomial, size).Aggregate((product, factor) => product * factor))
-            select (negative.Monomial, terms, weight: terms.Select(term => term.Coefficient).Append(-negative.Coefficient / size).Min());
+            from terms in Choose(
+                positive,
+                0,
+                size,
+                Enumerable.Repeat(negative.Monomial, size).Aggregate((product, factor) => product * factor)
+            )
+            select (
+                negative.Monomial,
+                terms,
+                weight: terms.Select(term => term.Coefficient).Append(-negative.Coefficient / size).Min()
+            );
         foreach (var (monomial, terms, weight) in groups)
         {
             var root = Polynomial.Of(monomial, weight);
             List<SignStep> steps = [.. terms.Select(term => facts.Inspect(Polynomial.Of(term.Monomial, weight)))];
-            var excess = new SignStep(steps.Aggregate(-steps.Count * root, (sum, step) => sum + step.Polynomial), Relation.GreaterOrEqual, new Means(steps, root));
-            if (steps.TrueForAll(step => !step.Signs.Admits(-1)) && p - excess.Polynomial is var rest && samples.NeverNegative(rest))
+            var excess = new SignStep(
+                steps.Aggregate(-steps.Count * root, (sum, step) => sum + step.Polynomial),
+                Relation.GreaterOrEqual,
+                new Means(steps, root)
+            );
+            if (
+                steps.TrueForAll(step => !step.Signs.Admits(-1))
+                && p - excess.Polynomial is var rest
+                && samples.NeverNegative(rest)
+            )
             {
                 yield return new Move(p, Polynomial.One, 1, [(Polynomial.One, [new(excess)]), (rest, [])]);
             }
@@ -145,7 +223,9 @@ internal sealed class Moves(FactSet facts, Samples samples)
     }
 
     // 1 if the hypothesis looks like a lower bound on the variable, -1 like an upper bound, else 0.
-    private int Side(SignStep h, int v) => h.Polynomial.Degree(v) == 1 ? samples.SignOf(Coefficients(h.Polynomial, v)[1]) : 0;
+    private int Side(SignStep h, int v) =>
+        h.Polynomial.Degree(v) == 1 ? samples.SignOf(Coefficients(h.Polynomial, v)[1]) : 0;
 
-    private Polynomial[] Coefficients(Polynomial p, int v) => coefficients.TryGetValue((p, v), out var known) ? known : coefficients[(p, v)] = p.Coefficients(v);
+    private Polynomial[] Coefficients(Polynomial p, int v) =>
+        coefficients.TryGetValue((p, v), out var known) ? known : coefficients[(p, v)] = p.Coefficients(v);
 }

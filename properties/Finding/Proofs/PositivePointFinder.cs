@@ -34,7 +34,12 @@ internal sealed class PositivePointFinder
         }
 
         constraints = [.. positive.Where(p => p.Count > 1).Select(p => new FloatPolynomial(p))];
-        touching = [.. signs.Select((_, v) => Enumerable.Range(0, constraints.Length).Where(i => constraints[i].Exact.Contains(v)).ToArray())];
+        touching =
+        [
+            .. signs.Select(
+                (_, v) => Enumerable.Range(0, constraints.Length).Where(i => constraints[i].Exact.Contains(v)).ToArray()
+            ),
+        ];
         point = new double[signs.Length];
         shortfalls = new double[constraints.Length];
     }
@@ -64,7 +69,10 @@ internal sealed class PositivePointFinder
     }
 
     // 0 where the value is clearly positive; it grows with the share of the negative terms.
-    private static double Shortfall(Rough value) => value.Value > 1e-8 * value.Size ? 0 : value.Size is > 0 and < double.MaxValue ? 0.25 - (value.Value / value.Size) : 2;
+    private static double Shortfall(Rough value) =>
+        value.Value > 1e-8 * value.Size ? 0
+        : value.Size is > 0 and < double.MaxValue ? 0.25 - (value.Value / value.Size)
+        : 2;
 
     private static Rough ValueAt(Rough[] coefficients, double x)
     {
@@ -114,7 +122,8 @@ internal sealed class PositivePointFinder
         for (var proposal = 0; proposal < Proposals; proposal++)
         {
             var x = Propose(v, lines, octaves);
-            var shortfall = x * signs[v] >= 0 && Math.Abs(x) is > 1 / Farthest and < Farthest ? 0 : double.PositiveInfinity;
+            var shortfall =
+                x * signs[v] >= 0 && Math.Abs(x) is > 1 / Farthest and < Farthest ? 0 : double.PositiveInfinity;
             foreach (var line in lines)
             {
                 shortfall += Shortfall(ValueAt(line, x));
@@ -146,11 +155,15 @@ internal sealed class PositivePointFinder
             return Draw(v, octaves);
         }
 
-        var centre = kind == 1 && lines[random.Next(lines.Length)] is [var constant, var slope] ? -constant.Value / slope.Value : point[v];
+        var centre =
+            kind == 1 && lines[random.Next(lines.Length)] is [var constant, var slope]
+                ? -constant.Value / slope.Value
+                : point[v];
         var ratio = 1 + Math.ScaleB(1 + random.NextDouble(), -random.Next(octaves + 1));
         return random.Next(2) == 0 ? centre * ratio : centre / ratio;
     }
 
     private double Draw(int v, int octaves) =>
-        (signs[v] != 0 ? signs[v] : (2 * random.Next(2)) - 1) * Math.ScaleB(1 + random.NextDouble(), random.Next(-octaves, octaves));
+        (signs[v] != 0 ? signs[v] : (2 * random.Next(2)) - 1)
+        * Math.ScaleB(1 + random.NextDouble(), random.Next(-octaves, octaves));
 }

@@ -73,7 +73,8 @@ internal sealed class ProofBranch
     private Func<Found, Found>? Discharge { get; init; }
 
     /// <summary>Whether the comparisons were all small enough to be used.</summary>
-    public bool IsComplete(Algebra algebra, EliminationPolicy policy) => facts[(algebra, policy)].Effort == long.MaxValue;
+    public bool IsComplete(Algebra algebra, EliminationPolicy policy) =>
+        facts[(algebra, policy)].Effort == long.MaxValue;
 
     /// <summary>The facts, without any comparison whose expansion takes more than the effort.</summary>
     public FactSet Facts(Algebra algebra, EliminationPolicy policy, long effort)
@@ -81,10 +82,14 @@ internal sealed class ProofBranch
         if (!facts.TryGetValue((algebra, policy), out var known) || known.Effort < effort)
         {
             var inherited = Parent?.Facts(algebra, policy, effort) ?? new FactSet(algebra, policy);
-            List<Comparison> wanted = inherited.Contradiction is not null || (isPointEquations && !policy.UsesPoints()) ? [] : comparisons;
+            List<Comparison> wanted =
+                inherited.Contradiction is not null || (isPointEquations && !policy.UsesPoints()) ? [] : comparisons;
             var usable = wanted.FindAll(comparison => algebra.CanExpand(comparison, effort));
             var isComplete = usable.Count == wanted.Count && Parent?.IsComplete(algebra, policy) != false;
-            facts[(algebra, policy)] = known = (usable.Count == 0 ? inherited : inherited.With(usable), isComplete ? long.MaxValue : effort);
+            facts[(algebra, policy)] = known = (
+                usable.Count == 0 ? inherited : inherited.With(usable),
+                isComplete ? long.MaxValue : effort
+            );
         }
 
         return known.Facts;
@@ -92,10 +97,13 @@ internal sealed class ProofBranch
 
     /// <summary>A descendant that knows what the laws say.</summary>
     public ProofBranch Citing(params IEnumerable<Law> cited) => cited.Aggregate(this, (branch, law) =>
-    {
-        var statement = law.In(branch.Context);
-        return new ProofBranch(branch, statement) { Discharge = found => found.After(law, statement, branch.Context) };
-    });
+        {
+            var statement = law.In(branch.Context);
+            return new ProofBranch(branch, statement)
+            {
+                Discharge = found => found.After(law, statement, branch.Context),
+            };
+        });
 
     /// <summary>A child that knows the lemma, if each way in which it could fail is refuted.</summary>
     public ProofBranch? Proving(Formula lemma, Func<Formula, Found?> refute)
@@ -118,7 +126,11 @@ internal sealed class ProofBranch
             failures[failure] = found;
         }
 
-        return new ProofBranch(this, lemma) { Discharge = found => Found.Cases(cases, Context, one => failures.GetValueOrDefault(one, found))!.After(law, cases, Context) };
+        return new ProofBranch(this, lemma)
+        {
+            Discharge = found =>
+                Found.Cases(cases, Context, one => failures.GetValueOrDefault(one, found))!.After(law, cases, Context),
+        };
     }
 
     /// <summary>Turns a refutation of this branch into one of an ancestor, by citing the laws and lemmas between them that it needs.</summary>
@@ -126,7 +138,9 @@ internal sealed class ProofBranch
     {
         for (var branch = this; branch != ancestor && found is not null; branch = branch.Parent!)
         {
-            found = Enumerable.Reverse(branch.laws).Aggregate(found, (rest, law) => rest.After(law.Law, law.Statement, law.Before));
+            found = Enumerable
+                .Reverse(branch.laws)
+                .Aggregate(found, (rest, law) => rest.After(law.Law, law.Statement, law.Before));
             found = branch.Discharge?.Invoke(found) ?? found;
         }
 

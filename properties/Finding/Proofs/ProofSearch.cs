@@ -35,27 +35,47 @@ internal sealed class ProofSearch
         algebra = new Algebra(goal, new PolynomialRing());
         quick = new Tableau(algebra, SmallEffort);
         domains = new ProofBranch(context);
-        hypotheses = new(() => new ProofBranch(new ProofBranch(domains, context.Hypotheses), context.Equations, isPointEquations: true)
-            .Citing(goal.Quantities.OfType<RootCount>().Select(count => new RouthHurwitz(count.Name))));
+        hypotheses = new(() =>
+            new ProofBranch(
+                new ProofBranch(domains, context.Hypotheses),
+                context.Equations,
+                isPointEquations: true
+            ).Citing(goal.Quantities.OfType<RootCount>().Select(count => new RouthHurwitz(count.Name)))
+        );
         atPoints = new(() => new ProofBranch(domains, context.Equations, isPointEquations: true));
         counts = new(() => new CountSearch(hypotheses.Value, MediumEffort));
         abstractions = new(() => Work.Try(MediumEffort, () => Abstractions.For(context, algebra).ToList()) ?? []);
     }
 
-    public Certificate? Run() => context.Failure is not Literal && Work.Try(largeEffort, () => Enumeration.AllCasesPass(context.Goal, RootGuesser.Solver))
-        ? new ByEvaluation(RootGuesser.Solver)
-        : (context.Failure is AnyOf or Literal { Value: false } ? Found.Cases(context.Failure, context, Refute) : Refute(context.Failure))?.Certificate;
+    public Certificate? Run() =>
+        context.Failure is not Literal
+        && Work.Try(largeEffort, () => Enumeration.AllCasesPass(context.Goal, RootGuesser.Solver))
+            ? new ByEvaluation(RootGuesser.Solver)
+            : (
+                context.Failure is AnyOf or Literal { Value: false }
+                    ? Found.Cases(context.Failure, context, Refute)
+                    : Refute(context.Failure)
+            )?.Certificate;
 
     private Found? Refute(Formula failure)
     {
         // Most identities need no hypothesis.
-        if (failure is Comparison comparison && algebra.CanExpand(comparison, SmallEffort)
-            && Work.Try(SmallEffort, () => domains.Facts(algebra, EliminationPolicy.Least, SmallEffort).With([comparison]).Contradiction) is { } plain)
+        if (
+            failure is Comparison comparison
+            && algebra.CanExpand(comparison, SmallEffort)
+            && Work.Try(SmallEffort, () =>
+                domains.Facts(algebra, EliminationPolicy.Least, SmallEffort).With([comparison]).Contradiction
+            )
+                is { } plain
+        )
         {
             return Found.From(algebra.Ring.Atoms, plain);
         }
 
-        return hypotheses.Value.JustifyTo(domains, (favourite is null ? null : Abstractly(favourite, failure)) ?? RefuteByAnyMeans(failure));
+        return hypotheses.Value.JustifyTo(
+            domains,
+            (favourite is null ? null : Abstractly(favourite, failure)) ?? RefuteByAnyMeans(failure)
+        );
     }
 
     private Found? RefuteByAnyMeans(Formula failure)
@@ -71,45 +91,69 @@ internal sealed class ProofSearch
         return counts.Value.Refute(failure)
             ?? Work.Try(largeEffort, () => FunctionHints.Refute(quick, branch, branch, failure))
             ?? (ranOut && failure is Comparison { Relation: Relation.NotEqual } ? ByEquationsAlone(failure) : null)
-            ?? (foundModel ? null : abstractions.Value.Select(abstraction => Abstractly(abstraction, failure)).FirstOrDefault(result => result is not null))
+            ?? (
+                foundModel
+                    ? null
+                    : abstractions
+                        .Value.Select(abstraction => Abstractly(abstraction, failure))
+                        .FirstOrDefault(result => result is not null)
+            )
             ?? (ranOut ? new Tableau(algebra, largeEffort).Refute(branch, failure) : null)
             ?? (foundModel && algebra.Ring.Atoms.All(atom => atom.Op == Op.Symbol) ? null : ByBoxes(failure));
     }
 
     // An identity at an equilibrium seldom needs the hypotheses, and substituting into them is costly.
     private Found? ByEquationsAlone(Formula failure) =>
-        context.Equations == Formulas.True ? null : new Tableau(algebra, MediumEffort) { Policies = [EliminationPolicy.Parameters] }.Refute(domains, atPoints.Value, failure);
+        context.Equations == Formulas.True
+            ? null
+            : new Tableau(algebra, MediumEffort) { Policies = [EliminationPolicy.Parameters] }.Refute(
+                domains,
+                atPoints.Value,
+                failure
+            );
 
-    private Found? ByBoxes(Formula failure) => Work.Try(largeEffort, () => BranchAndBound.Refute([context.Domains, context.Equations, context.Hypotheses, failure]));
+    private Found? ByBoxes(Formula failure) =>
+        Work.Try(largeEffort, () =>
+            BranchAndBound.Refute([context.Domains, context.Equations, context.Hypotheses, failure])
+        );
 
     private Found? Abstractly(Abstraction abstraction, Formula failure) => Work.Try(largeEffort / 2, () =>
-    {
-        if (!prepared.TryGetValue(abstraction, out var ready))
         {
-            prepared[abstraction] = ready = (WithLemmas(abstraction), new Algebra(context.Goal, PolynomialRing.Over(abstraction.Atoms)));
-        }
-
-        foreach (var effort in new[] { SmallEffort / 2, MediumEffort })
-        {
-            var tableau = new Tableau(ready.Algebra, effort) { Policies = [EliminationPolicy.Least, EliminationPolicy.Stated] };
-            if (tableau.Refute(hypotheses.Value, ready.Branch, failure) is { } found)
+            if (!prepared.TryGetValue(abstraction, out var ready))
             {
-                favourite = abstraction;
-                return found;
+                prepared[abstraction] = ready = (
+                    WithLemmas(abstraction),
+                    new Algebra(context.Goal, PolynomialRing.Over(abstraction.Atoms))
+                );
             }
-        }
 
-        return null;
-    });
+            foreach (var effort in new[] { SmallEffort / 2, MediumEffort })
+            {
+                var tableau = new Tableau(ready.Algebra, effort)
+                {
+                    Policies = [EliminationPolicy.Least, EliminationPolicy.Stated],
+                };
+                if (tableau.Refute(hypotheses.Value, ready.Branch, failure) is { } found)
+                {
+                    favourite = abstraction;
+                    return found;
+                }
+            }
+
+            return null;
+        });
 
     // All that the abstract search will know about its atoms: which are equal, and the signs that come cheaply.
     private ProofBranch WithLemmas(Abstraction abstraction)
     {
         var signs = new Tableau(algebra, SmallEffort / 4) { Policies = [EliminationPolicy.Least] };
-        var branch = abstraction.Equalities.Aggregate(hypotheses.Value, (known, equality) => known.Proving(equality, failure => quick.Refute(domains, atPoints.Value, failure)) ?? known);
+        var branch = abstraction.Equalities.Aggregate(hypotheses.Value, (known, equality) =>
+            known.Proving(equality, failure => quick.Refute(domains, atPoints.Value, failure)) ?? known
+        );
         foreach (var atom in abstraction.Atoms)
         {
-            ProofBranch? Showing(Formula sign) => branch.Proving(sign, failure => signs.Refute(hypotheses.Value, failure));
+            ProofBranch? Showing(Formula sign) =>
+                branch.Proving(sign, failure => signs.Refute(hypotheses.Value, failure));
             branch = Showing(Formulas.IsPositive(atom)) ?? Showing(Formulas.IsNegative(atom)) ?? branch;
         }
 

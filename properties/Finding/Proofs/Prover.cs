@@ -12,8 +12,10 @@ internal static class Prover
     public const long DefaultBudget = 6_000_000;
 
     /// <summary>For the conclusion False, the certificate shows that the hypotheses contradict each other.</summary>
-    public static Certificate? Find(Goal goal, long budget = DefaultBudget) => Work.Try(budget, () => new ProofSearch(goal, budget).Run());
+    public static Certificate? Find(Goal goal, long budget = DefaultBudget) =>
+        Work.Try(budget, () => new ProofSearch(goal, budget).Run());
 
     /// <summary>Finds a certificate and has it checked.</summary>
-    public static CheckedProof? Prove(Goal goal, long budget = DefaultBudget) => Find(goal, budget) is { } certificate ? CheckedProof.Of(goal, certificate) : null;
+    public static CheckedProof? Prove(Goal goal, long budget = DefaultBudget) =>
+        Find(goal, budget) is { } certificate ? CheckedProof.Of(goal, certificate) : null;
 }

@@ -5,7 +5,9 @@ using FoodWebVerify.Oracle.Polynomials;
 namespace FoodWebVerify.Properties.Finding.Proofs;
 
 /// <summary>A floating-point value with the size of the terms that made it, which tells a sign from rounding noise.</summary>
-internal readonly record struct Rough(double Value, double Size) : IAdditionOperators<Rough, Rough, Rough>, IMultiplyOperators<Rough, Rough, Rough>
+internal readonly record struct Rough(double Value, double Size)
+    : IAdditionOperators<Rough, Rough, Rough>,
+        IMultiplyOperators<Rough, Rough, Rough>
 {
     private const double Noise = 1e-11;
 
@@ -42,14 +44,20 @@ internal sealed class Samples(IReadOnlyList<double[]> points)
     public bool NeverNegative(Polynomial p) => !Array.Exists(Of(p), value => value.IsNegative);
 
     /// <summary>1 if no sample is negative, else -1 if none is positive, else 0.</summary>
-    public int SignOf(Polynomial p) => NeverNegative(p) ? 1 : Array.Exists(Of(p), value => value.IsPositive) ? 0 : -1;
+    public int SignOf(Polynomial p) =>
+        NeverNegative(p) ? 1
+        : Array.Exists(Of(p), value => value.IsPositive) ? 0
+        : -1;
 }
 
 /// <summary>A polynomial laid out for evaluation in doubles.</summary>
 internal sealed class FloatPolynomial(Polynomial p)
 {
     // Each variable of a term is listed as often as its exponent says.
-    private readonly (double Coefficient, byte[] Variables)[] terms = [.. p.Terms.Select(term => (term.Coefficient.ToDouble(), Spell(term.Monomial)))];
+    private readonly (double Coefficient, byte[] Variables)[] terms =
+    [
+        .. p.Terms.Select(term => (term.Coefficient.ToDouble(), Spell(term.Monomial))),
+    ];
 
     public Polynomial Exact => p;
 

@@ -22,16 +22,18 @@ internal sealed class SignProver(FactSet facts, Samples samples)
     private readonly Moves moves = new(facts, samples);
 
     /// <summary>A step that gives p the sign it has at the samples, or that sign or zero. The hypotheses are not negative.</summary>
-    public SignStep? Prove(Polynomial p, ImmutableList<SignStep> hypotheses) => Depths.Select(depth => Prove(p, hypotheses, depth)).FirstOrDefault(step => step is not null);
+    public SignStep? Prove(Polynomial p, ImmutableList<SignStep> hypotheses) =>
+        Depths.Select(depth => Prove(p, hypotheses, depth)).FirstOrDefault(step => step is not null);
 
     private static bool IsNonNegative(SignStep? step) => step?.Signs.Admits(-1) == false;
 
-    private SignStep? Prove(Polynomial p, ImmutableList<SignStep> hypotheses, int depth) => samples.SignOf(p) switch
-    {
-        1 => NonNegative(p, hypotheses, depth),
-        -1 => NonNegative(-p, hypotheses, depth)?.Negated(),
-        _ => null,
-    };
+    private SignStep? Prove(Polynomial p, ImmutableList<SignStep> hypotheses, int depth) =>
+        samples.SignOf(p) switch
+        {
+            1 => NonNegative(p, hypotheses, depth),
+            -1 => NonNegative(-p, hypotheses, depth)?.Negated(),
+            _ => null,
+        };
 
     private SignStep? NonNegative(Polynomial p, ImmutableList<SignStep> hypotheses, int depth)
     {
@@ -48,7 +50,10 @@ internal sealed class SignProver(FactSet facts, Samples samples)
 
         failedAtDepth[p] = depth;
         var (unit, factors) = facts.Algebra.Factor(p);
-        step = factors is [{ Power: 1 }] && unit.Abs().IsOne ? Irreducible(p, hypotheses, depth) : ByFactors(p, hypotheses, depth);
+        step =
+            factors is [{ Power: 1 }] && unit.Abs().IsOne
+                ? Irreducible(p, hypotheses, depth)
+                : ByFactors(p, hypotheses, depth);
         return IsNonNegative(step) ? proved[p] = step! : null;
     }
 
@@ -79,7 +84,10 @@ internal sealed class SignProver(FactSet facts, Samples samples)
         }
 
         // Sorting the terms by the powers of a positive variable loses nothing, so it costs no depth and one choice is enough.
-        var plain = hypotheses.Where(h => h.Polynomial.Count == 1).SelectMany(h => moves.OneSided(p, h)).FirstOrDefault();
+        var plain = hypotheses
+            .Where(h => h.Polynomial.Count == 1)
+            .SelectMany(h => moves.OneSided(p, h))
+            .FirstOrDefault();
         if (plain is not null && Make(plain, hypotheses, depth) is { } sorted)
         {
             return sorted;
@@ -90,7 +98,11 @@ internal sealed class SignProver(FactSet facts, Samples samples)
             return null;
         }
 
-        var best = moves.For(p, hypotheses).Take(4 * MovesPerPolynomial).OrderBy(move => move.Difficulty).Take(MovesPerPolynomial);
+        var best = moves
+            .For(p, hypotheses)
+            .Take(4 * MovesPerPolynomial)
+            .OrderBy(move => move.Difficulty)
+            .Take(MovesPerPolynomial);
         return best.Select(move => Make(move, hypotheses, depth - 1)).FirstOrDefault(IsNonNegative);
     }
 
@@ -98,15 +110,26 @@ internal sealed class SignProver(FactSet facts, Samples samples)
     {
         var remaining = hypotheses.RemoveAll(h => h.Polynomial.Count > 1 && move.Spent.Contains(h));
         var multiplier = move.Gap ?? NonNegative(move.Multiplier, remaining, depth);
-        if (multiplier?.Signs != Relation.Greater && (multiplier = NonNegative(move.Multiplier, remaining, depth))?.Signs != Relation.Greater)
+        if (
+            multiplier?.Signs != Relation.Greater
+            && (multiplier = NonNegative(move.Multiplier, remaining, depth))?.Signs != Relation.Greater
+        )
         {
             return null;
         }
 
         if (move.Variable is { } v && move.Parts.Any(part => !IsNonNegative(facts.SignOf(part.Coefficient))))
         {
-            var derived = move.Spent.SelectMany(spent => hypotheses.Select(other => moves.Gap(spent, other, v))).OfType<SignStep>().Select(Simplified).OfType<SignStep>();
-            remaining = remaining.AddRange(derived.DistinctBy(gap => gap.Polynomial).Where(gap => !remaining.Exists(h => h.Polynomial.Equals(gap.Polynomial))));
+            var derived = move
+                .Spent.SelectMany(spent => hypotheses.Select(other => moves.Gap(spent, other, v)))
+                .OfType<SignStep>()
+                .Select(Simplified)
+                .OfType<SignStep>();
+            remaining = remaining.AddRange(
+                derived
+                    .DistinctBy(gap => gap.Polynomial)
+                    .Where(gap => !remaining.Exists(h => h.Polynomial.Equals(gap.Polynomial)))
+            );
         }
 
         var products = new List<IReadOnlyList<StepPower>>();
@@ -120,15 +143,31 @@ internal sealed class SignProver(FactSet facts, Samples samples)
             products.Add([new(step), .. factors.Where(factor => factor.Power > 0)]);
         }
 
-        return Steps.Combine(move.Target, move.Multiplier.Equals(Polynomial.One) ? [] : [new(multiplier!, move.Power)], 1, products);
+        return Steps.Combine(
+            move.Target,
+            move.Multiplier.Equals(Polynomial.One) ? [] : [new(multiplier!, move.Power)],
+            1,
+            products
+        );
     }
 
     // The hypothesis without its factors of known sign; null unless one factor is left.
     private SignStep? Simplified(SignStep h)
     {
         var (unit, factors) = facts.Algebra.Factor(h.Polynomial);
-        var parts = factors.Select(factor => new StepPower(facts.Lookup(factor.Base), factor.Power)).ToLookup(part => part.Step.Signs.IsStrict());
-        var rest = parts[false].ToList() is [var open] ? Steps.Combine(open.Step.Polynomial, [.. Steps.Unit(unit), .. parts[true]], open.Power, [[new(h)]]) : null;
+        var parts = factors
+            .Select(factor => new StepPower(facts.Lookup(factor.Base), factor.Power))
+            .ToLookup(part => part.Step.Signs.IsStrict());
+        var rest = parts[false].ToList() is [var open]
+            ? Steps.Combine(
+                open.Step.Polynomial,
+                [.. Steps.Unit(unit), .. parts[true]],
+                open.Power,
+                [
+                    [new(h)],
+                ]
+            )
+            : null;
         return rest is not null && rest.IsInequality() ? rest.Oriented() : null;
     }
 }

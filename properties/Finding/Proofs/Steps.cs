@@ -14,15 +14,22 @@ internal static class Steps
         product.Select(factor => factor.Step.Signs.Power(factor.Power)).Aggregate(Relation.Greater, Signs.Times);
 
     /// <summary>The step for p, where multiplier times p^power is the sum of the products.</summary>
-    public static SignStep Combine(Polynomial p, IReadOnlyList<StepPower> multiplier, int power, params IReadOnlyList<IReadOnlyList<StepPower>> products)
+    public static SignStep Combine(
+        Polynomial p,
+        IReadOnlyList<StepPower> multiplier,
+        int power,
+        params IReadOnlyList<IReadOnlyList<StepPower>> products
+    )
     {
         var sum = products.Select(SignsOf).Aggregate(Relation.Equal, Signs.Plus);
         return new SignStep(p, Signs.Solve(SignsOf(multiplier), power, sum), new Combined(multiplier, power, products));
     }
 
-    public static SignStep Sum(Polynomial p, params IReadOnlyList<IReadOnlyList<StepPower>> products) => Combine(p, [], 1, products);
+    public static SignStep Sum(Polynomial p, params IReadOnlyList<IReadOnlyList<StepPower>> products) =>
+        Combine(p, [], 1, products);
 
-    public static SignStep Product(Polynomial p, IReadOnlyList<StepPower> factors) => factors is [{ Power: 1 } only] ? only.Step : Sum(p, [factors]);
+    public static SignStep Product(Polynomial p, IReadOnlyList<StepPower> factors) =>
+        factors is [{ Power: 1 } only] ? only.Step : Sum(p, [factors]);
 
     /// <summary>The number as a factor of a product; none for 1.</summary>
     public static StepPower[] Unit(Rational value) => value.IsOne ? [] : [new(Constant(value))];

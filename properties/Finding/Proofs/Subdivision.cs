@@ -19,8 +19,13 @@ internal sealed class Subdivision(FactSet facts, IReadOnlyList<SignStep> constra
 
     public static SignStep? Refute(FactSet facts, int maxVariables)
     {
-        var all = facts.Active.Where(fact => fact.Signs != Relation.NotEqual).ToLookup(fact => fact.Polynomial.TotalDegree == 1 && fact.Polynomial.Variables.Count() == 1);
-        int[] variables = [.. Monomial.VariablesOf(all[false].Aggregate(0UL, (support, fact) => support | fact.Polynomial.Support))];
+        var all = facts
+            .Active.Where(fact => fact.Signs != Relation.NotEqual)
+            .ToLookup(fact => fact.Polynomial.TotalDegree == 1 && fact.Polynomial.Variables.Count() == 1);
+        int[] variables =
+        [
+            .. Monomial.VariablesOf(all[false].Aggregate(0UL, (support, fact) => support | fact.Polynomial.Support)),
+        ];
         if (variables.Length == 0 || variables.Length > maxVariables)
         {
             return null;
@@ -30,16 +35,26 @@ internal sealed class Subdivision(FactSet facts, IReadOnlyList<SignStep> constra
         return new Subdivision(facts, [.. all[false].Reverse()], variables).Refute(box, 0);
     }
 
-    private static Rational End(SignStep bound) => -bound.Polynomial.ConstantTerm / bound.Polynomial.Terms[0].Coefficient;
+    private static Rational End(SignStep bound) =>
+        -bound.Polynomial.ConstantTerm / bound.Polynomial.Terms[0].Coefficient;
 
     private static ImmutableDictionary<int, Range> Narrow(ImmutableDictionary<int, Range> box, SignStep fact)
     {
         var bound = fact.Oriented();
         var v = bound.Polynomial.Variables.First();
         var range = box.GetValueOrDefault(v);
-        return box.SetItem(v, bound.Polynomial.Terms[0].Coefficient.Sign > 0
-            ? range with { Lower = range.Lower is { } lower && End(lower) > End(bound) ? lower : bound }
-            : range with { Upper = range.Upper is { } upper && End(upper) < End(bound) ? upper : bound });
+        return box.SetItem(
+            v,
+            bound.Polynomial.Terms[0].Coefficient.Sign > 0
+                ? range with
+                {
+                    Lower = range.Lower is { } lower && End(lower) > End(bound) ? lower : bound,
+                }
+                : range with
+                {
+                    Upper = range.Upper is { } upper && End(upper) < End(bound) ? upper : bound,
+                }
+        );
     }
 
     private SignStep? Refute(ImmutableDictionary<int, Range> box, int depth)
@@ -60,7 +75,11 @@ internal sealed class Subdivision(FactSet facts, IReadOnlyList<SignStep> constra
         var v = variables[depth % variables.Length];
         var (lower, upper) = box.GetValueOrDefault(v);
         var cut = BranchAndBound.Middle(lower is null ? null : End(lower), upper is null ? null : End(upper));
-        return Steps.Split((Polynomial.Variable(v) - cut).Normalized(), [Relation.Greater, Relation.LessOrEqual], half => Refute(Narrow(box, half), depth + 1));
+        return Steps.Split(
+            (Polynomial.Variable(v) - cut).Normalized(),
+            [Relation.Greater, Relation.LessOrEqual],
+            half => Refute(Narrow(box, half), depth + 1)
+        );
     }
 
     // The sign of p over the box, if all its coefficients agree.
@@ -80,8 +99,12 @@ internal sealed class Subdivision(FactSet facts, IReadOnlyList<SignStep> constra
 
         var far = lower is null ? null : upper;
         var line = near.Polynomial.Coefficients(v);
-        var expansion = far is null ? Expansion.From(line, line[1].ConstantTerm.Sign) : Expansion.Between(line, far.Polynomial.Coefficients(v));
-        var multiplier = far is null ? expansion.M0 : (expansion.M1 * near.Polynomial) + (expansion.M0 * far.Polynomial);
+        var expansion = far is null
+            ? Expansion.From(line, line[1].ConstantTerm.Sign)
+            : Expansion.Between(line, far.Polynomial.Coefficients(v));
+        var multiplier = far is null
+            ? expansion.M0
+            : (expansion.M1 * near.Polynomial) + (expansion.M0 * far.Polynomial);
         var products = new List<IReadOnlyList<StepPower>>();
         var signs = Relation.Equal;
         foreach (var (j, coefficient) in expansion.Apply(p.Coefficients(v)).Index())
@@ -91,7 +114,9 @@ internal sealed class Subdivision(FactSet facts, IReadOnlyList<SignStep> constra
                 return null;
             }
 
-            products.Add(far is null ? [new(step), new(near, j)] : [new(step), new(near, j), new(far, p.Degree(v) - j)]);
+            products.Add(
+                far is null ? [new(step), new(near, j)] : [new(step), new(near, j), new(far, p.Degree(v) - j)]
+            );
         }
 
         return Steps.Combine(p, [new(facts.Inspect(multiplier), p.Degree(v))], 1, products);

@@ -41,7 +41,10 @@ internal sealed class Tableau(Algebra algebra, long effort)
         var choices =
             from disjunction in branch.Open.Reverse()
             where !done.Contains(disjunction) && !disjunction.Disjuncts().Any(alternative => alternative is Undecidable)
-            let truths = disjunction.Disjuncts().Select(alternative => alternative.Evaluate(atom => TruthOf(atom, branch, facts))).ToList()
+            let truths = disjunction
+                .Disjuncts()
+                .Select(alternative => alternative.Evaluate(atom => TruthOf(atom, branch, facts)))
+                .ToList()
             where !truths.Contains(Truth.True)
             orderby truths.Count(truth => truth == Truth.Unknown)
             select disjunction;
@@ -66,7 +69,9 @@ internal sealed class Tableau(Algebra algebra, long effort)
         }
 
         var signs = branch.Context.Holds(atom) ? comparison.Relation : facts.SignsOf(comparison);
-        return signs.IsWithin(comparison.Relation) ? Truth.True : (signs & comparison.Relation) == Signs.None ? Truth.False : Truth.Unknown;
+        return signs.IsWithin(comparison.Relation) ? Truth.True
+            : (signs & comparison.Relation) == Signs.None ? Truth.False
+            : Truth.Unknown;
     }
 
     private Found? RefuteConjunction(ProofBranch branch)
@@ -75,7 +80,10 @@ internal sealed class Tableau(Algebra algebra, long effort)
         var (metEquation, ranOut) = (true, false);
         foreach (var policy in Policies.OrderBy(policy => policy != EliminationPolicy.Least && policy != lastUseful))
         {
-            if (policy == EliminationPolicy.Stated && (!metEquation || (!hasPoints && Policies.Contains(EliminationPolicy.Parameters))))
+            if (
+                policy == EliminationPolicy.Stated
+                && (!metEquation || (!hasPoints && Policies.Contains(EliminationPolicy.Parameters)))
+            )
             {
                 continue;
             }

@@ -18,11 +18,18 @@ internal sealed class AverageFinder(Terms terms)
         from weights in Weights(facts, i)
         select new DiesOut(i, weights);
 
-    public IEnumerable<SolutionStep> Invasions(Facts facts, int species) => Weights(facts, species).Select(weights => new Invades(species, weights));
+    public IEnumerable<SolutionStep> Invasions(Facts facts, int species) =>
+        Weights(facts, species).Select(weights => new Invades(species, weights));
 
-    private static IEnumerable<T[]> Subsets<T>(IReadOnlyList<T> items, int size, int from = 0) => size == 0
-        ? [[]]
-        : Enumerable.Range(from, Math.Max(0, items.Count - from)).SelectMany(i => Subsets(items, size - 1, i + 1).Select(rest => (T[])[items[i], .. rest]));
+    private static IEnumerable<T[]> Subsets<T>(IReadOnlyList<T> items, int size, int from = 0) =>
+        size == 0
+            ?
+            [
+                [],
+            ]
+            : Enumerable
+                .Range(from, Math.Max(0, items.Count - from))
+                .SelectMany(i => Subsets(items, size - 1, i + 1).Select(rest => (T[])[items[i], .. rest]));
 
     private List<Expr[]> Weights(Facts facts, int species)
     {
@@ -31,8 +38,17 @@ internal sealed class AverageFinder(Terms terms)
         Expr?[] key = [setting.State[species], .. facts.Limits];
         if (!known.TryGetValue(key, out var candidates))
         {
-            var all = Enumerable.Range(0, MaxHelpers + 1).SelectMany(size => Subsets(helpers, size)).SelectMany(chosen => Together(rates, species, chosen))
-                .Concat(from first in helpers from second in helpers where first != second from weights in InTurn(rates, species, first, second) select weights);
+            var all = Enumerable
+                .Range(0, MaxHelpers + 1)
+                .SelectMany(size => Subsets(helpers, size))
+                .SelectMany(chosen => Together(rates, species, chosen))
+                .Concat(
+                    from first in helpers
+                    from second in helpers
+                    where first != second
+                    from weights in InTurn(rates, species, first, second)
+                    select weights
+                );
             candidates = known[key] = [.. all.Distinct<Expr[]>(SequenceComparer.Instance).Take(MaxCandidates)];
         }
 
@@ -42,15 +58,31 @@ internal sealed class AverageFinder(Terms terms)
     // As many flows cancel as there are helpers.
     private IEnumerable<Expr[]> Together(Expr[] rates, int species, int[] helpers)
     {
-        var shapes = helpers.SelectMany(i => terms.Of(rates[i])).Select(flow => flow.Shape).Distinct().OrderBy(shape => shape.IsOne).ToList();
+        var shapes = helpers
+            .SelectMany(i => terms.Of(rates[i]))
+            .Select(flow => flow.Shape)
+            .Distinct()
+            .OrderBy(shape => shape.IsOne)
+            .ToList();
         foreach (var chosen in Subsets(shapes, helpers.Length))
         {
-            var matrix = new ExprMatrix(helpers.Length, (row, column) => Coefficient(rates[helpers[column]], chosen[row]));
+            var matrix = new ExprMatrix(helpers.Length, (row, column) =>
+                Coefficient(rates[helpers[column]], chosen[row])
+            );
             var determinant = terms.Simplify(matrix.Determinant());
             if (!determinant.IsZero)
             {
-                var solution = matrix.Adjugate().Times([.. chosen.Select(shape => -Coefficient(rates[species], shape))]);
-                yield return [.. setting.Species.Select(i => Array.IndexOf(helpers, i) is >= 0 and var at ? terms.Simplify(solution[at] / determinant) : Expr.Zero)];
+                var solution = matrix
+                    .Adjugate()
+                    .Times([.. chosen.Select(shape => -Coefficient(rates[species], shape))]);
+                yield return
+                [
+                    .. setting.Species.Select(i =>
+                        Array.IndexOf(helpers, i) is >= 0 and var at
+                            ? terms.Simplify(solution[at] / determinant)
+                            : Expr.Zero
+                    ),
+                ];
             }
         }
     }
@@ -60,8 +92,15 @@ internal sealed class AverageFinder(Terms terms)
         from one in terms.Of(rates[first])
         let k = -Coefficient(rates[species], one.Shape) / one.Coefficient
         from other in terms.Of(rates[second])
-        let l = -(Coefficient(rates[species], other.Shape) + (k * Coefficient(rates[first], other.Shape))) / other.Coefficient
-        select setting.Species.Select(i => i == first ? terms.Simplify(k) : i == second ? terms.Simplify(l) : Expr.Zero).ToArray();
+        let l = -(Coefficient(rates[species], other.Shape) + (k * Coefficient(rates[first], other.Shape)))
+            / other.Coefficient
+        select setting
+            .Species.Select(i =>
+                i == first ? terms.Simplify(k)
+                : i == second ? terms.Simplify(l)
+                : Expr.Zero
+            )
+            .ToArray();
 
     private Expr Coefficient(Expr rate, Expr shape) => Terms.CoefficientOf(terms.Of(rate), shape);
 }

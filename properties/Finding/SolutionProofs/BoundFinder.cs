@@ -21,15 +21,25 @@ internal sealed class BoundFinder(Terms terms)
         {
             var flows = terms.Of(setting.Growth(i));
             var box = SpeciesRanges.Unbounded(terms, j => !facts.Bounded.Contains(j));
-            if (box.Estimate(flows, upper: true) is { } most && setting.IsSteady(most) && !terms.Trials.SignsOf(most).HasFlag(Relation.Greater))
+            if (
+                box.Estimate(flows, upper: true) is { } most
+                && setting.IsSteady(most)
+                && !terms.Trials.SignsOf(most).HasFlag(Relation.Greater)
+            )
             {
                 yield return new SelfLimited(i, Expr.Zero);
             }
 
             for (var degree = 1; degree <= 3; degree++)
             {
-                var gains = flows.Where(terms.IsGain).Select(flow => box.Estimate(Lowered(flow, i, degree - 1), upper: true)).ToList();
-                if (box.Estimate(Braking(flows, i, degree), upper: false) is { IsZero: false } brake && !gains.Contains(null))
+                var gains = flows
+                    .Where(terms.IsGain)
+                    .Select(flow => box.Estimate(Lowered(flow, i, degree - 1), upper: true))
+                    .ToList();
+                if (
+                    box.Estimate(Braking(flows, i, degree), upper: false) is { IsZero: false } brake
+                    && !gains.Contains(null)
+                )
                 {
                     var gain = Expr.Sum(gains.Select(part => degree == 1 ? part! : Expr.Abs(part!)));
                     yield return new SelfLimited(i, terms.Tidy(gain / brake) + (degree == 1 ? 0 : 1));
@@ -39,36 +49,59 @@ internal sealed class BoundFinder(Terms terms)
     }
 
     /// <summary>Species that fall at every level, or that an equation on the limit set leaves no value but 0.</summary>
-    public IEnumerable<SolutionStep> Starvations(Facts facts) => facts.Unsettled.Select(SolutionStep (i) => new Ceiling(setting.State[i], Expr.Zero)).Concat(
-        from i in facts.Unsettled
-        where facts.Region.Exists(fact => fact.Relation == Relation.Equal && terms.Of(fact.Left).Any(flow => flow.Shape == setting.State[i]))
-        select new Consequence(new Comparison(setting.State[i], Relation.LessOrEqual, Expr.Zero)));
+    public IEnumerable<SolutionStep> Starvations(Facts facts) =>
+        facts
+            .Unsettled.Select(SolutionStep (i) => new Ceiling(setting.State[i], Expr.Zero))
+            .Concat(
+                from i in facts.Unsettled
+                where
+                    facts.Region.Exists(fact =>
+                        fact.Relation == Relation.Equal
+                        && terms.Of(fact.Left).Any(flow => flow.Shape == setting.State[i])
+                    )
+                select new Consequence(new Comparison(setting.State[i], Relation.LessOrEqual, Expr.Zero))
+            );
 
     /// <summary>
     /// The bounds that the goal itself mentions come first: they are the ones that its conclusion needs.
     /// Others are proposed for species that have none, or, when <paramref name="refining"/>, to sharpen those that they have.
     /// </summary>
-    public IEnumerable<SolutionStep> UltimateBounds(Facts facts, bool refining) => Stated(facts).Where(step => !facts.Region.Contains(FactOf(step)))
-        .Concat(Starvations(facts))
-        .Concat(facts.Unsettled.SelectMany(i => Ceilings(facts, i, refining)))
-        .Concat(facts.Unsettled.SelectMany(i => Floors(facts, i, refining)));
+    public IEnumerable<SolutionStep> UltimateBounds(Facts facts, bool refining) =>
+        Stated(facts)
+            .Where(step => !facts.Region.Contains(FactOf(step)))
+            .Concat(Starvations(facts))
+            .Concat(facts.Unsettled.SelectMany(i => Ceilings(facts, i, refining)))
+            .Concat(facts.Unsettled.SelectMany(i => Floors(facts, i, refining)));
 
-    private static Comparison FactOf(SolutionStep step) => step is Ceiling ceiling
-        ? new Comparison(ceiling.Function, Relation.LessOrEqual, ceiling.Level)
-        : new Comparison(((Floor)step).Function, Relation.GreaterOrEqual, ((Floor)step).Level);
+    private static Comparison FactOf(SolutionStep step) =>
+        step is Ceiling ceiling
+            ? new Comparison(ceiling.Function, Relation.LessOrEqual, ceiling.Level)
+            : new Comparison(((Floor)step).Function, Relation.GreaterOrEqual, ((Floor)step).Level);
 
     private IEnumerable<SolutionStep> Stated(Facts facts)
     {
-        var quotients = ExprWalk.Nodes([.. setting.Algebra.Given.Expressions(), .. setting.Then.Expressions()])
+        var quotients = ExprWalk
+            .Nodes([.. setting.Algebra.Given.Expressions(), .. setting.Then.Expressions()])
             .Where(node => node.Op == Op.Divide && setting.IsSteady(node));
-        var brakes = facts.Unsettled.Select(i => (Species: setting.State[i], Brake: -Terms.CoefficientOf(terms.Of(setting.Growth(i)), setting.State[i]))).ToList();
-        var logistic = from node in quotients from own in brakes where terms.Trials.AreEqual(node.Right!, own.Brake) select (Function: own.Species, Level: node);
+        var brakes = facts
+            .Unsettled.Select(i =>
+                (Species: setting.State[i], Brake: -Terms.CoefficientOf(terms.Of(setting.Growth(i)), setting.State[i]))
+            )
+            .ToList();
+        var logistic =
+            from node in quotients
+            from own in brakes
+            where terms.Trials.AreEqual(node.Right!, own.Brake)
+            select (Function: own.Species, Level: node);
         var compared =
             from comparison in setting.Then.Atoms().OfType<Comparison>()
             from value in setting.LongRun
             where comparison.Left.Name == value.Name || comparison.Right.Name == value.Name
             select (value.Function, Level: comparison.Left.Name == value.Name ? comparison.Right : comparison.Left);
-        var targets = from point in setting.Then.Atoms().OfType<ConvergesTo>() from i in facts.Unsettled select (Function: setting.State[i], Level: point.Point[i]);
+        var targets =
+            from point in setting.Then.Atoms().OfType<ConvergesTo>()
+            from i in facts.Unsettled
+            select (Function: setting.State[i], Level: point.Point[i]);
         foreach (var (function, level) in logistic.Concat(compared).Concat(targets).Distinct())
         {
             if (!setting.IsSteady(level) || setting.IsSteady(facts.LimitSet.Value(function)))
@@ -95,11 +128,15 @@ internal sealed class BoundFinder(Terms terms)
     private static IEnumerable<Expr> Decays(Expr level) =>
         level.Op == Op.Divide ? Factors(level.Right!).Where(factor => !factor.IsConstant).Reverse() : [];
 
-    private static IEnumerable<Expr> Factors(Expr node) => node.Op == Op.Multiply ? Factors(node.Left!).Concat(Factors(node.Right!)) : [node];
+    private static IEnumerable<Expr> Factors(Expr node) =>
+        node.Op == Op.Multiply ? Factors(node.Left!).Concat(Factors(node.Right!)) : [node];
 
     private IEnumerable<SolutionStep> Ceilings(Facts facts, int i, bool refining)
     {
-        if (Balance(facts, i, upper: true) is { } level && IsWorthAdding(facts, i, Relation.LessOrEqual, level, refining))
+        if (
+            Balance(facts, i, upper: true) is { } level
+            && IsWorthAdding(facts, i, Relation.LessOrEqual, level, refining)
+        )
         {
             yield return new Ceiling(setting.State[i], level);
         }
@@ -107,13 +144,17 @@ internal sealed class BoundFinder(Terms terms)
 
     // A lower bound that may be 0 seldom helps.
     private IEnumerable<SolutionStep> Floors(Facts facts, int i, bool refining) =>
-        Balance(facts, i, upper: false) is { } level && (refining || level.Op != Op.Max) && IsWorthAdding(facts, i, Relation.GreaterOrEqual, level, refining)
+        Balance(facts, i, upper: false) is { } level
+        && (refining || level.Op != Op.Max)
+        && IsWorthAdding(facts, i, Relation.GreaterOrEqual, level, refining)
             ? [new Floor(setting.State[i], level)]
             : [];
 
     private static bool IsWorthAdding(Facts facts, int i, Relation relation, Expr level, bool refining) =>
-        (SpeciesRanges.Bounds(facts, i, relation).Count() < (refining ? MaxBoundsEachSide : 1) || SpeciesRanges.Bounds(facts, i, relation ^ Relation.NotEqual).Contains(level))
-        && !facts.LimitSet.Implies(new Comparison(facts.Setting.State[i], relation, level));
+        (
+            SpeciesRanges.Bounds(facts, i, relation).Count() < (refining ? MaxBoundsEachSide : 1)
+            || SpeciesRanges.Bounds(facts, i, relation ^ Relation.NotEqual).Contains(level)
+        ) && !facts.LimitSet.Implies(new Comparison(facts.Setting.State[i], relation, level));
 
     // The level at which the self-limitation of the species balances the most, or the least, that it can gain.
     private Expr? Balance(Facts facts, int i, bool upper)
@@ -121,27 +162,44 @@ internal sealed class BoundFinder(Terms terms)
         var flows = terms.Of(facts.LimitSet.Value(setting.Growth(i)));
         var box = SpeciesRanges.OfLimitSet(terms, facts, free: i);
         var others = flows.Where(flow => !Braking([flow], i, 1).Any());
-        if (box.Estimate(Braking(flows, i, 1), !upper) is not { IsZero: false } brake || box.Estimate(others, upper) is not { } gain)
+        if (
+            box.Estimate(Braking(flows, i, 1), !upper) is not { IsZero: false } brake
+            || box.Estimate(others, upper) is not { } gain
+        )
         {
             return null;
         }
 
         // Bounds that contain earlier ones are left unexpanded, so that free symbols can stand for those.
         var level = gain / brake;
-        level = ExprWalk.Nodes([level]).Intersect(Obligation.BoundsIn(facts.Region, setting)).Any(bound => ExprWalk.Nodes([bound]).Count > LargestExpanded)
+        level = ExprWalk
+            .Nodes([level])
+            .Intersect(Obligation.BoundsIn(facts.Region, setting))
+            .Any(bound => ExprWalk.Nodes([bound]).Count > LargestExpanded)
             ? level
             : terms.Tidy(level);
-        level = facts.Holds(Formulas.Compare(level, Relation.GreaterOrEqual, Expr.Zero)) ? level : Expr.Max(Expr.Zero, level);
-        return SpeciesRanges.Bounds(facts, i, upper ? Relation.GreaterOrEqual : Relation.LessOrEqual).FirstOrDefault(other => terms.Trials.AreEqual(other, level)) ?? level;
+        level = facts.Holds(Formulas.Compare(level, Relation.GreaterOrEqual, Expr.Zero))
+            ? level
+            : Expr.Max(Expr.Zero, level);
+        return SpeciesRanges
+            .Bounds(facts, i, upper ? Relation.GreaterOrEqual : Relation.LessOrEqual)
+            .FirstOrDefault(other => terms.Trials.AreEqual(other, level))
+            ?? level;
     }
 
     // The losses that are proportional to a power of the species, with that power divided out.
-    private IEnumerable<RateTerm> Braking(IEnumerable<RateTerm> flows, int i, int degree) => flows
-        .Where(flow => !terms.IsGain(flow) && terms.Involves(flow.Shape, i))
-        .Select(flow => new RateTerm(-flow.Coefficient, terms.Simplify(flow.Shape / setting.State[i].Pow(degree))))
-        .Where(flow => !terms.Involves(flow.Shape, i));
+    private IEnumerable<RateTerm> Braking(IEnumerable<RateTerm> flows, int i, int degree) =>
+        flows
+            .Where(flow => !terms.IsGain(flow) && terms.Involves(flow.Shape, i))
+            .Select(flow => new RateTerm(-flow.Coefficient, terms.Simplify(flow.Shape / setting.State[i].Pow(degree))))
+            .Where(flow => !terms.Involves(flow.Shape, i));
 
     // The flow with the highest power of the species that it has, up to the given one, divided out.
     private RateTerm Lowered(RateTerm flow, int i, int degree) =>
-        flow with { Shape = terms.Simplify(flow.Shape / setting.State[i].Pow(Math.Min(degree, terms.Ring.Convert(flow.Shape).Numerator.Degree(i)))) };
+        flow with
+        {
+            Shape = terms.Simplify(
+                flow.Shape / setting.State[i].Pow(Math.Min(degree, terms.Ring.Convert(flow.Shape).Numerator.Degree(i)))
+            ),
+        };
 }

@@ -18,25 +18,38 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
     /// <summary>An interaction with an absent species may count as part of a form, or of that species' sink.</summary>
     public IEnumerable<Decline> Declines(IReadOnlyList<SpeciesRanges> boxes)
     {
-        List<(int First, int Second)> links = [.. from i in species from j in species where i < j && terms.Of(Entry(i, j)).Count > 0 select (i, j)];
+        List<(int First, int Second)> links =
+        [
+            .. from i in species from j in species where i < j && terms.Of(Entry(i, j)).Count > 0 select (i, j),
+        ];
         var optional = links.FindAll(link => IsAbsent(link.First) || IsAbsent(link.Second));
         for (var choice = 0; choice < MaxChoices && choice < 1L << optional.Count; choice++)
         {
             var linear = optional.Where((_, k) => k >= 30 || (choice >> k & 1) == 0).ToList();
             var quadratic = links.Except(linear).ToList();
-            var squared = species.Where(i => terms.Of(Entry(i, i)).Count > 0 || quadratic.Exists(link => Touches(link, i))).ToList();
+            var squared = species
+                .Where(i => terms.Of(Entry(i, i)).Count > 0 || quadratic.Exists(link => Touches(link, i)))
+                .ToList();
             var sinks = species.Where(IsAbsent).Select(j => SinkOf(j, linear, quadratic, squared)).ToList();
-            if (!sinks.TrueForAll(sink => scope.Implies(Formulas.Compare(sink.Coefficient, Relation.GreaterOrEqual, Expr.Zero))))
+            if (
+                !sinks.TrueForAll(sink =>
+                    scope.Implies(Formulas.Compare(sink.Coefficient, Relation.GreaterOrEqual, Expr.Zero))
+                )
+            )
             {
                 continue;
             }
 
-            var isConstant = squared.All(i => setting.IsSteady(Tidy(Entry(i, i)))) && quadratic.All(link => setting.IsSteady(Tidy(Entry(link.First, link.Second))));
+            var isConstant =
+                squared.All(i => setting.IsSteady(Tidy(Entry(i, i))))
+                && quadratic.All(link => setting.IsSteady(Tidy(Entry(link.First, link.Second))));
             var declines =
                 from box in isConstant ? [null] : boxes.Append(null)
                 from inPairs in TrueFirst.Take(quadratic.Count > 1 ? 2 : 1)
                 from apart in TrueFirst.Reverse().Take(box is null || quadratic.Count == 0 ? 1 : 2)
-                let forms = Groups(squared, quadratic, inPairs).Select(members => Form(members, quadratic, inPairs, box, apart)).ToList()
+                let forms = Groups(squared, quadratic, inPairs)
+                    .Select(members => Form(members, quadratic, inPairs, box, apart))
+                    .ToList()
                 where !forms.Contains(null)
                 select new Decline([.. forms.OfType<DefiniteForm>()], sinks.FindAll(sink => !sink.Coefficient.IsZero));
             foreach (var decline in declines)
@@ -52,7 +65,17 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
     private static IEnumerable<int[]> Groups(List<int> squared, List<(int First, int Second)> links, bool inPairs)
     {
         var linked = squared.FindAll(i => links.Exists(link => Touches(link, i)));
-        return squared.Except(linked).Select(i => new[] { i }).Concat(inPairs ? links.Select(link => new[] { link.First, link.Second }) : [[.. linked]]);
+        return squared
+            .Except(linked)
+            .Select(i => new[] { i })
+            .Concat(
+                inPairs
+                    ? links.Select(link => new[] { link.First, link.Second })
+                    :
+                    [
+                        [.. linked],
+                    ]
+            );
     }
 
     private bool IsAbsent(int i) => function.Point[i].IsZero;
@@ -64,18 +87,27 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
 
     private Expr Effect(int on, int of) => function.Weights[on] * secants[on, of];
 
-    private Expr Size(Expr constant) => terms.Trials.SignsOf(constant) switch
-    {
-        var signs when signs.HasFlag(Relation.NotEqual) => Expr.Abs(constant),
-        var signs => signs.HasFlag(Relation.Less) ? -constant : constant,
-    };
+    private Expr Size(Expr constant) =>
+        terms.Trials.SignsOf(constant) switch
+        {
+            var signs when signs.HasFlag(Relation.NotEqual) => Expr.Abs(constant),
+            var signs => signs.HasFlag(Relation.Less) ? -constant : constant,
+        };
 
     // A species whose sink is strict with its own square included leaves the list of the squared.
-    private Sink SinkOf(int j, List<(int First, int Second)> linear, List<(int First, int Second)> quadratic, List<int> squared)
+    private Sink SinkOf(
+        int j,
+        List<(int First, int Second)> linear,
+        List<(int First, int Second)> quadratic,
+        List<int> squared
+    )
     {
-        var partners = linear.Where(link => (IsAbsent(link.Second) ? link.Second : link.First) == j).Select(link => link.First + link.Second - j);
+        var partners = linear
+            .Where(link => (IsAbsent(link.Second) ? link.Second : link.First) == j)
+            .Select(link => link.First + link.Second - j);
         var invasion = function.Weights[j] * secants.AtPoint(setting.PerCapita(j));
-        var rest = Expr.Sum(partners.Select(i => 2 * Tidy(Entry(i, j)) * (setting.State[i] - function.Point[i])))
+        var rest =
+            Expr.Sum(partners.Select(i => 2 * Tidy(Entry(i, j)) * (setting.State[i] - function.Point[i])))
             - (terms.Simplify(invasion).IsZero ? Expr.Zero : invasion);
         var whole = rest + (Tidy(Entry(j, j)) * setting.State[j]);
         if (quadratic.Exists(link => Touches(link, j)) || !scope.Implies(Formulas.IsPositive(whole)))
@@ -88,12 +120,20 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
     }
 
     // In pairs, each square is shared equally among the links of its species. Apart, the two directions of a link are estimated one by one.
-    private DefiniteForm? Form(int[] group, List<(int First, int Second)> links, bool inPairs, SpeciesRanges? box, bool apart)
+    private DefiniteForm? Form(
+        int[] group,
+        List<(int First, int Second)> links,
+        bool inPairs,
+        SpeciesRanges? box,
+        bool apart
+    )
     {
         Expr Part(int row, int column)
         {
             var (i, j) = (group[Math.Min(row, column)], group[Math.Max(row, column)]);
-            return i != j ? (links.Contains((i, j)) ? Entry(i, j) : Expr.Zero) : Entry(i, i) / (inPairs ? Math.Max(1, links.Count(link => Touches(link, i))) : 1);
+            return i != j
+                ? (links.Contains((i, j)) ? Entry(i, j) : Expr.Zero)
+                : Entry(i, i) / (inPairs ? Math.Max(1, links.Count(link => Touches(link, i))) : 1);
         }
 
         var matrix = new ExprMatrix(group.Length, (row, column) => Tidy(Part(row, column)));
@@ -105,8 +145,14 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
         Expr? Least(int row, int column)
         {
             var (i, j) = (group[Math.Min(row, column)], group[Math.Max(row, column)]);
-            var flows = apart && links.Contains((i, j)) ? terms.Of(Effect(i, j) / 2).Concat(terms.Of(Effect(j, i) / 2)) : terms.Of(Part(row, column));
-            return box.Estimate(flows.Select(flow => i == j ? flow : flow with { Coefficient = -Size(flow.Coefficient) }), upper: false);
+            var flows =
+                apart && links.Contains((i, j))
+                    ? terms.Of(Effect(i, j) / 2).Concat(terms.Of(Effect(j, i) / 2))
+                    : terms.Of(Part(row, column));
+            return box.Estimate(
+                flows.Select(flow => i == j ? flow : flow with { Coefficient = -Size(flow.Coefficient) }),
+                upper: false
+            );
         }
 
         var indices = Enumerable.Range(0, group.Length).ToList();

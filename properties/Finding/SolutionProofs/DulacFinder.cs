@@ -28,8 +28,10 @@ internal sealed class DulacFinder(Terms terms, Targets targets)
         yield return usual;
         yield return [];
 
-        var denominators = ExprWalk.Nodes(plane.Select(i => facts.LimitSet.Value(setting.System.Rates[i])))
-            .Where(node => node.Op == Op.Divide).Select(node => node.Right!);
+        var denominators = ExprWalk
+            .Nodes(plane.Select(i => facts.LimitSet.Value(setting.System.Rates[i])))
+            .Where(node => node.Op == Op.Divide)
+            .Select(node => node.Right!);
         foreach (var denominator in denominators.Where(node => !setting.IsSteady(node)).Distinct())
         {
             List<DulacFactor> scaled = [new(denominator, 1), .. usual];
@@ -42,7 +44,10 @@ internal sealed class DulacFinder(Terms terms, Targets targets)
             // The power of the predator makes the divergence, cleared of its denominator, stationary at the equilibrium.
             foreach (var (prey, predator) in new[] { (0, 1), (1, 0) })
             {
-                Expr Slope(Expr function) => terms.Simplify(facts.At(point).Value((function * denominator).Diff(setting.State[plane[prey]].Name)));
+                Expr Slope(Expr function) =>
+                    terms.Simplify(
+                        facts.At(point).Value((function * denominator).Diff(setting.State[plane[prey]].Name))
+                    );
                 var response = Slope(setting.PerCapita(plane[predator]));
                 if (!response.IsZero)
                 {

@@ -10,7 +10,9 @@ namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 internal sealed class LyapunovFinder(Terms terms, Targets targets)
 {
     private readonly SolutionGoal setting = terms.Setting;
-    private readonly Dictionary<IReadOnlyList<Expr?>, List<(Secants Secants, VolterraFunction Function)>> known = new(SequenceComparer.Instance);
+    private readonly Dictionary<IReadOnlyList<Expr?>, List<(Secants Secants, VolterraFunction Function)>> known = new(
+        SequenceComparer.Instance
+    );
 
     private enum Balance
     {
@@ -27,23 +29,45 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
     public IEnumerable<SolutionStep> Traps(Facts facts)
     {
         // A trap needs every species, whatever is known of their limits.
-        var whole = facts with { Limits = [.. setting.Species.Select(i => facts.Present.Contains(i) ? null : Expr.Zero)] };
-        return
-            from point in targets.Saturated(whole)
+        var whole = facts with
+        {
+            Limits = [.. setting.Species.Select(i => facts.Present.Contains(i) ? null : Expr.Zero)],
+        };
+        return from point in targets.Saturated(whole)
             where !facts.HasLimitSet || facts.Unsettled.Any(i => !point[i].IsZero && !facts.Persists(i))
-            from candidate in Candidates(whole, whole.Orbit, point, whole.Unsettled, SpeciesRanges.Unbounded(terms, _ => true))
+            from candidate in Candidates(
+                whole,
+                whole.Orbit,
+                point,
+                whole.Unsettled,
+                SpeciesRanges.Unbounded(terms, _ => true)
+            )
             select new Trapped(candidate.Function, candidate.Decline);
     }
 
     public IEnumerable<SolutionStep> Attractions(Facts facts) =>
         from point in facts.Unsettled.Length > 0 ? targets.Saturated(facts) : []
         from species in new[] { Drivers(facts), facts.Unsettled }.DistinctBy(subset => subset.Length)
-        from candidate in Candidates(facts, facts.LimitSet, point, species, SpeciesRanges.Unbounded(terms, _ => true), SpeciesRanges.OfLimitSet(terms, facts))
+        from candidate in Candidates(
+            facts,
+            facts.LimitSet,
+            point,
+            species,
+            SpeciesRanges.Unbounded(terms, _ => true),
+            SpeciesRanges.OfLimitSet(terms, facts)
+        )
         select new Attracted(candidate.Function, candidate.Decline, Order(facts, point, candidate.Decline));
 
-    private IEnumerable<(VolterraFunction Function, Decline Decline)> Candidates(Facts facts, Scope scope, IReadOnlyList<Expr> point, int[] species, params SpeciesRanges[] boxes) =>
+    private IEnumerable<(VolterraFunction Function, Decline Decline)> Candidates(
+        Facts facts,
+        Scope scope,
+        IReadOnlyList<Expr> point,
+        int[] species,
+        params SpeciesRanges[] boxes
+    ) =>
         from candidate in Functions(facts, point, species)
-        where scope.Implies(Formulas.Compare(Lyapunov.Rate(setting, candidate.Function), Relation.LessOrEqual, Expr.Zero))
+        where
+            scope.Implies(Formulas.Compare(Lyapunov.Rate(setting, candidate.Function), Relation.LessOrEqual, Expr.Zero))
         from decline in new DeclineFinder(terms, scope, candidate.Secants, candidate.Function).Declines(boxes)
         select (candidate.Function, decline);
 
@@ -51,7 +75,12 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
     private int[] Drivers(Facts facts)
     {
         var species = facts.Unsettled.ToList();
-        while (species.Count > 1 && species.FindLastIndex(j => !species.Exists(i => i != j && terms.Involves(setting.Growth(i), j))) is >= 0 and var idle)
+        while (
+            species.Count > 1
+            && species.FindLastIndex(j => !species.Exists(i => i != j && terms.Involves(setting.Growth(i), j)))
+                is >= 0
+                    and var idle
+        )
         {
             species.RemoveAt(idle);
         }
@@ -65,8 +94,13 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
         var pinned = Lyapunov.Pinned(decline).ToList();
         var order = new List<int>();
         List<int> FreeIn(int i) => [.. facts.Unsettled.Except(pinned).Where(j => terms.Involves(setting.Growth(i), j))];
-        while (pinned.Where(i => !point[i].IsZero).Select(FreeIn)
-            .FirstOrDefault(free => free.Count == 1 || (free.Count > 1 && free.TrueForAll(j => point[j].IsZero))) is { } next)
+        while (
+            pinned
+                .Where(i => !point[i].IsZero)
+                .Select(FreeIn)
+                .FirstOrDefault(free => free.Count == 1 || (free.Count > 1 && free.TrueForAll(j => point[j].IsZero)))
+                is { } next
+        )
         {
             order.AddRange(next);
             pinned.AddRange(next);
@@ -75,7 +109,11 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
         return order;
     }
 
-    private List<(Secants Secants, VolterraFunction Function)> Functions(Facts facts, IReadOnlyList<Expr> point, int[] species)
+    private List<(Secants Secants, VolterraFunction Function)> Functions(
+        Facts facts,
+        IReadOnlyList<Expr> point,
+        int[] species
+    )
     {
         Expr?[] key = [.. facts.Limits, .. point, species.Length];
         if (known.TryGetValue(key, out var functions))
@@ -85,19 +123,24 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
 
         Expr[] rates = [.. setting.Species.Select(i => facts.LimitSet.Value(setting.PerCapita(i)))];
         bool DividesOthers(int i) =>
-            !point[i].IsZero && species.Any(j => j != i && terms.Ring.Convert(rates[j]).Denominator.Coefficients(i) is [{ IsZero: true }, _, ..]);
+            !point[i].IsZero
+            && species.Any(j =>
+                j != i && terms.Ring.Convert(rates[j]).Denominator.Coefficients(i) is [{ IsZero: true }, _, ..]
+            );
         Expr[] ones = [.. setting.Species.Select(i => species.Contains(i) ? Expr.One : Expr.Zero)];
-        return known[key] =
-        [
+        return known[key] = [
             .. from reciprocal in new[] { default, Face.Of(species.Where(DividesOthers)) }.Distinct()
-               let secants = new Secants(terms, rates, point, reciprocal)
-               let trees =
-                   from balance in Enum.GetValues<Balance>()
-                   from root in species.OrderBy(i => point[i].IsZero).Take(3)
-                   select Weights(secants, species, root, balance)
-               from weights in trees.Append(ones)
-                   .DistinctBy(weights => weights.Select(weight => terms.Simplify(weight / weights[species[0]])).ToArray(), SequenceComparer.Instance)
-               select (secants, new VolterraFunction(point, weights, reciprocal)),
+            let secants = new Secants(terms, rates, point, reciprocal)
+            let trees = from balance in Enum.GetValues<Balance>()
+            from root in species.OrderBy(i => point[i].IsZero).Take(3)
+            select Weights(secants, species, root, balance)
+            from weights in trees
+                .Append(ones)
+                .DistinctBy(
+                    weights => weights.Select(weight => terms.Simplify(weight / weights[species[0]])).ToArray(),
+                    SequenceComparer.Instance
+                )
+            select (secants, new VolterraFunction(point, weights, reciprocal)),
         ];
     }
 
@@ -108,8 +151,12 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
         int Links(int i, int j) => (secants[i, j].IsZero ? 0 : 1) + (secants[j, i].IsZero ? 0 : 1);
         while (placed.Count < species.Length)
         {
-            var (from, to) = placed.SelectMany(_ => species.Except(placed), (i, j) => (From: i, To: j))
-                .OrderBy(edge => (Links(edge.From, edge.To) == 0, secants.Point[edge.To].IsZero, -Links(edge.From, edge.To))).First();
+            var (from, to) = placed
+                .SelectMany(_ => species.Except(placed), (i, j) => (From: i, To: j))
+                .OrderBy(edge =>
+                    (Links(edge.From, edge.To) == 0, secants.Point[edge.To].IsZero, -Links(edge.From, edge.To))
+                )
+                .First();
             weights[to] = terms.Simplify(weights[from] * Ratio(secants, from, to, balance));
             placed.Add(to);
         }
@@ -120,19 +167,27 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
     // The weight of j over that of i.
     private Expr Ratio(Secants secants, int i, int j, Balance balance)
     {
-        var (ofI, ofJ) = balance == Balance.Biomass && secants.Point[j].IsZero ? (setting.System.Rates[i], setting.System.Rates[j]) : (secants[i, j], secants[j, i]);
-        var shared = from loss in terms.Of(ofI) from gain in terms.Of(ofJ) where loss.Shape == gain.Shape select loss.Coefficient / gain.Coefficient;
+        var (ofI, ofJ) =
+            balance == Balance.Biomass && secants.Point[j].IsZero
+                ? (setting.System.Rates[i], setting.System.Rates[j])
+                : (secants[i, j], secants[j, i]);
+        var shared =
+            from loss in terms.Of(ofI)
+            from gain in terms.Of(ofJ)
+            where loss.Shape == gain.Shape
+            select loss.Coefficient / gain.Coefficient;
         Expr Local(int row, int column) => terms.Simplify(secants.AtPoint(secants[row, column]));
         var (forth, back, own) = (Local(i, j), Local(j, i), Local(i, i) * Local(j, j));
 
         // Where only one acts on the other, the weight makes the cross term smaller than the two squares.
-        var ratio = (balance == Balance.AtPoint ? null : shared.FirstOrDefault()) ?? (forth.IsZero, back.IsZero, own.IsZero) switch
-        {
-            (false, false, _) => forth / back,
-            (true, false, false) => own / back.Pow(2),
-            (false, true, false) => forth.Pow(2) / own,
-            _ => Expr.One,
-        };
+        var ratio = (balance == Balance.AtPoint ? null : shared.FirstOrDefault())
+            ?? (forth.IsZero, back.IsZero, own.IsZero) switch
+            {
+                (false, false, _) => forth / back,
+                (true, false, false) => own / back.Pow(2),
+                (false, true, false) => forth.Pow(2) / own,
+                _ => Expr.One,
+            };
         return terms.Trials.SignsOf(ratio) == Relation.Less ? -ratio : ratio;
     }
 }

@@ -41,8 +41,14 @@ internal sealed class ObligationProver(Terms terms)
     {
         Work.Spend(LookupCost);
         var key = KeyOf(obligation);
-        return proved.ContainsKey(key) || (!failed.Contains(key) && failures.GetValueOrDefault(obligation.Then) < MaxFailures
-            && (survived.TryGetValue(key, out var known) ? known : survived[key] = terms.Trials.Survives(obligation)));
+        return proved.ContainsKey(key)
+            || (
+                !failed.Contains(key)
+                && failures.GetValueOrDefault(obligation.Then) < MaxFailures
+                && (
+                    survived.TryGetValue(key, out var known) ? known : survived[key] = terms.Trials.Survives(obligation)
+                )
+            );
     }
 
     public Justification? Justify(Obligation obligation)
@@ -70,12 +76,17 @@ internal sealed class ObligationProver(Terms terms)
     private static AllOf KeyOf(Obligation obligation) => new([obligation.Then, obligation.Given]);
 
     private Directly? Attempt(Obligation obligation, Simplification simplification, long budget) =>
-        Prover.Find(obligation.ToGoal(setting, simplification), budget) is { } certificate ? new Directly(certificate, simplification) : null;
+        Prover.Find(obligation.ToGoal(setting, simplification), budget) is { } certificate
+            ? new Directly(certificate, simplification)
+            : null;
 
     // Papers mostly estimate numerator and denominator apart, so their constants match the crude floors.
     private ByTerms? ByTerms(Obligation obligation)
     {
-        if (TermByTerm.Groups(obligation, setting) is not { } groups || groups.Count(group => !setting.IsSteady(group)) < 2)
+        if (
+            TermByTerm.Groups(obligation, setting) is not { } groups
+            || groups.Count(group => !setting.IsSteady(group)) < 2
+        )
         {
             return null;
         }
@@ -84,12 +95,26 @@ internal sealed class ObligationProver(Terms terms)
         {
             var box = SpeciesRanges.Of(terms, obligation.Given.Conjuncts().OfType<Comparison>(), crude);
             List<Expr> floors = [.. groups.Select(group => FloorOf(group, obligation, box))];
-            foreach (var strict in Enumerable.Range(0, groups.Count).Where(i => IsStrictlyBounded(groups[i], obligation)).Select(i => (int?)i).Append(null))
+            foreach (
+                var strict in Enumerable
+                    .Range(0, groups.Count)
+                    .Where(i => IsStrictlyBounded(groups[i], obligation))
+                    .Select(i => (int?)i)
+                    .Append(null)
+            )
             {
                 if (TermByTerm.Split(obligation, setting, floors, strict) is { } parts && parts.TrueForAll(IsPlausible))
                 {
-                    List<Justification> proofs = [.. parts.AsEnumerable().Reverse()
-                        .Select(Justify).TakeWhile(proof => proof is not null).OfType<Justification>().Reverse()];
+                    List<Justification> proofs =
+                    [
+                        .. parts
+                            .AsEnumerable()
+                            .Reverse()
+                            .Select(Justify)
+                            .TakeWhile(proof => proof is not null)
+                            .OfType<Justification>()
+                            .Reverse(),
+                    ];
                     if (proofs.Count == parts.Count)
                     {
                         return new ByTerms(floors, strict, proofs);
@@ -101,16 +126,33 @@ internal sealed class ObligationProver(Terms terms)
         return null;
     }
 
-    private bool IsStrictlyBounded(Expr group, Obligation obligation) => setting.Moving(group) is [var name]
-        && obligation.Given.Conjuncts().OfType<Comparison>()
-            .Any(bound => bound.Left.Name == name && !bound.Relation.Admits(0) && (!bound.Right.IsZero || terms.Of(group).All(terms.IsGain)));
+    private bool IsStrictlyBounded(Expr group, Obligation obligation) =>
+        setting.Moving(group) is [var name]
+        && obligation
+            .Given.Conjuncts()
+            .OfType<Comparison>()
+            .Any(bound =>
+                bound.Left.Name == name
+                && !bound.Relation.Admits(0)
+                && (!bound.Right.IsZero || terms.Of(group).All(terms.IsGain))
+            );
 
     // 0 serves where gains and losses of one species outweigh each other.
     private Expr FloorOf(Expr group, Obligation obligation, SpeciesRanges box)
     {
         var flows = terms.Of(group);
-        var isOutweighed = flows.Count > 1 && !flows.All(terms.IsGain)
-            && IsPlausible(obligation with { Given = Formulas.And(setting.State.Select(Formulas.IsPositive)), Then = Formulas.Compare(group, Relation.GreaterOrEqual, Expr.Zero) });
-        return setting.IsSteady(group) ? group : isOutweighed ? Expr.Zero : box.Estimate(flows, upper: false) ?? Expr.Zero;
+        var isOutweighed =
+            flows.Count > 1
+            && !flows.All(terms.IsGain)
+            && IsPlausible(
+                obligation with
+                {
+                    Given = Formulas.And(setting.State.Select(Formulas.IsPositive)),
+                    Then = Formulas.Compare(group, Relation.GreaterOrEqual, Expr.Zero),
+                }
+            );
+        return setting.IsSteady(group) ? group
+            : isOutweighed ? Expr.Zero
+            : box.Estimate(flows, upper: false) ?? Expr.Zero;
     }
 }

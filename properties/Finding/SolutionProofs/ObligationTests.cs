@@ -26,13 +26,25 @@ internal sealed class ObligationTests
         names = [.. setting.Algebra.Unknowns.Select(unknown => unknown.Name)];
 
         // A lower bound says something only where it is positive, and such cases may be rare.
-        var floors = setting.Then.Atoms().OfType<Comparison>()
-            .Where(comparison => comparison.Relation.Admits(1) && !setting.IsAlgebraic(comparison) && setting.IsSteady(comparison.Right));
+        var floors = setting
+            .Then.Atoms()
+            .OfType<Comparison>()
+            .Where(comparison =>
+                comparison.Relation.Admits(1) && !setting.IsAlgebraic(comparison) && setting.IsSteady(comparison.Right)
+            );
         var telling = Formulas.And(floors.Select(floor => Formulas.IsPositive(floor.Right)));
         cases = [.. Sample(setting.Algebra, CaseCount)];
-        if (telling is not Literal && cases.Length > 0 && telling.Expressions().Any(level => !level.IsZero && !SignsOf(level).HasFlag(Relation.Greater)))
+        if (
+            telling is not Literal
+            && cases.Length > 0
+            && telling.Expressions().Any(level => !level.IsZero && !SignsOf(level).HasFlag(Relation.Greater))
+        )
         {
-            cases = [.. Sample(setting.Algebra with { Given = Formulas.And(setting.Algebra.Given, telling) }, CaseCount / 2), .. cases];
+            cases =
+            [
+                .. Sample(setting.Algebra with { Given = Formulas.And(setting.Algebra.Given, telling) }, CaseCount / 2),
+                .. cases,
+            ];
         }
 
         constants.Clear();
@@ -41,13 +53,19 @@ internal sealed class ObligationTests
     public bool HasCases => cases.Length > 0;
 
     /// <summary>The signs that a constant takes over the cases.</summary>
-    public Relation SignsOf(Expr constant) => ValuesOf(constant).Where(value => value.IsFinite).Aggregate(default(Relation), (signs, value) => signs | SignOf(value));
+    public Relation SignsOf(Expr constant) =>
+        ValuesOf(constant)
+            .Where(value => value.IsFinite)
+            .Aggregate(default(Relation), (signs, value) => signs | SignOf(value));
 
     public bool AreEqual(Expr left, Expr right) => SignsOf(left - right) == Relation.Equal;
 
     public bool Survives(Obligation obligation)
     {
-        List<Formula> atoms = [.. obligation.Given.Atoms().Concat(obligation.Then.Atoms()).Where(atom => atom is not Literal).Distinct()];
+        List<Formula> atoms =
+        [
+            .. obligation.Given.Atoms().Concat(obligation.Then.Atoms()).Where(atom => atom is not Literal).Distinct(),
+        ];
         List<Expr> differences = [.. atoms.OfType<Comparison>().Select(comparison => comparison.Difference)];
         string[] free = [.. ExprWalk.Symbols(atoms.SelectMany(Formulas.Expressions)).Except(names)];
         if (differences.Count < atoms.Count || setting.Algebra.Quantities.Any(quantity => free.Contains(quantity.Name)))
@@ -58,9 +76,18 @@ internal sealed class ObligationTests
         var tape = new Tape([.. names, .. free], differences);
         var slots = tape.NewSlots<Estimate>();
         var slotOf = atoms.Zip(tape.Outputs).ToDictionary(pair => pair.First, pair => pair.Second);
-        Truth Read(Formula atom) => slots[slotOf[atom]] is { IsFinite: true } value ? ((Comparison)atom).Relation.HasFlag(SignOf(value)).ToTruth() : Truth.Unknown;
+        Truth Read(Formula atom) =>
+            slots[slotOf[atom]] is { IsFinite: true } value
+                ? ((Comparison)atom).Relation.HasFlag(SignOf(value)).ToTruth()
+                : Truth.Unknown;
         var limits = Array.ConvertAll(free, name =>
-            Formulas.And(obligation.Given, obligation.Then.Not()).Conjuncts().OfType<Comparison>().Where(bound => bound.Left.Name == name && setting.IsSteady(bound.Right)).ToList());
+            Formulas
+                .And(obligation.Given, obligation.Then.Not())
+                .Conjuncts()
+                .OfType<Comparison>()
+                .Where(bound => bound.Left.Name == name && setting.IsSteady(bound.Right))
+                .ToList()
+        );
         var steps = SeededRandom.For(0, 0);
         for (var trial = 0; trial < cases.Length * (free.Length == 0 ? 1 : StatesPerCase); trial++)
         {
@@ -83,9 +110,15 @@ internal sealed class ObligationTests
     }
 
     private static IEnumerable<Estimate[]> Sample(Goal goal, int count) =>
-        new Sampler(new CaseSpace(goal), seed: 0, widest: 4.6, stride: 4).Cases(Patience).Take(count).Select(sample => sample.Case.Estimates);
+        new Sampler(new CaseSpace(goal), seed: 0, widest: 4.6, stride: 4)
+            .Cases(Patience)
+            .Take(count)
+            .Select(sample => sample.Case.Estimates);
 
-    private static Relation SignOf(Estimate value) => value.IsTied ? Relation.Equal : value.Value > 0 ? Relation.Greater : Relation.Less;
+    private static Relation SignOf(Estimate value) =>
+        value.IsTied ? Relation.Equal
+        : value.Value > 0 ? Relation.Greater
+        : Relation.Less;
 
     private Estimate[] ValuesOf(Expr constant)
     {
@@ -119,13 +152,25 @@ internal sealed class ObligationTests
         }
 
         var (kind, share) = (steps.Next(3), steps.NextDouble());
-        var width = double.IsFinite(high.Value) ? high.Value - low.Value : (1 + low.Value) * Math.Pow(10, (kind == 1 ? 3 : 1) - (2 * steps.NextDouble()));
+        var width = double.IsFinite(high.Value)
+            ? high.Value - low.Value
+            : (1 + low.Value) * Math.Pow(10, (kind == 1 ? 3 : 1) - (2 * steps.NextDouble()));
         return kind switch
         {
             0 when !lowOpen => low,
             1 when !highOpen => high,
             _ when width <= 0 => low,
-            _ => Estimate.Of(low.Value + (width * (kind == 0 ? Nudge : kind == 1 ? 1 - Nudge : share))),
+            _ => Estimate.Of(
+                low.Value
+                    + (
+                        width
+                        * (
+                            kind == 0 ? Nudge
+                            : kind == 1 ? 1 - Nudge
+                            : share
+                        )
+                    )
+            ),
         };
     }
 }

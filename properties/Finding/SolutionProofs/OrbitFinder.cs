@@ -22,7 +22,13 @@ internal sealed class OrbitFinder(Terms terms)
         yield return new KeepsOrthant(Face.Of(setting.Species.Where(StartsPositive)));
 
         var losses = new List<Loss>();
-        while (setting.Species.Except(losses.Select(loss => loss.Species)).Select(i => LossOf(facts, i, losses)).FirstOrDefault(loss => loss is not null) is { } next)
+        while (
+            setting
+                .Species.Except(losses.Select(loss => loss.Species))
+                .Select(i => LossOf(facts, i, losses))
+                .FirstOrDefault(loss => loss is not null)
+                is { } next
+        )
         {
             losses.Add(next);
         }
@@ -39,9 +45,15 @@ internal sealed class OrbitFinder(Terms terms)
     /// <summary>The comparisons that the goal says always hold; and, where it restricts the start, that no species moves away from its target.</summary>
     public IEnumerable<SolutionStep> Barriers(Facts facts)
     {
-        var stated = setting.Then.Atoms().OfType<Always>().SelectMany(always => always.Body.Conjuncts()).OfType<Comparison>();
+        var stated = setting
+            .Then.Atoms()
+            .OfType<Always>()
+            .SelectMany(always => always.Body.Conjuncts())
+            .OfType<Comparison>();
         var hypotheses = ExprWalk.Symbols(setting.Algebra.Hypotheses.Expressions());
-        var restricted = setting.Species.Where(i => setting.Start[i].IsConstant || hypotheses.Contains(setting.Start[i].Name));
+        var restricted = setting.Species.Where(i =>
+            setting.Start[i].IsConstant || hypotheses.Contains(setting.Start[i].Name)
+        );
         var approaches =
             from point in setting.Then.Atoms().OfType<ConvergesTo>()
             from i in restricted
@@ -51,28 +63,34 @@ internal sealed class OrbitFinder(Terms terms)
                 new(setting.State[i], Relation.GreaterOrEqual, Expr.Min(setting.Start[i], point.Point[i])),
             }
             select kept;
-        return
-            from kept in stated.Concat(approaches)
+        return from kept in stated.Concat(approaches)
             where !facts.Invariants.Contains(kept)
-            from pivot in setting.Species.Where(i => terms.Involves(kept.Difference, i)).Select(i => (int?)i).Prepend(null)
+            from pivot in setting
+                .Species.Where(i => terms.Involves(kept.Difference, i))
+                .Select(i => (int?)i)
+                .Prepend(null)
             select new Uncrossed(kept, pivot);
     }
 
-    private static IEnumerable<Formula> Denied(Formula formula) => formula switch
-    {
-        AllOf all => all.Operands.SelectMany(Denied),
-        AnyOf any => any.Operands.SelectMany(Denied),
-        Negation negation => [negation.Operand],
-        _ => [],
-    };
+    private static IEnumerable<Formula> Denied(Formula formula) =>
+        formula switch
+        {
+            AllOf all => all.Operands.SelectMany(Denied),
+            AnyOf any => any.Operands.SelectMany(Denied),
+            Negation negation => [negation.Operand],
+            _ => [],
+        };
 
     // The losses as they stand, or their largest values where they are singular on the boundary.
     private Loss? LossOf(Facts facts, int species, List<Loss> earlier)
     {
         var done = Face.Of(earlier.Select(loss => loss.Species));
         var box = SpeciesRanges.Unbounded(terms, i => !done.Contains(i));
-        var parts = terms.Of(-setting.PerCapita(species)).Where(terms.IsGain).Select(flow =>
-            !facts.Orthant(done).IsRegular(flow.Value) ? box.Estimate(flow, upper: true) : flow.Value).ToList();
+        var parts = terms
+            .Of(-setting.PerCapita(species))
+            .Where(terms.IsGain)
+            .Select(flow => !facts.Orthant(done).IsRegular(flow.Value) ? box.Estimate(flow, upper: true) : flow.Value)
+            .ToList();
         return parts.Contains(null) ? null : new Loss(species, Expr.Sum(parts!));
     }
 }

@@ -23,7 +23,9 @@ internal sealed class Planner
 
     public Planner(Terms terms)
     {
-        concernsLongRun = terms.Setting.Then.Atoms().Any(atom => atom is not (StaysPositive or StaysBounded or Always) && !terms.Setting.IsAlgebraic(atom));
+        concernsLongRun = terms
+            .Setting.Then.Atoms()
+            .Any(atom => atom is not (StaysPositive or StaysBounded or Always) && !terms.Setting.IsAlgebraic(atom));
         targets = new Targets(terms);
         orbits = new OrbitFinder(terms);
         bounds = new BoundFinder(terms);
@@ -45,7 +47,12 @@ internal sealed class Planner
         for (var turn = 0; !done && turn < finders.Count && steps.Count < MaxSteps; turn++)
         {
             var before = facts;
-            while (!done && steps.Count < MaxSteps && !ReferenceEquals(exhaustedAt[turn], facts) && FirstValid(facts, finders[turn]) is var (step, next))
+            while (
+                !done
+                && steps.Count < MaxSteps
+                && !ReferenceEquals(exhaustedAt[turn], facts)
+                && FirstValid(facts, finders[turn]) is var (step, next)
+            )
             {
                 steps.Add(step);
                 facts = next;
@@ -128,16 +135,25 @@ internal sealed class Planner
     }
 
     private IEnumerable<SolutionStep> Boundedness(Facts facts) =>
-        bounds.SelfLimitation(facts).Concat(sums.Boundedness(facts)).Concat(facts.HasLimitSet ? [] : sums.Conservation(facts));
+        bounds
+            .SelfLimitation(facts)
+            .Concat(sums.Boundedness(facts))
+            .Concat(facts.HasLimitSet ? [] : sums.Conservation(facts));
 
     private IEnumerable<SolutionStep> BoundaryInvasions(Facts facts)
     {
         foreach (var species in facts.Unsettled.Where(i => !facts.Persists(i)))
         {
             var faces = Invasion.FacesWithout(facts, species).ToList();
-            var arguments = faces.Take(MaxFaces)
-                .Select(face => Plan(Invasion.OnFace(facts, face), end => end.Invaders.Contains(species), species) is { } steps ? new FaceArgument(face, steps) : null)
-                .TakeWhile(argument => argument is not null).ToList();
+            var arguments = faces
+                .Take(MaxFaces)
+                .Select(face =>
+                    Plan(Invasion.OnFace(facts, face), end => end.Invaders.Contains(species), species) is { } steps
+                        ? new FaceArgument(face, steps)
+                        : null
+                )
+                .TakeWhile(argument => argument is not null)
+                .ToList();
             if (arguments.Count == faces.Count)
             {
                 yield return new InvadesBoundary(species, arguments!);
@@ -148,14 +164,21 @@ internal sealed class Planner
     // A distinction of cases cannot help where the goal names one limit for all of them.
     private InCases? Split(Facts facts, Func<Facts, bool> enough, int? invader)
     {
-        if (!facts.HasLimitSet || !concernsLongRun || facts.Cases.Count >= (invader is null ? 1 : MaxCaseDepth)
+        if (
+            !facts.HasLimitSet
+            || !concernsLongRun
+            || facts.Cases.Count >= (invader is null ? 1 : MaxCaseDepth)
             || (invader is null && facts.Setting.Then.Conjuncts().Any(conjunct => conjunct is ConvergesTo))
-            || targets.Thresholds(facts).FirstOrDefault() is not { } condition)
+            || targets.Thresholds(facts).FirstOrDefault() is not { } condition
+        )
         {
             return null;
         }
 
-        IReadOnlyList<SolutionStep>? Where(Formula side) => Plan(facts with { Cases = facts.Cases.Add(side) }, enough, invader);
-        return Where(condition.Not()) is { } ifFalse && Where(condition) is { } ifTrue ? new InCases(condition, ifTrue, ifFalse) : null;
+        IReadOnlyList<SolutionStep>? Where(Formula side) =>
+            Plan(facts with { Cases = facts.Cases.Add(side) }, enough, invader);
+        return Where(condition.Not()) is { } ifFalse && Where(condition) is { } ifTrue
+            ? new InCases(condition, ifTrue, ifFalse)
+            : null;
     }
 }

@@ -14,8 +14,11 @@ internal sealed class Secants(Terms terms, IReadOnlyList<Expr> rates, IReadOnlyL
     /// <summary>The species whose rows are divided by the species itself.</summary>
     public Face Reciprocal => reciprocal;
 
-    public Expr this[int row, int column] => entries.TryGetValue((row, column), out var known) ? known
-        : entries[(row, column)] = Secant(rates[row], row, column) / (reciprocal.Contains(row) ? terms.Setting.State[row] : Expr.One);
+    public Expr this[int row, int column] =>
+        entries.TryGetValue((row, column), out var known)
+            ? known
+            : entries[(row, column)] =
+                Secant(rates[row], row, column) / (reciprocal.Contains(row) ? terms.Setting.State[row] : Expr.One);
 
     public Expr AtPoint(Expr function) => function.Substitute(there);
 

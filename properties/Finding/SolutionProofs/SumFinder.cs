@@ -17,7 +17,12 @@ internal sealed class SumFinder(Terms terms)
         {
             var weights = Weights(consumer, setting.System.Rates, flow => box.Estimate(flow, upper: true) is null);
             var flows = terms.Of(Combine(weights, setting.System.Rates));
-            Expr[] drains = [.. setting.Species.Select(i => facts.Bounded.Contains(i) ? Expr.Zero : -Terms.CoefficientOf(flows, setting.State[i]))];
+            Expr[] drains =
+            [
+                .. setting.Species.Select(i =>
+                    facts.Bounded.Contains(i) ? Expr.Zero : -Terms.CoefficientOf(flows, setting.State[i])
+                ),
+            ];
             if (!drains[consumer].IsZero && box.Estimate(flows.Where(terms.IsGain), upper: true) is { } supply)
             {
                 yield return new BoundedSum(weights, drains, supply);
@@ -26,10 +31,12 @@ internal sealed class SumFinder(Terms terms)
     }
 
     /// <summary>Sums in which every gain is cancelled, and the plain total.</summary>
-    public IEnumerable<SolutionStep> Conservation(Facts facts) => facts.Unsettled.Select(consumer => Weights(consumer, setting.System.Rates, _ => true))
-        .Append([.. setting.Species.Select(_ => Expr.One)])
-        .Where(weights => !facts.Region.Exists(fact => fact.Left == Combine(weights, setting.System.Rates)))
-        .Select(weights => new FallingSum(weights));
+    public IEnumerable<SolutionStep> Conservation(Facts facts) =>
+        facts
+            .Unsettled.Select(consumer => Weights(consumer, setting.System.Rates, _ => true))
+            .Append([.. setting.Species.Select(_ => Expr.One)])
+            .Where(weights => !facts.Region.Exists(fact => fact.Left == Combine(weights, setting.System.Rates)))
+            .Select(weights => new FallingSum(weights));
 
     public IEnumerable<SolutionStep> UltimateBounds(Facts facts)
     {
@@ -37,11 +44,16 @@ internal sealed class SumFinder(Terms terms)
         Expr[] rates = [.. setting.System.Rates.Select(facts.LimitSet.Value)];
         foreach (var consumer in facts.Unsettled)
         {
-            var weights = Weights(consumer, rates, flow => terms.Involves(flow.Shape, consumer) || box.Estimate(flow, upper: true) is null);
+            var weights = Weights(consumer, rates, flow =>
+                terms.Involves(flow.Shape, consumer) || box.Estimate(flow, upper: true) is null
+            );
             var (sum, rate) = (Combine(weights, setting.State), Combine(weights, rates));
-            var decays = setting.Species.Where(i => !weights[i].IsZero)
+            var decays = setting
+                .Species.Where(i => !weights[i].IsZero)
                 .Select(i => terms.Simplify(-Terms.CoefficientOf(terms.Of(rate), setting.State[i]) / weights[i]))
-                .Where(decay => terms.Trials.SignsOf(decay) == Relation.Greater).Distinct().ToList();
+                .Where(decay => terms.Trials.SignsOf(decay) == Relation.Greater)
+                .Distinct()
+                .ToList();
             if (sum == setting.State[consumer] || decays.Count == 0)
             {
                 continue;
@@ -52,22 +64,31 @@ internal sealed class SumFinder(Terms terms)
             {
                 if (box.Estimate(terms.Of(rate + (slowest * sum)), upper: true) is { } supply)
                 {
-                    yield return new Ceiling(sum, ExprWalk.Nodes([supply]).Any(node => node.Op == Op.Max) ? supply / slowest : terms.Tidy(supply / slowest), slowest);
+                    yield return new Ceiling(
+                        sum,
+                        ExprWalk.Nodes([supply]).Any(node => node.Op == Op.Max)
+                            ? supply / slowest
+                            : terms.Tidy(supply / slowest),
+                        slowest
+                    );
                 }
             }
             else if (!SpeciesRanges.Bounds(facts, consumer, Relation.LessOrEqual).Any())
             {
                 yield return new Consequence(known with { Left = setting.State[consumer] });
             }
-            else if (!facts.Region.Contains(known with { Relation = Relation.GreaterOrEqual })
-                && facts.LimitSet.Implies(Formulas.Compare(rate, Relation.Equal, slowest * (known.Right - sum))))
+            else if (
+                !facts.Region.Contains(known with { Relation = Relation.GreaterOrEqual })
+                && facts.LimitSet.Implies(Formulas.Compare(rate, Relation.Equal, slowest * (known.Right - sum)))
+            )
             {
                 yield return new Floor(sum, known.Right);
             }
         }
     }
 
-    private static Expr Combine(IReadOnlyList<Expr> weights, IReadOnlyList<Expr> values) => Expr.Sum(weights.Zip(values, (weight, value) => weight * value));
+    private static Expr Combine(IReadOnlyList<Expr> weights, IReadOnlyList<Expr> values) =>
+        Expr.Sum(weights.Zip(values, (weight, value) => weight * value));
 
     // The consumer has weight 1. Each troublesome gain raises the weight of a species that has the same flow as a loss.
     private Expr[] Weights(int consumer, IReadOnlyList<Expr> rates, Func<RateTerm, bool> isTroublesome)
@@ -94,9 +115,11 @@ internal sealed class SumFinder(Terms terms)
     }
 
     // The gross gain of this shape, which is enough whatever losses are already in the sum.
-    private Expr Need(Expr[] weights, IReadOnlyList<Expr> rates, Expr shape) => Expr.Sum(
-        from i in setting.Species
-        from flow in terms.Of(rates[i])
-        where flow.Shape == shape && terms.IsGain(flow)
-        select weights[i] * flow.Coefficient);
+    private Expr Need(Expr[] weights, IReadOnlyList<Expr> rates, Expr shape) =>
+        Expr.Sum(
+            from i in setting.Species
+            from flow in terms.Of(rates[i])
+            where flow.Shape == shape && terms.IsGain(flow)
+            select weights[i] * flow.Coefficient
+        );
 }

@@ -12,18 +12,31 @@ internal sealed class Targets(Terms terms)
     private const int MaxSpecies = 6;
 
     private readonly SolutionGoal setting = terms.Setting;
-    private readonly Dictionary<IReadOnlyList<Expr?>, List<IReadOnlyList<Expr>>> solved = new(SequenceComparer.Instance);
+    private readonly Dictionary<IReadOnlyList<Expr?>, List<IReadOnlyList<Expr>>> solved = new(
+        SequenceComparer.Instance
+    );
 
     /// <summary>Those that agree with the known limits, exist in every case tried and cannot be invaded.</summary>
     public IEnumerable<IReadOnlyList<Expr>> Saturated(Facts facts)
     {
-        bool IsSaturated(IReadOnlyList<Expr> point) => facts.Unsettled.All(i => point[i].IsZero
-            ? setting.System.PerCapita[i] is { } rate && facts.At(point).IsRegular(rate)
-                && facts.At(point).Implies(Formulas.Compare(rate, Relation.LessOrEqual, Expr.Zero))
-            : Lyapunov.IsAtRest(facts, point, i));
-        var named = setting.Then.Atoms().OfType<ConvergesTo>().Select(atom => atom.Point).Concat(setting.Algebra.Points.Select(point => point.Coordinates))
+        bool IsSaturated(IReadOnlyList<Expr> point) =>
+            facts.Unsettled.All(i =>
+                point[i].IsZero
+                    ? setting.System.PerCapita[i] is { } rate
+                        && facts.At(point).IsRegular(rate)
+                        && facts.At(point).Implies(Formulas.Compare(rate, Relation.LessOrEqual, Expr.Zero))
+                    : Lyapunov.IsAtRest(facts, point, i)
+            );
+        var named = setting
+            .Then.Atoms()
+            .OfType<ConvergesTo>()
+            .Select(atom => atom.Point)
+            .Concat(setting.Algebra.Points.Select(point => point.Coordinates))
             .Select(point => (IReadOnlyList<Expr>)[.. point.Select((value, i) => facts.Limits[i] ?? value)]);
-        return named.Concat(Solved(facts)).Where(IsSaturated).DistinctBy(point => Face.Of(setting.Species.Where(i => !point[i].IsZero)));
+        return named
+            .Concat(Solved(facts))
+            .Where(IsSaturated)
+            .DistinctBy(point => Face.Of(setting.Species.Where(i => !point[i].IsZero)));
     }
 
     /// <summary>The signs of invasion rates at equilibria, where they differ between the cases.</summary>
@@ -31,7 +44,11 @@ internal sealed class Targets(Terms terms)
         from point in Solved(facts)
         from i in facts.Unsettled
         where point[i].IsZero && facts.At(point).IsRegular(setting.Growth(i))
-        let condition = new Comparison(terms.Simplify(facts.At(point).Value(setting.Growth(i))), Relation.Greater, Expr.Zero)
+        let condition = new Comparison(
+            terms.Simplify(facts.At(point).Value(setting.Growth(i))),
+            Relation.Greater,
+            Expr.Zero
+        )
         where !facts.Holds(condition) && !facts.Holds(condition.Not())
         select condition;
 
@@ -40,9 +57,20 @@ internal sealed class Targets(Terms terms)
         Expr?[] key = [.. facts.Limits];
         if (!solved.TryGetValue(key, out var points))
         {
-            var faces = Face.All(key.Length).Where(face => facts.Unsettled.Length <= MaxSpecies && face.Indices.All(i => key[i] is null)).OrderBy(face => face.Count);
-            points = solved[key] = [.. faces.Select(face =>
-                Solve([.. key.Select((limit, i) => face.Contains(i) ? setting.State[i] : limit ?? Expr.Zero)], [.. face.Indices], [.. face.Indices])).OfType<Expr[]>()];
+            var faces = Face.All(key.Length)
+                .Where(face => facts.Unsettled.Length <= MaxSpecies && face.Indices.All(i => key[i] is null))
+                .OrderBy(face => face.Count);
+            points = solved[key] = [
+                .. faces
+                    .Select(face =>
+                        Solve(
+                            [.. key.Select((limit, i) => face.Contains(i) ? setting.State[i] : limit ?? Expr.Zero)],
+                            [.. face.Indices],
+                            [.. face.Indices]
+                        )
+                    )
+                    .OfType<Expr[]>(),
+            ];
         }
 
         return points;
@@ -62,13 +90,23 @@ internal sealed class Targets(Terms terms)
             where numerator.Degree(j) == 1
             orderby unknowns.Count(numerator.Contains)
             let coefficients = numerator.Coefficients(j)
-            select (Equation: i, Unknown: j, Value: -terms.Ring.ToExpr(coefficients[0]) / terms.Ring.ToExpr(coefficients[1]));
-        if (linear.FirstOrDefault() is not (var equation, var unknown, { IsZero: false } value) || terms.Involves(value, unknown))
+            select (
+                Equation: i,
+                Unknown: j,
+                Value: -terms.Ring.ToExpr(coefficients[0]) / terms.Ring.ToExpr(coefficients[1])
+            );
+        if (
+            linear.FirstOrDefault() is not (var equation, var unknown, { IsZero: false } value)
+            || terms.Involves(value, unknown)
+        )
         {
             return null;
         }
 
-        Expr[] next = [.. point.Select(coordinate => terms.Simplify(coordinate.Substitute(setting.State[unknown].Name, value)))];
+        Expr[] next =
+        [
+            .. point.Select(coordinate => terms.Simplify(coordinate.Substitute(setting.State[unknown].Name, value))),
+        ];
         return Solve(next, equations.FindAll(i => i != equation), unknowns.FindAll(i => i != unknown));
     }
 }

@@ -32,12 +32,15 @@ internal sealed class Terms(SolutionGoal setting, ObligationTests trials)
 
     public static Expr Sum(IEnumerable<RateTerm> parts) => Expr.Sum(parts.Select(flow => flow.Value));
 
-    public static Expr CoefficientOf(IEnumerable<RateTerm> parts, Expr shape) => parts.FirstOrDefault(flow => flow.Shape == shape).Coefficient ?? Expr.Zero;
+    public static Expr CoefficientOf(IEnumerable<RateTerm> parts, Expr shape) =>
+        parts.FirstOrDefault(flow => flow.Shape == shape).Coefficient ?? Expr.Zero;
 
-    public Expr Simplify(Expr expr) => simplified.TryGetValue(expr, out var known) ? known : simplified[expr] = ring.ToExpr(ring.Convert(expr));
+    public Expr Simplify(Expr expr) =>
+        simplified.TryGetValue(expr, out var known) ? known : simplified[expr] = ring.ToExpr(ring.Convert(expr));
 
     /// <summary>The simplified expression, unless it is larger.</summary>
-    public Expr Tidy(Expr expr) => ExprWalk.Nodes([Simplify(expr)]).Count <= ExprWalk.Nodes([expr]).Count ? Simplify(expr) : expr;
+    public Expr Tidy(Expr expr) =>
+        ExprWalk.Nodes([Simplify(expr)]).Count <= ExprWalk.Nodes([expr]).Count ? Simplify(expr) : expr;
 
     public bool IsGain(RateTerm flow) => trials.SignsOf(flow.Coefficient).HasFlag(Relation.Greater);
 
@@ -49,15 +52,26 @@ internal sealed class Terms(SolutionGoal setting, ObligationTests trials)
         if (!trends.TryGetValue((shape, species), out var rises))
         {
             var interior = Formulas.And(setting.State.Select(Formulas.IsPositive));
-            bool Has(Relation sign) => trials.Survives(new Obligation(interior, Formulas.Compare(shape.Diff(setting.State[species].Name), sign, Expr.Zero), []));
-            rises = trends[(shape, species)] = Has(Relation.GreaterOrEqual) ? true : Has(Relation.LessOrEqual) ? false : null;
+            bool Has(Relation sign) =>
+                trials.Survives(
+                    new Obligation(
+                        interior,
+                        Formulas.Compare(shape.Diff(setting.State[species].Name), sign, Expr.Zero),
+                        []
+                    )
+                );
+            rises = trends[(shape, species)] =
+                Has(Relation.GreaterOrEqual) ? true
+                : Has(Relation.LessOrEqual) ? false
+                : null;
         }
 
         return rises;
     }
 
     /// <summary>The expression as a sum of flows with different shapes.</summary>
-    public IReadOnlyList<RateTerm> Of(Expr expr) => flows.TryGetValue(expr, out var known) ? known : flows[expr] = Collect(Expand(expr));
+    public IReadOnlyList<RateTerm> Of(Expr expr) =>
+        flows.TryGetValue(expr, out var known) ? known : flows[expr] = Collect(Expand(expr));
 
     private IEnumerable<RateTerm> Expand(Expr node)
     {
@@ -66,8 +80,11 @@ internal sealed class Terms(SolutionGoal setting, ObligationTests trials)
             return [new RateTerm(node, Expr.One)];
         }
 
-        IEnumerable<RateTerm> Negated(Expr operand) => Of(operand).Select(flow => flow with { Coefficient = -flow.Coefficient });
-        IEnumerable<RateTerm> Product(Expr left, Expr right) => Of(left).SelectMany(_ => Of(right), (a, b) => new RateTerm(a.Coefficient * b.Coefficient, a.Shape * b.Shape));
+        IEnumerable<RateTerm> Negated(Expr operand) =>
+            Of(operand).Select(flow => flow with { Coefficient = -flow.Coefficient });
+        IEnumerable<RateTerm> Product(Expr left, Expr right) =>
+            Of(left)
+                .SelectMany(_ => Of(right), (a, b) => new RateTerm(a.Coefficient * b.Coefficient, a.Shape * b.Shape));
         return node.Op switch
         {
             // 1 - exp(-a x) is one saturating response.
@@ -78,7 +95,8 @@ internal sealed class Terms(SolutionGoal setting, ObligationTests trials)
             Op.Multiply => Product(node.Left!, node.Right!),
             Op.Power when node.Exponent <= MaxExpandedPower => Product(node.Left!, node.Left!.Pow(node.Exponent - 1)),
             Op.Divide when node.Right!.Op == Op.Multiply => Of(node.Left! / node.Right.Left! / node.Right.Right!),
-            Op.Divide when Of(node.Right!) is [var only] => Of(node.Left!).Select(flow => new RateTerm(flow.Coefficient / only.Coefficient, flow.Shape / only.Shape)),
+            Op.Divide when Of(node.Right!) is [var only] => Of(node.Left!)
+                .Select(flow => new RateTerm(flow.Coefficient / only.Coefficient, flow.Shape / only.Shape)),
             Op.Divide => Of(node.Left!).Select(flow => flow with { Shape = flow.Shape / node.Right! }),
             _ => [new RateTerm(Expr.One, node)],
         };
@@ -91,7 +109,12 @@ internal sealed class Terms(SolutionGoal setting, ObligationTests trials)
         {
             Work.Spend(20);
             var shape = Simplify(part.Shape);
-            var flow = setting.IsSteady(shape) ? new RateTerm(part.Coefficient * shape, Expr.One) : part with { Shape = shape };
+            var flow = setting.IsSteady(shape)
+                ? new RateTerm(part.Coefficient * shape, Expr.One)
+                : part with
+                {
+                    Shape = shape,
+                };
             var index = collected.FindIndex(other => other.Shape == flow.Shape);
             if (index < 0)
             {
@@ -103,6 +126,11 @@ internal sealed class Terms(SolutionGoal setting, ObligationTests trials)
             }
         }
 
-        return [.. collected.Select(flow => flow with { Coefficient = Tidy(flow.Coefficient) }).Where(flow => !flow.Coefficient.IsZero)];
+        return
+        [
+            .. collected
+                .Select(flow => flow with { Coefficient = Tidy(flow.Coefficient) })
+                .Where(flow => !flow.Coefficient.IsZero),
+        ];
     }
 }

@@ -38,11 +38,15 @@ internal sealed class MovingCycle
     public double Height { get; private set; }
 
     /// <summary>Other equilibria are left to the algebraic search, which can solve for them.</summary>
-    public static bool CanRun(Trial trial) => trial.Fate is Oscillates or Escapes && trial.Then.Grade == Grade.False && trial.Given.Holds;
+    public static bool CanRun(Trial trial) =>
+        trial.Fate is Oscillates or Escapes && trial.Then.Grade == Grade.False && trial.Given.Holds;
 
     /// <summary>Infinite outside the domain.</summary>
     public static double ShortfallAt(CaseSpace space, Case? candidate) =>
-        candidate is not null && candidate.Chart.Pivots.All(pivot => space.Rulers[pivot.Index].IsInside(candidate.Estimates[pivot.Index].Value))
+        candidate is not null
+        && candidate.Chart.Pivots.All(pivot =>
+            space.Rulers[pivot.Index].IsInside(candidate.Estimates[pivot.Index].Value)
+        )
             ? space.Measure(candidate).Shortfall
             : double.PositiveInfinity;
 
@@ -55,10 +59,17 @@ internal sealed class MovingCycle
         {
             var best = Jittered(WithMomentum(), length, share: 0.5);
             var least = ShortfallAt(bench.Space, best);
-            for (var k = 0; k < Corrections && double.IsFinite(least) && least > Math.Max(0, Shortfall - 0.3 * length); k++)
+            for (
+                var k = 0;
+                k < Corrections && double.IsFinite(least) && least > Math.Max(0, Shortfall - 0.3 * length);
+                k++
+            )
             {
                 var next = Jittered(best!, 0.6 * length, share: 0.25);
-                (best, least) = ShortfallAt(bench.Space, next) is var shortfall && shortfall < least ? (next, shortfall) : (best, least);
+                (best, least) =
+                    ShortfallAt(bench.Space, next) is var shortfall && shortfall < least
+                        ? (next, shortfall)
+                        : (best, least);
             }
 
             if (least < Shortfall + 0.2 * (Height - Shortfall))
@@ -85,9 +96,13 @@ internal sealed class MovingCycle
         }
     }
 
-    private double HeightOf(Trial trial) => ShortfallAt(bench.Space, trial.Case) + (trial.Fate is Cycles { Multipliers: [_, var largest, ..] } cycle
-        ? SwingWeight / (0.5 + cycle.Swing) + MultiplierWeight * largest.Magnitude
-        : SwingWeight + MultiplierWeight);
+    private double HeightOf(Trial trial) =>
+        ShortfallAt(bench.Space, trial.Case)
+        + (
+            trial.Fate is Cycles { Multipliers: [_, var largest, ..] } cycle
+                ? SwingWeight / (0.5 + cycle.Swing) + MultiplierWeight * largest.Magnitude
+                : SwingWeight + MultiplierWeight
+        );
 
     // Half the leaps carry on in the direction of the way so far, which follows a ridge.
     private Case WithMomentum()
@@ -102,14 +117,17 @@ internal sealed class MovingCycle
         return Shifted(here, k => factor * (here.Position[k] - earlier[k])) ?? here;
     }
 
-    private Case? Jittered(Case from, double length, double share) => Shifted(from, _ => steps.NextDouble() < share ? length * Climber.Noise(steps) : 0);
+    private Case? Jittered(Case from, double length, double share) =>
+        Shifted(from, _ => steps.NextDouble() < share ? length * Climber.Noise(steps) : 0);
 
     private Case? Shifted(Case from, Func<int, double> shift)
     {
         var position = (double[])from.Position.Clone();
         for (var k = 0; k < from.Chart.Free.Length; k++)
         {
-            position[k] = bench.Goal.IsStart(from.Chart.Free[k]) ? position[k] : Math.Clamp(position[k] + shift(k), -Furthest, Furthest);
+            position[k] = bench.Goal.IsStart(from.Chart.Free[k])
+                ? position[k]
+                : Math.Clamp(position[k] + shift(k), -Furthest, Furthest);
         }
 
         return bench.Space.Move(from, position);
@@ -119,7 +137,11 @@ internal sealed class MovingCycle
     private Case OnAttractor(Trial trial)
     {
         var position = (double[])trial.Case.Position.Clone();
-        foreach (var (k, unknown) in trial.Case.Chart.Free.Index().Where(free => bench.Goal.IsStart(free.Item) && trial.Fate is Oscillates))
+        foreach (
+            var (k, unknown) in trial
+                .Case.Chart.Free.Index()
+                .Where(free => bench.Goal.IsStart(free.Item) && trial.Fate is Oscillates)
+        )
         {
             var place = bench.Space.Rulers[unknown].PositionOf(trial.Final[unknown - bench.Goal.Start.Start.Value]);
             position[k] = double.IsNaN(place) ? position[k] : Math.Clamp(place, -2 * Furthest, 2 * Furthest);

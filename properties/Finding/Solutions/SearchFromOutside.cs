@@ -40,7 +40,12 @@ internal sealed class SearchFromOutside(TrialRunner bench, ulong seed)
     public IEnumerable<Trial> Failures(long work)
     {
         var charts = Space.Charts.Where(chart => chart.IsExplicit || !Space.Charts.Any(other => other.IsExplicit));
-        List<IEnumerator<Case>> draws = [.. charts.Where(chart => chart.Free.Count(unknown => !bench.Goal.IsStart(unknown)) >= FewestParameters).Select(chart => Outside(chart).GetEnumerator())];
+        List<IEnumerator<Case>> draws =
+        [
+            .. charts
+                .Where(chart => chart.Free.Count(unknown => !bench.Goal.IsStart(unknown)) >= FewestParameters)
+                .Select(chart => Outside(chart).GetEnumerator()),
+        ];
         for (var race = 0; race < MostRaces && draws.Count > 0; race++)
         {
             var deadline = bench.Work + work;
@@ -56,27 +61,53 @@ internal sealed class SearchFromOutside(TrialRunner bench, ulong seed)
     }
 
     private IEnumerable<Case> Outside(Chart chart) =>
-        Draws.For(seed).Positions(chart.Dimension, 4.6).Take(4 * MostRaces * ScoutsPerBatch * ScoutBatches).Select(position => Space.At(chart, position)).OfType<Case>()
+        Draws
+            .For(seed)
+            .Positions(chart.Dimension, 4.6)
+            .Take(4 * MostRaces * ScoutsPerBatch * ScoutBatches)
+            .Select(position => Space.At(chart, position))
+            .OfType<Case>()
             .Where(drawn => MovingCycle.ShortfallAt(Space, drawn) is > 0 and < double.PositiveInfinity);
 
     // The closest first, but taking turns between the sets of species that survive: one kind of cycle may be barred for good.
     private List<MovingCycle> Scout(List<IEnumerator<Case>> draws, long deadline)
     {
         var found = new List<Trial>();
-        for (var batch = 0; batch < (found.Count == 0 ? ScoutBatches / 2 : ScoutBatches) && bench.Work < deadline; batch++)
+        for (
+            var batch = 0;
+            batch < (found.Count == 0 ? ScoutBatches / 2 : ScoutBatches) && bench.Work < deadline;
+            batch++
+        )
         {
-            Case[] outside = [.. Enumerable.Range(0, ScoutsPerBatch).Select(k => draws[k % draws.Count]).Where(source => source.MoveNext()).Select(source => source.Current)];
+            Case[] outside =
+            [
+                .. Enumerable
+                    .Range(0, ScoutsPerBatch)
+                    .Select(k => draws[k % draws.Count])
+                    .Where(source => source.MoveNext())
+                    .Select(source => source.Current),
+            ];
             found.AddRange(bench.Try(outside, Effort.Glance).Where(MovingCycle.CanRun));
         }
 
-        var kinds = found.GroupBy(trial => (trial.Fate as Oscillates)?.Dying, trial => new MovingCycle(bench, trial, steps));
-        return [.. kinds.SelectMany(kind => kind.OrderBy(runner => runner.Height).Index()).OrderBy(ranked => ranked.Index).Select(ranked => ranked.Item).Take(Runners)];
+        var kinds = found.GroupBy(
+            trial => (trial.Fate as Oscillates)?.Dying,
+            trial => new MovingCycle(bench, trial, steps)
+        );
+        return
+        [
+            .. kinds
+                .SelectMany(kind => kind.OrderBy(runner => runner.Height).Index())
+                .OrderBy(ranked => ranked.Index)
+                .Select(ranked => ranked.Item)
+                .Take(Runners),
+        ];
     }
 
     private Trial? Race(List<MovingCycle> runners, long deadline)
     {
         var closest = double.PositiveInfinity;
-        for (var idle = 0; runners.Count > 0 && idle < Patience && closest > Creeping && bench.Work < deadline;)
+        for (var idle = 0; runners.Count > 0 && idle < Patience && closest > Creeping && bench.Work < deadline; )
         {
             for (var round = 0; round < RoundsPerStage; round++)
             {
@@ -98,7 +129,11 @@ internal sealed class SearchFromOutside(TrialRunner bench, ulong seed)
 
     private Trial? Round(List<MovingCycle> runners)
     {
-        var moves = runners.SelectMany(runner => Enumerable.Repeat(runner, Runners / runners.Count)).Select(runner => (Runner: runner, Case: runner.Propose())).Where(move => move.Case is not null).ToList();
+        var moves = runners
+            .SelectMany(runner => Enumerable.Repeat(runner, Runners / runners.Count))
+            .Select(runner => (Runner: runner, Case: runner.Propose()))
+            .Where(move => move.Case is not null)
+            .ToList();
         foreach (var ((runner, _), trial) in moves.Zip(bench.Try([.. moves.Select(move => move.Case!)], Stage)))
         {
             if (trial.Fails && Space.Admits(trial.Case) && bench.Try(trial.Case, Effort.Thorough).Fails)

@@ -16,7 +16,10 @@ internal sealed class StartVariation(CaseSpace space, int firstStart, Random ste
     public Case Vary(Case drawn)
     {
         var free = drawn.Chart.Free;
-        int[] starts = [.. Enumerable.Range(0, free.Length).Where(k => space.Goal.Unknowns[free[k]].Kind == UnknownKind.Start)];
+        int[] starts =
+        [
+            .. Enumerable.Range(0, free.Length).Where(k => space.Goal.Unknowns[free[k]].Kind == UnknownKind.Start),
+        ];
         var choice = steps.Next(8);
         if (starts.Length == 0 || choice < 4)
         {
@@ -30,9 +33,11 @@ internal sealed class StartVariation(CaseSpace space, int firstStart, Random ste
         {
             var ruler = space.Rulers[free[k]];
             var beside = equilibrium is null ? double.NaN : ruler.PositionOf(equilibrium[free[k] - firstStart]);
-            position[k] = double.IsFinite(beside) ? beside + distance * Climber.Noise(steps)
+            position[k] =
+                double.IsFinite(beside) ? beside + distance * Climber.Noise(steps)
                 : equilibrium is not null ? Between(-12, -2) * (beside > 0 ? -1 : 1)
-                : choice == 4 ? (ruler.Domain.Low is null ? Between(-LargestSigned, LargestSigned) : Between(Smallest, Largest))
+                : choice == 4
+                    ? (ruler.Domain.Low is null ? Between(-LargestSigned, LargestSigned) : Between(Smallest, Largest))
                 : Between(-5, 3);
         }
 
@@ -42,5 +47,7 @@ internal sealed class StartVariation(CaseSpace space, int firstStart, Random ste
     private double Between(double low, double high) => low + (high - low) * steps.NextDouble();
 
     private double[]? AnyEquilibrium(Case drawn) =>
-        FloatingEquilibria.OnFace(space, null, drawn.Estimates).Points is { Count: > 0 } points ? points[steps.Next(points.Count)] : null;
+        FloatingEquilibria.OnFace(space, null, drawn.Estimates).Points is { Count: > 0 } points
+            ? points[steps.Next(points.Count)]
+            : null;
 }

@@ -5,7 +5,8 @@ using FoodWebVerify.Properties.Finding.Cases;
 namespace FoodWebVerify.Properties.Finding.Solutions;
 
 /// <summary>A case that search has integrated and judged.</summary>
-internal sealed record Trial(Case Case, Judgement Given, Judgement Then, Fate Fate, int Steps, double[] Final) : JudgedSolution(Given, Then, Fate)
+internal sealed record Trial(Case Case, Judgement Given, Judgement Then, Fate Fate, int Steps, double[] Final)
+    : JudgedSolution(Given, Then, Fate)
 {
     /// <summary>Whether the case was drawn on its own, not reached from another.</summary>
     public bool IsIndependent { get; init; }

@@ -21,11 +21,22 @@ internal sealed class TrialClimber(TrialRunner bench, bool wantsExample, ulong s
 
     public IEnumerable<Trial> From(IEnumerable<Trial> trials, long work)
     {
-        var parents = trials.Where(trial => trial.Case.Chart.Free.Length > 0 && Height(trial) is not (1 or double.PositiveInfinity) && !trial.Settles(wantsExample)).OrderBy(Height).Take(Population).ToArray();
-        for (var deadline = bench.Work + work; parents.Length > 0 && bench.Work < deadline;)
+        var parents = trials
+            .Where(trial =>
+                trial.Case.Chart.Free.Length > 0
+                && Height(trial) is not (1 or double.PositiveInfinity)
+                && !trial.Settles(wantsExample)
+            )
+            .OrderBy(Height)
+            .Take(Population)
+            .ToArray();
+        for (var deadline = bench.Work + work; parents.Length > 0 && bench.Work < deadline; )
         {
             // The better parents get more offspring, but each keeps its own line, so that one false lead cannot take over.
-            int[] chosen = [.. Enumerable.Range(0, Offspring).Select(_ => (int)(parents.Length * Math.Pow(steps.NextDouble(), 2)))];
+            int[] chosen =
+            [
+                .. Enumerable.Range(0, Offspring).Select(_ => (int)(parents.Length * Math.Pow(steps.NextDouble(), 2))),
+            ];
             var offspring = bench.Try(Array.ConvertAll(chosen, k => Varied(parents[k].Case)), Effort.Quick);
             foreach (var (k, child) in chosen.Zip(offspring))
             {
@@ -45,8 +56,9 @@ internal sealed class TrialClimber(TrialRunner bench, bool wantsExample, ulong s
 
     // An undecided case is no lead: it is where slow solutions are, not where different ones are.
     private double Height(Trial trial) =>
-        trial.IsUnknown || trial.Then.Grade == Grade.Unknown ? double.PositiveInfinity
-        : Math.Max(0, -trial.Given.Margin) + Math.Max(0, wantsExample ? -trial.Then.Margin : trial.Then.Margin);
+        trial.IsUnknown || trial.Then.Grade == Grade.Unknown
+            ? double.PositiveInfinity
+            : Math.Max(0, -trial.Given.Margin) + Math.Max(0, wantsExample ? -trial.Then.Margin : trial.Then.Margin);
 
     private Case Varied(Case parent)
     {

@@ -45,7 +45,8 @@ internal sealed class TrialCounts(Goal goal)
     public void Remove(Trial trial) => Count(trial, -1);
 
     /// <summary>Whether deciding this trial would help to bring down a share that is close to its limit.</summary>
-    public bool Needs(Trial trial) => Excess(0.7) is var excess && (excess.Overall || (excess.Moderate && IsModerate(trial)));
+    public bool Needs(Trial trial) =>
+        Excess(0.7) is var excess && (excess.Overall || (excess.Moderate && IsModerate(trial)));
 
     private void Count(Trial trial, int change)
     {
@@ -61,11 +62,17 @@ internal sealed class TrialCounts(Goal goal)
         independentFailures += trial.IsIndependent && trial.Fails ? change : 0;
     }
 
-    private (bool Moderate, bool Overall) Excess(double factor) => (
-        moderate >= FewestModerate && moderateUnknown > factor * ModerateShare * moderate,
-        Unknown > factor * (moderate >= Math.Max(FewestModerate, Cases / 20) ? OverallShare : ModerateShare) * (Cases + Unknown));
+    private (bool Moderate, bool Overall) Excess(double factor) =>
+        (
+            moderate >= FewestModerate && moderateUnknown > factor * ModerateShare * moderate,
+            Unknown
+                > factor
+                    * (moderate >= Math.Max(FewestModerate, Cases / 20) ? OverallShare : ModerateShare)
+                    * (Cases + Unknown)
+        );
 
-    private bool IsModerate(Trial trial) => trial.Case.Estimates
-        .Where((_, i) => goal.Unknowns[i].Fixed is null)
-        .All(estimate => Math.Abs(estimate.Value) is < Moderate and (> 1 / Moderate or 0));
+    private bool IsModerate(Trial trial) =>
+        trial
+            .Case.Estimates.Where((_, i) => goal.Unknowns[i].Fixed is null)
+            .All(estimate => Math.Abs(estimate.Value) is < Moderate and (> 1 / Moderate or 0));
 }

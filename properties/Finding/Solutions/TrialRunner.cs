@@ -30,12 +30,30 @@ internal sealed class TrialRunner(Goal goal, CancellationToken cancellation)
         cancellation.ThrowIfCancellationRequested();
         cases += candidates.Count;
         var observations = Observation.Of(Goal, candidates.Select(ValuesOf), classifier, effort);
-        return [.. candidates.Zip(observations, (candidate, seen) => new Trial(candidate, seen.Judge(Goal.SolutionHypotheses), seen.Judge(goal.Then), seen.Run.Fate, seen.Run.Steps, seen.Run.Field.Frame.Flow.ToValues(seen.Run.Final)))];
+        return
+        [
+            .. candidates.Zip(observations, (candidate, seen) =>
+                new Trial(
+                    candidate,
+                    seen.Judge(Goal.SolutionHypotheses),
+                    seen.Judge(goal.Then),
+                    seen.Run.Fate,
+                    seen.Run.Steps,
+                    seen.Run.Field.Frame.Flow.ToValues(seen.Run.Final)
+                )
+            ),
+        ];
     }
 
     private CaseValues ValuesOf(Case candidate) =>
-        new(candidate.Values, Array.ConvertAll(candidate.Estimates, estimate => Band.Around(estimate.Value, 8 * estimate.Error)), formula => Read(formula, candidate));
+        new(
+            candidate.Values,
+            Array.ConvertAll(candidate.Estimates, estimate => Band.Around(estimate.Value, 8 * estimate.Error)),
+            formula => Read(formula, candidate)
+        );
 
     private Truth Read(Formula formula, Case candidate) =>
-        (gauges.TryGetValue(formula, out var gauge) ? gauge : gauges[formula] = new CompiledFormula(Space, formula)).Read(candidate.Estimates);
+        (
+            gauges.TryGetValue(formula, out var gauge) ? gauge : gauges[formula] = new CompiledFormula(Space, formula)
+        ).Read(candidate.Estimates);
 }

@@ -24,7 +24,11 @@ internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong s
     private const int RetriesPerRescue = 10;
 
     private readonly Sampler sampler = new(bench.Space, seed, stride: Stride);
-    private readonly bool asksChaos = bench.Goal.Goal.Then.Atoms().Concat(bench.Goal.Hypotheses.Atoms()).OfType<IsChaotic>().Any();
+    private readonly bool asksChaos = bench
+        .Goal.Goal.Then.Atoms()
+        .Concat(bench.Goal.Hypotheses.Atoms())
+        .OfType<IsChaotic>()
+        .Any();
     private readonly HashSet<int> retried = [];
     private bool isUpheld;
     private int rescued;
@@ -37,7 +41,8 @@ internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong s
     /// <summary>Whether nothing is free, so that there are only a few cases.</summary>
     public bool IsFinite => bench.Space.Charts.All(chart => chart.Free.Length == 0);
 
-    public SolutionFindings Findings => new(Census.Cases, sampler.Missed + Census.Missed, Census.Unknown, Census.FailureRate);
+    public SolutionFindings Findings =>
+        new(Census.Cases, sampler.Missed + Census.Missed, Census.Unknown, Census.FailureRate);
 
     /// <summary>Adds batches of trials, pausing after each, until the quota is decided or the work is spent. With <paramref name="leaveNoneOpen"/> every open case gets longer runs.</summary>
     public IEnumerable<TrialCounts> Batches(int quota, bool leaveNoneOpen)
@@ -45,10 +50,17 @@ internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong s
         var variation = new StartVariation(bench.Space, bench.Goal.Start.Start.Value, SeededRandom.For(seed, 20));
         using var samples = sampler.Cases(Patience).GetEnumerator();
         var allowance = Math.Max(quota, 100);
-        for (var size = FirstBatch; (Census.Cases < quota || IsFinite) && HasHope(allowance); size = Math.Min(2 * size, LargestBatch))
+        for (
+            var size = FirstBatch;
+            (Census.Cases < quota || IsFinite) && HasHope(allowance);
+            size = Math.Min(2 * size, LargestBatch)
+        )
         {
             var drawn = new List<Sample>();
-            while (drawn.Count < Math.Min(size, Math.Max(FirstBatch, quota - Census.Cases + Census.Missed)) && samples.MoveNext())
+            while (
+                drawn.Count < Math.Min(size, Math.Max(FirstBatch, quota - Census.Cases + Census.Missed))
+                && samples.MoveNext()
+            )
             {
                 drawn.Add(samples.Current);
             }
@@ -58,7 +70,10 @@ internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong s
                 yield break;
             }
 
-            var trials = bench.Try([.. drawn.Select(sample => Trials.Count == 0 ? sample.Case : variation.Vary(sample.Case))], IsFinite ? Effort.Thorough : Effort.Quick);
+            var trials = bench.Try(
+                [.. drawn.Select(sample => Trials.Count == 0 ? sample.Case : variation.Vary(sample.Case))],
+                IsFinite ? Effort.Thorough : Effort.Quick
+            );
             foreach (var (trial, sample) in trials.Zip(drawn))
             {
                 Trials.Add(trial with { IsIndependent = sample.IsIndependent });
@@ -75,19 +90,29 @@ internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong s
         }
     }
 
-    private bool HasHope(int allowance) => Census.Unknown < allowance && Census.Missed < MissesPerCase * allowance && bench.Work < WorkPerCase * allowance;
+    private bool HasHope(int allowance) =>
+        Census.Unknown < allowance && Census.Missed < MissesPerCase * allowance && bench.Work < WorkPerCase * allowance;
 
     private void RetryOpen(int allowance, bool leaveNoneOpen)
     {
-        bool IsWorthIt(int i) => Trials[i].IsUnfinished && !retried.Contains(i) && (leaveNoneOpen || Census.Needs(Trials[i]) || patientWork < SpareWorkPerCase * allowance);
+        bool IsWorthIt(int i) =>
+            Trials[i].IsUnfinished
+            && !retried.Contains(i)
+            && (leaveNoneOpen || Census.Needs(Trials[i]) || patientWork < SpareWorkPerCase * allowance);
         bool GoesOn() => HasHope(allowance) && retried.Count < RetriesPerRescue * (rescued + 4);
-        foreach (var group in Enumerable.Range(0, Trials.Count).Where(IsWorthIt).Chunk(FirstBatch).TakeWhile(_ => GoesOn()))
+        foreach (
+            var group in Enumerable.Range(0, Trials.Count).Where(IsWorthIt).Chunk(FirstBatch).TakeWhile(_ => GoesOn())
+        )
         {
             var before = bench.Work;
             foreach (var (i, trial) in group.Zip(bench.Try([.. group.Select(i => Trials[i].Case)], Effort.Patient)))
             {
                 // One open case is enough to save a claim about some case, so each is worth the longest run until one stays open.
-                var isLongest = leaveNoneOpen && trial.IsUnfinished && retried.Count == rescued && !Trials.Exists(other => other.Passes);
+                var isLongest =
+                    leaveNoneOpen
+                    && trial.IsUnfinished
+                    && retried.Count == rescued
+                    && !Trials.Exists(other => other.Passes);
                 Replace(i, isLongest ? bench.Try(trial.Case, Effort.Thorough) : trial);
                 rescued += Trials[i].IsUnknown ? 0 : 1;
                 retried.Add(i);

@@ -23,7 +23,12 @@ internal static class TrialShrinker
         var space = bench.Space;
         var effort = found.Steps > Effort.Quick.Steps / 2 ? Effort.Patient : Effort.Quick;
         bool IsSameKind(Trial trial) =>
-            trial.Fails == found.Fails && trial.Passes == found.Passes && (found.Fate is Undetermined || (trial.Fate.GetType(), trial.IsMarginal) == (found.Fate.GetType(), found.IsMarginal));
+            trial.Fails == found.Fails
+            && trial.Passes == found.Passes
+            && (
+                found.Fate is Undetermined
+                || (trial.Fate.GetType(), trial.IsMarginal) == (found.Fate.GetType(), found.IsMarginal)
+            );
 
         var milder = Milder(bench, found, effort, IsSameKind, seed);
         var deadline = bench.Work + ShrinkingWork;
@@ -31,15 +36,26 @@ internal static class TrialShrinker
         var ties = space.Ties;
 
         // A new tie, another kind of fate, or neighbours that differ mean that rounding has landed on an edge.
-        bool IsAlike(Case candidate) => bench.Work < deadline && space.Ties <= ties && bench.Try(WithNeighbours(space, candidate), effort).All(IsSameKind);
+        bool IsAlike(Case candidate) =>
+            bench.Work < deadline
+            && space.Ties <= ties
+            && bench.Try(WithNeighbours(space, candidate), effort).All(IsSameKind);
 
         var chain = Shrinker.Shrink(space, milder, IsAlike, MostTrials, seed);
-        return new[] { chain[0], chain[chain.Count / 3], chain[2 * chain.Count / 3], Candidate.Of(space, found.Case) }.Distinct();
+        return new[]
+        {
+            chain[0],
+            chain[chain.Count / 3],
+            chain[2 * chain.Count / 3],
+            Candidate.Of(space, found.Case),
+        }.Distinct();
     }
 
     /// <summary>Orders trials by how easily they are checked: a plain fate, soon reached, at moderate values.</summary>
     public static double Awkwardness(Trial trial) =>
-        (trial.IsMarginal || trial.Fate is Undetermined or Chaotic ? 100 : 0) + 3 * Math.Log(1 + trial.Steps) + trial.Case.Position.Take(trial.Case.Chart.Free.Length).Sum(position => position * position) / 8;
+        (trial.IsMarginal || trial.Fate is Undetermined or Chaotic ? 100 : 0)
+        + 3 * Math.Log(1 + trial.Steps)
+        + trial.Case.Position.Take(trial.Case.Chart.Free.Length).Sum(position => position * position) / 8;
 
     // A case found at extreme values has stiff stretches and deep troughs that defeat a reader's own integrator.
     // This is a Metropolis walk, because a descent stalls against the edge of the failure.
@@ -49,8 +65,13 @@ internal static class TrialShrinker
         var steps = SeededRandom.For(seed, 7);
         var deadline = bench.Work + ShrinkingWork;
         var at = InParameters(space, found.Case);
-        double Extremity(Case candidate) => candidate.Position.Take(at.Chart.Free.Length).Sum(position => position * position);
-        for (var move = 0; move < MostMoves && bench.Work < deadline && Extremity(at) > MildExtremity * at.Chart.Free.Length; move++)
+        double Extremity(Case candidate) =>
+            candidate.Position.Take(at.Chart.Free.Length).Sum(position => position * position);
+        for (
+            var move = 0;
+            move < MostMoves && bench.Work < deadline && Extremity(at) > MildExtremity * at.Chart.Free.Length;
+            move++
+        )
         {
             var position = (double[])at.Position.Clone();
             var length = Math.Exp(-3 * steps.NextDouble());
@@ -59,8 +80,12 @@ internal static class TrialShrinker
                 position[steps.Next(at.Chart.Free.Length)] += length * Climber.Noise(steps);
             }
 
-            if (space.Move(at, position) is { } next && Extremity(next) < Extremity(at) - Temperature * Math.Log(steps.NextDouble())
-                && space.Admits(next) && isSameKind(bench.Try(next, effort)))
+            if (
+                space.Move(at, position) is { } next
+                && Extremity(next) < Extremity(at) - Temperature * Math.Log(steps.NextDouble())
+                && space.Admits(next)
+                && isSameKind(bench.Try(next, effort))
+            )
             {
                 at = next;
             }
@@ -73,14 +98,17 @@ internal static class TrialShrinker
     private static Case InParameters(CaseSpace space, Case found)
     {
         bool IsCoordinate(int index) => space.Goal.Unknowns[index].Kind == UnknownKind.Coordinate;
-        var charts = found.Chart.Free.Any(IsCoordinate) ? space.Charts.Where(chart => chart.Guessed.Length == 0 && !chart.Free.Any(IsCoordinate)) : [];
+        var charts = found.Chart.Free.Any(IsCoordinate)
+            ? space.Charts.Where(chart => chart.Guessed.Length == 0 && !chart.Free.Any(IsCoordinate))
+            : [];
         return charts.Select(chart => space.InChart(found, chart)).FirstOrDefault(space.Admits) ?? found;
     }
 
     // They run in other lanes of the same vector, at little cost.
     private static Case[] WithNeighbours(CaseSpace space, Case centre)
     {
-        Case? Shifted(double by) => space.Move(centre, [.. centre.Position.Select((position, k) => position + by * Math.Cos(1 + 2 * k))]);
+        Case? Shifted(double by) =>
+            space.Move(centre, [.. centre.Position.Select((position, k) => position + by * Math.Cos(1 + 2 * k))]);
         return [centre, .. new[] { Shifted(Nearness), Shifted(-Nearness) }.Where(space.Admits).OfType<Case>()];
     }
 }

@@ -17,7 +17,8 @@ internal sealed class Binder
     private const int MaxNesting = 1_500;
 
     private readonly Growth growth = new();
-    private readonly Dictionary<(string Name, bool InModel, bool InConclusion), (Term Term, Needs Needs)> definitions = [];
+    private readonly Dictionary<(string Name, bool InModel, bool InConclusion), (Term Term, Needs Needs)> definitions =
+    [];
     private readonly List<string> unfinished = [];
     private bool inModel;
     private int nesting;
@@ -26,7 +27,9 @@ internal sealed class Binder
     {
         Statement = statement;
         Points = new PointTable(this);
-        Face = Face.Of(Enumerable.Range(0, Model.Variables.Count).Where(i => statement.On?.Contains(Model.Variables[i]) ?? true));
+        Face = Face.Of(
+            Enumerable.Range(0, Model.Variables.Count).Where(i => statement.On?.Contains(Model.Variables[i]) ?? true)
+        );
     }
 
     public Statement Statement { get; }
@@ -59,7 +62,10 @@ internal sealed class Binder
         {
             if (++nesting > MaxNesting)
             {
-                throw new InputException(node.Position, $"With its definitions written out, this is nested more than {MaxNesting} deep.");
+                throw new InputException(
+                    node.Position,
+                    $"With its definitions written out, this is nested more than {MaxNesting} deep."
+                );
             }
 
             var term = Dispatch(node);
@@ -72,12 +78,16 @@ internal sealed class Binder
         }
     }
 
-    public Expr Number(Node node) => Bind(node) switch
-    {
-        NumberTerm number => number.Value,
-        PointTerm point => throw new InputException(node.Position, $"'{point.Name}' is a point, but a number is needed here. Name a coordinate, as in {point.Name}.{Model.Variables[0]}."),
-        var other => throw new InputException(node.Position, $"A number is needed here, but this is {other.Kind}."),
-    };
+    public Expr Number(Node node) =>
+        Bind(node) switch
+        {
+            NumberTerm number => number.Value,
+            PointTerm point => throw new InputException(
+                node.Position,
+                $"'{point.Name}' is a point, but a number is needed here. Name a coordinate, as in {point.Name}.{Model.Variables[0]}."
+            ),
+            var other => throw new InputException(node.Position, $"A number is needed here, but this is {other.Kind}."),
+        };
 
     /// <summary>A list of formulas means all of them.</summary>
     public Formula Formula(Node node) => AsFormula(Bind(node), node);
@@ -110,20 +120,28 @@ internal sealed class Binder
     public bool IsDeclared(string name) => DeclaredNames().Contains(name);
 
     /// <summary>Applies a function to a number, or to each entry of a list or point.</summary>
-    public Term Map(Term term, Node source, Func<Expr, Expr> apply) => term switch
-    {
-        NumberTerm number => apply(number.Value),
-        ListTerm list => new ListTerm([.. list.Items.Select(item => Map(item, source, apply))]),
-        PointTerm point => Map(Points.AsList(point.Name, source.Position), source, apply),
-        _ => throw new InputException(source.Position, $"A number or a list of numbers is needed here, but this is {term.Kind}."),
-    };
+    public Term Map(Term term, Node source, Func<Expr, Expr> apply) =>
+        term switch
+        {
+            NumberTerm number => apply(number.Value),
+            ListTerm list => new ListTerm([.. list.Items.Select(item => Map(item, source, apply))]),
+            PointTerm point => Map(Points.AsList(point.Name, source.Position), source, apply),
+            _ => throw new InputException(
+                source.Position,
+                $"A number or a list of numbers is needed here, but this is {term.Kind}."
+            ),
+        };
 
-    private static Formula AsFormula(Term term, Node source) => term switch
-    {
-        FormulaTerm formula => formula.Value,
-        ListTerm list => Formulas.And(list.Items.Select(item => AsFormula(item, source))),
-        _ => throw new InputException(source.Position, $"A formula that is true or false is needed here, but this is {term.Kind}. Is a comparison such as '> 0' missing?"),
-    };
+    private static Formula AsFormula(Term term, Node source) =>
+        term switch
+        {
+            FormulaTerm formula => formula.Value,
+            ListTerm list => Formulas.And(list.Items.Select(item => AsFormula(item, source))),
+            _ => throw new InputException(
+                source.Position,
+                $"A formula that is true or false is needed here, but this is {term.Kind}. Is a comparison such as '> 0' missing?"
+            ),
+        };
 
     private static Rational UnitOf(NumberNode literal)
     {
@@ -136,30 +154,39 @@ internal sealed class Binder
             return Rational.Zero;
         }
 
-        var exponent = mark < 0 ? 0 : int.Parse(text.AsSpan(mark + 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
+        var exponent =
+            mark < 0
+                ? 0
+                : int.Parse(text.AsSpan(mark + 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
         return ((Rational)10).Pow(exponent - (point < 0 ? 0 : digits.Length - point - 1));
     }
 
-    private Term Dispatch(Node node) => node switch
-    {
-        NumberNode literal => new NumberTerm(literal.Value, UnitOf(literal)),
-        NameNode name => BindName(name),
-        CoordinateNode coordinate => Points.Coordinate(coordinate),
-        NegateNode negate => Negate(negate),
-        BinaryNode binary => Arithmetic.Bind(this, binary),
-        CallNode call => Points.WhereTheyExist(() => Registry.Bind(this, call)),
-        ListNode list => BindList(list),
-        ComparisonNode comparison => Points.WhereTheyExist(() => Comparisons.Bind(this, comparison).Formula),
-        AndNode all => Formulas.And([.. all.Operands.Select(Formula)]),
-        OrNode any => Formulas.Or([.. any.Operands.Select(Formula)]),
-        NotNode not => Formula(not.Operand).Not(),
-        _ => throw new ArgumentOutOfRangeException(nameof(node)),
-    };
+    private Term Dispatch(Node node) =>
+        node switch
+        {
+            NumberNode literal => new NumberTerm(literal.Value, UnitOf(literal)),
+            NameNode name => BindName(name),
+            CoordinateNode coordinate => Points.Coordinate(coordinate),
+            NegateNode negate => Negate(negate),
+            BinaryNode binary => Arithmetic.Bind(this, binary),
+            CallNode call => Points.WhereTheyExist(() => Registry.Bind(this, call)),
+            ListNode list => BindList(list),
+            ComparisonNode comparison => Points.WhereTheyExist(() => Comparisons.Bind(this, comparison).Formula),
+            AndNode all => Formulas.And([.. all.Operands.Select(Formula)]),
+            OrNode any => Formulas.Or([.. any.Operands.Select(Formula)]),
+            NotNode not => Formula(not.Operand).Not(),
+            _ => throw new ArgumentOutOfRangeException(nameof(node)),
+        };
 
     private Term Negate(NegateNode node)
     {
         var operand = Bind(node.Operand);
-        return operand is NumberTerm number ? number with { Value = -number.Value } : Map(operand, node, value => -value);
+        return operand is NumberTerm number
+            ? number with
+            {
+                Value = -number.Value,
+            }
+            : Map(operand, node, value => -value);
     }
 
     private ListTerm BindList(ListNode node)
@@ -178,7 +205,11 @@ internal sealed class Binder
             return BindDefinition(node, own, false);
         }
 
-        if (Model.Variables.Contains(name) || Model.Parameters.Contains(name) || (!inModel && Statement.Symbols.Contains(name)))
+        if (
+            Model.Variables.Contains(name)
+            || Model.Parameters.Contains(name)
+            || (!inModel && Statement.Symbols.Contains(name))
+        )
         {
             return Expr.Symbol(name);
         }
@@ -195,9 +226,15 @@ internal sealed class Binder
 
         return name switch
         {
-            "t" when InEquations => throw new InputException(node.Position, "The equations must be autonomous: time 't' cannot appear in them."),
+            "t" when InEquations => throw new InputException(
+                node.Position,
+                "The equations must be autonomous: time 't' cannot appear in them."
+            ),
             "t" => Expr.Symbol(Names.Time),
-            _ => throw new InputException(node.Position, $"Unknown name '{name}'.{(name == "e" ? " For Euler's number write exp(1)." : Suggestions.For(name, DeclaredNames()))}"),
+            _ => throw new InputException(
+                node.Position,
+                $"Unknown name '{name}'.{(name == "e" ? " For Euler's number write exp(1)." : Suggestions.For(name, DeclaredNames()))}"
+            ),
         };
     }
 
@@ -238,5 +275,11 @@ internal sealed class Binder
     }
 
     private IEnumerable<string> DeclaredNames() =>
-        [.. Model.Variables, .. Model.Parameters, .. Model.Definitions.Keys, .. Model.Points.Keys, .. inModel ? [] : Statement.Symbols.Concat(Statement.Definitions.Keys)];
+        [
+            .. Model.Variables,
+            .. Model.Parameters,
+            .. Model.Definitions.Keys,
+            .. Model.Points.Keys,
+            .. inModel ? [] : Statement.Symbols.Concat(Statement.Definitions.Keys),
+        ];
 }

@@ -15,17 +15,20 @@ internal sealed class BoundModel
 
     private readonly ConcurrentDictionary<Face, OdeSystem> faces = new();
 
-    private BoundModel(ModelSpec model) => System = new OdeSystem(
-        model.Variables,
-        model.Parameters,
-        [.. model.Rates.Select(rate => BindRate(model, rate))],
-        [.. model.Variables.Select(name => model.Domains.GetValueOrDefault(name, Domain.Positive))]);
+    private BoundModel(ModelSpec model) =>
+        System = new OdeSystem(
+            model.Variables,
+            model.Parameters,
+            [.. model.Rates.Select(rate => BindRate(model, rate))],
+            [.. model.Variables.Select(name => model.Domains.GetValueOrDefault(name, Domain.Positive))]
+        );
 
     public OdeSystem System { get; }
 
     public static BoundModel Of(ModelSpec model) => Cache.GetValue(model, static spec => new BoundModel(spec));
 
-    public static Expr BindRate(ModelSpec model, Node rate) => new Binder(new Statement { Model = model, Then = [] }) { InEquations = true }.Number(rate);
+    public static Expr BindRate(ModelSpec model, Node rate) =>
+        new Binder(new Statement { Model = model, Then = [] }) { InEquations = true }.Number(rate);
 
     public OdeSystem On(Face face) => face.Count == System.Dimension ? System : faces.GetOrAdd(face, System.Restrict);
 }

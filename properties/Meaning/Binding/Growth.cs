@@ -16,7 +16,10 @@ internal sealed class Growth
     {
         if (term is FormulaTerm formula && formula.Value.Atoms().Skip(MaxComparisons).Any())
         {
-            throw new InputException(position, $"With its definitions written out, this formula has more than {MaxComparisons} comparisons.");
+            throw new InputException(
+                position,
+                $"With its definitions written out, this formula has more than {MaxComparisons} comparisons."
+            );
         }
 
         if (term is not NumberTerm number)
@@ -27,12 +30,18 @@ internal sealed class Growth
         var (degree, depth) = SizeOf(number.Value);
         if (degree > MaxDegree)
         {
-            throw new InputException(position, $"With its definitions and powers written out, this expression has a degree above {MaxDegree}.");
+            throw new InputException(
+                position,
+                $"With its definitions and powers written out, this expression has a degree above {MaxDegree}."
+            );
         }
 
         if (depth > MaxDepth)
         {
-            throw new InputException(position, $"With its definitions written out, this expression is more than {MaxDepth} operations deep.");
+            throw new InputException(
+                position,
+                $"With its definitions written out, this expression is more than {MaxDepth} operations deep."
+            );
         }
     }
 

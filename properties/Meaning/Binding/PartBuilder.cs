@@ -15,10 +15,16 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
         var points = binder.Points;
         points.Optional = uses.Optional;
         points.Absent = absent;
-        points.Present = [.. uses.Presupposed, .. uses.Optional.Except(absent).Where(name => statement.Model.Points[name].Alive is not null)];
+        points.Present =
+        [
+            .. uses.Presupposed,
+            .. uses.Optional.Except(absent).Where(name => statement.Model.Points[name].Alive is not null),
+        ];
         List<WrittenFormula> written =
         [
-            .. statement.Model.Assumptions.Select(node => binder.InModel("", node.Position, () => Write(CheckPart.Given, node))),
+            .. statement.Model.Assumptions.Select(node =>
+                binder.InModel("", node.Position, () => Write(CheckPart.Given, node))
+            ),
             .. statement.Given.Select(node => Write(CheckPart.Given, node)),
             .. statement.Iff.Select(node => Write(CheckPart.Iff, node)),
         ];
@@ -26,14 +32,22 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
         written.AddRange(statement.Then.Select(node => Write(CheckPart.Then, node)));
 
         var present = points.Present.Select(points.Resolve).ToList();
-        var presupposed = Formulas.And(
-        [
+        var presupposed = Formulas.And([
             .. present.Select(point => point.Formulas is null ? points.IsDefined(point) : points.Exists(point)),
             .. binder.Needs.Guards.Select(guard => guard.Condition),
             .. binder.Needs.Conditions,
         ]);
         var elsewhere = Formulas.Or([.. absent.Select(name => points.Exists(points.Resolve(name)))]);
-        var spoken = present.Concat(binder.Needs.Asked.Union(binder.Needs.Shown).ToList().Select(points.Resolve).Where(point => point.Formulas is not null)).DistinctBy(point => point.Name).ToList();
+        var spoken = present
+            .Concat(
+                binder
+                    .Needs.Asked.Union(binder.Needs.Shown)
+                    .ToList()
+                    .Select(points.Resolve)
+                    .Where(point => point.Formulas is not null)
+            )
+            .DistinctBy(point => point.Name)
+            .ToList();
 
         var values = FinalValues();
         written = [.. written.Select(formula => Finish(formula, values))];
@@ -48,22 +62,37 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
         };
     }
 
-    private static Formula AllIn(List<WrittenFormula> written, CheckPart part) => Formulas.And(written.Where(formula => formula.Part == part).Select(formula => formula.Formula));
+    private static Formula AllIn(List<WrittenFormula> written, CheckPart part) =>
+        Formulas.And(written.Where(formula => formula.Part == part).Select(formula => formula.Formula));
 
-    private static WrittenFormula Finish(WrittenFormula written, Dictionary<string, Expr> values) => written with
-    {
-        Formula = written.Formula.Substitute(values),
-        Sides = ExprWalk.Substitute(written.Sides, values),
-        Entries = [.. written.Entries.Select(entry => new EntryComparison(entry.Index, entry.Left.Substitute(values), entry.Right.Substitute(values), entry.Formula.Substitute(values)))],
-    };
+    private static WrittenFormula Finish(WrittenFormula written, Dictionary<string, Expr> values) =>
+        written with
+        {
+            Formula = written.Formula.Substitute(values),
+            Sides = ExprWalk.Substitute(written.Sides, values),
+            Entries =
+            [
+                .. written.Entries.Select(entry => new EntryComparison(
+                    entry.Index,
+                    entry.Left.Substitute(values),
+                    entry.Right.Substitute(values),
+                    entry.Formula.Substitute(values)
+                )),
+            ],
+        };
 
-    private static IEnumerable<Expr> InsideSolutionAtoms(Formula formula) => formula.Atoms().SelectMany(atom => atom switch
-    {
-        Always always => always.Body.Expressions(),
-        Eventually eventually => eventually.Body.Expressions(),
-        HasLimit limit => [limit.Function],
-        _ => [],
-    });
+    private static IEnumerable<Expr> InsideSolutionAtoms(Formula formula) =>
+        formula
+            .Atoms()
+            .SelectMany(atom =>
+                atom switch
+                {
+                    Always always => always.Body.Expressions(),
+                    Eventually eventually => eventually.Body.Expressions(),
+                    HasLimit limit => [limit.Function],
+                    _ => [],
+                }
+            );
 
     private WrittenFormula Write(CheckPart part, Node node)
     {
@@ -71,17 +100,28 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
         binder.Needs.Add(needs);
         if (ExprWalk.Symbols(formula.Expressions()).Contains(Names.Time))
         {
-            throw new InputException(node.Position, "Unknown name 't'. It means time only inside always(), eventually() and the limits; declare it under 'symbols' to range over it.");
+            throw new InputException(
+                node.Position,
+                "Unknown name 't'. It means time only inside always(), eventually() and the limits; declare it under 'symbols' to range over it."
+            );
         }
 
-        var written = new WrittenFormula(part, node, formula) { Spectra = [.. needs.Spectra], Asked = [.. needs.Asked.Union(needs.Shown)] };
+        var written = new WrittenFormula(part, node, formula)
+        {
+            Spectra = [.. needs.Spectra],
+            Asked = [.. needs.Asked.Union(needs.Shown)],
+        };
         if (node is not ComparisonNode chain || needs.Asked.Any(absent.Contains))
         {
             return written;
         }
 
         var comparison = binder.Capture(() => Comparisons.Bind(binder, chain)).Result;
-        return written with { Sides = comparison.Sides.Any(binder.Quantities.HasCases) ? [] : comparison.Sides, Entries = comparison.Entries };
+        return written with
+        {
+            Sides = comparison.Sides.Any(binder.Quantities.HasCases) ? [] : comparison.Sides,
+            Entries = comparison.Entries,
+        };
     }
 
     private Dictionary<string, Expr> FinalValues()
@@ -97,20 +137,41 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
     }
 
     // The unknowns, points and quantities that all goals of the part share.
-    private Goal Frame(Formula presupposed, List<WrittenFormula> written, List<BoundPoint> present, Dictionary<string, Expr> values)
+    private Goal Frame(
+        Formula presupposed,
+        List<WrittenFormula> written,
+        List<BoundPoint> present,
+        Dictionary<string, Expr> values
+    )
     {
         var system = binder.System;
         List<Formula> formulas = [presupposed, .. written.Select(formula => formula.Formula)];
-        var outside = ExprWalk.Symbols([.. formulas.SelectMany(Formulas.Expressions), .. written.SelectMany(formula => formula.Sides)]);
+        var outside = ExprWalk.Symbols([
+            .. formulas.SelectMany(Formulas.Expressions),
+            .. written.SelectMany(formula => formula.Sides),
+        ]);
         var mentioned = outside.Union(ExprWalk.Symbols(formulas.SelectMany(InsideSolutionAtoms))).ToList();
-        List<Quantity> quantities = [.. binder.Quantities.All.Where(quantity => mentioned.Contains(quantity.Name)).Select(quantity => quantity switch
-        {
-            LongRunValue value => value with { Function = value.Function.Substitute(values) },
-            RootCount count => count with { Coefficients = ExprWalk.Substitute(count.Coefficients, values) },
-            _ => quantity,
-        })];
-        var needsStart = formulas.SelectMany(Formulas.Atoms).OfType<SolutionAtom>().Any() || quantities.OfType<LongRunValue>().Any()
-            || statement.Start.Count > 0 || system.Variables.Select(Names.Initial).Any(mentioned.Contains);
+        List<Quantity> quantities =
+        [
+            .. binder
+                .Quantities.All.Where(quantity => mentioned.Contains(quantity.Name))
+                .Select(quantity =>
+                    quantity switch
+                    {
+                        LongRunValue value => value with { Function = value.Function.Substitute(values) },
+                        RootCount count => count with
+                        {
+                            Coefficients = ExprWalk.Substitute(count.Coefficients, values),
+                        },
+                        _ => quantity,
+                    }
+                ),
+        ];
+        var needsStart =
+            formulas.SelectMany(Formulas.Atoms).OfType<SolutionAtom>().Any()
+            || quantities.OfType<LongRunValue>().Any()
+            || statement.Start.Count > 0
+            || system.Variables.Select(Names.Initial).Any(mentioned.Contains);
         var goal = new Goal
         {
             System = system,
@@ -121,17 +182,35 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
             [
                 .. system.Parameters.Select(name => Declare(name, name, UnknownKind.Parameter, statement.Fixed)),
                 .. statement.Symbols.Select(name => Declare(name, name, UnknownKind.Symbol, statement.Fixed)),
-                .. system.Variables.Where(_ => system.Variables.Any(outside.Contains)).Select(name => Declare(name, name, UnknownKind.State, statement.Fixed)),
-                .. system.Variables.Where(_ => needsStart).Select(name => Declare(Names.Initial(name), name, UnknownKind.Start, statement.Start)),
+                .. system
+                    .Variables.Where(_ => system.Variables.Any(outside.Contains))
+                    .Select(name => Declare(name, name, UnknownKind.State, statement.Fixed)),
+                .. system
+                    .Variables.Where(_ => needsStart)
+                    .Select(name => Declare(Names.Initial(name), name, UnknownKind.Start, statement.Start)),
             ],
         };
-        return present.Where(point => point.Formulas is null).Aggregate(goal, (sofar, point) => sofar.WithPoint(point.Name, point.Support));
+        return present
+            .Where(point => point.Formulas is null)
+            .Aggregate(goal, (sofar, point) => sofar.WithPoint(point.Name, point.Support));
     }
 
-    private Unknown Declare(string symbol, string name, UnknownKind kind, IReadOnlyDictionary<string, Rational> fixedValues)
+    private Unknown Declare(
+        string symbol,
+        string name,
+        UnknownKind kind,
+        IReadOnlyDictionary<string, Rational> fixedValues
+    )
     {
-        var domain = statement.Domains.TryGetValue(name, out var own) ? own : statement.Model.Domains.GetValueOrDefault(name, Domain.Positive);
-        return new Unknown(symbol, kind, domain, fixedValues.TryGetValue(name, out var value) ? value : (Rational?)null);
+        var domain = statement.Domains.TryGetValue(name, out var own)
+            ? own
+            : statement.Model.Domains.GetValueOrDefault(name, Domain.Positive);
+        return new Unknown(
+            symbol,
+            kind,
+            domain,
+            fixedValues.TryGetValue(name, out var value) ? value : (Rational?)null
+        );
     }
 
     // "elsewhere" is true in the cases that belong to another part.
@@ -144,12 +223,20 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
             then = Formulas.And(Formulas.Or(condition.Not(), then), Formulas.Or(then.Not(), condition));
         }
 
-        return Assume(frame, AllIn(written, CheckPart.Given), statement.IsExistential ? Formulas.And(elsewhere.Not(), then) : Formulas.Or(elsewhere, then));
+        return Assume(
+            frame,
+            AllIn(written, CheckPart.Given),
+            statement.IsExistential ? Formulas.And(elsewhere.Not(), then) : Formulas.Or(elsewhere, then)
+        );
     }
 
     private Implication[] Directions(Goal frame, List<WrittenFormula> written, Formula elsewhere)
     {
-        var (given, condition, then) = (AllIn(written, CheckPart.Given), AllIn(written, CheckPart.Iff), AllIn(written, CheckPart.Then));
+        var (given, condition, then) = (
+            AllIn(written, CheckPart.Given),
+            AllIn(written, CheckPart.Iff),
+            AllIn(written, CheckPart.Then)
+        );
         return
         [
             new(Assume(frame, Formulas.And(given, condition), Formulas.Or(elsewhere, then)), Direction.If),
@@ -160,13 +247,23 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
     // A hypothesis that some equilibrium exists becomes a point, whose coordinates search and proof can use.
     private Goal Assume(Goal frame, Formula given, Formula then)
     {
-        var goal = frame with { Given = Formulas.And(given.Conjuncts().Where(conjunct => conjunct is not HasEquilibrium)), Then = then };
+        var goal = frame with
+        {
+            Given = Formulas.And(given.Conjuncts().Where(conjunct => conjunct is not HasEquilibrium)),
+            Then = then,
+        };
         foreach (var face in given.Conjuncts().OfType<HasEquilibrium>().Select(atom => atom.Face))
         {
             if (goal.Points.All(point => point.Face != face))
             {
-                var point = binder.Needs.Asked.ToList().Select(binder.Points.Resolve).First(asked => asked.Formulas is null && !asked.LeavesFace && asked.Support == face);
-                goal = goal.WithPoint(point.Name, face) with { Presupposed = Formulas.And(goal.Presupposed, binder.Points.IsDefined(point)) };
+                var point = binder
+                    .Needs.Asked.ToList()
+                    .Select(binder.Points.Resolve)
+                    .First(asked => asked.Formulas is null && !asked.LeavesFace && asked.Support == face);
+                goal = goal.WithPoint(point.Name, face) with
+                {
+                    Presupposed = Formulas.And(goal.Presupposed, binder.Points.IsDefined(point)),
+                };
             }
         }
 

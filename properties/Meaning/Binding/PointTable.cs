@@ -43,27 +43,37 @@ internal sealed class PointTable(Binder binder)
         var point = Resolve(name);
         if (point.Formulas is null && point.LeavesFace)
         {
-            throw new InputException(position, $"The point '{name}' has a species that 'on' leaves out, so it cannot exist in this claim.");
+            throw new InputException(
+                position,
+                $"The point '{name}' has a species that 'on' leaves out, so it cannot exist in this claim."
+            );
         }
 
         binder.Needs.Points.Add(name);
         return point;
     }
 
-    public ListTerm AsList(string name, SourcePosition position) => new([.. Use(name, position).Symbols.Select(symbol => new NumberTerm(symbol))]);
+    public ListTerm AsList(string name, SourcePosition position) =>
+        new([.. Use(name, position).Symbols.Select(symbol => new NumberTerm(symbol))]);
 
     public Expr Coordinate(CoordinateNode node)
     {
         var model = binder.Model;
         if (!model.Points.ContainsKey(node.Point))
         {
-            throw new InputException(node.Position, $"Unknown point '{node.Point}'.{Suggestions.For(node.Point, model.Points.Keys)}");
+            throw new InputException(
+                node.Position,
+                $"Unknown point '{node.Point}'.{Suggestions.For(node.Point, model.Points.Keys)}"
+            );
         }
 
         var index = model.Variables.ToList().IndexOf(node.Variable);
         return index >= 0
             ? Use(node.Point, node.Position).Symbols[index]
-            : throw new InputException(node.Position, $"'{node.Variable}' is not a variable of the model.{Suggestions.For(node.Variable, model.Variables)}");
+            : throw new InputException(
+                node.Position,
+                $"'{node.Variable}' is not a variable of the model.{Suggestions.For(node.Variable, model.Variables)}"
+            );
     }
 
     /// <summary>The conditions under which a point given by formula is real and the model is defined there.</summary>
@@ -125,8 +135,16 @@ internal sealed class PointTable(Binder binder)
         var spec = binder.Model.Points[name];
         var variables = binder.Model.Variables;
         var (formulas, needs) = binder.Capture(() => spec.Coordinates?.Select(BindCoordinate).ToArray());
-        bool IsAbsent(int i) => spec.Alive is { } alive ? !alive.Contains(variables[i]) : spec.Coordinates![i] is NumberNode { Value.IsZero: true };
-        Expr[] symbols = [.. variables.Select((variable, i) => IsAbsent(i) ? Expr.Zero : Expr.Symbol(Names.Coordinate(name, variable)))];
+        bool IsAbsent(int i) =>
+            spec.Alive is { } alive
+                ? !alive.Contains(variables[i])
+                : spec.Coordinates![i] is NumberNode { Value.IsZero: true };
+        Expr[] symbols =
+        [
+            .. variables.Select(
+                (variable, i) => IsAbsent(i) ? Expr.Zero : Expr.Symbol(Names.Coordinate(name, variable))
+            ),
+        ];
         for (var i = 0; formulas is not null && i < symbols.Length; i++)
         {
             if (!symbols[i].IsZero)
@@ -135,15 +153,27 @@ internal sealed class PointTable(Binder binder)
             }
         }
 
-        return new BoundPoint { Name = name, Symbols = symbols, Formulas = formulas, Needs = needs, InFace = [.. binder.Face.Indices.Select(i => symbols[i])] };
+        return new BoundPoint
+        {
+            Name = name,
+            Symbols = symbols,
+            Formulas = formulas,
+            Needs = needs,
+            InFace = [.. binder.Face.Indices.Select(i => symbols[i])],
+        };
     }
 
     private Expr BindCoordinate(Node node)
     {
         var value = binder.Number(node).Substitute(Values);
-        var stray = value.Symbols().Find(name => binder.Model.Variables.Contains(name) || name.StartsWith('#') || name.EndsWith(')'));
+        var stray = value
+            .Symbols()
+            .Find(name => binder.Model.Variables.Contains(name) || name.StartsWith('#') || name.EndsWith(')'));
         return stray is null
             ? value
-            : throw new InputException(node.Position, $"A coordinate of a point may depend on parameters and other points only{(binder.Model.Variables.Contains(stray) ? $", not on the variable '{stray}'" : "")}.");
+            : throw new InputException(
+                node.Position,
+                $"A coordinate of a point may depend on parameters and other points only{(binder.Model.Variables.Contains(stray) ? $", not on the variable '{stray}'" : "")}."
+            );
     }
 }

@@ -7,7 +7,11 @@ namespace FoodWebVerify.Properties.Meaning.Binding;
 /// <param name="Presupposed">Cases without these are outside the claim.</param>
 /// <param name="Optional">The conclusion is false without these.</param>
 /// <param name="Stated">Points whose existence the hypotheses mention.</param>
-internal sealed record PointUses(IReadOnlyList<string> Presupposed, IReadOnlyList<string> Optional, IReadOnlyList<string> Stated)
+internal sealed record PointUses(
+    IReadOnlyList<string> Presupposed,
+    IReadOnlyList<string> Optional,
+    IReadOnlyList<string> Stated
+)
 {
     public static PointUses Of(Statement statement)
     {
@@ -15,7 +19,14 @@ internal sealed record PointUses(IReadOnlyList<string> Presupposed, IReadOnlyLis
         Needs NeedsOf(IEnumerable<Node> nodes) => binder.Capture(() => nodes.Select(binder.Formula).ToList()).Needs;
         var hypotheses = NeedsOf([.. statement.Model.Assumptions, .. statement.Given, .. statement.Iff]);
         var conclusion = NeedsOf(statement.Then);
-        List<string> optional = [.. conclusion.Points.Where(name => conclusion.Asked.Contains(name) && !hypotheses.Points.Contains(name))];
-        return new PointUses([.. hypotheses.Points.Union(conclusion.Points).Except(optional)], optional, [.. hypotheses.Asked]);
+        List<string> optional =
+        [
+            .. conclusion.Points.Where(name => conclusion.Asked.Contains(name) && !hypotheses.Points.Contains(name)),
+        ];
+        return new PointUses(
+            [.. hypotheses.Points.Union(conclusion.Points).Except(optional)],
+            optional,
+            [.. hypotheses.Asked]
+        );
     }
 }

@@ -17,7 +17,8 @@ internal sealed class QuantityTable
     public Expr Symbol(object key, Func<string, Quantity> create) => Intern(key, name => quantities.Add(create(name)));
 
     /// <summary>A symbol for a count from 0 to <paramref name="most"/>, which each comparison replaces by its cases.</summary>
-    public Expr CountSymbol(object key, int most, Func<int, Formula> atLeast) => Intern(key, name => smallCounts.Add(name, new SmallCount(most, atLeast)));
+    public Expr CountSymbol(object key, int most, Func<int, Formula> atLeast) =>
+        Intern(key, name => smallCounts.Add(name, new SmallCount(most, atLeast)));
 
     public bool OccursIn(Expr expr) => symbols.Count > 0 && ExprWalk.Nodes([expr]).Any(symbols.ContainsValue);
 
@@ -33,12 +34,19 @@ internal sealed class QuantityTable
         var names = ExprWalk.Symbols([left, right]);
         if (names.Find(smallCounts.ContainsKey) is { } name)
         {
-            return ByCases(smallCounts[name], k => Compare(left.Substitute(name, k), relation, right.Substitute(name, k)));
+            return ByCases(smallCounts[name], k =>
+                Compare(left.Substitute(name, k), relation, right.Substitute(name, k))
+            );
         }
 
         // A comparison with a limit that does not exist is false.
-        var limits = quantities.OfType<LongRunValue>().Where(value => value.Kind == LimitKind.Limit && names.Contains(value.Name));
-        return Formulas.And([.. limits.Select(limit => new HasLimit(limit.Function)), Formulas.Compare(left, relation, right)]);
+        var limits = quantities
+            .OfType<LongRunValue>()
+            .Where(value => value.Kind == LimitKind.Limit && names.Contains(value.Name));
+        return Formulas.And([
+            .. limits.Select(limit => new HasLimit(limit.Function)),
+            Formulas.Compare(left, relation, right),
+        ]);
     }
 
     private static Formula ByCases(SmallCount count, Func<int, Formula> at)
@@ -52,7 +60,9 @@ internal sealed class QuantityTable
                 low++;
             }
 
-            runs.Add(body == Formulas.False ? body : Formulas.And(count.AtLeast(first), count.AtLeast(low + 1).Not(), body));
+            runs.Add(
+                body == Formulas.False ? body : Formulas.And(count.AtLeast(first), count.AtLeast(low + 1).Not(), body)
+            );
         }
 
         return Formulas.Or(runs);

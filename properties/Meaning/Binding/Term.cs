@@ -14,7 +14,11 @@ internal abstract record Term
     public static implicit operator Term(Formula value) => new FormulaTerm(value);
 
     public static implicit operator Term(ExprMatrix value) =>
-        new ListTerm([.. value.Entries.Chunk(value.Size).Select(row => new ListTerm([.. row.Select(entry => new NumberTerm(entry))]))]);
+        new ListTerm([
+            .. value
+                .Entries.Chunk(value.Size)
+                .Select(row => new ListTerm([.. row.Select(entry => new NumberTerm(entry))])),
+        ]);
 }
 
 /// <summary><paramref name="Unit"/> is set for a literal: one unit of its last decimal, or 0 for an integer.</summary>

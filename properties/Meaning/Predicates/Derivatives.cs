@@ -26,7 +26,9 @@ internal static class Derivatives
     {
         var point = call.Point(1);
         var speeds = BranchSpeeds(call.Binder, point, call.Parameter(2));
-        return call.Binder.Map(Eval(call), call.Node, value => call.Binder.Guarded(Differentiable(call, value).DiffAlong(speeds)));
+        return call.Binder.Map(Eval(call), call.Node, value =>
+            call.Binder.Guarded(Differentiable(call, value).DiffAlong(speeds))
+        );
     }
 
     /// <summary>The first argument with values put in, in its conditions of definedness too.</summary>
@@ -42,12 +44,18 @@ internal static class Derivatives
     public static Dictionary<string, Expr> BranchSpeeds(Binder binder, BoundPoint point, string parameter)
     {
         var system = binder.System;
-        var pushes = ExprWalk.Substitute([.. system.Rates.Select(rate => rate.Diff(parameter))], system.At(point.InFace));
+        var pushes = ExprWalk.Substitute(
+            [.. system.Rates.Select(rate => rate.Diff(parameter))],
+            system.At(point.InFace)
+        );
         var jacobian = Linearisation.At(binder, point);
 
         // A point in an invariant face stays in it, even where the whole Jacobian is singular.
         var inside = point.Support.Indices;
-        var staysInFace = Enumerable.Range(0, system.Dimension).Except(inside).All(row => pushes[row].IsZero && inside.All(column => jacobian[row, column].IsZero));
+        var staysInFace = Enumerable
+            .Range(0, system.Dimension)
+            .Except(inside)
+            .All(row => pushes[row].IsZero && inside.All(column => jacobian[row, column].IsZero));
         int[] moving = staysInFace ? inside : [.. Enumerable.Range(0, system.Dimension)];
         var block = jacobian.Principal(moving);
         var determinant = block.Determinant();
@@ -70,5 +78,10 @@ internal static class Derivatives
     }
 
     private static Expr Differentiable(Call call, Expr value) =>
-        call.Binder.Quantities.OccursIn(value) ? throw call.Fault(0, "a formula in the variables and parameters: a count or a limit has no derivative here") : value;
+        call.Binder.Quantities.OccursIn(value)
+            ? throw call.Fault(
+                0,
+                "a formula in the variables and parameters: a count or a limit has no derivative here"
+            )
+            : value;
 }

@@ -7,7 +7,9 @@ namespace FoodWebVerify.Properties.Meaning.Predicates;
 /// <summary>eigenvalue(P, f) and eigenvalues(P) = […], in which the square root of a negative number is imaginary.</summary>
 internal static class Eigenvalues
 {
-    private static readonly Formula TooManyRoots = new Undecidable($"The eigenvalues are written with more than {RadicalField.MaxRadicals} different square roots.");
+    private static readonly Formula TooManyRoots = new Undecidable(
+        $"The eigenvalues are written with more than {RadicalField.MaxRadicals} different square roots."
+    );
 
     public static Term Includes(Call call)
     {
@@ -22,7 +24,9 @@ internal static class Eigenvalues
         var root = field.Of(value);
         Formula IsRootOf(Expr[] a)
         {
-            var leading = a[..^1].Select(field.Real).Aggregate((sum, coefficient) => RadicalField.Add(field.Multiply(sum, root), coefficient));
+            var leading = a[..^1]
+                .Select(field.Real)
+                .Aggregate((sum, coefficient) => RadicalField.Add(field.Multiply(sum, root), coefficient));
             return field.AreEqual([(field.Multiply(leading, root), -a[^1])]);
         }
 
@@ -30,12 +34,21 @@ internal static class Eigenvalues
     }
 
     /// <summary>The product of the factors λ - value is the characteristic polynomial.</summary>
-    public static Formula AreExactly(Binder binder, ExprMatrix jacobian, ListTerm claimed, Needs needs, SourcePosition position)
+    public static Formula AreExactly(
+        Binder binder,
+        ExprMatrix jacobian,
+        ListTerm claimed,
+        Needs needs,
+        SourcePosition position
+    )
     {
         List<Expr> values = [.. claimed.Items.OfType<NumberTerm>().Select(number => number.Value)];
         if (values.Count != jacobian.Size || claimed.Items.Count != jacobian.Size)
         {
-            throw new InputException(position, $"The point has {jacobian.Size} eigenvalues here, so the list must have {jacobian.Size} numbers.");
+            throw new InputException(
+                position,
+                $"The point has {jacobian.Size} eigenvalues here, so the list must have {jacobian.Size} numbers."
+            );
         }
 
         if (Adjoin(binder, values, needs) is not { } field)
@@ -63,7 +76,12 @@ internal static class Eigenvalues
         if (field is not null)
         {
             var kept = needs.Guards.Where(guard => guard.Op != Op.Sqrt || !field.Adjoins(guard.Operand));
-            needs.Guards = [.. kept.Select(guard => guard.Op == Op.Divide ? guard with { Operand = field.Norm(guard.Operand) } : guard)];
+            needs.Guards =
+            [
+                .. kept.Select(guard =>
+                    guard.Op == Op.Divide ? guard with { Operand = field.Norm(guard.Operand) } : guard
+                ),
+            ];
         }
 
         binder.Needs.Add(needs);

@@ -13,7 +13,10 @@ internal static class Existence
         var point = call.MentionedPoint(0);
         if (point.Formulas is null)
         {
-            throw call.Fault(0, $"a point given by formula. To ask whether there is such an equilibrium, write exists({point.Name})");
+            throw call.Fault(
+                0,
+                $"a point given by formula. To ask whether there is such an equilibrium, write exists({point.Name})"
+            );
         }
 
         call.Binder.Needs.Shown.Add(point.Name);

@@ -23,8 +23,14 @@ internal static class Hopf
 
         var critical = Spectrum.Hurwitz(a, n - 1);
         var previous = Spectrum.Hurwitz(a, n - 2);
-        var crossing = And(IsPositive(a[n] * Spectrum.Hurwitz(a, n - 3) * previous), IsNonZero(critical.DiffAlong(speeds)));
-        var twoPairs = n < 4 ? False : And(IsZero(previous), IsNonZero(a[n]), new Undecidable("Two pairs of eigenvalues sum to zero."));
+        var crossing = And(
+            IsPositive(a[n] * Spectrum.Hurwitz(a, n - 3) * previous),
+            IsNonZero(critical.DiffAlong(speeds))
+        );
+        var twoPairs =
+            n < 4
+                ? False
+                : And(IsZero(previous), IsNonZero(a[n]), new Undecidable("Two pairs of eigenvalues sum to zero."));
         return And(IsZero(critical), Or(crossing, twoPairs));
     }
 }

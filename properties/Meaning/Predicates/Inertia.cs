@@ -12,14 +12,22 @@ internal static class Inertia
     public static Term Unstable(Call call) => AtLeast(call, Blocks(call), RootKind.RightHalfPlane, 1);
 
     public static Term Saddle(Call call) =>
-        Formulas.And(AtLeast(call, Blocks(call), RootKind.RightHalfPlane, 1), AtLeast(call, Blocks(call), RootKind.LeftHalfPlane, 1));
+        Formulas.And(
+            AtLeast(call, Blocks(call), RootKind.RightHalfPlane, 1),
+            AtLeast(call, Blocks(call), RootKind.LeftHalfPlane, 1)
+        );
 
-    public static Term Node(Call call) => Formulas.And([.. Blocks(call).Select(a => Spectrum.AllReal(a) ?? Counted(call, a, RootKind.Real, a.Length - 1))]);
+    public static Term Node(Call call) =>
+        Formulas.And([
+            .. Blocks(call).Select(a => Spectrum.AllReal(a) ?? Counted(call, a, RootKind.Real, a.Length - 1)),
+        ]);
 
     public static Term Dimension(Call call, RootKind side)
     {
         var blocks = Blocks(call);
-        return call.Binder.Quantities.CountSymbol((side, call.Point(0).Name), call.Binder.System.Dimension, k => AtLeast(call, blocks, side, k));
+        return call.Binder.Quantities.CountSymbol((side, call.Point(0).Name), call.Binder.System.Dimension, k =>
+            AtLeast(call, blocks, side, k)
+        );
     }
 
     private static List<Expr[]> Blocks(Call call) => Spectrum.BlockPolynomials(Linearisation.SpectrumAt(call));
@@ -33,8 +41,14 @@ internal static class Inertia
         }
 
         var first = blocks[0];
-        var splits = Enumerable.Range(0, Math.Min(k, first.Length - 1) + 1).Select(j =>
-            Formulas.And(Spectrum.AtLeastOnSide(first, side, j) ?? InLargeBlock(call, first, side, j), AtLeast(call, blocks[1..], side, k - j)));
+        var splits = Enumerable
+            .Range(0, Math.Min(k, first.Length - 1) + 1)
+            .Select(j =>
+                Formulas.And(
+                    Spectrum.AtLeastOnSide(first, side, j) ?? InLargeBlock(call, first, side, j),
+                    AtLeast(call, blocks[1..], side, k - j)
+                )
+            );
         return Formulas.Or([.. splits]);
     }
 

@@ -7,12 +7,14 @@ namespace FoodWebVerify.Properties.Meaning.Predicates;
 /// <summary>jacobian and charpoly.</summary>
 internal static class Linearisation
 {
-    public static Term Jacobian(Call call) => call.Count == 0 ? Guarded(call.Binder, call.Binder.System.Jacobian) : At(call.Binder, call.Point(0));
+    public static Term Jacobian(Call call) =>
+        call.Count == 0 ? Guarded(call.Binder, call.Binder.System.Jacobian) : At(call.Binder, call.Point(0));
 
     public static Term Coefficient(Call call)
     {
         var coefficients = At(call.Binder, call.Point(0)).CharacteristicPolynomial();
-        return call.Number(1) is { IsConstant: true, Value: { IsInteger: true, Sign: >= 0 } k } && k < coefficients.Length
+        return
+            call.Number(1) is { IsConstant: true, Value: { IsInteger: true, Sign: >= 0 } k } && k < coefficients.Length
             ? coefficients[(int)k.Numerator]
             : throw call.Fault(1, $"a whole number from 1 to {coefficients.Length - 1}");
     }
@@ -27,7 +29,8 @@ internal static class Linearisation
 
     public static ExprMatrix At(Binder binder, BoundPoint point)
     {
-        bool IsNonZero(int i) => point.Support.Contains(i) && (point.Formulas is null || !binder.System.Domains[i].Contains(Rational.Zero));
+        bool IsNonZero(int i) =>
+            point.Support.Contains(i) && (point.Formulas is null || !binder.System.Domains[i].Contains(Rational.Zero));
         return Guarded(binder, Spectrum.JacobianAtEquilibrium(binder.System, point.InFace, IsNonZero));
     }
 

@@ -17,8 +17,12 @@ internal static class Registry
         new("cos(f)", 1, 1, call => call.Map(0, Expr.Cos)),
         new("tanh(f)", 1, 1, call => call.Map(0, Expr.Tanh)),
         new("abs(f)", 1, 1, call => call.Map(0, Expr.Abs)),
-        new("min(f, g, ...)", 2, int.MaxValue, call => Enumerable.Range(0, call.Count).Select(call.Number).Aggregate(Expr.Min)),
-        new("max(f, g, ...)", 2, int.MaxValue, call => Enumerable.Range(0, call.Count).Select(call.Number).Aggregate(Expr.Max)),
+        new("min(f, g, ...)", 2, int.MaxValue, call =>
+            Enumerable.Range(0, call.Count).Select(call.Number).Aggregate(Expr.Min)
+        ),
+        new("max(f, g, ...)", 2, int.MaxValue, call =>
+            Enumerable.Range(0, call.Count).Select(call.Number).Aggregate(Expr.Max)
+        ),
     ];
 
     private static readonly Entry[] AboutTheModel =
@@ -59,7 +63,9 @@ internal static class Registry
         new("initial(f)", 1, 1, AlongSolutions.Initial),
     ];
 
-    private static readonly Dictionary<string, Entry> ByName = Elementary.Concat(AboutTheModel).ToDictionary(entry => entry.Name);
+    private static readonly Dictionary<string, Entry> ByName = Elementary
+        .Concat(AboutTheModel)
+        .ToDictionary(entry => entry.Name);
 
     public static IEnumerable<string> Names => ByName.Keys;
 
@@ -70,11 +76,13 @@ internal static class Registry
         if (!ByName.TryGetValue(name, out var entry) || (isValue && binder.InEquations && !Elementary.Contains(entry)))
         {
             var arguments = string.Join(", ", node.Arguments.Select(NodePrinter.Print));
-            throw new InputException(node.Position, !isValue
-                ? $"Unknown function '{name}'.{Suggestions.For(name, ByName.Keys)}"
-                : arguments == "t" && !binder.IsDeclared("t")
-                    ? $"'{name}' is not a function. For its value at time t write just {name}."
-                    : $"'{name}' is not a function. For a product write {name}*({arguments}).");
+            throw new InputException(
+                node.Position,
+                !isValue ? $"Unknown function '{name}'.{Suggestions.For(name, ByName.Keys)}"
+                    : arguments == "t" && !binder.IsDeclared("t")
+                        ? $"'{name}' is not a function. For its value at time t write just {name}."
+                    : $"'{name}' is not a function. For a product write {name}*({arguments})."
+            );
         }
 
         if (binder.InEquations && !Elementary.Contains(entry))
@@ -84,17 +92,20 @@ internal static class Registry
 
         if (node.Arguments.Count < entry.Fewest || node.Arguments.Count > entry.Most)
         {
-            throw new InputException(node.Position, $"{name}() cannot take {node.Arguments.Count} argument{(node.Arguments.Count == 1 ? "" : "s")}. Write it as {entry.Usage}.");
+            throw new InputException(
+                node.Position,
+                $"{name}() cannot take {node.Arguments.Count} argument{(node.Arguments.Count == 1 ? "" : "s")}. Write it as {entry.Usage}."
+            );
         }
 
         return entry.Bind(new Call(binder, node));
     }
 
     private static Term Partial(Call call, Op op, Func<Expr, Expr> function) => call.Map(0, value =>
-    {
-        call.Binder.Needs.Guards.Add(new Guard(op, value));
-        return function(value);
-    });
+        {
+            call.Binder.Needs.Guards.Add(new Guard(op, value));
+            return function(value);
+        });
 
     private sealed record Entry(string Usage, int Fewest, int Most, Func<Call, Term> Bind)
     {

@@ -30,13 +30,28 @@ internal static class Sotomayor
         Formula WithColumn(int i)
         {
             var v = system.At([.. indices.Select(row => adjugate[row, i])]);
-            Expr Project(IEnumerable<Expr> vector) => call.Binder.Guarded(Expr.Sum(vector.Select((entry, column) => adjugate[i, column] * entry.Substitute(at))));
+            Expr Project(IEnumerable<Expr> vector) =>
+                call.Binder.Guarded(
+                    Expr.Sum(vector.Select((entry, column) => adjugate[i, column] * entry.Substitute(at)))
+                );
             var curvature = Project(system.Rates.Select(rate => rate.DiffAlong(v).DiffAlong(v)));
-            return And(IsNonZero(adjugate[i, i]), condition(Project(pushes), Project(pushes.Select(push => push.DiffAlong(v)))), IsNonZero(curvature));
+            return And(
+                IsNonZero(adjugate[i, i]),
+                condition(Project(pushes), Project(pushes.Select(push => push.DiffAlong(v)))),
+                IsNonZero(curvature)
+            );
         }
 
         // The theorem also wants the other eigenvalues off the axis; the format does not say, so that case stays open.
-        var othersOffAxis = Or(IsNonZero(Spectrum.Hurwitz(a[..n], n - 2)), new Undecidable("Two further eigenvalues sum to zero."));
-        return And(IsZero(a[n]), IsNonZero(a[n - 1]), Or([.. indices.Where(i => !adjugate[i, i].IsZero).Select(WithColumn)]), othersOffAxis);
+        var othersOffAxis = Or(
+            IsNonZero(Spectrum.Hurwitz(a[..n], n - 2)),
+            new Undecidable("Two further eigenvalues sum to zero.")
+        );
+        return And(
+            IsZero(a[n]),
+            IsNonZero(a[n - 1]),
+            Or([.. indices.Where(i => !adjugate[i, i].IsZero).Select(WithColumn)]),
+            othersOffAxis
+        );
     }
 }

@@ -10,7 +10,8 @@ internal static class Conditions
 {
     public static Tree Of(bool truth) => (truth ? Tree.One : Tree.Zero) with { IsCondition = true };
 
-    public static Tree Sign(Tree value) => value.Value is { } number ? Tree.Number(number.Sign) : (value / Tree.Call("abs", value)) with { Jumps = true };
+    public static Tree Sign(Tree value) =>
+        value.Value is { } number ? Tree.Number(number.Sign) : (value / Tree.Call("abs", value)) with { Jumps = true };
 
     /// <param name="relation">One of &lt; &lt;= &gt; &gt;= == !=.</param>
     /// <param name="left">Its left side.</param>
@@ -20,7 +21,19 @@ internal static class Conditions
     {
         if (left.Value - right.Value is { } gap)
         {
-            return Of(relation == "!=" ? !gap.IsZero : relation.Contains(gap.Sign switch { < 0 => '<', > 0 => '>', _ => '=' }, StringComparison.Ordinal));
+            return Of(
+                relation == "!="
+                    ? !gap.IsZero
+                    : relation.Contains(
+                        gap.Sign switch
+                        {
+                            < 0 => '<',
+                            > 0 => '>',
+                            _ => '=',
+                        },
+                        StringComparison.Ordinal
+                    )
+            );
         }
 
         if (relation is "==" or "!=")
@@ -49,7 +62,10 @@ internal static class Conditions
             return constant.IsZero ? otherwise : then;
         }
 
-        if (condition.Comparison is var (larger, smaller) && ((then, otherwise) == (larger, smaller) || (then, otherwise) == (smaller, larger)))
+        if (
+            condition.Comparison is var (larger, smaller)
+            && ((then, otherwise) == (larger, smaller) || (then, otherwise) == (smaller, larger))
+        )
         {
             return Tree.Call(then == larger ? "max" : "min", then, otherwise);
         }
@@ -60,12 +76,14 @@ internal static class Conditions
 
     private static Tree Weighted(Tree weight, Tree value) => value.Is(0) ? Tree.Zero : value * weight;
 
-    private static Tree Result(Tree value) => value.Value is { } constant ? Of(!constant.IsZero) : value with { IsCondition = true };
+    private static Tree Result(Tree value) =>
+        value.Value is { } constant ? Of(!constant.IsZero) : value with { IsCondition = true };
 
-    private static Tree Checked(Tree value) => value switch
-    {
-        { Value: { } constant } => Of(!constant.IsZero),
-        { IsCondition: true } => value,
-        _ => throw Refusal.Of(value.Position, "A switch on whether a number is exactly 0"),
-    };
+    private static Tree Checked(Tree value) =>
+        value switch
+        {
+            { Value: { } constant } => Of(!constant.IsZero),
+            { IsCondition: true } => value,
+            _ => throw Refusal.Of(value.Position, "A switch on whether a number is exactly 0"),
+        };
 }

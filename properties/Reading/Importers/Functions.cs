@@ -36,17 +36,22 @@ internal static class Functions
 
     public static bool Knows(string name) => Unary.ContainsKey(name) || name is "min" or "max";
 
-    public static Tree Apply(string name, IReadOnlyList<Tree> arguments, SourcePosition position) => (name, arguments) switch
-    {
-        ("min" or "max", [_, ..]) => arguments.Aggregate((left, right) => Tree.Call(name, left, right)),
-        ("floor", [{ Value: { } value }]) => Tree.Number(value.Floor(), position),
-        ("ceiling", [{ Value: { } value }]) => Tree.Number(-(-value).Floor(), position),
-        (_, [var only]) when Unary.TryGetValue(name, out var function) => function(only),
-        _ when Knows(name) => throw new InputException(position, $"'{name}' cannot take {arguments.Count} arguments."),
-        _ => throw Refusal.OfFunction(position, name),
-    };
+    public static Tree Apply(string name, IReadOnlyList<Tree> arguments, SourcePosition position) =>
+        (name, arguments) switch
+        {
+            ("min" or "max", [_, ..]) => arguments.Aggregate((left, right) => Tree.Call(name, left, right)),
+            ("floor", [{ Value: { } value }]) => Tree.Number(value.Floor(), position),
+            ("ceiling", [{ Value: { } value }]) => Tree.Number(-(-value).Floor(), position),
+            (_, [var only]) when Unary.TryGetValue(name, out var function) => function(only),
+            _ when Knows(name) => throw new InputException(
+                position,
+                $"'{name}' cannot take {arguments.Count} arguments."
+            ),
+            _ => throw Refusal.OfFunction(position, name),
+        };
 
-    public static Tree Root(Tree value, Tree degree) => degree.Value == (Rational)2 ? Sqrt(value) : value.Pow(1 / degree);
+    public static Tree Root(Tree value, Tree degree) =>
+        degree.Value == (Rational)2 ? Sqrt(value) : value.Pow(1 / degree);
 
     public static Tree Exp(Tree x) => Tree.Call("exp", x);
 

@@ -17,7 +17,10 @@ internal sealed class ImportBudget
         if (steps > MaxSteps)
         {
             steps = MaxSteps;
-            throw new InputException(position, $"With its functions, macros and arrays written out, the model is too large: the limit is {MaxSteps} symbols.");
+            throw new InputException(
+                position,
+                $"With its functions, macros and arrays written out, the model is too large: the limit is {MaxSteps} symbols."
+            );
         }
     }
 
@@ -27,7 +30,10 @@ internal sealed class ImportBudget
         Spend(1, position);
         if (nesting == InputLimits.Nesting)
         {
-            throw new InputException(position, $"Brackets and functions are nested more than {InputLimits.Nesting} deep. Does a function call itself?");
+            throw new InputException(
+                position,
+                $"Brackets and functions are nested more than {InputLimits.Nesting} deep. Does a function call itself?"
+            );
         }
 
         nesting++;

@@ -93,7 +93,10 @@ internal sealed class ImportedModel
     {
         if (Definitions.Count == InputLimits.Names)
         {
-            throw new InputException(formula.Position, $"There are too many definitions: the limit is {InputLimits.Names}.");
+            throw new InputException(
+                formula.Position,
+                $"There are too many definitions: the limit is {InputLimits.Names}."
+            );
         }
 
         Budget.Spend(formula.Size, formula.Position);
@@ -107,7 +110,10 @@ internal sealed class ImportedModel
         {
             Clock = Names.Fresh("t");
             Initial[Clock] = Tree.Zero;
-            Note(position, $"Time is the extra variable {Clock}, with {Clock}' = 1. The model therefore has no equilibria.");
+            Note(
+                position,
+                $"Time is the extra variable {Clock}, with {Clock}' = 1. The model therefore has no equilibria."
+            );
         }
 
         return Tree.Name(Clock, position);
@@ -129,7 +135,10 @@ internal sealed class ImportedModel
     {
         if (count > InputLimits.Variables)
         {
-            throw new InputException(position, $"The model has more than {InputLimits.Variables} variables, which is the limit.");
+            throw new InputException(
+                position,
+                $"The model has more than {InputLimits.Variables} variables, which is the limit."
+            );
         }
     }
 
@@ -138,17 +147,26 @@ internal sealed class ImportedModel
 
     /// <summary>The moment of the start: each name that has a value then is defined as that value.</summary>
     public ModelSpec AtStart(IReadOnlyDictionary<string, Tree> values) =>
-        Spec([], [.. Parameters.Concat(Rates.Keys).Where(name => !values.ContainsKey(name))], Definitions.Concat(values));
+        Spec(
+            [],
+            [.. Parameters.Concat(Rates.Keys).Where(name => !values.ContainsKey(name))],
+            Definitions.Concat(values)
+        );
 
-    private static ModelSpec Spec(OrderedDictionary<string, Tree> rates, List<string> parameters, IEnumerable<KeyValuePair<string, Tree>> definitions) => new()
-    {
-        Variables = [.. rates.Keys],
-        Rates = [.. rates.Values.Select(rate => rate.Node)],
-        Parameters = parameters,
-        Domains = new Dictionary<string, Domain>(),
-        Assumptions = [],
-        Points = new Dictionary<string, PointSpec>(),
-        Definitions = definitions.ToDictionary(pair => pair.Key, pair => pair.Value.Node),
-        ValueSets = new Dictionary<string, IReadOnlyDictionary<string, Rational>>(),
-    };
+    private static ModelSpec Spec(
+        OrderedDictionary<string, Tree> rates,
+        List<string> parameters,
+        IEnumerable<KeyValuePair<string, Tree>> definitions
+    ) =>
+        new()
+        {
+            Variables = [.. rates.Keys],
+            Rates = [.. rates.Values.Select(rate => rate.Node)],
+            Parameters = parameters,
+            Domains = new Dictionary<string, Domain>(),
+            Assumptions = [],
+            Points = new Dictionary<string, PointSpec>(),
+            Definitions = definitions.ToDictionary(pair => pair.Key, pair => pair.Value.Node),
+            ValueSets = new Dictionary<string, IReadOnlyDictionary<string, Rational>>(),
+        };
 }

@@ -9,7 +9,22 @@ internal sealed class NameTable
     private const int Longest = InputLimits.NameLength - 10;
 
     // Legal in a paper file, but a reader would take them for the operator or function.
-    private readonly HashSet<string> taken = ["and", "or", "not", "sqrt", "exp", "ln", "log", "sin", "cos", "tanh", "abs", "min", "max"];
+    private readonly HashSet<string> taken =
+    [
+        "and",
+        "or",
+        "not",
+        "sqrt",
+        "exp",
+        "ln",
+        "log",
+        "sin",
+        "cos",
+        "tanh",
+        "abs",
+        "min",
+        "max",
+    ];
     private readonly Dictionary<string, int> lastSuffix = [];
 
     /// <summary>A name that has not been given out, as close to the wish as can be.</summary>

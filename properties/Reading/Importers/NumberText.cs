@@ -24,7 +24,10 @@ internal static partial class NumberText
         var point = all.Length - places;
         var text = point switch
         {
-            < -4 or > 15 => string.Create(CultureInfo.InvariantCulture, $"{digits.Insert(1, ".").TrimEnd('.')}e{point - 1}"),
+            < -4 or > 15 => string.Create(
+                CultureInfo.InvariantCulture,
+                $"{digits.Insert(1, ".").TrimEnd('.')}e{point - 1}"
+            ),
             <= 0 => "0." + new string('0', -point) + digits,
             _ => digits.PadRight(point, '0').Insert(point, ".").TrimEnd('.'),
         };
@@ -33,7 +36,9 @@ internal static partial class NumberText
 
     /// <exception cref="InputException">The text is not a finite decimal, or is beyond the limits.</exception>
     public static Rational Parse(string text, SourcePosition position) =>
-        IsDecimal(text.Trim()) ? Lexer.NumberValue(text.Trim(), position) : throw new InputException(position, $"{Suggestions.Quote(text.Trim())} is not a finite number.");
+        IsDecimal(text.Trim())
+            ? Lexer.NumberValue(text.Trim(), position)
+            : throw new InputException(position, $"{Suggestions.Quote(text.Trim())} is not a finite number.");
 
     public static bool IsDecimal(string text) => DecimalPattern().IsMatch(text);
 

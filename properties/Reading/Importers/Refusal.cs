@@ -9,5 +9,8 @@ internal static class Refusal
         new(position, $"{what} cannot be imported: a paper file holds ordinary differential equations only.");
 
     public static InputException OfFunction(SourcePosition position, string name) =>
-        new(position, $"The function {Suggestions.Quote(name)} cannot be imported: it cannot be written with the functions of a paper file.");
+        new(
+            position,
+            $"The function {Suggestions.Quote(name)} cannot be imported: it cannot be written with the functions of a paper file."
+        );
 }

@@ -16,7 +16,13 @@ internal sealed record Tree
 
     private Tree(Node node, Rational? value, params Tree[] parts)
     {
-        Node = node.Position == default ? node with { Position = parts.Select(part => part.Position).FirstOrDefault(place => place != default) } : node;
+        Node =
+            node.Position == default
+                ? node with
+                {
+                    Position = parts.Select(part => part.Position).FirstOrDefault(place => place != default),
+                }
+                : node;
         Value = value is { BitLength: <= InputLimits.ConstantBits } ? value : null;
         Size = 1 + parts.Sum(part => part.Size);
         Depth = 1 + parts.Select(part => part.Depth).DefaultIfEmpty().Max();
@@ -24,7 +30,10 @@ internal sealed record Tree
         Jumps = parts.Any(part => part.Jumps);
         if (Size > MaxSize || Depth > MaxDepth)
         {
-            throw new InputException(Position, $"Written out, this formula is too large: the limits are {MaxSize} symbols and {MaxDepth} operations in a row.");
+            throw new InputException(
+                Position,
+                $"Written out, this formula is too large: the limits are {MaxSize} symbols and {MaxDepth} operations in a row."
+            );
         }
     }
 
@@ -59,36 +68,55 @@ internal sealed record Tree
     public static implicit operator Tree(int value) => Number(value);
 
     public static Tree operator +(Tree left, Tree right) =>
-        left.Is(0) ? right : right.Is(0) ? left : right.Node is NegateNode ? left - right.Parts[0] : Binary('+', left, right, left.Value + right.Value);
+        left.Is(0) ? right
+        : right.Is(0) ? left
+        : right.Node is NegateNode ? left - right.Parts[0]
+        : Binary('+', left, right, left.Value + right.Value);
 
-    public static Tree operator -(Tree left, Tree right) => right.Is(0) ? left : left.Is(0) ? -right : Binary('-', left, right, left.Value - right.Value);
+    public static Tree operator -(Tree left, Tree right) =>
+        right.Is(0) ? left
+        : left.Is(0) ? -right
+        : Binary('-', left, right, left.Value - right.Value);
 
-    public static Tree operator *(Tree left, Tree right) => (left, right) switch
-    {
-        _ when left.Is(1) => right,
-        _ when right.Is(1) => left,
-        (_, { Node: BinaryNode { Operator: '*' or '/' } inner }) when left.Depth + right.Depth < MaxDepth =>
-            inner.Operator == '*' ? left * right.Parts[0] * right.Parts[1] : left * right.Parts[0] / right.Parts[1],
-        _ => Binary('*', left, right, left.Value * right.Value),
-    };
+    public static Tree operator *(Tree left, Tree right) =>
+        (left, right) switch
+        {
+            _ when left.Is(1) => right,
+            _ when right.Is(1) => left,
+            (_, { Node: BinaryNode { Operator: '*' or '/' } inner }) when left.Depth + right.Depth < MaxDepth =>
+                inner.Operator == '*' ? left * right.Parts[0] * right.Parts[1] : left * right.Parts[0] / right.Parts[1],
+            _ => Binary('*', left, right, left.Value * right.Value),
+        };
 
     public static Tree operator /(Tree left, Tree right) =>
-        right.Is(1) ? left : Binary('/', left, right, right.Value is { IsZero: false } ? left.Value / right.Value : null);
+        right.Is(1)
+            ? left
+            : Binary('/', left, right, right.Value is { IsZero: false } ? left.Value / right.Value : null);
 
     // The sign goes to the first factor, so that -a*b is written without brackets.
-    public static Tree operator -(Tree value) => value.Node switch
-    {
-        NegateNode => value.Parts[0],
-        BinaryNode { Operator: '*' or '/' } product => Binary(product.Operator, -value.Parts[0], value.Parts[1], -value.Value),
-        _ => value.Is(0) ? value : new Tree(new NegateNode(value.Node), -value.Value, value),
-    };
+    public static Tree operator -(Tree value) =>
+        value.Node switch
+        {
+            NegateNode => value.Parts[0],
+            BinaryNode { Operator: '*' or '/' } product => Binary(
+                product.Operator,
+                -value.Parts[0],
+                value.Parts[1],
+                -value.Value
+            ),
+            _ => value.Is(0) ? value : new Tree(new NegateNode(value.Node), -value.Value, value),
+        };
 
     public static Tree Number(Rational value, SourcePosition position = default) =>
-        value.Sign < 0 ? -Number(-value, position) : new Tree(new NumberNode(value, NumberText.Of(value)) { Position = position }, value);
+        value.Sign < 0
+            ? -Number(-value, position)
+            : new Tree(new NumberNode(value, NumberText.Of(value)) { Position = position }, value);
 
-    public static Tree Name(string name, SourcePosition position) => new(new NameNode(name) { Position = position }, null);
+    public static Tree Name(string name, SourcePosition position) =>
+        new(new NameNode(name) { Position = position }, null);
 
-    public static Tree Call(string function, params Tree[] arguments) => new(new CallNode(function, [.. arguments.Select(argument => argument.Node)]), null, arguments);
+    public static Tree Call(string function, params Tree[] arguments) =>
+        new(new CallNode(function, [.. arguments.Select(argument => argument.Node)]), null, arguments);
 
     public Tree Pow(Tree exponent) => exponent.Is(1) ? this : Binary('^', this, exponent, null);
 
@@ -103,14 +131,19 @@ internal sealed record Tree
 
     public override string ToString() => NodePrinter.Print(Node);
 
-    private static Tree Binary(char sign, Tree left, Tree right, Rational? value) => new(new BinaryNode(sign, left.Node, right.Node), value, left, right);
+    private static Tree Binary(char sign, Tree left, Tree right, Rational? value) =>
+        new(new BinaryNode(sign, left.Node, right.Node), value, left, right);
 
-    private Tree? Without(string factor) => Node switch
-    {
-        NameNode name when name.Name == factor => One,
-        NegateNode when Parts[0].Without(factor) is { } rest => -rest,
-        BinaryNode { Operator: '*' or '/' } product when Parts[0].Without(factor) is { } rest => product.Operator == '*' ? rest * Parts[1] : rest / Parts[1],
-        BinaryNode { Operator: '*' } when Parts[1].Without(factor) is { } rest => Parts[0] * rest,
-        _ => null,
-    };
+    private Tree? Without(string factor) =>
+        Node switch
+        {
+            NameNode name when name.Name == factor => One,
+            NegateNode when Parts[0].Without(factor) is { } rest => -rest,
+            BinaryNode { Operator: '*' or '/' } product when Parts[0].Without(factor) is { } rest => product.Operator
+            == '*'
+                ? rest * Parts[1]
+                : rest / Parts[1],
+            BinaryNode { Operator: '*' } when Parts[1].Without(factor) is { } rest => Parts[0] * rest,
+            _ => null,
+        };
 }

@@ -7,7 +7,11 @@ namespace FoodWebVerify.Properties.Reading.Papers;
 /// <summary>Reads the [[claim]] tables and checks what they refer to.</summary>
 /// <param name="models">By name, the default under ""; null for one that could not be read.</param>
 /// <param name="errors">Where errors go.</param>
-internal sealed class ClaimsReader(OrderedDictionary<string, ReadModel?> models, ErrorList errors, IMeaningCheck meaning)
+internal sealed class ClaimsReader(
+    OrderedDictionary<string, ReadModel?> models,
+    ErrorList errors,
+    IMeaningCheck meaning
+)
 {
     private readonly OrderedDictionary<string, SourcePosition> ids = [];
     private readonly HashSet<List<NamedValue>> usedSets = [];
@@ -22,7 +26,10 @@ internal sealed class ClaimsReader(OrderedDictionary<string, ReadModel?> models,
 
         if (tables.Count > InputLimits.Claims)
         {
-            errors.Add(tables[InputLimits.Claims].Position, $"There are too many claims: the limit is {InputLimits.Claims}.");
+            errors.Add(
+                tables[InputLimits.Claims].Position,
+                $"There are too many claims: the limit is {InputLimits.Claims}."
+            );
             return [];
         }
 
@@ -45,12 +52,19 @@ internal sealed class ClaimsReader(OrderedDictionary<string, ReadModel?> models,
         // A set that a claim uses has been checked against that claim's domains, which may be wider.
         foreach (var setting in model.ValueSets.Values.Except(usedSets).SelectMany(set => set))
         {
-            StatementReader.CheckDomain(setting, model.Spec.Domains.GetValueOrDefault(setting.Name, Domain.Positive), errors);
+            StatementReader.CheckDomain(
+                setting,
+                model.Spec.Domains.GetValueOrDefault(setting.Name, Domain.Positive),
+                errors
+            );
         }
 
         foreach (var (key, position) in model.Names.Strays)
         {
-            errors.Add(position, $"Here `{key}` is read as a definition, which nothing uses. Move the line up, above the header of the `define` table.");
+            errors.Add(
+                position,
+                $"Here `{key}` is read as a definition, which nothing uses. Move the line up, above the header of the `define` table."
+            );
         }
     }
 
@@ -61,20 +75,32 @@ internal sealed class ClaimsReader(OrderedDictionary<string, ReadModel?> models,
             return;
         }
 
-        if (string.IsNullOrWhiteSpace(id.Text) || id.Text.Length > InputLimits.NameLength || id.Text.Any(char.IsControl))
+        if (
+            string.IsNullOrWhiteSpace(id.Text)
+            || id.Text.Length > InputLimits.NameLength
+            || id.Text.Any(char.IsControl)
+        )
         {
             errors.Add(id.Start, $"An id has 1 to {InputLimits.NameLength} characters, on one line.");
         }
         else if (!ids.TryAdd(id.Text.Trim(), id.Start))
         {
-            errors.Add(id.Start, $"The id {Suggestions.Quote(id.Text)} is already used in line {ids[id.Text.Trim()].Line}.");
+            errors.Add(
+                id.Start,
+                $"The id {Suggestions.Quote(id.Text)} is already used in line {ids[id.Text.Trim()].Line}."
+            );
         }
     }
 
     private ClaimSpec? Claim(Section claim)
     {
         var id = claim.Text("id")?.Text.Trim();
-        claim.CheckKeys(id is null ? "this claim" : $"the claim {Suggestions.Quote(id)}", PaperKeys.Claim, "id", "then");
+        claim.CheckKeys(
+            id is null ? "this claim" : $"the claim {Suggestions.Quote(id)}",
+            PaperKeys.Claim,
+            "id",
+            "then"
+        );
         if (Model(claim) is not { } model)
         {
             return null;
@@ -110,7 +136,10 @@ internal sealed class ClaimsReader(OrderedDictionary<string, ReadModel?> models,
 
         if (!models.TryGetValue("", out var model) && models.Count > 0)
         {
-            errors.Add(claim.Position, $"The file has no default [model], so this claim must name one, as in model = \"{models.GetAt(0).Key}\".");
+            errors.Add(
+                claim.Position,
+                $"The file has no default [model], so this claim must name one, as in model = \"{models.GetAt(0).Key}\"."
+            );
         }
 
         return model;
@@ -130,7 +159,10 @@ internal sealed class ClaimsReader(OrderedDictionary<string, ReadModel?> models,
 
             if (claim is not null && reachedFrom[claim.Id] == first.Id)
             {
-                errors.Add(claim.Position, $"Following `{key}` from the claim {Suggestions.Quote(claim.Id)} leads back to it.");
+                errors.Add(
+                    claim.Position,
+                    $"Following `{key}` from the claim {Suggestions.Quote(claim.Id)} leads back to it."
+                );
             }
         }
     }

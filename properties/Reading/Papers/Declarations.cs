@@ -26,7 +26,11 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
     public Vocabulary Vocabulary => vocabulary ??= new Vocabulary(names.Keys, outer?.Vocabulary);
 
     /// <summary>False when a declaration may have been lost to an error, so that an unknown name need not be another.</summary>
-    public bool IsComplete { get => field && outer?.IsComplete != false; set; } = true;
+    public bool IsComplete
+    {
+        get => field && outer?.IsComplete != false;
+        set;
+    } = true;
 
     /// <summary>The unknown names that have been reported for the model and its claims.</summary>
     public HashSet<string> Reported { get; } = outer?.Reported ?? [];
@@ -39,7 +43,8 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
 
     public IEnumerable<string> All => (outer?.All ?? []).Concat(names.Keys);
 
-    public IEnumerable<string> Of(NameKind kinds) => (outer?.Of(kinds) ?? []).Concat(names.Where(pair => kinds.HasFlag(pair.Value.Kind)).Select(pair => pair.Key));
+    public IEnumerable<string> Of(NameKind kinds) =>
+        (outer?.Of(kinds) ?? []).Concat(names.Where(pair => kinds.HasFlag(pair.Value.Kind)).Select(pair => pair.Key));
 
     /// <summary>Reads a formula over these names; null after a syntax error.</summary>
     public Node? Parse(SourceText text)
@@ -59,7 +64,9 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
         var name = Typography.Normalise(written).Trim();
         if (!Typography.IsName(name))
         {
-            var advice = name.AsSpan().ContainsAny(',', ' ') ? "List names one by one, as in [\"a\", \"b\"]." : "A name starts with a letter and goes on with letters, digits and '_'.";
+            var advice = name.AsSpan().ContainsAny(',', ' ')
+                ? "List names one by one, as in [\"a\", \"b\"]."
+                : "A name starts with a letter and goes on with letters, digits and '_'.";
             errors.Add(position, $"{Suggestions.Quote(written)} cannot be the name of a {Describe(kind)}. {advice}");
             IsComplete = false;
             return null;
@@ -68,7 +75,10 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
         // A claim may reuse the name of one of the model's definitions for itself.
         if (Find(name) is { } first && (names.ContainsKey(name) || first.Kind != NameKind.Definition))
         {
-            errors.Add(position, $"'{name}' is already declared as a {Describe(first.Kind)} in line {first.Position.Line}.");
+            errors.Add(
+                position,
+                $"'{name}' is already declared as a {Describe(first.Kind)} in line {first.Position.Line}."
+            );
             return null;
         }
 
@@ -87,12 +97,20 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
         var failures = errors.Failures;
         var texts = section.Texts(key);
         IsComplete &= errors.Failures == failures;
-        return [.. Limited(texts, kind, text => text.Start).Select(text => Declare(text.Text, kind, text.Start)).OfType<string>()];
+        return
+        [
+            .. Limited(texts, kind, text => text.Start)
+                .Select(text => Declare(text.Text, kind, text.Start))
+                .OfType<string>(),
+        ];
     }
 
     /// <summary>Declares the keys of a table, and returns those that are sound.</summary>
     public List<TomlEntry> DeclareKeys(Section? section, NameKind kind) =>
-        [.. Limited([.. section?.Entries ?? []], kind, (TomlEntry entry) => entry.Position).Where(entry => Declare(entry.Key, kind, entry.Position) is not null)];
+        [
+            .. Limited([.. section?.Entries ?? []], kind, (TomlEntry entry) => entry.Position)
+                .Where(entry => Declare(entry.Key, kind, entry.Position) is not null),
+        ];
 
     /// <summary>The declared spelling of a name that must be of one of the given kinds; null after an error.</summary>
     public string? Resolve(string written, NameKind kinds, SourcePosition position, string key)
@@ -106,11 +124,17 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
 
         if (found is { Kind: var kind })
         {
-            errors.Add(position, $"`{key}` takes a {Describe(kinds)}, and '{name}' is a {Describe(kind)}.{Advice(key, kind)}");
+            errors.Add(
+                position,
+                $"`{key}` takes a {Describe(kinds)}, and '{name}' is a {Describe(kind)}.{Advice(key, kind)}"
+            );
         }
         else if (IsComplete)
         {
-            errors.Add(position, $"Unknown {Describe(kinds)} {Suggestions.Quote(name)} in `{key}`.{Suggestions.Nearest(name, Of(kinds))}");
+            errors.Add(
+                position,
+                $"Unknown {Describe(kinds)} {Suggestions.Quote(name)} in `{key}`.{Suggestions.Nearest(name, Of(kinds))}"
+            );
         }
         else
         {
@@ -148,7 +172,9 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
         foreach (var entry in table?.Entries ?? [])
         {
             var name = Once(entry.Key, kinds, entry.Position, "domain", seen);
-            var domain = table!.Text(entry.Key) is { } text ? errors.Try<Domain?>(() => DomainParser.Parse(text)) : null;
+            var domain = table!.Text(entry.Key) is { } text
+                ? errors.Try<Domain?>(() => DomainParser.Parse(text))
+                : null;
             if (name is not null)
             {
                 // After an error the whole line stands in, so that no value is then reported as outside it.
@@ -173,20 +199,26 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
         return definitions;
     }
 
-    private static string Describe(NameKind kinds) => string.Join(" or ", Enum.GetValues<NameKind>().Where(kind => kinds.HasFlag(kind)).Select(PaperKeys.Word));
+    private static string Describe(NameKind kinds) =>
+        string.Join(" or ", Enum.GetValues<NameKind>().Where(kind => kinds.HasFlag(kind)).Select(PaperKeys.Word));
 
-    private static string Advice(string key, NameKind found) => (key, found) switch
-    {
-        ("at" or "values", NameKind.Variable) => " A starting point goes under the claim's `start`; a state is fixed by an equality in `given`.",
-        ("start" or "starts", NameKind.Parameter) => " A parameter is fixed with `at`.",
-        _ => "",
-    };
+    private static string Advice(string key, NameKind found) =>
+        (key, found) switch
+        {
+            ("at" or "values", NameKind.Variable) =>
+                " A starting point goes under the claim's `start`; a state is fixed by an equality in `given`.",
+            ("start" or "starts", NameKind.Parameter) => " A parameter is fixed with `at`.",
+            _ => "",
+        };
 
     private IEnumerable<T> Limited<T>(List<T> items, NameKind kind, Func<T, SourcePosition> position)
     {
         if (items.Count > InputLimits.Names)
         {
-            errors.Add(position(items[InputLimits.Names]), $"There are too many {Describe(kind)}s: the limit is {InputLimits.Names}.");
+            errors.Add(
+                position(items[InputLimits.Names]),
+                $"There are too many {Describe(kind)}s: the limit is {InputLimits.Names}."
+            );
             IsComplete = false;
         }
 
@@ -205,5 +237,6 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
         return null;
     }
 
-    private (NameKind Kind, SourcePosition Position)? Find(string name) => names.TryGetValue(name, out var found) ? found : outer?.Find(name);
+    private (NameKind Kind, SourcePosition Position)? Find(string name) =>
+        names.TryGetValue(name, out var found) ? found : outer?.Find(name);
 }

@@ -7,5 +7,7 @@ internal sealed record Diagnostic(SourcePosition Position, string Message)
 {
     /// <summary>In the form that editors and terminals turn into a link.</summary>
     public string Format(string path, string severity) =>
-        Position == default ? $"{path}: {severity}: {Message}" : $"{path}:{Position.Line}:{Position.Column}: {severity}: {Message}";
+        Position == default
+            ? $"{path}: {severity}: {Message}"
+            : $"{path}:{Position.Line}:{Position.Column}: {severity}: {Message}";
 }

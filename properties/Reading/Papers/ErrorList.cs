@@ -29,7 +29,11 @@ internal sealed class ErrorList(string path, string text)
 
         if (errors.Count == InputLimits.Errors)
         {
-            throw new PaperFileException(path, [.. Sorted(), new Diagnostic(default, $"Reading stopped after {InputLimits.Errors} errors.")], text);
+            throw new PaperFileException(
+                path,
+                [.. Sorted(), new Diagnostic(default, $"Reading stopped after {InputLimits.Errors} errors.")],
+                text
+            );
         }
     }
 
@@ -55,5 +59,6 @@ internal sealed class ErrorList(string path, string text)
         }
     }
 
-    private IEnumerable<Diagnostic> Sorted() => errors.OrderBy(error => error.Position.Line).ThenBy(error => error.Position.Column);
+    private IEnumerable<Diagnostic> Sorted() =>
+        errors.OrderBy(error => error.Position.Line).ThenBy(error => error.Position.Column);
 }

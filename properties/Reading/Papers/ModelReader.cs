@@ -11,7 +11,12 @@ namespace FoodWebVerify.Properties.Reading.Papers;
 /// <param name="Starts">The named starting points, likewise.</param>
 /// <param name="IsSound">Whether its names and formulas have no error, so that claims can be bound to it.</param>
 internal sealed record ReadModel(
-    ModelSpec Spec, Declarations Names, OrderedDictionary<string, List<NamedValue>> ValueSets, OrderedDictionary<string, List<NamedValue>> Starts, bool IsSound);
+    ModelSpec Spec,
+    Declarations Names,
+    OrderedDictionary<string, List<NamedValue>> ValueSets,
+    OrderedDictionary<string, List<NamedValue>> Starts,
+    bool IsSound
+);
 
 /// <summary>Reads [model] or one of [models.NAME].</summary>
 internal sealed class ModelReader(Section section, ErrorList errors, IMeaningCheck meaning)
@@ -21,7 +26,11 @@ internal sealed class ModelReader(Section section, ErrorList errors, IMeaningChe
     /// <summary>Null if not even the variables are known, since every later error would then follow from that one.</summary>
     public ReadModel? Read(string? name)
     {
-        names.IsComplete = section.CheckKeys(name is null ? "[model]" : $"the model {Suggestions.Quote(name)}", PaperKeys.Model, "equations");
+        names.IsComplete = section.CheckKeys(
+            name is null ? "[model]" : $"the model {Suggestions.Quote(name)}",
+            PaperKeys.Model,
+            "equations"
+        );
         var failures = errors.Failures;
         var equations = Equations();
         if (errors.Failures > failures || equations.Count == 0)
@@ -54,28 +63,45 @@ internal sealed class ModelReader(Section section, ErrorList errors, IMeaningChe
         var isSound = declaredWell && errors.Failures == failures && meaning.Passes(spec, errors);
         foreach (var setting in starts.Values.SelectMany(start => start))
         {
-            StatementReader.CheckDomain(setting, spec.Domains.GetValueOrDefault(setting.Name, Domain.Positive).Closure, errors);
+            StatementReader.CheckDomain(
+                setting,
+                spec.Domains.GetValueOrDefault(setting.Name, Domain.Positive).Closure,
+                errors
+            );
         }
 
         return new ReadModel(spec, names, valueSets, starts, isSound);
     }
 
     public static IReadOnlyDictionary<string, Rational> ValuesOf(IEnumerable<NamedValue> settings) =>
-        new OrderedDictionary<string, Rational>(settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Value)));
+        new OrderedDictionary<string, Rational>(
+            settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Value))
+        );
 
-    private static OrderedDictionary<string, IReadOnlyDictionary<string, Rational>> ValuesOf(OrderedDictionary<string, List<NamedValue>> sets) =>
-        new(sets.Select(set => KeyValuePair.Create(set.Key, ValuesOf(set.Value))));
+    private static OrderedDictionary<string, IReadOnlyDictionary<string, Rational>> ValuesOf(
+        OrderedDictionary<string, List<NamedValue>> sets
+    ) => new(sets.Select(set => KeyValuePair.Create(set.Key, ValuesOf(set.Value))));
 
     private List<Equation> Equations()
     {
-        var texts = section.Texts("equations").SelectMany(EquationParser.Split).Take(InputLimits.Variables + 1).ToList();
+        var texts = section
+            .Texts("equations")
+            .SelectMany(EquationParser.Split)
+            .Take(InputLimits.Variables + 1)
+            .ToList();
         if (texts.Count > InputLimits.Variables)
         {
-            errors.Add(texts[^1].Start, $"There are too many equations: a model has 1 to {InputLimits.Variables} variables.");
+            errors.Add(
+                texts[^1].Start,
+                $"There are too many equations: a model has 1 to {InputLimits.Variables} variables."
+            );
         }
         else if (texts.Count == 0 && section["equations"] is TomlString or TomlArray)
         {
-            errors.Add(section["equations"]!.Position, "The model has no equation. Write one a line, as in x' = x*(1 - x).");
+            errors.Add(
+                section["equations"]!.Position,
+                "The model has no equation. Write one a line, as in x' = x*(1 - x)."
+            );
         }
 
         var equations = texts.Select(text => errors.Try(() => EquationParser.Parse(text))).OfType<Equation>().ToList();
@@ -85,7 +111,10 @@ internal sealed class ModelReader(Section section, ErrorList errors, IMeaningChe
         {
             if (equation.Time != time || (time != "t" && names.Vocabulary.Contains(time!)))
             {
-                errors.Add(equation.Position, $"All derivatives must be by one time, and this one is by '{equation.Time}'. Write {equation.Variable}' = … in the common time.");
+                errors.Add(
+                    equation.Position,
+                    $"All derivatives must be by one time, and this one is by '{equation.Time}'. Write {equation.Variable}' = … in the common time."
+                );
             }
         }
 
@@ -104,14 +133,21 @@ internal sealed class ModelReader(Section section, ErrorList errors, IMeaningChe
             }
             else
             {
-                errors.Add(entry.Position, $"{Suggestions.Quote(entry.Key)} is not a set of values. Each set has a name, as in figure1 = {{ {example} }}.");
+                errors.Add(
+                    entry.Position,
+                    $"{Suggestions.Quote(entry.Key)} is not a set of values. Each set has a name, as in figure1 = {{ {example} }}."
+                );
             }
         }
 
         return sets;
     }
 
-    private OrderedDictionary<string, PointSpec> Points(Section? table, List<TomlEntry> entries, List<Equation> equations)
+    private OrderedDictionary<string, PointSpec> Points(
+        Section? table,
+        List<TomlEntry> entries,
+        List<Equation> equations
+    )
     {
         OrderedDictionary<string, PointSpec> points = [];
         foreach (var entry in entries)
@@ -124,14 +160,20 @@ internal sealed class ModelReader(Section section, ErrorList errors, IMeaningChe
             {
                 var point = table!.Table(entry.Key)!;
                 point.CheckKeys($"the point '{entry.Key}'", PaperKeys.Point, "alive");
-                points.Add(entry.Key.Trim(), new PointSpec(null, names.ResolveList(point, "alive", NameKind.Variable), entry.Position));
+                points.Add(
+                    entry.Key.Trim(),
+                    new PointSpec(null, names.ResolveList(point, "alive", NameKind.Variable), entry.Position)
+                );
             }
             else
             {
                 var variables = string.Join(", ", equations.Select(equation => equation.Variable));
-                errors.Add(entry.Value.Position, entry.Value is TomlArray wrong
-                    ? $"The point '{entry.Key}' needs one coordinate for each of {variables}, but has {wrong.Items.Count}."
-                    : $"The point '{entry.Key}' must be a list of formulas, one for each of {variables}, or {{ alive = [\"{equations[0].Variable}\"] }}.");
+                errors.Add(
+                    entry.Value.Position,
+                    entry.Value is TomlArray wrong
+                        ? $"The point '{entry.Key}' needs one coordinate for each of {variables}, but has {wrong.Items.Count}."
+                        : $"The point '{entry.Key}' must be a list of formulas, one for each of {variables}, or {{ alive = [\"{equations[0].Variable}\"] }}."
+                );
             }
         }
 

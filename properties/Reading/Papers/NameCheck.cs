@@ -21,10 +21,16 @@ internal sealed class NameCheck(Declarations names, ErrorList errors, IReadOnlyC
                     names.Strays.Remove(known.Name);
                     break;
                 case CoordinateNode { Point: var point } when !names.Of(NameKind.Point).Contains(point):
-                    Unknown(node, $"Unknown point '{point}'.", () => names.Vocabulary.Contains(point) ? " For a product write '*', not '.'." : Suggestions.Nearest(point, names.Of(NameKind.Point)));
+                    Unknown(node, $"Unknown point '{point}'.", () =>
+                        names.Vocabulary.Contains(point)
+                            ? " For a product write '*', not '.'."
+                            : Suggestions.Nearest(point, names.Of(NameKind.Point))
+                    );
                     break;
                 case CoordinateNode { Variable: var variable } when !names.Of(NameKind.Variable).Contains(variable):
-                    Unknown(node, $"'{variable}' is not a variable of the model.", () => $" The variables are {string.Join(", ", names.Of(NameKind.Variable))}.");
+                    Unknown(node, $"'{variable}' is not a variable of the model.", () =>
+                        $" The variables are {string.Join(", ", names.Of(NameKind.Variable))}."
+                    );
                     break;
                 case CallNode call:
                     CheckCall(call);
@@ -44,12 +50,23 @@ internal sealed class NameCheck(Declarations names, ErrorList errors, IReadOnlyC
         {
             if (names.Vocabulary.Contains(name) && call.Arguments is [BinaryNode { Operator: '+' or '-' }])
             {
-                errors.Warn(call.Position, $"{name}({inside}) is read as the function. For a product with your '{name}', write {name}*({inside}).");
+                errors.Warn(
+                    call.Position,
+                    $"{name}({inside}) is read as the function. For a product with your '{name}', write {name}*({inside})."
+                );
             }
         }
         else if (names.Vocabulary.Contains(name))
         {
-            errors.Add(call.Position, $"'{name}' is not a function. " + (inside == "t" ? $"For its value at time t write just {name}." : $"For a product write {name}*({inside})."));
+            errors.Add(
+                call.Position,
+                $"'{name}' is not a function. "
+                    + (
+                        inside == "t"
+                            ? $"For its value at time t write just {name}."
+                            : $"For a product write {name}*({inside})."
+                    )
+            );
         }
         else
         {
@@ -59,10 +76,17 @@ internal sealed class NameCheck(Declarations names, ErrorList errors, IReadOnlyC
 
     private void CheckNumber(NumberNode number)
     {
-        if (number.Text is [.. var mantissa, 'e' or 'E', '+' or '-', _] && mantissa != "1" && names.Vocabulary.Contains(number.Text[^3..^2]))
+        if (
+            number.Text is [.. var mantissa, 'e' or 'E', '+' or '-', _]
+            && mantissa != "1"
+            && names.Vocabulary.Contains(number.Text[^3..^2])
+        )
         {
             var product = $"{mantissa}*{number.Text[^3]} {number.Text[^2]} {number.Text[^1]}";
-            errors.Warn(number.Position, $"{number.Text} is read as the number {number.Value}. If you mean {product}, write it so.");
+            errors.Warn(
+                number.Position,
+                $"{number.Text} is read as the number {number.Value}. If you mean {product}, write it so."
+            );
         }
     }
 

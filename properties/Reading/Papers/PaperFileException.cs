@@ -14,9 +14,7 @@ public sealed class PaperFileException : Exception
     }
 
     internal PaperFileException(string path, string cause)
-        : this(path, [new Diagnostic(default, cause)])
-    {
-    }
+        : this(path, [new Diagnostic(default, cause)]) { }
 
     internal string Path { get; }
 

@@ -7,14 +7,45 @@ internal static class PaperKeys
 
     public static readonly string[] Paper = ["title", "authors", "source", "note", "not_checked"];
 
-    public static readonly string[] Model = ["equations", "parameters", "domain", "assume", "points", "define", "values", "starts"];
+    public static readonly string[] Model =
+    [
+        "equations",
+        "parameters",
+        "domain",
+        "assume",
+        "points",
+        "define",
+        "values",
+        "starts",
+    ];
 
     public static readonly string[] Point = ["alive"];
 
     public static readonly string[] Claim =
     [
-        "id", "where", "says", "model", "given", "then", "iff", "for", "values", "at", "vary", "start", "on", "symbols", "domain", "define",
-        "role", "part_of", "corrects", "same_error_as", "reading", "caveat", "expect",
+        "id",
+        "where",
+        "says",
+        "model",
+        "given",
+        "then",
+        "iff",
+        "for",
+        "values",
+        "at",
+        "vary",
+        "start",
+        "on",
+        "symbols",
+        "domain",
+        "define",
+        "role",
+        "part_of",
+        "corrects",
+        "same_error_as",
+        "reading",
+        "caveat",
+        "expect",
     ];
 
     /// <summary>The word for a role, a caveat or an expectation.</summary>

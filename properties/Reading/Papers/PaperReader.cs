@@ -32,7 +32,10 @@ internal sealed class PaperReader(IMeaningCheck meaning)
     {
         if (text.Length > InputLimits.FileBytes)
         {
-            throw new PaperFileException(path, $"The file is too large: the limit is {InputLimits.FileBytes >> 20} MB.");
+            throw new PaperFileException(
+                path,
+                $"The file is too large: the limit is {InputLimits.FileBytes >> 20} MB."
+            );
         }
 
         text = TextFile.Clean(text);
@@ -53,7 +56,10 @@ internal sealed class PaperReader(IMeaningCheck meaning)
             Path = path,
             Text = text,
             Sha256 = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text))),
-            Title = about.Text("title")?.Text is { } title && !string.IsNullOrWhiteSpace(title) ? title : Path.GetFileNameWithoutExtension(path),
+            Title =
+                about.Text("title")?.Text is { } title && !string.IsNullOrWhiteSpace(title)
+                    ? title
+                    : Path.GetFileNameWithoutExtension(path),
             Authors = [.. about.Texts("authors").Select(author => author.Text)],
             Source = about.Text("source")?.Text,
             Note = about.Text("note")?.Text,
@@ -85,7 +91,10 @@ internal sealed class PaperReader(IMeaningCheck meaning)
         OrderedDictionary<string, ReadModel?> models = [];
         if (file["model"] is not null)
         {
-            models.Add("", file.Table("model") is { } section ? new ModelReader(section, errors, meaning).Read(null) : null);
+            models.Add(
+                "",
+                file.Table("model") is { } section ? new ModelReader(section, errors, meaning).Read(null) : null
+            );
         }
 
         var named = file.Table("models");
@@ -97,7 +106,12 @@ internal sealed class PaperReader(IMeaningCheck meaning)
                 continue;
             }
 
-            models.Add(entry.Key, named!.Table(entry.Key) is { } section ? new ModelReader(section, errors, meaning).Read(entry.Key) : null);
+            models.Add(
+                entry.Key,
+                named!.Table(entry.Key) is { } section
+                    ? new ModelReader(section, errors, meaning).Read(entry.Key)
+                    : null
+            );
         }
 
         if (models.Count == 0)

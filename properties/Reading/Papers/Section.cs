@@ -20,11 +20,17 @@ internal sealed class Section(TomlTable table, ErrorList errors)
         var unknown = Entries.Where(entry => !known.Contains(entry.Key)).ToList();
         foreach (var entry in unknown)
         {
-            var advice = Suggestions.Nearest(entry.Key, known) is { Length: > 0 } nearest ? nearest : $" The keys here are {string.Join(", ", known)}.";
+            var advice = Suggestions.Nearest(entry.Key, known) is { Length: > 0 } nearest
+                ? nearest
+                : $" The keys here are {string.Join(", ", known)}.";
             errors.Add(entry.Position, $"Unknown key {Suggestions.Quote(entry.Key)} in {title}.{advice}");
         }
 
-        foreach (var key in required.Where(key => this[key] is null && unknown.All(entry => Suggestions.Nearest(entry.Key, [key]).Length == 0)))
+        foreach (
+            var key in required.Where(key =>
+                this[key] is null && unknown.All(entry => Suggestions.Nearest(entry.Key, [key]).Length == 0)
+            )
+        )
         {
             errors.Add(Position, $"The key `{key}` is missing from {title}.");
         }
@@ -32,21 +38,30 @@ internal sealed class Section(TomlTable table, ErrorList errors)
         return unknown.Count == 0;
     }
 
-    public Section? Table(string key) => As<TomlTable>(this[key], key, "a table") is { } inner ? new Section(inner, errors) : null;
+    public Section? Table(string key) =>
+        As<TomlTable>(this[key], key, "a table") is { } inner ? new Section(inner, errors) : null;
 
     public SourceText? Text(string key) => As<TomlString>(this[key], key, "a string in quotes")?.Content;
 
     /// <summary>A list of strings; a single string is a list of one.</summary>
     public List<SourceText> Texts(string key) =>
-        [.. Items(key).Select(item => As<TomlString>(item, key, "a string in quotes, or a list of them")?.Content).OfType<SourceText>()];
+        [
+            .. Items(key)
+                .Select(item => As<TomlString>(item, key, "a string in quotes, or a list of them")?.Content)
+                .OfType<SourceText>(),
+        ];
 
-    public List<Node> Formulas(string key, Declarations names) => [.. Items(key).Select(item => Formula(item, key, names)).OfType<Node>()];
+    public List<Node> Formulas(string key, Declarations names) =>
+        [.. Items(key).Select(item => Formula(item, key, names)).OfType<Node>()];
 
     /// <summary>An expression in a string, or a plain number.</summary>
-    public Node? Formula(TomlValue value, string key, Declarations names) => Written(value, key, "a formula in quotes") is { } text ? names.Parse(text) : null;
+    public Node? Formula(TomlValue value, string key, Declarations names) =>
+        Written(value, key, "a formula in quotes") is { } text ? names.Parse(text) : null;
 
     public Rational? Number(string key) =>
-        this[key] is { } value && Written(value, key, "a number, or a fraction in quotes") is { } text ? errors.Try<Rational?>(() => Constants.Parse(text)) : null;
+        this[key] is { } value && Written(value, key, "a number, or a fraction in quotes") is { } text
+            ? errors.Try<Rational?>(() => Constants.Parse(text))
+            : null;
 
     public T? Choice<T>(string key)
         where T : struct, Enum
@@ -63,10 +78,15 @@ internal sealed class Section(TomlTable table, ErrorList errors)
             return -1;
         }
 
-        var index = Array.FindIndex(words, word => word.Equals(Typography.Normalise(text.Text).Trim(), StringComparison.OrdinalIgnoreCase));
+        var index = Array.FindIndex(words, word =>
+            word.Equals(Typography.Normalise(text.Text).Trim(), StringComparison.OrdinalIgnoreCase)
+        );
         if (index < 0)
         {
-            errors.Add(text.Start, $"`{key}` cannot be {Suggestions.Quote(text.Text)}: it is one of {string.Join(", ", words)}.{Suggestions.Nearest(text.Text, words)}");
+            errors.Add(
+                text.Start,
+                $"`{key}` cannot be {Suggestions.Quote(text.Text)}: it is one of {string.Join(", ", words)}.{Suggestions.Nearest(text.Text, words)}"
+            );
         }
 
         return index;
@@ -86,16 +106,20 @@ internal sealed class Section(TomlTable table, ErrorList errors)
             return name;
         }
 
-        errors.Add(text.Start, $"There is no {kind} named {Suggestions.Quote(text.Text)}.{Suggestions.Nearest(name, known.Keys.Where(other => other.Length > 0))}");
+        errors.Add(
+            text.Start,
+            $"There is no {kind} named {Suggestions.Quote(text.Text)}.{Suggestions.Nearest(name, known.Keys.Where(other => other.Length > 0))}"
+        );
         return null;
     }
 
-    private List<TomlValue> Items(string key) => this[key] switch
-    {
-        null => [],
-        TomlArray list => list.Items,
-        var single => [single],
-    };
+    private List<TomlValue> Items(string key) =>
+        this[key] switch
+        {
+            null => [],
+            TomlArray list => list.Items,
+            var single => [single],
+        };
 
     private SourceText? Written(TomlValue value, string key, string expected)
     {

@@ -14,9 +14,15 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
     {
         if (!domain.Contains(setting.Value))
         {
-            var wider = setting.Value.IsZero ? "[0, inf)" : setting.Value.Sign < 0 ? "(-inf, inf)" : "(0, inf)";
-            errors.Add(setting.Position, $"The value of '{setting.Name}' lies outside its domain {domain}. "
-                + $"If it is meant, widen the domain, as in domain = {{ {setting.Name} = \"{wider}\" }}.{advice}");
+            var wider =
+                setting.Value.IsZero ? "[0, inf)"
+                : setting.Value.Sign < 0 ? "(-inf, inf)"
+                : "(0, inf)";
+            errors.Add(
+                setting.Position,
+                $"The value of '{setting.Name}' lies outside its domain {domain}. "
+                    + $"If it is meant, widen the domain, as in domain = {{ {setting.Name} = \"{wider}\" }}.{advice}"
+            );
         }
     }
 
@@ -50,7 +56,10 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
 
         if (claim["iff"] is { } iff && claim["for"] is TomlString quantifier && IsExistential())
         {
-            errors.Add(iff.Position, $"`iff` speaks of all cases, so it cannot go with for = \"some\" in line {quantifier.Position.Line}.");
+            errors.Add(
+                iff.Position,
+                $"`iff` speaks of all cases, so it cannot go with for = \"some\" in line {quantifier.Position.Line}."
+            );
         }
 
         return new Statement
@@ -71,16 +80,25 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
 
     private bool IsExistential() => claim.Choice("for", ["all", "some"]) == 1;
 
-    private IReadOnlyDictionary<string, Rational> Fixed(List<NamedValue> valueSet, OrderedDictionary<string, Domain> domains)
+    private IReadOnlyDictionary<string, Rational> Fixed(
+        List<NamedValue> valueSet,
+        OrderedDictionary<string, Domain> domains
+    )
     {
         var overrides = names.Settings(claim.Table("at"), "at", Fixable);
         var released = names.ResolveList(claim, "vary", Fixable);
         foreach (var setting in overrides.Where(setting => released.Contains(setting.Name)))
         {
-            errors.Add(setting.Position, $"'{setting.Name}' is fixed by `at` and released by `vary`. Keep one of the two.");
+            errors.Add(
+                setting.Position,
+                $"'{setting.Name}' is fixed by `at` and released by `vary`. Keep one of the two."
+            );
         }
 
-        var settings = valueSet.Where(setting => !released.Contains(setting.Name) && overrides.All(other => other.Name != setting.Name)).Concat(overrides).ToList();
+        var settings = valueSet
+            .Where(setting => !released.Contains(setting.Name) && overrides.All(other => other.Name != setting.Name))
+            .Concat(overrides)
+            .ToList();
         settings.ForEach(setting => CheckDomain(setting, DomainOf(setting.Name, domains), errors));
         return ModelReader.ValuesOf(settings);
     }
@@ -88,19 +106,28 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
     private IReadOnlyDictionary<string, Rational> Start(List<string>? face, OrderedDictionary<string, Domain> domains)
     {
         List<NamedValue> start = [];
-        var written = claim["start"] is not TomlString
-            ? names.Settings(claim.Table("start"), "start", NameKind.Variable)
-            : claim.Reference("start", "starting point", model.Starts) is { } name ? model.Starts[name] : [];
+        var written =
+            claim["start"] is not TomlString ? names.Settings(claim.Table("start"), "start", NameKind.Variable)
+            : claim.Reference("start", "starting point", model.Starts) is { } name ? model.Starts[name]
+            : [];
         foreach (var setting in written)
         {
             if (face is null || face.Contains(setting.Name))
             {
-                CheckDomain(setting, DomainOf(setting.Name, domains), errors, setting.Value.IsZero ? " To leave a species out, list the others under `on`." : "");
+                CheckDomain(
+                    setting,
+                    DomainOf(setting.Name, domains),
+                    errors,
+                    setting.Value.IsZero ? " To leave a species out, list the others under `on`." : ""
+                );
                 start.Add(setting);
             }
             else if (!setting.Value.IsZero)
             {
-                errors.Add(setting.Position, $"'{setting.Name}' is not listed under `on`, so it is 0 and cannot start elsewhere.");
+                errors.Add(
+                    setting.Position,
+                    $"'{setting.Name}' is not listed under `on`, so it is 0 and cannot start elsewhere."
+                );
             }
         }
 

@@ -12,14 +12,18 @@ namespace FoodWebVerify.Properties.Reading.Papers;
 internal sealed record TextFile(string Text, Diagnostic? Warning)
 {
     /// <exception cref="PaperFileException">The file is missing, unreadable, too large or not text.</exception>
-    public static TextFile Read(string path, int byteLimit = InputLimits.FileBytes) => Decode(ReadBytes(path, byteLimit), path);
+    public static TextFile Read(string path, int byteLimit = InputLimits.FileBytes) =>
+        Decode(ReadBytes(path, byteLimit), path);
 
     /// <summary>Reads UTF-8, UTF-16 and UTF-32 with or without a byte-order mark (UTF-32 only with), and else Windows-1252.</summary>
     public static TextFile Decode(ReadOnlySpan<byte> bytes, string path)
     {
         if (bytes.StartsWith("%PDF-"u8))
         {
-            throw new PaperFileException(path, "This is a PDF. The paper's equations and claims go in a text file: `fwverify new` writes one to start from.");
+            throw new PaperFileException(
+                path,
+                "This is a PDF. The paper's equations and claims go in a text file: `fwverify new` writes one to start from."
+            );
         }
 
         var wide = WideEncoding(bytes);
@@ -36,21 +40,34 @@ internal sealed record TextFile(string Text, Diagnostic? Warning)
         }
 
         var first = Math.Max(0, text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F'));
-        return new TextFile(text, new Diagnostic(
-            SourceText.Of(text).PositionAt(first),
-            $"The file is not UTF-8, so it was read as Windows-1252, in which this character is {Suggestions.Quote(text[first..(first + 1)])}. If that is wrong, save the file as UTF-8."));
+        return new TextFile(
+            text,
+            new Diagnostic(
+                SourceText.Of(text).PositionAt(first),
+                $"The file is not UTF-8, so it was read as Windows-1252, in which this character is {Suggestions.Quote(text[first..(first + 1)])}. If that is wrong, save the file as UTF-8."
+            )
+        );
     }
 
     /// <summary>Removes byte-order and end-of-file marks, and makes every line end "\n".</summary>
     public static string Clean(string text) =>
-        text.TrimStart('\uFEFF').TrimEnd('\x1A').Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        text.TrimStart('\uFEFF')
+            .TrimEnd('\x1A')
+            .Replace("\r\r\n", "\n", StringComparison.Ordinal)
+            .Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n');
 
     /// <summary>Reads no further than the limit, since a pipe or a device has no length to ask for.</summary>
     public static byte[] ReadBytes(string path, int byteLimit)
     {
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             using var content = new MemoryStream();
             var buffer = new byte[1 << 16];
             for (var count = file.Read(buffer); count > 0; count = file.Read(buffer))
@@ -66,29 +83,34 @@ internal sealed record TextFile(string Text, Diagnostic? Warning)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new PaperFileException(path, error switch
-            {
-                _ when Directory.Exists(path) => "This is a folder. Name the files in it.",
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "There is no such file.",
-                _ => $"The file cannot be read: {error.Message}",
-            });
+            throw new PaperFileException(
+                path,
+                error switch
+                {
+                    _ when Directory.Exists(path) => "This is a folder. Name the files in it.",
+                    FileNotFoundException or DirectoryNotFoundException or ArgumentException =>
+                        "There is no such file.",
+                    _ => $"The file cannot be read: {error.Message}",
+                }
+            );
         }
     }
 
-    private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     // A code page almost never spells a three-byte sequence of UTF-8 by chance, nor more two-byte ones than stray bytes.
     private static Encoding LegacyEncoding(ReadOnlySpan<byte> bytes, string path)
     {
         var (firstStray, strays, pairs, longer) = (-1, 0, 0, 0);
-        for (var at = 0; at < bytes.Length;)
+        for (var at = 0; at < bytes.Length; )
         {
             var valid = Rune.DecodeFromUtf8(bytes[at..], out _, out var length) == OperationStatus.Done;
             firstStray = valid || firstStray >= 0 ? firstStray : at;
@@ -105,6 +127,14 @@ internal sealed record TextFile(string Text, Diagnostic? Warning)
 
         var before = Clean(Encoding.UTF8.GetString(bytes[..firstStray]));
         var position = SourceText.Of(before).PositionAt(before.Length);
-        throw new PaperFileException(path, [new Diagnostic(position, "The file mixes UTF-8 with another encoding. Type this character again and save as UTF-8.")]);
+        throw new PaperFileException(
+            path,
+            [
+                new Diagnostic(
+                    position,
+                    "The file mixes UTF-8 with another encoding. Type this character again and save as UTF-8."
+                ),
+            ]
+        );
     }
 }

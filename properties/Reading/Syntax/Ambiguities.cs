@@ -10,17 +10,33 @@ internal static class Ambiguities
             var (previous, token, next) = (tokens[at - 1], tokens[at], tokens[at + 1]);
 
             // x* - y: the star of an equilibrium, or a hat that a PDF has set after its letter.
-            if (token.Text is "*" or "^" && previous.Kind == TokenKind.Name && previous.Touches(token)
-                && next.Text is "+" or "-" && !token.Touches(next) && !next.Touches(tokens[at + 2]))
+            if (
+                token.Text is "*" or "^"
+                && previous.Kind == TokenKind.Name
+                && previous.Touches(token)
+                && next.Text is "+" or "-"
+                && !token.Touches(next)
+                && !next.Touches(tokens[at + 2])
+            )
             {
-                throw source.Error(token.Start, $"'{previous.Text}{token.Text} {next.Text} …' is ambiguous. If the mark is part of a name, choose a name "
-                    + $"such as {previous.Text}s, or write a coordinate as P.{previous.Text}; otherwise write {previous.Text}{token.Text}({next.Text}…).");
+                throw source.Error(
+                    token.Start,
+                    $"'{previous.Text}{token.Text} {next.Text} …' is ambiguous. If the mark is part of a name, choose a name "
+                        + $"such as {previous.Text}s, or write a coordinate as P.{previous.Text}; otherwise write {previous.Text}{token.Text}({next.Text}…)."
+                );
             }
 
             // Some journals repeat the sign when they break a line.
-            if (token.Text == "-" && next.Text == "-" && source.Text.AsSpan(token.End, next.Start - token.End).Contains('\n'))
+            if (
+                token.Text == "-"
+                && next.Text == "-"
+                && source.Text.AsSpan(token.End, next.Start - token.End).Contains('\n')
+            )
             {
-                throw source.Error(next.Start, "A '-' ends one line and starts the next. Write it once, or use brackets if both are meant.");
+                throw source.Error(
+                    next.Start,
+                    "A '-' ends one line and starts the next. Write it once, or use brackets if both are meant."
+                );
             }
         }
     }
@@ -43,11 +59,19 @@ internal static class Ambiguities
             }
 
             var endsOther = start > 0 && (text[start - 1] == '.' || Typography.ContinuesName(text[start - 1]));
-            var startsOther = end < text.Length && (text[end] == '.' || (text[(dot + 1)..end] == "10" && Typography.Normalise(text[end..(end + 1)])[0] == '^'));
+            var startsOther =
+                end < text.Length
+                && (
+                    text[end] == '.'
+                    || (text[(dot + 1)..end] == "10" && Typography.Normalise(text[end..(end + 1)])[0] == '^')
+                );
             if (start < dot && end > dot + 1 && !endsOther && !startsOther)
             {
                 var written = text[start..end];
-                throw original.Error(dot, $"{Suggestions.Quote(written)} is ambiguous. Write {written.Replace('·', '.')} or {written.Replace('·', '*')}.");
+                throw original.Error(
+                    dot,
+                    $"{Suggestions.Quote(written)} is ambiguous. Write {written.Replace('·', '.')} or {written.Replace('·', '*')}."
+                );
             }
         }
     }

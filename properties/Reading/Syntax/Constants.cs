@@ -9,14 +9,21 @@ internal static class Constants
     public static Rational Parse(SourceText text)
     {
         var node = FormulaParser.Parse(text, Vocabulary.Empty);
-        return ValueOf(node) ?? throw text.Error(0, $"{Suggestions.Quote(text.Text)} is not a number. Write a decimal or a fraction, as in 0.5 or \"2/3\".");
+        return ValueOf(node)
+            ?? throw text.Error(
+                0,
+                $"{Suggestions.Quote(text.Text)} is not a number. Write a decimal or a fraction, as in 0.5 or \"2/3\"."
+            );
     }
 
     public static void CheckExponent(Node exponent)
     {
         if (ValueOf(exponent) is { } value && value.Abs() > InputLimits.Exponent)
         {
-            throw new InputException(exponent.Position, $"The exponent is too large: the limit is {InputLimits.Exponent}.");
+            throw new InputException(
+                exponent.Position,
+                $"The exponent is too large: the limit is {InputLimits.Exponent}."
+            );
         }
     }
 
@@ -53,7 +60,10 @@ internal static class Constants
         var bits = node.Operator == '^' ? left.BitLength * right.Abs().ToDouble() : left.BitLength + right.BitLength;
         if (bits > InputLimits.ConstantBits)
         {
-            throw new InputException(node.Position, $"The number is too large: the limit is {InputLimits.ConstantBits} binary digits.");
+            throw new InputException(
+                node.Position,
+                $"The number is too large: the limit is {InputLimits.ConstantBits} binary digits."
+            );
         }
 
         return node.Operator switch

@@ -15,7 +15,10 @@ internal static class DomainParser
         if (open >= close || text[open] is not ('(' or '[') || text[close] is not (')' or ']') || commas != 1)
         {
             var advice = commas > 1 ? " Write decimals with a point, as in 0.5." : "";
-            throw source.Error(0, $"{Suggestions.Quote(text)} is not an interval such as \"(0, 1)\", \"[0, inf)\" or \"(-inf, inf)\".{advice}");
+            throw source.Error(
+                0,
+                $"{Suggestions.Quote(text)} is not an interval such as \"(0, 1)\", \"[0, inf)\" or \"(-inf, inf)\".{advice}"
+            );
         }
 
         var comma = text.IndexOf(',', StringComparison.Ordinal);
@@ -23,7 +26,10 @@ internal static class DomainParser
         var high = End(source.Slice(comma + 1, close), "");
         if (low >= high)
         {
-            throw source.Error(open, $"The lower end of {Suggestions.Quote(text)} must be below the upper end. To fix a value, use `at` or `values`.");
+            throw source.Error(
+                open,
+                $"The lower end of {Suggestions.Quote(text)} must be below the upper end. To fix a value, use `at` or `values`."
+            );
         }
 
         return new Domain(low, low is not null && text[open] == '[', high, high is not null && text[close] == ']');
@@ -31,7 +37,13 @@ internal static class DomainParser
 
     private static Rational? End(SourceText end, string signOfInfinity)
     {
-        var word = Typography.Normalise(end.Text).Replace(" ", "", StringComparison.Ordinal).TrimStart('+').ToLowerInvariant();
-        return word == signOfInfinity + "inf" || word == signOfInfinity + "infinity" || word == signOfInfinity + "∞" ? null : Constants.Parse(end);
+        var word = Typography
+            .Normalise(end.Text)
+            .Replace(" ", "", StringComparison.Ordinal)
+            .TrimStart('+')
+            .ToLowerInvariant();
+        return word == signOfInfinity + "inf" || word == signOfInfinity + "infinity" || word == signOfInfinity + "∞"
+            ? null
+            : Constants.Parse(end);
     }
 }

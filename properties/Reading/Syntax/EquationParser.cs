@@ -74,7 +74,10 @@ internal static class EquationParser
         var left = Typography.Normalise(written).Replace("(t)", "", StringComparison.Ordinal).Trim();
         var (name, time) = left.Split('/', StringSplitOptions.TrimEntries) switch
         {
-            [['d', .. var above], ['d', .. var below]] when below.Trim() is "t" or "T" or "τ" or "tau" => (above.Trim(), below.Trim()),
+            [['d', .. var above], ['d', .. var below]] when below.Trim() is "t" or "T" or "τ" or "tau" => (
+                above.Trim(),
+                below.Trim()
+            ),
             [[.. var primed, '\'']] => (primed.Trim(), null),
             _ => (Undotted(left), (string?)null),
         };
@@ -83,9 +86,14 @@ internal static class EquationParser
             return (name, time);
         }
 
-        var advice = left.EndsWith("''", StringComparison.Ordinal) || left.Contains('^', StringComparison.Ordinal)
-            ? "Write an equation of higher order as a system: x' = v, v' = …."
-            : Typography.IsName(left) ? $"Write {left}' = …, or put a named expression under [model.define]." : "Write x' = … or dx/dt = ….";
-        throw new InputException(position, $"{Suggestions.Quote(written.Trim())} is not the time derivative of a variable. {advice}");
+        var advice =
+            left.EndsWith("''", StringComparison.Ordinal) || left.Contains('^', StringComparison.Ordinal)
+                ? "Write an equation of higher order as a system: x' = v, v' = …."
+            : Typography.IsName(left) ? $"Write {left}' = …, or put a named expression under [model.define]."
+            : "Write x' = … or dx/dt = ….";
+        throw new InputException(
+            position,
+            $"{Suggestions.Quote(written.Trim())} is not the time derivative of a variable. {advice}"
+        );
     }
 }

@@ -36,22 +36,24 @@ internal sealed class FormulaParser
         return new FormulaParser(Typography.Normalise(text), vocabulary).Whole();
     }
 
-    private static Relation? RelationOf(Token token) => token.Text switch
-    {
-        "<" => Relation.Less,
-        "<=" => Relation.LessOrEqual,
-        ">" => Relation.Greater,
-        ">=" => Relation.GreaterOrEqual,
-        "=" => Relation.Equal,
-        "!=" => Relation.NotEqual,
-        "~" => Relation.About,
-        _ => null,
-    };
+    private static Relation? RelationOf(Token token) =>
+        token.Text switch
+        {
+            "<" => Relation.Less,
+            "<=" => Relation.LessOrEqual,
+            ">" => Relation.Greater,
+            ">=" => Relation.GreaterOrEqual,
+            "=" => Relation.Equal,
+            "!=" => Relation.NotEqual,
+            "~" => Relation.About,
+            _ => null,
+        };
 
     // In arithmetic, square brackets around one expression group it, as they do in print.
     private static Node Ungrouped(Node node) => node is ListNode { Items: [not ListNode and var only] } ? only : node;
 
-    private static BinaryNode Binary(char sign, Node left, Node right) => new(sign, Ungrouped(left), Ungrouped(right)) { Position = left.Position };
+    private static BinaryNode Binary(char sign, Node left, Node right) =>
+        new(sign, Ungrouped(left), Ungrouped(right)) { Position = left.Position };
 
     private Node Whole()
     {
@@ -69,7 +71,10 @@ internal sealed class FormulaParser
 
         return node.Depth() <= InputLimits.TreeDepth
             ? node
-            : throw source.Error(0, $"The formula is too deep: the limit is {InputLimits.TreeDepth} operations inside each other.");
+            : throw source.Error(
+                0,
+                $"The formula is too deep: the limit is {InputLimits.TreeDepth} operations inside each other."
+            );
     }
 
     private Node Disjunction()
@@ -121,7 +126,9 @@ internal sealed class FormulaParser
             operands.Add(Sum());
         }
 
-        return operands.Count == 1 ? operands[0] : new ComparisonNode(operands, relations) { Position = operands[0].Position };
+        return operands.Count == 1
+            ? operands[0]
+            : new ComparisonNode(operands, relations) { Position = operands[0].Position };
     }
 
     private Node Sum()
@@ -189,7 +196,10 @@ internal sealed class FormulaParser
         {
             var afterStar = at >= 2 && tokens[at - 1].Text == "*" && tokens[at - 2].Kind == TokenKind.Name;
             var advice = afterStar ? " A name cannot end in '*'; a coordinate of a point is written P.x." : "";
-            throw source.Error(token.Start, $"Expected a number, a name or '(' but found {SyntaxAdvice.Describe(token)}.{advice}");
+            throw source.Error(
+                token.Start,
+                $"Expected a number, a name or '(' but found {SyntaxAdvice.Describe(token)}.{advice}"
+            );
         }
 
         at++;
@@ -208,7 +218,10 @@ internal sealed class FormulaParser
             default:
                 return token.Kind == TokenKind.Number
                     ? new NumberNode(Lexer.NumberValue(token.Text, position), token.Text) { Position = position }
-                    : Named(token.Text) with { Position = position };
+                    : Named(token.Text) with
+                    {
+                        Position = position,
+                    };
         }
     }
 
@@ -246,11 +259,16 @@ internal sealed class FormulaParser
         Close(opening, closing);
 
         // min and max take any number of arguments, so nothing later would notice the third in min(x, 0,5).
-        var suspect = function is "sqrt" or "exp" or "ln" or "log" or "sin" or "cos" or "tanh" or "abs" || (function is "min" or "max" && commas.Count > 1);
+        var suspect =
+            function is "sqrt" or "exp" or "ln" or "log" or "sin" or "cos" or "tanh" or "abs"
+            || (function is "min" or "max" && commas.Count > 1);
         var comma = suspect ? commas.Find(index => SyntaxAdvice.IsDecimalComma(tokens, index)) : 0;
         return comma == 0
             ? items
-            : throw source.Error(tokens[comma].Start, SyntaxAdvice.ForDecimalComma(tokens, comma) + " Between two numbers, put a space after the comma.");
+            : throw source.Error(
+                tokens[comma].Start,
+                SyntaxAdvice.ForDecimalComma(tokens, comma) + " Between two numbers, put a space after the comma."
+            );
     }
 
     private void Close(Token opening, string closing)
@@ -270,7 +288,10 @@ internal sealed class FormulaParser
     {
         if (++nesting > InputLimits.Nesting)
         {
-            throw source.Error(Current.Start, $"The formula is nested too deeply: the limit is {InputLimits.Nesting} levels.");
+            throw source.Error(
+                Current.Start,
+                $"The formula is nested too deeply: the limit is {InputLimits.Nesting} levels."
+            );
         }
 
         var node = parse();
@@ -285,5 +306,6 @@ internal sealed class FormulaParser
         return found;
     }
 
-    private InputException Unexpected(string expected) => source.Error(Current.Start, SyntaxAdvice.AfterOperand(source.Text, tokens, at, expected));
+    private InputException Unexpected(string expected) =>
+        source.Error(Current.Start, SyntaxAdvice.AfterOperand(source.Text, tokens, at, expected));
 }

@@ -9,7 +9,13 @@ internal static class Lexer
     // Longer spellings come first. U+0338 is the stroke of ≠, which a PDF may give before or after the =.
     private static readonly (string Written, string Sign)[] Signs =
     [
-        ("**", "^"), ("<=", "<="), (">=", ">="), ("!=", "!="), ("==", "="), ("=\u0338", "!="), ("\u0338=", "!="),
+        ("**", "^"),
+        ("<=", "<="),
+        (">=", ">="),
+        ("!=", "!="),
+        ("==", "="),
+        ("=\u0338", "!="),
+        ("\u0338=", "!="),
         .. "+-*/^()[],.<>=~'∧∨¬√".Select(sign => (sign.ToString(), sign.ToString())),
     ];
 
@@ -28,7 +34,10 @@ internal static class Lexer
 
             if (tokens.Count == InputLimits.Tokens)
             {
-                throw source.Error(at, $"The formula is too long: the limit is {InputLimits.Tokens} numbers, names and signs.");
+                throw source.Error(
+                    at,
+                    $"The formula is too long: the limit is {InputLimits.Tokens} numbers, names and signs."
+                );
             }
 
             tokens.Add(Next(source, at));
@@ -45,13 +54,22 @@ internal static class Lexer
     {
         if (literal.Length > InputLimits.NumberLength)
         {
-            throw new InputException(position, $"The number is too long: the limit is {InputLimits.NumberLength} characters.");
+            throw new InputException(
+                position,
+                $"The number is too long: the limit is {InputLimits.NumberLength} characters."
+            );
         }
 
         var mark = literal.AsSpan().IndexOfAny('e', 'E');
-        if (mark >= 0 && Math.Abs(double.Parse(literal.AsSpan(mark + 1), CultureInfo.InvariantCulture)) > InputLimits.Exponent)
+        if (
+            mark >= 0
+            && Math.Abs(double.Parse(literal.AsSpan(mark + 1), CultureInfo.InvariantCulture)) > InputLimits.Exponent
+        )
         {
-            throw new InputException(position, $"The exponent of {Suggestions.Quote(literal)} is too large: the limit is {InputLimits.Exponent}.");
+            throw new InputException(
+                position,
+                $"The exponent of {Suggestions.Quote(literal)} is too large: the limit is {InputLimits.Exponent}."
+            );
         }
 
         return Rational.Parse(literal);

@@ -16,41 +16,50 @@ internal static class NodePrinter
         Operand,
     }
 
-    public static string Print(Node node) => node switch
-    {
-        NumberNode number => number.Text,
-        NameNode name => name.Name,
-        CoordinateNode coordinate => $"{coordinate.Point}.{coordinate.Variable}",
-        NegateNode negate => "-" + Print(negate.Operand, Level.Sign),
-        BinaryNode { Operator: '^' } power => $"{Print(power.Left, Level.Operand)}^{Print(power.Right, Level.Sign)}",
-        BinaryNode { Operator: '*' or '/' } product => $"{Print(product.Left, Level.Product)}{product.Operator}{Print(product.Right, Level.Sign)}",
-        BinaryNode sum => $"{Print(sum.Left, Level.Sum)} {sum.Operator} {Print(sum.Right, Level.Product)}",
-        CallNode call => $"{call.Function}({Join(", ", call.Arguments, Level.Or)})",
-        ListNode list => $"[{Join(", ", list.Items, Level.Or)}]",
-        ComparisonNode chain => string.Concat(chain.Operands.Select((operand, i) => (i == 0 ? "" : $" {chain.Relations[i - 1].Text()} ") + Print(operand, Level.Sum))),
-        AndNode and => Join(" and ", and.Operands, Level.Not),
-        OrNode or => Join(" or ", or.Operands, Level.And),
-        NotNode not => "not " + Print(not.Operand, Level.Not),
-        _ => throw new ArgumentException($"Unknown node {node.GetType().Name}.", nameof(node)),
-    };
+    public static string Print(Node node) =>
+        node switch
+        {
+            NumberNode number => number.Text,
+            NameNode name => name.Name,
+            CoordinateNode coordinate => $"{coordinate.Point}.{coordinate.Variable}",
+            NegateNode negate => "-" + Print(negate.Operand, Level.Sign),
+            BinaryNode { Operator: '^' } power =>
+                $"{Print(power.Left, Level.Operand)}^{Print(power.Right, Level.Sign)}",
+            BinaryNode { Operator: '*' or '/' } product =>
+                $"{Print(product.Left, Level.Product)}{product.Operator}{Print(product.Right, Level.Sign)}",
+            BinaryNode sum => $"{Print(sum.Left, Level.Sum)} {sum.Operator} {Print(sum.Right, Level.Product)}",
+            CallNode call => $"{call.Function}({Join(", ", call.Arguments, Level.Or)})",
+            ListNode list => $"[{Join(", ", list.Items, Level.Or)}]",
+            ComparisonNode chain => string.Concat(
+                chain.Operands.Select(
+                    (operand, i) => (i == 0 ? "" : $" {chain.Relations[i - 1].Text()} ") + Print(operand, Level.Sum)
+                )
+            ),
+            AndNode and => Join(" and ", and.Operands, Level.Not),
+            OrNode or => Join(" or ", or.Operands, Level.And),
+            NotNode not => "not " + Print(not.Operand, Level.Not),
+            _ => throw new ArgumentException($"Unknown node {node.GetType().Name}.", nameof(node)),
+        };
 
     private static string Print(Node node, Level least) => LevelOf(node) < least ? $"({Print(node)})" : Print(node);
 
-    private static string Join(string separator, IReadOnlyList<Node> nodes, Level least) => string.Join(separator, nodes.Select(node => Print(node, least)));
+    private static string Join(string separator, IReadOnlyList<Node> nodes, Level least) =>
+        string.Join(separator, nodes.Select(node => Print(node, least)));
 
-    private static Level LevelOf(Node node) => node switch
-    {
-        OrNode => Level.Or,
-        AndNode => Level.And,
-        NotNode => Level.Not,
-        ComparisonNode => Level.Comparison,
-        BinaryNode { Operator: '+' or '-' } => Level.Sum,
-        BinaryNode { Operator: '*' or '/' } => Level.Product,
-        NegateNode => Level.Sign,
-        BinaryNode => Level.Power,
+    private static Level LevelOf(Node node) =>
+        node switch
+        {
+            OrNode => Level.Or,
+            AndNode => Level.And,
+            NotNode => Level.Not,
+            ComparisonNode => Level.Comparison,
+            BinaryNode { Operator: '+' or '-' } => Level.Sum,
+            BinaryNode { Operator: '*' or '/' } => Level.Product,
+            NegateNode => Level.Sign,
+            BinaryNode => Level.Power,
 
-        // A tree built by a program may hold a fraction as one number.
-        NumberNode number when number.Text.Contains('/', StringComparison.Ordinal) => Level.Product,
-        _ => Level.Operand,
-    };
+            // A tree built by a program may hold a fraction as one number.
+            NumberNode number when number.Text.Contains('/', StringComparison.Ordinal) => Level.Product,
+            _ => Level.Operand,
+        };
 }

@@ -3,18 +3,19 @@ namespace FoodWebVerify.Properties.Reading.Syntax;
 /// <summary>Walks a tree without recursion.</summary>
 internal static class NodeWalk
 {
-    public static IReadOnlyList<Node> Children(this Node node) => node switch
-    {
-        NegateNode negate => [negate.Operand],
-        NotNode not => [not.Operand],
-        BinaryNode binary => [binary.Left, binary.Right],
-        CallNode call => call.Arguments,
-        ListNode list => list.Items,
-        ComparisonNode comparison => comparison.Operands,
-        AndNode and => and.Operands,
-        OrNode or => or.Operands,
-        _ => [],
-    };
+    public static IReadOnlyList<Node> Children(this Node node) =>
+        node switch
+        {
+            NegateNode negate => [negate.Operand],
+            NotNode not => [not.Operand],
+            BinaryNode binary => [binary.Left, binary.Right],
+            CallNode call => call.Arguments,
+            ListNode list => list.Items,
+            ComparisonNode comparison => comparison.Operands,
+            AndNode and => and.Operands,
+            OrNode or => or.Operands,
+            _ => [],
+        };
 
     /// <summary>The node and all below it, in the order of the text.</summary>
     public static IEnumerable<Node> Descendants(this Node root)

@@ -17,18 +17,25 @@ internal enum Relation
 
 internal static class Relations
 {
-    public static Relation Negated(this Relation relation) => relation ^ (Relation.Less | Relation.Equal | Relation.Greater);
+    public static Relation Negated(this Relation relation) =>
+        relation ^ (Relation.Less | Relation.Equal | Relation.Greater);
 
-    public static bool Admits(this Relation relation, int sign) => relation.HasFlag(sign < 0 ? Relation.Less : sign == 0 ? Relation.Equal : Relation.Greater);
+    public static bool Admits(this Relation relation, int sign) =>
+        relation.HasFlag(
+            sign < 0 ? Relation.Less
+            : sign == 0 ? Relation.Equal
+            : Relation.Greater
+        );
 
-    public static string Text(this Relation relation) => relation switch
-    {
-        Relation.Less => "<",
-        Relation.LessOrEqual => "<=",
-        Relation.Greater => ">",
-        Relation.GreaterOrEqual => ">=",
-        Relation.Equal => "=",
-        Relation.NotEqual => "!=",
-        _ => "~",
-    };
+    public static string Text(this Relation relation) =>
+        relation switch
+        {
+            Relation.Less => "<",
+            Relation.LessOrEqual => "<=",
+            Relation.Greater => ">",
+            Relation.GreaterOrEqual => ">=",
+            Relation.Equal => "=",
+            Relation.NotEqual => "!=",
+            _ => "~",
+        };
 }

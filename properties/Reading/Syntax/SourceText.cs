@@ -28,7 +28,10 @@ internal sealed record SourceText(string Text, Func<int, SourcePosition> Positio
         {
             var line = CountBelow(lineStarts, offset + 1);
             var start = lineStarts[line - 1];
-            return new SourcePosition(line, offset - start + 1 - (CountBelow(secondHalves, offset) - CountBelow(secondHalves, start)));
+            return new SourcePosition(
+                line,
+                offset - start + 1 - (CountBelow(secondHalves, offset) - CountBelow(secondHalves, start))
+            );
         });
     }
 

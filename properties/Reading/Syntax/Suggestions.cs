@@ -6,7 +6,9 @@ internal static class Suggestions
     private const string GreekLetters = "αβγδεζηθικλμνξπρστυφχψω";
 
     private static readonly string[] GreekNames =
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega".Split(' ');
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega".Split(
+            ' '
+        );
 
     /// <summary>Empty, or a sentence with a space before it, to be appended to the message about an unknown name in a formula.</summary>
     public static string For(string name, IEnumerable<string> known)
@@ -24,7 +26,10 @@ internal static class Suggestions
                 : $" A product needs '*': did you mean '{string.Join('*', factors)}'?";
         }
 
-        if ((EquationParser.Undotted(name) ?? (name.StartsWith('d') ? name[1..] : null)) is { } changing && names.Contains(changing))
+        if (
+            (EquationParser.Undotted(name) ?? (name.StartsWith('d') ? name[1..] : null)) is { } changing
+            && names.Contains(changing)
+        )
         {
             return $" A time derivative is written rate({changing}).";
         }
@@ -38,7 +43,9 @@ internal static class Suggestions
         {
             "e" => " Declare it, or write exp(x) for e^x.",
             "inf" => " Write bounded() for a finite bound; inf belongs in a domain.",
-            _ => Nearest(name, names) is { Length: > 0 } nearest ? nearest : " Declare it under `parameters`, `symbols` or `define`.",
+            _ => Nearest(name, names) is { Length: > 0 } nearest
+                ? nearest
+                : " Declare it under `parameters`, `symbols` or `define`.",
         };
     }
 
@@ -66,12 +73,22 @@ internal static class Suggestions
     public static string Nearest(string word, IEnumerable<string> known)
     {
         var skeleton = Skeleton(word);
-        var allowed = skeleton.Length switch { <= 1 => 0, <= 4 => 1, <= 8 => 2, _ => 3 };
+        var allowed = skeleton.Length switch
+        {
+            <= 1 => 0,
+            <= 4 => 1,
+            <= 8 => 2,
+            _ => 3,
+        };
         string? best = null;
         foreach (var candidate in word.Length <= InputLimits.NameLength ? known : [])
         {
             var other = Skeleton(candidate);
-            if (Math.Abs(other.Length - skeleton.Length) <= allowed && Distance(skeleton, other) is var distance && distance <= allowed)
+            if (
+                Math.Abs(other.Length - skeleton.Length) <= allowed
+                && Distance(skeleton, other) is var distance
+                && distance <= allowed
+            )
             {
                 (best, allowed) = (candidate, distance - 1);
             }
@@ -89,8 +106,17 @@ internal static class Suggestions
     }
 
     // Ignores case, underscores, subscripts, and whether a Greek letter is spelt out.
-    private static string Skeleton(string name) => string.Concat(Typography.Fold(name).ToLowerInvariant().Select(c =>
-        c == '_' ? "" : GreekLetters.IndexOf(c, StringComparison.Ordinal) is >= 0 and var letter ? GreekNames[letter] : c.ToString()));
+    private static string Skeleton(string name) =>
+        string.Concat(
+            Typography
+                .Fold(name)
+                .ToLowerInvariant()
+                .Select(c =>
+                    c == '_' ? ""
+                    : GreekLetters.IndexOf(c, StringComparison.Ordinal) is >= 0 and var letter ? GreekNames[letter]
+                    : c.ToString()
+                )
+        );
 
     // The fewest known names that spell the text, or null.
     private static List<string>? Factors(string text, HashSet<string> names)
@@ -101,7 +127,11 @@ internal static class Suggestions
         {
             for (var start = 0; start < end; start++)
             {
-                if (best[start] is { } before && before.Count + 1 < (best[end]?.Count ?? int.MaxValue) && names.Contains(text[start..end]))
+                if (
+                    best[start] is { } before
+                    && before.Count + 1 < (best[end]?.Count ?? int.MaxValue)
+                    && names.Contains(text[start..end])
+                )
                 {
                     best[end] = [.. before, text[start..end]];
                 }
@@ -119,9 +149,13 @@ internal static class Suggestions
         {
             for (var j = 0; j <= to.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1));
+                cost[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
+                            cost[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1])
                 {
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);

@@ -52,7 +52,8 @@ internal static class SyntaxAdvice
             '½' or '¼' or '¾' or '⅓' or '⅔' => " Write the fraction out, as in (1/2).",
             '˙' => " Write x' on the left of an equation, and rate(x) elsewhere.",
             '\u00AD' => " It is a soft hyphen, which may stand for a minus sign: delete it or write '-'.",
-            '?' or '\uFFFD' => " A character may have been lost when the file was saved: type it again and save as UTF-8.",
+            '?' or '\uFFFD' =>
+                " A character may have been lost when the file was saved: type it again and save as UTF-8.",
             _ => "",
         };
         var visible = Rune.IsLetterOrDigit(rune) || Rune.IsPunctuation(rune) || Rune.IsSymbol(rune);
@@ -81,7 +82,8 @@ internal static class SyntaxAdvice
 
         return token.Text switch
         {
-            "'" => $"A prime is read only on the left of an equation. For the time derivative write rate({(previous.Kind == TokenKind.Name ? previous.Text : "…")}).",
+            "'" =>
+                $"A prime is read only on the left of an equation. For the time derivative write rate({(previous.Kind == TokenKind.Name ? previous.Text : "…")}).",
             "," => "Unexpected ','. Join formulas with 'and', and put a list in square brackets.",
             "." => "Unexpected '.'. Write '*' for a product, and P.x for a coordinate.",
             ")" or "]" when expected.Length == 0 => $"This '{token.Text}' closes no bracket.",
@@ -89,11 +91,16 @@ internal static class SyntaxAdvice
         };
     }
 
-    public static string Describe(Token token) => token.Kind == TokenKind.End ? "the end of the formula" : Suggestions.Quote(token.Text);
+    public static string Describe(Token token) =>
+        token.Kind == TokenKind.End ? "the end of the formula" : Suggestions.Quote(token.Text);
 
     public static bool IsDecimalComma(List<Token> tokens, int at) =>
-        tokens[at].Text == "," && tokens[at - 1].Text.All(char.IsAsciiDigit) && tokens[at - 1].Touches(tokens[at])
-        && tokens[at + 1].Kind == TokenKind.Number && tokens[at].Touches(tokens[at + 1]) && !tokens[at + 1].Text.Contains('.', StringComparison.Ordinal);
+        tokens[at].Text == ","
+        && tokens[at - 1].Text.All(char.IsAsciiDigit)
+        && tokens[at - 1].Touches(tokens[at])
+        && tokens[at + 1].Kind == TokenKind.Number
+        && tokens[at].Touches(tokens[at + 1])
+        && !tokens[at + 1].Text.Contains('.', StringComparison.Ordinal);
 
     public static string ForDecimalComma(List<Token> tokens, int at)
     {
@@ -124,8 +131,13 @@ internal static class SyntaxAdvice
         }
 
         var message = $"An operator is missing. A product needs '*': write {left}*{right}.";
-        if (at + 3 < tokens.Count && tokens[at + 1].Text == "/" && tokens[at + 2].Kind != TokenKind.Sign && tokens[at + 3].Kind == TokenKind.Name
-            && tokens[at + 3].Text is not ("and" or "or"))
+        if (
+            at + 3 < tokens.Count
+            && tokens[at + 1].Text == "/"
+            && tokens[at + 2].Kind != TokenKind.Sign
+            && tokens[at + 3].Kind == TokenKind.Name
+            && tokens[at + 3].Text is not ("and" or "or")
+        )
         {
             var below = $"{tokens[at + 2].Text}*{tokens[at + 3].Text}";
             return $"{message} The fraction is ambiguous too: write {left}*{right}/({below}) or {left}*{right}/{below}.";

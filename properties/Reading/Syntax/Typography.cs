@@ -17,33 +17,39 @@ internal static class Typography
 
     /// <summary>Spaces of any width, and the invisible marks that come along with pasted text.</summary>
     public static bool IsSpace(char c) =>
-        char.IsWhiteSpace(c) || c is (>= '\u200B' and <= '\u200F') or (>= '\u202A' and <= '\u202E') or (>= '\u2060' and <= '\u2063') or '\uFEFF';
+        char.IsWhiteSpace(c)
+        || c
+            is (>= '\u200B' and <= '\u200F')
+                or (>= '\u202A' and <= '\u202E')
+                or (>= '\u2060' and <= '\u2063')
+                or '\uFEFF';
 
     /// <summary>The plain form of a typeset sign or a styled letter; any other character stays. Raised and lowered ones stay too.</summary>
-    public static string Plain(Rune rune) => rune.Value switch
-    {
-        '−' or '‐' or '‑' or '‒' or '–' or '—' or '﹣' => "-",
-        '×' or '·' or '⋅' or '∙' or '•' or '∗' or '⨯' or '\u0387' => "*",
-        '÷' or '⁄' or '∕' => "/",
-        'ˆ' => "^",
-        '≤' or '≦' or '⩽' => "<=",
-        '≥' or '≧' or '⩾' => ">=",
-        '≠' => "!=",
-        '≈' or '∼' or '≃' or '˜' => "~",
-        '′' or '’' or '‘' or '´' or 'ʹ' or 'ʼ' => "'",
-        '″' => "''",
-        'ℎ' => "h",
-        'ⅆ' => "d",
-        '∆' => "Δ",
-        'ﬀ' => "ff",
-        'ﬁ' => "fi",
-        'ﬂ' => "fl",
-        >= 0xFF01 and <= 0xFF5E => ((char)(rune.Value - 0xFEE0)).ToString(),
-        >= 0x1D400 and <= 0x1D6A3 => Latin[(rune.Value - 0x1D400) % Latin.Length].ToString(),
-        >= 0x1D6A8 and <= 0x1D7C9 => Greek[(rune.Value - 0x1D6A8) % Greek.Length].ToString(),
-        >= 0x1D7CE and <= 0x1D7FF => ((char)('0' + (rune.Value - 0x1D7CE) % 10)).ToString(),
-        _ => rune.ToString(),
-    };
+    public static string Plain(Rune rune) =>
+        rune.Value switch
+        {
+            '−' or '‐' or '‑' or '‒' or '–' or '—' or '﹣' => "-",
+            '×' or '·' or '⋅' or '∙' or '•' or '∗' or '⨯' or '\u0387' => "*",
+            '÷' or '⁄' or '∕' => "/",
+            'ˆ' => "^",
+            '≤' or '≦' or '⩽' => "<=",
+            '≥' or '≧' or '⩾' => ">=",
+            '≠' => "!=",
+            '≈' or '∼' or '≃' or '˜' => "~",
+            '′' or '’' or '‘' or '´' or 'ʹ' or 'ʼ' => "'",
+            '″' => "''",
+            'ℎ' => "h",
+            'ⅆ' => "d",
+            '∆' => "Δ",
+            'ﬀ' => "ff",
+            'ﬁ' => "fi",
+            'ﬂ' => "fl",
+            >= 0xFF01 and <= 0xFF5E => ((char)(rune.Value - 0xFEE0)).ToString(),
+            >= 0x1D400 and <= 0x1D6A3 => Latin[(rune.Value - 0x1D400) % Latin.Length].ToString(),
+            >= 0x1D6A8 and <= 0x1D7C9 => Greek[(rune.Value - 0x1D6A8) % Greek.Length].ToString(),
+            >= 0x1D7CE and <= 0x1D7FF => ((char)('0' + (rune.Value - 0x1D7CE) % 10)).ToString(),
+            _ => rune.ToString(),
+        };
 
     /// <summary>The text with plain signs, letters and spaces, and with x² written x^(2). Positions still point into the original.</summary>
     public static SourceText Normalise(SourceText source)
@@ -60,8 +66,16 @@ internal static class Typography
         foreach (var rune in source.Text.EnumerateRunes())
         {
             var raised = rune.IsBmp ? Superscripts.IndexOf((char)rune.Value, StringComparison.Ordinal) : -1;
-            Append(raised >= 0 == wasRaised ? "" : wasRaised ? ")" : "^(");
-            Append(raised >= 0 ? Raised[raised].ToString() : !rune.IsAscii && rune.IsBmp && IsSpace((char)rune.Value) ? " " : Plain(rune));
+            Append(
+                raised >= 0 == wasRaised ? ""
+                : wasRaised ? ")"
+                : "^("
+            );
+            Append(
+                raised >= 0 ? Raised[raised].ToString()
+                : !rune.IsAscii && rune.IsBmp && IsSpace((char)rune.Value) ? " "
+                : Plain(rune)
+            );
             wasRaised = raised >= 0;
             offset += rune.Utf16SequenceLength;
         }
@@ -82,25 +96,30 @@ internal static class Typography
     public static bool StartsName(char c) => c == '_' || (char.IsLetter(c) && !IsSubscript(c));
 
     public static bool ContinuesName(char c) =>
-        StartsName(c) || char.IsAsciiDigit(c) || IsSubscript(c) || (char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark && c != '\u0338');
+        StartsName(c)
+        || char.IsAsciiDigit(c)
+        || IsSubscript(c)
+        || (char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark && c != '\u0338');
 
-    public static bool IsName(string text) => text.Length is > 0 and <= InputLimits.NameLength && StartsName(text[0]) && text.All(ContinuesName);
+    public static bool IsName(string text) =>
+        text.Length is > 0 and <= InputLimits.NameLength && StartsName(text[0]) && text.All(ContinuesName);
 
     public static bool IsSubscript(char c) => !char.IsAscii(c) && Subscripts.Contains(c, StringComparison.Ordinal);
 
     /// <summary>What is left of a name when subscripts are set on the line and variant letters (µ and μ, ϵ and ε) are made one.</summary>
     public static string Fold(string name) => Ascii.IsValid(name) ? name : string.Concat(name.Select(FoldLetter));
 
-    private static char FoldLetter(char c) => c switch
-    {
-        '\u00B5' => 'μ',
-        'ϵ' => 'ε',
-        'ϑ' => 'θ',
-        'ϰ' => 'κ',
-        'ϕ' => 'φ',
-        'ϱ' => 'ρ',
-        'ℓ' => 'l',
-        '\u2126' => 'Ω',
-        _ => IsSubscript(c) ? Lowered[Subscripts.IndexOf(c, StringComparison.Ordinal)] : c,
-    };
+    private static char FoldLetter(char c) =>
+        c switch
+        {
+            '\u00B5' => 'μ',
+            'ϵ' => 'ε',
+            'ϑ' => 'θ',
+            'ϰ' => 'κ',
+            'ϕ' => 'φ',
+            'ϱ' => 'ρ',
+            'ℓ' => 'l',
+            '\u2126' => 'Ω',
+            _ => IsSubscript(c) ? Lowered[Subscripts.IndexOf(c, StringComparison.Ordinal)] : c,
+        };
 }

@@ -36,5 +36,6 @@ internal sealed class Vocabulary
         return matches.Distinct().Count() == 1 ? matches[0] : name;
     }
 
-    private IEnumerable<string> Matches(string name) => byFold[Typography.Fold(name)].Concat(outer?.Matches(name) ?? []);
+    private IEnumerable<string> Matches(string name) =>
+        byFold[Typography.Fold(name)].Concat(outer?.Matches(name) ?? []);
 }

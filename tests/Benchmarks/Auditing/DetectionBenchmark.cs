@@ -20,14 +20,26 @@ internal static class DetectionBenchmark
     public static void Run()
     {
         Markdown.Heading("Planted faults");
-        Markdown.Table("models", "fault", "planted", "still true (proved)", "unsettled", "false", "found, of 10 seeds each");
+        Markdown.Table(
+            "models",
+            "fault",
+            "planted",
+            "still true (proved)",
+            "unsettled",
+            "false",
+            "found, of 10 seeds each"
+        );
         Report("the five papers", Repository.Papers());
-        Report("textbook", Directory.GetFiles(Repository.PathOf("tests", "Textbook"), "*.toml").Order(StringComparer.Ordinal));
+        Report(
+            "textbook",
+            Directory.GetFiles(Repository.PathOf("tests", "Textbook"), "*.toml").Order(StringComparer.Ordinal)
+        );
     }
 
     private static void Report(string title, IEnumerable<string> files)
     {
-        var statements = files.SelectMany(file => PaperLoader.Read(file).Claims)
+        var statements = files
+            .SelectMany(file => PaperLoader.Read(file).Claims)
             .Where(claim => claim.Expect == Expectation.Holds && !claim.Statement.IsExistential)
             .Select(claim => claim.Statement)
             .ToArray();
@@ -35,7 +47,8 @@ internal static class DetectionBenchmark
         {
             var random = new Random((int)kind);
             random.Shuffle(statements);
-            var planted = statements.Select(statement => PlantedFaults.Of(statement, kind).ToList())
+            var planted = statements
+                .Select(statement => PlantedFaults.Of(statement, kind).ToList())
                 .Where(variants => variants.Count > 0)
                 .Take(PerKind)
                 .Select(variants => variants[random.Next(variants.Count)])
@@ -44,7 +57,15 @@ internal static class DetectionBenchmark
             var found = trials.Sum(trial => trial.Found);
             var isFalse = trials.Count(trial => trial.IsFalse);
             var proved = trials.Count(trial => trial.IsProved);
-            Markdown.Row(title, $"{kind}", $"{trials.Count}", $"{proved}", $"{trials.Count - proved - isFalse}", $"{isFalse}", $"{found} of {Seeds * isFalse} ({100.0 * found / (Seeds * isFalse):F1}%)");
+            Markdown.Row(
+                title,
+                $"{kind}",
+                $"{trials.Count}",
+                $"{proved}",
+                $"{trials.Count - proved - isFalse}",
+                $"{isFalse}",
+                $"{found} of {Seeds * isFalse} ({100.0 * found / (Seeds * isFalse):F1}%)"
+            );
         }
     }
 
@@ -56,7 +77,18 @@ internal static class DetectionBenchmark
             return (true, false, 0);
         }
 
-        var found = Enumerable.Range(2, Seeds - 1).Select(seed => ClaimChecker.Check(statement, new AuditOptions { Seed = (ulong)seed })).Append(first).Count(result => result.Verdict.Fails());
-        return (false, found > 0 || ClaimChecker.Check(statement, new AuditOptions { Seed = 0, Cases = 10 * Math.Max(1, first.Cases) }).Verdict.Fails(), found);
+        var found = Enumerable
+            .Range(2, Seeds - 1)
+            .Select(seed => ClaimChecker.Check(statement, new AuditOptions { Seed = (ulong)seed }))
+            .Append(first)
+            .Count(result => result.Verdict.Fails());
+        return (
+            false,
+            found > 0
+                || ClaimChecker
+                    .Check(statement, new AuditOptions { Seed = 0, Cases = 10 * Math.Max(1, first.Cases) })
+                    .Verdict.Fails(),
+            found
+        );
     }
 }

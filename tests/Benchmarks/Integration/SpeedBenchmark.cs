@@ -19,13 +19,25 @@ internal sealed class SpeedBenchmark
         this.workload = workload;
         references = Array.ConvertAll(workload.Cases(checkedCases), workload.Reference);
         Markdown.Heading(workload.Name);
-        Markdown.Paragraph($"{workload.Count:n0} solutions from ({string.Join(", ", workload.Start)}) to t = {workload.End}: {workload.Description}.");
-        Markdown.Table("tolerance", "solver", "CPU seconds", "times ours", "largest error", "cases timed", "cases checked");
+        Markdown.Paragraph(
+            $"{workload.Count:n0} solutions from ({string.Join(", ", workload.Start)}) to t = {workload.End}: {workload.Description}."
+        );
+        Markdown.Table(
+            "tolerance",
+            "solver",
+            "CPU seconds",
+            "times ours",
+            "largest error",
+            "cases timed",
+            "cases checked"
+        );
     }
 
     public static void Run()
     {
-        Markdown.Paragraph($"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}, {VectorKind.Native.Width} lanes, {Environment.ProcessorCount} cores.");
+        Markdown.Paragraph(
+            $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}, {VectorKind.Native.Width} lanes, {Environment.ProcessorCount} cores."
+        );
         new SpeedBenchmark(Workload.FearScavenger(), 256).CompareExplicit();
         new SpeedBenchmark(Workload.LotkaVolterra, 64).CompareExplicit();
         new SpeedBenchmark(Workload.Oregonator, 16).CompareStiff();
@@ -83,10 +95,19 @@ internal sealed class SpeedBenchmark
     {
         var (timed, compared) = (measured.Finals.Length, Math.Min(measured.Finals.Length, references.Length));
         var seconds = measured.Seconds * workload.Count / timed;
-        var error = Enumerable.Range(0, compared)
+        var error = Enumerable
+            .Range(0, compared)
             .SelectMany(i => measured.Finals[i * timed / compared].Zip(references[i * references.Length / compared]))
             .Select(pair => Math.Abs(pair.First - pair.Second) / Math.Max(1, Math.Abs(pair.Second)))
             .Aggregate(Math.Max);
-        Markdown.Row($"{tolerance:0e0}", name, $"{seconds:g3}", $"{seconds / ourSeconds:n1}", $"{error:0.0e0}", $"{timed}", $"{compared}");
+        Markdown.Row(
+            $"{tolerance:0e0}",
+            name,
+            $"{seconds:g3}",
+            $"{seconds / ourSeconds:n1}",
+            $"{error:0.0e0}",
+            $"{timed}",
+            $"{compared}"
+        );
     }
 }

@@ -23,8 +23,15 @@ public class EquilibriumTests
         for (var i = 0; i < 24; i++)
         {
             // Halves of small integers hit the degenerate cases.
-            double[] parameters = [.. system.Parameters.Select(_ => i % 3 == 0 ? random.Next(1, 5) / 2.0 : Draw(random, 6))];
-            AssertAgree(system, finder.All(parameters), RootGuesser.Solver.AllEquilibria(system, AtDecimals(parameters)));
+            double[] parameters =
+            [
+                .. system.Parameters.Select(_ => i % 3 == 0 ? random.Next(1, 5) / 2.0 : Draw(random, 6)),
+            ];
+            AssertAgree(
+                system,
+                finder.All(parameters),
+                RootGuesser.Solver.AllEquilibria(system, AtDecimals(parameters))
+            );
         }
     }
 
@@ -49,7 +56,10 @@ public class EquilibriumTests
     public void TheRichestCaseFoundHasAsManyCertifiedEquilibria()
     {
         var (finder, random) = (new EquilibriumFinder(Scavenger), new Random(1));
-        var richest = Enumerable.Range(0, 5000).Select(_ => Scavenger.Parameters.Select(_ => Draw(random, 5)).ToArray()).MaxBy(parameters => finder.All(parameters).Count);
+        var richest = Enumerable
+            .Range(0, 5000)
+            .Select(_ => Scavenger.Parameters.Select(_ => Draw(random, 5)).ToArray())
+            .MaxBy(parameters => finder.All(parameters).Count);
         var exact = RootGuesser.Solver.AllEquilibria(Scavenger, AtDecimals(richest));
         Assert.True(exact.Points.Count >= 8);
         AssertAgree(Scavenger, finder.All(richest), exact);
@@ -60,8 +70,15 @@ public class EquilibriumTests
     {
         var finder = new EquilibriumFinder(Chain);
         Assert.True(finder.OnFace(Face.Full(3), [0.1, 0.3, 1, 1, 1, 3, 1]).MayBeContinuum);
-        Assert.Equal(SolutionStatus.Continuum, RootGuesser.Solver.EquilibriaOn(Chain, At(1, 3, 1, 1, 1, 3, 1), Face.Full(3)).Status);
-        var beside = RootGuesser.Solver.EquilibriaOn(Chain, At(1, 3, 1, 1, 1, 3, 1 + Rational.Parse("1e-50")), Face.Full(3));
+        Assert.Equal(
+            SolutionStatus.Continuum,
+            RootGuesser.Solver.EquilibriaOn(Chain, At(1, 3, 1, 1, 1, 3, 1), Face.Full(3)).Status
+        );
+        var beside = RootGuesser.Solver.EquilibriaOn(
+            Chain,
+            At(1, 3, 1, 1, 1, 3, 1 + Rational.Parse("1e-50")),
+            Face.Full(3)
+        );
         Assert.Equal((0, SolutionStatus.Complete), (beside.Points.Count, beside.Status));
     }
 
@@ -70,7 +87,10 @@ public class EquilibriumTests
     {
         var harvested = Of(X * (1 - X / W[0]) - W[1]);
         Assert.Equal(1, new EquilibriumFinder(harvested).All([0.4, 0.1]).Count);
-        Assert.Equal("1/5", Assert.Single(RootGuesser.Solver.AllEquilibria(harvested, AtDecimals([0.4, 0.1])).Points).Describe(X, 5));
+        Assert.Equal(
+            "1/5",
+            Assert.Single(RootGuesser.Solver.AllEquilibria(harvested, AtDecimals([0.4, 0.1])).Points).Describe(X, 5)
+        );
     }
 
     [Fact]
@@ -78,11 +98,17 @@ public class EquilibriumTests
     {
         var ratioDependent = Of(X * (1 - X - W[0] * Y / (X + Y)), Y * (2 * X / (X + Y) - 1));
         Assert.Equal(SolutionStatus.Incomplete, RootGuesser.Solver.AllEquilibria(ratioDependent, At(1)).Status);
-        Assert.Equal(SolutionStatus.Complete, RootGuesser.Solver.EquilibriaOn(ratioDependent, At(1), Face.Full(2)).Status);
+        Assert.Equal(
+            SolutionStatus.Complete,
+            RootGuesser.Solver.EquilibriaOn(ratioDependent, At(1), Face.Full(2)).Status
+        );
     }
 
     private static double Draw(Random random, int decades) =>
-        double.Parse(Math.Pow(10, decades * (random.NextDouble() - 0.5)).ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double.Parse(
+            Math.Pow(10, decades * (random.NextDouble() - 0.5)).ToString("G3", CultureInfo.InvariantCulture),
+            CultureInfo.InvariantCulture
+        );
 
     private static void AssertAgree(OdeSystem system, EquilibriumList floating, ExactSolutions exact)
     {
@@ -90,7 +116,14 @@ public class EquilibriumTests
         if (!floating.MayBeContinuum)
         {
             Assert.Equal(exact.Points.Count, floating.Count);
-            Assert.All(exact.Points, point => Assert.Contains(floating.ToArray(), state => EquilibriumList.AreSame(state, [.. system.Variables.Select(name => point.Approximate(Expr.Symbol(name)))])));
+            Assert.All(exact.Points, point =>
+                Assert.Contains(floating.ToArray(), state =>
+                    EquilibriumList.AreSame(
+                        state,
+                        [.. system.Variables.Select(name => point.Approximate(Expr.Symbol(name)))]
+                    )
+                )
+            );
         }
     }
 }

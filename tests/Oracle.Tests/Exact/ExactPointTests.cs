@@ -38,7 +38,10 @@ public class ExactPointTests
         var root = Expr.Symbol("r");
         Assert.Equal(ExactSign.Zero, point.SignOf(B * Expr.Ln(A)));
         Assert.Equal(ExactSign.Zero, point.SignOf(Expr.Ln(root * root / A)));
-        Assert.Equal(ExactSign.Zero, point.SignOf((A + root) * Expr.Exp(root) - Expr.Exp(Expr.Sqrt(A)) * root - 2 * Expr.Exp(root)));
+        Assert.Equal(
+            ExactSign.Zero,
+            point.SignOf((A + root) * Expr.Exp(root) - Expr.Exp(Expr.Sqrt(A)) * root - 2 * Expr.Exp(root))
+        );
         Assert.Equal(ExactSign.Zero, point.SignOf(A.Pow(new Rational(1, 3)).Pow(3) - A));
         Assert.Equal(ExactSign.Undefined, point.SignOf(B * Expr.Ln(B)));
     }
@@ -72,5 +75,6 @@ public class ExactPointTests
         Assert.Equal(ExactSign.Positive, point.SignOf(A.Pow(1000).Pow(1000) - B));
     }
 
-    private static ExactPoint At(Rational a, Rational b) => ExactPoint.Of(new Dictionary<string, Rational> { ["a"] = a, ["b"] = b });
+    private static ExactPoint At(Rational a, Rational b) =>
+        ExactPoint.Of(new Dictionary<string, Rational> { ["a"] = a, ["b"] = b });
 }

@@ -23,7 +23,9 @@ public class ExactSolverTests
         var solutions = Solve(Domain.Line, first + second, first - 2 * second + u * (first + second));
         Assert.Equal(SolutionStatus.Complete, solutions.Status);
         Assert.Equal((Math.Sign(square) + 1) * (root == other ? 1 : 2), solutions.Points.Count);
-        Assert.All(solutions.Points, point => Assert.Equal((ExactSign.Zero, ExactSign.Zero), (point.SignOf(first), point.SignOf(second))));
+        Assert.All(solutions.Points, point =>
+            Assert.Equal((ExactSign.Zero, ExactSign.Zero), (point.SignOf(first), point.SignOf(second)))
+        );
     }
 
     [Fact]
@@ -52,7 +54,9 @@ public class ExactSolverTests
     public void OneEquationInTwoUnknownsMayHaveNoneOneOrInfinitelyManySolutions()
     {
         (int, SolutionStatus) Circle(Expr squaredRadius) =>
-            Solve(Domain.Positive, (X - 5).Pow(2) + (Y - Expr.Sqrt(2)).Pow(2) - squaredRadius) is var found ? (Math.Min(found.Points.Count, 2), found.Status) : default;
+            Solve(Domain.Positive, (X - 5).Pow(2) + (Y - Expr.Sqrt(2)).Pow(2) - squaredRadius) is var found
+                ? (Math.Min(found.Points.Count, 2), found.Status)
+                : default;
 
         Assert.Equal((0, SolutionStatus.Complete), Circle(-Tiny));
         Assert.Equal((1, SolutionStatus.Complete), Circle(0));
@@ -71,7 +75,10 @@ public class ExactSolverTests
     public void AHopfConditionIsSolvedTogetherWithTheEquilibrium()
     {
         var a = Scavenger.Jacobian.CharacteristicPolynomial();
-        SoughtValue[] unknowns = [.. Scavenger.Variables.Append("w2").Select(name => new SoughtValue(name, Domain.Positive))];
+        SoughtValue[] unknowns =
+        [
+            .. Scavenger.Variables.Append("w2").Select(name => new SoughtValue(name, Domain.Positive)),
+        ];
         Expr[] equations = [.. Stratum.Equations(Scavenger, Face.Full(3), Scavenger.Variables), a[1] * a[2] - a[3]];
         var point = RootGuesser.Solver.SolveNear(AtDecimals(ScavengerData), equations, unknowns, [0.3, 0.1, 0.2, 0.1]);
         Assert.Equal("0.102279", point.Describe(W[2], 6));
@@ -90,14 +97,23 @@ public class ExactSolverTests
 
     [Fact]
     public void InfinitelyManyTranscendentalRootsAreNeverCalledComplete() =>
-        Assert.Equal(SolutionStatus.Incomplete, RootGuesser.Solver.Solve(At(), [Expr.Sin(X)], [new("x", Domain.Positive)]).Status);
+        Assert.Equal(
+            SolutionStatus.Incomplete,
+            RootGuesser.Solver.Solve(At(), [Expr.Sin(X)], [new("x", Domain.Positive)]).Status
+        );
 
     [Fact]
     public void OnAContinuumASimplePointNearTheGuessIsChosen()
     {
-        var point = RootGuesser.Solver.SolveNear(At(), [X * Y - 1], [new("x", Domain.Positive), new("y", Domain.Positive)], [0.33334, 3]);
+        var point = RootGuesser.Solver.SolveNear(
+            At(),
+            [X * Y - 1],
+            [new("x", Domain.Positive), new("y", Domain.Positive)],
+            [0.33334, 3]
+        );
         Assert.Equal("3", point.Describe(Y, 5));
     }
 
-    private static ExactSolutions Solve(Domain domain, params Expr[] equations) => RootGuesser.Solver.Solve(At(), equations, [new("x", domain), new("y", domain)]);
+    private static ExactSolutions Solve(Domain domain, params Expr[] equations) =>
+        RootGuesser.Solver.Solve(At(), equations, [new("x", domain), new("y", domain)]);
 }

@@ -23,18 +23,25 @@ public class AccuracyTests
         solver.Start([], [BigFloat.One]);
 
         Assert.Equal(RunStatus.Reached, solver.Advance(BigFloat.FromDouble(100)));
-        Assert.True((solver.State[0] / BigFloat.Exp(BigFloat.FromDouble(100, options.Bits)) - BigFloat.One).LogSize < -397 * Math.Log(10));
+        Assert.True(
+            (solver.State[0] / BigFloat.Exp(BigFloat.FromDouble(100, options.Bits)) - BigFloat.One).LogSize
+                < -397 * Math.Log(10)
+        );
     }
 
     [Theory]
     [MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
     public void StiffProblemsSwitchByThemselvesAndMatchThePublishedValues(Engine engine) => Assert.All(Stiff, problem =>
-    {
-        var trajectory = engine.Run(Flow.Of(problem.System), new(problem.Parameters, [.. problem.Start], problem.End), new() { Floor = 1e-20, MaxSteps = 1500 });
+        {
+            var trajectory = engine.Run(
+                Flow.Of(problem.System),
+                new(problem.Parameters, [.. problem.Start], problem.End),
+                new() { Floor = 1e-20, MaxSteps = 1500 }
+            );
 
-        Assert.Equal(RunStatus.Reached, trajectory.Outcome);
-        Assert.InRange(problem.RelativeError(trajectory.State), 0, 1e-9);
-    });
+            Assert.Equal(RunStatus.Reached, trajectory.Outcome);
+            Assert.InRange(problem.RelativeError(trajectory.State), 0, 1e-9);
+        });
 
     [Fact]
     public void ARelaxationOscillationReturnsToTaylorForItsJumps()
@@ -47,7 +54,10 @@ public class AccuracyTests
         });
         Engine.Lanes.Run(Flow.Of(VanDerPol.System), new([1000], [2, 0], 2000) { Observer = observer });
 
-        Assert.Equal([false, true, false, true, false, true], methods.Where((method, i) => i == 0 || method != methods[i - 1]));
+        Assert.Equal(
+            [false, true, false, true, false, true],
+            methods.Where((method, i) => i == 0 || method != methods[i - 1])
+        );
     }
 
     // The eigenvalues are -a +- b i, and (y, z) follows (1/x, 0) exactly.
@@ -61,7 +71,11 @@ public class AccuracyTests
         var flow = Flow.Of(SystemOf(1, -1 / X.Pow(2) - A * lag - B * Z, B * lag - A * Z));
         foreach (var tolerance in new[] { 1e-4, 1e-6, 1e-9, 1e-12, 1e-15 })
         {
-            var trajectory = Engine.Lanes.Run(flow, new([damping, frequency], [1, 1, 0], 99), new() { Tolerance = tolerance, MaxSteps = 300 });
+            var trajectory = Engine.Lanes.Run(
+                flow,
+                new([damping, frequency], [1, 1, 0], 99),
+                new() { Tolerance = tolerance, MaxSteps = 300 }
+            );
 
             Assert.Equal(RunStatus.Reached, trajectory.Outcome);
             Assert.Equal(0.01, trajectory.State[1], 10 * tolerance);
@@ -74,14 +88,33 @@ public class AccuracyTests
         static T Final<T>(IntegrationMethod method, int digits, double end)
             where T : struct, IFloat<T>
         {
-            var solver = new Solver<T>(Flow.Of(LotkaVolterra), IntegrationOptions.ForDigits(digits) with { Method = method });
+            var solver = new Solver<T>(
+                Flow.Of(LotkaVolterra),
+                IntegrationOptions.ForDigits(digits) with
+                {
+                    Method = method,
+                }
+            );
             solver.Start([T.FromDouble(1, 53)], [T.FromDouble(2, 53), T.FromDouble(1, 53)]);
             Assert.Equal(RunStatus.Reached, solver.Advance(T.FromDouble(end, 53)));
             return solver.State[0];
         }
 
-        Assert.InRange((Final<DoubleDouble>(IntegrationMethod.Radau, 28, 5) - Final<DoubleDouble>(IntegrationMethod.Taylor, 28, 5)).High, -1e-26, 1e-26);
-        Assert.InRange((Final<BigFloat>(IntegrationMethod.Radau, 40, 0.02) - Final<BigFloat>(IntegrationMethod.Taylor, 40, 0.02)).ToDouble(), -1e-38, 1e-38);
+        Assert.InRange(
+            (
+                Final<DoubleDouble>(IntegrationMethod.Radau, 28, 5)
+                - Final<DoubleDouble>(IntegrationMethod.Taylor, 28, 5)
+            ).High,
+            -1e-26,
+            1e-26
+        );
+        Assert.InRange(
+            (
+                Final<BigFloat>(IntegrationMethod.Radau, 40, 0.02) - Final<BigFloat>(IntegrationMethod.Taylor, 40, 0.02)
+            ).ToDouble(),
+            -1e-38,
+            1e-38
+        );
     }
 
     // Radau only evaluates the rates, so it checks the recurrence of every operation, and each rule of the logarithmic coordinates.
@@ -89,7 +122,10 @@ public class AccuracyTests
     public void AllEnginesAgreeOnRandomModels(int seed)
     {
         var random = new Random(seed);
-        var system = SystemOf(X * (Expr.Sin(RandomTerm(random, 3)) + 1 - Y), Y * (Expr.Tanh(RandomTerm(random, 3)) + X - A));
+        var system = SystemOf(
+            X * (Expr.Sin(RandomTerm(random, 3)) + 1 - Y),
+            Y * (Expr.Tanh(RandomTerm(random, 3)) + X - A)
+        );
         var expected = Engine.Radau.Solve(Flow.Of(system), [1.5, 0.75], 2, 1.25);
 
         foreach (var engine in Enum.GetValues<Engine>())
@@ -123,7 +159,11 @@ public class AccuracyTests
     [MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
     public void StepsGrowGeometricallyInSlowAndInFinishedConvergence(Engine engine)
     {
-        var algebraic = engine.Run(Flow.Of(SystemOf(-X.Pow(2), Y * (1 - Y)), Face.Full(2)), new([], [0, -1], 1e30), new() { MaxSteps = 500 });
+        var algebraic = engine.Run(
+            Flow.Of(SystemOf(-X.Pow(2), Y * (1 - Y)), Face.Full(2)),
+            new([], [0, -1], 1e30),
+            new() { MaxSteps = 500 }
+        );
 
         Assert.Equal(RunStatus.Reached, algebraic.Outcome);
         Assert.Equal(-Math.Log(1e30), algebraic.State[0], 1e-9);

@@ -16,7 +16,12 @@ internal static class Engines
 {
     public static IEnumerable<object[]> All => Enum.GetValues<Engine>().Select(engine => new object[] { engine });
 
-    public static Trajectory Run(this Engine engine, Flow flow, Trajectory trajectory, IntegrationOptions options = null)
+    public static Trajectory Run(
+        this Engine engine,
+        Flow flow,
+        Trajectory trajectory,
+        IntegrationOptions options = null
+    )
     {
         options ??= new() { Tolerance = 1e-13, MaxSteps = 3000 };
         switch (engine)
@@ -28,7 +33,10 @@ internal static class Engines
                 Follow<DoubleDouble>(flow, trajectory, options);
                 break;
             default:
-                new Batch(flow, engine == Engine.Radau ? options with { Method = IntegrationMethod.Radau } : options).Run(trajectory);
+                new Batch(
+                    flow,
+                    engine == Engine.Radau ? options with { Method = IntegrationMethod.Radau } : options
+                ).Run(trajectory);
                 break;
         }
 

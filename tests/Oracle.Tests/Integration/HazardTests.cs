@@ -54,7 +54,11 @@ public class HazardTests
 
         // Three peaks, each of area 50 (2 sin a - 2 a cos a) with cos a = 0.999.
         var angle = Math.Acos(0.999);
-        Assert.Equal(300 * (Math.Sin(angle) - 0.999 * angle), Total(Expr.Max(0, Expr.Sin(X / 50) - (Expr)999 / 1000)), 1e-8);
+        Assert.Equal(
+            300 * (Math.Sin(angle) - 0.999 * angle),
+            Total(Expr.Max(0, Expr.Sin(X / 50) - (Expr)999 / 1000)),
+            1e-8
+        );
     }
 
     [Theory]
@@ -86,7 +90,11 @@ public class HazardTests
     public void ARateWithoutASeriesAtTheStartIsLeftToRadau(Engine engine)
     {
         Assert.Equal(16.0 / 3, engine.Solve(Flow.Of(SystemOf(1, Expr.Sqrt(X))), [0, 0], 4)[1], 1e-8);
-        Assert.Equal(Math.Exp(-5), engine.Solve(Flow.Of(SystemOf(-Expr.Sqrt(X).Pow(3), Expr.Sqrt(X) - Y)), [0, 1], 5)[1], 1e-10);
+        Assert.Equal(
+            Math.Exp(-5),
+            engine.Solve(Flow.Of(SystemOf(-Expr.Sqrt(X).Pow(3), Expr.Sqrt(X) - Y)), [0, 1], 5)[1],
+            1e-10
+        );
     }
 
     [Theory]
@@ -106,7 +114,11 @@ public class HazardTests
     [MemberData(nameof(All))]
     public void ANarrowPulseAfterALongCalmIsNotJumpedOver(Engine engine)
     {
-        Assert.Equal(Math.Sqrt(Math.PI), engine.Solve(Flow.Of(SystemOf(1, Expr.Exp(-(X - 1000).Pow(2)))), [0, 0], 1e4)[1], 1e-9);
+        Assert.Equal(
+            Math.Sqrt(Math.PI),
+            engine.Solve(Flow.Of(SystemOf(1, Expr.Exp(-(X - 1000).Pow(2)))), [0, 0], 1e4)[1],
+            1e-9
+        );
         Assert.Equal(8000, engine.Solve(Flow.Of(SystemOf(1, Expr.Tanh(X - 1000))), [0, 0], 1e4)[1], 1e-7);
     }
 
@@ -114,11 +126,16 @@ public class HazardTests
     [MemberData(nameof(All))]
     public void RatiosPowersAndLogarithmsOfUnderflowedPopulationsKeepTheirValues(Engine engine)
     {
-        double[] Solve(double[] start, params Expr[] rates) => engine.Solve(Flow.Of(SystemOf(rates), Face.Full(start.Length)), start, 2);
+        double[] Solve(double[] start, params Expr[] rates) =>
+            engine.Solve(Flow.Of(SystemOf(rates), Face.Full(start.Length)), start, 2);
 
         Assert.Equal(-5000 * Math.Exp(-2), Solve([-5000], -X * Expr.Ln(X))[0], 1e-7);
         Assert.Equal(-4998, Solve([-5000], X * (1 - X.Pow((Expr)1 / 3)))[0], 1e-8);
-        Assert.Equal(-5000 - Math.Log(1 + (Math.E - 1) * Math.Exp(-2)), Solve([-5000, -5001], 0, Y * (1 - Y / X))[1], 1e-8);
+        Assert.Equal(
+            -5000 - Math.Log(1 + (Math.E - 1) * Math.Exp(-2)),
+            Solve([-5000, -5001], 0, Y * (1 - Y / X))[1],
+            1e-8
+        );
 
         // With r = y/x, r' = r/(1 + r) keeps ln r + r - t.
         var logRatio = Solve([-5000, -5000], 0, Y * X / (X + Y))[1] + 5000;
@@ -133,7 +150,11 @@ public class HazardTests
         var saturated = Flow.Of(SystemOf(-B * X, A * X / (1 + X)), Face.Full(1));
         for (var a = 2.1; a < 200; a *= 1.3)
         {
-            Assert.Equal(1, (engine.Solve(ratioDependent, [-2000, -1000], 1e6, a, 0.7)[0] + 2000) / ((1 - a) * 1e6), 1e-10);
+            Assert.Equal(
+                1,
+                (engine.Solve(ratioDependent, [-2000, -1000], 1e6, a, 0.7)[0] + 2000) / ((1 - a) * 1e6),
+                1e-10
+            );
             Assert.Equal(1, engine.Solve(saturated, [650, 0], 1e3, a, 1)[1] / (650 * a), 1e-10);
         }
     }
@@ -147,11 +168,17 @@ public class HazardTests
         Assert.Equal(1, blowUp.Time, 1e-9);
         Assert.True(blowUp.State[0] > 1e15);
 
-        Assert.Equal(RunStatus.Collapsed, engine.Run(Flow.Of(SystemOf(X.Pow(2)), Face.Full(1)), new([], [0], 2)).Outcome);
+        Assert.Equal(
+            RunStatus.Collapsed,
+            engine.Run(Flow.Of(SystemOf(X.Pow(2)), Face.Full(1)), new([], [0], 2)).Outcome
+        );
         Assert.Equal(RunStatus.Overflowed, engine.Run(Flow.Of(SystemOf(X)), new([], [1], 1000)).Outcome);
         Assert.Equal(RunStatus.Undefined, engine.Run(Flow.Of(SystemOf(Expr.Ln(X))), new([], [-1], 1)).Outcome);
         Assert.Equal(RunStatus.Undefined, engine.Run(Flow.Of(SystemOf(A * X)), new([double.NaN], [1], 1)).Outcome);
-        Assert.Equal(RunStatus.BudgetSpent, engine.Run(Flow.Of(LotkaVolterra), new([1], [2, 1], 1e9), new() { MaxSteps = 50 }).Outcome);
+        Assert.Equal(
+            RunStatus.BudgetSpent,
+            engine.Run(Flow.Of(LotkaVolterra), new([1], [2, 1], 1e9), new() { MaxSteps = 50 }).Outcome
+        );
     }
 
     [Theory]

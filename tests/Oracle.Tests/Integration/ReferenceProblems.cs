@@ -6,9 +6,17 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.Tests.Integration;
 
 /// <summary>A stiff problem of the Test Set for IVP Solvers, with the published final state.</summary>
-internal sealed record StiffProblem(string Name, OdeSystem System, double[] Parameters, double[] Start, double End, double[] Published)
+internal sealed record StiffProblem(
+    string Name,
+    OdeSystem System,
+    double[] Parameters,
+    double[] Start,
+    double End,
+    double[] Published
+)
 {
-    public double RelativeError(IEnumerable<double> state) => state.Zip(Published, (ours, theirs) => Math.Abs(ours / theirs - 1)).Max();
+    public double RelativeError(IEnumerable<double> state) =>
+        state.Zip(Published, (ours, theirs) => Math.Abs(ours / theirs - 1)).Max();
 }
 
 /// <summary>Problems with known answers, for the tests and the benchmarks.</summary>
@@ -23,24 +31,35 @@ internal static class ReferenceProblems
 
     public static OdeSystem LotkaVolterra { get; } = SystemOf(X * (A - Y), Y * (X - 1));
 
-    public static StiffProblem Robertson { get; } = new(
-        "Robertson",
-        SystemOf(B * Y * Z - A * X, A * X - B * Y * Z - C * Y.Pow(2), C * Y.Pow(2)),
-        [0.04, 1e4, 3e7],
-        [1, 0, 0],
-        1e11,
-        [2.083340149701255e-8, 8.333360770334713e-14, 0.9999999791665050]);
+    public static StiffProblem Robertson { get; } =
+        new(
+            "Robertson",
+            SystemOf(B * Y * Z - A * X, A * X - B * Y * Z - C * Y.Pow(2), C * Y.Pow(2)),
+            [0.04, 1e4, 3e7],
+            [1, 0, 0],
+            1e11,
+            [2.083340149701255e-8, 8.333360770334713e-14, 0.9999999791665050]
+        );
 
     public static StiffProblem VanDerPol { get; } =
-        new("van der Pol", SystemOf(Y, A * (1 - X.Pow(2)) * Y - X), [1000], [2, 0], 2000, [1.706167732170469, -8.928097010248125e-4]);
+        new(
+            "van der Pol",
+            SystemOf(Y, A * (1 - X.Pow(2)) * Y - X),
+            [1000],
+            [2, 0],
+            2000,
+            [1.706167732170469, -8.928097010248125e-4]
+        );
 
-    public static StiffProblem Oregonator { get; } = new(
-        "Oregonator",
-        SystemOf(A * (Y + X * (1 - B * X - Y)), (Z - (1 + X) * Y) / A, C * (X - Z)),
-        [77.27, 8.375e-6, 0.161],
-        [1, 2, 3],
-        360,
-        [1.000814870318523, 1228.178521549917, 132.0554942846706]);
+    public static StiffProblem Oregonator { get; } =
+        new(
+            "Oregonator",
+            SystemOf(A * (Y + X * (1 - B * X - Y)), (Z - (1 + X) * Y) / A, C * (X - Z)),
+            [77.27, 8.375e-6, 0.161],
+            [1, 2, 3],
+            360,
+            [1.000814870318523, 1228.178521549917, 132.0554942846706]
+        );
 
     public static StiffProblem[] Stiff => [Robertson, VanDerPol, Oregonator];
 
@@ -58,14 +77,27 @@ internal static class ReferenceProblems
         BigFloat Number(string text) => BigFloat.From(Rational.Parse(text), options.Bits);
         BigFloat[] start =
         [
-            Number("-13.7636106821342005250144010543616538641008648540923684535378642921202827747268115852940239346395038284"),
-            Number("-19.5787519424517955388380414460095588661142400534276438649791334295426354746147526415973165506704676171"),
+            Number(
+                "-13.7636106821342005250144010543616538641008648540923684535378642921202827747268115852940239346395038284"
+            ),
+            Number(
+                "-19.5787519424517955388380414460095588661142400534276438649791334295426354746147526415973165506704676171"
+            ),
             Number("27"),
         ];
-        var solver = new Solver<BigFloat>(Flow.Of(SystemOf(10 * (Y - X), X * (28 - Z) - Y, X * Y - (Expr)8 / 3 * Z)), options);
+        var solver = new Solver<BigFloat>(
+            Flow.Of(SystemOf(10 * (Y - X), X * (28 - Z) - Y, X * Y - (Expr)8 / 3 * Z)),
+            options
+        );
         solver.Start([], start);
-        var outcome = solver.Advance(Number("15.586522107161747275678702092126960705284805489972439358895215783190198756258880854355851082660142374"));
-        return outcome == RunStatus.Reached ? start.Zip(solver.State, (before, after) => Math.Abs((after - before).ToDouble())).Max() : double.NaN;
+        var outcome = solver.Advance(
+            Number(
+                "15.586522107161747275678702092126960705284805489972439358895215783190198756258880854355851082660142374"
+            )
+        );
+        return outcome == RunStatus.Reached
+            ? start.Zip(solver.State, (before, after) => Math.Abs((after - before).ToDouble())).Max()
+            : double.NaN;
     }
 
     /// <summary>The largest change in x - ln x + y - ln y at the end of any turn of the Lotka-Volterra orbit through (2, 1), in double-double.</summary>

@@ -13,7 +13,13 @@ public class SolverTests
     [InlineData(true, 1e-20)]
     public void AnEventIsLocatedOnTheDenseOutput(bool byRadau, double error)
     {
-        var solver = new Solver<DoubleDouble>(Circle, IntegrationOptions.ForDigits(30) with { Method = byRadau ? IntegrationMethod.Radau : IntegrationMethod.Taylor });
+        var solver = new Solver<DoubleDouble>(
+            Circle,
+            IntegrationOptions.ForDigits(30) with
+            {
+                Method = byRadau ? IntegrationMethod.Radau : IntegrationMethod.Taylor,
+            }
+        );
         solver.Start([], [new(1), new(0)]);
         DoubleDouble? fraction = null;
         while (fraction is null && solver.Step(new(10)))
@@ -60,7 +66,10 @@ public class SolverTests
             Assert.Equal(Math.Sin(step.Start + 0.45 * step.Length), step.At(1, 0.45), 1e-5);
             return true;
         });
-        var trajectory = Engine.Lanes.Run(Flow.Of(SystemOf(1, A * (Expressions.Expr.Sin(X) - Y))), new([1e12], [0, 0], 100) { Observer = observer });
+        var trajectory = Engine.Lanes.Run(
+            Flow.Of(SystemOf(1, A * (Expressions.Expr.Sin(X) - Y))),
+            new([1e12], [0, 0], 100) { Observer = observer }
+        );
 
         Assert.Equal(RunStatus.Reached, trajectory.Outcome);
     }

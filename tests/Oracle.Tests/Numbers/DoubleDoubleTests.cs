@@ -9,7 +9,9 @@ public class DoubleDoubleTests
     public void EveryOperationAgreesWithBigFloatTo30Digits(int seed)
     {
         var random = new Random(seed);
-        DoubleDouble Draw() => new DoubleDouble(Math.Pow(10, 8 * random.NextDouble() - 6)) / new DoubleDouble(random.Next(2) == 0 ? 3 : -7);
+        DoubleDouble Draw() =>
+            new DoubleDouble(Math.Pow(10, 8 * random.NextDouble() - 6))
+            / new DoubleDouble(random.Next(2) == 0 ? 3 : -7);
         var (x, y) = (Draw(), Draw());
 
         foreach (var (ours, exact) in Operations(x, y).Zip(Operations(Widen(x), Widen(y))))
@@ -34,8 +36,12 @@ public class DoubleDoubleTests
     {
         DoubleDouble[] results =
         [
-            new DoubleDouble(1) / default(DoubleDouble), DoubleDouble.Sqrt(new(-1)), DoubleDouble.Ln(default), DoubleDouble.Exp(new(720)),
-            DoubleDouble.Min(new(1), new(double.NaN)), DoubleDouble.Max(new(double.NaN), new(1)),
+            new DoubleDouble(1) / default(DoubleDouble),
+            DoubleDouble.Sqrt(new(-1)),
+            DoubleDouble.Ln(default),
+            DoubleDouble.Exp(new(720)),
+            DoubleDouble.Min(new(1), new(double.NaN)),
+            DoubleDouble.Max(new(double.NaN), new(1)),
         ];
         Assert.All(results, result => Assert.False(result.IsFinite));
     }
@@ -51,5 +57,18 @@ public class DoubleDoubleTests
 
     private static T[] Operations<T>(T x, T y)
         where T : struct, IReal<T> =>
-        [x + y, x - y, x * y, x / y, T.Sqrt(T.Abs(x)), T.Exp(x), T.Ln(T.Abs(x)), T.Sin(x), T.Cos(x), T.Tanh(x), T.Min(x, y), T.Max(x, y)];
+        [
+            x + y,
+            x - y,
+            x * y,
+            x / y,
+            T.Sqrt(T.Abs(x)),
+            T.Exp(x),
+            T.Ln(T.Abs(x)),
+            T.Sin(x),
+            T.Cos(x),
+            T.Tanh(x),
+            T.Min(x, y),
+            T.Max(x, y),
+        ];
 }

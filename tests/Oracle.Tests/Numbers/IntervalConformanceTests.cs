@@ -16,7 +16,12 @@ public partial class IntervalConformanceTests(ITestOutputHelper output)
         var path = Path.Combine(Repository.Conformance, "itf1788", "libieeep1788_elem.itl");
         Skip.IfNot(File.Exists(path), "The ITF1788 cases are not beside this checkout.");
         var count = 0;
-        foreach (var line in File.ReadLines(path).Where(line => !line.Contains("]_", StringComparison.Ordinal) && !line.Contains("nai", StringComparison.Ordinal)))
+        foreach (
+            var line in File.ReadLines(path)
+                .Where(line =>
+                    !line.Contains("]_", StringComparison.Ordinal) && !line.Contains("nai", StringComparison.Ordinal)
+                )
+        )
         {
             var match = Case().Match(line);
             Interval[] ranges = [.. match.Groups["range"].Captures.Select(capture => ParseRange(capture.Value))];
@@ -35,33 +40,35 @@ public partial class IntervalConformanceTests(ITestOutputHelper output)
         Assert.True(count > 1500, $"Only {count} cases were read.");
     }
 
-    private static Interval? Apply(string name, Interval[] x, string power) => name switch
-    {
-        "pos" => x[0],
-        "neg" => -x[0],
-        "add" => x[0] + x[1],
-        "sub" => x[0] - x[1],
-        "mul" => x[0] * x[1],
-        "div" => x[0] / x[1],
-        "recip" => Interval.From(1, Bits) / x[0],
-        "sqr" => Interval.Pow(x[0], 2),
-        "sqrt" => Interval.Sqrt(x[0]),
-        "fma" => x[0].WithBits(4 * Bits) * x[1] + x[2],
-        "pown" => Interval.Pow(x[0], int.Parse(power, CultureInfo.InvariantCulture)),
-        "exp" => Interval.Exp(x[0]),
-        "log" => Interval.Ln(x[0]),
-        "sin" => Interval.Sin(x[0]),
-        "cos" => Interval.Cos(x[0]),
-        "tanh" => Interval.Tanh(x[0]),
-        "abs" => Interval.Abs(x[0]),
-        "min" => Interval.Min(x[0], x[1]),
-        "max" => Interval.Max(x[0], x[1]),
-        _ => null,
-    };
+    private static Interval? Apply(string name, Interval[] x, string power) =>
+        name switch
+        {
+            "pos" => x[0],
+            "neg" => -x[0],
+            "add" => x[0] + x[1],
+            "sub" => x[0] - x[1],
+            "mul" => x[0] * x[1],
+            "div" => x[0] / x[1],
+            "recip" => Interval.From(1, Bits) / x[0],
+            "sqr" => Interval.Pow(x[0], 2),
+            "sqrt" => Interval.Sqrt(x[0]),
+            "fma" => x[0].WithBits(4 * Bits) * x[1] + x[2],
+            "pown" => Interval.Pow(x[0], int.Parse(power, CultureInfo.InvariantCulture)),
+            "exp" => Interval.Exp(x[0]),
+            "log" => Interval.Ln(x[0]),
+            "sin" => Interval.Sin(x[0]),
+            "cos" => Interval.Cos(x[0]),
+            "tanh" => Interval.Tanh(x[0]),
+            "abs" => Interval.Abs(x[0]),
+            "min" => Interval.Min(x[0], x[1]),
+            "max" => Interval.Max(x[0], x[1]),
+            _ => null,
+        };
 
     private static Interval ToDoubles(Interval range) => Interval.Between(-Above(-range.Low), Above(range.High), Bits);
 
-    private static Interval Widened(Interval range) => Interval.Between(-Above(-range.Low, 16), Above(range.High, 16), Bits);
+    private static Interval Widened(Interval range) =>
+        Interval.Between(-Above(-range.Low, 16), Above(range.High, 16), Bits);
 
     private static BigFloat Above(BigFloat value, int extraUnits = 0)
     {
@@ -74,12 +81,17 @@ public partial class IntervalConformanceTests(ITestOutputHelper output)
         return BigFloat.FromDouble(near);
     }
 
-    private static Interval ParseRange(string text) => text.Split(',', StringSplitOptions.TrimEntries) switch
-    {
-        [var low, var high] => Interval.Between(BigFloat.FromDouble(ParseEnd(low)), BigFloat.FromDouble(ParseEnd(high)), Bits),
-        ["entire"] => Interval.Line(Bits),
-        _ => Interval.Undefined,
-    };
+    private static Interval ParseRange(string text) =>
+        text.Split(',', StringSplitOptions.TrimEntries) switch
+        {
+            [var low, var high] => Interval.Between(
+                BigFloat.FromDouble(ParseEnd(low)),
+                BigFloat.FromDouble(ParseEnd(high)),
+                Bits
+            ),
+            ["entire"] => Interval.Line(Bits),
+            _ => Interval.Undefined,
+        };
 
     private static double ParseEnd(string text)
     {
@@ -88,8 +100,15 @@ public partial class IntervalConformanceTests(ITestOutputHelper output)
             return double.Parse(text, CultureInfo.InvariantCulture);
         }
 
-        var digits = BigInteger.Parse("0" + match.Groups[1].Value + match.Groups[2].Value, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
-        var size = Math.ScaleB((double)digits, int.Parse(match.Groups[3].Value, CultureInfo.InvariantCulture) - 4 * match.Groups[2].Length);
+        var digits = BigInteger.Parse(
+            "0" + match.Groups[1].Value + match.Groups[2].Value,
+            NumberStyles.HexNumber,
+            CultureInfo.InvariantCulture
+        );
+        var size = Math.ScaleB(
+            (double)digits,
+            int.Parse(match.Groups[3].Value, CultureInfo.InvariantCulture) - 4 * match.Groups[2].Length
+        );
         return text[0] == '-' ? -size : size;
     }
 

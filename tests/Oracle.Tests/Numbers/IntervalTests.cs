@@ -20,7 +20,11 @@ public class IntervalTests
     [Property(Replay = "1,3", MaxTest = 300)]
     public void ArithmeticEnclosesTheExactFraction(int a, PositiveInt b, NonZeroInt c, sbyte shift, byte precision)
     {
-        var (x, y, bits) = (new Rational(a, b.Get), new Rational(c.Get, 7) * ((Rational)2).Pow(3 * shift), 2 + precision);
+        var (x, y, bits) = (
+            new Rational(a, b.Get),
+            new Rational(c.Get, 7) * ((Rational)2).Pow(3 * shift),
+            2 + precision
+        );
         var (left, right) = (Interval.From(x, bits), Interval.From(y, bits));
         Assert.True((left + right).Contains(x + y));
         Assert.True((left - right).Contains(x - y));
@@ -59,7 +63,10 @@ public class IntervalTests
         var around = Interval.Between(-1, 1, 64);
         Assert.Equal(Definedness.PossiblyUndefined, Interval.Sqrt(around).Definedness);
         Assert.Equal(Definedness.PossiblyUndefined, (Interval.From(0, 64) / around).Definedness);
-        Assert.Equal(Definedness.Undefined, (Interval.From(0, 64) * Interval.Ln(Interval.Between(-1, 0, 64))).Definedness);
+        Assert.Equal(
+            Definedness.Undefined,
+            (Interval.From(0, 64) * Interval.Ln(Interval.Between(-1, 0, 64))).Definedness
+        );
         Assert.Null((Interval.Sqrt(around) + Interval.From(1, 64)).Sign);
     }
 
@@ -67,7 +74,10 @@ public class IntervalTests
     public void OnlyCertainDigitsArePrinted()
     {
         Assert.Equal("2.7182818284590452353602874713526624977572", Interval.Exp(Interval.From(1, 200)).ToString(41));
-        Assert.Equal("-0.69314718055994530941723212145818", Interval.Ln(Interval.From(new Rational(1, 2), 200)).ToString(32));
+        Assert.Equal(
+            "-0.69314718055994530941723212145818",
+            Interval.Ln(Interval.From(new Rational(1, 2), 200)).ToString(32)
+        );
         Assert.Equal("1.23", Interval.Between(Rational.Parse("1.231"), Rational.Parse("1.234"), 64).ToString(10));
         Assert.Equal("5.0760e-435", Interval.Exp(Interval.From(-1000, 64)).ToString(5));
         Assert.Equal("[-1.00, 1.00]", Interval.Between(-1, 1, 64).ToString(10));

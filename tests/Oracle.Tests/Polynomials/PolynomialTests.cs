@@ -75,10 +75,16 @@ public sealed class PolynomialTests
         var ring = new PolynomialRing("a", "b", "c");
         var converted = ring.Convert(expr);
         var point = Point(random);
-        var at = ring.Atoms.Take(3).Index().ToDictionary(atom => atom.Item.Name, atom => Expr.Constant(point[atom.Index]));
+        var at = ring
+            .Atoms.Take(3)
+            .Index()
+            .ToDictionary(atom => atom.Item.Name, atom => Expr.Constant(point[atom.Index]));
         if (ExprWalk.Nodes([expr]).All(node => node.Substitute(at).IsConstant))
         {
-            Assert.Equal(expr.Substitute(at).Value, converted.Numerator.Evaluate(point) / converted.Denominator.Evaluate(point));
+            Assert.Equal(
+                expr.Substitute(at).Value,
+                converted.Numerator.Evaluate(point) / converted.Denominator.Evaluate(point)
+            );
             Assert.Equal(expr.Substitute(at), ring.ToExpr(converted).Substitute(at));
         }
     }
@@ -102,19 +108,32 @@ public sealed class PolynomialTests
         Assert.Null(Work.Try(1_000_000, () => Polynomial.Variable(Monomial.MaxVariables)));
     }
 
-    private static Polynomial Draw(Random random) => Polynomial.Sum(Enumerable.Range(0, random.Next(1, 6)).Select(_ =>
-        new PolynomialTerm(Used.Aggregate(default(Monomial), (monomial, v) => monomial.With(v, random.Next(3))), new Rational(random.Next(-4, 5), random.Next(1, 4)))));
+    private static Polynomial Draw(Random random) =>
+        Polynomial.Sum(
+            Enumerable
+                .Range(0, random.Next(1, 6))
+                .Select(_ => new PolynomialTerm(
+                    Used.Aggregate(default(Monomial), (monomial, v) => monomial.With(v, random.Next(3))),
+                    new Rational(random.Next(-4, 5), random.Next(1, 4))
+                ))
+        );
 
-    private static Rational[] Point(Random random) => [.. Enumerable.Range(0, Monomial.MaxVariables).Select(_ => new Rational(random.Next(-5, 6), random.Next(1, 4)))];
+    private static Rational[] Point(Random random) =>
+        [
+            .. Enumerable
+                .Range(0, Monomial.MaxVariables)
+                .Select(_ => new Rational(random.Next(-5, 6), random.Next(1, 4))),
+        ];
 
-    private static Expr Draw(Random random, int depth) => random.Next(depth == 0 ? 0 : 2, depth == 0 ? 2 : 7) switch
-    {
-        0 => Expr.Symbol("abc"[random.Next(3)].ToString()),
-        1 => random.Next(-2, 4),
-        2 => Draw(random, depth - 1) + Draw(random, depth - 1),
-        3 => Draw(random, depth - 1) - Draw(random, depth - 1),
-        4 => Draw(random, depth - 1) * Draw(random, depth - 1),
-        5 => Draw(random, depth - 1) / Draw(random, depth - 1),
-        _ => Draw(random, depth - 1).Pow(2),
-    };
+    private static Expr Draw(Random random, int depth) =>
+        random.Next(depth == 0 ? 0 : 2, depth == 0 ? 2 : 7) switch
+        {
+            0 => Expr.Symbol("abc"[random.Next(3)].ToString()),
+            1 => random.Next(-2, 4),
+            2 => Draw(random, depth - 1) + Draw(random, depth - 1),
+            3 => Draw(random, depth - 1) - Draw(random, depth - 1),
+            4 => Draw(random, depth - 1) * Draw(random, depth - 1),
+            5 => Draw(random, depth - 1) / Draw(random, depth - 1),
+            _ => Draw(random, depth - 1).Pow(2),
+        };
 }

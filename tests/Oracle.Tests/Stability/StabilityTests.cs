@@ -23,10 +23,25 @@ public class StabilityTests
         foreach (var code in codes.Take(3))
         {
             var (real, imaginary) = (code % 3 - 1, code / 3 % 3);
-            Expr[] factor = imaginary == 0 ? [1, -real * unit] : [1, -2 * real * unit, (real * real + imaginary * imaginary) * W[0]];
+            Expr[] factor =
+                imaginary == 0
+                    ? [1, -real * unit]
+                    : [1, -2 * real * unit, (real * real + imaginary * imaginary) * W[0]];
             var (earlier, added) = (polynomial, factor.Length - 1);
-            polynomial = [.. Enumerable.Range(0, earlier.Length + added).Select(k => Expr.Sum(factor.Select((entry, j) => entry * (earlier.ElementAtOrDefault(k - j) ?? 0))))];
-            expected = new(expected.Left + (real < 0 ? added : 0), expected.Right + (real > 0 ? added : 0), expected.Imaginary + (real == 0 ? added : 0), expected.Real + added % 2);
+            polynomial =
+            [
+                .. Enumerable
+                    .Range(0, earlier.Length + added)
+                    .Select(k =>
+                        Expr.Sum(factor.Select((entry, j) => entry * (earlier.ElementAtOrDefault(k - j) ?? 0)))
+                    ),
+            ];
+            expected = new(
+                expected.Left + (real < 0 ? added : 0),
+                expected.Right + (real > 0 ? added : 0),
+                expected.Imaginary + (real == 0 ? added : 0),
+                expected.Real + added % 2
+            );
         }
 
         Assert.Equal(expected, RootCounts.Of(At(2), polynomial));
@@ -43,10 +58,17 @@ public class StabilityTests
     public void ClosedFormEigenvaluesAgreeWithTheLibrary(int seed, bool isCubic)
     {
         var (random, size) = (new Random(seed), isCubic ? 3 : 2);
-        double[] entries = [.. Enumerable.Range(0, size * size).Select(_ => (random.NextDouble() - 0.5) * Math.Pow(10, 4 * random.NextDouble()))];
+        double[] entries =
+        [
+            .. Enumerable
+                .Range(0, size * size)
+                .Select(_ => (random.NextDouble() - 0.5) * Math.Pow(10, 4 * random.NextDouble())),
+        ];
         var values = new Complex[size];
         SmallEigenvalues.Compute(entries, values);
-        Assert.All(Matrix<double>.Build.Dense(size, size, entries).Evd().EigenValues, expected => Assert.Contains(values, value => (value - expected).Magnitude < 1e-7 * expected.Magnitude));
+        Assert.All(Matrix<double>.Build.Dense(size, size, entries).Evd().EigenValues, expected =>
+            Assert.Contains(values, value => (value - expected).Magnitude < 1e-7 * expected.Magnitude)
+        );
     }
 
     [Theory]
@@ -65,7 +87,10 @@ public class StabilityTests
             if (start is not null)
             {
                 var solver = new Solver<Real64>(Flow.Of(Scavenger), new IntegrationOptions());
-                solver.Start([.. parameters.Select(value => new Real64(value))], [.. start.Select(value => Real64.From(value, 53))]);
+                solver.Start(
+                    [.. parameters.Select(value => new Real64(value))],
+                    [.. start.Select(value => Real64.From(value, 53))]
+                );
                 solver.Advance(new Real64(1e4));
                 Assert.All(start, value => Assert.True(value > 0));
                 Assert.All(state.Zip(solver.State), pair => Assert.Equal(pair.First, pair.Second.Value, 1e-9));

@@ -25,14 +25,21 @@ public class AuditorTests
     public void ResultsDependOnNeitherThreadsNorLocaleNorSelection()
     {
         var paper = Examples.Paper(Mixed);
-        static string Text(IEnumerable<ClaimResult> results) => JsonSerializer.Serialize(results.Select(result => result with { Figures = [] }));
+        static string Text(IEnumerable<ClaimResult> results) =>
+            JsonSerializer.Serialize(results.Select(result => result with { Figures = [] }));
         var alone = Auditor.Audit(paper, Examples.Quick with { Jobs = 1 }).Claims;
         var culture = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" } };
+        CultureInfo.CurrentCulture = new CultureInfo("")
+        {
+            NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" },
+        };
         try
         {
             Assert.Equal(Text(alone), Text(Auditor.Audit(paper, Examples.Quick with { Jobs = 3 }).Claims));
-            Assert.Equal(Text([alone[3]]), Text(Auditor.Audit(paper, Examples.Quick with { ClaimIds = ["c3"] }).Claims));
+            Assert.Equal(
+                Text([alone[3]]),
+                Text(Auditor.Audit(paper, Examples.Quick with { ClaimIds = ["c3"] }).Claims)
+            );
         }
         finally
         {
@@ -44,7 +51,15 @@ public class AuditorTests
     public void AnInterruptionKeepsTheFinishedVerdicts()
     {
         using var stop = new CancellationTokenSource();
-        var audit = Auditor.Audit(Examples.Paper(Mixed), Examples.Quick with { Jobs = 1 }, (_, _) => stop.Cancel(), stop.Token);
+        var audit = Auditor.Audit(
+            Examples.Paper(Mixed),
+            Examples.Quick with
+            {
+                Jobs = 1,
+            },
+            (_, _) => stop.Cancel(),
+            stop.Token
+        );
         Assert.True(audit.Interrupted);
         Assert.Equal(Verdict.Refuted, Assert.Single(audit.Claims).Verdict);
     }
@@ -53,7 +68,10 @@ public class AuditorTests
     public void AFaultInOneClaimLeavesTheOthers()
     {
         var paper = Examples.Paper(Mixed[0], Mixed[1]);
-        var broken = paper.Claims[0] with { Statement = paper.Claims[0].Statement with { Then = [new NameNode("nowhere")] } };
+        var broken = paper.Claims[0] with
+        {
+            Statement = paper.Claims[0].Statement with { Then = [new NameNode("nowhere")] },
+        };
         var audit = Auditor.Audit(paper with { Claims = [broken, paper.Claims[1]] }, Examples.Quick);
         Assert.Equal([Verdict.Undecided, Verdict.Proved], audit.Claims.Select(result => result.Verdict));
         Assert.Contains("says nothing about the claim", audit.Claims[0].Reason, StringComparison.Ordinal);
@@ -111,7 +129,9 @@ public class AuditorTests
     public void AFailingTestGivesTheWitnessAndTheSeed()
     {
         var paper = Examples.Paper("then = 'stable(E1)'; expect = 'holds'");
-        var error = Assert.Throws<ClaimTestException>(new ClaimTest(paper, paper.Claims[0], Examples.Quick with { Seed = 7 }).Run);
+        var error = Assert.Throws<ClaimTestException>(
+            new ClaimTest(paper, paper.Claims[0], Examples.Quick with { Seed = 7 }).Run
+        );
         Assert.Contains("Witness parameters: b = ", error.Message, StringComparison.Ordinal);
         Assert.Contains("--seed 7", error.Message, StringComparison.Ordinal);
     }
@@ -122,7 +142,9 @@ public class AuditorTests
     [InlineData("given = 'stable(E2)'; then = 'exists(E2)'", "trivially true")]
     [InlineData("then = 'stable(E2)'", "presupposes the point E2")]
     public void AWeakClaimGetsAWarning(string claim, string warning) =>
-        Assert.Contains(ClaimWarnings.For(Examples.Statement(claim)), text => text.Contains(warning, StringComparison.Ordinal));
+        Assert.Contains(ClaimWarnings.For(Examples.Statement(claim)), text =>
+            text.Contains(warning, StringComparison.Ordinal)
+        );
 
     [Theory]
     [InlineData("given = 'exists(E2)'; then = 'stable(E2)'")]

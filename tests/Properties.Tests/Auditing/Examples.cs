@@ -32,7 +32,15 @@ internal static class Examples
 
     /// <summary>Semicolons stand for line ends.</summary>
     public static PaperFile Paper(params string[] claims) =>
-        PaperLoader.Parse(Header + string.Concat(claims.Select((claim, i) => $"[[claim]]\nid = 'c{i}'\n{claim.Replace("; ", "\n", StringComparison.Ordinal)}\n")), "example.toml");
+        PaperLoader.Parse(
+            Header
+                + string.Concat(
+                    claims.Select(
+                        (claim, i) => $"[[claim]]\nid = 'c{i}'\n{claim.Replace("; ", "\n", StringComparison.Ordinal)}\n"
+                    )
+                ),
+            "example.toml"
+        );
 
     public static Statement Statement(string claim) => Paper(claim).Claims[0].Statement;
 

@@ -4,7 +4,8 @@ namespace FoodWebVerify.Properties.Tests.Auditing;
 
 public class TextbookTests
 {
-    private static readonly Dictionary<string, ClaimTest> Tests = Directory.GetFiles(Repository.PathOf("tests", "Textbook"), "*.toml")
+    private static readonly Dictionary<string, ClaimTest> Tests = Directory
+        .GetFiles(Repository.PathOf("tests", "Textbook"), "*.toml")
         .SelectMany(path => ClaimTests.Load(path, cases: 200))
         .ToDictionary(test => test.Name);
 

@@ -33,7 +33,8 @@ public class BindingTests
     [InlineData("2.1 ~ 2")]
     [InlineData("exists(F2) and stable(F2)")]
     [InlineData("not limit(y) = 0")]
-    public void AFalseFormulaIsRefuted(string formula) => Assert.Equal(Verdict.Refuted, Examples.Check($"then = '{formula}'").Verdict);
+    public void AFalseFormulaIsRefuted(string formula) =>
+        Assert.Equal(Verdict.Refuted, Examples.Check($"then = '{formula}'").Verdict);
 
     [Fact]
     public void APointIsPresupposedOnlyThroughTheDefinitionsInUse()
@@ -56,5 +57,9 @@ public class BindingTests
     [InlineData("hopf(E2, x)", "a parameter of the model")]
     [InlineData("diff(limit(x), b) < 0", "no derivative")]
     public void AMisuseIsAnErrorThatSaysWhy(string formula, string message) =>
-        Assert.Contains(message, Assert.Throws<PaperFileException>(() => Examples.Paper($"then = '{formula}'")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<PaperFileException>(() => Examples.Paper($"then = '{formula}'")).Message,
+            StringComparison.Ordinal
+        );
 }

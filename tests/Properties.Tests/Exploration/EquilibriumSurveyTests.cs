@@ -9,7 +9,10 @@ public class EquilibriumSurveyTests
     public void ListsEveryEquilibriumWithItsStability()
     {
         var survey = Survey(Models.RosenzweigMacArthur);
-        Assert.Equal(["0 | 0 | saddle | 1, -0.5", "4 | 0 | saddle | 0.3, -1", "1 | 1.5 | unstable focus | 0.0625 ± 0.428478i"], survey.Table(null).Lines());
+        Assert.Equal(
+            ["0 | 0 | saddle | 1, -0.5", "4 | 0 | saddle | 0.3, -1", "1 | 1.5 | unstable focus | 0.0625 ± 0.428478i"],
+            survey.Table(null).Lines()
+        );
         Assert.EndsWith("The list is certified complete.", survey.Summary, StringComparison.Ordinal);
     }
 
@@ -18,11 +21,19 @@ public class EquilibriumSurveyTests
     [InlineData("K=2.999999999999999999999999", "stable focus")]
     [InlineData("K=3.000000000000000000000001", "unstable focus")]
     public void DecidesStabilityExactlyAtAHopfPoint(string setting, string expected) =>
-        Assert.Contains($"| {expected}", Survey(Models.RosenzweigMacArthur, setting).Table(null).Lines()[^1], StringComparison.Ordinal);
+        Assert.Contains(
+            $"| {expected}",
+            Survey(Models.RosenzweigMacArthur, setting).Table(null).Lines()[^1],
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void PrintsAsManyDigitsAsAsked() =>
-        Assert.StartsWith("1.41421356237309504880168872421 | stable node", Survey("x'=2-x^2").Table(30).Lines().Single(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "1.41421356237309504880168872421 | stable node",
+            Survey("x'=2-x^2").Table(30).Lines().Single(),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void AnExponentThatIsAParameterStillAllowsZero()
@@ -36,7 +47,9 @@ public class EquilibriumSurveyTests
     [InlineData("s'=-s*i; i'=s*i-i", "infinitely many")]
     [InlineData("x'=sin(x)", "not certified complete")]
     [InlineData("x'=1+x^2", "No equilibrium in the closure of the domain. The list is certified complete.")]
-    public void SaysWhetherTheListIsComplete(string model, string expected) => Assert.Contains(expected, Survey(model).Summary, StringComparison.Ordinal);
+    public void SaysWhetherTheListIsComplete(string model, string expected) =>
+        Assert.Contains(expected, Survey(model).Summary, StringComparison.Ordinal);
 
-    private static EquilibriumSurvey Survey(string model, params string[] settings) => EquilibriumSurvey.Of(Models.Of(model, null, settings).System);
+    private static EquilibriumSurvey Survey(string model, params string[] settings) =>
+        EquilibriumSurvey.Of(Models.Of(model, null, settings).System);
 }

@@ -23,7 +23,8 @@ public class SimulationTests
     public void RaisesThePrecisionForAChaoticOrbit()
     {
         // Ten periods of an unstable periodic orbit, over which errors grow by seven digits.
-        const string Start = "init x=-13.763610682134200525014401054361653864100864854092,y=-19.578751942451795538838041446009558866114240053428,z=27";
+        const string Start =
+            "init x=-13.763610682134200525014401054361653864100864854092,y=-19.578751942451795538838041446009558866114240053428,z=27";
         var simulation = Run($"{Models.Lorenz}; {Start}", "15.586522107161747275678702092126960705284805489972", 1, 9);
         Assert.Equal(["-13.7636107", "-19.5787519", "27.0000000"], simulation.Table.Rows.Single().Skip(1));
     }
@@ -67,23 +68,40 @@ public class SimulationTests
         Assert.Matches("^0(e-[0-9]+)?$", Run("x'=y; y'=-x; z'=x^2+y^2-1; init x=1", "10", 1, 8).Table.Rows.Single()[3]);
 
     [Fact]
-    public void FollowsAStiffProblem() => Assert.Equal(
-        "100000000000 | 2.08334e-8 | 8.33336e-14 | 1.00000",
-        Run("a'=-0.04*a+1e4*b*c; b'=0.04*a-1e4*b*c-3e7*b^2; c'=3e7*b^2; init a=1", "1e11", 1, 6).Table.Lines().Single());
+    public void FollowsAStiffProblem() =>
+        Assert.Equal(
+            "100000000000 | 2.08334e-8 | 8.33336e-14 | 1.00000",
+            Run("a'=-0.04*a+1e4*b*c; b'=0.04*a-1e4*b*c-3e7*b^2; c'=3e7*b^2; init a=1", "1e11", 1, 6)
+                .Table.Lines()
+                .Single()
+        );
 
     [Fact]
     public void RefusesAStartAtWhichTheModelIsUndefined() =>
-        Assert.Contains("undefined at the start", Assert.Throws<InputException>(() => Run("x'=1/x", "1", 2, null)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "undefined at the start",
+            Assert.Throws<InputException>(() => Run("x'=1/x", "1", 2, null)).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData(Models.RosenzweigMacArthur, "approaches a cycle")]
     [InlineData("x'=x*(2-x); init x=1", "converges to (2)")]
     [InlineData("x'=sin(t)-x", "not classified")]
-    public void DescribesTheLongRun(string model, string expected) => Assert.Contains(expected, Run(model, "1", 1, null).LongRun(), StringComparison.Ordinal);
+    public void DescribesTheLongRun(string model, string expected) =>
+        Assert.Contains(expected, Run(model, "1", 1, null).LongRun(), StringComparison.Ordinal);
 
     private static Simulation Run(string model, string end, int points, int? digits)
     {
         var scenario = Models.Of(model);
-        return Simulation.Run(new SimulationTask(scenario.System, scenario.Start([]), scenario.Columns([]), new TimeGrid(0, Rational.Parse(end), points)), digits);
+        return Simulation.Run(
+            new SimulationTask(
+                scenario.System,
+                scenario.Start([]),
+                scenario.Columns([]),
+                new TimeGrid(0, Rational.Parse(end), points)
+            ),
+            digits
+        );
     }
 }

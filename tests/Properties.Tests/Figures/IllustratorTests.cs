@@ -38,14 +38,21 @@ public class IllustratorTests
         // Trace 1/8 and determinant 3/16.
         var dots = PointsOf(Draw("then = 'stable(P)'", Unstable, FigureKind.Eigenvalues), SeriesStyle.Dots);
         Assert.Equal(2, dots.Count);
-        Assert.All(dots, dot => Assert.True(Math.Abs(dot.X - 0.0625) < 1e-3 && Math.Abs(Math.Abs(dot.Y) - Math.Sqrt(47) / 16) < 1e-3));
+        Assert.All(dots, dot =>
+            Assert.True(Math.Abs(dot.X - 0.0625) < 1e-3 && Math.Abs(Math.Abs(dot.Y) - Math.Sqrt(47) / 16) < 1e-3)
+        );
     }
 
     [Fact]
     public void TheBorderOfTheFailingRegionIsTheHopfCurve()
     {
         var slice = Draw("then = 'stable(P)'", Unstable, FigureKind.ParameterSlice);
-        var border = PointsOf(slice, SeriesStyle.FailsArea).Where(point => PlotFrame.ShareOf(slice.X, point.X) is > 0.02 and < 0.98 && PlotFrame.ShareOf(slice.Y, point.Y) is > 0.02 and < 0.98).ToList();
+        var border = PointsOf(slice, SeriesStyle.FailsArea)
+            .Where(point =>
+                PlotFrame.ShareOf(slice.X, point.X) is > 0.02 and < 0.98
+                && PlotFrame.ShareOf(slice.Y, point.Y) is > 0.02 and < 0.98
+            )
+            .ToList();
         Assert.NotEmpty(border);
         Assert.All(border, point => Assert.Equal((point.X - 1) / (point.X + 1), point.Y, 0.01));
     }
@@ -53,14 +60,25 @@ public class IllustratorTests
     [Fact]
     public void TheSignOfARateChangesAtTheNullcline()
     {
-        var picture = Draw("then = 'rate(y) < 0'", new Witness { Parameters = Values("K=4 d=1/2"), State = Values("x=3/2 y=1") }, FigureKind.RateSign);
+        var picture = Draw(
+            "then = 'rate(y) < 0'",
+            new Witness { Parameters = Values("K=4 d=1/2"), State = Values("x=3/2 y=1") },
+            FigureKind.RateSign
+        );
         Assert.Equal(1, PointsOf(picture, SeriesStyle.FailsArea).Min(point => point.X), 0.02);
     }
 
     [Fact]
     public void TheOrbitEndsOnACycleAroundTheClaimedLimit()
     {
-        var portrait = Draw("then = 'attracts(P)'", Unstable with { Start = Values("x=1 y=1") }, FigureKind.PhasePortrait);
+        var portrait = Draw(
+            "then = 'attracts(P)'",
+            Unstable with
+            {
+                Start = Values("x=1 y=1"),
+            },
+            FigureKind.PhasePortrait
+        );
         var cycle = PointsOf(portrait, SeriesStyle.Curve);
         Assert.Equal([(1, 1.5)], PointsOf(portrait, SeriesStyle.ClaimedPoints));
         Assert.True(cycle.Min(point => point.X) < 0.5 && cycle.Max(point => point.X) > 2);
@@ -69,7 +87,14 @@ public class IllustratorTests
     [Fact]
     public void TheClaimedRangeLiesOverTheComputedOne()
     {
-        var diagram = Draw("at = { d = 0.5 }\ngiven = '2 < K < 5'\nthen = 'attracts(P)'", Unstable with { Start = Values("x=1 y=1") }, FigureKind.Bifurcation);
+        var diagram = Draw(
+            "at = { d = 0.5 }\ngiven = '2 < K < 5'\nthen = 'attracts(P)'",
+            Unstable with
+            {
+                Start = Values("x=1 y=1"),
+            },
+            FigureKind.Bifurcation
+        );
         Assert.Equal([2, 5], diagram.Ranges.Single(row => row.Claimed).Ranges.Single());
         var stable = diagram.Ranges.Single(row => row.Label == "`P` stable").Ranges.Single();
         Assert.Equal((1, 3), (Math.Round(stable[0], 2), Math.Round(stable[1], 2)));
@@ -91,13 +116,24 @@ public class IllustratorTests
         Assert.Equal(Math.PI * (0.16 - 0.04), Math.Abs(area), 0.005);
     }
 
-    private static Dictionary<string, string> Values(string text) => text.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+    private static Dictionary<string, string> Values(string text) =>
+        text.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
 
     private static (Statement, ClaimResult) Refuted(string claim, Witness witness)
     {
         var statement = PaperLoader.Parse(Model + claim, "paper.toml").Claims[0].Statement;
         var check = new Check(CheckPart.Then, NodePrinter.Print(statement.Then[0]), Truth.False, [], null);
-        return (statement, new ClaimResult { Id = "a", Verdict = Verdict.Refuted, Evidence = Evidence.Certified, Witness = witness, Checks = [check] });
+        return (
+            statement,
+            new ClaimResult
+            {
+                Id = "a",
+                Verdict = Verdict.Refuted,
+                Evidence = Evidence.Certified,
+                Witness = witness,
+                Checks = [check],
+            }
+        );
     }
 
     private static Figure Draw(string claim, Witness witness, FigureKind kind)
@@ -107,5 +143,11 @@ public class IllustratorTests
     }
 
     private static List<(double X, double Y)> PointsOf(Figure figure, SeriesStyle style) =>
-        [.. figure.Series.Where(series => series.Style == style).SelectMany(series => series.Paths).SelectMany(path => path.Chunk(2)).Select(pair => (pair[0], pair[1]))];
+        [
+            .. figure
+                .Series.Where(series => series.Style == style)
+                .SelectMany(series => series.Paths)
+                .SelectMany(path => path.Chunk(2))
+                .Select(pair => (pair[0], pair[1])),
+        ];
 }

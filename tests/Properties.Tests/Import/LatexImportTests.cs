@@ -26,8 +26,14 @@ public class LatexImportTests
     public void ReadsAModelFromAPaper()
     {
         var imported = Import(Paper);
-        Assert.Equal("N' = r*N*(1 - N/K) - a*N/(1 + a*h*N)*P; P' = varepsilon*a*N/(1 + a*h*N)*P - m*P", imported.Equations());
-        Assert.Equal("r = 1.5, K = 2000, a = 0.1, h = 0.1, varepsilon = 0.5, m = 0.25, N = 10, P = 5", imported.Numbers());
+        Assert.Equal(
+            "N' = r*N*(1 - N/K) - a*N/(1 + a*h*N)*P; P' = varepsilon*a*N/(1 + a*h*N)*P - m*P",
+            imported.Equations()
+        );
+        Assert.Equal(
+            "r = 1.5, K = 2000, a = 0.1, h = 0.1, varepsilon = 0.5, m = 0.25, N = 10, P = 5",
+            imported.Numbers()
+        );
         Assert.Equal("", imported.Domains());
     }
 
@@ -71,7 +77,8 @@ public class LatexImportTests
     [InlineData(@"\mathrm{Vmax}\, x", "Vmax*x")]
     [InlineData("a x\n (1 - x)", "a*x*(1 - x)")]
     [InlineData(@"x\left(a \right. \\ \left. - x\right) \\ \times b", "x*(a - x)*b")]
-    public void ReadsAFormula(string source, string expected) => Assert.Equal($"x' = {expected}", Import($@"\dot x = {source}").Equations());
+    public void ReadsAFormula(string source, string expected) =>
+        Assert.Equal($"x' = {expected}", Import($@"\dot x = {source}").Equations());
 
     [Theory]
     [InlineData(@"\epsilon\dot{x}_1 = 1 - x_1", "x1' = (1 - x1)/epsilon")]
@@ -133,7 +140,8 @@ public class LatexImportTests
     [InlineData(@"a x, \quad a = 1, \quad a = 2", "given more than once")]
     [InlineData(@"a x, \quad 0 < a < 1", "left out (line 1)")]
     [InlineData(@"a x", "no value for x, a")]
-    public void SaysWhatItChose(string source, string note) => Assert.Contains(note, Import($@"\dot x = {source}").AllNotes(), StringComparison.Ordinal);
+    public void SaysWhatItChose(string source, string note) =>
+        Assert.Contains(note, Import($@"\dot x = {source}").AllNotes(), StringComparison.Ordinal);
 
     private static ImportedPaper Import(string source) => Importer.Parse(source, "m.tex");
 }

@@ -41,14 +41,24 @@ public class SbmlImportTests
         var imported = Importer.Parse(Pond, "m.xml");
         Assert.Equal("A' = -2*eat_k_2*A; B' = V*eat_k_2*A; C' = C*eat", imported.Equations());
         Assert.Equal("half = k/2; all = A + B; eat = V*eat_k_2*A", imported.Definitions());
-        Assert.Equal("eat_k_2 = 0.1, F = 0, k = 7, eat_k = -1e-7, first = 25/3, V = 4, A = 0.5, B = 12, C = 4", imported.Numbers());
+        Assert.Equal(
+            "eat_k_2 = 0.1, F = 0, k = 7, eat_k = -1e-7, first = 25/3, V = 4, A = 0.5, B = 12, C = 4",
+            imported.Numbers()
+        );
         Assert.Equal("A \"pond\" [model]", imported.Paper.Title);
     }
 
     [Fact]
     public void FollowsAmountsInAGrowingCompartment()
     {
-        var imported = Importer.Parse(Pond.Replace("<listOfRules>", "<listOfRules><rateRule variable=\"V\"><math><cn>1</cn></math></rateRule>", StringComparison.Ordinal), "m.xml");
+        var imported = Importer.Parse(
+            Pond.Replace(
+                "<listOfRules>",
+                "<listOfRules><rateRule variable=\"V\"><math><cn>1</cn></math></rateRule>",
+                StringComparison.Ordinal
+            ),
+            "m.xml"
+        );
         Assert.StartsWith("A_amount' = -2*V*eat_k_2*A;", imported.Equations(), StringComparison.Ordinal);
         Assert.Contains("A = A_amount/V", imported.Definitions(), StringComparison.Ordinal);
         Assert.Contains("A_amount = 2", imported.Numbers(), StringComparison.Ordinal);
@@ -61,7 +71,12 @@ public class SbmlImportTests
     [InlineData("<ci>meet</ci>", "<csymbol definitionURL=\"http://www.sbml.org/sbml/symbols/delay\"/>", 25, "A delay")]
     [InlineData("<ci>meet</ci>", "<rem/>", 25, "'rem' cannot be imported")]
     [InlineData("level=\"3\"", "level=\"1\"", 1, "Level '1'")]
-    [InlineData("level=\"3\"", "level=\"3\" xmlns:c=\"http://www.sbml.org/sbml/level3/version1/comp/version1\" c:required=\"true\"", 1, "package 'comp'")]
+    [InlineData(
+        "level=\"3\"",
+        "level=\"3\" xmlns:c=\"http://www.sbml.org/sbml/level3/version1/comp/version1\" c:required=\"true\"",
+        1,
+        "package 'comp'"
+    )]
     [InlineData("<ci>eat</ci>", "<ci>drink</ci>", 20, "'drink' is not declared")]
     [InlineData("<ci>A</ci><ci>B</ci>", "<ci>all</ci><ci>B</ci>", 19, "circular")]
     [InlineData("value=\"7\"", "value=\"INF\"", 12, "not a finite number")]
@@ -81,8 +96,13 @@ public class SbmlImportTests
         try
         {
             File.WriteAllText(other, "private");
-            var text = $"<!DOCTYPE sbml [<!ENTITY other SYSTEM \"{new Uri(other)}\">]>" + Pond.Replace("<ci>eat</ci>", "<ci>&other;</ci>", StringComparison.Ordinal);
-            Assert.Equal("m.xml:1:1: error: A DOCTYPE is refused: SBML needs none, and XML entities are never resolved.", Imports.Failure(text, "m.xml"));
+            var text =
+                $"<!DOCTYPE sbml [<!ENTITY other SYSTEM \"{new Uri(other)}\">]>"
+                + Pond.Replace("<ci>eat</ci>", "<ci>&other;</ci>", StringComparison.Ordinal);
+            Assert.Equal(
+                "m.xml:1:1: error: A DOCTYPE is refused: SBML needs none, and XML entities are never resolved.",
+                Imports.Failure(text, "m.xml")
+            );
         }
         finally
         {

@@ -23,8 +23,17 @@ public class SbmlSuiteTests
     {
         var suite = Path.Combine(Repository.Conformance, "sbml");
         Skip.IfNot(Directory.Exists(suite), "The SBML Test Suite is absent.");
-        var files = Directory.GetFiles(suite, $"*-sbml-{level}.xml", SearchOption.AllDirectories).Order(StringComparer.Ordinal).ToLookup(file => Refused.ContainsKey(CaseOf(file)));
-        Assert.All(files[true], file => Assert.Contains(Refused[CaseOf(file)], Assert.Throws<PaperFileException>(() => Importer.Read(file)).Message, StringComparison.Ordinal));
+        var files = Directory
+            .GetFiles(suite, $"*-sbml-{level}.xml", SearchOption.AllDirectories)
+            .Order(StringComparer.Ordinal)
+            .ToLookup(file => Refused.ContainsKey(CaseOf(file)));
+        Assert.All(files[true], file =>
+            Assert.Contains(
+                Refused[CaseOf(file)],
+                Assert.Throws<PaperFileException>(() => Importer.Read(file)).Message,
+                StringComparison.Ordinal
+            )
+        );
         Assert.All(files[false], Compare);
         Assert.Equal(count, files[false].Count());
     }
@@ -36,10 +45,18 @@ public class SbmlSuiteTests
     private static void Compare(string file)
     {
         var stem = Path.Combine(Path.GetDirectoryName(file), CaseOf(file));
-        var settings = File.ReadLines(stem + "-settings.txt").Select(line => line.Split(':', StringSplitOptions.TrimEntries)).Where(pair => pair.Length == 2).ToDictionary(pair => pair[0], pair => pair[1]);
-        string[] Listed(string key) => settings[key].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var settings = File.ReadLines(stem + "-settings.txt")
+            .Select(line => line.Split(':', StringSplitOptions.TrimEntries))
+            .Where(pair => pair.Length == 2)
+            .ToDictionary(pair => pair[0], pair => pair[1]);
+        string[] Listed(string key) =>
+            settings[key].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
-        var elements = XDocument.Load(file).Descendants().Where(element => element.Attribute("id") is not null).ToLookup(element => (element.Name.LocalName, (string)element.Attribute("id")));
+        var elements = XDocument
+            .Load(file)
+            .Descendants()
+            .Where(element => element.Attribute("id") is not null)
+            .ToLookup(element => (element.Name.LocalName, (string)element.Attribute("id")));
         string Asked(string id)
         {
             if (elements[("species", id)].SingleOrDefault() is not { } species)
@@ -48,20 +65,51 @@ public class SbmlSuiteTests
             }
 
             var compartment = (string)species.Attribute("compartment");
-            var isAmount = (bool?)species.Attribute("hasOnlySubstanceUnits") == true || (double?)elements[("compartment", compartment)].Single().Attribute("spatialDimensions") == 0;
-            return Listed("amount").Contains(id) ? isAmount ? id : $"{id}*{compartment}" : isAmount ? $"{id}/{compartment}" : id;
+            var isAmount =
+                (bool?)species.Attribute("hasOnlySubstanceUnits") == true
+                || (double?)elements[("compartment", compartment)].Single().Attribute("spatialDimensions") == 0;
+            return Listed("amount").Contains(id)
+                ? isAmount
+                    ? id
+                    : $"{id}*{compartment}"
+                : isAmount
+                    ? $"{id}/{compartment}"
+                    : id;
         }
 
         var scenario = new Scenario(Importer.Read(file).Paper, new Choices());
-        var times = new TimeGrid(Rational.Parse(settings["start"]), Rational.Parse(settings["duration"]), (int)Number(settings["steps"]) + 1);
-        var rows = Simulation.Run(new SimulationTask(scenario.System, scenario.Start([]), scenario.Columns([.. Listed("variables").Select(Asked)]), times)).Table.Rows.ToList();
-        var reference = File.ReadLines(stem + "-results.csv").Skip(1).Where(line => line.Length > 0).Select(line => line.Split(',').Select(Number)).ToList();
+        var times = new TimeGrid(
+            Rational.Parse(settings["start"]),
+            Rational.Parse(settings["duration"]),
+            (int)Number(settings["steps"]) + 1
+        );
+        var rows = Simulation
+            .Run(
+                new SimulationTask(
+                    scenario.System,
+                    scenario.Start([]),
+                    scenario.Columns([.. Listed("variables").Select(Asked)]),
+                    times
+                )
+            )
+            .Table.Rows.ToList();
+        var reference = File.ReadLines(stem + "-results.csv")
+            .Skip(1)
+            .Where(line => line.Length > 0)
+            .Select(line => line.Split(',').Select(Number))
+            .ToList();
         Assert.Equal(reference.Count, rows.Count);
         var (absolute, relative) = (Number(settings["absolute"]), Number(settings["relative"]));
         foreach (var (row, expected) in rows.Zip(reference))
         {
             Assert.Equal(expected.Count(), row.Count);
-            Assert.True(row.Zip(expected).All(pair => Math.Abs(Number(pair.First) - pair.Second) <= absolute + relative * Math.Abs(pair.Second)), $"{string.Join(',', row)} against {string.Join(',', expected)}");
+            Assert.True(
+                row.Zip(expected)
+                    .All(pair =>
+                        Math.Abs(Number(pair.First) - pair.Second) <= absolute + relative * Math.Abs(pair.Second)
+                    ),
+                $"{string.Join(',', row)} against {string.Join(',', expected)}"
+            );
         }
     }
 }

@@ -26,7 +26,12 @@ public partial class XppExampleTests(ITestOutputHelper log)
     public void ImportsAgreeWithXppaut()
     {
         Skip.IfNot(File.Exists(Program) && Directory.Exists(Examples), "XPPAUT or its examples are not installed.");
-        var imports = Directory.GetFiles(Examples, "*.ode").Order(StringComparer.Ordinal).Select(file => (File: file, Paper: TryImport(file))).Where(pair => pair.Paper is not null).ToList();
+        var imports = Directory
+            .GetFiles(Examples, "*.ode")
+            .Order(StringComparer.Ordinal)
+            .Select(file => (File: file, Paper: TryImport(file)))
+            .Where(pair => pair.Paper is not null)
+            .ToList();
         log.WriteLine($"{imports.Count} examples import.");
         Assert.True(imports.Count >= 45);
         var papers = imports.ToDictionary();
@@ -50,7 +55,16 @@ public partial class XppExampleTests(ITestOutputHelper log)
         var reference = RunXppaut(file);
         var scenario = new Scenario(paper, new Choices());
         var variables = scenario.System.Variables.Where(name => name != "t").ToList();
-        var ours = Simulation.Run(new SimulationTask(scenario.System, scenario.Start([]), scenario.Columns(variables), new TimeGrid(0, new Rational(9, 10), 10))).Rows;
+        var ours = Simulation
+            .Run(
+                new SimulationTask(
+                    scenario.System,
+                    scenario.Start([]),
+                    scenario.Columns(variables),
+                    new TimeGrid(0, new Rational(9, 10), 10)
+                )
+            )
+            .Rows;
         Assert.Equal(10, ours.Count);
         for (var row = 0; row < ours.Count; row++)
         {
@@ -67,12 +81,30 @@ public partial class XppExampleTests(ITestOutputHelper log)
         var folder = Directory.CreateTempSubdirectory("xppaut").FullName;
         try
         {
-            var lines = File.ReadAllText(file).Replace("\\\n", "", StringComparison.Ordinal).Split('\n').TakeWhile(line => line.Trim() is not ("d" or "done")).Where(line => !ChoosesOutput().IsMatch(line));
+            var lines = File.ReadAllText(file)
+                .Replace("\\\n", "", StringComparison.Ordinal)
+                .Split('\n')
+                .TakeWhile(line => line.Trim() is not ("d" or "done"))
+                .Where(line => !ChoosesOutput().IsMatch(line));
             File.WriteAllLines(Path.Combine(folder, "model.ode"), [.. lines, Options, "done"]);
-            using var process = Process.Start(new ProcessStartInfo(Program, "model.ode -silent -quiet 1") { WorkingDirectory = folder, RedirectStandardOutput = true });
+            using var process = Process.Start(
+                new ProcessStartInfo(Program, "model.ode -silent -quiet 1")
+                {
+                    WorkingDirectory = folder,
+                    RedirectStandardOutput = true,
+                }
+            );
             process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            return [.. File.ReadLines(Path.Combine(folder, "output.dat")).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+            return
+            [
+                .. File.ReadLines(Path.Combine(folder, "output.dat"))
+                    .Select(line =>
+                        line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                            .Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))
+                            .ToArray()
+                    ),
+            ];
         }
         finally
         {

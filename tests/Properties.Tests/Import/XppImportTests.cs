@@ -28,12 +28,19 @@ public class XppImportTests
     public void ReadsAFile()
     {
         var imported = Import(Chain);
-        Assert.Equal("X' = r*X*(1 - X/K) - eaten; y1' = y1*(X/(1 + X) - m + A*y1); y2' = y2*(2*X/(1 + X) - m + A*y2)", imported.Equations());
+        Assert.Equal(
+            "X' = r*X*(1 - X/K) - eaten; y1' = y1*(X/(1 + X) - m + A*y1); y2' = y2*(2*X/(1 + X) - m + A*y2)",
+            imported.Equations()
+        );
         Assert.Equal("b = 2*r; eaten = b*X/(1 + X)*(y1 + y2); all_prey = X + y1 + y2", imported.Definitions());
         Assert.Equal("r = 1.5, K = 3, m = 0, A = -2, X = 0.5, y1 = 0.001, y2 = 0", imported.Numbers());
         Assert.Equal("r = 1.5, K = 1, m = 0, A = -2, X = 0.5, y1 = 0.001, y2 = 2", imported.Numbers("poor"));
         Assert.Equal("y2 in [0, inf); m in [0, inf); A in (-inf, inf)", imported.Domains());
-        Assert.Contains("angle, which the equations do not use, is left out", imported.AllNotes(), StringComparison.Ordinal);
+        Assert.Contains(
+            "angle, which the equations do not use, is left out",
+            imported.AllNotes(),
+            StringComparison.Ordinal
+        );
         Assert.Equal(40, imported.Duration?.ToDouble());
     }
 
@@ -45,15 +52,22 @@ public class XppImportTests
     [InlineData("x+1>2", "x")]
     [InlineData("heav(x-1)", "(1 + (x - 1)/abs(x - 1))/2")]
     [InlineData("cos(T)", "cos(t); t' = 1")]
-    public void ReadsAFormulaAsXppautDoes(string source, string expected) => Assert.Equal($"x' = {expected}", Import($"x'={source}").Equations());
+    public void ReadsAFormulaAsXppautDoes(string source, string expected) =>
+        Assert.Equal($"x' = {expected}", Import($"x'={source}").Equations());
 
     [Fact]
     public void WidensTheDomainOfWhatCanTurnNegative() =>
-        Assert.Equal("x in (-inf, inf); y in (-inf, inf)", Import("x'=y\ny'=-x\nz'=z*(x-z)\ns'=1-s\ninit x=1,y=1,z=1,s=1").Domains());
+        Assert.Equal(
+            "x in (-inf, inf); y in (-inf, inf)",
+            Import("x'=y\ny'=-x\nz'=z*(x-z)\ns'=1-s\ninit x=1,y=1,z=1,s=1").Domains()
+        );
 
     [Fact]
     public void KeepsNamesApart() =>
-        Assert.Equal("a_b = x; a_b_2 = 2*x; and_2 = 3*x; x_2 = 4*x", Import("x'=-x\naux a.b=x\naux a,b=2*x\naux and=3*x\naux x=4*x").Definitions());
+        Assert.Equal(
+            "a_b = x; a_b_2 = 2*x; and_2 = 3*x; x_2 = 4*x",
+            Import("x'=-x\naux a.b=x\naux a,b=2*x\naux and=3*x\naux x=4*x").Definitions()
+        );
 
     [Theory]
     [InlineData("global 1 x-1 {x=0}", "An event ('global')")]

@@ -15,10 +15,19 @@ public class PaperReaderTests
     {
         var paper = Sample.Read(Sample.Text);
         var (one, two, three) = (paper.Claims[0], paper.Claims[1], paper.Claims[2]);
-        Assert.Equal(("Prey and predator", "Müller", "A textbook", @"TeX such as \frac stays", "Figure 9"), (paper.Title, paper.Authors[0], paper.Source, paper.Note, paper.NotChecked[0]));
+        Assert.Equal(
+            ("Prey and predator", "Müller", "A textbook", @"TeX such as \frac stays", "Figure 9"),
+            (paper.Title, paper.Authors[0], paper.Source, paper.Note, paper.NotChecked[0])
+        );
         Assert.Equal(("Theorem 1", "It is so.", "As printed."), (one.Where, one.Says, one.Reading));
-        Assert.Equal((Role.Theorem, Caveat.Misprint, Expectation.Fails), (one.Role, one.Caveat.Value, one.Expect.Value));
-        Assert.Equal((Role.Step, "one", "one", "fig", true), (two.Role, two.PartOf, two.SameErrorAs, two.ValueSet, two.Statement.IsExistential));
+        Assert.Equal(
+            (Role.Theorem, Caveat.Misprint, Expectation.Fails),
+            (one.Role, one.Caveat.Value, one.Expect.Value)
+        );
+        Assert.Equal(
+            (Role.Step, "one", "one", "fig", true),
+            (two.Role, two.PartOf, two.SameErrorAs, two.ValueSet, two.Statement.IsExistential)
+        );
         Assert.Equal(("one", "other"), (three.Corrects, three.Statement.Model.Name));
         Assert.Empty(paper.Warnings);
         Assert.Equal(
@@ -29,7 +38,8 @@ public class PaperReaderTests
                 " |  | limit(x) ~ 1.00 | [c, 1] | [x, 2/3] | x |  |  | ",
                 " |  | bounded() |  | [u, 2] |  |  |  | ",
             ],
-            Sample.Meaning(paper).Split('\n'));
+            Sample.Meaning(paper).Split('\n')
+        );
     }
 
     [Theory]
@@ -39,16 +49,21 @@ public class PaperReaderTests
     [InlineData("+2", "2")]
     [InlineData("\"1.5×10⁻³\"", "3/2000")]
     public void ValuesAreExactAsWritten(string written, string value) =>
-        Assert.Equal(Rational.Parse(value), Sample.Read(Sample.With("b1 = 0.1", $"b1 = {written}")).Models[0].ValueSets["fig"]["b1"]);
+        Assert.Equal(
+            Rational.Parse(value),
+            Sample.Read(Sample.With("b1 = 0.1", $"b1 = {written}")).Models[0].ValueSets["fig"]["b1"]
+        );
 
     [Fact]
     public void NoNameIsReserved()
     {
-        var paper = Sample.Read("""
+        var paper = Sample.Read(
+            """
             format = 1
             model = { equations = ["dt/dt = e*I - gamma*t", "N' = exp*exp(-N) - rate*not + and - inf"], parameters = ["e", "I", "gamma", "exp", "rate", "not", "and", "inf"] }
             claim = [{ id = "a", then = "not - rate < rate(N) and not 0 < and" }]
-            """);
+            """
+        );
         Assert.Equal(["t", "N"], paper.Models[0].Variables);
         Assert.IsType<NotNode>(Assert.IsType<AndNode>(paper.Claims[0].Statement.Then[0]).Operands[1]);
     }
@@ -117,9 +132,15 @@ public class PaperReaderTests
     [Fact]
     public void AllErrorsShowAtOnceInTheOrderOfTheFile()
     {
-        var text = Sample.With("b1*x - y", "k*x - 2y").Replace("eps >= b1", "p >= q + p", StringComparison.Ordinal).Replace("role", "roll", StringComparison.Ordinal);
+        var text = Sample
+            .With("b1*x - y", "k*x - 2y")
+            .Replace("eps >= b1", "p >= q + p", StringComparison.Ordinal)
+            .Replace("role", "roll", StringComparison.Ordinal);
         var error = Assert.Throws<PaperFileException>(() => Sample.Read(text));
-        Assert.Equal(["sample.toml:10:20:", "sample.toml:31:21:", "sample.toml:31:26:", "sample.toml:49:1:"], error.Message.Split('\n').Select(line => line.Split(' ')[0]));
+        Assert.Equal(
+            ["sample.toml:10:20:", "sample.toml:31:21:", "sample.toml:31:26:", "sample.toml:49:1:"],
+            error.Message.Split('\n').Select(line => line.Split(' ')[0])
+        );
     }
 
     [Theory]
@@ -137,8 +158,12 @@ public class PaperReaderTests
     [InlineData("x > 1", "({0} and x > 2) or (not {0} and y > 2)")]
     public void DefinitionsThatDoubleAreRefused(string first, string next)
     {
-        var chain = Enumerable.Range(1, 100).Select(i => $"d{i} = \"{next.Replace("{0}", $"d{i - 1}", StringComparison.Ordinal)}\"\n");
-        var errors = Sample.Errors(Sample.With("[model.define]\n", $"[model.define]\nd0 = \"{first}\"\n{string.Concat(chain)}"));
+        var chain = Enumerable
+            .Range(1, 100)
+            .Select(i => $"d{i} = \"{next.Replace("{0}", $"d{i - 1}", StringComparison.Ordinal)}\"\n");
+        var errors = Sample.Errors(
+            Sample.With("[model.define]\n", $"[model.define]\nd0 = \"{first}\"\n{string.Concat(chain)}")
+        );
         Assert.Contains("written out", errors[0].Message, StringComparison.Ordinal);
     }
 
@@ -147,7 +172,13 @@ public class PaperReaderTests
     {
         var chain = string.Concat(Enumerable.Range(0, 990).Select(i => $"d{i} = \"d{i + 1} + 1\"\n"));
         Exception error = null;
-        var thread = new Thread(() => error = Record.Exception(() => Sample.Read(Sample.With("[model.define]\n", $"[model.define]\n{chain}d990 = 1\n"))), 256 << 10);
+        var thread = new Thread(
+            () =>
+                error = Record.Exception(() =>
+                    Sample.Read(Sample.With("[model.define]\n", $"[model.define]\n{chain}d990 = 1\n"))
+                ),
+            256 << 10
+        );
         thread.Start();
         thread.Join();
         Assert.Contains("nested more than", Assert.IsType<PaperFileException>(error).Message, StringComparison.Ordinal);
@@ -158,17 +189,54 @@ public class PaperReaderTests
     [InlineData("# a comment\n", 100_000)]
     [InlineData("[[claim]]\n", 5001)]
     public void InputPastALimitIsRefused(string piece, int times) =>
-        Assert.Contains("the limit is", Assert.Single(Sample.Errors(Sample.Text + string.Concat(Enumerable.Repeat(piece, times)))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "the limit is",
+            Assert.Single(Sample.Errors(Sample.Text + string.Concat(Enumerable.Repeat(piece, times)))).Message,
+            StringComparison.Ordinal
+        );
 
     [Property(Replay = "3,5", MaxTest = 1000)]
     public Property ADamagedFileIsReadOrRefused()
     {
-        string[] insertions = ["", "", "\"", "'", "\"\"\"", "\\", "\n", "[", "]", "{", "}", "=", ",", ".", "#", "(", ")", "0", "-", "E2", "V", "“", "β", "\uD835", "\0", "true"];
-        var edit = from at in Gen.Choose(0, Sample.Text.Length - 40)
-                   from length in Gen.Elements(0, 0, 1, 2, 9)
-                   from insertion in Gen.Elements(insertions)
-                   select (at, length, insertion);
-        var damaged = Gen.Choose(1, 3).SelectMany(edit.ArrayOf).Select(edits => edits.Aggregate(Sample.Text, (text, e) => text.Remove(e.at, e.length).Insert(e.at, e.insertion)));
+        string[] insertions =
+        [
+            "",
+            "",
+            "\"",
+            "'",
+            "\"\"\"",
+            "\\",
+            "\n",
+            "[",
+            "]",
+            "{",
+            "}",
+            "=",
+            ",",
+            ".",
+            "#",
+            "(",
+            ")",
+            "0",
+            "-",
+            "E2",
+            "V",
+            "“",
+            "β",
+            "\uD835",
+            "\0",
+            "true",
+        ];
+        var edit =
+            from at in Gen.Choose(0, Sample.Text.Length - 40)
+            from length in Gen.Elements(0, 0, 1, 2, 9)
+            from insertion in Gen.Elements(insertions)
+            select (at, length, insertion);
+        var damaged = Gen.Choose(1, 3)
+            .SelectMany(edit.ArrayOf)
+            .Select(edits =>
+                edits.Aggregate(Sample.Text, (text, e) => text.Remove(e.at, e.length).Insert(e.at, e.insertion))
+            );
         return Prop.ForAll(damaged.ToArbitrary(), text =>
         {
             if (Record.Exception(() => Sample.Read(text)) is { } error and not PaperFileException)

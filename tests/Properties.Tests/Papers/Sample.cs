@@ -77,20 +77,45 @@ internal static class Sample
         return Text.Replace(old, replacement, StringComparison.Ordinal);
     }
 
-    public static IReadOnlyList<Diagnostic> Errors(string text) => Assert.Throws<PaperFileException>(() => Read(text)).Errors;
+    public static IReadOnlyList<Diagnostic> Errors(string text) =>
+        Assert.Throws<PaperFileException>(() => Read(text)).Errors;
 
     /// <summary>The mathematics of a file as text, without positions.</summary>
     public static string Meaning(PaperFile paper)
     {
-        var models = paper.Models.Select(model => Join(
-            model.Variables, model.Parameters, Print(model.Rates), model.Domains, Print(model.Assumptions), model.Definitions.Keys, Print(model.Definitions.Values),
-            model.Points.Select(point => Join(Print(point.Value.Coordinates ?? []), point.Value.Alive ?? [])), model.ValueSets.SelectMany(set => set.Value)));
-        var claims = paper.Claims.Select(claim => claim.Statement).Select(claim => Join(
-            Print(claim.Given), Print(claim.Iff), Print(claim.Then), claim.Fixed, claim.Start, claim.On ?? [], claim.Symbols, claim.Domains, Print(claim.Definitions.Values)));
+        var models = paper.Models.Select(model =>
+            Join(
+                model.Variables,
+                model.Parameters,
+                Print(model.Rates),
+                model.Domains,
+                Print(model.Assumptions),
+                model.Definitions.Keys,
+                Print(model.Definitions.Values),
+                model.Points.Select(point => Join(Print(point.Value.Coordinates ?? []), point.Value.Alive ?? [])),
+                model.ValueSets.SelectMany(set => set.Value)
+            )
+        );
+        var claims = paper
+            .Claims.Select(claim => claim.Statement)
+            .Select(claim =>
+                Join(
+                    Print(claim.Given),
+                    Print(claim.Iff),
+                    Print(claim.Then),
+                    claim.Fixed,
+                    claim.Start,
+                    claim.On ?? [],
+                    claim.Symbols,
+                    claim.Domains,
+                    Print(claim.Definitions.Values)
+                )
+            );
         return string.Join('\n', models.Concat(claims));
     }
 
     private static IEnumerable<string> Print(IEnumerable<Node> nodes) => nodes.Select(NodePrinter.Print);
 
-    private static string Join(params System.Collections.IEnumerable[] lists) => string.Join(" | ", lists.Select(list => string.Join("; ", list.Cast<object>())));
+    private static string Join(params System.Collections.IEnumerable[] lists) =>
+        string.Join(" | ", lists.Select(list => string.Join("; ", list.Cast<object>())));
 }

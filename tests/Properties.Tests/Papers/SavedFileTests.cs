@@ -24,7 +24,10 @@ public class SavedFileTests
     public void EncodingsAndLineEndsMakeNoDifference(string name, bool mark, string lineEnd)
     {
         var encoding = Encoding.GetEncoding(name);
-        var file = TextFile.Decode([.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Sample.Text.ReplaceLineEndings(lineEnd))], "a.toml");
+        var file = TextFile.Decode(
+            [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Sample.Text.ReplaceLineEndings(lineEnd))],
+            "a.toml"
+        );
         Assert.Equal(new TextFile(Clean.Text, null), file);
     }
 
@@ -40,7 +43,9 @@ public class SavedFileTests
     [Fact]
     public void MixedEncodingsAreRefusedAtTheStrayByte()
     {
-        var error = Assert.Throws<PaperFileException>(() => TextFile.Decode([.. "a = \"≤\"\nb = \""u8, 0xE9, .. "\""u8], "a.toml"));
+        var error = Assert.Throws<PaperFileException>(() =>
+            TextFile.Decode([.. "a = \"≤\"\nb = \""u8, 0xE9, .. "\""u8], "a.toml")
+        );
         Assert.Equal(new SourcePosition(2, 6), Assert.Single(error.Errors).Position);
     }
 
@@ -48,7 +53,11 @@ public class SavedFileTests
     [InlineData("%PDF-1.7", "PDF")]
     [InlineData("PK\u0003\u0004\0\0", "not a text file")]
     public void OtherKindsOfFileAreNamed(string start, string cause) =>
-        Assert.Contains(cause, Assert.Throws<PaperFileException>(() => TextFile.Decode(Encoding.ASCII.GetBytes(start), "a.toml")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<PaperFileException>(() => TextFile.Decode(Encoding.ASCII.GetBytes(start), "a.toml")).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("-", "−")]
@@ -78,7 +87,10 @@ public class SavedFileTests
 
     [Fact]
     public void AGreekNameNeedsNoQuotesAsAKey() =>
-        Assert.Equal(Sample.Meaning(Clean).Replace("b1", "α₁", StringComparison.Ordinal), Sample.Meaning(Sample.Read(Sample.With("b1", "α₁"))));
+        Assert.Equal(
+            Sample.Meaning(Clean).Replace("b1", "α₁", StringComparison.Ordinal),
+            Sample.Meaning(Sample.Read(Sample.With("b1", "α₁")))
+        );
 
     [Theory]
     [InlineData("de-DE")]

@@ -7,7 +7,9 @@ namespace FoodWebVerify.Properties.Tests.Papers;
 /// <summary>Keeps the JSON Schema and the reference page in step with the reader.</summary>
 public class SchemaTests
 {
-    private static readonly JsonNode Schema = JsonNode.Parse(File.ReadAllText(Repository.PathOf("docs", "paper.schema.json")));
+    private static readonly JsonNode Schema = JsonNode.Parse(
+        File.ReadAllText(Repository.PathOf("docs", "paper.schema.json"))
+    );
 
     [Fact]
     public void TheSchemaHasTheReadersKeys()
@@ -31,7 +33,16 @@ public class SchemaTests
     public void TheReferenceNamesEveryKeyChoiceAndFunction()
     {
         var page = File.ReadAllText(Repository.PathOf("docs", "paper-file.md"));
-        string[] words = [.. PaperKeys.Paper, .. PaperKeys.Model, .. PaperKeys.Point, .. PaperKeys.Claim, .. Words<Role>(), .. Words<Caveat>(), .. Words<Expectation>()];
+        string[] words =
+        [
+            .. PaperKeys.Paper,
+            .. PaperKeys.Model,
+            .. PaperKeys.Point,
+            .. PaperKeys.Claim,
+            .. Words<Role>(),
+            .. Words<Caveat>(),
+            .. Words<Expectation>(),
+        ];
         Assert.All(words, word => Assert.Contains($"`{word}`", page, StringComparison.Ordinal));
         Assert.All(Registry.Names, function => Assert.Matches($@"`{function}[(`]", page));
     }
@@ -45,7 +56,8 @@ public class SchemaTests
 
     private static IEnumerable<string> Keys(JsonNode table) => table["properties"].AsObject().Select(pair => pair.Key);
 
-    private static IEnumerable<string> Choices(string key) => Schema["definitions"]["claim"]["properties"][key]["enum"].AsArray().GetValues<string>();
+    private static IEnumerable<string> Choices(string key) =>
+        Schema["definitions"]["claim"]["properties"][key]["enum"].AsArray().GetValues<string>();
 
     private static IEnumerable<string> Words<T>()
         where T : struct, Enum => Enum.GetValues<T>().Select(PaperKeys.Word);

@@ -21,9 +21,14 @@ public sealed class CheckerTests(ITestOutputHelper output)
     {
         int[] values = [-2, -1, 0, 1, 2];
         Relation Possible(Relation left, Relation right, Func<int, int, int> operation) =>
-            values.Where(x => left.Admits(x)).SelectMany(x => values.Where(y => right.Admits(y)).Select(y => Signs.Of(operation(x, y)))).Aggregate(Signs.None, (all, sign) => all | sign);
+            values
+                .Where(x => left.Admits(x))
+                .SelectMany(x => values.Where(y => right.Admits(y)).Select(y => Signs.Of(operation(x, y))))
+                .Aggregate(Signs.None, (all, sign) => all | sign);
 
-        foreach (var (left, right) in Enumerable.Range(0, 64).Select(pair => ((Relation)(pair / 8), (Relation)(pair % 8))))
+        foreach (
+            var (left, right) in Enumerable.Range(0, 64).Select(pair => ((Relation)(pair / 8), (Relation)(pair % 8)))
+        )
         {
             Assert.Equal(Possible(left, right, (x, y) => x + y), left.Plus(right));
             Assert.Equal(Possible(left, right, (x, y) => x * y), left.Times(right));
@@ -68,14 +73,54 @@ public sealed class CheckerTests(ITestOutputHelper output)
             new(a, Signs.None, new Supposed()),
             new(Zero, Signs.None, new BySign([])),
             new(Zero, Signs.None, new BySign([new(negative, clash)])),
-            new(Zero, Signs.None, new BySign([new(negative, clash), new(new SignStep(a, Relation.GreaterOrEqual, new Supposed()), clash)])),
-            new(a, Signs.None, new Both(positive, new SignStep(a, Relation.Less, new Stated(new Comparison(A, Relation.Less, 0), [])))),
+            new(
+                Zero,
+                Signs.None,
+                new BySign([new(negative, clash), new(new SignStep(a, Relation.GreaterOrEqual, new Supposed()), clash)])
+            ),
+            new(
+                a,
+                Signs.None,
+                new Both(positive, new SignStep(a, Relation.Less, new Stated(new Comparison(A, Relation.Less, 0), [])))
+            ),
             new(a, Signs.None, new Both(positive, Steps.Constant(-1))),
-            new(a, Signs.None, new Combined([], 0, [[new(one)]])),
-            new(a, Signs.None, new Both(positive, new SignStep(a, Relation.Equal, new Combined([new(Steps.Constant(0))], 1, [])))),
-            new(Zero, Signs.None, new Both(Steps.Constant(0), new SignStep(Zero, Relation.Greater, new Reduced(positive, positive, 0, one)))),
-            new(-3, Signs.None, new Both(Steps.Constant(-3), new SignStep(-3, Relation.GreaterOrEqual, new Means([one], 4)))),
-            new(-4, Signs.None, new Both(Steps.Constant(-4), new SignStep(-4, Relation.GreaterOrEqual, new Means([Steps.Constant(-1), Steps.Constant(-1)], 1)))),
+            new(
+                a,
+                Signs.None,
+                new Combined(
+                    [],
+                    0,
+                    [
+                        [new(one)],
+                    ]
+                )
+            ),
+            new(
+                a,
+                Signs.None,
+                new Both(positive, new SignStep(a, Relation.Equal, new Combined([new(Steps.Constant(0))], 1, [])))
+            ),
+            new(
+                Zero,
+                Signs.None,
+                new Both(
+                    Steps.Constant(0),
+                    new SignStep(Zero, Relation.Greater, new Reduced(positive, positive, 0, one))
+                )
+            ),
+            new(
+                -3,
+                Signs.None,
+                new Both(Steps.Constant(-3), new SignStep(-3, Relation.GreaterOrEqual, new Means([one], 4)))
+            ),
+            new(
+                -4,
+                Signs.None,
+                new Both(
+                    Steps.Constant(-4),
+                    new SignStep(-4, Relation.GreaterOrEqual, new Means([Steps.Constant(-1), Steps.Constant(-1)], 1))
+                )
+            ),
         ];
         Assert.All(forged, step => Assert.Null(CheckedProof.Of(goal, new ByAlgebra([A], step))));
         Assert.Null(CheckedProof.Of(goal, new ByCases(Formulas.False, [])));

@@ -29,10 +29,18 @@ public sealed class MutationTests(ITestOutputHelper output)
             var (slips, edges) = (Slips(claim.Spec.Statement).ToArray(), claim.Goals.SelectMany(Edges).ToArray());
             random.Shuffle(slips);
             random.Shuffle(edges);
-            foreach (var goal in slips.Take(MutantsPerClaim / 2).SelectMany(slip => ClaimBinder.Bind(slip).Implications).Concat(edges).Take(MutantsPerClaim))
+            foreach (
+                var goal in slips
+                    .Take(MutantsPerClaim / 2)
+                    .SelectMany(slip => ClaimBinder.Bind(slip).Implications)
+                    .Concat(edges)
+                    .Take(MutantsPerClaim)
+            )
             {
                 // The certificate of the original is tried as well: the checker alone must stand between it and a false goal.
-                var isProved = claim.Proofs.Any(proof => ProofChecker.Accepts(goal, proof.Certificate)) || Prover.Prove(goal, Budget) is not null;
+                var isProved =
+                    claim.Proofs.Any(proof => ProofChecker.Accepts(goal, proof.Certificate))
+                    || Prover.Prove(goal, Budget) is not null;
                 mutants++;
                 if (isProved)
                 {
@@ -62,18 +70,31 @@ public sealed class MutationTests(ITestOutputHelper output)
             return false;
         }
 
-        var refuter = new CounterexampleSearch(reduction, reduction.Goal, 1, needsGeneric: false, CancellationToken.None);
+        var refuter = new CounterexampleSearch(
+            reduction,
+            reduction.Goal,
+            1,
+            needsGeneric: false,
+            CancellationToken.None
+        );
         return (refuter.Sample(100, 300_000) ?? refuter.Climb(100_000) ?? refuter.CheckExactly()) is not null;
     }
 
-    private static IEnumerable<Statement> Slips(Statement statement) => Enum.GetValues<FaultKind>().SelectMany(kind => PlantedFaults.Of(statement, kind).Take(20));
+    private static IEnumerable<Statement> Slips(Statement statement) =>
+        Enum.GetValues<FaultKind>().SelectMany(kind => PlantedFaults.Of(statement, kind).Take(20));
 
     // Changes that matter only on an edge, or where a sign was taken for granted.
     private static IEnumerable<Goal> Edges(Goal goal)
     {
         static IEnumerable<Formula> Toggled(Formula formula) =>
             from comparison in formula.Atoms().OfType<Comparison>()
-            let changed = comparison with { Relation = comparison.Relation == Relation.Equal ? Relation.GreaterOrEqual : comparison.Relation ^ Relation.Equal }
+            let changed = comparison with
+            {
+                Relation =
+                    comparison.Relation == Relation.Equal
+                        ? Relation.GreaterOrEqual
+                        : comparison.Relation ^ Relation.Equal,
+            }
             where comparison.Relation != Relation.NotEqual
             select formula.ReplaceAtoms(atom => atom == comparison ? changed : atom);
 
@@ -82,7 +103,18 @@ public sealed class MutationTests(ITestOutputHelper output)
             from unknown in goal.Unknowns
             where unknown is { Kind: UnknownKind.Parameter, Fixed: null } && used.Contains(unknown.Name)
             from domain in new[] { unknown.Domain.Closure, default }
-            select goal with { Unknowns = [.. goal.Unknowns.Select(other => other == unknown ? unknown with { Domain = domain } : other)] };
-        return [.. Toggled(goal.Then).Select(then => goal with { Then = then }), .. Toggled(goal.Given).Select(given => goal with { Given = given }), .. widened.Take(4)];
+            select goal with
+            {
+                Unknowns =
+                [
+                    .. goal.Unknowns.Select(other => other == unknown ? unknown with { Domain = domain } : other),
+                ],
+            };
+        return
+        [
+            .. Toggled(goal.Then).Select(then => goal with { Then = then }),
+            .. Toggled(goal.Given).Select(given => goal with { Given = given }),
+            .. widened.Take(4),
+        ];
     }
 }

@@ -25,10 +25,16 @@ public sealed class ProverTests
     [InlineData("then = 'exp(u + v) = exp(u)*exp(v)'", "then = 'exp(u*v) = exp(u)*exp(v)'")]
     [InlineData("then = 'exp(1) < 2.7183'", "then = 'exp(1) < 2.7182'")]
     [InlineData("then = 'a^5 - 3*a^2 + 2.04 > 0'", "then = 'a^5 - 3*a^2 + 2.03 > 0'")]
-    [InlineData("given = ['a <= 2', 'w <= 1']; then = 'sin(a) + w*cos(a) < 1.42'", "given = ['a <= 2', 'w <= 1']; then = 'sin(a) + w*cos(a) < 1.41'")]
+    [InlineData(
+        "given = ['a <= 2', 'w <= 1']; then = 'sin(a) + w*cos(a) < 1.42'",
+        "given = ['a <= 2', 'w <= 1']; then = 'sin(a) + w*cos(a) < 1.41'"
+    )]
     [InlineData("given = ['u = a^2']; then = 'exists(Root)'", "given = ['u^2 = a^4']; then = 'exists(Root)'")]
     [InlineData("then = 'count() = 2'", "then = 'count() = 1'")]
-    [InlineData("at = { a = 2, w = 0, u = 0, v = 0 }; then = 'E.x = 2'", "at = { a = 2, w = 0, u = 0, v = 0 }; then = 'E.x > 2'")]
+    [InlineData(
+        "at = { a = 2, w = 0, u = 0, v = 0 }; then = 'E.x = 2'",
+        "at = { a = 2, w = 0, u = 0, v = 0 }; then = 'E.x > 2'"
+    )]
     public void ProvesAClaimButNotItsFalseNeighbour(string holds, string fails)
     {
         Assert.NotNull(Prover.Prove(Corpus.GoalOf(holds)));
@@ -40,8 +46,16 @@ public sealed class ProverTests
     [InlineData("x*(w - x)", "given = 'w > 0'; then = 'exists(E)'", "then = 'exists(E)'")]
     [InlineData("x*(1 - x)*(x - a)", "given = 'a != 1'; then = 'count(E) = 2'", "then = 'count(E) = 2'")]
     [InlineData("x*(1 - x)/(x - a)", "given = 'a != 1'; then = 'exists(E)'", "then = 'exists(E)'")]
-    [InlineData("w*x*(1 - x)", "given = 'w > 0'; then = 'count(E) + 1 > count(E)*2/3'", "then = 'count(E) + 1 > count(E)'")]
-    [InlineData("x*(x^2 - 3*x + a)", "at = { a = 1, w = 0, u = 0, v = 0 }; then = 'E.x < 3'", "at = { a = 1, w = 0, u = 0, v = 0 }; then = 'E.x < 1'")]
+    [InlineData(
+        "w*x*(1 - x)",
+        "given = 'w > 0'; then = 'count(E) + 1 > count(E)*2/3'",
+        "then = 'count(E) + 1 > count(E)'"
+    )]
+    [InlineData(
+        "x*(x^2 - 3*x + a)",
+        "at = { a = 1, w = 0, u = 0, v = 0 }; then = 'E.x < 3'",
+        "at = { a = 1, w = 0, u = 0, v = 0 }; then = 'E.x < 1'"
+    )]
     public void CountsCoverEveryEdge(string rate, string holds, string fails)
     {
         Assert.NotNull(Prover.Prove(Corpus.GoalOf(holds, rate)));
@@ -71,14 +85,18 @@ public sealed class ProverTests
     {
         var papers = Corpus.Claims.Where(claim => claim.IsTrue && claim.IsFromPaper).ToList();
         Assert.InRange(papers.Count(claim => claim.IsProved), 0.9 * papers.Count, papers.Count);
-        Assert.Empty(Corpus.Claims.Where(claim => !claim.IsFromPaper && !claim.IsProved).Select(claim => claim.Spec.Id));
+        Assert.Empty(
+            Corpus.Claims.Where(claim => !claim.IsFromPaper && !claim.IsProved).Select(claim => claim.Spec.Id)
+        );
     }
 
     [Fact]
-    public void ProvesNoFalseClaimUnlessItIsVacuous() => Assert.Empty(
-        from claim in Corpus.Claims
-        where !claim.IsTrue && claim.IsProved && claim.Goals.Any(goal => Prover.Prove(goal.Contradiction()) is null)
-        select claim.Spec.Id);
+    public void ProvesNoFalseClaimUnlessItIsVacuous() =>
+        Assert.Empty(
+            from claim in Corpus.Claims
+            where !claim.IsTrue && claim.IsProved && claim.Goals.Any(goal => Prover.Prove(goal.Contradiction()) is null)
+            select claim.Spec.Id
+        );
 
     [Fact]
     public void EveryCertificateIsAcceptedAndToldBrieflyInPaperSyntax()
@@ -88,7 +106,9 @@ public sealed class ProverTests
             var argument = CheckedProof.Of(goal, certificate).Argument();
             Assert.InRange(argument.Count, 1, 20);
             Assert.All(argument, sentence => Assert.EndsWith(".", sentence, StringComparison.Ordinal));
-            Assert.All(Regex.Matches(string.Concat(argument), "`([^`]*)`"), formula => FormulaParser.Parse(formula.Groups[1].Value));
+            Assert.All(Regex.Matches(string.Concat(argument), "`([^`]*)`"), formula =>
+                FormulaParser.Parse(formula.Groups[1].Value)
+            );
         }
     }
 
@@ -96,7 +116,10 @@ public sealed class ProverTests
     public void ShowsTheCombinationThatGivesTheSign()
     {
         var argument = Prover.Prove(Corpus.GoalOf("given = ['u > 1', 'v > 1']; then = 'u*v + 2 > u + v'")).Argument();
-        Assert.Contains(argument, sentence => sentence.Contains("(u - 1)", StringComparison.Ordinal) && sentence.Contains("(v - 1)", StringComparison.Ordinal));
+        Assert.Contains(argument, sentence =>
+            sentence.Contains("(u - 1)", StringComparison.Ordinal)
+            && sentence.Contains("(v - 1)", StringComparison.Ordinal)
+        );
     }
 
     [Fact]

@@ -37,7 +37,13 @@ public class SearchTests
     [Property(Replay = "1,3", MaxTest = 5)]
     public void ClimbingFindsAFailureThatSamplingMisses(ulong seed)
     {
-        var result = ClaimChecker.Check(Examples.Statement("then = '(b - 37)^2 + (c - 1/7)^2 > 1e-4'"), Examples.Quick with { Seed = seed });
+        var result = ClaimChecker.Check(
+            Examples.Statement("then = '(b - 37)^2 + (c - 1/7)^2 > 1e-4'"),
+            Examples.Quick with
+            {
+                Seed = seed,
+            }
+        );
         Assert.Equal((Verdict.Refuted, 0), (result.Verdict, result.FailureRate.Failures));
         Assert.Equal(["37", "1/7"], result.Witness.Parameters.Values);
     }
@@ -47,7 +53,10 @@ public class SearchTests
     {
         var statement = Examples.Statement("given = 'b*c < 1'; iff = 'b^2*c + 4*b*c >= 4'; then = 'node(F2)'");
         FaultKind[] kinds = [FaultKind.FlipSign, FaultKind.DropFactor, FaultKind.MoveThreshold];
-        var planted = kinds.SelectMany(kind => PlantedFaults.Of(statement, kind)).Where(fault => fault.Iff != statement.Iff).ToList();
+        var planted = kinds
+            .SelectMany(kind => PlantedFaults.Of(statement, kind))
+            .Where(fault => fault.Iff != statement.Iff)
+            .ToList();
         Assert.True(ClaimChecker.Check(statement, Examples.Quick).Verdict.Holds());
         Assert.Equal(6, planted.Count);
         Assert.All(planted, fault => Assert.Equal(Verdict.Refuted, ClaimChecker.Check(fault, Examples.Quick).Verdict));
@@ -63,7 +72,10 @@ public class SearchTests
         var goal = GoalOf("then = ['b*c != 1', 'b*c > 0.9']");
         var space = new CaseSpace(goal);
         var anyCase = new Sampler(space, 1).Cases().First().Case;
-        var found = Counterexample.Certify(Reduction.Direct(goal), new Candidate(space, anyCase, [Rational.Parse(b), Rational.Parse(c)]).ToProposal());
+        var found = Counterexample.Certify(
+            Reduction.Direct(goal),
+            new Candidate(space, anyCase, [Rational.Parse(b), Rational.Parse(c)]).ToProposal()
+        );
         Assert.Equal((fails, isGeneric), (found is not null, found?.IsGeneric == true));
     }
 
@@ -71,14 +83,31 @@ public class SearchTests
     public Property TheErrorBoundCoversTheTrueValue()
     {
         var x = Expr.Symbol("x");
-        var tape = new Tape(["x"], [(x + 1).Pow(3) - x.Pow(3) - 3 * x * (x + 1) - 1, Expr.Ln(Expr.Exp(x / (1 + x)) * x) - Expr.Ln(x) - x / (1 + x), Expr.Sqrt(x * x) - x]);
-        return Prop.ForAll(Gen.Choose(-2000, 2000).ToArbitrary(), step => tape.Evaluate<Estimate>([Estimate.Of(Math.Exp(step / 100.0))]).All(zero => zero.IsTied));
+        var tape = new Tape(
+            ["x"],
+            [
+                (x + 1).Pow(3) - x.Pow(3) - 3 * x * (x + 1) - 1,
+                Expr.Ln(Expr.Exp(x / (1 + x)) * x) - Expr.Ln(x) - x / (1 + x),
+                Expr.Sqrt(x * x) - x,
+            ]
+        );
+        return Prop.ForAll(Gen.Choose(-2000, 2000).ToArbitrary(), step =>
+            tape.Evaluate<Estimate>([Estimate.Of(Math.Exp(step / 100.0))]).All(zero => zero.IsTied)
+        );
     }
 
     [Property(Replay = "3,5", MaxTest = 200)]
     public Property ASimpleNeighbourStaysInItsDomain() => Prop.ForAll(Gen.Choose(-1000, 1000).ToArbitrary(), step =>
-    {
-        Domain[] domains = [Domain.Positive, new(Rational.Parse("0.11"), false, Rational.Parse("0.12"), false), new(null, false, -3, false), Domain.Line];
-        return domains.All(domain => domain.Contains(Simplicity.Near(new Ruler(domain).ValueAt(step / 100.0), new Ruler(domain), 0.7)));
-    });
+        {
+            Domain[] domains =
+            [
+                Domain.Positive,
+                new(Rational.Parse("0.11"), false, Rational.Parse("0.12"), false),
+                new(null, false, -3, false),
+                Domain.Line,
+            ];
+            return domains.All(domain =>
+                domain.Contains(Simplicity.Near(new Ruler(domain).ValueAt(step / 100.0), new Ruler(domain), 0.7))
+            );
+        });
 }

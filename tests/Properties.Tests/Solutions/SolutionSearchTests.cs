@@ -13,7 +13,9 @@ public class SolutionSearchTests
 {
     private const int Cases = 100;
 
-    private static readonly PaperFile Traps = PaperLoader.Read(Repository.PathOf("tests", "Properties.Tests", "Solutions", "traps.toml"));
+    private static readonly PaperFile Traps = PaperLoader.Read(
+        Repository.PathOf("tests", "Properties.Tests", "Solutions", "traps.toml")
+    );
 
     public static TheoryData<string> Ids => [.. Traps.Claims.Select(claim => claim.Id)];
 
@@ -22,7 +24,8 @@ public class SolutionSearchTests
     public void EachTrapGetsItsVerdict(string id)
     {
         var findings = Search(id);
-        var verdict = findings.Any(found => found.Counterexample is not null || found.EveryStartFails is not null) ? "Fails"
+        var verdict =
+            findings.Any(found => found.Counterexample is not null || found.EveryStartFails is not null) ? "Fails"
             : findings.Any(found => found.Shortcoming is not null) ? "Undecided"
             : "Holds";
         Assert.Equal(Traps.Claims.Single(claim => claim.Id == id).Expect.ToString(), verdict);
@@ -42,7 +45,10 @@ public class SolutionSearchTests
     {
         var witness = Search("logistic-misses-by-a-millionth")[0].Counterexample.Witness;
         Assert.IsType<Settles>(witness.Fate);
-        Assert.Equal(witness.Case.Point.Describe(Expr.Symbol("K"), 6), SolutionText.Value(witness, Expr.Symbol(witness.Case.Goal.Quantities[0].Name)));
+        Assert.Equal(
+            witness.Case.Point.Describe(Expr.Symbol("K"), 6),
+            SolutionText.Value(witness, Expr.Symbol(witness.Case.Goal.Quantities[0].Name))
+        );
     }
 
     [Fact]
@@ -60,6 +66,9 @@ public class SolutionSearchTests
     {
         var claim = ClaimBinder.Bind(Traps.Claims.Single(spec => spec.Id == id).Statement);
         var goals = claim.IsExistential ? claim.Parts.Select(part => part.Goal) : claim.Implications;
-        return [.. goals.Select(goal => SolutionSearch.Run(goal, claim.IsExistential, 1, Cases, CancellationToken.None))];
+        return
+        [
+            .. goals.Select(goal => SolutionSearch.Run(goal, claim.IsExistential, 1, Cases, CancellationToken.None)),
+        ];
     }
 }

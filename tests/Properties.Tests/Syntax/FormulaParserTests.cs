@@ -15,7 +15,8 @@ public class FormulaParserTests
     [InlineData("not a < b and c = d or e != f", "((not (a < b)) and (c == d)) or (e != f)")]
     [InlineData("x*[1 - x]", "x*(1 - x)")]
     [InlineData("and + or < not and or > 0", "(((and) + (or)) < (not)) and ((or) > 0)")]
-    public void OperatorsBindAsInPrint(string text, string bracketed) => Assert.Equal(Shape.Of(FormulaParser.Parse(bracketed)), Shape.Of(FormulaParser.Parse(text)));
+    public void OperatorsBindAsInPrint(string text, string bracketed) =>
+        Assert.Equal(Shape.Of(FormulaParser.Parse(bracketed)), Shape.Of(FormulaParser.Parse(text)));
 
     [Theory]
     [InlineData("a − b × c · d ÷ e", "a - b*c*d/e")]
@@ -29,7 +30,8 @@ public class FormulaParserTests
     [InlineData("w2·3 + 0.5·2", "w2*3 + 0.5*2")]
     [InlineData("√(x) > 0 ∧ ¬ y > 0", "sqrt(x) > 0 and not y > 0")]
     [InlineData("max(0,5) + x*-y", "max(0, 5) + x*-y")]
-    public void PastedTextReadsAsPlainText(string pasted, string plain) => Assert.Equal(plain, NodePrinter.Print(FormulaParser.Parse(pasted)));
+    public void PastedTextReadsAsPlainText(string pasted, string plain) =>
+        Assert.Equal(plain, NodePrinter.Print(FormulaParser.Parse(pasted)));
 
     [Theory]
     [InlineData("0.1", "1/10")]
@@ -83,8 +85,13 @@ public class FormulaParserTests
     [InlineData("f(", "x", ")")]
     public void DeepFormulasAreRefused(string before, string middle, string after)
     {
-        var text = string.Concat(Enumerable.Repeat(before, 20_000)) + middle + string.Concat(Enumerable.Repeat(after, 20_000));
-        Assert.Contains("limit", Assert.Throws<InputException>(() => FormulaParser.Parse(text)).Message, StringComparison.Ordinal);
+        var text =
+            string.Concat(Enumerable.Repeat(before, 20_000)) + middle + string.Concat(Enumerable.Repeat(after, 20_000));
+        Assert.Contains(
+            "limit",
+            Assert.Throws<InputException>(() => FormulaParser.Parse(text)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -102,5 +109,8 @@ public class FormulaParserTests
     [InlineData("ϕ + φ", "φ ϕ", "ϕ + φ")]
     [InlineData("w₁", "w1 w_1", "w₁")]
     public void NamesTakeTheirDeclaredSpelling(string text, string declared, string spelt) =>
-        Assert.Equal(spelt, NodePrinter.Print(FormulaParser.Parse(SourceText.Of(text), new Vocabulary(declared.Split(' ')))));
+        Assert.Equal(
+            spelt,
+            NodePrinter.Print(FormulaParser.Parse(SourceText.Of(text), new Vocabulary(declared.Split(' '))))
+        );
 }

@@ -8,34 +8,44 @@ namespace FoodWebVerify.Properties.Tests.Syntax;
 public class SyntaxProperties
 {
     private static readonly string[] Pieces =
-        [.. "x b₁ 0 2 1e5 .5 + - * / ^ ** ( ) [ ] , . < = ~ ' and or not min sqrt ² ⁻ − · √ ¬ 𝑥 ẋ \uD835 \u0338 \n # d /dt inf".Split(' '), " ", " "];
+    [
+        .. "x b₁ 0 2 1e5 .5 + - * / ^ ** ( ) [ ] , . < = ~ ' and or not min sqrt ² ⁻ − · √ ¬ 𝑥 ẋ \uD835 \u0338 \n # d /dt inf".Split(
+            ' '
+        ),
+        " ",
+        " ",
+    ];
 
     [Property(Replay = "1,3", MaxTest = 1000)]
     public Property APrintedTreeReadsBackAsItself() =>
-        Prop.ForAll(Tree(4).ToArbitrary(), tree => Assert.Equal(Shape.Of(tree), Shape.Of(FormulaParser.Parse(NodePrinter.Print(tree)))));
+        Prop.ForAll(Tree(4).ToArbitrary(), tree =>
+            Assert.Equal(Shape.Of(tree), Shape.Of(FormulaParser.Parse(NodePrinter.Print(tree))))
+        );
 
     [Property(Replay = "2,3", MaxTest = 3000, EndSize = 12)]
-    public Property AnyTextIsReadOrRefusedWithAPlace() => Prop.ForAll(Gen.Elements(Pieces).ListOf().Select(pieces => string.Concat(pieces)).ToArbitrary(), text =>
-    {
-        var source = SourceText.Of(text);
-        Action[] readers =
-        [
-            () => FormulaParser.Parse(text),
-            () => DomainParser.Parse(SourceText.Of($"({text})")),
-            () => EquationParser.Split(source).ToList().ForEach(equation => EquationParser.Parse(equation)),
-        ];
-        foreach (var error in readers.Select(Record.Exception).OfType<Exception>())
+    public Property AnyTextIsReadOrRefusedWithAPlace() =>
+        Prop.ForAll(Gen.Elements(Pieces).ListOf().Select(pieces => string.Concat(pieces)).ToArbitrary(), text =>
         {
-            Assert.NotEqual(default, Assert.IsType<InputException>(error).Position);
-        }
-    });
+            var source = SourceText.Of(text);
+            Action[] readers =
+            [
+                () => FormulaParser.Parse(text),
+                () => DomainParser.Parse(SourceText.Of($"({text})")),
+                () => EquationParser.Split(source).ToList().ForEach(equation => EquationParser.Parse(equation)),
+            ];
+            foreach (var error in readers.Select(Record.Exception).OfType<Exception>())
+            {
+                Assert.NotEqual(default, Assert.IsType<InputException>(error).Position);
+            }
+        });
 
     [Theory]
     [InlineData("((a + b)) + (c*d)", "a + b + c*d")]
     [InlineData("a - (b - c)/(d*e)", "a - (b - c)/(d*e)")]
     [InlineData("(-a)^(2) + -(a^2) + (a^b)^c", "(-a)^2 + -a^2 + (a^b)^c")]
     [InlineData("(a<b or c<d) and (not(e<f))", "(a < b or c < d) and not e < f")]
-    public void OnlyNeededBracketsArePrinted(string text, string printed) => Assert.Equal(printed, NodePrinter.Print(FormulaParser.Parse(text)));
+    public void OnlyNeededBracketsArePrinted(string text, string printed) =>
+        Assert.Equal(printed, NodePrinter.Print(FormulaParser.Parse(text)));
 
     [Theory]
     [InlineData("bx", "'b*x'")]
@@ -52,7 +62,13 @@ public class SyntaxProperties
 
     private static Gen<Node> Tree(int depth)
     {
-        var leaf = Gen.Elements<Node>(new NameNode("x"), new NameNode("β₁"), new NameNode("e"), new NumberNode(1, "1.0"), new CoordinateNode("P", "x"));
+        var leaf = Gen.Elements<Node>(
+            new NameNode("x"),
+            new NameNode("β₁"),
+            new NameNode("e"),
+            new NumberNode(1, "1.0"),
+            new CoordinateNode("P", "x")
+        );
         if (depth == 0)
         {
             return leaf;
@@ -60,7 +76,8 @@ public class SyntaxProperties
 
         var inner = Tree(depth - 1);
         var pair = inner.ArrayOf(2);
-        var binary = Gen.Elements<char>("+-*/^").SelectMany(sign => pair, (sign, operands) => (Node)new BinaryNode(sign, operands[0], operands[1]));
+        var binary = Gen.Elements<char>("+-*/^")
+            .SelectMany(sign => pair, (sign, operands) => (Node)new BinaryNode(sign, operands[0], operands[1]));
         return Gen.OneOf(
             leaf,
             binary,
@@ -72,6 +89,8 @@ public class SyntaxProperties
             pair.Select(Node (operands) => new OrNode(operands)),
             pair.Select(Node (operands) => new ListNode(operands)),
             pair.Select(Node (operands) => new CallNode("f", operands)),
-            Gen.Elements(Enum.GetValues<Relation>()).SelectMany(relation => pair, (relation, operands) => (Node)new ComparisonNode(operands, [relation])));
+            Gen.Elements(Enum.GetValues<Relation>())
+                .SelectMany(relation => pair, (relation, operands) => (Node)new ComparisonNode(operands, [relation]))
+        );
     }
 }

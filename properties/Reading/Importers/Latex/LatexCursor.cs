@@ -34,7 +34,9 @@ internal sealed class LatexCursor(List<LatexToken> tokens)
             At++;
         }
 
-        return Current.Is("{") ? Between("{", "}") : AtEnd ? throw end.Error("An argument is missing at the end of this formula.") : [Next()];
+        return Current.Is("{") ? Between("{", "}")
+            : AtEnd ? throw end.Error("An argument is missing at the end of this formula.")
+            : [Next()];
     }
 
     /// <summary>The inside of square brackets, if they stand here.</summary>
@@ -46,7 +48,11 @@ internal sealed class LatexCursor(List<LatexToken> tokens)
         var start = At;
         for (var depth = 1; depth > 0; At++)
         {
-            depth += AtEnd ? throw first.Error($"This {Suggestions.Quote(opening)} is never closed.") : Current.Is(opening) ? 1 : Current.Is(closing) ? -1 : 0;
+            depth +=
+                AtEnd ? throw first.Error($"This {Suggestions.Quote(opening)} is never closed.")
+                : Current.Is(opening) ? 1
+                : Current.Is(closing) ? -1
+                : 0;
         }
 
         return tokens[start..(At - 1)];

@@ -11,11 +11,16 @@ internal static class LatexDerivatives
     public static List<LatexToken> Gather(List<LatexToken> tokens)
     {
         List<LatexToken> output = [];
-        for (var at = 0; at < tokens.Count;)
+        for (var at = 0; at < tokens.Count; )
         {
             var first = tokens[at];
-            var cursor = first.Text is @"\frac" or @"\dv" or @"\odv" or "d" ? new LatexCursor(tokens[(at + 1)..Math.Min(tokens.Count, at + Longest)]) : null;
-            var found = cursor is null ? null : first.Text == "d" ? Slashed(first, cursor) : Stacked(first, cursor);
+            var cursor = first.Text is @"\frac" or @"\dv" or @"\odv" or "d"
+                ? new LatexCursor(tokens[(at + 1)..Math.Min(tokens.Count, at + Longest)])
+                : null;
+            var found =
+                cursor is null ? null
+                : first.Text == "d" ? Slashed(first, cursor)
+                : Stacked(first, cursor);
             output.Add(found ?? first);
             at += found is null ? 1 : 1 + cursor!.At;
         }
@@ -57,7 +62,9 @@ internal static class LatexDerivatives
             quantity.Add(cursor.Next());
         }
 
-        return cursor.Next().IsName("d") && cursor.Next() is { Kind: LatexKind.Name, Text: "t" or "T" or "tau" } time ? Of(d, quantity, time.Text) : null;
+        return cursor.Next().IsName("d") && cursor.Next() is { Kind: LatexKind.Name, Text: "t" or "T" or "tau" } time
+            ? Of(d, quantity, time.Text)
+            : null;
     }
 
     private static List<LatexToken> Operand(LatexCursor cursor)
@@ -73,19 +80,35 @@ internal static class LatexDerivatives
 
     private static LatexToken? Of(LatexToken place, List<LatexToken> quantity, string time)
     {
-        var name = quantity is [.. var bare, { Text: "(" }, var argument, { Text: ")" }] && argument.IsName(time) ? bare : quantity;
-        return name is [{ Kind: LatexKind.Name }, ..] && name.TrueForAll(part => part.Kind is LatexKind.Name or LatexKind.Digit)
-            ? place.As(LatexKind.Derivative, LatexCursor.Spell(name)) with { Time = time }
+        var name =
+            quantity is [.. var bare, { Text: "(" }, var argument, { Text: ")" }] && argument.IsName(time)
+                ? bare
+                : quantity;
+        return
+            name is [{ Kind: LatexKind.Name }, ..]
+            && name.TrueForAll(part => part.Kind is LatexKind.Name or LatexKind.Digit)
+            ? place.As(LatexKind.Derivative, LatexCursor.Spell(name)) with
+            {
+                Time = time,
+            }
             : null;
     }
 
     // \mathrm{dx} arrives as one name, and dx as two.
-    private static List<LatexToken>? WithoutD(List<LatexToken> tokens) => tokens switch
-    {
-        [{ Kind: LatexKind.Name, Text: "d" }, .. var rest] => rest,
-        [{ Kind: LatexKind.Name, Text: ['d', var letter] } both, .. var rest] when char.IsAsciiLetter(letter) => [both with { Text = letter.ToString() }, .. rest],
-        _ => null,
-    };
+    private static List<LatexToken>? WithoutD(List<LatexToken> tokens) =>
+        tokens switch
+        {
+            [{ Kind: LatexKind.Name, Text: "d" }, .. var rest] => rest,
+            [{ Kind: LatexKind.Name, Text: ['d', var letter] } both, .. var rest] when char.IsAsciiLetter(letter) =>
+            [
+                both with
+                {
+                    Text = letter.ToString(),
+                },
+                .. rest,
+            ],
+            _ => null,
+        };
 
     // The inside of the next braces, without inner braces; null if none close in sight.
     private static List<LatexToken>? Group(LatexCursor cursor)
@@ -96,10 +119,13 @@ internal static class LatexDerivatives
         }
 
         List<LatexToken> inside = [];
-        for (var depth = cursor.Take("{") ? 1 : 0; depth > 0 && !cursor.AtEnd;)
+        for (var depth = cursor.Take("{") ? 1 : 0; depth > 0 && !cursor.AtEnd; )
         {
             var token = cursor.Next();
-            depth += token.Is("{") ? 1 : token.Is("}") ? -1 : 0;
+            depth +=
+                token.Is("{") ? 1
+                : token.Is("}") ? -1
+                : 0;
             if (depth == 0)
             {
                 return inside;

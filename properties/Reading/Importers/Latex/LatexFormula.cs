@@ -10,12 +10,15 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
 
     private ImportedModel Model => scope.Model;
 
-    private bool AtFactor => cursor.Current switch
-    {
-        { Kind: LatexKind.Sign, Text: "|" } => !inBars,
-        { Kind: LatexKind.Sign } sign => sign.Opens || sign.Text is @"\frac" or "." || (sign.Text.Length > 2 && sign.Text != @"\over"),
-        var other => !other.IsBreak,
-    };
+    private bool AtFactor =>
+        cursor.Current switch
+        {
+            { Kind: LatexKind.Sign, Text: "|" } => !inBars,
+            { Kind: LatexKind.Sign } sign => sign.Opens
+                || sign.Text is @"\frac" or "."
+                || (sign.Text.Length > 2 && sign.Text != @"\over"),
+            var other => !other.IsBreak,
+        };
 
     public Tree Read(LatexToken owner)
     {
@@ -62,12 +65,17 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
             {
                 var divisor = Power();
                 product = AtFactor
-                    ? throw slash.Error($"This quotient is ambiguous: does it divide by {Suggestions.Quote(divisor.ToString())} alone, or by the whole product after the '/'? Write it with \\frac or brackets.")
+                    ? throw slash.Error(
+                        $"This quotient is ambiguous: does it divide by {Suggestions.Quote(divisor.ToString())} alone, or by the whole product after the '/'? Write it with \\frac or brackets."
+                    )
                     : product / divisor;
             }
             else if (AtFactor)
             {
-                product *= cursor.Current.Kind == LatexKind.Digit || cursor.Current.Is(".") ? throw MisplacedNumber() : Power();
+                product *=
+                    cursor.Current.Kind == LatexKind.Digit || cursor.Current.Is(".")
+                        ? throw MisplacedNumber()
+                        : Power();
             }
             else
             {
@@ -77,11 +85,18 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
     }
 
     private InputException MisplacedNumber() =>
-        cursor.Current.Error($"{Suggestions.Quote(cursor.Current.Text)} after a factor is ambiguous. Write a subscript as x_{{2}}, a power as x^{{2}} and a product as x \\cdot 2.");
+        cursor.Current.Error(
+            $"{Suggestions.Quote(cursor.Current.Text)} after a factor is ambiguous. Write a subscript as x_{{2}}, a power as x^{{2}} and a product as x \\cdot 2."
+        );
 
     private Tree Power()
     {
-        if (cursor.Current.IsName("e") && cursor.Peek(1).Is("^") && !locals.ContainsKey("e") && scope.IsEuler(cursor.Current, cursor.Peek(2), cursor.Peek(3)))
+        if (
+            cursor.Current.IsName("e")
+            && cursor.Peek(1).Is("^")
+            && !locals.ContainsKey("e")
+            && scope.IsEuler(cursor.Current, cursor.Peek(2), cursor.Peek(3))
+        )
         {
             cursor.Next();
             return Functions.Exp(Exponent()!);
@@ -106,7 +121,9 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
     private Tree? Exponent()
     {
         var caret = cursor.Current;
-        return cursor.Take("^") ? Inner(cursor.Current.Is("(") ? cursor.Between("(", ")") : cursor.Argument(), caret) : null;
+        return cursor.Take("^")
+            ? Inner(cursor.Current.Is("(") ? cursor.Between("(", ")") : cursor.Argument(), caret)
+            : null;
     }
 
     private Tree Operand()
@@ -139,7 +156,17 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
         };
     }
 
-    private List<LatexToken> Bracketed() => cursor.Between(cursor.Current.Text, cursor.Current.Text switch { "(" => ")", "[" => "]", "{" => "}", _ => @"\}" });
+    private List<LatexToken> Bracketed() =>
+        cursor.Between(
+            cursor.Current.Text,
+            cursor.Current.Text switch
+            {
+                "(" => ")",
+                "[" => "]",
+                "{" => "}",
+                _ => @"\}",
+            }
+        );
 
     private Tree Number()
     {
@@ -147,11 +174,17 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
         List<LatexToken> digits = [cursor.Next()];
         TakeDigits();
         var signed = cursor.Peek(1) is { Text: "-" or "+", Spaced: false } ? 1 : 0;
-        if (cursor.Current is { Text: "e" or "E", Spaced: false } && cursor.Peek(1 + signed) is { Kind: LatexKind.Digit, Spaced: false })
+        if (
+            cursor.Current is { Text: "e" or "E", Spaced: false }
+            && cursor.Peek(1 + signed) is { Kind: LatexKind.Digit, Spaced: false }
+        )
         {
             digits.AddRange(signed == 1 ? [cursor.Next(), cursor.Next()] : [cursor.Next()]);
             TakeDigits();
-            Model.Note(first.Position, $"{Suggestions.Quote(LatexCursor.Spell(digits))} is read as one number, with a power of ten.");
+            Model.Note(
+                first.Position,
+                $"{Suggestions.Quote(LatexCursor.Spell(digits))} is read as one number, with a power of ten."
+            );
         }
 
         return Tree.Number(NumberText.Parse(LatexCursor.Spell(digits), first.Position), first.Position);
@@ -171,7 +204,9 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
         inBars = true;
         var inside = Sum();
         inBars = outer;
-        return cursor.Take("|") ? Functions.Apply("abs", [inside], opening.Position) : throw opening.Error("This '|' is never closed.");
+        return cursor.Take("|")
+            ? Functions.Apply("abs", [inside], opening.Position)
+            : throw opening.Error("This '|' is never closed.");
     }
 
     private Tree Function(LatexToken function)
@@ -195,7 +230,9 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
         }
 
         scope.InAngle += function.Text is "sin" or "cos" or "tan" ? 1 : 0;
-        var arguments = cursor.Current.Opens ? Arguments(function) : [Model.Budget.Nested(function.Position, () => BareArgument(function))];
+        var arguments = cursor.Current.Opens
+            ? Arguments(function)
+            : [Model.Budget.Nested(function.Position, () => BareArgument(function))];
         scope.InAngle -= function.Text is "sin" or "cos" or "tan" ? 1 : 0;
         var value = Functions.Apply(function.Text, arguments, function.Position);
         return (logBase is null ? value : value / Functions.Ln(logBase)).Pow(power ?? 1);
@@ -212,7 +249,11 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
     private List<Tree> Arguments(LatexToken function)
     {
         var inside = Bracketed();
-        if (inside is [{ Text: "(" }, .., { Text: ")" }] && new LatexCursor(inside).Between("(", ")") is var wrapped && wrapped.Count == inside.Count - 2)
+        if (
+            inside is [{ Text: "(" }, .., { Text: ")" }]
+            && new LatexCursor(inside).Between("(", ")") is var wrapped
+            && wrapped.Count == inside.Count - 2
+        )
         {
             inside = wrapped;
         }
@@ -230,7 +271,9 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
 
         return token.Primed && !scope.IsVariable(token.Text)
             ? Named(token.As(LatexKind.Name, token.Text + "_prime"))
-            : throw token.Error($"The derivative of {token.Text} stands on a right-hand side. Solve the equations for their derivatives first.");
+            : throw token.Error(
+                $"The derivative of {token.Text} stands on a right-hand side. Solve the equations for their derivatives first."
+            );
     }
 
     private Tree Named(LatexToken name)
@@ -274,35 +317,55 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
         {
             Bracketed();
         }
-        else if (inside is [{ Kind: LatexKind.Digit, Text: "0" }] || (inside is [var first, ..] && first.IsName(scope.Time)))
+        else if (
+            inside is [{ Kind: LatexKind.Digit, Text: "0" }]
+            || (inside is [var first, ..] && first.IsName(scope.Time))
+        )
         {
-            throw Refusal.Of(variable.Position, $"A delay, or a value at another time ({Suggestions.Quote($"{variable.Text}({LatexCursor.Spell(inside)})")})");
+            throw Refusal.Of(
+                variable.Position,
+                $"A delay, or a value at another time ({Suggestions.Quote($"{variable.Text}({LatexCursor.Spell(inside)})")})"
+            );
         }
         else if (inside is [{ Kind: LatexKind.Name } other])
         {
-            throw variable.Error($"{variable.Text}({other.Text}) is ambiguous, since time is {scope.Time}. Write {variable.Text}({scope.Time}), or {variable.Text} \\cdot {other.Text} for a product.");
+            throw variable.Error(
+                $"{variable.Text}({other.Text}) is ambiguous, since time is {scope.Time}. Write {variable.Text}({scope.Time}), or {variable.Text} \\cdot {other.Text} for a product."
+            );
         }
     }
 
     private void CheckProduct(LatexToken name, List<LatexToken> inside)
     {
-        var bare = inside is [{ Kind: LatexKind.Name }] or [{ Kind: LatexKind.Name }, { Text: "(" }, { Kind: LatexKind.Name }, { Text: ")" }];
+        var bare =
+            inside
+            is [{ Kind: LatexKind.Name }]
+                or [{ Kind: LatexKind.Name }, { Text: "(" }, { Kind: LatexKind.Name }, { Text: ")" }];
         if (bare || LatexStatement.Cut(inside, ",").Count > 1)
         {
             var written = Suggestions.Quote($"{name.Text}({LatexCursor.Spell(inside)})");
-            throw name.Error($"{written} looks like a function, but the file does not define it. Add its formula{(bare ? $", or write {name.Text} \\cdot (…) for a product" : "")}. Noise cannot be imported.");
+            throw name.Error(
+                $"{written} looks like a function, but the file does not define it. Add its formula{(bare ? $", or write {name.Text} \\cdot (…) for a product" : "")}. Noise cannot be imported."
+            );
         }
 
         scope.NoteProduct(name, $"{name.Text}(…)");
     }
 
-    private InputException Unexpected() => cursor.Current switch
-    {
-        _ when cursor.AtEnd => cursor.Current.Error("The formula ends too early."),
-        { Kind: LatexKind.Stop } words => words.Error("Words cannot stand here, inside a formula."),
-        { Text: "," } comma when cursor.Peek(1).Kind == LatexKind.Digit => comma.Error("A comma between digits is ambiguous. Write decimals with a point, as in 0.5."),
-        { Text: @"\sum" or @"\prod" or @"\dots" or @"\cdots" or @"\ldots" } sum => sum.Error($"{sum.Text} cannot be imported. Write out each term and each equation."),
-        { Text: ['\\', _, _, ..] } command => command.Error($"The command {Suggestions.Quote(command.Text)} is not known. Replace it, or define it with \\newcommand."),
-        var other => other.Error($"{Suggestions.Quote(other.Text)} cannot stand here."),
-    };
+    private InputException Unexpected() =>
+        cursor.Current switch
+        {
+            _ when cursor.AtEnd => cursor.Current.Error("The formula ends too early."),
+            { Kind: LatexKind.Stop } words => words.Error("Words cannot stand here, inside a formula."),
+            { Text: "," } comma when cursor.Peek(1).Kind == LatexKind.Digit => comma.Error(
+                "A comma between digits is ambiguous. Write decimals with a point, as in 0.5."
+            ),
+            { Text: @"\sum" or @"\prod" or @"\dots" or @"\cdots" or @"\ldots" } sum => sum.Error(
+                $"{sum.Text} cannot be imported. Write out each term and each equation."
+            ),
+            { Text: ['\\', _, _, ..] } command => command.Error(
+                $"The command {Suggestions.Quote(command.Text)} is not known. Replace it, or define it with \\newcommand."
+            ),
+            var other => other.Error($"{Suggestions.Quote(other.Text)} cannot stand here."),
+        };
 }

@@ -6,15 +6,50 @@ internal static class LatexLayout
     /// <summary>Symbols in all the mathematics of a file. A system of ten equations has about a thousand.</summary>
     public const int MaxSymbols = 20_000;
 
-    private static readonly string[] Displays = ["equation", "align", "eqnarray", "gather", "multline", "flalign", "alignat", "displaymath", "math", "dmath", "IEEEeqnarray", "numcases"];
+    private static readonly string[] Displays =
+    [
+        "equation",
+        "align",
+        "eqnarray",
+        "gather",
+        "multline",
+        "flalign",
+        "alignat",
+        "displaymath",
+        "math",
+        "dmath",
+        "IEEEeqnarray",
+        "numcases",
+    ];
 
     private static readonly string[] Spaces =
     [
-        @"\,", @"\;", @"\:", @"\!", "\\ ", "\\\n", "~", @"\displaystyle", @"\textstyle", @"\nonumber", @"\notag", @"\rm", @"\it", @"\limits", @"\enspace", @"\thinspace",
+        @"\,",
+        @"\;",
+        @"\:",
+        @"\!",
+        "\\ ",
+        "\\\n",
+        "~",
+        @"\displaystyle",
+        @"\textstyle",
+        @"\nonumber",
+        @"\notag",
+        @"\rm",
+        @"\it",
+        @"\limits",
+        @"\enspace",
+        @"\thinspace",
     ];
 
     private static readonly string[] Sizes =
-        [@"\left", @"\right", .. from size in new[] { "big", "Big", "bigg", "Bigg" } from side in new[] { "", "l", "r" } select $@"\{size}{side}"];
+    [
+        @"\left",
+        @"\right",
+        .. from size in new[] { "big", "Big", "bigg", "Bigg" }
+        from side in new[] { "", "l", "r" }
+        select $@"\{size}{side}",
+    ];
 
     private static readonly Dictionary<string, string> Synonyms = new()
     {
@@ -46,7 +81,7 @@ internal static class LatexLayout
     {
         List<(List<LatexToken> Tokens, bool Displayed)> regions = [];
         LatexToken? stray = null;
-        for (var cursor = new LatexCursor(tokens); !cursor.AtEnd;)
+        for (var cursor = new LatexCursor(tokens); !cursor.AtEnd; )
         {
             var start = cursor.At;
             var opening = cursor.Current;
@@ -77,7 +112,9 @@ internal static class LatexLayout
         }
 
         return regions.SelectMany(region => region.Tokens).ElementAtOrDefault(MaxSymbols) is { } beyond
-            ? throw beyond.Error($"The mathematics is too large: the limit is {MaxSymbols} symbols. Copy the model into a file of its own.")
+            ? throw beyond.Error(
+                $"The mathematics is too large: the limit is {MaxSymbols} symbols. Copy the model into a file of its own."
+            )
             : regions.ConvertAll(region => (Plain(region.Tokens), region.Displayed));
     }
 
@@ -92,24 +129,30 @@ internal static class LatexLayout
         };
     }
 
-    private static string? ClosingOf(string mark) => mark switch
-    {
-        "$" or "$$" => mark,
-        @"\[" => @"\]",
-        @"\(" => @"\)",
-        _ when mark.StartsWith(@"\begin{", StringComparison.Ordinal) && Displays.Contains(mark[7..^1].TrimEnd('*')) => @"\end" + mark[6..],
-        _ => null,
-    };
+    private static string? ClosingOf(string mark) =>
+        mark switch
+        {
+            "$" or "$$" => mark,
+            @"\[" => @"\]",
+            @"\(" => @"\)",
+            _ when mark.StartsWith(@"\begin{", StringComparison.Ordinal)
+                    && Displays.Contains(mark[7..^1].TrimEnd('*')) => @"\end" + mark[6..],
+            _ => null,
+        };
 
     private static List<LatexToken> Plain(List<LatexToken> tokens)
     {
         List<LatexToken> output = [];
         var spaced = false;
         var afterEnvironment = false;
-        for (var cursor = new LatexCursor(tokens); !cursor.AtEnd;)
+        for (var cursor = new LatexCursor(tokens); !cursor.AtEnd; )
         {
             var token = cursor.Next();
-            token = token with { Text = Synonyms.GetValueOrDefault(token.Text, token.Text), Spaced = token.Spaced || spaced };
+            token = token with
+            {
+                Text = Synonyms.GetValueOrDefault(token.Text, token.Text),
+                Spaced = token.Spaced || spaced,
+            };
             var kept = token.Is(@"\}") && afterEnvironment ? null : Reduce(token, cursor, output);
             afterEnvironment = token.Is(@"\end") || (afterEnvironment && kept is null or { Kind: LatexKind.Newline });
             spaced = kept is null;
@@ -132,14 +175,24 @@ internal static class LatexLayout
             case @"\end":
                 cursor.Argument();
                 return token.As(LatexKind.Gap, " ");
-            case @"\label" or @"\tag" or @"\hspace" or @"\vspace" or @"\phantom" or @"\hphantom" or @"\vphantom" or @"\noalign":
+            case @"\label"
+            or @"\tag"
+            or @"\hspace"
+            or @"\vspace"
+            or @"\phantom"
+            or @"\hphantom"
+            or @"\vphantom"
+            or @"\noalign":
                 cursor.Take("*");
                 cursor.Argument();
                 return token.Text is @"\hspace" or @"\label" or @"\tag" ? token.As(LatexKind.Newline, " ") : null;
             case @"\\":
                 // In \\[2mm] the brackets hold a length; anything else in them is the next row.
                 var row = cursor.At;
-                if (cursor.Current.Spaced || cursor.Option() is not [.., { Kind: LatexKind.Letter }, { Kind: LatexKind.Letter }])
+                if (
+                    cursor.Current.Spaced
+                    || cursor.Option() is not [.., { Kind: LatexKind.Letter }, { Kind: LatexKind.Letter }]
+                )
                 {
                     cursor.At = row;
                 }
@@ -184,7 +237,8 @@ internal static class LatexLayout
         }
 
         before = output.FindLastIndex(earlier => !earlier.IsBreak);
-        var inFormula = before >= 0 && output[before] is { Kind: LatexKind.Sign, Text: "=" or "+" or "-" or "*" or "(" or "[" };
+        var inFormula =
+            before >= 0 && output[before] is { Kind: LatexKind.Sign, Text: "=" or "+" or "-" or "*" or "(" or "[" };
         var matrix = name.EndsWith("matrix", StringComparison.Ordinal) && name != "matrix";
         if (!matrix && !(inFormula && (braced || name.EndsWith("cases", StringComparison.Ordinal))))
         {

@@ -34,11 +34,12 @@ internal sealed class LatexMacros(ImportBudget budget)
     private List<LatexToken> Fill(List<LatexToken> body, List<List<LatexToken>> arguments, LatexToken use)
     {
         List<LatexToken> filled = [];
-        for (var cursor = new LatexCursor(body); !cursor.AtEnd;)
+        for (var cursor = new LatexCursor(body); !cursor.AtEnd; )
         {
             var token = cursor.Next();
             var index = token.Is("#") && cursor.Current.Kind == LatexKind.Digit ? cursor.Next().Text[0] - '1' : -1;
-            var piece = arguments.ElementAtOrDefault(index) ?? [token with { Position = use.Position, Spaced = token.Spaced || filled.Count == 0 }];
+            var piece = arguments.ElementAtOrDefault(index)
+                ?? [token with { Position = use.Position, Spaced = token.Spaced || filled.Count == 0 }];
             budget.Spend(piece.Count + 1, use.Position);
             filled.AddRange(piece);
         }

@@ -6,15 +6,35 @@ namespace FoodWebVerify.Properties.Reading.Importers.Latex;
 internal sealed class LatexNames(ImportBudget budget)
 {
     private static readonly string[] Accents = ["bar", "hat", "tilde", "check", "underline"];
-    private static readonly string[] TextFonts = [@"\text", @"\textrm", @"\textit", @"\mbox", @"\hbox", @"\intertext", @"\textnormal"];
-    private static readonly string[] MathFonts = [@"\mathrm", @"\mathit", @"\mathsf", @"\mathbf", @"\boldsymbol", @"\bm", @"\operatorname", @"\mathcal", @"\mathscr"];
+    private static readonly string[] TextFonts =
+    [
+        @"\text",
+        @"\textrm",
+        @"\textit",
+        @"\mbox",
+        @"\hbox",
+        @"\intertext",
+        @"\textnormal",
+    ];
+    private static readonly string[] MathFonts =
+    [
+        @"\mathrm",
+        @"\mathit",
+        @"\mathsf",
+        @"\mathbf",
+        @"\boldsymbol",
+        @"\bm",
+        @"\operatorname",
+        @"\mathcal",
+        @"\mathscr",
+    ];
     private static readonly string[] Words = ["and", "or", "with", "where", "for", "if", "when", "otherwise"];
     private static readonly string[] OtherFunctions = ["arcsin", "arccos", "arctan", "sgn", "sign", "erf", "floor"];
 
     public List<LatexToken> Gather(List<LatexToken> tokens)
     {
         List<LatexToken> output = [];
-        for (var cursor = new LatexCursor(tokens); !cursor.AtEnd;)
+        for (var cursor = new LatexCursor(tokens); !cursor.AtEnd; )
         {
             var token = Stem(cursor);
             List<LatexToken> power = [];
@@ -28,17 +48,27 @@ internal sealed class LatexNames(ImportBudget budget)
     private static bool IsFunction(string word) => Functions.Knows(word) || OtherFunctions.Contains(word);
 
     private static LatexToken Differentiated(LatexToken name, bool primed) =>
-        name.Kind == LatexKind.Name ? name with { Kind = LatexKind.Derivative, Primed = primed } : name.As(LatexKind.Refused, LatexDerivatives.Higher);
+        name.Kind == LatexKind.Name
+            ? name with
+            {
+                Kind = LatexKind.Derivative,
+                Primed = primed,
+            }
+            : name.As(LatexKind.Refused, LatexDerivatives.Higher);
 
     private static string Subscript(List<LatexToken> tokens)
     {
-        var text = string.Concat(tokens.Select(token => token.Text switch
-        {
-            "{" or "}" or "\n" => "",
-            "," or "_" => "_",
-            _ when IsFont(token) => "",
-            _ => token.Text.TrimStart('\\'),
-        }));
+        var text = string.Concat(
+            tokens.Select(token =>
+                token.Text switch
+                {
+                    "{" or "}" or "\n" => "",
+                    "," or "_" => "_",
+                    _ when IsFont(token) => "",
+                    _ => token.Text.TrimStart('\\'),
+                }
+            )
+        );
         return text.All(char.IsAsciiDigit) ? text : "_" + text;
     }
 
@@ -66,10 +96,23 @@ internal sealed class LatexNames(ImportBudget budget)
             {
                 name = name with { Text = $"{name.Text}_sup{label}" };
             }
-            else if (cursor.Current.Is("_") && power.Count == 0 && argument.TrueForAll(part => part.Kind is LatexKind.Digit or LatexKind.Letter || part.Text.Length == 1))
+            else if (
+                cursor.Current.Is("_")
+                && power.Count == 0
+                && argument.TrueForAll(part =>
+                    part.Kind is LatexKind.Digit or LatexKind.Letter || part.Text.Length == 1
+                )
+            )
             {
                 // In x^2_1 the subscript belongs to x.
-                power.AddRange([sign, sign.As(LatexKind.Sign, "{"), .. argument.Select(part => part.Kind == LatexKind.Letter ? part.As(LatexKind.Name, part.Text) : part), sign.As(LatexKind.Sign, "}")]);
+                power.AddRange([
+                    sign,
+                    sign.As(LatexKind.Sign, "{"),
+                    .. argument.Select(part =>
+                        part.Kind == LatexKind.Letter ? part.As(LatexKind.Name, part.Text) : part
+                    ),
+                    sign.As(LatexKind.Sign, "}"),
+                ]);
             }
             else
             {
@@ -87,14 +130,17 @@ internal sealed class LatexNames(ImportBudget budget)
     }
 
     // Nobody raises to the power 0, (1) or "in": in S^0, r^{(1)} and S^{\mathrm{in}} the superscript is part of the name.
-    private static string? Label(List<LatexToken> argument, LatexCursor cursor) => argument switch
-    {
-        [{ Text: "0" }] when !cursor.Current.Is(".") => "0",
-        [{ Text: "(" }, { Kind: LatexKind.Digit or LatexKind.Letter } index, { Text: ")" }] => index.Text,
-        [{ Text: @"\max" or @"\min" }] => Subscript(argument),
-        [var font, { Text: "{" }, .. var word, { Text: "}" }] when IsFont(font) && word.Count > 1 && word.TrueForAll(letter => letter.Kind == LatexKind.Letter) => Subscript(word),
-        _ => null,
-    };
+    private static string? Label(List<LatexToken> argument, LatexCursor cursor) =>
+        argument switch
+        {
+            [{ Text: "0" }] when !cursor.Current.Is(".") => "0",
+            [{ Text: "(" }, { Kind: LatexKind.Digit or LatexKind.Letter } index, { Text: ")" }] => index.Text,
+            [{ Text: @"\max" or @"\min" }] => Subscript(argument),
+            [var font, { Text: "{" }, .. var word, { Text: "}" }]
+                when IsFont(font) && word.Count > 1 && word.TrueForAll(letter => letter.Kind == LatexKind.Letter) =>
+                Subscript(word),
+            _ => null,
+        };
 
     private static bool IsFont(LatexToken token) => TextFonts.Contains(token.Text) || MathFonts.Contains(token.Text);
 
@@ -104,19 +150,32 @@ internal sealed class LatexNames(ImportBudget budget)
         {
             argument = cursor.Argument();
         }
-        else if (!braced && argument[0].Kind == LatexKind.Digit && cursor.Current is { Kind: LatexKind.Digit, Spaced: false } digit)
+        else if (
+            !braced
+            && argument[0].Kind == LatexKind.Digit
+            && cursor.Current is { Kind: LatexKind.Digit, Spaced: false } digit
+        )
         {
-            throw digit.Error($"{name.Text}_{argument[0].Text}{digit.Text} is ambiguous: TeX lowers only the first digit. Write {name.Text}_{{{argument[0].Text}{digit.Text}}}.");
+            throw digit.Error(
+                $"{name.Text}_{argument[0].Text}{digit.Text} is ambiguous: TeX lowers only the first digit. Write {name.Text}_{{{argument[0].Text}{digit.Text}}}."
+            );
         }
 
         var subscript = Subscript(argument);
         if (!subscript.All(c => char.IsAsciiLetterOrDigit(c) || c == '_'))
         {
-            return name.As(LatexKind.Refused, $"A delay or a computed index (the subscript {Suggestions.Quote(LatexCursor.Spell(argument))})");
+            return name.As(
+                LatexKind.Refused,
+                $"A delay or a computed index (the subscript {Suggestions.Quote(LatexCursor.Spell(argument))})"
+            );
         }
 
         // An accent stays last, so that \bar{x}_1 and \bar{x_1} are one name; so does a star.
-        var ending = Accents.Append("star").Select(accent => "_" + accent).FirstOrDefault(accent => name.Text.EndsWith(accent, StringComparison.Ordinal)) ?? "";
+        var ending = Accents
+            .Append("star")
+            .Select(accent => "_" + accent)
+            .FirstOrDefault(accent => name.Text.EndsWith(accent, StringComparison.Ordinal))
+            ?? "";
         return name with { Text = name.Text.Insert(name.Text.Length - ending.Length, subscript) };
     }
 
@@ -124,7 +183,11 @@ internal sealed class LatexNames(ImportBudget budget)
     private static LatexToken LetterOrFunction(LatexToken first, LatexCursor cursor)
     {
         var word = first.Text;
-        for (var ahead = 0; ahead < 4 && cursor.Peek(ahead) is { Kind: LatexKind.Letter, Spaced: false } letter; ahead++)
+        for (
+            var ahead = 0;
+            ahead < 4 && cursor.Peek(ahead) is { Kind: LatexKind.Letter, Spaced: false } letter;
+            ahead++
+        )
         {
             word += letter.Text;
             if (Functions.Knows(word) && cursor.Peek(ahead + 1).Opens)
@@ -145,13 +208,24 @@ internal sealed class LatexNames(ImportBudget budget)
             return token.Kind == LatexKind.Letter ? LetterOrFunction(token, cursor) : token;
         }
 
-        var word = token.Text.TrimStart('\\') switch { "overline" => "bar", "widehat" => "hat", "widetilde" => "tilde", var other => other };
+        var word = token.Text.TrimStart('\\') switch
+        {
+            "overline" => "bar",
+            "widehat" => "hat",
+            "widetilde" => "tilde",
+            var other => other,
+        };
         return word switch
         {
             _ when LatexScanner.IsGreek(word) => token.As(LatexKind.Name, word),
             _ when IsFunction(word) => token.As(LatexKind.Function, word),
             _ when IsFont(token) => InFont(token, cursor.Argument()),
-            _ when Accents.Contains(word) => Joined(token, cursor.Argument()) is { Kind: LatexKind.Name } name ? name with { Text = $"{name.Text}_{word}" } : token,
+            _ when Accents.Contains(word) => Joined(token, cursor.Argument()) is { Kind: LatexKind.Name } name
+                ? name with
+                {
+                    Text = $"{name.Text}_{word}",
+                }
+                : token,
             "dot" => Differentiated(Joined(token, cursor.Argument()), false),
             "ddot" or "dddot" => token.As(LatexKind.Refused, LatexDerivatives.Higher),
             "int" => token.As(LatexKind.Refused, "An integral"),
@@ -165,10 +239,15 @@ internal sealed class LatexNames(ImportBudget budget)
     private LatexToken? Wrapped(LatexToken brace, LatexCursor cursor)
     {
         const int Longest = 12;
-        var length = Enumerable.Range(0, Longest).FirstOrDefault(ahead => cursor.Peek(ahead).Is("}") && cursor.Peek(ahead + 1).Is("_"));
+        var length = Enumerable
+            .Range(0, Longest)
+            .FirstOrDefault(ahead => cursor.Peek(ahead).Is("}") && cursor.Peek(ahead + 1).Is("_"));
         var inside = Enumerable.Range(0, length).Select(cursor.Peek).ToList();
-        if (inside.Count(token => token.Is("{")) != inside.Count(token => token.Is("}")) || inside.FindIndex(token => token.Is("}")) < inside.FindIndex(token => token.Is("{"))
-            || Inner(brace, inside) is not [{ Kind: LatexKind.Name or LatexKind.Derivative } name])
+        if (
+            inside.Count(token => token.Is("{")) != inside.Count(token => token.Is("}"))
+            || inside.FindIndex(token => token.Is("}")) < inside.FindIndex(token => token.Is("{"))
+            || Inner(brace, inside) is not [{ Kind: LatexKind.Name or LatexKind.Derivative } name]
+        )
         {
             return null;
         }
@@ -180,23 +259,32 @@ internal sealed class LatexNames(ImportBudget budget)
     private LatexToken InFont(LatexToken font, List<LatexToken> argument)
     {
         var word = LatexCursor.Spell(argument);
-        var prose = TextFonts.Contains(font.Text) && (!word.All(char.IsAsciiLetterOrDigit) || argument.Skip(1).Any(letter => letter.Spaced));
+        var prose =
+            TextFonts.Contains(font.Text)
+            && (!word.All(char.IsAsciiLetterOrDigit) || argument.Skip(1).Any(letter => letter.Spaced));
         if (word.Length == 0 || prose || Words.Contains(word))
         {
             return word.Length == 0 ? font.As(LatexKind.Newline, " ") : font.As(LatexKind.Stop, font.Text);
         }
 
         var name = IsFunction(word) ? font.As(LatexKind.Function, word) : Joined(font, argument);
-        return name.Kind == LatexKind.Name && font.Text is @"\mathcal" or @"\mathscr" ? name with { Text = "cal" + name.Text } : name;
+        return name.Kind == LatexKind.Name && font.Text is @"\mathcal" or @"\mathscr"
+            ? name with
+            {
+                Text = "cal" + name.Text,
+            }
+            : name;
     }
 
     // The letters under one accent or in one font are one name.
     private LatexToken Joined(LatexToken owner, List<LatexToken> argument)
     {
         var parts = Inner(owner, argument).FindAll(part => !part.Is("{") && !part.Is("}"));
-        return parts is [{ Kind: LatexKind.Name }, ..] && parts.TrueForAll(part => part.Kind is LatexKind.Name or LatexKind.Digit)
-            ? owner.As(LatexKind.Name, LatexCursor.Spell(parts))
-            : parts is [var only] ? only : owner.As(LatexKind.Refused, $"{owner.Text} around more than a name");
+        return parts is [{ Kind: LatexKind.Name }, ..]
+            && parts.TrueForAll(part => part.Kind is LatexKind.Name or LatexKind.Digit)
+                ? owner.As(LatexKind.Name, LatexCursor.Spell(parts))
+            : parts is [var only] ? only
+            : owner.As(LatexKind.Refused, $"{owner.Text} around more than a name");
     }
 
     private List<LatexToken> Inner(LatexToken owner, List<LatexToken> tokens)

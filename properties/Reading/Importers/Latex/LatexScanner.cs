@@ -8,9 +8,10 @@ internal static class LatexScanner
 {
     private const string GreekLetters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
 
-    private static readonly string[] GreekNames =
-        ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega "
-        + "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega varepsilon vartheta varkappa varpi varrho varsigma varphi Upsilon ell").Split(' ');
+    private static readonly string[] GreekNames = (
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega "
+        + "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega varepsilon vartheta varkappa varpi varrho varsigma varphi Upsilon ell"
+    ).Split(' ');
 
     /// <summary>Whether \name is a letter.</summary>
     public static bool IsGreek(string name) => GreekNames.Contains(name);
@@ -21,7 +22,7 @@ internal static class LatexScanner
         var text = source.Text;
         List<LatexToken> tokens = [];
         var spaced = true;
-        for (var at = 0; at < text.Length;)
+        for (var at = 0; at < text.Length; )
         {
             var (start, c) = (at, text[at++]);
             if (c == '%')
@@ -47,7 +48,11 @@ internal static class LatexScanner
             {
                 tokens.Insert(tokens.Count - 1, tokens[^1].As(LatexKind.Sign, @"\dot"));
             }
-            else if (!char.IsAscii(c) && char.IsLetter(c) && c.ToString().Normalize(NormalizationForm.FormD) is [var letter, '\u0307'])
+            else if (
+                !char.IsAscii(c)
+                && char.IsLetter(c)
+                && c.ToString().Normalize(NormalizationForm.FormD) is [var letter, '\u0307']
+            )
             {
                 Array.ForEach([@"\dot", Spelling(letter)], Add);
             }
@@ -74,16 +79,20 @@ internal static class LatexScanner
         return tokens;
     }
 
-    private static LatexKind KindOf(string piece) => piece switch
-    {
-        "\n" => LatexKind.Newline,
-        [var c] when char.IsAsciiLetter(c) => LatexKind.Letter,
-        [var c] when char.IsAsciiDigit(c) => LatexKind.Digit,
-        _ => LatexKind.Sign,
-    };
+    private static LatexKind KindOf(string piece) =>
+        piece switch
+        {
+            "\n" => LatexKind.Newline,
+            [var c] when char.IsAsciiLetter(c) => LatexKind.Letter,
+            [var c] when char.IsAsciiDigit(c) => LatexKind.Digit,
+            _ => LatexKind.Sign,
+        };
 
     private static string Spelling(char c) =>
-        char.IsLetter(c) && Typography.Fold(c.ToString()) is [var plain] && GreekLetters.IndexOf(plain, StringComparison.Ordinal) is >= 0 and var index
+        char.IsLetter(c)
+        && Typography.Fold(c.ToString()) is [var plain]
+        && GreekLetters.IndexOf(plain, StringComparison.Ordinal) is >= 0 and var index
             ? "\\" + GreekNames[index]
-            : char.IsSurrogate(c) ? "\uFFFD" : c.ToString();
+        : char.IsSurrogate(c) ? "\uFFFD"
+        : c.ToString();
 }

@@ -3,14 +3,26 @@ using FoodWebVerify.Properties.Reading.Syntax;
 namespace FoodWebVerify.Properties.Reading.Importers.Latex;
 
 /// <summary>What the source says a name is. <paramref name="Arguments"/> is set for a function.</summary>
-internal sealed record LatexDefinition(LatexToken Name, List<string>? Arguments, List<LatexToken> Body, LatexStatement Statement);
+internal sealed record LatexDefinition(
+    LatexToken Name,
+    List<string>? Arguments,
+    List<LatexToken> Body,
+    LatexStatement Statement
+);
 
 /// <summary>The meanings of names. A name that is neither a variable nor defined by a formula is a parameter.</summary>
-internal sealed class LatexScope(ImportedModel model, string time, IEnumerable<LatexDefinition> definitions, bool usesPlainE)
+internal sealed class LatexScope(
+    ImportedModel model,
+    string time,
+    IEnumerable<LatexDefinition> definitions,
+    bool usesPlainE
+)
 {
     private const int ProductsShown = 12;
 
-    private readonly ILookup<string, LatexDefinition> defined = definitions.ToLookup(definition => definition.Name.Text);
+    private readonly ILookup<string, LatexDefinition> defined = definitions.ToLookup(definition =>
+        definition.Name.Text
+    );
     private readonly Dictionary<string, string> variables = [];
     private readonly Dictionary<string, string> others = [];
     private readonly Queue<LatexToken> pending = [];
@@ -28,7 +40,8 @@ internal sealed class LatexScope(ImportedModel model, string time, IEnumerable<L
 
     public bool IsVariable(string written) => variables.ContainsKey(written);
 
-    public bool IsFunction(string written) => !IsVariable(written) && defined[written].FirstOrDefault()?.Arguments is not null;
+    public bool IsFunction(string written) =>
+        !IsVariable(written) && defined[written].FirstOrDefault()?.Arguments is not null;
 
     public bool IsKnown(string written) => others.ContainsKey(written) || defined.Contains(written);
 
@@ -46,8 +59,12 @@ internal sealed class LatexScope(ImportedModel model, string time, IEnumerable<L
     public bool IsEuler(LatexToken e, LatexToken first, LatexToken second)
     {
         var euler = !IsVariable("e") && !(usesPlainE && (first.Is("{") ? second : first).Kind == LatexKind.Digit);
-        model.Note(e.Position, !euler ? "e raised to a number is read as a power of the model's own e."
-            : usesPlainE ? "e^{…} is read as exp(…), although e alone is a name of the model." : "e^{…} is read as exp(…).");
+        model.Note(
+            e.Position,
+            !euler ? "e raised to a number is read as a power of the model's own e."
+                : usesPlainE ? "e^{…} is read as exp(…), although e alone is a name of the model."
+                : "e^{…} is read as exp(…)."
+        );
         return euler;
     }
 
@@ -92,7 +109,11 @@ internal sealed class LatexScope(ImportedModel model, string time, IEnumerable<L
             throw name.Error($"{name.Text} takes {function.Arguments.Count} arguments, not {values.Count}.");
         }
 
-        return Read(function.Body, function.Name, function.Arguments.Zip(values).DistinctBy(pair => pair.First).ToDictionary());
+        return Read(
+            function.Body,
+            function.Name,
+            function.Arguments.Zip(values).DistinctBy(pair => pair.First).ToDictionary()
+        );
     }
 
     public void NoteProduct(LatexToken place, string written) => products.TryAdd(written, place.Position);
@@ -118,8 +139,13 @@ internal sealed class LatexScope(ImportedModel model, string time, IEnumerable<L
 
         if (products.Count > 0)
         {
-            var list = string.Join(", ", products.Keys.Take(ProductsShown)) + (products.Count > ProductsShown ? " and more" : "");
-            model.Note(products.GetAt(0).Value, $"Read as products, though each could be one name or a function: {list}. Write a long name as \\mathrm{{name}}.");
+            var list =
+                string.Join(", ", products.Keys.Take(ProductsShown))
+                + (products.Count > ProductsShown ? " and more" : "");
+            model.Note(
+                products.GetAt(0).Value,
+                $"Read as products, though each could be one name or a function: {list}. Write a long name as \\mathrm{{name}}."
+            );
         }
     }
 
@@ -131,9 +157,18 @@ internal sealed class LatexScope(ImportedModel model, string time, IEnumerable<L
             return first;
         }
 
-        if (defined[written].FirstOrDefault(other => other.Statement != first.Statement && LatexCursor.Spell(other.Body) != LatexCursor.Spell(first.Body)) is { } rival)
+        if (
+            defined[written]
+                .FirstOrDefault(other =>
+                    other.Statement != first.Statement && LatexCursor.Spell(other.Body) != LatexCursor.Spell(first.Body)
+                ) is
+            { } rival
+        )
         {
-            model.Note(rival.Name.Position, $"{written} is given more than once. The first, in line {first.Name.Position.Line}, is used.");
+            model.Note(
+                rival.Name.Position,
+                $"{written} is given more than once. The first, in line {first.Name.Position.Line}, is used."
+            );
         }
 
         return first;
@@ -142,10 +177,14 @@ internal sealed class LatexScope(ImportedModel model, string time, IEnumerable<L
     // Letters that touch are a product. That is in doubt if they spell a Greek letter, or if two of them are not variables.
     private void NoteLetterRuns(List<LatexToken> formula)
     {
-        for (var start = 0; start < formula.Count;)
+        for (var start = 0; start < formula.Count; )
         {
             var end = start;
-            while (end < formula.Count && formula[end] is { Kind: LatexKind.Name, Text.Length: 1 } letter && (end == start || !letter.Spaced))
+            while (
+                end < formula.Count
+                && formula[end] is { Kind: LatexKind.Name, Text.Length: 1 } letter
+                && (end == start || !letter.Spaced)
+            )
             {
                 end++;
             }

@@ -30,9 +30,11 @@ internal sealed class SbmlReader
 
     private IEnumerable<XElement> Reactions => source.Items("listOfReactions");
 
-    private IEnumerable<XElement> References => Reactions.SelectMany(reaction => reaction.Items("listOfReactants").Concat(reaction.Items("listOfProducts")));
+    private IEnumerable<XElement> References =>
+        Reactions.SelectMany(reaction => reaction.Items("listOfReactants").Concat(reaction.Items("listOfProducts")));
 
-    public static ImportedModel Read(string text) => new SbmlReader(SbmlFeatures.ModelOf(SbmlXml.Load(text))).Translate();
+    public static ImportedModel Read(string text) =>
+        new SbmlReader(SbmlFeatures.ModelOf(SbmlXml.Load(text))).Translate();
 
     private static Dictionary<string, XElement> Index(IEnumerable<XElement> elements, string attribute)
     {
@@ -42,7 +44,9 @@ internal sealed class SbmlReader
             var key = element.Required(attribute);
             if (!index.TryAdd(key, element))
             {
-                throw element.Error($"{Suggestions.Quote(key)} already has its <{index[key].Tag()}> in line {index[key].Position().Line}.");
+                throw element.Error(
+                    $"{Suggestions.Quote(key)} already has its <{index[key].Tag()}> in line {index[key].Position().Line}."
+                );
             }
         }
 
@@ -59,7 +63,10 @@ internal sealed class SbmlReader
             }
             else
             {
-                model.Note(element.Position(), $"The <{element.Tag()}> in line {element.Position().Line} has no formula, and so no effect.");
+                model.Note(
+                    element.Position(),
+                    $"The <{element.Tag()}> in line {element.Position().Line} has no formula, and so no effect."
+                );
             }
         }
     }
@@ -100,8 +107,13 @@ internal sealed class SbmlReader
     {
         XElement[] elements =
         [
-            .. source.Items("listOfSpecies"), .. source.Items("listOfParameters"), .. source.Items("listOfCompartments"),
-            .. References.Where(reference => reference.Text("id") is not null && reference.Child("stoichiometryMath") is null), .. Reactions,
+            .. source.Items("listOfSpecies"),
+            .. source.Items("listOfParameters"),
+            .. source.Items("listOfCompartments"),
+            .. References.Where(reference =>
+                reference.Text("id") is not null && reference.Child("stoichiometryMath") is null
+            ),
+            .. Reactions,
         ];
         foreach (var (id, element) in Index(elements, "id"))
         {
@@ -110,20 +122,29 @@ internal sealed class SbmlReader
 
         foreach (var (id, element) in rules.Concat(initialAssignments))
         {
-            if (element.Tag() is not ("rateRule" or "assignmentRule" or "initialAssignment") || Find(id, element.Position()).Tag() == "reaction")
+            if (
+                element.Tag() is not ("rateRule" or "assignmentRule" or "initialAssignment")
+                || Find(id, element.Position()).Tag() == "reaction"
+            )
             {
                 throw element.Error($"This <{element.Tag()}> cannot set {Suggestions.Quote(id)}.");
             }
         }
 
-        foreach (var reference in References.Where(reference => Find(reference.Required("species"), reference.Position()).Tag() != "species"))
+        foreach (
+            var reference in References.Where(reference =>
+                Find(reference.Required("species"), reference.Position()).Tag() != "species"
+            )
+        )
         {
             throw reference.Error($"{Suggestions.Quote(reference.Required("species"))} is not a species.");
         }
     }
 
     private XElement Find(string id, SourcePosition position) =>
-        quantities.TryGetValue(id, out var found) ? found.Element : throw new InputException(position, $"{Suggestions.Quote(id)} is not declared in the model.");
+        quantities.TryGetValue(id, out var found)
+            ? found.Element
+            : throw new InputException(position, $"{Suggestions.Quote(id)} is not declared in the model.");
 
     private Tree Global(string id, SourcePosition position)
     {
@@ -139,13 +160,17 @@ internal sealed class SbmlReader
     {
         var law = reaction.Child("kineticLaw")!;
         var locals = new Dictionary<string, string>();
-        foreach (var (id, local) in Index(law.Items("listOfParameters").Concat(law.Items("listOfLocalParameters")), "id"))
+        foreach (
+            var (id, local) in Index(law.Items("listOfParameters").Concat(law.Items("listOfLocalParameters")), "id")
+        )
         {
             locals[id] = model.Names.Fresh($"{reaction.Required("id")}_{id}");
             model.AddParameter(locals[id], local.Number("value"), local.Position());
         }
 
-        return math.Read(law, (id, position) => locals.TryGetValue(id, out var name) ? Tree.Name(name, position) : Global(id, position));
+        return math.Read(law, (id, position) =>
+            locals.TryGetValue(id, out var name) ? Tree.Name(name, position) : Global(id, position)
+        );
     }
 
     private void AddQuantity(string id, XElement element, string name)
@@ -155,7 +180,9 @@ internal sealed class SbmlReader
         var reacts = element.Tag() == "species" && participations.Contains(id) && !element.Flag("boundaryCondition");
         if (reacts && (rule is not null || element.Flag("constant")))
         {
-            throw element.Error($"The species {Suggestions.Quote(id)} is changed by reactions and also {(rule is null ? "constant" : "set by a rule")}. SBML allows that only for a boundary species.");
+            throw element.Error(
+                $"The species {Suggestions.Quote(id)} is changed by reactions and also {(rule is null ? "constant" : "set by a rule")}. SBML allows that only for a boundary species."
+            );
         }
 
         if (rule?.Tag() == "assignmentRule")
@@ -164,7 +191,9 @@ internal sealed class SbmlReader
             return;
         }
 
-        var start = initialAssignments.TryGetValue(id, out var assignment) ? math.Read(assignment, Global) : DeclaredValue(element);
+        var start = initialAssignments.TryGetValue(id, out var assignment)
+            ? math.Read(assignment, Global)
+            : DeclaredValue(element);
         var size = SizeOf(element);
         if (rule is not null)
         {
@@ -177,7 +206,14 @@ internal sealed class SbmlReader
             var amount = model.Names.Fresh($"{name}_amount");
             model.Define(name, Tree.Name(amount, position) / size);
             model.Note(position, $"The compartment of {name} changes size, so the model follows its amount, {amount}.");
-            AddState(amount, reacts ? Change(element, null) : null, assignment is null && element.Number("initialAmount") is { } given ? given : start is null ? null : start * size, position);
+            AddState(
+                amount,
+                reacts ? Change(element, null) : null,
+                assignment is null && element.Number("initialAmount") is { } given ? given
+                    : start is null ? null
+                    : start * size,
+                position
+            );
         }
         else if (!reacts && assignment is not null && IsConstant(assignment))
         {
@@ -202,12 +238,20 @@ internal sealed class SbmlReader
     }
 
     // Such an initial assignment holds at all times, so it can stay a formula and follow the parameters in it.
-    private bool IsConstant(XElement assignment) => assignment.Descendants().All(part => part.Tag() switch
-    {
-        "csymbol" => false,
-        "ci" when quantities.TryGetValue(part.Value.Trim(), out var used) => used.Element.Tag() is "parameter" or "compartment" && !rules.ContainsKey(part.Value.Trim()),
-        _ => true,
-    });
+    private bool IsConstant(XElement assignment) =>
+        assignment
+            .Descendants()
+            .All(part =>
+                part.Tag() switch
+                {
+                    "csymbol" => false,
+                    "ci" when quantities.TryGetValue(part.Value.Trim(), out var used) => used.Element.Tag()
+                        is "parameter"
+                            or "compartment"
+                        && !rules.ContainsKey(part.Value.Trim()),
+                    _ => true,
+                }
+            );
 
     private static bool HasDimensions(XElement compartment) => compartment.Number("spatialDimensions")?.Is(0) != true;
 
@@ -223,15 +267,19 @@ internal sealed class SbmlReader
         return HasDimensions(Find(compartment, element.Position())) ? Global(compartment, element.Position()) : null;
     }
 
-    private Tree? DeclaredValue(XElement element) => element.Tag() switch
-    {
-        "species" when element.Number("initialAmount") is { } amount => SizeOf(element) is { } size ? amount / size : amount,
-        "species" when element.Number("initialConcentration") is { } concentration =>
-            SizeOf(element) is null ? concentration * Global(element.Required("compartment"), element.Position()) : concentration,
-        "compartment" => element.Number("size"),
-        "speciesReference" => element.Number("stoichiometry") ?? Tree.One,
-        _ => element.Number("value"),
-    };
+    private Tree? DeclaredValue(XElement element) =>
+        element.Tag() switch
+        {
+            "species" when element.Number("initialAmount") is { } amount => SizeOf(element) is { } size
+                ? amount / size
+                : amount,
+            "species" when element.Number("initialConcentration") is { } concentration => SizeOf(element) is null
+                ? concentration * Global(element.Required("compartment"), element.Position())
+                : concentration,
+            "compartment" => element.Number("size"),
+            "speciesReference" => element.Number("stoichiometry") ?? Tree.One,
+            _ => element.Number("value"),
+        };
 
     // The sum of stoichiometry times speed over the reactions, per unit of size if one is given.
     private Tree Change(XElement species, Tree? size)
@@ -244,13 +292,16 @@ internal sealed class SbmlReader
             sum = reference.Parent.Tag() == "listOfReactants" ? sum - term : sum + term;
         }
 
-        return (species.Text("conversionFactor") ?? source.Text("conversionFactor")) is { } factor ? Global(factor, species.Position()) * sum : sum;
+        return (species.Text("conversionFactor") ?? source.Text("conversionFactor")) is { } factor
+            ? Global(factor, species.Position()) * sum
+            : sum;
     }
 
-    private Tree Stoichiometry(XElement reference) => reference switch
-    {
-        _ when reference.Child("stoichiometryMath") is { } formula => math.Read(formula, Global),
-        _ when reference.Text("id") is { } id => Global(id, reference.Position()),
-        _ => reference.Number("stoichiometry") ?? Tree.One,
-    };
+    private Tree Stoichiometry(XElement reference) =>
+        reference switch
+        {
+            _ when reference.Child("stoichiometryMath") is { } formula => math.Read(formula, Global),
+            _ when reference.Text("id") is { } id => Global(id, reference.Position()),
+            _ => reference.Number("stoichiometry") ?? Tree.One,
+        };
 }

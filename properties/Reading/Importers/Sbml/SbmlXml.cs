@@ -10,7 +10,12 @@ internal static class SbmlXml
     public const int MaxDepth = 200;
 
     // With no DTD there are no entities to expand, and with no resolver nothing is fetched.
-    private static readonly XmlReaderSettings Settings = new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreComments = true };
+    private static readonly XmlReaderSettings Settings = new()
+    {
+        DtdProcessing = DtdProcessing.Prohibit,
+        XmlResolver = null,
+        IgnoreComments = true,
+    };
 
     public static XElement Load(string text)
     {
@@ -20,17 +25,24 @@ internal static class SbmlXml
             using var reader = XmlReader.Create(new StringReader(text), Settings);
             return XDocument.Load(reader, LoadOptions.SetLineInfo).Root!;
         }
-        catch (XmlException error) when (error.LineNumber == 0 && text.IndexOf("<!DOCTYPE", StringComparison.Ordinal) is >= 0 and var at)
+        catch (XmlException error)
+            when (error.LineNumber == 0 && text.IndexOf("<!DOCTYPE", StringComparison.Ordinal) is >= 0 and var at)
         {
-            throw SourceText.Of(text).Error(at, "A DOCTYPE is refused: SBML needs none, and XML entities are never resolved.");
+            throw SourceText
+                .Of(text)
+                .Error(at, "A DOCTYPE is refused: SBML needs none, and XML entities are never resolved.");
         }
         catch (XmlException error)
         {
-            throw new InputException(new SourcePosition(error.LineNumber, error.LinePosition), $"This is not well-formed XML. {error.Message}");
+            throw new InputException(
+                new SourcePosition(error.LineNumber, error.LinePosition),
+                $"This is not well-formed XML. {error.Message}"
+            );
         }
     }
 
-    public static SourcePosition Position(this XObject node) => new(((IXmlLineInfo)node).LineNumber, ((IXmlLineInfo)node).LinePosition);
+    public static SourcePosition Position(this XObject node) =>
+        new(((IXmlLineInfo)node).LineNumber, ((IXmlLineInfo)node).LinePosition);
 
     public static string Tag(this XElement element) => element.Name.LocalName;
 
@@ -39,21 +51,28 @@ internal static class SbmlXml
     public static string Required(this XElement element, string attribute) =>
         element.Text(attribute) ?? throw element.Error($"This <{element.Tag()}> lacks its '{attribute}'.");
 
-    public static bool Flag(this XElement element, string attribute) => element.Text(attribute) switch
-    {
-        "true" or "1" => true,
-        "false" or "0" or null => false,
-        var other => throw element.Error($"'{attribute}' must be true or false, not {Suggestions.Quote(other)}."),
-    };
+    public static bool Flag(this XElement element, string attribute) =>
+        element.Text(attribute) switch
+        {
+            "true" or "1" => true,
+            "false" or "0" or null => false,
+            var other => throw element.Error($"'{attribute}' must be true or false, not {Suggestions.Quote(other)}."),
+        };
 
     public static Tree? Number(this XElement element, string attribute) =>
-        element.Text(attribute) is { } text and not "NaN" ? Tree.Number(NumberText.Parse(text, element.Position()), element.Position()) : null;
+        element.Text(attribute) is { } text and not "NaN"
+            ? Tree.Number(NumberText.Parse(text, element.Position()), element.Position())
+            : null;
 
-    public static XElement? Child(this XElement element, string tag) => element.Elements().FirstOrDefault(child => child.Tag() == tag);
+    public static XElement? Child(this XElement element, string tag) =>
+        element.Elements().FirstOrDefault(child => child.Tag() == tag);
 
     /// <summary>The entries of a listOf… element.</summary>
     public static IEnumerable<XElement> Items(this XElement element, string list) =>
-        element.Elements(element.Name.Namespace + list).Elements().Where(item => item.Tag() is not ("notes" or "annotation"));
+        element
+            .Elements(element.Name.Namespace + list)
+            .Elements()
+            .Where(item => item.Tag() is not ("notes" or "annotation"));
 
     public static InputException Error(this XElement element, string message) => new(element.Position(), message);
 
@@ -66,7 +85,10 @@ internal static class SbmlXml
             if (reader.Depth > MaxDepth)
             {
                 var place = (IXmlLineInfo)reader;
-                throw new InputException(new SourcePosition(place.LineNumber, place.LinePosition), $"Elements are nested more than {MaxDepth} deep.");
+                throw new InputException(
+                    new SourcePosition(place.LineNumber, place.LinePosition),
+                    $"Elements are nested more than {MaxDepth} deep."
+                );
             }
         }
     }

@@ -38,13 +38,14 @@ internal sealed partial class XppFormula
         return parser.Current == "" ? formula : throw parser.Unexpected("an operator");
     }
 
-    private static string? RefusedAs(string function) => function switch
-    {
-        "delay" or "del_shft" => "A delay",
-        "ran" or "normal" or "poisson" => "Noise",
-        "int" => "A Volterra integral",
-        _ => null,
-    };
+    private static string? RefusedAs(string function) =>
+        function switch
+        {
+            "delay" or "del_shft" => "A delay",
+            "ran" or "normal" or "poisson" => "Noise",
+            "int" => "A Volterra integral",
+            _ => null,
+        };
 
     [GeneratedRegex(@"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|[iI]'|[A-Za-z_][A-Za-z0-9_]*|\*\*|[<>=!]=|\S")]
     private static partial Regex TokenPattern();
@@ -55,7 +56,12 @@ internal sealed partial class XppFormula
         while (Take("+", "-", "|") is { } sign)
         {
             var term = Product();
-            sum = sign switch { "+" => sum + term, "-" => sum - term, _ => Conditions.Or(sum, term) };
+            sum = sign switch
+            {
+                "+" => sum + term,
+                "-" => sum - term,
+                _ => Conditions.Or(sum, term),
+            };
         }
 
         return sum;
@@ -67,23 +73,32 @@ internal sealed partial class XppFormula
         while (Take("*", "/", "&") is { } sign)
         {
             var factor = Signed(Power);
-            product = sign switch { "*" => product * factor, "/" => product / factor, _ => Conditions.And(product, factor) };
+            product = sign switch
+            {
+                "*" => product * factor,
+                "/" => product / factor,
+                _ => Conditions.And(product, factor),
+            };
         }
 
         return product;
     }
 
     private Tree Signed(Func<Tree> operand) => scope.Model.Budget.Nested(Position, () => Take("-", "+") switch
-    {
-        "-" => -Signed(Power),
-        "+" => Signed(Power),
-        _ => operand(),
-    });
+            {
+                "-" => -Signed(Power),
+                "+" => Signed(Power),
+                _ => operand(),
+            });
 
     private Tree Power()
     {
         var left = Operand();
-        for (var position = Position; Take("^", "**", "<", ">", "<=", ">=", "==", "!=") is { } sign; position = Position)
+        for (
+            var position = Position;
+            Take("^", "**", "<", ">", "<=", ">=", "==", "!=") is { } sign;
+            position = Position
+        )
         {
             var right = Signed(Operand);
             left = sign is "^" or "**" ? left.Pow(right) : Conditions.Compare(sign, left, right, position);
@@ -117,7 +132,9 @@ internal sealed partial class XppFormula
             throw Refusal.Of(position, $"{feature} ('{word}')");
         }
 
-        return Current == "(" ? Call(word, position) : locals.GetValueOrDefault(word) ?? scope.Quantity(written, position);
+        return Current == "("
+            ? Call(word, position)
+            : locals.GetValueOrDefault(word) ?? scope.Quantity(written, position);
     }
 
     private Tree Call(string name, SourcePosition position)
@@ -136,13 +153,26 @@ internal sealed partial class XppFormula
             ("heav", [var only]) => Conditions.Compare(">=", only, Tree.Zero, position),
             ("sign", [var only]) => Conditions.Sign(only),
             ("not", [var only]) => Conditions.Not(only),
-            _ => Functions.Apply(name switch { "flr" => "floor", "ceil" => "ceiling", _ => name }, arguments, position),
+            _ => Functions.Apply(
+                name switch
+                {
+                    "flr" => "floor",
+                    "ceil" => "ceiling",
+                    _ => name,
+                },
+                arguments,
+                position
+            ),
         };
     }
 
-    private static int Whole(Tree index, SourcePosition position) => index.Value is { IsInteger: true, BitLength: < 30 } value
-        ? (int)value.Numerator
-        : throw new InputException(position, "The limits of a sum and the offset of a shift must be whole numbers, written out.");
+    private static int Whole(Tree index, SourcePosition position) =>
+        index.Value is { IsInteger: true, BitLength: < 30 } value
+            ? (int)value.Numerator
+            : throw new InputException(
+                position,
+                "The limits of a sum and the offset of a shift must be whole numbers, written out."
+            );
 
     // sum(first, last)of(term), in which i' is the index.
     private Tree Series(int first, int last)
@@ -218,5 +248,10 @@ internal sealed partial class XppFormula
     private void Expect(string sign) => _ = Take(sign) ?? throw Unexpected($"'{sign}'");
 
     private InputException Unexpected(string wanted) =>
-        new(Position, Current == "" ? $"The formula ends where {wanted} is needed." : $"{Suggestions.Quote(tokens[at].Value)} stands where {wanted} is needed.");
+        new(
+            Position,
+            Current == ""
+                ? $"The formula ends where {wanted} is needed."
+                : $"{Suggestions.Quote(tokens[at].Value)} stands where {wanted} is needed."
+        );
 }

@@ -73,13 +73,16 @@ internal static partial class XppLines
             {
                 // Columns are exact on a plain line; on a continued one the line's start stands for all of it.
                 var indent = i + 1 == start.Line ? lines[i].Length - lines[i].TrimStart().Length : -1;
-                yield return new SourceText(joined.ToString(), offset => indent < 0 ? start : start with { Column = indent + offset + 1 });
+                yield return new SourceText(joined.ToString(), offset =>
+                    indent < 0 ? start : start with { Column = indent + offset + 1 }
+                );
             }
         }
     }
 
     // Inside int{…} a # is a convolution, but such a line is refused whatever follows the brace.
-    private static string Uncommented(string line) => line.TrimStart().StartsWith('"') ? "" : line.Split('#', 2)[0].Trim();
+    private static string Uncommented(string line) =>
+        line.TrimStart().StartsWith('"') ? "" : line.Split('#', 2)[0].Trim();
 
     private static IEnumerable<SourceText> Expand(List<SourceText> lines, Match range, ImportBudget budget)
     {
@@ -96,13 +99,23 @@ internal static partial class XppLines
 
     private static SourceText Indexed(SourceText line, long? j)
     {
-        var text = IndexPattern().Replace(j is null ? line.Text : RangePattern().Replace(line.Text, "[j]"), match =>
-        {
-            var operand = match.Groups[2].Success ? Integer(match.Groups[2]) : 0;
-            var value = match.Groups[3].Success ? Integer(match.Groups[3]) : match.Groups[1].Value switch { "*" => j * operand, "-" => j - operand, _ => j + operand };
-            var digits = value?.ToString(CultureInfo.InvariantCulture);
-            return value is null ? match.Value : value < 0 ? $"({digits})" : digits!;
-        });
+        var text = IndexPattern()
+            .Replace(j is null ? line.Text : RangePattern().Replace(line.Text, "[j]"), match =>
+            {
+                var operand = match.Groups[2].Success ? Integer(match.Groups[2]) : 0;
+                var value = match.Groups[3].Success
+                    ? Integer(match.Groups[3])
+                    : match.Groups[1].Value switch
+                    {
+                        "*" => j * operand,
+                        "-" => j - operand,
+                        _ => j + operand,
+                    };
+                var digits = value?.ToString(CultureInfo.InvariantCulture);
+                return value is null ? match.Value
+                    : value < 0 ? $"({digits})"
+                    : digits!;
+            });
         return text == line.Text ? line : new SourceText(text, _ => line.Start);
     }
 

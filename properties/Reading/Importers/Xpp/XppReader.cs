@@ -20,9 +20,21 @@ internal sealed partial class XppReader
     public static ImportedModel Read(string text)
     {
         var reader = new XppReader();
-        foreach (var (index, line) in XppLines.Of(text, reader.model.Budget).TakeWhile(line => !DonePattern().IsMatch(line.Text)).Index())
+        foreach (
+            var (index, line) in XppLines
+                .Of(text, reader.model.Budget)
+                .TakeWhile(line => !DonePattern().IsMatch(line.Text))
+                .Index()
+        )
         {
-            reader.Take(index < MaxStatements ? line : throw line.Error(0, $"With its arrays written out, the file is too large: the limit is {MaxStatements} statements."));
+            reader.Take(
+                index < MaxStatements
+                    ? line
+                    : throw line.Error(
+                        0,
+                        $"With its arrays written out, the file is too large: the limit is {MaxStatements} statements."
+                    )
+            );
         }
 
         return reader.Translate();
@@ -30,20 +42,36 @@ internal sealed partial class XppReader
 
     private static SourceText Part(SourceText line, Group group) => line.Slice(group.Index, group.Index + group.Length);
 
-    private static IEnumerable<(string Name, SourceText Text)> Settings(SourceText list) => SettingPattern().Matches(list.Text).Select(match =>
-        (match.Groups[1].Value, match.Groups[2].Success ? Part(list, match.Groups[2]) : new SourceText("0", _ => list.PositionAt(match.Index))));
+    private static IEnumerable<(string Name, SourceText Text)> Settings(SourceText list) =>
+        SettingPattern()
+            .Matches(list.Text)
+            .Select(match =>
+                (
+                    match.Groups[1].Value,
+                    match.Groups[2].Success
+                        ? Part(list, match.Groups[2])
+                        : new SourceText("0", _ => list.PositionAt(match.Index))
+                )
+            );
 
     // XPPAUT would read "1/3" as 1. Neither reading can be taken silently.
-    private static SourceText RequirePlain(SourceText value) => NumberText.IsDecimal(value.Text)
-        ? value
-        : throw value.Error(0, $"{Suggestions.Quote(value.Text)} is not a plain number. XPPAUT would read only its first digits; write the value as a decimal.");
+    private static SourceText RequirePlain(SourceText value) =>
+        NumberText.IsDecimal(value.Text)
+            ? value
+            : throw value.Error(
+                0,
+                $"{Suggestions.Quote(value.Text)} is not a plain number. XPPAUT would read only its first digits; write the value as a decimal."
+            );
 
-    private static Tree Plain(SourceText value) => Tree.Number(NumberText.Parse(RequirePlain(value).Text, value.Start), value.Start);
+    private static Tree Plain(SourceText value) =>
+        Tree.Number(NumberText.Parse(RequirePlain(value).Text, value.Start), value.Start);
 
     [GeneratedRegex(@"^d(one?)?$|^done\s+[^=\s]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex DonePattern();
 
-    [GeneratedRegex(@"^(?:(?<rate>(?>[A-Za-z_]\w*))\s*'|[dD](?<rate>(?>[A-Za-z_]\w*))\s*/\s*[dD][tT]|!?\s*(?<name>(?>\w+))(?:\s*\((?<arguments>[^()=]*)\))?)\s*=(?<formula>.*)$")]
+    [GeneratedRegex(
+        @"^(?:(?<rate>(?>[A-Za-z_]\w*))\s*'|[dD](?<rate>(?>[A-Za-z_]\w*))\s*/\s*[dD][tT]|!?\s*(?<name>(?>\w+))(?:\s*\((?<arguments>[^()=]*)\))?)\s*=(?<formula>.*)$"
+    )]
     private static partial Regex EquationPattern();
 
     [GeneratedRegex(@"^([A-Za-z]+)\s+(.*)$")]
@@ -102,9 +130,15 @@ internal sealed partial class XppReader
         }
         else if (!arguments.All(argument => NamePattern().IsMatch(argument)))
         {
-            throw Refusal.Of(line.Start, $"A difference equation ({Suggestions.Quote($"{name}({string.Join(',', arguments)})")})");
+            throw Refusal.Of(
+                line.Start,
+                $"A difference equation ({Suggestions.Quote($"{name}({string.Join(',', arguments)})")})"
+            );
         }
-        else if (formula.Text.Contains("int{", StringComparison.OrdinalIgnoreCase) || formula.Text.Contains("int[", StringComparison.OrdinalIgnoreCase))
+        else if (
+            formula.Text.Contains("int{", StringComparison.OrdinalIgnoreCase)
+            || formula.Text.Contains("int[", StringComparison.OrdinalIgnoreCase)
+        )
         {
             throw Refusal.Of(line.Start, "A Volterra integral ('int')");
         }
@@ -123,7 +157,13 @@ internal sealed partial class XppReader
         {
             foreach (var (name, value) in Settings(rest))
             {
-                scope.Declare(NamePattern().IsMatch(name) ? name : throw value.Error(0, $"{Suggestions.Quote(name)} is not a name."), XppKind.Parameter, value);
+                scope.Declare(
+                    NamePattern().IsMatch(name)
+                        ? name
+                        : throw value.Error(0, $"{Suggestions.Quote(name)} is not a name."),
+                    XppKind.Parameter,
+                    value
+                );
             }
         }
         else if (Is("initial"))
@@ -134,13 +174,20 @@ internal sealed partial class XppReader
         {
             outputs.Add((rest.Text[..sign].Trim(), rest.Slice(sign + 1, rest.Text.Length)));
         }
-        else if (keyword == "set" && rest.Text.IndexOf('{', StringComparison.Ordinal) is > 0 and var brace && rest.Text.EndsWith('}'))
+        else if (
+            keyword == "set"
+            && rest.Text.IndexOf('{', StringComparison.Ordinal) is > 0 and var brace
+            && rest.Text.EndsWith('}')
+        )
         {
             sets.Add((rest.Text[..brace].Trim(), rest.Slice(brace + 1, rest.Text.Length - 1)));
         }
         else if (Is("bdry", "bndry", "boundary"))
         {
-            model.Note(position, "Boundary conditions are left out: they play no part when the equations are solved from a start.");
+            model.Note(
+                position,
+                "Boundary conditions are left out: they play no part when the equations are solved from a start."
+            );
         }
         else if (keyword != "only")
         {
@@ -154,7 +201,10 @@ internal sealed partial class XppReader
                 _ when Is("solve") => Refusal.Of(position, "An algebraic equation ('solve')"),
                 _ when Is("special") => Refusal.Of(position, "A network ('special')"),
                 _ when Is("export") => Refusal.Of(position, "Compiled code ('export')"),
-                _ when Is("options") => new InputException(position, "An options file is not followed. Paste its settings after an '@'."),
+                _ when Is("options") => new InputException(
+                    position,
+                    "An options file is not followed. Paste its settings after an '@'."
+                ),
                 _ => new InputException(position, $"This {Suggestions.Quote(keyword)} is not a statement of XPPAUT."),
             };
         }
@@ -202,7 +252,10 @@ internal sealed partial class XppReader
         model.SetInitial(variable.Name, XppFormula.Read(text, scope));
         if (!NumberText.IsDecimal(text.Text.Trim()))
         {
-            model.Note(text.Start, $"The start of {variable.Name} is the value of its formula. XPPAUT itself begins from the formula's first number.");
+            model.Note(
+                text.Start,
+                $"The start of {variable.Name} is the value of its formula. XPPAUT itself begins from the formula's first number."
+            );
         }
     }
 
@@ -214,7 +267,10 @@ internal sealed partial class XppReader
             later.Remove(quantity.Name);
             if (model.Definitions.GetValueOrDefault(quantity.Name)?.Names.FirstOrDefault(later.Contains) is { } early)
             {
-                model.Note(quantity.Text.Start, $"{quantity.Name} uses {early}, which is defined after it. Here that is its present value; XPPAUT would take an earlier one.");
+                model.Note(
+                    quantity.Text.Start,
+                    $"{quantity.Name} uses {early}, which is defined after it. Here that is its present value; XPPAUT would take an earlier one."
+                );
             }
         }
     }
@@ -222,8 +278,15 @@ internal sealed partial class XppReader
     // The equations do not need these, so one that cannot be written costs only a note.
     private void AddOutputs()
     {
-        var unused = scope.OfKind(XppKind.Formula).Where(quantity => !model.Definitions.ContainsKey(quantity.Name)).Select(quantity => (quantity.Name, quantity.Text));
-        foreach (var (name, text) in unused.Concat(outputs.Select(output => (model.Adopt(output.Name, output.Text.Start), output.Text))).ToList())
+        var unused = scope
+            .OfKind(XppKind.Formula)
+            .Where(quantity => !model.Definitions.ContainsKey(quantity.Name))
+            .Select(quantity => (quantity.Name, quantity.Text));
+        foreach (
+            var (name, text) in unused
+                .Concat(outputs.Select(output => (model.Adopt(output.Name, output.Text.Start), output.Text)))
+                .ToList()
+        )
         {
             Tree formula;
             try
@@ -269,7 +332,10 @@ internal sealed partial class XppReader
 
     private void ApplyOptions()
     {
-        model.Duration = options.TryGetValue("total", out var total) && Plain(total).Value is { Sign: > 0 } duration ? duration : null;
+        model.Duration =
+            options.TryGetValue("total", out var total) && Plain(total).Value is { Sign: > 0 } duration
+                ? duration
+                : null;
         if (model.Clock is { } clock && options.TryGetValue("t0", out var first))
         {
             model.SetInitial(clock, Plain(first));

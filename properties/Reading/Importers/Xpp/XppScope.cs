@@ -18,7 +18,9 @@ internal sealed record XppQuantity(XppKind Kind, string Name, SourceText Text);
 internal sealed class XppScope(ImportedModel model)
 {
     private readonly OrderedDictionary<string, XppQuantity> quantities = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, (string[] Arguments, SourceText Body)> functions = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, (string[] Arguments, SourceText Body)> functions = new(
+        StringComparer.OrdinalIgnoreCase
+    );
     private readonly Queue<XppQuantity> needed = [];
 
     public ImportedModel Model => model;
@@ -34,12 +36,18 @@ internal sealed class XppScope(ImportedModel model)
     {
         if (Find(written) is { } first)
         {
-            throw text.Error(0, $"{Suggestions.Quote(written)} is already declared in line {first.Text.Start.Line}. XPPAUT ignores the case of names.");
+            throw text.Error(
+                0,
+                $"{Suggestions.Quote(written)} is already declared in line {first.Text.Start.Line}. XPPAUT ignores the case of names."
+            );
         }
 
         if (quantities.Count == 2 * InputLimits.Names + InputLimits.Variables)
         {
-            throw text.Error(0, $"The model is too large: the limits are {InputLimits.Names} parameters and {InputLimits.Names} definitions.");
+            throw text.Error(
+                0,
+                $"The model is too large: the limits are {InputLimits.Names} parameters and {InputLimits.Names} definitions."
+            );
         }
 
         quantities.Add(written, new XppQuantity(kind, model.Adopt(written, text.Start), text));
@@ -60,7 +68,10 @@ internal sealed class XppScope(ImportedModel model)
         var (arguments, body) = functions[name];
         if (arguments.Length != values.Count)
         {
-            throw new InputException(position, $"{Suggestions.Quote(name)} takes {arguments.Length} arguments, not {values.Count}.");
+            throw new InputException(
+                position,
+                $"{Suggestions.Quote(name)} takes {arguments.Length} arguments, not {values.Count}."
+            );
         }
 
         var locals = new Dictionary<string, Tree>();
@@ -73,21 +84,32 @@ internal sealed class XppScope(ImportedModel model)
         return XppFormula.Read(body, this, locals);
     }
 
-    public Tree Quantity(string written, SourcePosition position) => (Find(written), written.ToLowerInvariant()) switch
-    {
-        ({ } quantity, _) => Use(quantity, position),
-        (_, "t") when IsClosed && model.Clock is null => throw new InputException(position, "It depends on time, and the equations do not."),
-        (_, "t") => model.Time(position),
-        (_, "pi") => model.Pi(position),
-        _ => throw new InputException(position, $"{Suggestions.Quote(written)} is not declared.{Suggestions.Nearest(written, quantities.Keys)}"),
-    };
+    public Tree Quantity(string written, SourcePosition position) =>
+        (Find(written), written.ToLowerInvariant()) switch
+        {
+            ({ } quantity, _) => Use(quantity, position),
+            (_, "t") when IsClosed && model.Clock is null => throw new InputException(
+                position,
+                "It depends on time, and the equations do not."
+            ),
+            (_, "t") => model.Time(position),
+            (_, "pi") => model.Pi(position),
+            _ => throw new InputException(
+                position,
+                $"{Suggestions.Quote(written)} is not declared.{Suggestions.Nearest(written, quantities.Keys)}"
+            ),
+        };
 
     public Tree Shifted(string first, int offset, SourcePosition position)
     {
         var origin = Find(first) ?? throw new InputException(position, $"{Suggestions.Quote(first)} is not declared.");
         model.Budget.Spend(quantities.Count, position);
         var row = OfKind(origin.Kind).ToList();
-        return Use(row.ElementAtOrDefault(row.IndexOf(origin) + offset) ?? throw new InputException(position, "This shift leads outside the declared quantities."), position);
+        return Use(
+            row.ElementAtOrDefault(row.IndexOf(origin) + offset)
+                ?? throw new InputException(position, "This shift leads outside the declared quantities."),
+            position
+        );
     }
 
     /// <summary>Defines every formula that has been used so far, and those that they use.</summary>
@@ -108,7 +130,11 @@ internal sealed class XppScope(ImportedModel model)
     {
         if (quantity.Kind == XppKind.Formula && !model.Definitions.ContainsKey(quantity.Name))
         {
-            needed.Enqueue(IsClosed ? throw new InputException(position, $"It needs {quantity.Name}, which is left out or comes later.") : quantity);
+            needed.Enqueue(
+                IsClosed
+                    ? throw new InputException(position, $"It needs {quantity.Name}, which is left out or comes later.")
+                    : quantity
+            );
         }
 
         return Tree.Name(quantity.Name, position);

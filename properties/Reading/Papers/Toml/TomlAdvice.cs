@@ -37,7 +37,9 @@ internal static partial class TomlAdvice
             return "Something follows the end of a string. Put a comma between items, and write a quote inside a string as \\\".";
         }
 
-        return Colon().IsMatch(mask) ? "Write key = value, with '=' in place of ':'." : $"This is not valid TOML: {parserMessage}";
+        return Colon().IsMatch(mask)
+            ? "Write key = value, with '=' in place of ':'."
+            : $"This is not valid TOML: {parserMessage}";
     }
 
     [GeneratedRegex(@"=\s*([-+]?\d+,\d+)")]
@@ -46,7 +48,10 @@ internal static partial class TomlAdvice
     [GeneratedRegex(@"=\s*[-+]?(\.\d|\d+\.(?!\d))")]
     private static partial Regex BarePoint();
 
-    [GeneratedRegex(@"=(?>\s*\[?\s*)(?![-+]?\d[\d_.]*([eE][-+]?\d+)?\s*([,}\]]|$))(?<1>[\w(-][^,}\]""']*)", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"=(?>\s*\[?\s*)(?![-+]?\d[\d_.]*([eE][-+]?\d+)?\s*([,}\]]|$))(?<1>[\w(-][^,}\]""']*)",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Unquoted();
 
     [GeneratedRegex(@"""(?>x*)""(?>\s*)[""\w]")]

@@ -20,7 +20,7 @@ internal static class TomlMask
         var text = source.Text;
         var mask = new char[text.Length];
         var depth = 0;
-        for (var at = 0; at < text.Length;)
+        for (var at = 0; at < text.Length; )
         {
             var c = text[at];
             if (c == '#')
@@ -35,13 +35,23 @@ internal static class TomlMask
             }
             else
             {
-                depth = c is '[' or '{' ? depth + 1 : c is ']' or '}' ? Math.Max(0, depth - 1) : depth;
+                depth =
+                    c is '[' or '{' ? depth + 1
+                    : c is ']' or '}' ? Math.Max(0, depth - 1)
+                    : depth;
                 if (depth > DeepestNesting)
                 {
-                    throw source.Error(at, $"Lists and tables are nested too deeply: the limit is {DeepestNesting} levels.");
+                    throw source.Error(
+                        at,
+                        $"Lists and tables are nested too deeply: the limit is {DeepestNesting} levels."
+                    );
                 }
 
-                mask[at++] = char.IsAscii(c) ? c : Typography.IsSpace(c) ? ' ' : Typography.Normalise(c.ToString()) == "-" ? '-' : 'x';
+                mask[at++] =
+                    char.IsAscii(c) ? c
+                    : Typography.IsSpace(c) ? ' '
+                    : Typography.Normalise(c.ToString()) == "-" ? '-'
+                    : 'x';
             }
         }
 
@@ -49,12 +59,13 @@ internal static class TomlMask
         return new string(mask);
     }
 
-    private static char QuoteOf(char c) => c switch
-    {
-        '"' or '“' or '”' or '„' => '"',
-        '\'' or '‘' or '’' => '\'',
-        _ => default,
-    };
+    private static char QuoteOf(char c) =>
+        c switch
+        {
+            '"' or '“' or '”' or '„' => '"',
+            '\'' or '‘' or '’' => '\'',
+            _ => default,
+        };
 
     // Returns the offset after the string. A string that opens with a straight quote closes only with one.
     private static int MaskString(SourceText source, char[] mask, int start)
@@ -88,7 +99,11 @@ internal static class TomlMask
         int Quotes(int from, bool straightOnly)
         {
             var count = 0;
-            while (count < 5 && from + count < text.Length && (straightOnly ? text[from + count] : QuoteOf(text[from + count])) == quote)
+            while (
+                count < 5
+                && from + count < text.Length
+                && (straightOnly ? text[from + count] : QuoteOf(text[from + count])) == quote
+            )
             {
                 count++;
             }

@@ -8,7 +8,20 @@ namespace FoodWebVerify.Properties.Reading.Papers.Toml;
 internal static class TomlStrings
 {
     // LaTeX commands that TOML would silently read as a control character and the rest of a word.
-    private static readonly string[] TexCommands = ["tau", "theta", "times", "text", "tanh", "tilde", "tfrac", "rho", "right", "neq", "nabla"];
+    private static readonly string[] TexCommands =
+    [
+        "tau",
+        "theta",
+        "times",
+        "text",
+        "tanh",
+        "tilde",
+        "tfrac",
+        "rho",
+        "right",
+        "neq",
+        "nabla",
+    ];
 
     /// <param name="token">The string with its quotes.</param>
     /// <param name="mask">The same stretch of the mask, where the quotes are straight.</param>
@@ -23,7 +36,7 @@ internal static class TomlStrings
 
         var text = new StringBuilder();
         List<int> origins = [];
-        for (var at = 0; at < body.Text.Length;)
+        for (var at = 0; at < body.Text.Length; )
         {
             var (piece, length) = body.Text[at] == '\\' ? Escape(body, at) : (body.Text[at].ToString(), 1);
             text.Append(piece);
@@ -46,9 +59,24 @@ internal static class TomlStrings
 
         var letters = rest.Length - rest.TrimStart("abcdefghijklmnopqrstuvwxyz").Length;
         var word = rest[..letters].ToString();
-        var digits = rest switch { ['x', ..] => 2, ['u', ..] => 4, ['U', ..] => 8, _ => 0 };
-        if (digits > 0 && rest.Length > digits
-            && int.TryParse(rest.Slice(1, digits), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code) && Rune.IsValid(code))
+        var digits = rest switch
+        {
+            ['x', ..] => 2,
+            ['u', ..] => 4,
+            ['U', ..] => 8,
+            _ => 0,
+        };
+        if (
+            digits > 0
+            && rest.Length > digits
+            && int.TryParse(
+                rest.Slice(1, digits),
+                NumberStyles.AllowHexSpecifier,
+                CultureInfo.InvariantCulture,
+                out var code
+            )
+            && Rune.IsValid(code)
+        )
         {
             return (char.ConvertFromUtf32(code), digits + 2);
         }
@@ -57,7 +85,10 @@ internal static class TomlStrings
         var simple = rest.IsEmpty || isTex ? -1 : "btnfre\"\\".IndexOf(rest[0], StringComparison.Ordinal);
         return simple >= 0
             ? ("\b\t\n\f\r\e\"\\"[simple].ToString(), 2)
-            : throw body.Error(at, $"Between double quotes a backslash starts an escape, so {Suggestions.Quote("\\" + word)} would be misread. "
-                + "Double the backslash, or put the text between single quotes.");
+            : throw body.Error(
+                at,
+                $"Between double quotes a backslash starts an escape, so {Suggestions.Quote("\\" + word)} would be misread. "
+                    + "Double the backslash, or put the text between single quotes."
+            );
     }
 }

@@ -54,7 +54,10 @@ internal sealed class TomlTree
             if (position.Line > lastLine + 1)
             {
                 var start = mask.AsSpan(0, offset).LastIndexOf('\n') + 1;
-                var end = Math.Min(mask.IndexOf('\n', offset) is >= 0 and var lineEnd ? lineEnd : mask.Length, start + 1000);
+                var end = Math.Min(
+                    mask.IndexOf('\n', offset) is >= 0 and var lineEnd ? lineEnd : mask.Length,
+                    start + 1000
+                );
                 errors.Add(position, TomlAdvice.For(source.Text[start..end], mask[start..end], diagnostic.Message));
             }
 
@@ -83,7 +86,11 @@ internal sealed class TomlTree
             case TomlTable implied when !isList && withHeader.Add(implied):
                 return implied;
             default:
-                throw Repeated(entry, position, key == "claim" ? " Each claim starts with [[claim]], in double brackets." : "");
+                throw Repeated(
+                    entry,
+                    position,
+                    key == "claim" ? " Each claim starts with [[claim]], in double brackets." : ""
+                );
         }
     }
 
@@ -96,7 +103,11 @@ internal sealed class TomlTree
                 var (parent, key, position) = Descend(table, pair.Key!);
                 return parent.Entries.TryAdd(key, new TomlEntry(key, position, Value(pair.Value!)))
                     ? parent
-                    : throw Repeated(parent.Entries[key], position, key == "id" ? " Is a [[claim]] line missing above it?" : "");
+                    : throw Repeated(
+                        parent.Entries[key],
+                        position,
+                        key == "id" ? " Is a [[claim]] line missing above it?" : ""
+                    );
             });
         }
     }
@@ -150,7 +161,8 @@ internal sealed class TomlTree
 
     private SourceText Content(StringValueSyntax text) => TomlStrings.Decode(Written(text.Token!), text.Token!.Text);
 
-    private SourceText Written(SyntaxToken token) => source.Slice(token.Span.Start.Offset, token.Span.Start.Offset + token.Text!.Length);
+    private SourceText Written(SyntaxToken token) =>
+        source.Slice(token.Span.Start.Offset, token.Span.Start.Offset + token.Text!.Length);
 
     private static InputException Repeated(TomlEntry first, SourcePosition position, string advice) =>
         new(position, $"{Suggestions.Quote(first.Key)} is already given in line {first.Position.Line}.{advice}");

@@ -80,7 +80,11 @@ public class RuleTests
     [Fact]
     public void InvasionMustCoverEveryFace()
     {
-        FaceArgument[] both = [new(default, [new Invades(0, [0, 0])]), new(new Face(2), [new Ceiling(Y, 0), new Invades(0, [0, 0])])];
+        FaceArgument[] both =
+        [
+            new(default, [new Invades(0, [0, 0])]),
+            new(new Face(2), [new Ceiling(Y, 0), new Invades(0, [0, 0])]),
+        ];
         Assert.NotNull(Bounded("x' = x*(1 - x - 2*y); y' = -y", new InvadesBoundary(0, both)));
         Assert.Null(Bounded("x' = x*(1 - x - 2*y); y' = y*(1 - y)", new InvadesBoundary(0, both)));
         Assert.Null(Bounded("x' = x*(1 - x - 2*y); y' = y*(1 - y)", new InvadesBoundary(0, both[..1])));
@@ -92,11 +96,25 @@ public class RuleTests
         var function = new VolterraFunction([1, 1], [1, 1], default);
         var damped = new Decline([new DefiniteForm([0], new ExprMatrix(1, (_, _) => 1), null)], []);
         var neutral = new Decline([], []);
-        Assert.NotNull(InOrthant("x' = x*(2 - x - y); y' = y*(x - 1)", new Trapped(function, damped), new Attracted(function, damped, [1])));
+        Assert.NotNull(
+            InOrthant(
+                "x' = x*(2 - x - y); y' = y*(x - 1)",
+                new Trapped(function, damped),
+                new Attracted(function, damped, [1])
+            )
+        );
         Assert.NotNull(InOrthant("x' = x*(1 - y); y' = y*(x - 1)", new Trapped(function, neutral)));
-        Assert.Null(InOrthant("x' = x*(1 - y); y' = y*(x - 1)", new Trapped(function, neutral), new Attracted(function, neutral, [0, 1])));
+        Assert.Null(
+            InOrthant(
+                "x' = x*(1 - y); y' = y*(x - 1)",
+                new Trapped(function, neutral),
+                new Attracted(function, neutral, [0, 1])
+            )
+        );
         Assert.Null(InOrthant("x' = x*(1 - y); y' = y*(x - 1)", new Trapped(function, damped)));
-        Assert.Null(InOrthant("x' = x*(1 - x); y' = 0", new Trapped(function, damped), new Attracted(function, damped, [1])));
+        Assert.Null(
+            InOrthant("x' = x*(1 - x); y' = 0", new Trapped(function, damped), new Attracted(function, damped, [1]))
+        );
     }
 
     [Fact]
@@ -130,13 +148,21 @@ public class RuleTests
         var (condition, level) = (new Comparison(Expr.Symbol("r"), Relation.Greater, 1), Expr.Symbol("K"));
         SolutionStep[] rest = [new SelfLimited(0, level), new Ceiling(X, level), new Floor(X, level)];
         Assert.True(Textbook.Follows(start, [new KeepsOrthant(Face.Full(1)), new InCases(condition, rest, rest)]));
-        Assert.False(Textbook.Follows(start, [new KeepsOrthant(Face.Full(1)), new InCases(condition, rest, rest[..2])]));
-        Assert.False(Textbook.Follows(start, [new KeepsOrthant(Face.Full(1)), new InCases(condition with { Left = X }, rest, rest)]));
+        Assert.False(
+            Textbook.Follows(start, [new KeepsOrthant(Face.Full(1)), new InCases(condition, rest, rest[..2])])
+        );
+        Assert.False(
+            Textbook.Follows(
+                start,
+                [new KeepsOrthant(Face.Full(1)), new InCases(condition with { Left = X }, rest, rest)]
+            )
+        );
     }
 
     private static Facts After(string equations, params SolutionStep[] steps)
     {
-        var text = $"format = 1\n[paper]\ntitle = \"Rule\"\n[model]\nequations = \"\"\"\n{equations.Replace("; ", "\n", StringComparison.Ordinal)}\n\"\"\"\nparameters = []\n"
+        var text =
+            $"format = 1\n[paper]\ntitle = \"Rule\"\n[model]\nequations = \"\"\"\n{equations.Replace("; ", "\n", StringComparison.Ordinal)}\n\"\"\"\nparameters = []\n"
             + "[[claim]]\nid = \"rule\"\nthen = \"bounded()\"\n";
         var start = Textbook.Start(Textbook.GoalOf(PaperLoader.Parse(text, "rule.toml").Claims[0].Statement));
 
@@ -145,7 +171,8 @@ public class RuleTests
         return Derivation.Apply(before, steps[^1]);
     }
 
-    private static Facts InOrthant(string equations, params SolutionStep[] steps) => After(equations, [new KeepsOrthant(Face.Full(equations.Split(';').Length)), .. steps]);
+    private static Facts InOrthant(string equations, params SolutionStep[] steps) =>
+        After(equations, [new KeepsOrthant(Face.Full(equations.Split(';').Length)), .. steps]);
 
     private static Facts Bounded(string equations, params SolutionStep[] steps) =>
         InOrthant(equations, [.. equations.Split(';').Select((_, i) => new SelfLimited(i, 3)), .. steps]);

@@ -31,27 +31,38 @@ public class SolutionProverTests
     public void TellsTheClassicalArgumentForAFoodChain()
     {
         var argument = SolutionProver.Prove(Textbook.GoalOf("chain-attracts")).Argument();
-        Assert.Contains(argument, sentence => sentence.Contains("`rate(V) = -k*(x - E.x)^2`", StringComparison.Ordinal));
-        Assert.Contains(argument, sentence => sentence.Contains("staying there forces `y = E.y` and `z = E.z`", StringComparison.Ordinal));
+        Assert.Contains(argument, sentence =>
+            sentence.Contains("`rate(V) = -k*(x - E.x)^2`", StringComparison.Ordinal)
+        );
+        Assert.Contains(argument, sentence =>
+            sentence.Contains("staying there forces `y = E.y` and `z = E.z`", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
-    public void GivesUpWhenTheBudgetIsSpent() => Assert.Null(SolutionProver.Prove(Textbook.GoalOf("chain-attracts"), budget: 2_000));
+    public void GivesUpWhenTheBudgetIsSpent() =>
+        Assert.Null(SolutionProver.Prove(Textbook.GoalOf("chain-attracts"), budget: 2_000));
 
     [Fact]
     public void ShowsThatNoCaseExists()
     {
-        var claim = PaperLoader.Read(Repository.PathOf("papers", "fear-scavenger.toml")).Claims.Single(claim => claim.Id == "fear-kills-predator");
+        var claim = PaperLoader
+            .Read(Repository.PathOf("papers", "fear-scavenger.toml"))
+            .Claims.Single(claim => claim.Id == "fear-kills-predator");
         Assert.NotNull(SolutionProver.Prove(ClaimBinder.Bind(claim.Statement).Parts.Single().Goal.Negated()));
     }
 
     [Fact]
     public void ProvesMostUniversalClaimsOfThePapers()
     {
-        var proved = Repository.Papers().SelectMany(path => PaperLoader.Read(path).Claims)
+        var proved = Repository
+            .Papers()
+            .SelectMany(path => PaperLoader.Read(path).Claims)
             .Where(claim => claim.Expect == Expectation.Holds && !claim.Statement.IsExistential)
             .Select(claim => ClaimBinder.Bind(claim.Statement).Implications.ToList())
-            .Count(goals => goals[0].IsAboutSolutions && goals.TrueForAll(goal => SolutionProver.Prove(goal) is not null));
+            .Count(goals =>
+                goals[0].IsAboutSolutions && goals.TrueForAll(goal => SolutionProver.Prove(goal) is not null)
+            );
         Assert.InRange(proved, 90, int.MaxValue);
     }
 }

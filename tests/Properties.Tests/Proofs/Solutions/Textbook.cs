@@ -12,7 +12,8 @@ internal static class Textbook
     public static IReadOnlyList<ClaimSpec> Claims { get; } =
         PaperLoader.Read(Repository.PathOf("tests", "Properties.Tests", "Proofs", "Solutions", "textbook.toml")).Claims;
 
-    public static IEnumerable<ClaimSpec> That(Expectation expectation) => Claims.Where(claim => claim.Expect == expectation);
+    public static IEnumerable<ClaimSpec> That(Expectation expectation) =>
+        Claims.Where(claim => claim.Expect == expectation);
 
     public static Goal GoalOf(string id) => GoalOf(Claims.Single(claim => claim.Id == id).Statement);
 
@@ -26,9 +27,12 @@ internal static class Textbook
         return new Facts(setting, obligation =>
         {
             var key = new AllOf([obligation.Then, obligation.Given]);
-            return known.TryGetValue(key, out var holds) ? holds : known[key] = Prover.Prove(obligation.ToGoal(setting, Simplification.None), 100_000) is not null;
+            return known.TryGetValue(key, out var holds)
+                ? holds
+                : known[key] = Prover.Prove(obligation.ToGoal(setting, Simplification.None), 100_000) is not null;
         });
     }
 
-    public static bool Follows(Facts start, IReadOnlyList<SolutionStep> steps) => Derivation.Reaches(start, steps, Conclusion.Follows);
+    public static bool Follows(Facts start, IReadOnlyList<SolutionStep> steps) =>
+        Derivation.Reaches(start, steps, Conclusion.Follows);
 }
