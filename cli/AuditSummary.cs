@@ -4,7 +4,9 @@ using FoodWebVerify.Reports.Findings;
 
 namespace FoodWebVerify.Cli;
 
-/// <summary>What the console says of a finished audit. Findings have the order and the numbers that they have in the report.</summary>
+/// <summary>
+/// What the console says of a finished audit. Findings have the order and the numbers that they have in the report.
+/// </summary>
 internal sealed class AuditSummary(Terminal terminal, AuditResult audit)
 {
     private readonly Digest digest = new(audit);

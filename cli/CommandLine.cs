@@ -6,7 +6,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Cli;
 
-/// <summary>Parses the arguments, runs the command, and turns whatever goes wrong into a message and an exit code.</summary>
+/// <summary>
+/// Parses the arguments, runs the command, and turns whatever goes wrong into a message and an exit code.
+/// </summary>
 internal static class CommandLine
 {
     public static int Run(IReadOnlyList<string> arguments, Terminal terminal)

@@ -7,7 +7,9 @@ using FoodWebVerify.Reports;
 
 namespace FoodWebVerify.Cli;
 
-/// <summary>Where an exploring command puts its CSV or plot. Making one checks the path, so that no work is lost to it.</summary>
+/// <summary>
+/// Where an exploring command puts its CSV or plot. Making one checks the path, so that no work is lost to it.
+/// </summary>
 internal sealed class ExploreOutput
 {
     /// <summary>The path that stands for CSV on standard output.</summary>

@@ -11,7 +11,10 @@ internal static class Inputs
     public static Argument<string[]> Argument() =>
         new("FILE") { Description = "Paper files, or folders of them.", Arity = ArgumentArity.OneOrMore };
 
-    /// <summary>Each file once. A folder stands for its paper files, and * and ? are expanded here because Windows shells leave them.</summary>
+    /// <summary>
+    /// Each file once. A folder stands for its paper files, and * and ? are expanded here because Windows shells leave
+    /// them.
+    /// </summary>
     public static List<string> Expand(IEnumerable<string> arguments)
     {
         List<string> paths = [];

@@ -1,15 +1,21 @@
 namespace FoodWebVerify.Cli;
 
-/// <summary>Writes files whole or not at all: the content goes to a neighbour first, which then takes the name.</summary>
+/// <summary>
+/// Writes files whole or not at all: the content goes to a neighbour first, which then takes the name.
+/// </summary>
 internal static class OutputFile
 {
     // The most that Linux follows.
     private const int MostLinks = 40;
 
-    /// <summary>Writes a result, in place of an earlier one. Call <see cref="Prepare"/> before the work that makes it.</summary>
+    /// <summary>
+    /// Writes a result, in place of an earlier one. Call <see cref="Prepare"/> before the work that makes it.
+    /// </summary>
     public static void Replace(string path, byte[] content) => Write(path, content, overwrite: true);
 
-    /// <summary>Writes a file that the user will edit, such as a paper file, and so never in place of another.</summary>
+    /// <summary>
+    /// Writes a file that the user will edit, such as a paper file, and so never in place of another.
+    /// </summary>
     public static void CreateNew(string path, byte[] content)
     {
         if (Path.Exists(path))
@@ -21,7 +27,9 @@ internal static class OutputFile
         Write(path, content, overwrite: false);
     }
 
-    /// <summary>Makes the folder, and refuses a path that cannot be written or that is an input or a paper file.</summary>
+    /// <summary>
+    /// Makes the folder, and refuses a path that cannot be written or that is an input or a paper file.
+    /// </summary>
     public static void Prepare(string path, params IEnumerable<string> inputs)
     {
         PrepareFolder(path);

@@ -4,7 +4,9 @@ using FoodWebVerify.Reports.Findings;
 
 namespace FoodWebVerify.Cli;
 
-/// <summary>Shows how far the audit of one paper is: one redrawn line on a terminal, a line for each claim in a pipe.</summary>
+/// <summary>
+/// Shows how far the audit of one paper is: one redrawn line on a terminal, a line for each claim in a pipe.
+/// </summary>
 internal sealed class Progress : IDisposable
 {
     private const int BarLength = 20;

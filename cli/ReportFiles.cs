@@ -6,7 +6,9 @@ using FoodWebVerify.Reports;
 
 namespace FoodWebVerify.Cli;
 
-/// <summary>The files that a run will write. Making one checks them all, so that no work is lost to a bad destination.</summary>
+/// <summary>
+/// The files that a run will write. Making one checks them all, so that no work is lost to a bad destination.
+/// </summary>
 internal sealed class ReportFiles
 {
     private readonly Terminal terminal;
@@ -74,7 +76,10 @@ internal sealed class ReportFiles
             DefaultValueFactory = _ => [usual],
         };
 
-    /// <summary>Loads the fonts and compiles the PDF writer on a spare core, by rendering the paper without verdicts while it is audited.</summary>
+    /// <summary>
+    /// Loads the fonts and compiles the PDF writer on a spare core, by rendering the paper without verdicts while it is
+    /// audited.
+    /// </summary>
     public void Rehearse(PaperFile paper)
     {
         if (Environment.ProcessorCount == 1 || formats.Find(format => format.Name == "pdf") is not { } pdf)

@@ -12,7 +12,10 @@ internal enum Style
     Yellow = 33,
 }
 
-/// <summary>All that a command knows of its surroundings. Results go to <paramref name="Out"/>; progress, warnings and errors to <paramref name="Error"/>.</summary>
+/// <summary>
+/// All that a command knows of its surroundings. Results go to <paramref name="Out"/>; progress, warnings and errors to
+/// <paramref name="Error"/>.
+/// </summary>
 internal sealed record Terminal(TextWriter Out, TextWriter Error)
 {
     // A registration lasts only while it is referenced.

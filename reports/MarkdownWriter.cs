@@ -6,7 +6,10 @@ using FoodWebVerify.Reports.Findings;
 
 namespace FoodWebVerify.Reports;
 
-/// <summary>Writes a document as GitHub-flavoured Markdown. Formulas stay in the syntax of paper files, which reads the same in every viewer; pictures are left out.</summary>
+/// <summary>
+/// Writes a document as GitHub-flavoured Markdown. Formulas stay in the syntax of paper files, which reads the same in
+/// every viewer; pictures are left out.
+/// </summary>
 internal static partial class MarkdownWriter
 {
     public static byte[] Write(IReadOnlyList<Block> blocks) =>

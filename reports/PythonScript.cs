@@ -9,8 +9,8 @@ using FoodWebVerify.Reports.Findings;
 namespace FoodWebVerify.Reports;
 
 /// <summary>
-/// A stand-alone script that checks each counterexample again: the models and failing claims as data, between the fixed parts in Python/.
-/// Whatever comes from the user is inside a string literal.
+/// A stand-alone script that checks each counterexample again: the models and failing claims as data, between the fixed
+/// parts in Python/. Whatever comes from the user is inside a string literal.
 /// </summary>
 internal static class PythonScript
 {

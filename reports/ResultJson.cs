@@ -12,8 +12,8 @@ using FoodWebVerify.Properties.Reading.Papers;
 namespace FoodWebVerify.Reports;
 
 /// <summary>
-/// The stored form of an audit. Keys are the property names of <see cref="ClaimResult"/> in snake case, so renaming one breaks
-/// the format: later releases may add optional keys and nothing else.
+/// The stored form of an audit. Keys are the property names of <see cref="ClaimResult"/> in snake case, so renaming one
+/// breaks the format: later releases may add optional keys and nothing else.
 /// </summary>
 internal static class ResultJson
 {

@@ -18,8 +18,9 @@ internal sealed record Assignment(Dictionary<Indeterminate, Factored> Values, bo
 }
 
 /// <summary>
-/// Finds all real solutions of a polynomial system by splitting it into disjoint triangular cases (Wang's method, with subresultants).
-/// Every case is equivalent to its part of the system, so no solution is lost, repeated or invented. Spends work.
+/// Finds all real solutions of a polynomial system by splitting it into disjoint triangular cases (Wang's method, with
+/// subresultants). Every case is equivalent to its part of the system, so no solution is lost, repeated or invented.
+/// Spends work.
 /// </summary>
 internal sealed class Elimination(IReadOnlyDictionary<Indeterminate, Domain> domains)
 {

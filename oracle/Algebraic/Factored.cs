@@ -4,8 +4,9 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.Algebraic;
 
 /// <summary>
-/// A fraction times integer powers of distinct primitive polynomials. Keeping the factors apart lets a sum find its least
-/// denominator without gcds. In generators alone it is a real number, and then no factor with a negative power is zero.
+/// A fraction times integer powers of distinct primitive polynomials. Keeping the factors apart lets a sum find its
+/// least denominator without gcds. In generators alone it is a real number, and then no factor with a negative power is
+/// zero.
 /// </summary>
 internal sealed class Factored
 {

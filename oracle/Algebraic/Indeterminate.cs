@@ -1,6 +1,8 @@
 namespace FoodWebVerify.Oracle.Algebraic;
 
-/// <summary>A variable of an <see cref="IntPolynomial"/>. Later ones rank higher, so each outranks all that it is defined by.</summary>
+/// <summary>
+/// A variable of an <see cref="IntPolynomial"/>. Later ones rank higher, so each outranks all that it is defined by.
+/// </summary>
 internal class Indeterminate
 {
     private static long created;

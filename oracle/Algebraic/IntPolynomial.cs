@@ -4,8 +4,9 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.Algebraic;
 
 /// <summary>
-/// An immutable polynomial over the integers, held densely in its highest-ranking variable with coefficients in the lower ones.
-/// This suits elimination, which has few variables, high degrees and long coefficients. Arithmetic spends <see cref="Work"/>.
+/// An immutable polynomial over the integers, held densely in its highest-ranking variable with coefficients in the
+/// lower ones. This suits elimination, which has few variables, high degrees and long coefficients. Arithmetic spends
+/// <see cref="Work"/>.
 /// </summary>
 internal sealed class IntPolynomial
 {

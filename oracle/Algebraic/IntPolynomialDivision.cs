@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace FoodWebVerify.Oracle.Algebraic;
 
-/// <summary>Quotients, remainders, common divisors and subresultants. All are formal: they ignore what a generator stands for.</summary>
+/// <summary>
+/// Quotients, remainders, common divisors and subresultants. All are formal: they ignore what a generator stands for.
+/// </summary>
 internal static class IntPolynomialDivision
 {
     /// <summary>The gcd of the integer coefficients, with the sign of the leading one.</summary>
@@ -70,7 +72,10 @@ internal static class IntPolynomialDivision
     public static IntPolynomial DivideExactly(this IntPolynomial dividend, IntPolynomial divisor) =>
         dividend.Quotient(divisor) ?? throw new InvalidOperationException("The division leaves a remainder.");
 
-    /// <summary>The remainder of lead^(m - n + 1) times the dividend, for degrees m and n in the variable; the dividend if m &lt; n.</summary>
+    /// <summary>
+    /// The remainder of lead^(m - n + 1) times the dividend, for degrees m and n in the variable; the dividend if m
+    /// &lt; n.
+    /// </summary>
     public static IntPolynomial PseudoRemainder(
         this IntPolynomial dividend,
         IntPolynomial divisor,
@@ -100,8 +105,9 @@ internal static class IntPolynomialDivision
     }
 
     /// <summary>
-    /// The regular subresultants up to sign, by rising degree and ending with <paramref name="lower"/>, whose degree must not exceed the other's.
-    /// Wherever the lead of <paramref name="lower"/> is not zero, the first of them whose own lead is not zero is the gcd of the two.
+    /// The regular subresultants up to sign, by rising degree and ending with <paramref name="lower"/>, whose degree
+    /// must not exceed the other's. Wherever the lead of <paramref name="lower"/> is not zero, the first of them whose
+    /// own lead is not zero is the gcd of the two.
     /// </summary>
     public static List<IntPolynomial> Subresultants(IntPolynomial higher, IntPolynomial lower, Indeterminate variable)
     {
@@ -127,8 +133,9 @@ internal static class IntPolynomialDivision
     }
 
     /// <summary>
-    /// The greatest common divisor, by the method of Char, Geddes and Gonnet: take the gcd of the values at a large integer
-    /// and read its digits as coefficients. Beyond twice the smaller height, a result that divides both is the greatest.
+    /// The greatest common divisor, by the method of Char, Geddes and Gonnet: take the gcd of the values at a large
+    /// integer and read its digits as coefficients. Beyond twice the smaller height, a result that divides both is the
+    /// greatest.
     /// </summary>
     public static IntPolynomial Gcd(IntPolynomial left, IntPolynomial right)
     {

@@ -3,8 +3,8 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.Algebraic;
 
 /// <summary>
-/// Decides signs of polynomials in <see cref="Generator"/>s. Intervals show that a number is not zero; only algebra shows that it is.
-/// What cannot be decided ends the enclosing <see cref="Work.Try"/>.
+/// Decides signs of polynomials in <see cref="Generator"/>s. Intervals show that a number is not zero; only algebra
+/// shows that it is. What cannot be decided ends the enclosing <see cref="Work.Try"/>.
 /// </summary>
 internal static class NumberTower
 {
@@ -63,7 +63,9 @@ internal static class NumberTower
         );
     }
 
-    /// <summary>The gcd of two trimmed polynomials whose coefficients are numbers, the second of lower degree and not zero.</summary>
+    /// <summary>
+    /// The gcd of two trimmed polynomials whose coefficients are numbers, the second of lower degree and not zero.
+    /// </summary>
     public static IntPolynomial Gcd(IntPolynomial higher, IntPolynomial lower, Indeterminate variable) =>
         higher.Variables.Concat(lower.Variables).All(other => other == variable)
             ? IntPolynomialDivision.Gcd(higher, lower)
@@ -92,7 +94,8 @@ internal static class NumberTower
             return rest.IsZero;
         }
 
-        // The defining polynomial may be reducible. A divisor of it has the root exactly if it changes sign where the root is isolated.
+        // The defining polynomial may be reducible. A divisor of it has the root exactly if it changes sign where the
+        // root is isolated.
         var common = Gcd(root.Defining, rest, root);
         return common.Top == root && common.At(root, root.Low).Sign() != common.At(root, root.High).Sign();
     }

@@ -43,7 +43,10 @@ internal sealed record PolynomialSystem(
             );
     }
 
-    /// <summary>Drops an unknown that only the pivot determines, and whose lead there is not zero. The walls are Collins's projection.</summary>
+    /// <summary>
+    /// Drops an unknown that only the pivot determines, and whose lead there is not zero. The walls are Collins's
+    /// projection.
+    /// </summary>
     public PolynomialSystem Project(Indeterminate unknown, IntPolynomial pivot)
     {
         // Adding the pivot changes nothing at its roots and makes the degree high enough.

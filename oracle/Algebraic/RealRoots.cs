@@ -3,13 +3,18 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Algebraic;
 
-/// <summary>Isolates the real roots of a polynomial whose coefficients are numbers, by Descartes' rule of signs and bisection.</summary>
+/// <summary>
+/// Isolates the real roots of a polynomial whose coefficients are numbers, by Descartes' rule of signs and bisection.
+/// </summary>
 internal static class RealRoots
 {
     // An interval that reaches 0 or infinity is cut this many times further out.
     private const int Stride = 16;
 
-    /// <summary>The distinct roots in the domain, ascending; each is a fraction or a generator. The polynomial must not be zero in value.</summary>
+    /// <summary>
+    /// The distinct roots in the domain, ascending; each is a fraction or a generator. The polynomial must not be zero
+    /// in value.
+    /// </summary>
     public static List<Factored> Of(IntPolynomial polynomial, Indeterminate variable, Domain domain)
     {
         polynomial = polynomial.Trim(variable).Primitive();
@@ -53,7 +58,9 @@ internal static class RealRoots
         (domain.Low is not { } low || (value - low).Sign() >= (domain.LowClosed ? 0 : 1))
         && (domain.High is not { } high || (high - value).Sign() >= (domain.HighClosed ? 0 : 1));
 
-    /// <summary>The simplest fraction in the range, if it is too simple to be there by chance. It is a guess, to be tested.</summary>
+    /// <summary>
+    /// The simplest fraction in the range, if it is too simple to be there by chance. It is a guess, to be tested.
+    /// </summary>
     public static Rational? LikelyFraction(Interval range)
     {
         if (range.AccurateBits < 16 || Math.Abs(range.Size.Magnitude) > range.Bits)
@@ -143,7 +150,8 @@ internal static class RealRoots
 
     private static Domain Point(Rational value) => new(value, true, value, true);
 
-    // Substitutes x = (a + b t)/(c + d t), which takes t from 0 to infinity onto the part. An infinite end has denominator 0.
+    // Substitutes x = (a + b t)/(c + d t), which takes t from 0 to infinity onto the part. An infinite end has
+    // denominator 0.
     private static IntPolynomial[] OnHalfLine(IntPolynomial[] coefficients, Domain part)
     {
         var (x, t) = (new Indeterminate(), new Indeterminate());

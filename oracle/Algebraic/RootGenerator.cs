@@ -4,7 +4,8 @@ namespace FoodWebVerify.Oracle.Algebraic;
 
 /// <summary>
 /// A simple real root of a polynomial whose coefficients are numbers, the leading one not zero.
-/// Unless the polynomial is linear, this is its only root from <see cref="Low"/> to <see cref="High"/>, and neither end is a root.
+/// Unless the polynomial is linear, this is its only root from <see cref="Low"/> to <see cref="High"/>, and neither end
+/// is a root.
 /// </summary>
 internal sealed class RootGenerator : Generator
 {

@@ -15,8 +15,12 @@ internal enum BifurcationKind
 /// <summary>A place on a branch at which eigenvalues cross the imaginary axis, located in floating point.</summary>
 internal sealed record Bifurcation(BifurcationKind Kind, Face Face, double Value, double[] State, HopfPoint? Hopf);
 
-/// <summary>An equilibrium at one value of the parameter, with the number of its eigenvalues that have positive real part.</summary>
+/// <summary>
+/// An equilibrium at one value of the parameter, with the number of its eigenvalues that have positive real part.
+/// </summary>
 internal sealed record BranchPoint(double Value, double[] State, int UnstableCount, bool IsStable);
 
-/// <summary>A curve of equilibria within one face, in order along the curve. Its bifurcations are among its points.</summary>
+/// <summary>
+/// A curve of equilibria within one face, in order along the curve. Its bifurcations are among its points.
+/// </summary>
 internal sealed record Branch(Face Face, IReadOnlyList<BranchPoint> Points);

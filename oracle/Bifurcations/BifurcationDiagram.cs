@@ -3,7 +3,10 @@ using FoodWebVerify.Oracle.Models;
 
 namespace FoodWebVerify.Oracle.Bifurcations;
 
-/// <summary>The branches of equilibria in the closure of the domain as one parameter moves, and their bifurcations by rising value. Nothing here is certified.</summary>
+/// <summary>
+/// The branches of equilibria in the closure of the domain as one parameter moves, and their bifurcations by rising
+/// value. Nothing here is certified.
+/// </summary>
 /// <param name="MayBeIncomplete">Equilibria may have been missed, or are not isolated and were left out.</param>
 internal sealed record BifurcationDiagram(
     IReadOnlyList<Branch> Branches,
@@ -17,7 +20,9 @@ internal sealed record BifurcationDiagram(
     // Seeds are set off the simple fractions of the range, where bifurcations like to be.
     private const double SeedOffset = 0.381966;
 
-    /// <summary>Moves the named parameter between two values, the others staying as given in the order of the system's.</summary>
+    /// <summary>
+    /// Moves the named parameter between two values, the others staying as given in the order of the system's.
+    /// </summary>
     public static BifurcationDiagram Follow(
         OdeSystem system,
         IReadOnlyList<double> values,

@@ -6,7 +6,9 @@ using FoodWebVerify.Oracle.Numerics;
 
 namespace FoodWebVerify.Oracle.Bifurcations;
 
-/// <summary>Traces the branches within one stratum, and locates the places where their number of unstable eigenvalues changes.</summary>
+/// <summary>
+/// Traces the branches within one stratum, and locates the places where their number of unstable eigenvalues changes.
+/// </summary>
 internal sealed class BranchTracer
 {
     // A pair whose real part is within this share of its modulus is neutral, as at a centre.
@@ -48,7 +50,9 @@ internal sealed class BranchTracer
 
     public bool MayBeIncomplete { get; private set; }
 
-    /// <summary>Traces the branches that cross this value and are not known yet, and returns their bifurcations.</summary>
+    /// <summary>
+    /// Traces the branches that cross this value and are not known yet, and returns their bifurcations.
+    /// </summary>
     public List<Bifurcation> TraceFrom(double value)
     {
         List<Bifurcation> bifurcations = [];

@@ -59,7 +59,9 @@ internal sealed class Continuation
     public double[]? AtParameter(double[] guess) =>
         Correct(guess, [.. guess.Select((_, i) => i == guess.Length - 1 ? 1.0 : 0)]);
 
-    /// <summary>The last point between two neighbours that passes a test which the first passes, and the first that does not.</summary>
+    /// <summary>
+    /// The last point between two neighbours that passes a test which the first passes, and the first that does not.
+    /// </summary>
     public (double[] Before, double[] After) Locate(
         double[] before,
         double[] after,

@@ -9,8 +9,9 @@ using ComplexVector = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Comp
 namespace FoodWebVerify.Oracle.Bifurcations;
 
 /// <summary>
-/// The first Lyapunov coefficient l1 at a Hopf point, found in two independent ways. With the eigenvector q of unit length and
-/// x - x0 = z q + conj(z q), the amplitude obeys |z|' = Frequency l1 |z|^3; so l1 &lt; 0 is a supercritical bifurcation.
+/// The first Lyapunov coefficient l1 at a Hopf point, found in two independent ways. With the eigenvector q of unit
+/// length and x - x0 = z q + conj(z q), the amplitude obeys |z|' = Frequency l1 |z|^3; so l1 &lt; 0 is a supercritical
+/// bifurcation.
 /// </summary>
 /// <param name="Coefficient">By Kuznetsov's formula; 0 where its terms cancel to rounding.</param>
 /// <param name="ByIntegration">From the drift of a small orbit; null if no orbit stays near the point.</param>
@@ -24,7 +25,10 @@ internal sealed record HopfPoint(double Frequency, double Coefficient, double? B
     /// <summary>The two values agree, so the sign of the coefficient can be relied on.</summary>
     public bool IsConfirmed => Math.Abs(Coefficient - (ByIntegration ?? double.NaN)) < Math.Abs(Coefficient) / 5;
 
-    /// <summary>Null unless the equilibrium has an imaginary pair of eigenvalues, no other eigenvalue on the axis, and smooth rates.</summary>
+    /// <summary>
+    /// Null unless the equilibrium has an imaginary pair of eigenvalues, no other eigenvalue on the axis, and smooth
+    /// rates.
+    /// </summary>
     public static HopfPoint? At(OdeSystem system, double[] parameters, double[] state)
     {
         var values = new JacobianSpectrum(system).Eigenvalues(parameters, state).ToArray();
@@ -70,7 +74,8 @@ internal sealed record HopfPoint(double Frequency, double Coefficient, double? B
             );
     }
 
-    // l1 = Re <p, C(q, q, q') - 2 B(q, J^-1 B(q, q')) + B(q', (2 i w - J)^-1 B(q, q))> / (2 w), with q' the conjugate of q and <p, q> = 1.
+    // l1 = Re <p, C(q, q, q') - 2 B(q, J^-1 B(q, q')) + B(q', (2 i w - J)^-1 B(q, q))> / (2 w), with q' the conjugate
+    // of q and <p, q> = 1.
     private static double ByFormula(LocalExpansion expansion, double frequency, ComplexVector right, ComplexVector left)
     {
         var conjugate = right.Conjugate();

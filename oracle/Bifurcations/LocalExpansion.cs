@@ -52,7 +52,9 @@ internal sealed class LocalExpansion
         return (factors.VT.Row(Jacobian.RowCount - 1).Conjugate(), factors.U.Column(Jacobian.RowCount - 1));
     }
 
-    /// <summary>Sotomayor's condition p . f''(q, q) != 0 at a zero eigenvalue, against the size of the terms that make it up.</summary>
+    /// <summary>
+    /// Sotomayor's condition p . f''(q, q) != 0 at a zero eigenvalue, against the size of the terms that make it up.
+    /// </summary>
     public bool HasQuadraticTerm()
     {
         if (!IsFinite)

@@ -1,6 +1,8 @@
 namespace FoodWebVerify.Oracle.Bifurcations;
 
-/// <summary>The range of one parameter among fixed others. A positive range of many decades is walked by ratios.</summary>
+/// <summary>
+/// The range of one parameter among fixed others. A positive range of many decades is walked by ratios.
+/// </summary>
 internal sealed record Sweep(double[] Values, int Index, double From, double To)
 {
     private bool IsLogarithmic => From > 0 && To > 50 * From;

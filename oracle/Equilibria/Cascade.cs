@@ -8,8 +8,12 @@ namespace FoodWebVerify.Oracle.Equilibria;
 /// </summary>
 /// <param name="Conditions">What must vanish, in the parameters alone, for there to be solutions.</param>
 /// <param name="Stages">Null if some unknown is left free, so that solutions are not isolated.</param>
-/// <param name="IsSide">It covers the states at which a pivot of another cascade vanishes. Most of those are poles, not solutions.</param>
+/// <param name="IsSide">
+/// It covers the states at which a pivot of another cascade vanishes. Most of those are poles, not solutions.
+/// </param>
 internal sealed record Cascade(Tape Conditions, Stage[]? Stages, bool IsSide);
 
-/// <summary>The tape gives the ascending coefficients of a polynomial in the unknown, or else the value of a function of it.</summary>
+/// <summary>
+/// The tape gives the ascending coefficients of a polynomial in the unknown, or else the value of a function of it.
+/// </summary>
 internal sealed record Stage(int Unknown, Tape Tape, bool IsPolynomial);

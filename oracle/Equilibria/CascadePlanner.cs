@@ -2,10 +2,14 @@ using FoodWebVerify.Oracle.Expressions;
 
 namespace FoodWebVerify.Oracle.Equilibria;
 
-/// <summary>Eliminates unknowns symbolically, for general parameters. It tries several orders and keeps the one of lowest degree.</summary>
+/// <summary>
+/// Eliminates unknowns symbolically, for general parameters. It tries several orders and keeps the one of lowest
+/// degree.
+/// </summary>
 internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnlyList<string> unknowns)
 {
-    // Eliminations tried before the best order so far is taken. Large systems and side cascades take the first that works.
+    // Eliminations tried before the best order so far is taken. Large systems and side cascades take the first that
+    // works.
     private const int MaxSteps = 60;
     private const int MaxSearchedUnknowns = 3;
     private const int MaxSylvesterSize = 8;
@@ -81,7 +85,8 @@ internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnly
             new Cascade(new Tape(inputs, draft.Conditions), draft.HasFreeUnknown ? null : stages, depth > 0),
         ];
 
-        // Solutions at which a linear pivot vanishes altogether get a cascade of their own, if they occur for general parameters.
+        // Solutions at which a linear pivot vanishes altogether get a cascade of their own, if they occur for general
+        // parameters.
         foreach (var step in draft.Steps)
         {
             if (
@@ -194,7 +199,10 @@ internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnly
             ? found
             : collectors[unknown] = new Collector(unknown, fingerprints);
 
-    /// <summary>An unknown taken from one equation. Common is a linear consequence of that and another, which picks their shared root.</summary>
+    /// <summary>
+    /// An unknown taken from one equation. Common is a linear consequence of that and another, which picks their shared
+    /// root.
+    /// </summary>
     private sealed record Step(string Unknown, Expr Equation, Expr[]? Pivot, Expr[] Others, Expr[]? Common = null)
     {
         public Expr[] Outputs => Common ?? Pivot ?? [Equation];

@@ -3,7 +3,10 @@ using FoodWebVerify.Oracle.Numerics;
 
 namespace FoodWebVerify.Oracle.Equilibria;
 
-/// <summary>Goes through the stages of a cascade in one kind of number, following every root, and hands on the candidates at the end.</summary>
+/// <summary>
+/// Goes through the stages of a cascade in one kind of number, following every root, and hands on the candidates at the
+/// end.
+/// </summary>
 internal abstract class CascadeWalk<T>
     where T : struct, IReal<T>
 {

@@ -2,7 +2,10 @@ using FoodWebVerify.Oracle.Expressions;
 
 namespace FoodWebVerify.Oracle.Equilibria;
 
-/// <summary>Writes an expression as a fraction in one variable. Coefficients stay unexpanded, so they are cheap to evaluate however many parameters they have.</summary>
+/// <summary>
+/// Writes an expression as a fraction in one variable. Coefficients stay unexpanded, so they are cheap to evaluate
+/// however many parameters they have.
+/// </summary>
 internal sealed class Collector(string variable, Fingerprints fingerprints)
 {
     private const int MaxDegree = 30;
@@ -11,7 +14,10 @@ internal sealed class Collector(string variable, Fingerprints fingerprints)
 
     private readonly Dictionary<Expr, Fraction?> known = [];
 
-    /// <summary>The ascending coefficients of the numerator, each factor taken once; null if the expression is not rational in the variable.</summary>
+    /// <summary>
+    /// The ascending coefficients of the numerator, each factor taken once; null if the expression is not rational in
+    /// the variable.
+    /// </summary>
     public Expr[]? Numerator(Expr expr) =>
         FractionOf(expr) is { } fraction
             ? Expand(

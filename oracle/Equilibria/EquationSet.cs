@@ -2,7 +2,10 @@ using FoodWebVerify.Oracle.Expressions;
 
 namespace FoodWebVerify.Oracle.Equilibria;
 
-/// <summary>Equations in some unknowns, prepared once for solving at many parameter values. Immutable and shared between threads.</summary>
+/// <summary>
+/// Equations in some unknowns, prepared once for solving at many parameter values. Immutable and shared between
+/// threads.
+/// </summary>
 internal sealed class EquationSet
 {
     private readonly Lazy<List<Cascade>?> cascades;
@@ -23,7 +26,9 @@ internal sealed class EquationSet
 
     public int ParameterCount { get; }
 
-    /// <summary>From the parameters and then the unknowns, gives the equations and then their Jacobian row by row.</summary>
+    /// <summary>
+    /// From the parameters and then the unknowns, gives the equations and then their Jacobian row by row.
+    /// </summary>
     public Tape Linearisation { get; }
 
     public bool IsLinear { get; }

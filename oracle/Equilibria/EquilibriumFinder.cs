@@ -7,8 +7,8 @@ using FoodWebVerify.Oracle.Numerics;
 namespace FoodWebVerify.Oracle.Equilibria;
 
 /// <summary>
-/// Finds equilibria in floating point, quickly and with no guarantee. Use one per thread; the symbolic preparation is shared.
-/// Parameters come in the order of the system's. Each call overwrites the list that the last one returned.
+/// Finds equilibria in floating point, quickly and with no guarantee. Use one per thread; the symbolic preparation is
+/// shared. Parameters come in the order of the system's. Each call overwrites the list that the last one returned.
 /// </summary>
 internal sealed class EquilibriumFinder(OdeSystem system)
 {

@@ -4,8 +4,8 @@ using FoodWebVerify.Oracle.Expressions;
 namespace FoodWebVerify.Oracle.Equilibria;
 
 /// <summary>
-/// The value of an expression modulo a prime at one arbitrary point. Equal rational functions get equal fingerprints and
-/// different ones almost never do, so cancellation is seen without expanding anything.
+/// The value of an expression modulo a prime at one arbitrary point. Equal rational functions get equal fingerprints
+/// and different ones almost never do, so cancellation is seen without expanding anything.
 /// </summary>
 internal sealed class Fingerprints
 {

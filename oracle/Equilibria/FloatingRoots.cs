@@ -28,7 +28,9 @@ internal sealed class FloatingRoots<T>(int maxDegree, int bits)
     /// <summary>The turning points at which a pair of roots could have been lost.</summary>
     public List<T> Turns { get; } = [];
 
-    /// <summary>Finds the roots on those sides of zero that the axis reaches. The coefficients must be finite and not all zero.</summary>
+    /// <summary>
+    /// Finds the roots on those sides of zero that the axis reaches. The coefficients must be finite and not all zero.
+    /// </summary>
     public void Find(Axis axis)
     {
         Roots.Clear();

@@ -3,7 +3,9 @@ using FoodWebVerify.Oracle.Numerics;
 
 namespace FoodWebVerify.Oracle.Equilibria;
 
-/// <summary>All the solutions of a set of equations on given axes, in floating point and with no guarantee. One per thread.</summary>
+/// <summary>
+/// All the solutions of a set of equations on given axes, in floating point and with no guarantee. One per thread.
+/// </summary>
 internal sealed class FloatingSolver
 {
     private const int StartsPerUnknown = 8;

@@ -3,7 +3,9 @@ using FoodWebVerify.Oracle.Numerics;
 
 namespace FoodWebVerify.Oracle.Equilibria;
 
-/// <summary>Newton's method on a set of equations: plain, to polish a candidate, or damped, from a distant start.</summary>
+/// <summary>
+/// Newton's method on a set of equations: plain, to polish a candidate, or damped, from a distant start.
+/// </summary>
 internal sealed class Newton(EquationSet equations, Axis[] axes)
 {
     private const int MaxPolishSteps = 10;
@@ -87,7 +89,10 @@ internal sealed class Newton(EquationSet equations, Axis[] axes)
         return false;
     }
 
-    /// <summary>Levenberg-Marquardt steps in the charts of the axes, which keep it in range, and then a polish. Overwrites the start.</summary>
+    /// <summary>
+    /// Levenberg-Marquardt steps in the charts of the axes, which keep it in range, and then a polish. Overwrites the
+    /// start.
+    /// </summary>
     public bool Descend(Span<double> chart)
     {
         Span<double> state = stackalloc double[axes.Length];
@@ -148,7 +153,8 @@ internal sealed class Newton(EquationSet equations, Axis[] axes)
         return isSolved;
     }
 
-    // Each equation is measured against the size of its terms, which its error bound reflects. Returns the sum of squares.
+    // Each equation is measured against the size of its terms, which its error bound reflects. Returns the sum of
+    // squares.
     private double FillNormalEquations(ReadOnlySpan<double> state)
     {
         Array.ForEach(normal.Rows, row => Array.Clear(row));

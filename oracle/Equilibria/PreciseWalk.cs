@@ -50,7 +50,8 @@ internal sealed class PreciseWalk(Stage[] stages, Axis[] axes, Predicate<double[
         finder.Find(axis);
         roots.AddRange(finder.Roots);
 
-        // Rounding the parameters may have split a double root or lifted it off the axis. It may also belong to two solutions.
+        // Rounding the parameters may have split a double root or lifted it off the axis. It may also belong to two
+        // solutions.
         foreach (var turn in finder.Turns.Where(turn => IsNearlyDouble(finder.Coefficients, turn, 1e-14)))
         {
             roots.Add(turn);

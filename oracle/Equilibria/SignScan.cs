@@ -1,6 +1,9 @@
 namespace FoodWebVerify.Oracle.Equilibria;
 
-/// <summary>Looks for the roots of a function on a grid: where it changes sign, dips towards zero, or stops being defined. Poles are reported too.</summary>
+/// <summary>
+/// Looks for the roots of a function on a grid: where it changes sign, dips towards zero, or stops being defined. Poles
+/// are reported too.
+/// </summary>
 /// <param name="function">Gives 0 where rounding hides the sign.</param>
 internal sealed class SignScan(Func<double, double> function)
 {

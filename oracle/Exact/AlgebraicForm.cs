@@ -5,8 +5,8 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.Exact;
 
 /// <summary>
-/// Solves equations that are algebraic in their unknowns. Denominators become side conditions, and each root or absolute value
-/// becomes one more unknown that the others determine, so solutions correspond one to one. Spends work.
+/// Solves equations that are algebraic in their unknowns. Denominators become side conditions, and each root or
+/// absolute value becomes one more unknown that the others determine, so solutions correspond one to one. Spends work.
 /// </summary>
 internal sealed class AlgebraicForm
 {

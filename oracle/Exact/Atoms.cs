@@ -4,7 +4,9 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Exact;
 
-/// <summary>The generators for roots and transcendental values. Related points share them, so that equal atoms cancel.</summary>
+/// <summary>
+/// The generators for roots and transcendental values. Related points share them, so that equal atoms cancel.
+/// </summary>
 internal sealed class Atoms
 {
     private const int MaxRootDegree = 12;

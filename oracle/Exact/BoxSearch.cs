@@ -5,7 +5,10 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace FoodWebVerify.Oracle.Exact;
 
-/// <summary>Solves equations by intervals: encloses the solutions that floating point finds, then tries to exclude every other box of the domain.</summary>
+/// <summary>
+/// Solves equations by intervals: encloses the solutions that floating point finds, then tries to exclude every other
+/// box of the domain.
+/// </summary>
 internal sealed class BoxSearch
 {
     private const int Bits = 64;
@@ -55,7 +58,8 @@ internal sealed class BoxSearch
             };
     }
 
-    // How coarse a side is, by its width relative to its size. One that reaches 0 or infinity gets finer as it is pushed out.
+    // How coarse a side is, by its width relative to its size. One that reaches 0 or infinity gets finer as it is
+    // pushed out.
     private static double Coarseness(Interval side)
     {
         var (near, far) = (Interval.Abs(side).Low, side.Size);

@@ -50,7 +50,8 @@ internal static class ExactEquilibria
             Orthants(stratum, names).Select(unknowns => solver.Solve(point, equations, unknowns))
         );
 
-        // Where a rate is undefined, as x y/(x + y) is at the origin, only a convention says whether there is an equilibrium.
+        // Where a rate is undefined, as x y/(x + y) is at the origin, only a convention says whether there is an
+        // equilibrium.
         var rates = ExprWalk.Substitute(system.Rates, system.At([.. names.Select(Expr.Symbol)]));
         var defined = found
             .Points.Where(solution => rates.All(rate => solution.DefinednessOf(rate) == Definedness.Defined))

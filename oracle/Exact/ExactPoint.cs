@@ -140,7 +140,9 @@ internal sealed partial class ExactPoint
     /// <summary>A nearby double; not a number if the value is undefined.</summary>
     public double Approximate(Expr expr) => Classified(expr).Fraction?.ToDouble() ?? Enclose(expr, 64).ToDouble();
 
-    /// <summary>The exact fraction if there is one; else so many significant digits, fewer if they are not all certain.</summary>
+    /// <summary>
+    /// The exact fraction if there is one; else so many significant digits, fewer if they are not all certain.
+    /// </summary>
     public string Describe(Expr expr, int digits) =>
         RationalOf(expr)?.ToString() ?? Enclose(expr, 4 * digits + 32).ToString(digits);
 

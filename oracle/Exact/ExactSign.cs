@@ -9,7 +9,9 @@ internal enum ExactSign
     Zero,
     Positive,
 
-    /// <summary>The value certainly does not exist: a division by zero, or a root or logarithm outside its domain.</summary>
+    /// <summary>
+    /// The value certainly does not exist: a division by zero, or a root or logarithm outside its domain.
+    /// </summary>
     Undefined,
 }
 

@@ -5,7 +5,9 @@ namespace FoodWebVerify.Oracle.Exact;
 /// <summary>An unknown of a system of equations.</summary>
 internal sealed record SoughtValue(string Name, Domain Domain);
 
-/// <summary>What is certain about the solutions that are not listed, ordered so that the status of a union is the largest.</summary>
+/// <summary>
+/// What is certain about the solutions that are not listed, ordered so that the status of a union is the largest.
+/// </summary>
 internal enum SolutionStatus
 {
     /// <summary>There are none.</summary>

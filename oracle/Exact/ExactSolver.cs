@@ -4,8 +4,9 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.Exact;
 
 /// <summary>
-/// Certified real solutions of equations, each expression being set to zero. A solution lies in the domains, makes every equation
-/// defined, and extends the known point. Algebraic systems are solved by elimination; others, and those too large for it, by intervals.
+/// Certified real solutions of equations, each expression being set to zero. A solution lies in the domains, makes
+/// every equation defined, and extends the known point. Algebraic systems are solved by elimination; others, and those
+/// too large for it, by intervals.
 /// </summary>
 internal sealed class ExactSolver(IRootGuesser guesser)
 {
@@ -20,7 +21,9 @@ internal sealed class ExactSolver(IRootGuesser guesser)
     public ExactSolutions Solve(ExactPoint known, IReadOnlyList<Expr> equations, IReadOnlyList<SoughtValue> unknowns) =>
         Solve(known, equations, unknowns, null);
 
-    /// <summary>The certified solution nearest to the guess among those found, which may be far from it; null if none is found.</summary>
+    /// <summary>
+    /// The certified solution nearest to the guess among those found, which may be far from it; null if none is found.
+    /// </summary>
     public ExactPoint? SolveNear(
         ExactPoint known,
         IReadOnlyList<Expr> equations,
@@ -129,7 +132,8 @@ internal sealed class ExactSolver(IRootGuesser guesser)
         return solutions with { Points = [.. solutions.Points.Select(point => point.WithVanishing(open))] };
     }
 
-    // An equation in a single unknown is solved first. That often leaves an algebraic system with transcendental constants.
+    // An equation in a single unknown is solved first. That often leaves an algebraic system with transcendental
+    // constants.
     private ExactSolutions? SolveInTurn(
         ExactPoint known,
         Expr[] equations,

@@ -3,7 +3,9 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Exact;
 
-/// <summary>Encloses expressions and their Jacobian over boxes of some variables, the other symbols being taken from a point.</summary>
+/// <summary>
+/// Encloses expressions and their Jacobian over boxes of some variables, the other symbols being taken from a point.
+/// </summary>
 internal sealed class IntervalFunction
 {
     private readonly ExactPoint known;
@@ -31,7 +33,9 @@ internal sealed class IntervalFunction
 
     public Interval[] Values(Interval[] box, int bits) => Evaluate(values, box, bits);
 
-    /// <summary>The Jacobian, by rows; null unless it and the values are certainly defined and bounded all over the box.</summary>
+    /// <summary>
+    /// The Jacobian, by rows; null unless it and the values are certainly defined and bounded all over the box.
+    /// </summary>
     public Interval[][]? Jacobian(Interval[] box, int bits) =>
         Values(box, bits).All(value => value.IsFinite)
         && Evaluate(slopes, box, bits) is var entries

@@ -3,8 +3,8 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.Exact;
 
 /// <summary>
-/// Krawczyk's operator for as many equations as unknowns: K(X) = c - Y f(c) + (I - Y J(X)) (X - c), for any point c of X and any matrix Y.
-/// Every root in X lies in K(X). If K(X) lies in the interior of X, then X holds exactly one root.
+/// Krawczyk's operator for as many equations as unknowns: K(X) = c - Y f(c) + (I - Y J(X)) (X - c), for any point c of
+/// X and any matrix Y. Every root in X lies in K(X). If K(X) lies in the interior of X, then X holds exactly one root.
 /// </summary>
 internal sealed class Krawczyk(IntervalFunction function)
 {

@@ -4,7 +4,10 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Exact;
 
-/// <summary>A part of the state space: the variables outside the face are 0, and each of the others has a domain, perhaps without 0.</summary>
+/// <summary>
+/// A part of the state space: the variables outside the face are 0, and each of the others has a domain, perhaps
+/// without 0.
+/// </summary>
 internal sealed record Stratum(Face Face, Domain[] Domains, bool[] ExcludesZero)
 {
     /// <summary>The states whose positive species are exactly the face, within their domains.</summary>
@@ -25,7 +28,10 @@ internal sealed record Stratum(Face Face, Domain[] Domains, bool[] ExcludesZero)
             [.. face.Indices.Select(_ => true)]
         );
 
-    /// <summary>Disjoint strata that make up the closure of the domain. A variable splits at 0 if that is an end of its domain or a factor of its rate.</summary>
+    /// <summary>
+    /// Disjoint strata that make up the closure of the domain. A variable splits at 0 if that is an end of its domain
+    /// or a factor of its rate.
+    /// </summary>
     public static IEnumerable<Stratum> OfClosure(OdeSystem system)
     {
         var closures = system.Domains.Select(domain => domain.Closure).ToArray();

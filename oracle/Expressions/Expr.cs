@@ -4,9 +4,9 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.Expressions;
 
 /// <summary>
-/// A real-valued expression. Equal trees are one object, so equality is by reference and shared parts are computed once.
-/// Construction folds constants and neutral elements; it may enlarge the set where the value is defined (0 * ln x is 0), never shrink it.
-/// Hash codes differ between runs: never let an order depend on them.
+/// A real-valued expression. Equal trees are one object, so equality is by reference and shared parts are computed
+/// once. Construction folds constants and neutral elements; it may enlarge the set where the value is defined (0 * ln x
+/// is 0), never shrink it. Hash codes differ between runs: never let an order depend on them.
 /// </summary>
 internal sealed class Expr
 {
@@ -140,7 +140,10 @@ internal sealed class Expr
             _ => Intern(new Key(Op.Power, this, null, exponent, "")),
         };
 
-    /// <summary>Integer and half-integer exponents stay algebraic; any other is exp(exponent ln this), defined for a positive base.</summary>
+    /// <summary>
+    /// Integer and half-integer exponents stay algebraic; any other is exp(exponent ln this), defined for a positive
+    /// base.
+    /// </summary>
     public Expr Pow(Expr exponent)
     {
         if (exponent.IsConstant && exponent.Value.Denominator <= 2 && exponent.Value.Abs() < 1 << 20)

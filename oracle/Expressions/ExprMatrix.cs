@@ -1,6 +1,9 @@
 namespace FoodWebVerify.Oracle.Expressions;
 
-/// <summary>A square matrix of expressions. Its invariants are built without division, so they are defined wherever its entries are.</summary>
+/// <summary>
+/// A square matrix of expressions. Its invariants are built without division, so they are defined wherever its entries
+/// are.
+/// </summary>
 internal sealed class ExprMatrix
 {
     private readonly Expr[][] rows;
@@ -46,7 +49,9 @@ internal sealed class ExprMatrix
     public Expr[] Times(IReadOnlyList<Expr> vector) =>
         [.. rows.Select(row => Expr.Sum(row.Zip(vector, (entry, factor) => entry * factor)))];
 
-    /// <summary>1, a1, …, an of λ^n + a1 λ^(n-1) + … + an: ak is (-1)^k times the sum of the principal minors of size k.</summary>
+    /// <summary>
+    /// 1, a1, …, an of λ^n + a1 λ^(n-1) + … + an: ak is (-1)^k times the sum of the principal minors of size k.
+    /// </summary>
     public Expr[] CharacteristicPolynomial()
     {
         var coefficients = Enumerable.Repeat(Expr.Zero, Size + 1).ToArray();
@@ -61,7 +66,10 @@ internal sealed class ExprMatrix
         return coefficients;
     }
 
-    /// <summary>The index sets of the diagonal blocks of a block-triangular form. The eigenvalues are those of the blocks together.</summary>
+    /// <summary>
+    /// The index sets of the diagonal blocks of a block-triangular form. The eigenvalues are those of the blocks
+    /// together.
+    /// </summary>
     public List<int[]> Blocks()
     {
         var indices = Enumerable.Range(0, Size).ToArray();

@@ -1,9 +1,14 @@
 namespace FoodWebVerify.Oracle.Expressions;
 
-/// <summary>A value for each node that is kept between questions, so that each question costs only its new nodes.</summary>
+/// <summary>
+/// A value for each node that is kept between questions, so that each question costs only its new nodes.
+/// </summary>
 internal static class ExprMemo
 {
-    /// <summary>Computes what the memo lacks for the root, operands first and without recursion. The operands of a shortcut are not computed.</summary>
+    /// <summary>
+    /// Computes what the memo lacks for the root, operands first and without recursion. The operands of a shortcut are
+    /// not computed.
+    /// </summary>
     public static T Fill<T>(
         this Dictionary<Expr, T> memo,
         Expr root,

@@ -11,7 +11,10 @@ internal enum Op
     Divide,
     Negate,
 
-    /// <summary>An integer power of at least 2, held in <see cref="Expr.Exponent"/>. Other powers are written with sqrt, exp and ln.</summary>
+    /// <summary>
+    /// An integer power of at least 2, held in <see cref="Expr.Exponent"/>. Other powers are written with sqrt, exp and
+    /// ln.
+    /// </summary>
     Power,
     Sqrt,
     Exp,

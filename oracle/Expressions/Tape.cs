@@ -2,12 +2,14 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Expressions;
 
-/// <summary>One step of a <see cref="Tape"/>: operands are slots, except that Right is the exponent of a power.</summary>
+/// <summary>
+/// One step of a <see cref="Tape"/>: operands are slots, except that Right is the exponent of a power.
+/// </summary>
 internal readonly record struct Instruction(Op Op, int Left, int Right);
 
 /// <summary>
-/// Expressions flattened for repeated evaluation. Slots hold the inputs, then the constants, then one result per instruction.
-/// A tape is immutable and may be shared between threads; each thread brings its own slots.
+/// Expressions flattened for repeated evaluation. Slots hold the inputs, then the constants, then one result per
+/// instruction. A tape is immutable and may be shared between threads; each thread brings its own slots.
 /// </summary>
 internal sealed class Tape
 {

@@ -7,9 +7,9 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.Integration;
 
 /// <summary>
-/// Integrates solutions of one flow in double with compiled code, one to a vector lane; a stiff one leaves its lane for Radau.
-/// A solution's numbers do not depend on its neighbours or on the width of the vectors, but the order in which solutions finish does.
-/// A batch is reusable and serves one run at a time: an observer must not start another on it.
+/// Integrates solutions of one flow in double with compiled code, one to a vector lane; a stiff one leaves its lane for
+/// Radau. A solution's numbers do not depend on its neighbours or on the width of the vectors, but the order in which
+/// solutions finish does. A batch is reusable and serves one run at a time: an observer must not start another on it.
 /// </summary>
 internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? vectors = null)
 {
@@ -18,7 +18,9 @@ internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? v
     private TaylorLanes? taylor;
     private RadauStepper<Real64>? radau;
 
-    /// <summary>Runs on several threads, each drawing trajectories as it needs them. The callback may be called on any of them.</summary>
+    /// <summary>
+    /// Runs on several threads, each drawing trajectories as it needs them. The callback may be called on any of them.
+    /// </summary>
     public static void RunParallel(
         Flow flow,
         IntegrationOptions options,

@@ -5,7 +5,10 @@ namespace FoodWebVerify.Oracle.Integration;
 /// <summary>Locates events: the Illinois variant of false position, with bisection whenever it is slow.</summary>
 internal static class Bracket
 {
-    /// <summary>A point at or just past a zero between two arguments of different sign. If the signs agree, the end nearer to zero.</summary>
+    /// <summary>
+    /// A point at or just past a zero between two arguments of different sign. If the signs agree, the end nearer to
+    /// zero.
+    /// </summary>
     public static T Root<T>(Func<T, T> function, T before, T after, int bits)
         where T : struct, IFloat<T>
     {

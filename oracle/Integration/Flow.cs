@@ -41,7 +41,9 @@ internal sealed class Flow
 
     public RadauScheme Radau => radau.Value;
 
-    /// <param name="logarithmic">Species that start positive and cannot reach zero, as those with a per-capita rate.</param>
+    /// <param name="logarithmic">
+    /// Species that start positive and cannot reach zero, as those with a per-capita rate.
+    /// </param>
     public static Flow Of(OdeSystem system, Face logarithmic = default) =>
         Known.GetOrAdd(new Key(system, logarithmic), static key => new Flow(key.System, key.Logarithmic));
 
@@ -63,7 +65,9 @@ internal sealed class Flow
         ArgumentOutOfRangeException.ThrowIfNotEqual(stateCount, Dimension);
     }
 
-    /// <summary>Names the failure at a state where no step can be taken: overflow if the state is huge, else the given one.</summary>
+    /// <summary>
+    /// Names the failure at a state where no step can be taken: overflow if the state is huge, else the given one.
+    /// </summary>
     public RunStatus Diagnose<T>(ReadOnlySpan<T> state, RunStatus otherwise)
         where T : struct, IFloat<T>
     {

@@ -17,7 +17,10 @@ internal enum Attempt
     Undefined,
 }
 
-/// <summary>A one-step method. The polynomials of its table, from 0 to <see cref="Reach"/>, are the solution over the last accepted step.</summary>
+/// <summary>
+/// A one-step method. The polynomials of its table, from 0 to <see cref="Reach"/>, are the solution over the last
+/// accepted step.
+/// </summary>
 internal interface IStepper<T>
     where T : struct, IFloat<T>
 {

@@ -29,7 +29,9 @@ internal sealed record IntegrationOptions
                     : throw new ArgumentOutOfRangeException(nameof(value), "A tolerance lies between 0 and 1.");
     } = Math.Log(1e-12);
 
-    /// <summary>A plain component smaller than this counts as being of this size. 0 gives purely relative error control.</summary>
+    /// <summary>
+    /// A plain component smaller than this counts as being of this size. 0 gives purely relative error control.
+    /// </summary>
     public double Floor
     {
         get;

@@ -34,8 +34,8 @@ internal sealed class LogCoordinates
     public Expr[] Rates { get; }
 
     /// <summary>
-    /// Symbols in the rates that each stand for the larger of two exponents, which may hold earlier ones. They only keep
-    /// exponentials in range: the rates do not depend on them, so there is no kink where the two change places.
+    /// Symbols in the rates that each stand for the larger of two exponents, which may hold earlier ones. They only
+    /// keep exponentials in range: the rates do not depend on them, so there is no kink where the two change places.
     /// </summary>
     public List<(Expr Symbol, Expr Left, Expr Right)> Gauges { get; } = [];
 

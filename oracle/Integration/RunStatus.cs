@@ -11,7 +11,9 @@ internal enum RunStatus
     /// <summary>The observer asked to stop.</summary>
     Stopped,
 
-    /// <summary>The step shrank to nothing: a blow-up in finite time, or a singularity of the right-hand side.</summary>
+    /// <summary>
+    /// The step shrank to nothing: a blow-up in finite time, or a singularity of the right-hand side.
+    /// </summary>
     Collapsed,
 
     /// <summary>The solution grew until its arithmetic left the range of doubles.</summary>

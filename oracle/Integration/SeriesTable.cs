@@ -3,7 +3,9 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Integration;
 
-/// <summary>Polynomials of one degree, one to a column, laid out with any strides in an array that the table does not own.</summary>
+/// <summary>
+/// Polynomials of one degree, one to a column, laid out with any strides in an array that the table does not own.
+/// </summary>
 internal sealed class SeriesTable<T>(T[] cells, int offset, int columnStride, int orderStride, int degree)
     where T : struct, IFloat<T>
 {

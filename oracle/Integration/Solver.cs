@@ -47,7 +47,9 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
         (clock, control, current, Outcome) = (new(zero), new(), null, RunStatus.Running);
     }
 
-    /// <summary>Takes one step, not beyond the end. False if there is none to take; <see cref="Outcome"/> then says why.</summary>
+    /// <summary>
+    /// Takes one step, not beyond the end. False if there is none to take; <see cref="Outcome"/> then says why.
+    /// </summary>
     public bool Step(T end)
     {
         var remaining = clock.Until(end);
@@ -92,7 +94,10 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
     /// <summary>The time at a fraction of the last step.</summary>
     public T TimeAt(T fraction) => Time - (T.FromDouble(1, bits) - fraction) * Length;
 
-    /// <summary>The fraction of the last step at which a function of the state is zero, if it starts with one sign and ends without it.</summary>
+    /// <summary>
+    /// The fraction of the last step at which a function of the state is zero, if it starts with one sign and ends
+    /// without it.
+    /// </summary>
     public T? Locate(Func<T[], T> function)
     {
         var (start, end) = (T.FromDouble(0, bits), T.FromDouble(1, bits));
@@ -102,7 +107,10 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
             : Bracket.Root(fraction => function(At(fraction)), start, end, bits);
     }
 
-    /// <summary>Carries the started solution on to the trajectory's end, keeping the trajectory and its observer informed in doubles.</summary>
+    /// <summary>
+    /// Carries the started solution on to the trajectory's end, keeping the trajectory and its observer informed in
+    /// doubles.
+    /// </summary>
     public void Follow(Trajectory trajectory)
     {
         trajectory.Control = control;

@@ -2,13 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace FoodWebVerify.Oracle.Integration;
 
-/// <summary>What one solution remembers between steps: the size of the next, the work done, and which method suits it.</summary>
+/// <summary>
+/// What one solution remembers between steps: the size of the next, the work done, and which method suits it.
+/// </summary>
 internal sealed class StepControl
 {
     /// <summary>A step is at most this many times longer than the one before.</summary>
     public const double MaxGrowth = 8;
 
-    // A Radau step costs several Taylor steps. It pays when it is this many times the fastest time scale, and enough time remains.
+    // A Radau step costs several Taylor steps. It pays when it is this many times the fastest time scale, and enough
+    // time remains.
     private const double StiffReach = 30;
     private const double WorthwhileSteps = 40;
     private const double CrampedLogGrowth = 0.4;
@@ -31,7 +34,9 @@ internal sealed class StepControl
     /// <summary>Steps that Radau took.</summary>
     public long StiffSteps { get; private set; }
 
-    /// <summary>The step, as a share of the time passed, below which a solution in so many bits has collapsed.</summary>
+    /// <summary>
+    /// The step, as a share of the time passed, below which a solution in so many bits has collapsed.
+    /// </summary>
     public static double CollapseRatio(int bits) => Math.ScaleB(1, -(Math.Min(bits, 104) + 27));
 
     public bool UsesRadau(IntegrationMethod method) => isStiff || method == IntegrationMethod.Radau;
@@ -43,12 +48,18 @@ internal sealed class StepControl
         : Steps >= maxSteps ? RunStatus.BudgetSpent
         : RunStatus.Running;
 
-    /// <summary>Sets the scale to how far a series could be trusted, unless a kink or an end let only a small part of that be used.</summary>
+    /// <summary>
+    /// Sets the scale to how far a series could be trusted, unless a kink or an end let only a small part of that be
+    /// used.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Rescale(double trusted, double used) =>
         Scale *= trusted > 1 && trusted > MaxGrowth * used ? 1 : trusted;
 
-    /// <summary>Counts the steps that stability set: those that could not grow although the solution was smooth. Such steps often swing in size.</summary>
+    /// <summary>
+    /// Counts the steps that stability set: those that could not grow although the solution was smooth. Such steps
+    /// often swing in size.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AfterTaylor(bool isSmooth, double logGrowth, double remaining)
     {

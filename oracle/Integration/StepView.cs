@@ -2,7 +2,9 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Integration;
 
-/// <summary>An accepted step, in the coordinates of the flow. A fraction runs from 0 at its start to 1 at its end.</summary>
+/// <summary>
+/// An accepted step, in the coordinates of the flow. A fraction runs from 0 at its start to 1 at its end.
+/// </summary>
 internal readonly ref struct StepView
 {
     private readonly SeriesTable<Real64> table;
@@ -46,7 +48,9 @@ internal readonly ref struct StepView
     public double SlopeAt(int component, double fraction) =>
         table.SlopeAt(component, new(fraction * reach)).Value * (reach / Length);
 
-    /// <summary>A fraction at which a component passes a level that it lies on different sides of at two fractions.</summary>
+    /// <summary>
+    /// A fraction at which a component passes a level that it lies on different sides of at two fractions.
+    /// </summary>
     public double Crossing(int component, double level, double from = 0, double to = 1)
     {
         var (series, scale) = (table, reach);

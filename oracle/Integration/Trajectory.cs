@@ -3,14 +3,18 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Integration;
 
-/// <summary>One solution in progress, from time 0. Run it again, with a later <see cref="End"/> or after a stop, to resume it.</summary>
+/// <summary>
+/// One solution in progress, from time 0. Run it again, with a later <see cref="End"/> or after a stop, to resume it.
+/// </summary>
 internal sealed class Trajectory(double[] parameters, double[] state, double end)
 {
     private Clock<Real64> clock;
 
     public double[] Parameters { get; } = parameters;
 
-    /// <summary>The state at <see cref="Time"/>, in the coordinates of the flow. It is the array given, updated in place.</summary>
+    /// <summary>
+    /// The state at <see cref="Time"/>, in the coordinates of the flow. It is the array given, updated in place.
+    /// </summary>
     public double[] State { get; } = state;
 
     public double End { get; set; } = end;

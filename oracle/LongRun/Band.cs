@@ -4,7 +4,8 @@ namespace FoodWebVerify.Oracle.LongRun;
 
 /// <summary>
 /// A range of doubles that allows for integration error and rounding. It is a hundred times faster than
-/// <see cref="Interval"/> and not rigorous. Both ends are NaN where the value is undefined or not known; the default is exactly 0.
+/// <see cref="Interval"/> and not rigorous. Both ends are NaN where the value is undefined or not known; the default is
+/// exactly 0.
 /// </summary>
 internal readonly record struct Band(double Low, double High) : IReal<Band>
 {

@@ -4,8 +4,8 @@ namespace FoodWebVerify.Oracle.LongRun;
 
 /// <summary>
 /// Shows that a state lies in the basin of an equilibrium. With A the Jacobian of the living species and A'P + PA = -I,
-/// the ellipsoid d'Pd = V through the state is a trap if, all over the box around it, the Jacobian differs too little from A
-/// to spoil the inequality, and every dying species declines and pushes the others too weakly to move them out.
+/// the ellipsoid d'Pd = V through the state is a trap if, all over the box around it, the Jacobian differs too little
+/// from A to spoil the inequality, and every dying species declines and pushes the others too weakly to move them out.
 /// </summary>
 internal sealed class Basin
 {
@@ -61,7 +61,8 @@ internal sealed class Basin
             trace += form[a * Size + a];
         }
 
-        // The ellipsoid is made wide enough for the push expected of the dying species, then checked against its true bound.
+        // The ellipsoid is made wide enough for the push expected of the dying species, then checked against its true
+        // bound.
         var level = Math.Max(
             Level(coordinates),
             trace * Math.Pow(8 * Push(state, (i, j) => Math.Abs(field.Slope(i, j))), 2)

@@ -3,8 +3,9 @@ using FoodWebVerify.Oracle.Integration;
 namespace FoodWebVerify.Oracle.LongRun;
 
 /// <summary>
-/// Notices when a plain variable reaches one of its bounds. The equations must confirm it: they point outwards there, or they
-/// bring the variable to 0 in finite time. A species that merely decays below the error or the range of doubles does not reach 0.
+/// Notices when a plain variable reaches one of its bounds. The equations must confirm it: they point outwards there,
+/// or they bring the variable to 0 in finite time. A species that merely decays below the error or the range of doubles
+/// does not reach 0.
 /// </summary>
 internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
 {
@@ -25,7 +26,9 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
 
     public Exit? Exit { get; private set; }
 
-    /// <summary>A variable is well outside its bounds though the equations do not take it there, so the run cannot be believed.</summary>
+    /// <summary>
+    /// A variable is well outside its bounds though the equations do not take it there, so the run cannot be believed.
+    /// </summary>
     public bool IsLost { get; private set; }
 
     public bool Observe(in StepView step)
@@ -131,7 +134,8 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
             ]
         );
 
-    // The time to reach 0 is the integral of dx / |rate|. It is finite if the per-capita loss grows like a power of 1/x.
+    // The time to reach 0 is the integral of dx / |rate|. It is finite if the per-capita loss grows like a power of
+    // 1/x.
     private bool Vanish(Checkpoint point, int[] group)
     {
         double Size(int i, double share) => share * Math.Max(Math.Abs(point.Coordinates[i]), 1e-30 * field.UnitOf(i));

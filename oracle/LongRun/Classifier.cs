@@ -39,8 +39,9 @@ internal sealed class Classifier(Driver main, Driver side)
     }
 
     /// <summary>
-    /// When one of the species that were followed in logarithms reaches 0, for each run. A logarithm cannot show that, so the solutions
-    /// are integrated again as they are written, until a species underflows or the first run's fate was known.
+    /// When one of the species that were followed in logarithms reaches 0, for each run. A logarithm cannot show that,
+    /// so the solutions are integrated again as they are written, until a species underflows or the first run's fate
+    /// was known.
     /// </summary>
     public Exit?[] ZerosOfLoggedSpecies(
         IReadOnlyList<SolutionStart> starts,

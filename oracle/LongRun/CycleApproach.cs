@@ -2,7 +2,9 @@ using FoodWebVerify.Oracle.Integration;
 
 namespace FoodWebVerify.Oracle.LongRun;
 
-/// <summary>Checks a cycle without shooting: the solution itself is followed until it runs on the cycle, at the cycle's period.</summary>
+/// <summary>
+/// Checks a cycle without shooting: the solution itself is followed until it runs on the cycle, at the cycle's period.
+/// </summary>
 internal sealed class CycleApproach : IStepObserver
 {
     private const double Near = 1e-4;

@@ -1,9 +1,13 @@
 namespace FoodWebVerify.Oracle.LongRun;
 
-/// <summary>How much work one solution may take, in steps of the integrator, and how accurately it is followed.</summary>
+/// <summary>
+/// How much work one solution may take, in steps of the integrator, and how accurately it is followed.
+/// </summary>
 /// <param name="Steps">The budget of the main run.</param>
 /// <param name="Tolerance">The error allowed in one step.</param>
-/// <param name="Separation">By how many factors of e neighbouring solutions must part before the motion is called chaotic; 0 not to ask.</param>
+/// <param name="Separation">
+/// By how many factors of e neighbouring solutions must part before the motion is called chaotic; 0 not to ask.
+/// </param>
 /// <param name="ChaosSteps">For how many steps it must stay chaotic besides, to outlast a transient.</param>
 internal sealed record Effort(int Steps, double Tolerance, double Separation, int ChaosSteps = 0)
 {

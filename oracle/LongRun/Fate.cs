@@ -3,12 +3,17 @@ using FoodWebVerify.Oracle.Models;
 
 namespace FoodWebVerify.Oracle.LongRun;
 
-/// <summary>What a solution does in the long run. Every kind but <see cref="Undetermined"/> rests on evidence that it does just that.</summary>
+/// <summary>
+/// What a solution does in the long run. Every kind but <see cref="Undetermined"/> rests on evidence that it does just
+/// that.
+/// </summary>
 internal abstract record Fate;
 
 /// <summary>The solution converges to a point.</summary>
 /// <param name="Point">A coordinate is exactly 0 where the species dies out.</param>
-/// <param name="IsTrapped">It has entered a basin of a linearly stable equilibrium. Otherwise the limit is extrapolated from a very long run.</param>
+/// <param name="IsTrapped">
+/// It has entered a basin of a linearly stable equilibrium. Otherwise the limit is extrapolated from a very long run.
+/// </param>
 internal sealed record Settles(Band[] Point, bool IsTrapped) : Fate;
 
 /// <summary>The solution keeps moving within a bounded set.</summary>
@@ -18,7 +23,9 @@ internal abstract record Oscillates(Face Dying, Lazy<Orbit?> Orbit) : Fate;
 
 /// <summary>The solution is or approaches a closed orbit.</summary>
 /// <param name="Period">The least period.</param>
-/// <param name="Multipliers">All Floquet multipliers, largest first; that of a dying species is its growth over one period.</param>
+/// <param name="Multipliers">
+/// All Floquet multipliers, largest first; that of a dying species is its growth over one period.
+/// </param>
 /// <param name="Section">Where the orbit was closed.</param>
 /// <param name="Point">Its coordinates on the section.</param>
 /// <param name="Swing">The least range of a living species, in its unit.</param>
@@ -43,7 +50,10 @@ internal sealed record Cycles(
 /// <param name="Orbit">One late round.</param>
 internal sealed record Loops(double Ratio, Face Vanishing, Face Dying, Lazy<Orbit?> Orbit) : Oscillates(Dying, Orbit);
 
-/// <summary>The solution is bounded and has a positive largest Lyapunov exponent, measured over a duration to within a standard error.</summary>
+/// <summary>
+/// The solution is bounded and has a positive largest Lyapunov exponent, measured over a duration to within a standard
+/// error.
+/// </summary>
 internal sealed record Chaotic(double Exponent, double Error, double Duration, Face Dying, Lazy<Orbit?> Orbit)
     : Oscillates(Dying, Orbit);
 
@@ -52,7 +62,9 @@ internal sealed record Chaotic(double Exponent, double Error, double Duration, F
 /// <param name="BlowUpTime">Null if it exists for all time.</param>
 internal sealed record Escapes(Band[] Limits, double? BlowUpTime) : Fate;
 
-/// <summary>A variable reaches an end of its domain, and the solution cannot be continued from there to anything bounded.</summary>
+/// <summary>
+/// A variable reaches an end of its domain, and the solution cannot be continued from there to anything bounded.
+/// </summary>
 internal sealed record LeavesDomain(Exit Exit) : Fate;
 
 /// <summary>The evidence does not decide. What it suggests can support a statement, never refute one.</summary>

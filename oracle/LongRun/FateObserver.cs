@@ -3,10 +3,14 @@ using FoodWebVerify.Oracle.Models;
 
 namespace FoodWebVerify.Oracle.LongRun;
 
-/// <summary>Follows one solution, whichever integrator drives it, and stops it as soon as its fate is shown or its steps are spent.</summary>
+/// <summary>
+/// Follows one solution, whichever integrator drives it, and stops it as soon as its fate is shown or its steps are
+/// spent.
+/// </summary>
 internal sealed class FateObserver : IStepObserver
 {
-    // In multiples of the slowest time scale: when trends are believed, the same for a run that can go no further, and the end.
+    // In multiples of the slowest time scale: when trends are believed, the same for a run that can go no further, and
+    // the end.
     private const double Maturity = 1e8;
     private const double LeastMaturity = 1e5;
     private const double Horizon = 1e16;
@@ -42,7 +46,9 @@ internal sealed class FateObserver : IStepObserver
     private int nextWindow = FirstWindow;
     private int nextChaosTest = 2_500;
 
-    /// <summary>The <paramref name="companion"/> sees every step, and some more after the fate is known unless it declines them.</summary>
+    /// <summary>
+    /// The <paramref name="companion"/> sees every step, and some more after the fate is known unless it declines them.
+    /// </summary>
     public FateObserver(Field field, double[] start, Effort effort, Driver driver, IStepObserver? companion)
     {
         this.field = field;

@@ -4,7 +4,9 @@ using FoodWebVerify.Oracle.Models;
 
 namespace FoodWebVerify.Oracle.LongRun;
 
-/// <summary>Says in one sentence what a solution does. Numbers and names stand between two copies of <paramref name="mark"/>.</summary>
+/// <summary>
+/// Says in one sentence what a solution does. Numbers and names stand between two copies of <paramref name="mark"/>.
+/// </summary>
 internal sealed class FateText(IReadOnlyList<string> variables, string mark = "")
 {
     public string Describe(Fate fate) =>

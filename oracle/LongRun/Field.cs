@@ -2,7 +2,9 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.LongRun;
 
-/// <summary>A frame at one set of parameter values. Its methods take states, not coordinates. Not thread-safe.</summary>
+/// <summary>
+/// A frame at one set of parameter values. Its methods take states, not coordinates. Not thread-safe.
+/// </summary>
 internal sealed class Field
 {
     private readonly Real64[] slots;
@@ -37,12 +39,15 @@ internal sealed class Field
 
     public bool IsLogged(int variable) => Frame.Logged.Contains(variable);
 
-    /// <summary>The change in a coordinate that counts as large: 1 for a logarithm, else the largest size noted so far.</summary>
+    /// <summary>
+    /// The change in a coordinate that counts as large: 1 for a logarithm, else the largest size noted so far.
+    /// </summary>
     public double UnitOf(int variable) => IsLogged(variable) || sizes[variable] == 0 ? 1 : sizes[variable];
 
     /// <summary>
-    /// The size against which a coordinate's change over a lap is measured: its range, but for a logarithm hardly more than
-    /// its distance from its peak. A deep trough elsewhere on the lap says nothing of how closely the lap must close here.
+    /// The size against which a coordinate's change over a lap is measured: its range, but for a logarithm hardly more
+    /// than its distance from its peak. A deep trough elsewhere on the lap says nothing of how closely the lap must
+    /// close here.
     /// </summary>
     public double SwingOf(int variable, double coordinate, Envelope lap) =>
         IsLogged(variable)
@@ -102,7 +107,10 @@ internal sealed class Field
 
     public Band SlopeBand(int of, int by) => bandSlots![Frame.Linearised.Outputs[Dimension * (of + 1) + by]];
 
-    /// <summary>The longest time that the numbers of the problem suggest: any parameter, constant or initial speed, or its inverse, may be a rate.</summary>
+    /// <summary>
+    /// The longest time that the numbers of the problem suggest: any parameter, constant or initial speed, or its
+    /// inverse, may be a rate.
+    /// </summary>
     public double SlowestTime(ReadOnlySpan<double> start)
     {
         static double Longer(double time, double rate) =>

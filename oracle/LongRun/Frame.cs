@@ -8,8 +8,8 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.LongRun;
 
 /// <summary>
-/// A system in the coordinates in which its solutions are followed: ln x for a species whose rate is x g, and x itself otherwise.
-/// The speed of a coordinate is accordingly g or the whole rate. Immutable.
+/// A system in the coordinates in which its solutions are followed: ln x for a species whose rate is x g, and x itself
+/// otherwise. The speed of a coordinate is accordingly g or the whole rate. Immutable.
 /// </summary>
 internal sealed class Frame
 {
@@ -84,7 +84,10 @@ internal sealed class Frame
 
     public double[] LinearisedConstants { get; }
 
-    /// <summary>The frame for solutions from this start. Without <paramref name="logarithms"/> every coordinate is the variable itself.</summary>
+    /// <summary>
+    /// The frame for solutions from this start. Without <paramref name="logarithms"/> every coordinate is the variable
+    /// itself.
+    /// </summary>
     public static Frame For(OdeSystem system, ReadOnlySpan<double> start, bool logarithms = true)
     {
         var regular = Regular.GetValue(system, static key => new StrongBox<Face>(RegularSpecies(key))).Value;
@@ -110,7 +113,8 @@ internal sealed class Frame
         : Logged.Contains(variable) ? Band.Exp(Band.Around(coordinate, error))
         : Band.Around(coordinate, error);
 
-    // The species whose per-capita rate stays finite as they vanish. The others can reach 0, which a logarithm would hide.
+    // The species whose per-capita rate stays finite as they vanish. The others can reach 0, which a logarithm would
+    // hide.
     private static Face RegularSpecies(OdeSystem system)
     {
         string[] inputs = [.. system.Variables, .. system.Parameters];

@@ -3,8 +3,8 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.LongRun;
 
 /// <summary>
-/// Recognises oscillations that grow until they overflow. If the equations look the same at every scale from far below the
-/// present size to far beyond it, the solution will go on doing what it has done for the last fifty powers of ten.
+/// Recognises oscillations that grow until they overflow. If the equations look the same at every scale from far below
+/// the present size to far beyond it, the solution will go on doing what it has done for the last fifty powers of ten.
 /// </summary>
 internal static class GrowingSpiral
 {

@@ -3,8 +3,8 @@ using FoodWebVerify.Oracle.Models;
 namespace FoodWebVerify.Oracle.LongRun;
 
 /// <summary>
-/// Recognises the approach to a heteroclinic loop: the laps lengthen and the troughs deepen by a steady factor above 1, while the
-/// peaks stay put. On the way to a cycle, however deep its troughs, the factor is below 1.
+/// Recognises the approach to a heteroclinic loop: the laps lengthen and the troughs deepen by a steady factor above 1,
+/// while the peaks stay put. On the way to a cycle, however deep its troughs, the factor is below 1.
 /// </summary>
 internal static class Heteroclinic
 {

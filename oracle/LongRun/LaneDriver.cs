@@ -2,7 +2,9 @@ using FoodWebVerify.Oracle.Integration;
 
 namespace FoodWebVerify.Oracle.LongRun;
 
-/// <summary>Runs solutions in double, one to a vector lane, and keeps the compiled integrator of each frame and accuracy.</summary>
+/// <summary>
+/// Runs solutions in double, one to a vector lane, and keeps the compiled integrator of each frame and accuracy.
+/// </summary>
 internal sealed class LaneDriver(IntegrationMethod method = IntegrationMethod.Automatic) : Driver
 {
     private readonly Dictionary<(Frame, double), Batch> batches = [];

@@ -2,7 +2,10 @@ using FoodWebVerify.Oracle.Integration;
 
 namespace FoodWebVerify.Oracle.LongRun;
 
-/// <summary>Records a solution's returns to a section, which it chooses afresh from each window of the run when the old one no longer serves.</summary>
+/// <summary>
+/// Records a solution's returns to a section, which it chooses afresh from each window of the run when the old one no
+/// longer serves.
+/// </summary>
 internal sealed class LapRecorder
 {
     // A long Taylor step covers a third of a period, so it is looked into.
@@ -84,7 +87,8 @@ internal sealed class LapRecorder
         lap = new Envelope(coordinates);
     }
 
-    // Of the coordinates that swing to and fro, the one whose peaks have moved least: a dying species would leave its section behind.
+    // Of the coordinates that swing to and fro, the one whose peaks have moved least: a dying species would leave its
+    // section behind.
     private PoincareSection? Choose()
     {
         var (window, earlier) = (Windows[^1], Windows[Math.Max(0, Windows.Count - 2)]);

@@ -4,9 +4,9 @@ using FoodWebVerify.Oracle.Models;
 namespace FoodWebVerify.Oracle.LongRun;
 
 /// <summary>
-/// Measures the largest Lyapunov exponent by Benettin's method: a twin solution runs beside the first, and after each interval
-/// their distance is noted and set back. The run doubles until the two have parted by the factor asked for. It is given up as soon as
-/// a doubling adds too little, as on a torus, under shear, or when a chaotic transient ends.
+/// Measures the largest Lyapunov exponent by Benettin's method: a twin solution runs beside the first, and after each
+/// interval their distance is noted and set back. The run doubles until the two have parted by the factor asked for. It
+/// is given up as soon as a doubling adds too little, as on a torus, under shear, or when a chaotic transient ends.
 /// </summary>
 internal sealed class LyapunovExponent(Field field, Driver driver, double[] start, double interval)
 {
@@ -92,7 +92,8 @@ internal sealed class LyapunovExponent(Field field, Driver driver, double[] star
             return null;
         }
 
-        // On an attractor each variable keeps to its range, unless it is dying; one that is still on its way may end the chaos.
+        // On an attractor each variable keeps to its range, unless it is dying; one that is still on its way may end
+        // the chaos.
         var dying = new List<int>();
         for (var i = 0; i < field.Dimension; i++)
         {
@@ -130,7 +131,8 @@ internal sealed class LyapunovExponent(Field field, Driver driver, double[] star
             : null;
     }
 
-    // A conservative system with a little friction stays chaotic until its energy has drained, at about the rate at which volumes shrink.
+    // A conservative system with a little friction stays chaotic until its energy has drained, at about the rate at
+    // which volumes shrink.
     private bool HasOutlastedDamping(Face dying, double duration)
     {
         var samples = states.TakeLast(4 * FirstIntervals).ToList();

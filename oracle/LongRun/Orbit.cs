@@ -3,7 +3,9 @@ using FoodWebVerify.Oracle.Models;
 
 namespace FoodWebVerify.Oracle.LongRun;
 
-/// <summary>A stretch of a limit set, kept at the Chebyshev points of each step so that it can be read anywhere between them.</summary>
+/// <summary>
+/// A stretch of a limit set, kept at the Chebyshev points of each step so that it can be read anywhere between them.
+/// </summary>
 internal sealed class Orbit : IStepObserver
 {
     public const int PlacesPerStep = 8;
@@ -32,8 +34,8 @@ internal sealed class Orbit : IStepObserver
     }
 
     /// <summary>
-    /// Follows the solution from <paramref name="start"/> for a time; null if that fails. The dying species count as exactly 0,
-    /// and so does a logarithm below its entry in <paramref name="floors"/>.
+    /// Follows the solution from <paramref name="start"/> for a time; null if that fails. The dying species count as
+    /// exactly 0, and so does a logarithm below its entry in <paramref name="floors"/>.
     /// </summary>
     public static Lazy<Orbit?> From(
         Field field,
@@ -63,7 +65,9 @@ internal sealed class Orbit : IStepObserver
         return steps.Count < MostSteps;
     }
 
-    /// <summary>Evenly spread places on the orbit. A place is a number from 0 upwards, of which each step takes up 1.</summary>
+    /// <summary>
+    /// Evenly spread places on the orbit. A place is a number from 0 upwards, of which each step takes up 1.
+    /// </summary>
     public IEnumerable<double> Places() =>
         Enumerable.Range(0, PlacesPerStep * steps.Count + 1).Select(k => (double)k / PlacesPerStep);
 

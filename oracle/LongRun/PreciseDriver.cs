@@ -3,7 +3,10 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.LongRun;
 
-/// <summary>Runs one solution in double-double to 30 digits, from its own copy of the parameters and the start, whatever the trajectory holds.</summary>
+/// <summary>
+/// Runs one solution in double-double to 30 digits, from its own copy of the parameters and the start, whatever the
+/// trajectory holds.
+/// </summary>
 internal sealed class PreciseDriver(DoubleDouble[] parameters, DoubleDouble[] start) : Driver
 {
     private const double Tolerance = 1e-30;
@@ -11,7 +14,8 @@ internal sealed class PreciseDriver(DoubleDouble[] parameters, DoubleDouble[] st
     private const int StepsPerPeriod = 16;
     private const int ClosingSteps = 30_000;
 
-    // Two integrations are compared this often, four times for each doubling of time, and may differ by this share of a coordinate.
+    // Two integrations are compared this often, four times for each doubling of time, and may differ by this share of a
+    // coordinate.
     private const int Comparisons = 160;
     private const double Agreement = 1e-3;
 
@@ -22,7 +26,9 @@ internal sealed class PreciseDriver(DoubleDouble[] parameters, DoubleDouble[] st
         Steps += solver.Steps;
     }
 
-    /// <summary>Whether the solution returns to its section to 22 digits, which a spiral too weak for doubles to see does not.</summary>
+    /// <summary>
+    /// Whether the solution returns to its section to 22 digits, which a spiral too weak for doubles to see does not.
+    /// </summary>
     public bool Closes(SolutionRun run, Cycles cycle)
     {
         var solver = Started(run.Field.Frame);

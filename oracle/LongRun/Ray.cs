@@ -3,9 +3,10 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.LongRun;
 
 /// <summary>
-/// Looks ahead of a solution that is on its way to infinity or to a singular point. The variables are carried on at their present
-/// paces, in logarithms and far beyond the range of doubles, and the equations are asked all along whether they would keep them going.
-/// This is what tells unbounded growth from a large carrying capacity, or from growth whose fuel runs out.
+/// Looks ahead of a solution that is on its way to infinity or to a singular point. The variables are carried on at
+/// their present paces, in logarithms and far beyond the range of doubles, and the equations are asked all along
+/// whether they would keep them going. This is what tells unbounded growth from a large carrying capacity, or from
+/// growth whose fuel runs out.
 /// </summary>
 internal sealed class Ray
 {
@@ -29,7 +30,9 @@ internal sealed class Ray
 
     private IEnumerable<int> Variables => Enumerable.Range(0, courses.Length);
 
-    /// <summary>For courses that have held over several doublings of time: they only need to keep their directions.</summary>
+    /// <summary>
+    /// For courses that have held over several doublings of time: they only need to keep their directions.
+    /// </summary>
     public static Fate? AfterLongRun(Field field, Course[] courses)
     {
         var ray = new Ray(field, courses);
@@ -38,7 +41,10 @@ internal sealed class Ray
             : null;
     }
 
-    /// <summary>For a run that overflowed or is falling into a singular point at the checkpoint: the variables must keep their paces, or in a blow-up their ratios.</summary>
+    /// <summary>
+    /// For a run that overflowed or is falling into a singular point at the checkpoint: the variables must keep their
+    /// paces, or in a blow-up their ratios.
+    /// </summary>
     public static Fate? AfterBreakdown(Field field, Checkpoint last)
     {
         var ray = new Ray(

@@ -128,7 +128,8 @@ internal sealed record RestPoint(double[] State, Face Dying, double[] Errors)
         }
     }
 
-    // How far the errors of the parameters and of rounding can move each coordinate, in its unit: far, close to a bifurcation.
+    // How far the errors of the parameters and of rounding can move each coordinate, in its unit: far, close to a
+    // bifurcation.
     private static double[] Sensitivity(Field field, double[] state, Face dying)
     {
         var n = field.Dimension;
@@ -172,7 +173,9 @@ internal sealed record RestPoint(double[] State, Face Dying, double[] Errors)
         return new RestPoint(state, dying, errors);
     }
 
-    /// <summary>Makes the plain coordinates that cannot be told from 0 exactly 0, if their rates then vanish exactly.</summary>
+    /// <summary>
+    /// Makes the plain coordinates that cannot be told from 0 exactly 0, if their rates then vanish exactly.
+    /// </summary>
     public static void SnapToZero(Field field, double[] state, double[] errors)
     {
         if (field.Frame.Logged.Count == field.Dimension)

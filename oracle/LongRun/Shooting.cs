@@ -187,7 +187,8 @@ internal sealed class Shooting
             : null;
     }
 
-    // An equilibrium on the section is a fixed point of the map too; and in a heteroclinic loop a species comes back from any depth.
+    // An equilibrium on the section is a fixed point of the map too; and in a heteroclinic loop a species comes back
+    // from any depth.
     private bool IsSameOrbit(Return closed, Return seen, Face dying) =>
         closed.Extent.Range(map.Section.Variable) > 0.5 * seen.Extent.Range(map.Section.Variable)
         && dying.Indices.All(i => closed.Extent.High[i] < -Removal / 2);

@@ -5,8 +5,9 @@ using FoodWebVerify.Oracle.Numerics;
 namespace FoodWebVerify.Oracle.LongRun;
 
 /// <summary>
-/// Reads the fate of a solution that no basin catches from its coordinates at times that double: convergence like a power
-/// of t, convergence to one of a continuum of equilibria, or growth, however slow. The run must be far longer than every time scale.
+/// Reads the fate of a solution that no basin catches from its coordinates at times that double: convergence like a
+/// power of t, convergence to one of a continuum of equilibria, or growth, however slow. The run must be far longer
+/// than every time scale.
 /// </summary>
 internal static class Trend
 {

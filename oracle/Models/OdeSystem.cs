@@ -3,7 +3,9 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Models;
 
-/// <summary>An autonomous system x' = f(x, p). Immutable; the claims on one model share one instance, so it can key a cache.</summary>
+/// <summary>
+/// An autonomous system x' = f(x, p). Immutable; the claims on one model share one instance, so it can key a cache.
+/// </summary>
 internal sealed class OdeSystem
 {
     private readonly Lazy<ExprMatrix> jacobian;
@@ -32,7 +34,10 @@ internal sealed class OdeSystem
     /// <summary>The domain of each variable.</summary>
     public IReadOnlyList<Domain> Domains { get; }
 
-    /// <summary>g where the rate is visibly x g, with x a factor of every term; else null. g itself may be singular at x = 0, as in x ln x.</summary>
+    /// <summary>
+    /// g where the rate is visibly x g, with x a factor of every term; else null. g itself may be singular at x = 0, as
+    /// in x ln x.
+    /// </summary>
     public IReadOnlyList<Expr?> PerCapita { get; }
 
     public int Dimension => Variables.Count;
@@ -60,8 +65,8 @@ internal sealed class OdeSystem
     }
 
     /// <summary>
-    /// What vanishes exactly at the equilibria whose non-zero species are the face: for each variable, its per-capita rate
-    /// if it is present and has one, else its rate. <paramref name="point"/> is 0 outside the face.
+    /// What vanishes exactly at the equilibria whose non-zero species are the face: for each variable, its per-capita
+    /// rate if it is present and has one, else its rate. <paramref name="point"/> is 0 outside the face.
     /// </summary>
     public Expr[] EquilibriumEquations(Face face, IReadOnlyList<Expr> point) =>
         ExprWalk.Substitute([.. Rates.Select((rate, i) => face.Contains(i) ? PerCapita[i] ?? rate : rate)], At(point));

@@ -4,8 +4,9 @@ using System.Numerics;
 namespace FoodWebVerify.Oracle.Numbers;
 
 /// <summary>
-/// A binary floating-point number of any precision: mantissa * 2^exponent, an infinity, or not a number. The default is zero.
-/// Operators round to nearest at the larger precision of their operands. As with doubles, a comparison with not-a-number is false.
+/// A binary floating-point number of any precision: mantissa * 2^exponent, an infinity, or not a number. The default is
+/// zero. Operators round to nearest at the larger precision of their operands. As with doubles, a comparison with
+/// not-a-number is false.
 /// </summary>
 internal readonly partial struct BigFloat : IReal<BigFloat>, IComparable<BigFloat>, IEquatable<BigFloat>
 {
@@ -82,7 +83,9 @@ internal readonly partial struct BigFloat : IReal<BigFloat>, IComparable<BigFloa
             ? Rounded(value.Numerator, 0, bits, rounding)
             : Quotient(value.Numerator, value.Denominator, 0, bits, rounding);
 
-    /// <summary>The exact value of a double, to be worked with at <paramref name="bits"/> or 53, whichever is more.</summary>
+    /// <summary>
+    /// The exact value of a double, to be worked with at <paramref name="bits"/> or 53, whichever is more.
+    /// </summary>
     public static BigFloat FromDouble(double value, int bits = 53)
     {
         bits = Math.Max(bits, 53);

@@ -6,7 +6,9 @@ internal enum Definedness
     /// <summary>Every operation was inside its domain for all values of its operands.</summary>
     Defined,
 
-    /// <summary>Some operation may have been outside its domain, as in the square root of an interval around 0.</summary>
+    /// <summary>
+    /// Some operation may have been outside its domain, as in the square root of an interval around 0.
+    /// </summary>
     PossiblyUndefined,
 
     /// <summary>Some operation was outside its domain for all values of its operands.</summary>

@@ -1,6 +1,8 @@
 namespace FoodWebVerify.Oracle.Numbers;
 
-/// <summary>The interval in which a parameter or variable lives. A null end is infinite. The default is the whole line.</summary>
+/// <summary>
+/// The interval in which a parameter or variable lives. A null end is infinite. The default is the whole line.
+/// </summary>
 internal readonly record struct Domain(Rational? Low, bool LowClosed, Rational? High, bool HighClosed)
 {
     public static Domain Positive => new(Rational.Zero, false, null, false);

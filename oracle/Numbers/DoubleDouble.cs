@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace FoodWebVerify.Oracle.Numbers;
 
 /// <summary>
-/// The unevaluated sum of two doubles: about 31 digits, with the range of a double. High is the sum rounded to a double.
-/// The default is zero. Results are rounded, not enclosed.
+/// The unevaluated sum of two doubles: about 31 digits, with the range of a double. High is the sum rounded to a
+/// double. The default is zero. Results are rounded, not enclosed.
 /// </summary>
 internal readonly partial record struct DoubleDouble(double High, double Low = 0) : IFloat<DoubleDouble>
 {

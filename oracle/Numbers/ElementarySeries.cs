@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace FoodWebVerify.Oracle.Numbers;
 
-/// <summary>Enclosures of the elementary functions at one point: power series summed in intervals, with a bound on the tail.</summary>
+/// <summary>
+/// Enclosures of the elementary functions at one point: power series summed in intervals, with a bound on the tail.
+/// </summary>
 internal static class ElementarySeries
 {
     private const int GuardBits = 24;
@@ -37,7 +39,9 @@ internal static class ElementarySeries
         return Whole(1) / (Whole(1) + Whole(2) / ExpMinusOne(x.Scale(1), bits));
     }
 
-    /// <summary>ln(m 2^e) = 2 atanh((m - 1)/(m + 1)) + e ln 2, with m near 1. The whole line at the ends of the domain.</summary>
+    /// <summary>
+    /// ln(m 2^e) = 2 atanh((m - 1)/(m + 1)) + e ln 2, with m near 1. The whole line at the ends of the domain.
+    /// </summary>
     public static Interval Ln(BigFloat x, int bits)
     {
         if (x.Sign <= 0 || !x.IsFinite)

@@ -1,8 +1,8 @@
 namespace FoodWebVerify.Oracle.Numbers;
 
 /// <summary>
-/// A double with a running first-order bound on its error. It tells a search which signs to believe; it is not rigorous.
-/// The value is NaN where the result is undefined or has lost all its digits.
+/// A double with a running first-order bound on its error. It tells a search which signs to believe; it is not
+/// rigorous. The value is NaN where the result is undefined or has lost all its digits.
 /// </summary>
 internal readonly record struct Estimate(double Value, double Error) : IReal<Estimate>
 {

@@ -1,6 +1,8 @@
 namespace FoodWebVerify.Oracle.Numbers;
 
-/// <summary>A number that stands for one point, rounded: what an approximate algorithm such as an integrator can steer by.</summary>
+/// <summary>
+/// A number that stands for one point, rounded: what an approximate algorithm such as an integrator can steer by.
+/// </summary>
 internal interface IFloat<T> : IReal<T>
     where T : struct, IFloat<T>
 {

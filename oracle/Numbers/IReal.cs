@@ -9,7 +9,10 @@ internal interface IReal<T>
 {
     bool IsFinite { get; }
 
-    /// <summary>Types of fixed width ignore <paramref name="bits"/>. Others carry it, and an operation works at the larger precision of its operands.</summary>
+    /// <summary>
+    /// Types of fixed width ignore <paramref name="bits"/>. Others carry it, and an operation works at the larger
+    /// precision of its operands.
+    /// </summary>
     static abstract T From(Rational value, int bits);
 
     static abstract T operator +(T left, T right);

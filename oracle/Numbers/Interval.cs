@@ -181,7 +181,9 @@ internal readonly partial struct Interval : IReal<Interval>
     /// <summary>The midpoint; not a number unless <see cref="IsFinite"/>.</summary>
     public double ToDouble() => IsFinite ? Middle.ToDouble() : double.NaN;
 
-    /// <summary>The decimal of at most so many significant digits to which every value rounds; failing that, both ends.</summary>
+    /// <summary>
+    /// The decimal of at most so many significant digits to which every value rounds; failing that, both ends.
+    /// </summary>
     public string ToString(int digits) =>
         Definedness switch
         {

@@ -1,6 +1,8 @@
 namespace FoodWebVerify.Oracle.Numbers;
 
-/// <summary>Kleene's three truth values, ordered so that "and" is the minimum and "or" the maximum. The default is unknown.</summary>
+/// <summary>
+/// Kleene's three truth values, ordered so that "and" is the minimum and "or" the maximum. The default is unknown.
+/// </summary>
 internal enum Truth
 {
     False = -1,

@@ -15,7 +15,10 @@ internal static class Work
     /// <summary>All that this thread has spent; differences measure a computation.</summary>
     public static long Spent => spent;
 
-    /// <summary>The result of the attempt, or the default if it needs more than <paramref name="units"/> or more than an enclosing attempt has left.</summary>
+    /// <summary>
+    /// The result of the attempt, or the default if it needs more than <paramref name="units"/> or more than an
+    /// enclosing attempt has left.
+    /// </summary>
     public static T? Try<T>(long units, Func<T?> attempt)
     {
         var outer = deadline;

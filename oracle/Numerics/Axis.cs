@@ -3,7 +3,10 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Numerics;
 
-/// <summary>The range of one unknown in floating point, with a chart that spreads the whole line over it, by decades near its ends.</summary>
+/// <summary>
+/// The range of one unknown in floating point, with a chart that spreads the whole line over it, by decades near its
+/// ends.
+/// </summary>
 internal readonly record struct Axis(double Low, bool LowClosed, double High, bool HighClosed, bool ExcludesZero)
 {
     public static Axis Of(Domain domain, bool excludesZero = false) =>
@@ -17,7 +20,10 @@ internal readonly record struct Axis(double Low, bool LowClosed, double High, bo
 
     public static Axis[] Of(Stratum stratum) => [.. stratum.Domains.Zip(stratum.ExcludesZero, Of)];
 
-    /// <summary>The value if it is in the range, else not a number. One that cannot be told from an end or from zero is taken to be there.</summary>
+    /// <summary>
+    /// The value if it is in the range, else not a number. One that cannot be told from an end or from zero is taken to
+    /// be there.
+    /// </summary>
     public double Admit(Estimate estimate)
     {
         var value =

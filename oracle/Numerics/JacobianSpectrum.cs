@@ -7,7 +7,9 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Numerics;
 
-/// <summary>The eigenvalues of the Jacobian at equilibria, in floating point, block by block. Use one per thread.</summary>
+/// <summary>
+/// The eigenvalues of the Jacobian at equilibria, in floating point, block by block. Use one per thread.
+/// </summary>
 internal sealed class JacobianSpectrum(OdeSystem system)
 {
     private static readonly ConditionalWeakTable<OdeSystem, ConcurrentDictionary<Face, Blocks>> Prepared = [];
@@ -16,7 +18,10 @@ internal sealed class JacobianSpectrum(OdeSystem system)
     private readonly Complex[] values = new Complex[system.Dimension];
     private readonly double[] entries = new double[system.Dimension * system.Dimension];
 
-    /// <summary>The eigenvalues in no particular order, until the next call. They are not numbers where the Jacobian is undefined.</summary>
+    /// <summary>
+    /// The eigenvalues in no particular order, until the next call. They are not numbers where the Jacobian is
+    /// undefined.
+    /// </summary>
     public ReadOnlySpan<Complex> Eigenvalues(ReadOnlySpan<double> parameters, ReadOnlySpan<double> equilibrium)
     {
         var mask = 0;

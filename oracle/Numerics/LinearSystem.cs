@@ -2,7 +2,9 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Numerics;
 
-/// <summary>Gaussian elimination on a small system of any shape and rank, with error estimates that say which pivots are zero.</summary>
+/// <summary>
+/// Gaussian elimination on a small system of any shape and rank, with error estimates that say which pivots are zero.
+/// </summary>
 internal sealed class LinearSystem(int rows, int columns)
 {
     private readonly int[] pivotColumns = new int[rows];

@@ -4,7 +4,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace FoodWebVerify.Oracle.Numerics;
 
-/// <summary>The eigenvalues of a small real matrix in floating point: by formula up to size 3, else by Math.NET.</summary>
+/// <summary>
+/// The eigenvalues of a small real matrix in floating point: by formula up to size 3, else by Math.NET.
+/// </summary>
 internal static class SmallEigenvalues
 {
     private const int MaxIterations = 200;

@@ -1,9 +1,14 @@
 namespace FoodWebVerify.Oracle.Numerics;
 
-/// <summary>Linear algebra on square matrices of a few rows, stored row by row. It runs many times for each solution, so it allocates nothing.</summary>
+/// <summary>
+/// Linear algebra on square matrices of a few rows, stored row by row. It runs many times for each solution, so it
+/// allocates nothing.
+/// </summary>
 internal static class SmallMatrix
 {
-    /// <summary>Overwrites <paramref name="right"/> with the solution, and spoils the matrix. False if that is singular.</summary>
+    /// <summary>
+    /// Overwrites <paramref name="right"/> with the solution, and spoils the matrix. False if that is singular.
+    /// </summary>
     public static bool Solve(Span<double> matrix, Span<double> right)
     {
         var n = right.Length;
@@ -40,7 +45,10 @@ internal static class SmallMatrix
         return true;
     }
 
-    /// <summary>The symmetric P with A'P + PA = -I. False if P is so large that rounding in A could outweigh the identity, as at a centre.</summary>
+    /// <summary>
+    /// The symmetric P with A'P + PA = -I. False if P is so large that rounding in A could outweigh the identity, as at
+    /// a centre.
+    /// </summary>
     public static bool SolveLyapunov(ReadOnlySpan<double> a, Span<double> p, int n)
     {
         static int Index(int i, int j) => i >= j ? i * (i + 1) / 2 + j : Index(j, i);
@@ -79,10 +87,13 @@ internal static class SmallMatrix
         return size < 1e12;
     }
 
-    /// <summary>The diagonal of the inverse of a symmetric matrix. False unless the matrix is positive definite.</summary>
+    /// <summary>
+    /// The diagonal of the inverse of a symmetric matrix. False unless the matrix is positive definite.
+    /// </summary>
     public static bool TryInverseDiagonal(ReadOnlySpan<double> symmetric, Span<double> diagonal)
     {
-        // Gauss-Jordan inversion in place; without row exchanges the pivots are all positive exactly for a definite matrix.
+        // Gauss-Jordan inversion in place; without row exchanges the pivots are all positive exactly for a definite
+        // matrix.
         var n = diagonal.Length;
         Span<double> m = stackalloc double[n * n];
         symmetric.CopyTo(m);

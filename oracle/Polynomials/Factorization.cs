@@ -61,7 +61,8 @@ internal sealed record Factorization(Rational Unit, IReadOnlyList<Factor> Factor
         factors.Add(new Factor(p, 1));
     }
 
-    // Likely factors that contain v: by the quadratic formula, or as repeated roots that survive differentiation down to degree 2.
+    // Likely factors that contain v: by the quadratic formula, or as repeated roots that survive differentiation down
+    // to degree 2.
     private static IEnumerable<Polynomial> FactorsWith(int v, Polynomial p, Polynomial[] c)
     {
         var multiple = c.Length switch

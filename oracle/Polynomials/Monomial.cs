@@ -4,7 +4,9 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Polynomials;
 
-/// <summary>A product of powers of numbered variables, ordered lexicographically with variable 0 first. The default is 1.</summary>
+/// <summary>
+/// A product of powers of numbered variables, ordered lexicographically with variable 0 first. The default is 1.
+/// </summary>
 internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
 {
     public const int MaxVariables = 64;

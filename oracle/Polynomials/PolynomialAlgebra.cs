@@ -38,7 +38,8 @@ internal static class PolynomialAlgebra
     }
 
     /// <summary>
-    /// r with lead^Steps p = q divisor + r and a lower degree in the variable than the divisor, whose leading coefficient in it is lead.
+    /// r with lead^Steps p = q divisor + r and a lower degree in the variable than the divisor, whose leading
+    /// coefficient in it is lead.
     /// </summary>
     public static (Polynomial Remainder, int Steps) PseudoRemainder(this Polynomial p, Polynomial divisor, int variable)
     {

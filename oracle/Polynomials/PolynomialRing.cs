@@ -4,7 +4,8 @@ namespace FoodWebVerify.Oracle.Polynomials;
 
 /// <summary>
 /// Translates between expressions and polynomials. Its variables are the symbols and the subterms that are not rational
-/// (sqrt, ln, …), numbered as they are met. Such subterms are independent atoms; two with equal arguments are one. Not thread-safe.
+/// (sqrt, ln, …), numbered as they are met. Such subterms are independent atoms; two with equal arguments are one. Not
+/// thread-safe.
 /// </summary>
 internal sealed class PolynomialRing
 {
@@ -50,7 +51,10 @@ internal sealed class PolynomialRing
         return index;
     }
 
-    /// <summary>A function equal to the expression wherever that is defined. A quotient by an identical zero, defined nowhere, stays an atom.</summary>
+    /// <summary>
+    /// A function equal to the expression wherever that is defined. A quotient by an identical zero, defined nowhere,
+    /// stays an atom.
+    /// </summary>
     public RationalFunction Convert(Expr expr)
     {
         var pending = new Stack<Expr>([expr]);

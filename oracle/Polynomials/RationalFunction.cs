@@ -4,7 +4,8 @@ internal readonly record struct Factor(Polynomial Base, int Power);
 
 /// <summary>
 /// A polynomial over a product of powers of distinct normalised polynomials, which need not be irreducible.
-/// Cancelling may enlarge the set where the value is defined: a factor is non-zero wherever the divisions that built the function are defined.
+/// Cancelling may enlarge the set where the value is defined: a factor is non-zero wherever the divisions that built
+/// the function are defined.
 /// </summary>
 internal sealed class RationalFunction
 {
@@ -61,7 +62,9 @@ internal sealed class RationalFunction
             ),
         };
 
-    /// <summary>One over the function. Each factor is confirmed by division, so the value does not rest on the factorisation.</summary>
+    /// <summary>
+    /// One over the function. Each factor is confirmed by division, so the value does not rest on the factorisation.
+    /// </summary>
     public RationalFunction Reciprocal()
     {
         if (IsZero)

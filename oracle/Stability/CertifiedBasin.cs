@@ -7,7 +7,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace FoodWebVerify.Oracle.Stability;
 
-/// <summary>A neighbourhood of a linearly stable equilibrium from which every solution certainly converges to it.</summary>
+/// <summary>
+/// A neighbourhood of a linearly stable equilibrium from which every solution certainly converges to it.
+/// </summary>
 internal sealed class CertifiedBasin
 {
     private const int MaxShrinks = 40;
@@ -24,7 +26,10 @@ internal sealed class CertifiedBasin
         Ellipsoid[] ellipsoids
     ) => (this.system, this.point, this.equilibrium, this.ellipsoids) = (system, point, equilibrium, ellipsoids);
 
-    /// <summary>The point gives the parameters and the symbols of the coordinates. Null unless they are shown to be a stable equilibrium.</summary>
+    /// <summary>
+    /// The point gives the parameters and the symbols of the coordinates. Null unless they are shown to be a stable
+    /// equilibrium.
+    /// </summary>
     public static CertifiedBasin? Around(OdeSystem system, ExactPoint point, IReadOnlyList<Expr> equilibrium)
     {
         var face = Face.Of(
@@ -53,13 +58,17 @@ internal sealed class CertifiedBasin
         return ellipsoids.Length > 0 ? new CertifiedBasin(system, point, equilibrium, ellipsoids) : null;
     }
 
-    /// <summary>True if the solution from this start certainly converges to the equilibrium; false says nothing.</summary>
+    /// <summary>
+    /// True if the solution from this start certainly converges to the equilibrium; false says nothing.
+    /// </summary>
     public bool Contains(IReadOnlyList<Rational> start) =>
         ellipsoids.Any(ellipsoid =>
             ellipsoid.Contains([.. start.Select(value => Interval.From(value, Ellipsoid.Bits))])
         );
 
-    /// <summary>A start of simple fractions in the basin and in the open domain that is not the equilibrium itself.</summary>
+    /// <summary>
+    /// A start of simple fractions in the basin and in the open domain that is not the equilibrium itself.
+    /// </summary>
     public Rational[]? SimpleStart() =>
         ellipsoids
             .Select(ellipsoid =>
@@ -103,7 +112,8 @@ internal sealed class CertifiedBasin
     private static MathNet.Numerics.LinearAlgebra.Vector<double> Vector(Matrix<double> matrix) =>
         CreateVector.Dense(matrix.ToColumnMajorArray());
 
-    // Unlike the library's, this gives entries that are not numbers, instead of throwing, when rounding has spoilt the matrix.
+    // Unlike the library's, this gives entries that are not numbers, instead of throwing, when rounding has spoilt the
+    // matrix.
     private static Matrix<double> UpperCholeskyFactor(Matrix<double> matrix)
     {
         var factor = Matrix<double>.Build.Dense(matrix.RowCount, matrix.RowCount);

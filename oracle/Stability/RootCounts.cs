@@ -4,13 +4,17 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Stability;
 
-/// <summary>How many roots of a real polynomial lie left of, right of and on the imaginary axis (0 included), and how many are real, with multiplicity.</summary>
+/// <summary>
+/// How many roots of a real polynomial lie left of, right of and on the imaginary axis (0 included), and how many are
+/// real, with multiplicity.
+/// </summary>
 internal readonly record struct RootCounts(int Left, int Right, int Imaginary, int Real)
 {
     /// <summary>
-    /// Counts exactly, for coefficients from the highest power down; null if a sign is unknown or undefined, or the polynomial is zero.
-    /// With p(iw) split into f0 = a0 w^n - a2 w^(n-2) + … and f1 = a1 w^(n-1) - a3 w^(n-3) + …, the Cauchy index of f1/f0 is Left - Right,
-    /// and the real roots of their gcd are the roots of p on the axis. This is the Routh-Hurwitz theorem with its singular cases.
+    /// Counts exactly, for coefficients from the highest power down; null if a sign is unknown or undefined, or the
+    /// polynomial is zero. With p(iw) split into f0 = a0 w^n - a2 w^(n-2) + … and f1 = a1 w^(n-1) - a3 w^(n-3) + …, the
+    /// Cauchy index of f1/f0 is Left - Right, and the real roots of their gcd are the roots of p on the axis. This is
+    /// the Routh-Hurwitz theorem with its singular cases.
     /// </summary>
     public static RootCounts? Of(ExactPoint point, IReadOnlyList<Expr> coefficients)
     {

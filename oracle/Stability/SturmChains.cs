@@ -3,7 +3,9 @@ using FoodWebVerify.Oracle.Expressions;
 
 namespace FoodWebVerify.Oracle.Stability;
 
-/// <summary>Sturm's theorem for polynomials whose coefficients, from the highest power down, are expressions at an exact point.</summary>
+/// <summary>
+/// Sturm's theorem for polynomials whose coefficients, from the highest power down, are expressions at an exact point.
+/// </summary>
 internal sealed class SturmChains(ExactPoint point)
 {
     /// <summary>False once a sign could not be decided; the results then mean nothing.</summary>
@@ -12,13 +14,16 @@ internal sealed class SturmChains(ExactPoint point)
     /// <summary>Drops the leading coefficients that are zero.</summary>
     public Expr[] Trim(Expr[] polynomial) => [.. polynomial.SkipWhile(coefficient => Sign(coefficient) == 0)];
 
-    /// <summary>The jumps of numerator/denominator from -inf to inf less those the other way, and the gcd. Both must be trimmed.</summary>
+    /// <summary>
+    /// The jumps of numerator/denominator from -inf to inf less those the other way, and the gcd. Both must be trimmed.
+    /// </summary>
     public (int Index, Expr[] Gcd) CauchyIndex(Expr[] numerator, Expr[] denominator)
     {
         var index = 0;
         while (numerator.Length > 0)
         {
-            // Neighbours in the chain differ in sign at exactly one of the two infinities when their degrees differ by an odd number.
+            // Neighbours in the chain differ in sign at exactly one of the two infinities when their degrees differ by
+            // an odd number.
             index += (denominator.Length - numerator.Length) % 2 == 0 ? 0 : Sign(denominator[0]) * Sign(numerator[0]);
             (denominator, numerator) = (
                 numerator,

@@ -18,7 +18,9 @@ internal static class Budgets
     /// <summary>Climbing towards each attractor that would break a claim about solutions.</summary>
     public const long AttractorClimb = 4_000_000;
 
-    /// <summary>Solutions integrated for a claim that is already proved, unless a number of cases was asked for.</summary>
+    /// <summary>
+    /// Solutions integrated for a claim that is already proved, unless a number of cases was asked for.
+    /// </summary>
     public const int CasesBesideProof = 100;
 
     /// <summary>How many failing cases one search may put to certification.</summary>

@@ -8,7 +8,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Auditing;
 
-/// <summary>Ways in which a valid claim may say less than its author meant. They are quick guesses and never affect a verdict.</summary>
+/// <summary>
+/// Ways in which a valid claim may say less than its author meant. They are quick guesses and never affect a verdict.
+/// </summary>
 internal static class ClaimWarnings
 {
     private const int Draws = 64;

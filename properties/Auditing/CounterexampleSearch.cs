@@ -38,10 +38,15 @@ internal sealed class CounterexampleSearch
     /// <summary>A certified failure that its neighbours do not share.</summary>
     public Counterexample? Edge { get; private set; }
 
-    /// <summary>Whether some case failed in floating point, and exact arithmetic could neither confirm nor dismiss it.</summary>
+    /// <summary>
+    /// Whether some case failed in floating point, and exact arithmetic could neither confirm nor dismiss it.
+    /// </summary>
     public bool HasDoubt { get; private set; }
 
-    /// <summary>Whether one of the first cases stands when its hypotheses are evaluated exactly. Rounding can hide a gap in an equality.</summary>
+    /// <summary>
+    /// Whether one of the first cases stands when its hypotheses are evaluated exactly. Rounding can hide a gap in an
+    /// equality.
+    /// </summary>
     public bool HasRealCase() =>
         Search
             .Admitted.Take(ExactEdgeChecks)

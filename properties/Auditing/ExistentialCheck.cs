@@ -6,7 +6,9 @@ using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Auditing;
 
-/// <summary>Settles a claim about some case: by a certified example, a numerical one, or a proof that there is none.</summary>
+/// <summary>
+/// Settles a claim about some case: by a certified example, a numerical one, or a proof that there is none.
+/// </summary>
 internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, CancellationToken cancellation)
 {
     private const string NothingFound = "No example was found, and no proof that there is none.";
@@ -62,7 +64,8 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
             : [Reduction.Direct(negated)];
         foreach (var reduction in reductions.Where(reduction => reduction.CanFail))
         {
-            // With the conclusion among the hypotheses, its equalities are solved for and its inequalities climbed into.
+            // With the conclusion among the hypotheses, its equalities are solved for and its inequalities climbed
+            // into.
             var wanted = reduction.Goal with
             {
                 Given = Formulas.And(reduction.Goal.Given, reduction.Goal.Then.Not()),

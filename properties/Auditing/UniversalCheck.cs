@@ -38,7 +38,8 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
 
         if (isMet && Outcome.Proved(claim, Provers.Prove) is { } proved)
         {
-            // Some solutions are integrated all the same: a proof and a counterexample together would expose a fault in this tool.
+            // Some solutions are integrated all the same: a proof and a counterexample together would expose a fault in
+            // this tool.
             return Integrate(options.Cases ?? Budgets.CasesBesideProof) is null
                 ? Counted(proved.ToResult())
                 : Counted(Outcome.Undecided(Conflict).ToResult());
@@ -106,7 +107,8 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
         where reduction.CanFail
         select Open(part, reduction, reduction.Goal, isClimbed: true);
 
-    // One direction of an iff may assume a point that the claim does not. A continuum of such points exists only on an edge.
+    // One direction of an iff may assume a point that the claim does not. A continuum of such points exists only on an
+    // edge.
     private static Goal OnOpenSet(Goal direction, Goal whole)
     {
         var system = direction.System;

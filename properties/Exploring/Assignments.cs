@@ -73,7 +73,9 @@ internal static class Assignments
             );
     }
 
-    /// <summary>The ends of a domain are allowed: what happens at b = 0 is worth a look even where a paper excludes it.</summary>
+    /// <summary>
+    /// The ends of a domain are allowed: what happens at b = 0 is worth a look even where a paper excludes it.
+    /// </summary>
     public static Rational InDomain(ModelSpec model, string name, Rational value) =>
         model.Domains.GetValueOrDefault(name, Domain.Positive) is var domain && domain.Closure.Contains(value)
             ? value

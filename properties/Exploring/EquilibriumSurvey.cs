@@ -94,7 +94,9 @@ internal sealed record EquilibriumSurvey(
         }
     }
 
-    /// <param name="digits">Null to write short fractions as they are, and the rest to <see cref="DefaultDigits"/>.</param>
+    /// <param name="digits">
+    /// Null to write short fractions as they are, and the rest to <see cref="DefaultDigits"/>.
+    /// </param>
     public TextTable Table(int? digits) =>
         new(
             [.. System.Variables, "stability", "eigenvalues"],

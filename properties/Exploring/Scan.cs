@@ -180,7 +180,8 @@ internal sealed class Scan
         );
     }
 
-    // A branch that runs off to infinity must not flatten the others: heights far above those met at evenly spaced values are left out.
+    // A branch that runs off to infinity must not flatten the others: heights far above those met at evenly spaced
+    // values are left out.
     private static IEnumerable<double> WorthShowing(PlotAxis across, List<List<(double X, double Y)>> paths)
     {
         const int Marks = 20;

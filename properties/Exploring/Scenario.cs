@@ -102,7 +102,9 @@ internal sealed class Scenario
             : [.. Model.Variables.Select(name => start[name])];
     }
 
-    /// <summary>The quantities that the texts list, or else the variables. Each is a formula in the names of the model.</summary>
+    /// <summary>
+    /// The quantities that the texts list, or else the variables. Each is a formula in the names of the model.
+    /// </summary>
     public List<ShownQuantity> Columns(IReadOnlyList<string> texts)
     {
         if (texts.Count == 0)

@@ -7,8 +7,8 @@ using FoodWebVerify.Properties.Reading.Importers;
 namespace FoodWebVerify.Properties.Exploring;
 
 /// <summary>
-/// A solution at evenly spaced times, with the digits of each value that are right. A digit counts as right when a second
-/// integration, at least eight digits more accurate, confirms it; the precision rises until enough are.
+/// A solution at evenly spaced times, with the digits of each value that are right. A digit counts as right when a
+/// second integration, at least eight digits more accurate, confirms it; the precision rises until enough are.
 /// </summary>
 internal sealed class Simulation
 {
@@ -115,7 +115,9 @@ internal sealed class Simulation
                 };
 
     /// <param name="task">What to simulate.</param>
-    /// <param name="digits">Null for <see cref="DefaultDigits"/> from the quick arithmetics alone, printed whether confirmed or not.</param>
+    /// <param name="digits">
+    /// Null for <see cref="DefaultDigits"/> from the quick arithmetics alone, printed whether confirmed or not.
+    /// </param>
     /// <exception cref="Syntax.InputException">The equations are undefined at the start.</exception>
     public static Simulation Run(SimulationTask task, int? digits = null)
     {

@@ -16,7 +16,9 @@ namespace FoodWebVerify.Properties.Importing;
 /// <summary>Makes a paper file from a model in another format.</summary>
 internal static class Importer
 {
-    /// <exception cref="PaperFileException">The source cannot be read, has an error, or says what a paper file cannot.</exception>
+    /// <exception cref="PaperFileException">
+    /// The source cannot be read, has an error, or says what a paper file cannot.
+    /// </exception>
     public static ImportedPaper Read(string path, SourceFormat? format = null)
     {
         var file = TextFile.Read(path);

@@ -6,7 +6,8 @@ namespace FoodWebVerify.Properties.Meaning;
 
 /// <summary>
 /// A claim with every name resolved. It has one part, unless its conclusion asserts the existence of points without
-/// a formula and also uses them: then it has one for each choice of which of them exist, the part with all of them first.
+/// a formula and also uses them: then it has one for each choice of which of them exist, the part with all of them
+/// first.
 /// </summary>
 internal sealed record BoundClaim(bool IsExistential, IReadOnlyList<ClaimPart> Parts, PointUses Uses)
 {
@@ -31,7 +32,9 @@ internal sealed record Implication(Goal Goal, Direction? Direction);
 /// <summary>A claim over one fixed set of unknowns.</summary>
 internal sealed record ClaimPart
 {
-    /// <summary>The whole part as one goal. For a claim about some case, an example meets its hypotheses and its conclusion.</summary>
+    /// <summary>
+    /// The whole part as one goal. For a claim about some case, an example meets its hypotheses and its conclusion.
+    /// </summary>
     public required Goal Goal { get; init; }
 
     /// <summary>The goal itself, or the two directions of an iff.</summary>
@@ -39,7 +42,9 @@ internal sealed record ClaimPart
 
     public required IReadOnlyList<WrittenFormula> Written { get; init; }
 
-    /// <summary>The points that the part presupposes or speaks of, with a coordinate for each variable of the goal's system.</summary>
+    /// <summary>
+    /// The points that the part presupposes or speaks of, with a coordinate for each variable of the goal's system.
+    /// </summary>
     public required IReadOnlyList<NamedPoint> Points { get; init; }
 }
 

@@ -6,7 +6,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Meaning;
 
-/// <summary>Gives the text of a claim its meaning. Faults in the text are thrown as <see cref="InputException"/>.</summary>
+/// <summary>
+/// Gives the text of a claim its meaning. Faults in the text are thrown as <see cref="InputException"/>.
+/// </summary>
 internal static class ClaimBinder
 {
     // Each point that may or may not exist doubles the number of parts.
@@ -43,7 +45,9 @@ internal static class ClaimBinder
     /// <summary>The model's equations. Every call for one model gives the same instance.</summary>
     public static OdeSystem SystemOf(ModelSpec model) => BoundModel.Of(model).System;
 
-    /// <summary>The first few faults in the model's equations, points, definitions and assumptions, each once.</summary>
+    /// <summary>
+    /// The first few faults in the model's equations, points, definitions and assumptions, each once.
+    /// </summary>
     public static IReadOnlyList<InputException> Faults(ModelSpec model)
     {
         var binder = new Binder(new Statement { Model = model, Then = [] });

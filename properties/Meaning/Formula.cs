@@ -28,5 +28,7 @@ internal sealed record AnyOf(IReadOnlyList<Formula> Operands) : Formula;
 /// <summary>Stands only directly above a <see cref="HasEquilibrium"/> or a <see cref="SolutionAtom"/>.</summary>
 internal sealed record Negation(Formula Operand) : Formula;
 
-/// <summary>Some equilibrium of the goal's system has exactly the species of the face positive and the others 0.</summary>
+/// <summary>
+/// Some equilibrium of the goal's system has exactly the species of the face positive and the others 0.
+/// </summary>
 internal sealed record HasEquilibrium(Face Face) : Formula;

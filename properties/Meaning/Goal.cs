@@ -18,7 +18,9 @@ internal enum UnknownKind
 /// <summary>A symbol that a case gives a value. One that the claim fixes stays a symbol in formulas.</summary>
 internal sealed record Unknown(string Name, UnknownKind Kind, Domain Domain, Rational? Fixed = null);
 
-/// <summary>An equilibrium without a formula. Its coordinates are unknowns in the face and 0 outside, and its equations vanish.</summary>
+/// <summary>
+/// An equilibrium without a formula. Its coordinates are unknowns in the face and 0 outside, and its equations vanish.
+/// </summary>
 internal sealed record AlivePoint(
     string Name,
     Face Face,
@@ -28,8 +30,9 @@ internal sealed record AlivePoint(
 
 /// <summary>
 /// What search, certification and proof all work on. A case gives each unknown a value in its domain such that the
-/// equations of the points hold; it counts if <see cref="Presupposed"/> and <see cref="Given"/> are true, and then it must meet <see cref="Then"/>.
-/// A comparison with an undefined side is neither true nor false; only <see cref="Presupposed"/> says what is defined.
+/// equations of the points hold; it counts if <see cref="Presupposed"/> and <see cref="Given"/> are true, and then it
+/// must meet <see cref="Then"/>. A comparison with an undefined side is neither true nor false; only
+/// <see cref="Presupposed"/> says what is defined.
 /// </summary>
 internal sealed record Goal
 {
@@ -46,7 +49,10 @@ internal sealed record Goal
 
     public IReadOnlyList<Quantity> Quantities { get; init; } = [];
 
-    /// <summary>What the wording takes for granted: points given by formula exist, denominators are not 0, radicands are not negative.</summary>
+    /// <summary>
+    /// What the wording takes for granted: points given by formula exist, denominators are not 0, radicands are not
+    /// negative.
+    /// </summary>
     public Formula Presupposed { get; init; } = new Literal(true);
 
     public Formula Given { get; init; } = new Literal(true);

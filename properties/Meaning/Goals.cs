@@ -67,7 +67,9 @@ internal static class Goals
             .Hypotheses.ReplaceAtoms(atom => goal.NeedsSolution(atom) ? new Undecidable("") : atom)
             .WithUndecidable(true);
 
-    /// <summary>Reads every undecidable atom as the value, which gives a weaker formula for true and a stronger one for false.</summary>
+    /// <summary>
+    /// Reads every undecidable atom as the value, which gives a weaker formula for true and a stronger one for false.
+    /// </summary>
     public static Formula WithUndecidable(this Formula formula, bool value) =>
         formula.ReplaceAtoms(atom => atom is Undecidable ? new Literal(value) : atom);
 

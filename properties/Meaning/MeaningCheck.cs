@@ -5,7 +5,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Meaning;
 
-/// <summary>Binds what was read without error, to find wrong types and arguments, circles and excessive growth before any work.</summary>
+/// <summary>
+/// Binds what was read without error, to find wrong types and arguments, circles and excessive growth before any work.
+/// </summary>
 internal sealed class MeaningCheck : IMeaningCheck
 {
     public IReadOnlyCollection<string> Functions { get; } = Registry.Names.ToHashSet();

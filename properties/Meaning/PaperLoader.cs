@@ -3,7 +3,9 @@ using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Properties.Meaning;
 
-/// <summary>Reads a paper file and binds each of its claims, so that every error is found before any work is done.</summary>
+/// <summary>
+/// Reads a paper file and binds each of its claims, so that every error is found before any work is done.
+/// </summary>
 internal static class PaperLoader
 {
     private static readonly PaperReader Reader = new(new MeaningCheck());

@@ -6,7 +6,10 @@ namespace FoodWebVerify.Properties.Meaning;
 /// <summary>A number that no formula gives. Comparisons mention it by the symbol <paramref name="Name"/>.</summary>
 internal abstract record Quantity(string Name);
 
-/// <summary>How many equilibria have exactly the face positive; without a face, how many lie in the closure of the domain. May be infinite.</summary>
+/// <summary>
+/// How many equilibria have exactly the face positive; without a face, how many lie in the closure of the domain. May
+/// be infinite.
+/// </summary>
 internal sealed record EquilibriumCount(string Name, Face? Face) : Quantity(Name);
 
 internal enum RootKind
@@ -16,7 +19,10 @@ internal enum RootKind
     Real,
 }
 
-/// <summary>How many roots of a kind, with multiplicity, the polynomial 1, a1, …, an has. Used from degree 4; lower degrees become comparisons.</summary>
+/// <summary>
+/// How many roots of a kind, with multiplicity, the polynomial 1, a1, …, an has. Used from degree 4; lower degrees
+/// become comparisons.
+/// </summary>
 internal sealed record RootCount(string Name, IReadOnlyList<Expr> Coefficients, RootKind Kind) : Quantity(Name);
 
 internal enum LimitKind
@@ -26,5 +32,8 @@ internal enum LimitKind
     Inferior,
 }
 
-/// <summary>limit, limsup or liminf of a function of the solution, written as inside a <see cref="SolutionAtom"/>. May be infinite.</summary>
+/// <summary>
+/// limit, limsup or liminf of a function of the solution, written as inside a <see cref="SolutionAtom"/>. May be
+/// infinite.
+/// </summary>
 internal sealed record LongRunValue(string Name, LimitKind Kind, Expr Function) : Quantity(Name);

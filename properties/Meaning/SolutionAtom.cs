@@ -18,7 +18,10 @@ internal sealed record IsPeriodic : SolutionAtom;
 
 internal sealed record IsChaotic : SolutionAtom;
 
-/// <summary>The solution converges to the point, which the goal's hypotheses make an equilibrium. One coordinate per variable of the system.</summary>
+/// <summary>
+/// The solution converges to the point, which the goal's hypotheses make an equilibrium. One coordinate per variable of
+/// the system.
+/// </summary>
 internal sealed record ConvergesTo(string Name, IReadOnlyList<Expr> Point) : SolutionAtom;
 
 /// <summary>The function has a limit along the solution. It accompanies each comparison that uses the limit.</summary>

@@ -5,7 +5,9 @@ using static FoodWebVerify.Properties.Meaning.Formulas;
 
 namespace FoodWebVerify.Properties.Meaning;
 
-/// <summary>Where the eigenvalues of a matrix lie, as exact conditions on the characteristic polynomials of its diagonal blocks.</summary>
+/// <summary>
+/// Where the eigenvalues of a matrix lie, as exact conditions on the characteristic polynomials of its diagonal blocks.
+/// </summary>
 internal static class Spectrum
 {
     /// <summary>Where x' = x g and x is not 0, g vanishes, so the row of x is x times the gradient of g.</summary>
@@ -35,7 +37,9 @@ internal static class Spectrum
             2 * column - row + 1 is >= 0 and var index && index < a.Count ? a[index] : Expr.Zero
         ).Determinant();
 
-    /// <summary>Routh-Hurwitz in the form of Liénard and Chipart. The right half-plane is the left one of p(-λ).</summary>
+    /// <summary>
+    /// Routh-Hurwitz in the form of Liénard and Chipart. The right half-plane is the left one of p(-λ).
+    /// </summary>
     public static Formula AllOnSide(IReadOnlyList<Expr> a, RootKind side)
     {
         var n = a.Count - 1;
@@ -57,7 +61,9 @@ internal static class Spectrum
         return And(signs.Concat(minors));
     }
 
-    /// <summary>At least k roots lie on a side, singular cases included; null where only counting the roots can tell.</summary>
+    /// <summary>
+    /// At least k roots lie on a side, singular cases included; null where only counting the roots can tell.
+    /// </summary>
     public static Formula? AtLeastOnSide(IReadOnlyList<Expr> a, RootKind side, int k)
     {
         var n = a.Count - 1;
@@ -86,7 +92,9 @@ internal static class Spectrum
         };
     }
 
-    /// <summary>Enough for a root on the side: a polynomial with none there is a limit of ones with all their roots opposite.</summary>
+    /// <summary>
+    /// Enough for a root on the side: a polynomial with none there is a limit of ones with all their roots opposite.
+    /// </summary>
     public static Formula SomeSignShowsRootOn(IReadOnlyList<Expr> a, RootKind side)
     {
         Expr[] mirrored =

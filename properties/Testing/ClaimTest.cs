@@ -36,7 +36,9 @@ public sealed class ClaimTest
     /// <summary>The claim is checked once, when this is first read.</summary>
     internal ClaimResult Result => result.Value;
 
-    /// <summary>Checks the claim. It passes if its verdict meets its `expect` or, without one, if it does not fail.</summary>
+    /// <summary>
+    /// Checks the claim. It passes if its verdict meets its `expect` or, without one, if it does not fail.
+    /// </summary>
     /// <exception cref="ClaimTestException">It does not pass; the message has the witness and the seed.</exception>
     public void Run()
     {

@@ -6,7 +6,9 @@ namespace FoodWebVerify.Testing;
 /// <summary>The claims of a paper file as a list of tests that belongs to no test runner.</summary>
 public static class ClaimTests
 {
-    /// <summary>Reads the file and gives one test for each claim, in the file's order. Nothing is checked until a test runs.</summary>
+    /// <summary>
+    /// Reads the file and gives one test for each claim, in the file's order. Nothing is checked until a test runs.
+    /// </summary>
     /// <param name="path">The paper file. If it has faults, the exception lists each with its line and column.</param>
     /// <param name="seed">Decides every case that is drawn.</param>
     /// <param name="cases">How many cases must meet each claim's hypotheses; null for the defaults.</param>

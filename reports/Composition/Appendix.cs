@@ -65,7 +65,10 @@ internal sealed class Appendix(Digest digest)
         }
     }
 
-    /// <summary>Theorems and conjectures with their whole argument, and other claims if theirs is short. Claims with the same argument share it.</summary>
+    /// <summary>
+    /// Theorems and conjectures with their whole argument, and other claims if theirs is short. Claims with the same
+    /// argument share it.
+    /// </summary>
     public IEnumerable<Block> Proofs()
     {
         var printed = digest

@@ -14,7 +14,10 @@ internal static class StatementText
     // How much of the model's definitions a claim repeats, in characters of the paper file.
     private const int DefinitionsRepeated = 600;
 
-    /// <summary>The written formulas of a claim in the order they are shown, each with the tag by which its evaluation refers to it.</summary>
+    /// <summary>
+    /// The written formulas of a claim in the order they are shown, each with the tag by which its evaluation refers to
+    /// it.
+    /// </summary>
     public static IEnumerable<(CheckPart Part, Node Formula, string Tag)> Formulas(Statement statement) =>
         [
             .. Tagged(CheckPart.Given, "H", [.. statement.Model.Assumptions, .. statement.Given]),

@@ -4,7 +4,10 @@ using FoodWebVerify.Reports.Findings;
 
 namespace FoodWebVerify.Reports.Composition;
 
-/// <summary>Page one, which must answer the question alone. <paramref name="limit"/> shortens its lists, which then say how much they leave out.</summary>
+/// <summary>
+/// Page one, which must answer the question alone. <paramref name="limit"/> shortens its lists, which then say how much
+/// they leave out.
+/// </summary>
 internal sealed class Summary(Digest digest, int limit)
 {
     private static readonly string[] Ranks =
@@ -165,7 +168,8 @@ internal sealed class Summary(Digest digest, int limit)
             );
         }
 
-        // "Theorem 2, part (a)" and "Theorem 2, part (b)" are one place, which is named without a count only if all of it came out alike.
+        // "Theorem 2, part (a)" and "Theorem 2, part (b)" are one place, which is named without a count only if all of
+        // it came out alike.
         var places = main.GroupBy(entry => entry.Place.Split([", ", "; "], StringSplitOptions.None)[0]).ToList();
         foreach (var (label, includes) in outcomes.Where(outcome => main.Any(outcome.Includes)))
         {

@@ -107,7 +107,8 @@ internal static class WitnessText
         }
     }
 
-    // The values stand in words, not around the claimed sign: a report must not print a false inequality as if it were a fact.
+    // The values stand in words, not around the claimed sign: a report must not print a false inequality as if it were
+    // a fact.
     private static IEnumerable<Inline> Sides(IReadOnlyList<string> sides, Node? formula)
     {
         var values = Prose.Sides(sides);

@@ -23,7 +23,9 @@ internal sealed record Paragraph(IReadOnlyList<Inline> Content) : Block
 
 internal sealed record Item(string Label, IReadOnlyList<Inline> Content, string Tag = "");
 
-/// <summary>Indented lines, each with a short label before it and perhaps a tag after it, like numbered equations.</summary>
+/// <summary>
+/// Indented lines, each with a short label before it and perhaps a tag after it, like numbered equations.
+/// </summary>
 internal sealed record Listing(IReadOnlyList<Item> Items, bool Small = false) : Block;
 
 /// <summary><paramref name="Share"/> is the column's part of the width, relative to the others.</summary>

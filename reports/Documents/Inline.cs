@@ -39,7 +39,9 @@ internal sealed record Maths(Node Formula, bool Display = false) : Inline;
 
 internal sealed record Link(string Text, string Anchor) : Inline;
 
-/// <summary>A verdict or truth value that should catch the eye. The word carries the meaning; the colour only repeats it.</summary>
+/// <summary>
+/// A verdict or truth value that should catch the eye. The word carries the meaning; the colour only repeats it.
+/// </summary>
 internal sealed record Mark(string Text, Tone Tone) : Inline;
 
 internal sealed record LineBreak : Inline;

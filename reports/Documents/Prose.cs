@@ -12,7 +12,9 @@ internal static class Prose
     private const int LongestFraction = 14;
     private const int ShownDigits = 7;
 
-    /// <summary>The tool's own sentences, in which backticks enclose formulas. Never use it on the user's text.</summary>
+    /// <summary>
+    /// The tool's own sentences, in which backticks enclose formulas. Never use it on the user's text.
+    /// </summary>
     public static IEnumerable<Inline> WithFormulas(string text)
     {
         var parts = text.Split('`');
@@ -41,7 +43,10 @@ internal static class Prose
     /// <summary>A value exactly as it is stored.</summary>
     public static Node Exact(string value) => Parse(value) ?? new NumberNode(default, value);
 
-    /// <summary>A value for the eye: a short one whole, a long one cut after a few digits. Cutting, unlike rounding, keeps every digit certain.</summary>
+    /// <summary>
+    /// A value for the eye: a short one whole, a long one cut after a few digits. Cutting, unlike rounding, keeps every
+    /// digit certain.
+    /// </summary>
     public static Node Short(string value, int digits = ShownDigits) =>
         value.Length > LongestFraction && Number(value) is { IsZero: false } number
             ? Truncated(number, digits, value.Contains('.', StringComparison.Ordinal))

@@ -4,7 +4,10 @@ using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Reports.Findings;
 
-/// <summary>An audit sorted for a reader: the paper's own statements apart from repairs, and failures ranked, one finding to an error.</summary>
+/// <summary>
+/// An audit sorted for a reader: the paper's own statements apart from repairs, and failures ranked, one finding to an
+/// error.
+/// </summary>
 internal sealed class Digest
 {
     private readonly Dictionary<string, Entry> byId;
@@ -57,7 +60,10 @@ internal sealed class Digest
 
     public IEnumerable<Entry> RepairsOf(Entry entry) => Entries.Where(repair => repair.Claim.Corrects == entry.Id);
 
-    /// <summary>The theorem whose proof uses the step, if that theorem holds. Support does not count where the file itself expects a failure.</summary>
+    /// <summary>
+    /// The theorem whose proof uses the step, if that theorem holds. Support does not count where the file itself
+    /// expects a failure.
+    /// </summary>
     public Entry? ResultThatStandsDespite(Entry step) =>
         Find(step.Claim.PartOf) is { IsRepair: false } result
         && (

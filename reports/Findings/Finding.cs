@@ -1,6 +1,8 @@
 namespace FoodWebVerify.Reports.Findings;
 
-/// <summary>One error, with every statement of the paper that fails through it. The one that matters most comes first.</summary>
+/// <summary>
+/// One error, with every statement of the paper that fails through it. The one that matters most comes first.
+/// </summary>
 internal sealed record Finding(int Number, IReadOnlyList<Entry> Failures)
 {
     public Entry Lead => Failures[0];

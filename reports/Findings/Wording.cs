@@ -65,7 +65,9 @@ internal static class Wording
         return $"fwverify audit {Quoted(Path.GetFileName(audit.Paper.Path))}{selection} --seed {audit.Seed}{cases}";
     }
 
-    /// <summary>Replaces what has no place in running text: line ends, control characters and marks that reorder what follows.</summary>
+    /// <summary>
+    /// Replaces what has no place in running text: line ends, control characters and marks that reorder what follows.
+    /// </summary>
     public static string OnOneLine(string text) =>
         !text.AsSpan().ContainsAnyExceptInRange(' ', '~')
             ? text

@@ -214,7 +214,8 @@ internal sealed class BlockLayout(Typesetter typesetter, double width)
         }
     }
 
-    // Two pictures share a row, each above its caption. One left over has its caption beside it, unless it wants the whole width.
+    // Two pictures share a row, each above its caption. One left over has its caption beside it, unless it wants the
+    // whole width.
     private IEnumerable<Strip> Pictures(IReadOnlyList<Figure> figures)
     {
         var half = (width - PictureGap) / 2;

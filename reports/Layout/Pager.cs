@@ -3,7 +3,8 @@ namespace FoodWebVerify.Reports.Layout;
 /// <summary>Deals strips onto pages.</summary>
 internal sealed class Pager
 {
-    // A longer run of strips that want to stay together may be divided, since moving it whole would leave too large a gap.
+    // A longer run of strips that want to stay together may be divided, since moving it whole would leave too large a
+    // gap.
     private const double LongestKept = 0.25;
 
     private readonly List<List<Strip>> pages =

@@ -3,7 +3,9 @@ using FoodWebVerify.Reports.Typesetting;
 
 namespace FoodWebVerify.Reports.Layout;
 
-/// <summary>A band across the text block that no page break divides. It draws itself at the block's left edge and its own top.</summary>
+/// <summary>
+/// A band across the text block that no page break divides. It draws itself at the block's left edge and its own top.
+/// </summary>
 internal sealed record Strip(double Height, Action<Canvas, double, double> Draw)
 {
     /// <summary>Dropped at the top of a page.</summary>

@@ -59,7 +59,9 @@ internal sealed class Canvas(PdfPage page, Fonts fonts) : IDisposable
         link.Elements.Remove("/M");
     }
 
-    /// <summary>Makes a target for links, and a bookmark. One of a lower level goes under the last of the top level.</summary>
+    /// <summary>
+    /// Makes a target for links, and a bookmark. One of a lower level goes under the last of the top level.
+    /// </summary>
     public void Anchor(string anchor, string title, bool topLevel, double y)
     {
         var document = page.Owner;

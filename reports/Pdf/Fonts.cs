@@ -5,7 +5,10 @@ using PdfSharp.Pdf;
 
 namespace FoodWebVerify.Reports.Pdf;
 
-/// <summary>The embedded fonts as one document uses them. A face is named by its file. All text must be measured before any is drawn.</summary>
+/// <summary>
+/// The embedded fonts as one document uses them. A face is named by its file. All text must be measured before any is
+/// drawn.
+/// </summary>
 internal sealed class Fonts
 {
     public const string Roman = "cmunrm";
@@ -62,7 +65,10 @@ internal sealed class Fonts
         return width;
     }
 
-    /// <summary>Splits text by the face that can show it. A letter that none has is spelled as its code point, so that nothing is lost.</summary>
+    /// <summary>
+    /// Splits text by the face that can show it. A letter that none has is spelled as its code point, so that nothing
+    /// is lost.
+    /// </summary>
     public List<(string Face, string Text, double Width)> Runs(string face, string text)
     {
         List<(string Face, string Text, double Width)> runs = [];

@@ -1,6 +1,9 @@
 namespace FoodWebVerify.Reports.Pdf;
 
-/// <summary>A colour as 0xRRGGBB. The palette is Okabe and Ito's blue and vermilion, which colour-blind readers tell apart, darkened for text.</summary>
+/// <summary>
+/// A colour as 0xRRGGBB. The palette is Okabe and Ito's blue and vermilion, which colour-blind readers tell apart,
+/// darkened for text.
+/// </summary>
 internal readonly record struct Ink(int Rgb)
 {
     public static Ink Black => new(0x000000);

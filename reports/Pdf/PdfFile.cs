@@ -8,7 +8,9 @@ using PdfSharp.Pdf.IO;
 
 namespace FoodWebVerify.Reports.Pdf;
 
-/// <summary>Makes the bytes of a PDF, with all that PDFsharp draws from the clock, chance or the machine taken out.</summary>
+/// <summary>
+/// Makes the bytes of a PDF, with all that PDFsharp draws from the clock, chance or the machine taken out.
+/// </summary>
 internal static partial class PdfFile
 {
     public static byte[] Write(

@@ -12,7 +12,10 @@ internal enum Shape
     Cross,
 }
 
-/// <summary>How a series is drawn. Series that may meet differ in lightness, dashes or shape as well as in hue, so they stay apart in grey.</summary>
+/// <summary>
+/// How a series is drawn. Series that may meet differ in lightness, dashes or shape as well as in hue, so they stay
+/// apart in grey.
+/// </summary>
 internal sealed record Look(Shape Shape, OxyColor Colour, double Size = 1, double[]? Dashes = null)
 {
     // Okabe and Ito's palette for colour-blind readers.

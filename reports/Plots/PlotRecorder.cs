@@ -6,7 +6,10 @@ using OxyPlot;
 
 namespace FoodWebVerify.Reports.Plots;
 
-/// <summary>Takes down what OxyPlot draws, to be replayed on a page. Labels go through the typesetter, so they can hold formulas.</summary>
+/// <summary>
+/// Takes down what OxyPlot draws, to be replayed on a page. Labels go through the typesetter, so they can hold
+/// formulas.
+/// </summary>
 internal sealed class PlotRecorder : ClippingRenderContext
 {
     private readonly List<Action<Canvas>> steps = [];

@@ -66,7 +66,8 @@ internal sealed class StyledSeries(IReadOnlyList<double[]> paths, Look look) : X
         }
     }
 
-    // A path that runs against the largest one is a hole. Going out to each path and back along the same line makes them one polygon.
+    // A path that runs against the largest one is a hole. Going out to each path and back along the same line makes
+    // them one polygon.
     private void DrawArea(IRenderContext rc, List<ScreenPoint[]> outlines)
     {
         if (outlines.Count > 0)

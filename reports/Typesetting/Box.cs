@@ -2,7 +2,10 @@ using FoodWebVerify.Reports.Pdf;
 
 namespace FoodWebVerify.Reports.Typesetting;
 
-/// <summary>Something measured that can draw itself at a left edge and a baseline. It reaches <paramref name="Height"/> above that and <paramref name="Depth"/> below.</summary>
+/// <summary>
+/// Something measured that can draw itself at a left edge and a baseline. It reaches <paramref name="Height"/> above
+/// that and <paramref name="Depth"/> below.
+/// </summary>
 internal sealed record Box(double Width, double Height, double Depth, Action<Canvas, double, double> Draw)
 {
     public static Box Row(IReadOnlyList<Box> boxes) =>

@@ -14,7 +14,10 @@ internal sealed class FormulaSetter(Notation notation, Fonts fonts)
 
     private readonly Dictionary<(string Tex, bool Display), DisplayList?> layouts = [];
 
-    /// <summary>The pieces of a formula, none wider than <paramref name="width"/>. Null if it cannot be typeset and must be shown as text.</summary>
+    /// <summary>
+    /// The pieces of a formula, none wider than <paramref name="width"/>. Null if it cannot be typeset and must be
+    /// shown as text.
+    /// </summary>
     public List<(Box Box, int Depth)>? Set(Node formula, bool display, double size, double width, Ink ink)
     {
         if (!formula.Descendants().All(IsPrintable))

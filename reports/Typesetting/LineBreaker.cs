@@ -9,7 +9,9 @@ internal sealed record ParagraphItem(Box Box, double Space, double Penalty)
     public bool StartsLine { get; init; }
 }
 
-/// <summary>Breaks a paragraph so that the sum of penalties and squared slack is least, as Knuth and Plass do.</summary>
+/// <summary>
+/// Breaks a paragraph so that the sum of penalties and squared slack is least, as Knuth and Plass do.
+/// </summary>
 internal static class LineBreaker
 {
     private const double CostOfEmptyLine = 1000;
@@ -21,7 +23,8 @@ internal static class LineBreaker
     /// <param name="stretch">How much a space may grow to justify a line. A line that needs more stays ragged.</param>
     public static List<Box> Break(IReadOnlyList<ParagraphItem> tokens, double width, double hang, double stretch)
     {
-        // cost[i] is the least cost of setting the tokens from i on, and ends[i] is where the first of those lines ends.
+        // cost[i] is the least cost of setting the tokens from i on, and ends[i] is where the first of those lines
+        // ends.
         var cost = new double[tokens.Count + 1];
         var ends = new int[tokens.Count];
         bool IsLast(int end) => end == tokens.Count || tokens[end].StartsLine;

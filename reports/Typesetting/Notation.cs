@@ -4,7 +4,10 @@ using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Reports.Typesetting;
 
-/// <summary>How the names of a paper are typeset: alpha1 as α₁, r_x with a subscript, Ehat with a hat. Two names never look alike.</summary>
+/// <summary>
+/// How the names of a paper are typeset: alpha1 as α₁, r_x with a subscript, Ehat with a hat. Two names never look
+/// alike.
+/// </summary>
 internal sealed partial class Notation
 {
     private static readonly string[] GreekNames =

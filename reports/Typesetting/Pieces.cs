@@ -1,6 +1,8 @@
 namespace FoodWebVerify.Reports.Typesetting;
 
-/// <summary>A part of a formula that stays on one line. A break before it is the worse the higher its <paramref name="Depth"/>.</summary>
+/// <summary>
+/// A part of a formula that stays on one line. A break before it is the worse the higher its <paramref name="Depth"/>.
+/// </summary>
 internal readonly record struct Piece(string Tex, int Depth = 0);
 
 internal static class Pieces

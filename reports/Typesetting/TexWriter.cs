@@ -4,8 +4,8 @@ using FoodWebVerify.Reports.Documents;
 namespace FoodWebVerify.Reports.Typesetting;
 
 /// <summary>
-/// Writes a syntax tree as TeX, in pieces between which a line may break. A bracket, fraction or matrix is one piece if it fits, and is opened up if not.
-/// Nothing of the user's reaches TeX but names and numbers.
+/// Writes a syntax tree as TeX, in pieces between which a line may break. A bracket, fraction or matrix is one piece if
+/// it fits, and is opened up if not. Nothing of the user's reaches TeX but names and numbers.
 /// </summary>
 /// <param name="notation">The look of names.</param>
 /// <param name="display">Stacked fractions; otherwise slashes, which keep running text legible.</param>

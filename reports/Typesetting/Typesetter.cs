@@ -6,7 +6,10 @@ using FoodWebVerify.Reports.Pdf;
 
 namespace FoodWebVerify.Reports.Typesetting;
 
-/// <summary>How a paragraph is set. <paramref name="Size"/> and <paramref name="Hang"/>, the indent of lines after the first, are in points.</summary>
+/// <summary>
+/// How a paragraph is set. <paramref name="Size"/> and <paramref name="Hang"/>, the indent of lines after the first,
+/// are in points.
+/// </summary>
 internal sealed record TextStyle(double Size, bool Justified = false, double Hang = 0);
 
 /// <summary>Sets words, formulas, links and marks into lines. One instance serves one document.</summary>

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace FoodWebVerify.Benchmarks;
 
-/// <summary>Seconds that an action takes. The least of several runs is the one that other programs disturbed least.</summary>
+/// <summary>
+/// Seconds that an action takes. The least of several runs is the one that other programs disturbed least.
+/// </summary>
 internal static class Timing
 {
     public static double Cpu(Action action, int repeats = 1) =>

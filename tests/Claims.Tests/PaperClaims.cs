@@ -2,7 +2,9 @@ using FoodWebVerify.Testing;
 
 namespace FoodWebVerify.Claims.Tests;
 
-/// <summary>The claims of every file in papers/, for both test runners. Each is checked once, however many tests read it.</summary>
+/// <summary>
+/// The claims of every file in papers/, for both test runners. Each is checked once, however many tests read it.
+/// </summary>
 internal static class PaperClaims
 {
     public static IReadOnlyList<ClaimTest> All { get; } =

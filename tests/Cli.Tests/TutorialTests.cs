@@ -4,7 +4,10 @@ using System.Text.RegularExpressions;
 
 namespace FoodWebVerify.Cli.Tests;
 
-/// <summary>Follows the tutorial with the real program: a toml block is added to the file, a diff edits it, and a console block is run.</summary>
+/// <summary>
+/// Follows the tutorial with the real program: a toml block is added to the file, a diff edits it, and a console block
+/// is run.
+/// </summary>
 public class TutorialTests
 {
     private const string Draft = "draft.toml";

@@ -23,7 +23,9 @@ internal sealed class Workspace : IDisposable
     public IEnumerable<string> List(string name) =>
         Directory.GetFileSystemEntries(PathOf(name)).Select(Path.GetFileName).Order(StringComparer.Ordinal);
 
-    /// <summary>Runs fwverify. In the arguments "~/" stands for this folder, and the output leaves the folder out of paths.</summary>
+    /// <summary>
+    /// Runs fwverify. In the arguments "~/" stands for this folder, and the output leaves the folder out of paths.
+    /// </summary>
     public Outcome Run(params string[] arguments) => Run(terminal => terminal, arguments);
 
     public Outcome Run(Func<Terminal, Terminal> adjust, params string[] arguments)

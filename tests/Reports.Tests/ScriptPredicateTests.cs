@@ -7,8 +7,8 @@ using FoodWebVerify.Properties.Reading.Papers;
 namespace FoodWebVerify.Reports.Tests;
 
 /// <summary>
-/// The script's own reading of every predicate. Each formula below is offered as "refuted" at a case where its truth is known from the textbook,
-/// so the script must confirm exactly the false ones.
+/// The script's own reading of every predicate. Each formula below is offered as "refuted" at a case where its truth is
+/// known from the textbook, so the script must confirm exactly the false ones.
 /// </summary>
 public class ScriptPredicateTests
 {
@@ -49,7 +49,8 @@ public class ScriptPredicateTests
 
         """;
 
-    // Where the model is, what the parameters are, the formulas that are true there, and those that are false. State and start are 3 in every variable.
+    // Where the model is, what the parameters are, the formulas that are true there, and those that are false. State
+    // and start are 3 in every variable.
     private static readonly (string Model, string Parameters, string[] True, string[] False)[] Cases =
     [
         (

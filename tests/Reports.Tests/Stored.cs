@@ -8,7 +8,9 @@ namespace FoodWebVerify.Reports.Tests;
 /// <summary>The results that the tests render.</summary>
 internal static class Stored
 {
-    /// <summary>A result written in format 1. Every later release must open it, so the file is never edited or made again.</summary>
+    /// <summary>
+    /// A result written in format 1. Every later release must open it, so the file is never edited or made again.
+    /// </summary>
     public static string Json { get; } =
         File.ReadAllText(Repository.PathOf("tests", "Reports.Tests", "Stored", "format-1.json"));
 

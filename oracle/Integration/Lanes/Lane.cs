@@ -32,7 +32,9 @@ internal sealed class Lane(LaneAssembler code, Action push, Action<Lane>? store 
 
     public static Lane Max(Lane left, Lane right) => left.Code.Call("Max", left, right);
 
-    /// <summary>Several times cheaper than <see cref="Min"/>. It gives the right operand if either is not a number.</summary>
+    /// <summary>
+    /// Several times cheaper than <see cref="Min"/>. It gives the right operand if either is not a number.
+    /// </summary>
     public static Lane Smaller(Lane left, Lane right)
     {
         (left, right) = (left.Keep(), right.Keep());

@@ -113,7 +113,9 @@ internal sealed class LaneAssembler
         return pointer;
     }
 
-    /// <summary>A new pointer, a stride further than another for each unit of the kernel's integer divided by 2^halvings.</summary>
+    /// <summary>
+    /// A new pointer, a stride further than another for each unit of the kernel's integer divided by 2^halvings.
+    /// </summary>
     public LocalBuilder PointerByArgument(LocalBuilder from, int stride, int halvings = 0)
     {
         var pointer = il.DeclareLocal(typeof(nint));

@@ -1,6 +1,9 @@
 namespace FoodWebVerify.Oracle.Integration.Lanes;
 
-/// <summary>Elementary functions from basic operations, because the runtime's vector versions differ between processors in the last bit.</summary>
+/// <summary>
+/// Elementary functions from basic operations, because the runtime's vector versions differ between processors in the
+/// last bit.
+/// </summary>
 internal static class LaneMath
 {
     /// <summary>The degree at which <see cref="Exp"/> is right to the last place or two.</summary>
@@ -17,7 +20,8 @@ internal static class LaneMath
         var code = value.Code;
         var clamped = Lane.Min(Lane.Max(value, code.Constant(-709)), code.Constant(709.9)).Keep();
 
-        // Adding 1.5 * 2^52 rounds to an integer and leaves it in the lowest bits, from where it is shifted into the exponent.
+        // Adding 1.5 * 2^52 rounds to an integer and leaves it in the lowest bits, from where it is shifted into the
+        // exponent.
         var rounder = code.Constant(1.5 * TwoToThe52 + ExponentBias);
         var biased = Lane.Fma(clamped, code.Constant(1 / LnTwo), rounder).Keep();
         var doublings = (biased - rounder).Keep();

@@ -21,7 +21,9 @@ internal sealed class StateFunction
 
     public Tape PerPoint { get; }
 
-    /// <summary>Runs <see cref="PerPoint"/> on one native vector of points. Its memory holds the inputs, then the outputs.</summary>
+    /// <summary>
+    /// Runs <see cref="PerPoint"/> on one native vector of points. Its memory holds the inputs, then the outputs.
+    /// </summary>
     public Kernel Kernel => kernel.Value;
 
     private Kernel Compile()

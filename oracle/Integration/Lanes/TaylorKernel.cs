@@ -5,8 +5,9 @@ using static FoodWebVerify.Oracle.Integration.Lanes.TaylorLayout;
 namespace FoodWebVerify.Oracle.Integration.Lanes;
 
 /// <summary>
-/// Compiles one whole Taylor step of a scheme, with one case in each lane: the series, the choice of the step, and the new state.
-/// The degree is the kernel's argument. Loops keep the code small, so that it compiles quickly and stays in the processor's cache.
+/// Compiles one whole Taylor step of a scheme, with one case in each lane: the series, the choice of the step, and the
+/// new state. The degree is the kernel's argument. Loops keep the code small, so that it compiles quickly and stays in
+/// the processor's cache.
 /// </summary>
 internal sealed class TaylorKernel
 {

@@ -6,7 +6,9 @@ using static FoodWebVerify.Oracle.Integration.Lanes.TaylorLayout;
 
 namespace FoodWebVerify.Oracle.Integration.Lanes;
 
-/// <summary>The Taylor method in double on one case per vector lane. No lane's numbers depend on those of another.</summary>
+/// <summary>
+/// The Taylor method in double on one case per vector lane. No lane's numbers depend on those of another.
+/// </summary>
 internal sealed class TaylorLanes
 {
     private readonly TaylorScheme scheme;

@@ -48,7 +48,9 @@ internal sealed class TaylorLayout
         /// <summary>Out: negative where the solution is too smooth to have set the step.</summary>
         Roughness,
 
-        /// <summary>Out: negative, or not a number, where an exponent rose too far or the new state is not finite.</summary>
+        /// <summary>
+        /// Out: negative, or not a number, where an exponent rose too far or the new state is not finite.
+        /// </summary>
         Headroom,
         Count,
     }

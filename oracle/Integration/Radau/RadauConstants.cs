@@ -6,8 +6,9 @@ using static FoodWebVerify.Oracle.Integration.Radau.RadauTableau;
 namespace FoodWebVerify.Oracle.Integration.Radau;
 
 /// <summary>
-/// The tableau in doubles, and the eigenvectors of its matrix of slopes, which split Newton's linear system into one for each eigenvalue:
-/// a real one and three conjugate pairs. Four complex numbers fill one <see cref="StageVector"/>, real parts first.
+/// The tableau in doubles, and the eigenvectors of its matrix of slopes, which split Newton's linear system into one
+/// for each eigenvalue: a real one and three conjugate pairs. Four complex numbers fill one <see cref="StageVector"/>,
+/// real parts first.
 /// </summary>
 internal sealed class RadauConstants
 {

@@ -47,7 +47,10 @@ internal sealed class RadauScheme
 
     public int KinkCount { get; }
 
-    /// <summary>The rates, then the functions whose signs mark kinks, the arguments of exponentials, and the rounding scale of each kink.</summary>
+    /// <summary>
+    /// The rates, then the functions whose signs mark kinks, the arguments of exponentials, and the rounding scale of
+    /// each kink.
+    /// </summary>
     public StateFunction Rates { get; }
 
     /// <summary>Row by row.</summary>

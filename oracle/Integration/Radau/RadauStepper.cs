@@ -132,7 +132,8 @@ internal sealed class RadauStepper<T> : IStepper<T>
         equations.Guess();
     }
 
-    // At most 1 for a step to be accepted. The damped estimate says nothing of a stiff component between the points; the top term does.
+    // At most 1 for a step to be accepted. The damped estimate says nothing of a stiff component between the points;
+    // the top term does.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Error()
     {

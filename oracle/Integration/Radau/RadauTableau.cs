@@ -4,8 +4,8 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.Integration.Radau;
 
 /// <summary>
-/// Radau IIA with 7 stages, of order 13, as collocation: the polynomial p with p(0) = 0 and p(c_j) = z_j has the slope h f(y + z_j)
-/// at each node. Point 7 is the start of the step, where the same defect estimates the error.
+/// Radau IIA with 7 stages, of order 13, as collocation: the polynomial p with p(0) = 0 and p(c_j) = z_j has the slope
+/// h f(y + z_j) at each node. Point 7 is the start of the step, where the same defect estimates the error.
 /// </summary>
 internal sealed class RadauTableau
 {
@@ -53,7 +53,9 @@ internal sealed class RadauTableau
         }
     }
 
-    /// <summary>The coefficients of the polynomial whose zeros are the nodes, the sixth derivative of t^6 (t - 1)^7, over 6!.</summary>
+    /// <summary>
+    /// The coefficients of the polynomial whose zeros are the nodes, the sixth derivative of t^6 (t - 1)^7, over 6!.
+    /// </summary>
     public static ReadOnlySpan<int> NodePolynomial => [-1, 49, -588, 2940, -7350, 9702, -6468, 1716];
 
     public BigFloat[] Nodes { get; }

@@ -3,14 +3,18 @@ using System.Runtime.Intrinsics;
 
 namespace FoodWebVerify.Oracle.Integration.Radau;
 
-/// <summary>Solves (z - h J) x = b for the four eigenvalues z of the method at once, by LU with one order of pivots for all.</summary>
+/// <summary>
+/// Solves (z - h J) x = b for the four eigenvalues z of the method at once, by LU with one order of pivots for all.
+/// </summary>
 internal sealed class ShiftedSystems(int size)
 {
     private readonly StageVector[] factors = new StageVector[size * size];
     private readonly int[] swaps = new int[size];
     private readonly double[] rowWeights = new double[size];
 
-    /// <param name="weights">The inverse size of each component, so that a tiny one is not swamped by the rounding of a large one.</param>
+    /// <param name="weights">
+    /// The inverse size of each component, so that a tiny one is not swamped by the rounding of a large one.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Factor(StageVector shifts, double step, double[] jacobian, double[] weights)
     {

@@ -4,7 +4,9 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Integration.Radau;
 
-/// <summary>Solves the stage equations by Newton's method with a fixed Jacobian, and estimates the error of the result.</summary>
+/// <summary>
+/// Solves the stage equations by Newton's method with a fixed Jacobian, and estimates the error of the result.
+/// </summary>
 internal sealed class StageNewton<T>(StageEquations<T> equations, Flow flow, IntegrationOptions options, int bits)
     where T : struct, IFloat<T>
 {

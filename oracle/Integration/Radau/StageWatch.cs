@@ -5,7 +5,10 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Integration.Radau;
 
-/// <summary>Reads from the last evaluation of the stages what the error estimate would miss: kinks, and exponentials that rise from nothing.</summary>
+/// <summary>
+/// Reads from the last evaluation of the stages what the error estimate would miss: kinks, and exponentials that rise
+/// from nothing.
+/// </summary>
 internal sealed class StageWatch<T>(StageEquations<T> equations, Flow flow, double tolerance)
     where T : struct, IFloat<T>
 {

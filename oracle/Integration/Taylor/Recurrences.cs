@@ -4,9 +4,10 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.Integration.Taylor;
 
 /// <summary>
-/// The Taylor recurrences of a system, as expressions. The coefficient of order k >= 1 of each part of the rates is written with
-/// the state at the start of the step, the state's coefficients of order k, and inner sums of a_j b_(k-j) over 0 &lt; j &lt; k.
-/// A series that an inner sum or the step control reads has a column; the state has the first ones.
+/// The Taylor recurrences of a system, as expressions. The coefficient of order k >= 1 of each part of the rates is
+/// written with the state at the start of the step, the state's coefficients of order k, and inner sums of a_j b_(k-j)
+/// over 0 &lt; j &lt; k. A series that an inner sum or the step control reads has a column; the state has the first
+/// ones.
 /// </summary>
 internal sealed class Recurrences
 {
@@ -43,10 +44,15 @@ internal sealed class Recurrences
     /// <summary>The two columns of each inner sum.</summary>
     public List<(int Left, int Right)> Sums { get; } = [];
 
-    /// <summary>Columns at whose change of sign the recurrences stop being valid, each with the size that its rounding error scales with.</summary>
+    /// <summary>
+    /// Columns at whose change of sign the recurrences stop being valid, each with the size that its rounding error
+    /// scales with.
+    /// </summary>
     public List<(int Column, Expr Size)> Kinks { get; } = [];
 
-    /// <summary>Columns that are arguments of exponentials, which can rise from nothing without a trace in the series.</summary>
+    /// <summary>
+    /// Columns that are arguments of exponentials, which can rise from nothing without a trace in the series.
+    /// </summary>
     public List<int> Exponents { get; } = [];
 
     public static Expr SumSymbol(int index) => Expr.Symbol($"#sum{index}");
@@ -56,7 +62,8 @@ internal sealed class Recurrences
 
     private static Expr SignOf(Expr value) => 2 * IsPositive(value) - 1;
 
-    // The rounding error of a value, to first order and in units of the precision, when each leaf has one of its own size.
+    // The rounding error of a value, to first order and in units of the precision, when each leaf has one of its own
+    // size.
     private static Expr SizeOf(Expr value) =>
         value.Fold<Expr>(
             (node, left, right) =>
@@ -263,7 +270,8 @@ internal sealed class Recurrences
         return list.IndexOf(item);
     }
 
-    // The coefficient is Factor * Term with a factor that is the same at every order, so that x and 1 + a x share a column.
+    // The coefficient is Factor * Term with a factor that is the same at every order, so that x and 1 + a x share a
+    // column.
     private sealed record Jet(Expr Value, Expr Term)
     {
         public Expr Factor { get; init; } = Expr.One;

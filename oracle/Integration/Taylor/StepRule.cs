@@ -3,36 +3,49 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.Integration.Taylor;
 
 /// <summary>
-/// How far a Taylor series is trusted. Series are in the variable (t - start) / scale, which keeps their coefficients in range;
-/// the reach of a step is its length in that variable.
+/// How far a Taylor series is trusted. Series are in the variable (t - start) / scale, which keeps their coefficients
+/// in range; the reach of a step is its length in that variable.
 /// </summary>
 internal static class StepRule
 {
-    /// <summary>An exponent may rise by this much in a step, or by half its depth below -<see cref="VisibleDepth"/> if that is more.</summary>
+    /// <summary>
+    /// An exponent may rise by this much in a step, or by half its depth below -<see cref="VisibleDepth"/> if that is
+    /// more.
+    /// </summary>
     public const double FreeRise = 4;
 
     public const double VisibleDepth = 40;
 
     /// <summary>
-    /// An exponent may fall by this much in a step, or by so many times its depth below -<see cref="VanishedDepth"/>. In a longer step
-    /// the rounding errors of x/(a + x) would swell the middle terms, while the last terms can cancel to zero and hide that.
+    /// An exponent may fall by this much in a step, or by so many times its depth below -<see cref="VanishedDepth"/>.
+    /// In a longer step the rounding errors of x/(a + x) would swell the middle terms, while the last terms can cancel
+    /// to zero and hide that.
     /// </summary>
     public const double FreeFall = 8;
 
     public const double VanishedDepth = 80;
 
-    /// <summary>The allowed rise limits a step through the first derivative. The actual rise may be this many times larger.</summary>
+    /// <summary>
+    /// The allowed rise limits a step through the first derivative. The actual rise may be this many times larger.
+    /// </summary>
     public const double RiseSlack = 1.5;
 
-    /// <summary>The term of half the degree is usually near the tolerance to the power 1/2. Below this power, the solution is too smooth to have set the step.</summary>
+    /// <summary>
+    /// The term of half the degree is usually near the tolerance to the power 1/2. Below this power, the solution is
+    /// too smooth to have set the step.
+    /// </summary>
     public const double SmoothPower = 0.75;
 
-    // The search for a kink resolves this share of a step, and a coarser one after many samples of a function that hugs zero.
+    // The search for a kink resolves this share of a step, and a coarser one after many samples of a function that hugs
+    // zero.
     private const double FineScan = 1.0 / (1L << 40);
     private const double CoarseScan = 1.0 / 256;
     private const int FineSamples = 400;
 
-    /// <summary>Arithmetic per unit of time is least at the degree -ln(tolerance) / 2. The fixed costs of a step favour a little more.</summary>
+    /// <summary>
+    /// Arithmetic per unit of time is least at the degree -ln(tolerance) / 2. The fixed costs of a step favour a little
+    /// more.
+    /// </summary>
     public static int Degree(double logTolerance) => (int)Math.Ceiling(-logTolerance / 2) + 4;
 
     public static double AllowedRise(double exponent) => Math.Max(FreeRise, (-exponent - VisibleDepth) / 2);
@@ -62,7 +75,9 @@ internal static class StepRule
         return reach;
     }
 
-    /// <summary>The reach, or less if the column changes sign by more than the noise: then just past the first such change.</summary>
+    /// <summary>
+    /// The reach, or less if the column changes sign by more than the noise: then just past the first such change.
+    /// </summary>
     public static T StopAtKink<T>(SeriesTable<T> table, int column, T noise, T reach, int bits)
         where T : struct, IFloat<T>
     {

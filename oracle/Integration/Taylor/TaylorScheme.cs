@@ -83,10 +83,16 @@ internal sealed class TaylorScheme
     /// <summary>From the parameters and the floor of the error control.</summary>
     public Tape PerCase { get; }
 
-    /// <summary>From the state to the rates, the valued columns, the size of each controlled column and the rounding scale of each kink.</summary>
+    /// <summary>
+    /// From the state to the rates, the valued columns, the size of each controlled column and the rounding scale of
+    /// each kink.
+    /// </summary>
     public Tape PerStep { get; }
 
-    /// <summary>From the state's coefficients, the inner sums, k and 1/k to the coefficients of the rates and of the other columns.</summary>
+    /// <summary>
+    /// From the state's coefficients, the inner sums, k and 1/k to the coefficients of the rates and of the other
+    /// columns.
+    /// </summary>
     public Tape PerOrder { get; }
 
     public int HoistedPerStep { get; }
@@ -99,6 +105,9 @@ internal sealed class TaylorScheme
     public Kernel KernelFor(VectorKind kind) =>
         kernels.GetOrAdd(kind, _ => new(() => TaylorKernel.Compile(this, kind))).Value;
 
-    /// <summary>The last order at which <see cref="PerOrder"/> runs. The state is one order ahead, which serves unless other columns are evaluated.</summary>
+    /// <summary>
+    /// The last order at which <see cref="PerOrder"/> runs. The state is one order ahead, which serves unless other
+    /// columns are evaluated.
+    /// </summary>
     public int LastOrder(int degree) => Valued.Length > 0 ? degree : degree - 1;
 }

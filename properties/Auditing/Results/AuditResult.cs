@@ -15,7 +15,9 @@ internal sealed record AuditResult
     /// <summary>The number of cases asked for; null for the defaults.</summary>
     public int? RequestedCases { get; init; }
 
-    /// <summary>In the order of the file. Claims that were not selected, or not finished before an interruption, are absent.</summary>
+    /// <summary>
+    /// In the order of the file. Claims that were not selected, or not finished before an interruption, are absent.
+    /// </summary>
     public required IReadOnlyList<ClaimResult> Claims { get; init; }
 
     public bool Interrupted { get; init; }

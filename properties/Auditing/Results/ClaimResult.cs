@@ -5,7 +5,10 @@ using FoodWebVerify.Properties.Finding.Cases;
 
 namespace FoodWebVerify.Properties.Auditing.Results;
 
-/// <summary>The record of how one claim came out. It is plain data: only an Outcome can bring a refutation or a proof into an audit.</summary>
+/// <summary>
+/// The record of how one claim came out. It is plain data: only an Outcome can bring a refutation or a proof into an
+/// audit.
+/// </summary>
 internal sealed record ClaimResult
 {
     public required string Id { get; init; }
@@ -26,7 +29,9 @@ internal sealed record ClaimResult
     /// <summary>One or two sentences: why the claim is undecided, or what goes wrong at the witness.</summary>
     public string? Reason { get; init; }
 
-    /// <summary>For a refuted iff: "if" when the condition holds and the conclusion does not, "only if" for the reverse.</summary>
+    /// <summary>
+    /// For a refuted iff: "if" when the condition holds and the conclusion does not, "only if" for the reverse.
+    /// </summary>
     public string? Direction { get; init; }
 
     /// <summary>The counterexample, or the example of a claim about some case.</summary>
@@ -38,7 +43,9 @@ internal sealed record ClaimResult
     /// <summary>How common failure is under plain sampling.</summary>
     public FailureRate? FailureRate { get; init; }
 
-    /// <summary>The argument of a proof, a sentence a step. Text between backticks is a formula in the syntax of paper files.</summary>
+    /// <summary>
+    /// The argument of a proof, a sentence a step. Text between backticks is a formula in the syntax of paper files.
+    /// </summary>
     public IReadOnlyList<string> Proof { get; init; } = [];
 
     /// <summary>Known edges of measure zero, Lyapunov coefficients and the like.</summary>

@@ -6,7 +6,10 @@ using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Checking.Cases;
 
-/// <summary>A case at which exact arithmetic has found the hypotheses of a goal true and its conclusion false. Only <see cref="Certify"/> makes one.</summary>
+/// <summary>
+/// A case at which exact arithmetic has found the hypotheses of a goal true and its conclusion false. Only
+/// <see cref="Certify"/> makes one.
+/// </summary>
 internal sealed class Counterexample
 {
     // How close the arbitrary neighbour lies: the nearer ones serve a failure that is narrow but open.
@@ -23,7 +26,10 @@ internal sealed class Counterexample
 
     public ExactCase Case { get; }
 
-    /// <summary>Whether the goal also fails at an arbitrary case close by. If not, this is an edge of measure zero and refutes nothing.</summary>
+    /// <summary>
+    /// Whether the goal also fails at an arbitrary case close by. If not, this is an edge of measure zero and refutes
+    /// nothing.
+    /// </summary>
     public bool IsGeneric { get; }
 
     /// <summary>Evaluates the whole goal again at the proposal, with no use of what search computed.</summary>

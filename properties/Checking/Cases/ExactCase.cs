@@ -8,10 +8,13 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Checking.Cases;
 
-/// <summary>A goal at one exact case. What it calls true or false is so; statements about solutions are unknown to it.</summary>
+/// <summary>
+/// A goal at one exact case. What it calls true or false is so; statements about solutions are unknown to it.
+/// </summary>
 internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
 {
-    // A continuum stands in a comparison as a count above any that a claim could name, and must do so at both sizes alike.
+    // A continuum stands in a comparison as a count above any that a claim could name, and must do so at both sizes
+    // alike.
     private static readonly Rational[] Infinities = [((Rational)10).Pow(30), ((Rational)10).Pow(60)];
 
     private readonly Dictionary<int, ExactSolutions> equilibria = [];
@@ -59,7 +62,10 @@ internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
             _ => Truth.Unknown,
         };
 
-    /// <summary>The equilibria with exactly the face positive, or all of them; their coordinates go by <see cref="EquilibriumNames"/>.</summary>
+    /// <summary>
+    /// The equilibria with exactly the face positive, or all of them; their coordinates go by
+    /// <see cref="EquilibriumNames"/>.
+    /// </summary>
     public ExactSolutions Equilibria(Face? face)
     {
         var key = face?.Mask ?? -1;
@@ -77,7 +83,9 @@ internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
     public IReadOnlyList<string> EquilibriumNames =>
         [.. goal.System.Variables.Select(variable => Names.Coordinate("#", variable))];
 
-    /// <summary>The value of an expression with its counts put in; null if one of them is infinite or not known.</summary>
+    /// <summary>
+    /// The value of an expression with its counts put in; null if one of them is infinite or not known.
+    /// </summary>
     public Expr? WithCounts(Expr expr)
     {
         var bounds = QuantitiesIn([expr]).ToDictionary(quantity => quantity.Name, BoundsOf);

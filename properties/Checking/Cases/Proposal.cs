@@ -13,8 +13,9 @@ internal readonly record struct DerivedValue(string Name, Expr Formula);
 
 /// <summary>A case that search puts forward: a recipe for an exact value of every unknown of a goal.</summary>
 /// <remarks>
-/// Whatever point comes of it, a check evaluates the domains, the equations and the hypotheses there afresh. One thing is
-/// taken from it: that moving <see cref="Chosen"/> gives the neighbouring cases, by which a failure is told from an edge.
+/// Whatever point comes of it, a check evaluates the domains, the equations and the hypotheses there afresh. One thing
+/// is taken from it: that moving <see cref="Chosen"/> gives the neighbouring cases, by which a failure is told from an
+/// edge.
 /// </remarks>
 internal sealed record Proposal
 {
@@ -38,7 +39,9 @@ internal sealed record Proposal
 
     public required ExactSolver Solver { get; init; }
 
-    /// <summary>The goal at exact values; null if the equations cannot be solved exactly near the approximation.</summary>
+    /// <summary>
+    /// The goal at exact values; null if the equations cannot be solved exactly near the approximation.
+    /// </summary>
     public ExactPoint? ToExact()
     {
         var known = new Dictionary<string, Rational>();
@@ -64,7 +67,9 @@ internal sealed record Proposal
         return point;
     }
 
-    /// <summary>Moves each chosen value by an arbitrary share of about 2^-bits, to where no coincidence holds.</summary>
+    /// <summary>
+    /// Moves each chosen value by an arbitrary share of about 2^-bits, to where no coincidence holds.
+    /// </summary>
     public Proposal Nudged(int bits)
     {
         var random = SeededRandom.For(0, bits);

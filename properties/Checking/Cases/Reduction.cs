@@ -25,7 +25,8 @@ internal sealed class Reduction
         Original = original;
         Attractor = attractor;
 
-        // Search solves the equalities under Given. Those that arise here go elsewhere: solving them would leave a set of measure zero.
+        // Search solves the equalities under Given. Those that arise here go elsewhere: solving them would leave a set
+        // of measure zero.
         var given = original.Given.Conjuncts().ToLookup(conjunct => conjunct.Atoms().OfType<SolutionAtom>().Any());
         var arising = And([
             extended.Presupposed,
@@ -46,7 +47,10 @@ internal sealed class Reduction
     /// <summary>The goal that is searched and evaluated in its place.</summary>
     public Goal Goal { get; }
 
-    /// <summary>The linearly stable equilibrium that the solution is taken to approach. A start in its basin has still to be certified.</summary>
+    /// <summary>
+    /// The linearly stable equilibrium that the solution is taken to approach. A start in its basin has still to be
+    /// certified.
+    /// </summary>
     public IReadOnlyList<Expr>? Attractor { get; }
 
     /// <summary>Whether any case could refute the original goal this way.</summary>
@@ -69,10 +73,14 @@ internal sealed class Reduction
             .OfType<Comparison>()
             .Any(atom => atom.Relation == Relation.Equal && atom.Difference.Symbols().Intersect(StartNames).Any());
 
-    /// <summary>Uses only what holds at time 0, and that almost no solution approaches an unstable equilibrium.</summary>
+    /// <summary>
+    /// Uses only what holds at time 0, and that almost no solution approaches an unstable equilibrium.
+    /// </summary>
     public static Reduction Direct(Goal goal) => new(goal, goal, null);
 
-    /// <summary>One for each equilibrium that might attract the solution: the goal's own points, then any on each face.</summary>
+    /// <summary>
+    /// One for each equilibrium that might attract the solution: the goal's own points, then any on each face.
+    /// </summary>
     public static IEnumerable<Reduction> ThroughAttractors(Goal goal)
     {
         var named = goal
@@ -91,11 +99,16 @@ internal sealed class Reduction
             .Concat(extended.Select(larger => new Reduction(goal, larger, larger.Points[^1].Coordinates)));
     }
 
-    /// <summary>A formula of the original goal, as far as algebra can tell it. In Kleene's logic it is true or false only where the original is.</summary>
+    /// <summary>
+    /// A formula of the original goal, as far as algebra can tell it. In Kleene's logic it is true or false only where
+    /// the original is.
+    /// </summary>
     public Formula Apply(Formula formula) =>
         formula.ReplaceAtoms(atom => Original.NeedsSolution(atom) ? Settle(atom) : atom);
 
-    /// <summary>An expression of the original goal with its limits put in; null if algebra does not know them.</summary>
+    /// <summary>
+    /// An expression of the original goal with its limits put in; null if algebra does not know them.
+    /// </summary>
     public Expr? Apply(Expr expr)
     {
         var limits = Original.LimitsIn(new Comparison(expr, Relation.Equal, 0)).ToList();
@@ -206,7 +219,8 @@ internal sealed class Reduction
         );
     }
 
-    // The solutions that approach such a point lie in its centre-stable manifold, which has measure zero if the model is smooth there.
+    // The solutions that approach such a point lie in its centre-stable manifold, which has measure zero if the model
+    // is smooth there.
     private Formula HasUnstableDirection(IReadOnlyList<Expr> point)
     {
         var system = Original.System;

@@ -5,7 +5,10 @@ using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Checking.Numerical;
 
-/// <summary>Expressions of a goal that are read along a solution, where a variable's name means its value at the time. Immutable.</summary>
+/// <summary>
+/// Expressions of a goal that are read along a solution, where a variable's name means its value at the time.
+/// Immutable.
+/// </summary>
 internal sealed class BandTape
 {
     private readonly Tape tape;
@@ -36,7 +39,9 @@ internal sealed class BandTape
 
     public Face Variables { get; }
 
-    /// <summary>Slots for one case, given a value for each unknown of the goal. The state goes at their front.</summary>
+    /// <summary>
+    /// Slots for one case, given a value for each unknown of the goal. The state goes at their front.
+    /// </summary>
     public Band[] SlotsFor(Band[] unknowns)
     {
         var slots = (Band[])template.Clone();

@@ -3,7 +3,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Checking.Numerical;
 
-/// <summary>What a fate says about each qualitative predicate. A solution that has not arrived makes none of them false.</summary>
+/// <summary>
+/// What a fate says about each qualitative predicate. A solution that has not arrived makes none of them false.
+/// </summary>
 internal static class Behaviour
 {
     // Two points this close, relative to their size, are the same point beyond doubt.
@@ -12,7 +14,9 @@ internal static class Behaviour
     // An extrapolated limit must miss a point by this share to be another.
     private const double Apart = 0.05;
 
-    /// <summary>Between 0 and 1: small where a cycle only just attracts, so that a nearby case may have another fate.</summary>
+    /// <summary>
+    /// Between 0 and 1: small where a cycle only just attracts, so that a nearby case may have another fate.
+    /// </summary>
     public static double Steadiness(SolutionRun run) =>
         run.Fate is Cycles { IsNeutral: false, Multipliers: [_, var largest, ..] } ? 1 - largest.Magnitude : 1;
 

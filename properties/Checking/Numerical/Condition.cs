@@ -31,7 +31,9 @@ internal sealed class Condition
 
     public BandTape Tape { get; }
 
-    /// <summary>At the state in the slots. A limit state is never attained, so there even an exact tie is only likely.</summary>
+    /// <summary>
+    /// At the state in the slots. A limit state is never attained, so there even an exact tie is only likely.
+    /// </summary>
     public Judgement Judge(Band[] slots, Band time, bool isLimit = false)
     {
         Tape.Run(slots, time);

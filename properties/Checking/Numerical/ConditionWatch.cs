@@ -4,15 +4,19 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Checking.Numerical;
 
-/// <summary>Judges a condition at the start of a solution, all along its dense output, and then on its limit set.</summary>
+/// <summary>
+/// Judges a condition at the start of a solution, all along its dense output, and then on its limit set.
+/// </summary>
 internal sealed class ConditionWatch : IStepObserver
 {
     private const int SamplesPerStep = 4;
 
-    // The condition may have time scales of its own inside a long step, so samples are also never further apart than this ratio.
+    // The condition may have time scales of its own inside a long step, so samples are also never further apart than
+    // this ratio.
     private const double LargestTimeRatio = 1.25;
 
-    // The error allowed for in a coordinate, after no steps and for each step: a hundred and ten times the loosest tolerance.
+    // The error allowed for in a coordinate, after no steps and for each step: a hundred and ten times the loosest
+    // tolerance.
     private const double FirstError = 1e-7;
     private const double ErrorPerStep = 1e-8;
 
@@ -144,7 +148,8 @@ internal sealed class ConditionWatch : IStepObserver
         var crosses = Crosses();
         mayHaveCrossed |= crosses;
 
-        // After a failure only clear truth counts towards a streak: a gap that has merely sunk into the error has not closed.
+        // After a failure only clear truth counts towards a streak: a gap that has merely sunk into the error has not
+        // closed.
         sinceFailure =
             judgement.Grade == Grade.False || crosses
                 ? 0

@@ -9,8 +9,8 @@ using FoodWebVerify.Properties.Meaning;
 namespace FoodWebVerify.Properties.Checking.Numerical;
 
 /// <summary>
-/// A goal evaluated afresh at an exact case: its algebra exactly, and its solution twice, by Taylor series at 30 digits and by Radau
-/// in double. It holds only what both integrations agree on, and nothing that search computed.
+/// A goal evaluated afresh at an exact case: its algebra exactly, and its solution twice, by Taylor series at 30 digits
+/// and by Radau in double. It holds only what both integrations agree on, and nothing that search computed.
 /// </summary>
 internal sealed class Confirmation
 {
@@ -43,7 +43,9 @@ internal sealed class Confirmation
     /// <summary>When a variable reaches 0, if the goal asks and one does.</summary>
     public Exit? Zero => precise.Zero;
 
-    /// <summary>Null unless the case is exactly in the goal's domain and the two integrations follow the same course.</summary>
+    /// <summary>
+    /// Null unless the case is exactly in the goal's domain and the two integrations follow the same course.
+    /// </summary>
     public static Confirmation? Of(Proposal proposal)
     {
         var goal = new CompiledGoal(proposal.Goal);
@@ -101,7 +103,9 @@ internal sealed class Confirmation
         return first * other <= 0 ? Grade.Unknown : (Grade)(Math.Abs(first) < Math.Abs(other) ? first : other);
     }
 
-    /// <summary>For a reader: agreement within the integration error shows as true, and only a clear gap as false.</summary>
+    /// <summary>
+    /// For a reader: agreement within the integration error shows as true, and only a clear gap as false.
+    /// </summary>
     public Truth TruthOf(Formula formula) =>
         GradeOf(formula) switch
         {
@@ -110,7 +114,9 @@ internal sealed class Confirmation
             _ => Truth.Unknown,
         };
 
-    /// <summary>What both integrations allow for an expression with limits in it; null if it has no limit or no known value.</summary>
+    /// <summary>
+    /// What both integrations allow for an expression with limits in it; null if it has no limit or no known value.
+    /// </summary>
     public Band? ValueOf(Expr expr)
     {
         var (first, other) = (precise.ValueOf(expr), second.ValueOf(expr));
@@ -154,7 +160,8 @@ internal sealed class Confirmation
             return false;
         }
 
-        // Nothing that both grade firmly rests on a fate that one of them lacks, and no two integrations share a chaotic course.
+        // Nothing that both grade firmly rests on a fate that one of them lacks, and no two integrations share a
+        // chaotic course.
         if (run.Fate is Undetermined || other.Fate is Undetermined || (run.Fate is Chaotic && other.Fate is Chaotic))
         {
             return true;

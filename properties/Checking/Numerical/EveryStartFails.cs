@@ -7,8 +7,9 @@ using FoodWebVerify.Properties.Meaning;
 namespace FoodWebVerify.Properties.Checking.Numerical;
 
 /// <summary>
-/// The evidence against a claim about some case in which only the start is free: every start tried clearly misses the conclusion,
-/// none was left undecided, and one of them is confirmed as a counterexample. Only <see cref="Confirm"/> makes one.
+/// The evidence against a claim about some case in which only the start is free: every start tried clearly misses the
+/// conclusion, none was left undecided, and one of them is confirmed as a counterexample. Only <see cref="Confirm"/>
+/// makes one.
 /// </summary>
 internal sealed class EveryStartFails
 {
@@ -49,8 +50,8 @@ internal sealed class EveryStartFails
             ? new EveryStartFails(confirmed.Witness, trials.Count(trial => trial.Fails))
             : null;
 
-    // Sampling meets each basin, but not each value of something that varies with the start: a transient, the start itself,
-    // or the place reached on a continuum of equilibria or cycles.
+    // Sampling meets each basin, but not each value of something that varies with the start: a transient, the start
+    // itself, or the place reached on a continuum of equilibria or cycles.
     private static bool MayDependFinelyOnStart(Goal goal, IReadOnlyList<JudgedSolution> trials)
     {
         Formula[] atoms = [.. goal.Then.Atoms(), .. goal.Hypotheses.Atoms().Where(goal.NeedsSolution)];

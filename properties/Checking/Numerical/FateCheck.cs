@@ -8,7 +8,10 @@ using FoodWebVerify.Properties.Checking.Cases;
 
 namespace FoodWebVerify.Properties.Checking.Numerical;
 
-/// <summary>Checks a fate at a witness by other means than those that found it, since two integrations share the classifier's blind spots.</summary>
+/// <summary>
+/// Checks a fate at a witness by other means than those that found it, since two integrations share the classifier's
+/// blind spots.
+/// </summary>
 internal static class FateCheck
 {
     // In multiples of the time that a stable equilibrium takes to attract.
@@ -25,8 +28,8 @@ internal static class FateCheck
         };
 
     /// <summary>
-    /// No precision tells a neutral cycle from a spiral that is weak enough. So there must be an exact reason for neutrality:
-    /// an equilibrium of the cycle's species with a pair of eigenvalues exactly on the imaginary axis.
+    /// No precision tells a neutral cycle from a spiral that is weak enough. So there must be an exact reason for
+    /// neutrality: an equilibrium of the cycle's species with a pair of eigenvalues exactly on the imaginary axis.
     /// </summary>
     public static bool HasCentre(ExactCase exact, SolutionRun run, Cycles cycle)
     {
@@ -48,7 +51,8 @@ internal static class FateCheck
         return exact.Equilibria(Face.Of(living)).Points.Any(IsCentre) || exact.Equilibria(null).Points.Any(IsCentre);
     }
 
-    // Just past a transcritical point a species seems to die like 1/t, while its growth rate at 0 is positive but lost in rounding.
+    // Just past a transcritical point a species seems to die like 1/t, while its growth rate at 0 is positive but lost
+    // in rounding.
     private static bool DoesNotRepel(ExactCase exact, Field field, Band[] limit)
     {
         var system = field.Frame.System;

@@ -19,7 +19,9 @@ internal enum Grade
 
 /// <summary>A formula at one solution.</summary>
 /// <param name="Grade">Its truth.</param>
-/// <param name="Margin">Between -1 and 1, with the sign of the grade; nearer to 0 the closer the grade seems to be to turning.</param>
+/// <param name="Margin">
+/// Between -1 and 1, with the sign of the grade; nearer to 0 the closer the grade seems to be to turning.
+/// </param>
 internal readonly record struct Judgement(Grade Grade, double Margin)
 {
     public static Judgement Unknown => default;
@@ -33,7 +35,9 @@ internal readonly record struct Judgement(Grade Grade, double Margin)
 
     public static Judgement Of(Truth truth) => truth == Truth.Unknown ? Unknown : Of(truth == Truth.True);
 
-    /// <summary>Sides that cannot be told apart are likely equal. They are firmly equal only if both are exactly 0.</summary>
+    /// <summary>
+    /// Sides that cannot be told apart are likely equal. They are firmly equal only if both are exactly 0.
+    /// </summary>
     public static Judgement Compare(Band left, Relation relation, Band right)
     {
         var difference = left - right;

@@ -9,12 +9,15 @@ internal sealed record Limits(LimitValue Lower, LimitValue Upper)
     private const int PeaksRefined = 3;
     private const int Refinements = 36;
 
-    // A finite stretch of a chaotic orbit misses the extremes of the attractor by less than this share of their distance.
+    // A finite stretch of a chaotic orbit misses the extremes of the attractor by less than this share of their
+    // distance.
     private const double ChaoticShortfall = 0.3;
 
     private static readonly Limits None = new(LimitValue.Unknown, LimitValue.Unknown);
 
-    /// <summary>Whether the limit exists. An infinite one is left open, since papers differ on whether it does.</summary>
+    /// <summary>
+    /// Whether the limit exists. An infinite one is left open, since papers differ on whether it does.
+    /// </summary>
     public Judgement Exists =>
         !Lower.Band.IsFinite || !Upper.Band.IsFinite ? Judgement.Unknown
         : Upper.Band.Low > Lower.Band.High ? Judgement.Of(false)

@@ -10,7 +10,8 @@ namespace FoodWebVerify.Properties.Checking.Numerical;
 /// </summary>
 internal sealed class NumericalCounterexample
 {
-    // The neighbour differs in about the fifth digit: close enough for a narrow failure, far enough to leave a stable manifold.
+    // The neighbour differs in about the fifth digit: close enough for a narrow failure, far enough to leave a stable
+    // manifold.
     private const int NeighbourBits = 16;
     private const double ModerateDecades = 3;
 
@@ -41,7 +42,8 @@ internal sealed class NumericalCounterexample
             : null;
     }
 
-    // Extreme parameters can put a rate below the rounding of doubles, and an extrapolated limit cannot tell that from 0.
+    // Extreme parameters can put a rate below the rounding of doubles, and an extrapolated limit cannot tell that from
+    // 0.
     private static bool IsDelicate(Fate? fate, Proposal proposal) =>
         fate is Settles { IsTrapped: false }
         && proposal

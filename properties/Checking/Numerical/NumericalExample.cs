@@ -2,7 +2,10 @@ using FoodWebVerify.Properties.Checking.Cases;
 
 namespace FoodWebVerify.Properties.Checking.Numerical;
 
-/// <summary>A case at which two independent integrations find that a goal's hypotheses and conclusion hold. Only <see cref="Confirm"/> makes one.</summary>
+/// <summary>
+/// A case at which two independent integrations find that a goal's hypotheses and conclusion hold. Only
+/// <see cref="Confirm"/> makes one.
+/// </summary>
 internal sealed class NumericalExample
 {
     private NumericalExample(Confirmation witness) => Witness = witness;

@@ -45,7 +45,9 @@ internal sealed class BoxChecker
 
     public bool Refutes(Cut? pieces) => Refutes(pieces, Whole);
 
-    /// <summary>False if the formulas are nowhere all true in the box; true if they are wherever they are defined.</summary>
+    /// <summary>
+    /// False if the formulas are nowhere all true in the box; true if they are wherever they are defined.
+    /// </summary>
     public Truth TruthOver(Domain[] box)
     {
         if (box.Any(range => range.Low > range.High))

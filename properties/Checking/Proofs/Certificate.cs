@@ -17,7 +17,10 @@ internal sealed record ByCases(Formula Disjunction, IReadOnlyList<Certificate> B
 /// <summary>The rest may use what the law says.</summary>
 internal sealed record ByLaw(Law Law, Certificate Rest) : Certificate;
 
-/// <summary>Interval arithmetic shows that some true formula is not true, in each piece of the box that the bounds on the symbols cut out.</summary>
+/// <summary>
+/// Interval arithmetic shows that some true formula is not true, in each piece of the box that the bounds on the
+/// symbols cut out.
+/// </summary>
 internal sealed record ByBoxes(IReadOnlyList<Formula> Formulas, Cut? Pieces) : Certificate;
 
 /// <summary>A box cut in two across the symbol with this index. A null part is not cut further.</summary>

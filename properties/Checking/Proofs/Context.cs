@@ -81,7 +81,10 @@ internal sealed record Context
             .Contains(name)
         && !ExprWalk.Symbols(Truths.SelectMany(Formulas.Expressions)).Contains(name);
 
-    /// <summary>True wherever the formula is not. If a comparison is undefined, its innermost failing guard is defined and false.</summary>
+    /// <summary>
+    /// True wherever the formula is not. If a comparison is undefined, its innermost failing guard is defined and
+    /// false.
+    /// </summary>
     public Formula Fails(Formula formula) =>
         formula
             .Not()

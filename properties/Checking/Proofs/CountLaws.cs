@@ -7,7 +7,9 @@ using static FoodWebVerify.Properties.Reading.Syntax.Relation;
 
 namespace FoodWebVerify.Properties.Checking.Proofs;
 
-/// <summary>The count of a face is a whole number, and as far as it reaches the new names stand for different equilibria.</summary>
+/// <summary>
+/// The count of a face is a whole number, and as far as it reaches the new names stand for different equilibria.
+/// </summary>
 internal sealed record CountedEquilibria(Face Face, IReadOnlyList<string> Names) : Law
 {
     /// <summary>The coordinates of a named point of the face, and what makes it an equilibrium there.</summary>
@@ -48,7 +50,10 @@ internal sealed record CountedEquilibria(Face Face, IReadOnlyList<string> Names)
     }
 }
 
-/// <summary>Different points count if the model is defined there and they are equilibria of the face. Each has a value for each species of the face.</summary>
+/// <summary>
+/// Different points count if the model is defined there and they are equilibria of the face. Each has a value for each
+/// species of the face.
+/// </summary>
 internal sealed record EquilibriaAt(Face Face, IReadOnlyList<IReadOnlyList<Expr>> Points) : Law
 {
     public override Formula In(Context context)
@@ -101,8 +106,8 @@ internal sealed record FacesAddUp : Law
 }
 
 /// <summary>
-/// The Routh-Hurwitz criterion puts all roots on one side. A coefficient or Hurwitz determinant of the wrong sign puts a root on the other,
-/// because neither is negative in a limit of stable polynomials.
+/// The Routh-Hurwitz criterion puts all roots on one side. A coefficient or Hurwitz determinant of the wrong sign puts
+/// a root on the other, because neither is negative in a limit of stable polynomials.
 /// </summary>
 internal sealed record RouthHurwitz(string Name) : Law
 {

@@ -47,7 +47,9 @@ internal sealed record Definition(Expr Node, Comparison Source) : Law
         context.Holds(Source) && ExprWalk.Nodes([Source.Left, Source.Right]).Contains(Node) ? Of(Node) : True;
 }
 
-/// <summary>ln lies below its tangents and exp above, here at two arguments. With V = 1 the first says ln u ≤ u - 1.</summary>
+/// <summary>
+/// ln lies below its tangents and exp above, here at two arguments. With V = 1 the first says ln u ≤ u - 1.
+/// </summary>
 internal sealed record Tangents(Op Function, Expr U, Expr V) : Law
 {
     public override Formula In(Context context)
@@ -79,7 +81,8 @@ internal sealed record Logarithm(Expr Argument) : Law
                 }
         );
 
-    // The argument's factors must be positive; their logarithms may cancel in the expansion, but then so does their effect.
+    // The argument's factors must be positive; their logarithms may cancel in the expansion, but then so does their
+    // effect.
     public override Formula In(Context context) =>
         Or(Compare(Expr.Ln(Argument), Equal, Expand(Argument)), context.Undefined(Expr.Ln(Argument), Expand(Argument)));
 }

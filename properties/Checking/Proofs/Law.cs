@@ -6,7 +6,10 @@ namespace FoodWebVerify.Properties.Checking.Proofs;
 /// <summary>An instance of a theorem that is not algebra. Every law is trusted.</summary>
 internal abstract record Law
 {
-    /// <summary>A formula that is true in every case of the context, once its new symbols are chosen well; true if the law does not apply.</summary>
+    /// <summary>
+    /// A formula that is true in every case of the context, once its new symbols are chosen well; true if the law does
+    /// not apply.
+    /// </summary>
     public abstract Formula In(Context context);
 }
 
@@ -16,7 +19,10 @@ internal sealed record ExcludedMiddle(Comparison Comparison) : Law
     public override Formula In(Context context) => Formulas.Or(Comparison, context.Fails(Comparison));
 }
 
-/// <summary>A polynomial in one symbol that changes sign between two numbers vanishes between them. That symbol is new and names the root.</summary>
+/// <summary>
+/// A polynomial in one symbol that changes sign between two numbers vanishes between them. That symbol is new and names
+/// the root.
+/// </summary>
 internal sealed record IntermediateValue(Expr Function, string Root, Expr Low, Expr High) : Law
 {
     public override Formula In(Context context)

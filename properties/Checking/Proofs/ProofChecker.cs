@@ -13,7 +13,9 @@ internal sealed class ProofChecker
 
     private ProofChecker() { }
 
-    /// <summary>True only if the conclusion is true, and so defined, in every case in which the hypotheses are true.</summary>
+    /// <summary>
+    /// True only if the conclusion is true, and so defined, in every case in which the hypotheses are true.
+    /// </summary>
     public static bool Accepts(Goal goal, Certificate certificate) =>
         Work.Try(Budget, () => new ProofChecker().Refutes(certificate, new Context(goal)));
 

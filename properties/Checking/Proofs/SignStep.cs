@@ -4,7 +4,10 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Checking.Proofs;
 
-/// <summary>The assertion that a polynomial has one of some signs, and the reason. Steps share their premises, and compare by reference.</summary>
+/// <summary>
+/// The assertion that a polynomial has one of some signs, and the reason. Steps share their premises, and compare by
+/// reference.
+/// </summary>
 internal sealed class SignStep(Polynomial polynomial, Relation signs, Rule rule)
 {
     public Polynomial Polynomial => polynomial;
@@ -24,7 +27,10 @@ internal abstract record Rule
     public abstract IEnumerable<SignStep> Premises { get; }
 }
 
-/// <summary>A comparison with its denominators cleared: the numerator, times each odd factor of the denominator whose sign is not supplied.</summary>
+/// <summary>
+/// A comparison with its denominators cleared: the numerator, times each odd factor of the denominator whose sign is
+/// not supplied.
+/// </summary>
 internal sealed record Stated(Comparison Source, IReadOnlyList<SignStep> Denominators) : Rule
 {
     public override IEnumerable<SignStep> Premises => Denominators;
@@ -53,13 +59,19 @@ internal sealed record Combined(
         Products.Prepend(Multiplier).SelectMany(product => product).Select(factor => factor.Step);
 }
 
-/// <summary>The pseudo-remainder of a fact by an equation in one variable, whose leading coefficient is the polynomial of <paramref name="Lead"/>.</summary>
+/// <summary>
+/// The pseudo-remainder of a fact by an equation in one variable, whose leading coefficient is the polynomial of
+/// <paramref name="Lead"/>.
+/// </summary>
 internal sealed record Reduced(SignStep Fact, SignStep Equation, int Variable, SignStep Lead) : Rule
 {
     public override IEnumerable<SignStep> Premises => [Fact, Equation, Lead];
 }
 
-/// <summary>The mean of n numbers that are not negative is at least any n-th root of their product: their sum minus n times the root is not negative.</summary>
+/// <summary>
+/// The mean of n numbers that are not negative is at least any n-th root of their product: their sum minus n times the
+/// root is not negative.
+/// </summary>
 internal sealed record Means(IReadOnlyList<SignStep> Terms, Polynomial Root) : Rule
 {
     public override IEnumerable<SignStep> Premises => Terms;

@@ -48,7 +48,9 @@ internal static class Signs
             _ => signs,
         };
 
-    /// <summary>The signs of p for which factor times p^exponent can have one of the signs of <paramref name="product"/>.</summary>
+    /// <summary>
+    /// The signs of p for which factor times p^exponent can have one of the signs of <paramref name="product"/>.
+    /// </summary>
     public static Relation Solve(Relation factor, int exponent, Relation product) =>
         Each.Where(sign => (factor.Times(sign.Power(exponent)) & product) != None)
             .Aggregate(None, (all, sign) => all | sign);

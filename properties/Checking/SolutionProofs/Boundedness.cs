@@ -5,7 +5,10 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 
-/// <summary>Bounds species one after another. A function of bounded species that is regular on the closed orthant is itself bounded.</summary>
+/// <summary>
+/// Bounds species one after another. A function of bounded species that is regular on the closed orthant is itself
+/// bounded.
+/// </summary>
 internal static class Boundedness
 {
     public static Facts? Apply(Facts facts, SelfLimited step)
@@ -21,7 +24,9 @@ internal static class Boundedness
         return valid ? WithBounded(facts, [step.Species]) : null;
     }
 
-    /// <summary>The sum W obeys W' ≤ C - εW, and it exceeds a multiple of each drained species up to a constant.</summary>
+    /// <summary>
+    /// The sum W obeys W' ≤ C - εW, and it exceeds a multiple of each drained species up to a constant.
+    /// </summary>
     public static Facts? Apply(Facts facts, BoundedSum step)
     {
         var setting = facts.Setting;

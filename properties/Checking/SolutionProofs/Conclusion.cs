@@ -6,8 +6,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 
 /// <summary>
-/// Turns one conjunct of the goal's conclusion into an algebraic formula that implies it. Each statement about the solution
-/// becomes one about an arbitrary point of the limit set or of the orbit, under names of its own; what the facts do not cover becomes false.
+/// Turns one conjunct of the goal's conclusion into an algebraic formula that implies it. Each statement about the
+/// solution becomes one about an arbitrary point of the limit set or of the orbit, under names of its own; what the
+/// facts do not cover becomes false.
 /// </summary>
 internal sealed class Conclusion
 {

@@ -5,7 +5,9 @@ namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 /// <summary>Applies steps to facts. Each rule gives null unless every hypothesis of its theorem is met.</summary>
 internal static class Derivation
 {
-    /// <summary>Whether the steps are all valid and end, in each of their cases, in facts that are <paramref name="enough"/>.</summary>
+    /// <summary>
+    /// Whether the steps are all valid and end, in each of their cases, in facts that are <paramref name="enough"/>.
+    /// </summary>
     public static bool Reaches(Facts facts, IReadOnlyList<SolutionStep> steps, Func<Facts, bool> enough)
     {
         if (steps is [.., InCases cases])

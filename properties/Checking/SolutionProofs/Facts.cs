@@ -25,7 +25,10 @@ internal sealed record Facts
     /// <summary>The conditions on the parameters that distinctions of cases have added.</summary>
     public ImmutableList<Formula> Cases { get; init; } = [];
 
-    /// <summary>All species, except in an argument about a solution on a face of the limit set: there the others are 0 throughout.</summary>
+    /// <summary>
+    /// All species, except in an argument about a solution on a face of the limit set: there the others are 0
+    /// throughout.
+    /// </summary>
     public Face Present { get; init; }
 
     /// <summary>No species turns negative, and the solution can end only by blowing up.</summary>
@@ -50,7 +53,9 @@ internal sealed record Facts
     /// <summary>The limit set is one point, perhaps an unknown one.</summary>
     public bool Converges { get; init; }
 
-    /// <summary>At most two species lack a limit, and the limit set has no closed orbit or loop on which both are positive.</summary>
+    /// <summary>
+    /// At most two species lack a limit, and the limit set has no closed orbit or loop on which both are positive.
+    /// </summary>
     public bool IsAcyclic { get; init; }
 
     /// <summary>Points to which the solution does not converge.</summary>
@@ -83,7 +88,9 @@ internal sealed record Facts
             IsRegular
         );
 
-    /// <summary>The closed orthant, less the faces on which one of the <paramref name="positive"/> species is 0.</summary>
+    /// <summary>
+    /// The closed orthant, less the faces on which one of the <paramref name="positive"/> species is 0.
+    /// </summary>
     public Scope Orthant(Face positive = default) =>
         new(this, new Dictionary<string, Expr>(), [.. Signs(positive)], IsRegular);
 

@@ -9,8 +9,9 @@ namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 internal static class Invariance
 {
     /// <summary>
-    /// Let D be the difference of the two sides. Without a pivot, D' has the right sign everywhere. With one, it need only
-    /// have it where D = 0: moving the pivot reaches that edge from any state nearby, so D' ≤ L |D| and Gronwall's lemma applies.
+    /// Let D be the difference of the two sides. Without a pivot, D' has the right sign everywhere. With one, it need
+    /// only have it where D = 0: moving the pivot reaches that edge from any state nearby, so D' ≤ L |D| and Gronwall's
+    /// lemma applies.
     /// </summary>
     public static Facts? Apply(Facts facts, Uncrossed step)
     {
@@ -44,7 +45,9 @@ internal static class Invariance
         return setting.BoundedBy(kept) is null ? next : next.With(kept with { Relation = closed });
     }
 
-    /// <summary>Whether no species can blow up: each is bounded, or stays below a continuous function of time.</summary>
+    /// <summary>
+    /// Whether no species can blow up: each is bounded, or stays below a continuous function of time.
+    /// </summary>
     public static bool LastsForever(Facts facts)
     {
         var setting = facts.Setting;

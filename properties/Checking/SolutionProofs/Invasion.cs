@@ -56,8 +56,8 @@ internal static class Invasion
     }
 
     /// <summary>
-    /// The part of the limit set without the species is compact and invariant. If the species invades each solution in it,
-    /// then it multiplies within a bounded time whenever it is rare enough.
+    /// The part of the limit set without the species is compact and invariant. If the species invades each solution in
+    /// it, then it multiplies within a bounded time whenever it is rare enough.
     /// </summary>
     public static Facts? Apply(Facts facts, InvadesBoundary step)
     {
@@ -84,7 +84,10 @@ internal static class Invasion
                 && facts.Setting.Species.All(i => face.Contains(i) ? facts.Limits[i] != Expr.Zero : !facts.Persists(i))
             );
 
-    /// <summary>The facts about a solution that lies in the limit set, with exactly the face positive. Its own limit set lies there too.</summary>
+    /// <summary>
+    /// The facts about a solution that lies in the limit set, with exactly the face positive. Its own limit set lies
+    /// there too.
+    /// </summary>
     public static Facts OnFace(Facts facts, Face face) =>
         new(facts.Setting, facts.Settles)
         {

@@ -54,7 +54,10 @@ internal static class LowDimensions
         return valid ? facts with { IsAcyclic = true } : null;
     }
 
-    /// <summary>The limit set is a compact invariant set of the plane with at most one equilibrium. It is that point unless it holds a closed orbit or a loop.</summary>
+    /// <summary>
+    /// The limit set is a compact invariant set of the plane with at most one equilibrium. It is that point unless it
+    /// holds a closed orbit or a loop.
+    /// </summary>
     public static Facts? Apply(Facts facts, OnlyEquilibrium step)
     {
         var (setting, plane) = (facts.Setting, facts.Unsettled);
@@ -73,7 +76,10 @@ internal static class LowDimensions
         return valid ? plane.Aggregate(facts, (sofar, i) => sofar.WithLimit(i, step.Point[i])) : null;
     }
 
-    /// <summary>A closed orbit moves in two species at least. In a regular field, a species that is positive somewhere on it is positive all round.</summary>
+    /// <summary>
+    /// A closed orbit moves in two species at least. In a regular field, a species that is positive somewhere on it is
+    /// positive all round.
+    /// </summary>
     public static bool ExcludesClosedOrbits(Facts facts) =>
         facts.HasLimitSet
         && (

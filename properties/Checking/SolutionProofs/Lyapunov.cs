@@ -5,7 +5,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 
-/// <summary>Volterra-type Lyapunov functions. Each term is least at the point and tends to ∞ at both ends of its species' range.</summary>
+/// <summary>
+/// Volterra-type Lyapunov functions. Each term is least at the point and tends to ∞ at both ends of its species' range.
+/// </summary>
 internal static class Lyapunov
 {
     public static Facts? Apply(Facts facts, Trapped step)
@@ -23,8 +25,9 @@ internal static class Lyapunov
     }
 
     /// <summary>
-    /// The rate of the function is continuous and not positive on the limit set, and it stays 0 along a solution there only at the point.
-    /// By compactness the function then loses a fixed amount in a fixed time for as long as it keeps above its minimum.
+    /// The rate of the function is continuous and not positive on the limit set, and it stays 0 along a solution there
+    /// only at the point. By compactness the function then loses a fixed amount in a fixed time for as long as it keeps
+    /// above its minimum.
     /// </summary>
     public static Facts? Apply(Facts facts, Attracted step)
     {
@@ -140,7 +143,8 @@ internal static class Lyapunov
             return false;
         }
 
-        // The per-capita rates at the point are 0; subtracting them leaves an identity even where the point has no formula.
+        // The per-capita rates at the point are 0; subtracting them leaves an identity even where the point has no
+        // formula.
         var zero = Expr.Sum(
             Alive(function).Select(i => Lever(setting, function, i) * facts.At(point).Value(setting.PerCapita(i)))
         );

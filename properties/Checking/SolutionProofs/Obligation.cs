@@ -20,7 +20,8 @@ internal enum Simplification
 
 /// <summary>
 /// An algebraic statement that a rule needs: under the goal's hypotheses, for all real values of the further symbols,
-/// <paramref name="Given"/> implies <paramref name="Then"/>. <paramref name="Bounds"/> are constants in it that are known to be defined.
+/// <paramref name="Given"/> implies <paramref name="Then"/>. <paramref name="Bounds"/> are constants in it that are
+/// known to be defined.
 /// </summary>
 internal sealed record Obligation(Formula Given, Formula Then, IReadOnlyList<Expr> Bounds)
 {
@@ -32,7 +33,10 @@ internal sealed record Obligation(Formula Given, Formula Then, IReadOnlyList<Exp
                 .Distinct(),
         ];
 
-    /// <summary>The obligation as an algebraic goal. Each simplification asks for more, so any of them may be proved in its place.</summary>
+    /// <summary>
+    /// The obligation as an algebraic goal. Each simplification asks for more, so any of them may be proved in its
+    /// place.
+    /// </summary>
     public Goal ToGoal(SolutionGoal setting, Simplification simplification)
     {
         var frame = setting.Algebra;

@@ -28,7 +28,10 @@ internal static class Positivity
         return valid ? facts with { InOrthant = true, IsRegular = true, Positive = step.Positive } : null;
     }
 
-    /// <summary>While the solution is bounded, each loss rate is bounded once the species before it are known to keep away from 0.</summary>
+    /// <summary>
+    /// While the solution is bounded, each loss rate is bounded once the species before it are known to keep away from
+    /// 0.
+    /// </summary>
     public static Facts? Apply(Facts facts, KeepsInterior step)
     {
         var setting = facts.Setting;

@@ -4,7 +4,9 @@ using FoodWebVerify.Properties.Meaning.Binding;
 
 namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 
-/// <summary>A set of states: some variables have values and the others meet conditions. Rules put their obligations over one.</summary>
+/// <summary>
+/// A set of states: some variables have values and the others meet conditions. Rules put their obligations over one.
+/// </summary>
 internal sealed class Scope(
     Facts facts,
     IReadOnlyDictionary<string, Expr> values,
@@ -54,7 +56,10 @@ internal sealed class Scope(
                 )
             );
 
-    /// <summary>The conditions that bear on the expressions, directly or through one another. Leaving out the others is sound and keeps obligations small.</summary>
+    /// <summary>
+    /// The conditions that bear on the expressions, directly or through one another. Leaving out the others is sound
+    /// and keeps obligations small.
+    /// </summary>
     public List<Comparison> ConditionsOn(IEnumerable<Expr> expressions)
     {
         var used = expressions.SelectMany(facts.Setting.Moving).ToHashSet();

@@ -9,7 +9,10 @@ internal static class SolutionChecker
 {
     private const long Budget = 400_000_000;
 
-    /// <summary>Rebuilds every obligation from the goal and the steps, and has the algebraic checker confirm it. No search and no floating point.</summary>
+    /// <summary>
+    /// Rebuilds every obligation from the goal and the steps, and has the algebraic checker confirm it. No search and
+    /// no floating point.
+    /// </summary>
     public static bool Accepts(Goal goal, SolutionCertificate certificate)
     {
         if (SolutionGoal.Of(goal) is not { } setting)

@@ -6,7 +6,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 
-/// <summary>A goal about solutions with its fixed values put in, and with only those hypotheses that algebra can use.</summary>
+/// <summary>
+/// A goal about solutions with its fixed values put in, and with only those hypotheses that algebra can use.
+/// </summary>
 internal sealed class SolutionGoal
 {
     private readonly HashSet<string> constants;
@@ -82,7 +84,10 @@ internal sealed class SolutionGoal
 
     public IEnumerable<int> Species => Enumerable.Range(0, State.Count);
 
-    /// <summary>Null if the goal is not about solutions, or also ranges over a state, whose symbols would clash with the solution's.</summary>
+    /// <summary>
+    /// Null if the goal is not about solutions, or also ranges over a state, whose symbols would clash with the
+    /// solution's.
+    /// </summary>
     public static SolutionGoal? Of(Goal goal) =>
         goal.IsAboutSolutions && goal.Unknowns.All(unknown => unknown.Kind != UnknownKind.State)
             ? new SolutionGoal(goal)

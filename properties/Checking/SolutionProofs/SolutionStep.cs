@@ -6,11 +6,14 @@ namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 
 /// <summary>
 /// One use of a theorem about solutions, with the functions and constants that the theorem needs. A step is plain data
-/// and is trusted with nothing. Species are indices into the system's variables; lists of weights have one entry per species.
+/// and is trusted with nothing. Species are indices into the system's variables; lists of weights have one entry per
+/// species.
 /// </summary>
 internal abstract record SolutionStep;
 
-/// <summary>The field is regular on the closed orthant and never points out of it. <paramref name="Positive"/> start above 0.</summary>
+/// <summary>
+/// The field is regular on the closed orthant and never points out of it. <paramref name="Positive"/> start above 0.
+/// </summary>
 internal sealed record KeepsOrthant(Face Positive) : SolutionStep;
 
 /// <summary>For a field that is singular on the boundary: each species in turn falls at most exponentially.</summary>
@@ -28,7 +31,9 @@ internal sealed record BoundedSum(IReadOnlyList<Expr> Weights, IReadOnlyList<Exp
 /// <summary>Σ weight x never increases, as where matter is conserved.</summary>
 internal sealed record FallingSum(IReadOnlyList<Expr> Weights) : SolutionStep;
 
-/// <summary>The comparison holds at the start and cannot be crossed. With a pivot, only the motion on its edge matters.</summary>
+/// <summary>
+/// The comparison holds at the start and cannot be crossed. With a pivot, only the motion on its edge matters.
+/// </summary>
 internal sealed record Uncrossed(Comparison Kept, int? Pivot) : SolutionStep;
 
 /// <summary>The species is absent from the point and grows near it.</summary>
@@ -43,7 +48,9 @@ internal sealed record Floor(Expr Function, Expr Level) : SolutionStep;
 /// <summary>The comparison follows from what is already known of the limit set.</summary>
 internal sealed record Consequence(Comparison Fact) : SolutionStep;
 
-/// <summary>The species' per-capita rate plus the weighted per-capita rates of others is negative in the long run.</summary>
+/// <summary>
+/// The species' per-capita rate plus the weighted per-capita rates of others is negative in the long run.
+/// </summary>
 internal sealed record DiesOut(int Species, IReadOnlyList<Expr> Weights) : SolutionStep;
 
 /// <summary>The same combination is positive in the long run, so that the species could invade this solution.</summary>
@@ -63,25 +70,37 @@ internal sealed record Monotone : SolutionStep;
 /// <summary>The function never increases, so the solution stays in one of its compact sublevel sets.</summary>
 internal sealed record Trapped(VolterraFunction Function, Decline Decline) : SolutionStep;
 
-/// <summary>LaSalle's principle. Where the function rests, the species that its decline leaves free are pinned in the given order.</summary>
+/// <summary>
+/// LaSalle's principle. Where the function rests, the species that its decline leaves free are pinned in the given
+/// order.
+/// </summary>
 internal sealed record Attracted(VolterraFunction Function, Decline Decline, IReadOnlyList<int> Order) : SolutionStep;
 
-/// <summary>Dulac's criterion with the multiplier Π Base^Exponent, in the plane of the two species that have no limit yet.</summary>
+/// <summary>
+/// Dulac's criterion with the multiplier Π Base^Exponent, in the plane of the two species that have no limit yet.
+/// </summary>
 internal sealed record NoCycles(IReadOnlyList<DulacFactor> Multiplier) : SolutionStep;
 
-/// <summary>The Poincaré-Bendixson theorem, in a plane without cycles whose only equilibrium within reach is the point.</summary>
+/// <summary>
+/// The Poincaré-Bendixson theorem, in a plane without cycles whose only equilibrium within reach is the point.
+/// </summary>
 internal sealed record OnlyEquilibrium(IReadOnlyList<Expr> Point) : SolutionStep;
 
 internal sealed record DulacFactor(Expr Base, Expr Exponent);
 
-/// <summary>The rest of the argument, once where a condition on the parameters holds and once where it does not.</summary>
+/// <summary>
+/// The rest of the argument, once where a condition on the parameters holds and once where it does not.
+/// </summary>
 internal sealed record InCases(
     Comparison Condition,
     IReadOnlyList<SolutionStep> IfTrue,
     IReadOnlyList<SolutionStep> IfFalse
 ) : SolutionStep;
 
-/// <summary>Σ weight φ(x), where φ is x if the point's coordinate p is 0, ln x + p/x for a reciprocal species, and x - p ln x otherwise.</summary>
+/// <summary>
+/// Σ weight φ(x), where φ is x if the point's coordinate p is 0, ln x + p/x for a reciprocal species, and x - p ln x
+/// otherwise.
+/// </summary>
 internal sealed record VolterraFunction(IReadOnlyList<Expr> Point, IReadOnlyList<Expr> Weights, Face Reciprocal);
 
 /// <summary>Minus the rate of a <see cref="VolterraFunction"/>, as a sum of parts that are not negative.</summary>

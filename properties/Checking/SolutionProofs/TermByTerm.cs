@@ -5,10 +5,16 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 
-/// <summary>Splits an inequality about a sum into one about each group of terms and one about their bounds. Each is far smaller than the whole.</summary>
+/// <summary>
+/// Splits an inequality about a sum into one about each group of terms and one about their bounds. Each is far smaller
+/// than the whole.
+/// </summary>
 internal static class TermByTerm
 {
-    /// <summary>What the conclusion says is not negative, as sums of the terms that depend on the same species. Null unless it is an inequality.</summary>
+    /// <summary>
+    /// What the conclusion says is not negative, as sums of the terms that depend on the same species. Null unless it
+    /// is an inequality.
+    /// </summary>
     public static List<Expr>? Groups(Obligation obligation, SolutionGoal setting)
     {
         if (
@@ -36,8 +42,8 @@ internal static class TermByTerm
     }
 
     /// <summary>
-    /// Each group is at least its floor, and the floors add up to at least 0. A strict inequality needs one of these to be strict: that of the
-    /// group named, or the last.
+    /// Each group is at least its floor, and the floors add up to at least 0. A strict inequality needs one of these to
+    /// be strict: that of the group named, or the last.
     /// </summary>
     public static List<Obligation>? Split(
         Obligation obligation,

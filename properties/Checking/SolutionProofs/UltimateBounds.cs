@@ -38,7 +38,9 @@ internal static class UltimateBounds
         return valid ? facts.With(new Comparison(step.Function, Relation.LessOrEqual, step.Level)) : null;
     }
 
-    /// <summary>The rate of a species may vanish at 0, but its logarithm still rises at a positive speed if it starts positive.</summary>
+    /// <summary>
+    /// The rate of a species may vanish at 0, but its logarithm still rises at a positive speed if it starts positive.
+    /// </summary>
     public static Facts? Apply(Facts facts, Floor step)
     {
         var (setting, scope) = (facts.Setting, facts.LimitSet);

@@ -4,7 +4,9 @@ using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Checking.Verdicts;
 
-/// <summary>Evidence that a goal holds in every case. Only a certificate that a checker has accepted makes one.</summary>
+/// <summary>
+/// Evidence that a goal holds in every case. Only a certificate that a checker has accepted makes one.
+/// </summary>
 internal sealed class CheckedProof
 {
     private CheckedProof(Goal goal, Certificate? algebra, SolutionCertificate? aboutSolutions)

@@ -7,7 +7,9 @@ namespace FoodWebVerify.Properties.Checking.Verdicts;
 /// <summary>What a verdict rests on, as data.</summary>
 internal abstract record Grounds;
 
-/// <summary>No evidence that would settle the claim. <paramref name="Reason"/> says why it is undecided, if it is.</summary>
+/// <summary>
+/// No evidence that would settle the claim. <paramref name="Reason"/> says why it is undecided, if it is.
+/// </summary>
 internal sealed record NoEvidence(string? Reason) : Grounds;
 
 /// <summary>One exact case: a counterexample, or the example of a claim about some case.</summary>

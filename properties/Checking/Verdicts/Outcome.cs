@@ -59,7 +59,9 @@ internal sealed class Outcome
     public static Outcome? Vacuous(BoundClaim claim, Func<Goal, CheckedProof?> supply) =>
         FromProofs(Verdict.Vacuous, ProofGoals.ForVacuous(claim), supply);
 
-    /// <summary>For a claim about some case: null unless it is proved that none meets hypotheses and conclusion.</summary>
+    /// <summary>
+    /// For a claim about some case: null unless it is proved that none meets hypotheses and conclusion.
+    /// </summary>
     public static Outcome? NoCase(BoundClaim claim, Func<Goal, CheckedProof?> supply) =>
         FromProofs(Verdict.Refuted, ProofGoals.ForNoCase(claim), supply);
 

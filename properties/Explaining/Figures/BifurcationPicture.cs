@@ -8,7 +8,10 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Explaining.Figures;
 
-/// <summary>The equilibria and oscillations along one parameter, under the range that the claim names and the ranges in which each equilibrium is stable.</summary>
+/// <summary>
+/// The equilibria and oscillations along one parameter, under the range that the claim names and the ranges in which
+/// each equilibrium is stable.
+/// </summary>
 internal sealed class BifurcationPicture
 {
     private const int OscillationSamples = 30;
@@ -46,7 +49,9 @@ internal sealed class BifurcationPicture
         );
     }
 
-    /// <summary>For a claim that names a bifurcation, or that is about stability or solutions and leaves one parameter free.</summary>
+    /// <summary>
+    /// For a claim that names a bifurcation, or that is about stability or solutions and leaves one parameter free.
+    /// </summary>
     public static Figure? Of(Scene scene)
     {
         var named = scene

@@ -1,6 +1,8 @@
 namespace FoodWebVerify.Properties.Explaining.Figures;
 
-/// <summary>The outline of a set in the unit square, by marching squares with each crossing found by bisection.</summary>
+/// <summary>
+/// The outline of a set in the unit square, by marching squares with each crossing found by bisection.
+/// </summary>
 internal static class Contours
 {
     private const int Bisections = 4;

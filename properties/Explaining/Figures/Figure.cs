@@ -13,10 +13,14 @@ internal enum FigureKind
 /// <summary>What a series means. The renderer chooses colours and strokes that stay apart in grey.</summary>
 internal enum SeriesStyle
 {
-    /// <summary>A computed curve. Curves that differ in <see cref="Series.Shade"/> differ in colour and dashes.</summary>
+    /// <summary>
+    /// A computed curve. Curves that differ in <see cref="Series.Shade"/> differ in colour and dashes.
+    /// </summary>
     Curve,
 
-    /// <summary>A line that the claim names, such as a limit or a bound. Shade n + 1 has the colour of the curve of shade n.</summary>
+    /// <summary>
+    /// A line that the claim names, such as a limit or a bound. Shade n + 1 has the colour of the curve of shade n.
+    /// </summary>
     Claimed,
 
     /// <summary>A faint line for orientation: an axis, a transient.</summary>
@@ -59,7 +63,9 @@ internal sealed record Figure(FigureKind Kind, string Caption, PlotAxis X, PlotA
         && Ranges.All(row => row.Ranges.All(range => range.Length == 2 && range.All(double.IsFinite)));
 }
 
-/// <summary>A finite range with <paramref name="Low"/> below <paramref name="High"/>, and above 0 if logarithmic.</summary>
+/// <summary>
+/// A finite range with <paramref name="Low"/> below <paramref name="High"/>, and above 0 if logarithmic.
+/// </summary>
 internal sealed record PlotAxis(string Label, double Low, double High, bool Logarithmic = false)
 {
     public bool IsWellFormed() => double.IsFinite(High - Low) && Low < High && (Low > 0 || !Logarithmic);

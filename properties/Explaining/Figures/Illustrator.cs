@@ -7,8 +7,8 @@ namespace FoodWebVerify.Properties.Explaining.Figures;
 internal static class Illustrator
 {
     /// <summary>
-    /// A <paramref name="minor"/> failure gets only a bifurcation diagram, which shows at a glance by how little a range is off.
-    /// A picture that cannot be made is left out: it must never cost a verdict.
+    /// A <paramref name="minor"/> failure gets only a bifurcation diagram, which shows at a glance by how little a
+    /// range is off. A picture that cannot be made is left out: it must never cost a verdict.
     /// </summary>
     public static IReadOnlyList<Figure> For(
         Statement statement,

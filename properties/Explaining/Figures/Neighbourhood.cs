@@ -4,7 +4,10 @@ using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Explaining.Figures;
 
-/// <summary>The claim at cases that differ from the witness in some free unknowns. Equilibria and the equalities among the hypotheses are solved again at each.</summary>
+/// <summary>
+/// The claim at cases that differ from the witness in some free unknowns. Equilibria and the equalities among the
+/// hypotheses are solved again at each.
+/// </summary>
 internal sealed class Neighbourhood
 {
     private readonly CompiledFormula conclusion;

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace FoodWebVerify.Properties.Explaining.Figures;
 
-/// <summary>Two axes, and the means to store a path with no more points and digits than can be seen between them.</summary>
+/// <summary>
+/// Two axes, and the means to store a path with no more points and digits than can be seen between them.
+/// </summary>
 internal sealed record PlotFrame(PlotAxis X, PlotAxis Y)
 {
     // As shares of an axis.
@@ -10,7 +12,9 @@ internal sealed record PlotFrame(PlotAxis X, PlotAxis Y)
     private const double Resolution = 2e-4;
     private const double Margin = 0.05;
 
-    /// <summary>An axis that holds the finite values with a margin. A logarithmic one leaves out those that are not positive.</summary>
+    /// <summary>
+    /// An axis that holds the finite values with a margin. A logarithmic one leaves out those that are not positive.
+    /// </summary>
     public static PlotAxis Spanning(string label, IEnumerable<double> values, bool logarithmic = false)
     {
         List<double> places =
@@ -76,7 +80,10 @@ internal sealed record PlotFrame(PlotAxis X, PlotAxis Y)
                 .SelectMany(point => new[] { Rounded(X, point.X), Rounded(Y, point.Y) }),
         ];
 
-    /// <summary>A line through the points, thinned by the method of Douglas and Peucker. What lies far outside the frame is drawn in to just outside.</summary>
+    /// <summary>
+    /// A line through the points, thinned by the method of Douglas and Peucker. What lies far outside the frame is
+    /// drawn in to just outside.
+    /// </summary>
     public double[] Path(IEnumerable<(double X, double Y)> points)
     {
         List<(double X, double Y)> shares =

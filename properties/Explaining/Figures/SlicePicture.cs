@@ -4,7 +4,10 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Explaining.Figures;
 
-/// <summary>A plane through the witness, in two parameters or two state variables, showing where the hypotheses hold and where the conclusion fails.</summary>
+/// <summary>
+/// A plane through the witness, in two parameters or two state variables, showing where the hypotheses hold and where
+/// the conclusion fails.
+/// </summary>
 internal sealed class SlicePicture(Scene scene, Neighbourhood around)
 {
     // In the units of CaseSpace.Work. Where even a coarse grid would cost more, there is no picture.
@@ -13,10 +16,14 @@ internal sealed class SlicePicture(Scene scene, Neighbourhood around)
     private const int MostCells = 28;
     private const double Decade = 2.3;
 
-    // Distances from the witness at which each unknown is tried: logarithms of ratios, or shares of the value where it may be negative.
+    // Distances from the witness at which each unknown is tried: logarithms of ratios, or shares of the value where it
+    // may be negative.
     private static readonly double[] Distances = [0.002, 0.02, 0.06, 0.2, 0.5, 1, 2, 3.5];
 
-    /// <summary>Two parameters or symbols. Null where the claim holds nowhere in sight, as a wrong formula does: that picture would be of one colour.</summary>
+    /// <summary>
+    /// Two parameters or symbols. Null where the claim holds nowhere in sight, as a wrong formula does: that picture
+    /// would be of one colour.
+    /// </summary>
     public Figure? InParameters() => Draw(FigureKind.ParameterSlice, UnknownKind.Parameter, UnknownKind.Symbol);
 
     /// <summary>Two state variables, for a claim about the sign or size of a derivative along solutions.</summary>

@@ -6,7 +6,8 @@ namespace FoodWebVerify.Properties.Explaining.Figures;
 /// <summary>The solution from the witness's start, set against what the claim says of it.</summary>
 internal sealed class SolutionPictures
 {
-    // Beyond this ratio of the largest value to the ones that matter, an axis is logarithmic; it then shows at most so many decades below them.
+    // Beyond this ratio of the largest value to the ones that matter, an axis is logarithmic; it then shows at most so
+    // many decades below them.
     private const double WidestLinear = 30;
     private const double Depth = 1e-6;
     private const int LongestLabel = 24;
@@ -39,7 +40,8 @@ internal sealed class SolutionPictures
             ? scene.Evaluate([.. values.Select(found => found[0].Value)])
             : [.. variables.Select(_ => double.NaN)];
 
-    // Values at which single variables are said to end up are drawn among the variables. Anything else gets the picture to itself.
+    // Values at which single variables are said to end up are drawn among the variables. Anything else gets the picture
+    // to itself.
     private bool IsAboutVariables =>
         claimed.TrueForAll(pair =>
             variables.Contains(pair.Function.Name)

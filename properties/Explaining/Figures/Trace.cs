@@ -46,7 +46,10 @@ internal sealed class Trace : IStepObserver
     /// <summary>The last eighth of the samples: the best view of where the solution goes.</summary>
     public List<Moment> Late => Moments[(Moments.Count * 7 / 8)..];
 
-    /// <summary>The beginning of the solution: until a little after it has come to rest, or as many oscillations as can be told apart.</summary>
+    /// <summary>
+    /// The beginning of the solution: until a little after it has come to rest, or as many oscillations as can be told
+    /// apart.
+    /// </summary>
     public List<Moment> Opening()
     {
         var last = Moments[^1].State;

@@ -7,7 +7,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Explaining.Proofs;
 
-/// <summary>Tells one algebraic contradiction in a few sentences: what was solved for, and the clash of signs.</summary>
+/// <summary>
+/// Tells one algebraic contradiction in a few sentences: what was solved for, and the clash of signs.
+/// </summary>
 internal sealed class AlgebraNarrator(IReadOnlyList<Expr> atoms)
 {
     private const int MaxTerms = 14;
@@ -122,7 +124,8 @@ internal sealed class AlgebraNarrator(IReadOnlyList<Expr> atoms)
             : string.Join('*', texts);
     }
 
-    // The polynomial as the combination that shows its sign, with each hypothesis in brackets; null if that is too long.
+    // The polynomial as the combination that shows its sign, with each hypothesis in brackets; null if that is too
+    // long.
     private string? Spelt(SignStep step, int depth)
     {
         if (

@@ -121,7 +121,8 @@ internal sealed class Narrator
         }
     }
 
-    // Cases that a glance refutes, such as a positive denominator being zero, are left out beside those that need an argument.
+    // Cases that a glance refutes, such as a positive denominator being zero, are left out beside those that need an
+    // argument.
     private void TellCases(ByCases cases, IReadOnlyList<Formula> supposed)
     {
         var isConclusion = FormulaComparer.Instance.Equals(cases.Disjunction, context.Failure);

@@ -98,7 +98,8 @@ internal sealed class Explainer(BoundClaim claim, ClaimPart part, WitnessView vi
 
     private string Describe(Expr expr) => Point.Describe(expr, Numerals.WitnessDigits);
 
-    // A part in which the conclusion fails for want of a point lacks the claim's state and start; any value serves for those.
+    // A part in which the conclusion fails for want of a point lacks the claim's state and start; any value serves for
+    // those.
     private Dictionary<string, string>? ValuesOf(params UnknownKind[] kinds)
     {
         var unknowns = claim.Parts[0].Goal.Unknowns.Where(unknown => kinds.Contains(unknown.Kind)).ToList();

@@ -8,7 +8,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Explaining.Witnesses;
 
-/// <summary>For a claim that uses hopf(): the first Lyapunov coefficient at its witness or, without one, at one of its cases.</summary>
+/// <summary>
+/// For a claim that uses hopf(): the first Lyapunov coefficient at its witness or, without one, at one of its cases.
+/// </summary>
 internal static class HopfNotes
 {
     private const int CasesTried = 4;

@@ -18,7 +18,9 @@ internal static class Numerals
     private const int ShortDigits = 6;
     private const int LongestShortFraction = 13;
 
-    /// <summary>A fraction, or certain digits; null where the value is undefined or rests on an unknown count.</summary>
+    /// <summary>
+    /// A fraction, or certain digits; null where the value is undefined or rests on an unknown count.
+    /// </summary>
     public static string? Exact(ExactCase exact, Expr expr) =>
         exact.WithCounts(expr) is { } plain && exact.Point.DefinednessOf(plain) == Definedness.Defined
             ? exact.Point.Describe(plain, WitnessDigits)
@@ -35,7 +37,9 @@ internal static class Numerals
     public static string Tuple(ExactPoint point, IEnumerable<Expr> coordinates) =>
         $"({string.Join(", ", coordinates.Select(coordinate => $"`{Short(point, coordinate)}`"))})";
 
-    /// <summary>Floating-point eigenvalues to four digits, for the reader; the verdict rests on the characteristic polynomial.</summary>
+    /// <summary>
+    /// Floating-point eigenvalues to four digits, for the reader; the verdict rests on the characteristic polynomial.
+    /// </summary>
     public static string Eigenvalues(ExactCase exact, IReadOnlyList<Expr> point)
     {
         var system = exact.Goal.System;

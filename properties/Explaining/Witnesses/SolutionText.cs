@@ -30,7 +30,9 @@ internal static class SolutionText
         return string.Join(' ', sentences);
     }
 
-    /// <summary>The digits of an expression with limits on which the integrations agree; null if there are none.</summary>
+    /// <summary>
+    /// The digits of an expression with limits on which the integrations agree; null if there are none.
+    /// </summary>
     public static string? Value(Confirmation found, Expr expr) =>
         found.ValueOf(expr) is { } band ? new FateText([]).Number(band) : null;
 }

@@ -3,7 +3,9 @@ using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Explaining.Witnesses;
 
-/// <summary>Values as text: an exact fraction, or a decimal of at least 30 certain digits where the value is irrational.</summary>
+/// <summary>
+/// Values as text: an exact fraction, or a decimal of at least 30 certain digits where the value is irrational.
+/// </summary>
 internal sealed record Witness
 {
     /// <summary>Parameters, then the claim's symbols.</summary>
@@ -21,6 +23,10 @@ internal sealed record Witness
 /// <param name="Part">The key it stands under; the model's assumptions count as given.</param>
 /// <param name="Formula">In the syntax of paper files.</param>
 /// <param name="Truth">Its truth at the witness.</param>
-/// <param name="Sides">The value of each operand of a comparison of numbers, exact or in certain digits; else empty.</param>
-/// <param name="Detail">What else a reader needs: the entries that differ, the eigenvalues, where the solution goes.</param>
+/// <param name="Sides">
+/// The value of each operand of a comparison of numbers, exact or in certain digits; else empty.
+/// </param>
+/// <param name="Detail">
+/// What else a reader needs: the entries that differ, the eigenvalues, where the solution goes.
+/// </param>
 internal sealed record Check(CheckPart Part, string Formula, Truth Truth, IReadOnlyList<string> Sides, string? Detail);

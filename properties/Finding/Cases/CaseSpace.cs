@@ -6,7 +6,10 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Finding.Cases;
 
-/// <summary>The cases of one goal in floating point: how to make them, and whether they meet its algebraic hypotheses. Not thread-safe.</summary>
+/// <summary>
+/// The cases of one goal in floating point: how to make them, and whether they meet its algebraic hypotheses. Not
+/// thread-safe.
+/// </summary>
 internal sealed class CaseSpace
 {
     private readonly Dictionary<Chart, ChartMap> maps = [];
@@ -34,7 +37,9 @@ internal sealed class CaseSpace
 
     public Dictionary<string, Expr> FixedValues { get; }
 
-    /// <summary>One for each unknown: its domain, cut down to the constant bounds that the hypotheses put on it.</summary>
+    /// <summary>
+    /// One for each unknown: its domain, cut down to the constant bounds that the hypotheses put on it.
+    /// </summary>
     public Ruler[] Rulers { get; }
 
     public IReadOnlyList<Chart> Charts { get; }
@@ -47,13 +52,17 @@ internal sealed class CaseSpace
     /// <summary>How many hypotheses' differences could not be told from zero at the case last read.</summary>
     public int Ties => hypotheses.Ties;
 
-    /// <summary>The case at a position, whether or not it meets the hypotheses; null if the equalities cannot be solved there.</summary>
+    /// <summary>
+    /// The case at a position, whether or not it meets the hypotheses; null if the equalities cannot be solved there.
+    /// </summary>
     public Case? At(Chart chart, double[] position) => MapOf(chart).At(position, null, null);
 
     /// <summary>The case at a position, on the same branch of equilibria as its neighbour.</summary>
     public Case? Move(Case from, double[] position) => MapOf(from.Chart).At(position, null, from);
 
-    /// <summary>The case with these values of the chart's free unknowns, on the same branch of equilibria as its neighbour.</summary>
+    /// <summary>
+    /// The case with these values of the chart's free unknowns, on the same branch of equilibria as its neighbour.
+    /// </summary>
     public Case? WithFree(Case? from, Chart chart, IReadOnlyList<double> free)
     {
         var position = new double[chart.Dimension];

@@ -20,7 +20,9 @@ internal sealed class Chart
     /// <summary>Points whose coordinates come from the equilibrium finder.</summary>
     public IReadOnlyList<AlivePoint> Found { get; init; } = [];
 
-    /// <summary>The unknowns that <see cref="Residuals"/> determine, the coordinates of <see cref="Found"/> among them.</summary>
+    /// <summary>
+    /// The unknowns that <see cref="Residuals"/> determine, the coordinates of <see cref="Found"/> among them.
+    /// </summary>
     public int[] Solved { get; init; } = [];
 
     public IReadOnlyList<Expr> Residuals { get; init; } = [];
@@ -31,6 +33,8 @@ internal sealed class Chart
     /// <summary>Whether rational free values make every unknown a formula in them.</summary>
     public bool IsExplicit => Solved.Length == 0;
 
-    /// <summary>How many numbers a draw supplies: the free values, the guesses, and one to pick among each point's equilibria.</summary>
+    /// <summary>
+    /// How many numbers a draw supplies: the free values, the guesses, and one to pick among each point's equilibria.
+    /// </summary>
     public int Dimension => Free.Length + Guessed.Length + Found.Count;
 }

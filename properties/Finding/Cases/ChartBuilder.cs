@@ -143,7 +143,8 @@ internal sealed class ChartBuilder
         };
     }
 
-    // Takes the equations in turn, each with the first or, for variety, one of the first pivots that leave the next equations solvable.
+    // Takes the equations in turn, each with the first or, for variety, one of the first pivots that leave the next
+    // equations solvable.
     private (List<Pivot> Pivots, List<Expr> Left) Eliminate(List<Expr> equations, int[] preference, Random? steps)
     {
         var pivots = new List<Pivot>();

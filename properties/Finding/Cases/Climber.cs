@@ -12,8 +12,9 @@ internal static class Climber
     private const double LargestStep = 4;
 
     /// <summary>
-    /// Lowers <paramref name="height"/> from <paramref name="start"/> until it is at most <paramref name="target"/>, stalls or has been
-    /// evaluated <paramref name="evaluations"/> times. Infinity or NaN marks a position that is not allowed.
+    /// Lowers <paramref name="height"/> from <paramref name="start"/> until it is at most <paramref name="target"/>,
+    /// stalls or has been evaluated <paramref name="evaluations"/> times. Infinity or NaN marks a position that is not
+    /// allowed.
     /// </summary>
     public static (double[] Position, double Height) Descend(
         Func<double[], double> height,

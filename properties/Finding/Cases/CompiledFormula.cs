@@ -5,7 +5,10 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Finding.Cases;
 
-/// <summary>A formula compiled for floating-point evaluation at many cases. Statements about solutions read as unknown. Not thread-safe.</summary>
+/// <summary>
+/// A formula compiled for floating-point evaluation at many cases. Statements about solutions read as unknown. Not
+/// thread-safe.
+/// </summary>
 internal sealed class CompiledFormula
 {
     private const double WidestMargin = 18;
@@ -129,7 +132,8 @@ internal sealed class CompiledFormula
         return truth;
     }
 
-    // A tie is an equality. For an inequality it counts as one only while that difference has never been seen apart from zero.
+    // A tie is an equality. For an inequality it counts as one only while that difference has never been seen apart
+    // from zero.
     private Truth TruthOfSign(Part part)
     {
         var difference = slots[tape.Outputs[part.Index]];

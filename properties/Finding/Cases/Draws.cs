@@ -6,8 +6,9 @@ using FsCheck.Fluent;
 namespace FoodWebVerify.Properties.Finding.Cases;
 
 /// <summary>
-/// The independent cases of a seed, as positions on the rulers. FsCheck generates them in blocks, which all claims share.
-/// A case first draws a spread, then each position uniformly within it: from near 1 to eight decades, or right beside the ends of a bounded domain.
+/// The independent cases of a seed, as positions on the rulers. FsCheck generates them in blocks, which all claims
+/// share. A case first draws a spread, then each position uniformly within it: from near 1 to eight decades, or right
+/// beside the ends of a bounded domain.
 /// </summary>
 internal sealed class Draws
 {
@@ -34,7 +35,9 @@ internal sealed class Draws
 
     public static Draws For(ulong seed) => BySeed.GetOrAdd(seed, static key => new Draws(key));
 
-    /// <summary>An endless sequence of positions, none further than <paramref name="widest"/> from the middle.</summary>
+    /// <summary>
+    /// An endless sequence of positions, none further than <paramref name="widest"/> from the middle.
+    /// </summary>
     public IEnumerable<double[]> Positions(int dimension, double widest)
     {
         for (var block = 0; ; block++)

@@ -3,7 +3,9 @@ using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Finding.Cases;
 
-/// <summary>The search for cases that meet the hypotheses of a goal about formulas and equilibria, and miss its conclusion.</summary>
+/// <summary>
+/// The search for cases that meet the hypotheses of a goal about formulas and equilibria, and miss its conclusion.
+/// </summary>
 internal sealed class FailureSearch
 {
     // Margins cost more than truth values, so only this many cases are ranked as starts for a climb.
@@ -11,7 +13,8 @@ internal sealed class FailureSearch
     private const int KeptFailures = 64;
     private const int FewestForRate = 30;
 
-    // A few milliseconds a case, for at least this many. Where cases are dearer, fewer are tried, and the claim can end undecided.
+    // A few milliseconds a case, for at least this many. Where cases are dearer, fewer are tried, and the claim can end
+    // undecided.
     private const long WorkPerCase = 1_200_000;
     private const int BudgetedCases = 10_000;
 
@@ -73,7 +76,9 @@ internal sealed class FailureSearch
     /// <summary>The first cases that met the hypotheses.</summary>
     public IReadOnlyList<Case> Admitted => ranked;
 
-    /// <summary>Samples until <paramref name="quota"/> cases are decided, and gives the failing ones, the mildest values first.</summary>
+    /// <summary>
+    /// Samples until <paramref name="quota"/> cases are decided, and gives the failing ones, the mildest values first.
+    /// </summary>
     public List<Case> Sample(int quota, long patience)
     {
         var sampler = new Sampler(Space, seed);
@@ -113,7 +118,10 @@ internal sealed class FailureSearch
         return [.. failures.OrderBy(failure => failure.Position.Sum(position => position * position))];
     }
 
-    /// <summary>Climbs out of the conclusion, alternately from the closest cases and from arbitrary ones, until the work is spent.</summary>
+    /// <summary>
+    /// Climbs out of the conclusion, alternately from the closest cases and from arbitrary ones, until the work is
+    /// spent.
+    /// </summary>
     public IEnumerable<Case> Climb(long work)
     {
         if (IsFinite || ranked.Count == 0)

@@ -18,7 +18,8 @@ internal static class FloatingEquilibria
 
         var found = face is { } only ? space.Finder.OnFace(only, parameters) : space.Finder.All(parameters);
 
-        // A list that may be incomplete came from Newton's method with many starts, which is far dearer than elimination.
+        // A list that may be incomplete came from Newton's method with many starts, which is far dearer than
+        // elimination.
         long n = face?.Count ?? system.Dimension;
         space.Work += found.MayBeIncomplete
             ? 3000 * n * n * (face is null ? 1L << (int)n : n)

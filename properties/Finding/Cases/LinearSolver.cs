@@ -20,7 +20,9 @@ internal static class LinearSolver
         return top == bottom + 1 ? -numerator[bottom] / numerator[top] : null;
     }
 
-    /// <summary>Turns a + b sqrt(r) = 0 into a² - b² r = 0. That adds false solutions, which the hypotheses then reject.</summary>
+    /// <summary>
+    /// Turns a + b sqrt(r) = 0 into a² - b² r = 0. That adds false solutions, which the hypotheses then reject.
+    /// </summary>
     public static Expr? WithoutRoot(Expr equation) =>
         ExprWalk.Nodes([equation]).FindLast(node => node.Op == Op.Sqrt) is { } root
         && AsQuotient(equation, root) is ([var a, var b], _)

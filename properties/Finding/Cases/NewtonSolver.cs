@@ -4,7 +4,9 @@ using FoodWebVerify.Oracle.Numerics;
 
 namespace FoodWebVerify.Properties.Finding.Cases;
 
-/// <summary>Solves a chart's residual equations by Newton's method on the rulers, which keeps every unknown inside its domain.</summary>
+/// <summary>
+/// Solves a chart's residual equations by Newton's method on the rulers, which keeps every unknown inside its domain.
+/// </summary>
 internal sealed class NewtonSolver
 {
     private const int MaxIterations = 25;

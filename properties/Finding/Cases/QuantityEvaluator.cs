@@ -18,11 +18,17 @@ internal sealed class QuantityEvaluator(CaseSpace space)
 
     public int Count => meters.Count;
 
-    /// <summary>Writes "an equilibrium exists" as a count or, on a face with linear equations, by Cramer's rule, which gives it a margin.</summary>
+    /// <summary>
+    /// Writes "an equilibrium exists" as a count or, on a face with linear equations, by Cramer's rule, which gives it
+    /// a margin.
+    /// </summary>
     public Formula Lower(Formula formula) =>
         formula.ReplaceAtoms(atom => atom is HasEquilibrium has ? Exists(has.Face) : atom);
 
-    /// <summary>Chooses the quantities that the expressions mention, and gives their names in the order of <see cref="Measure"/>.</summary>
+    /// <summary>
+    /// Chooses the quantities that the expressions mention, and gives their names in the order of
+    /// <see cref="Measure"/>.
+    /// </summary>
     public IEnumerable<string> Select(IEnumerable<Expr> expressions)
     {
         var names = ExprWalk.Symbols(expressions);

@@ -2,7 +2,9 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Properties.Finding.Cases;
 
-/// <summary>A case that meets the algebraic hypotheses, and whether it was drawn independently or reached by walking.</summary>
+/// <summary>
+/// A case that meets the algebraic hypotheses, and whether it was drawn independently or reached by walking.
+/// </summary>
 internal readonly record struct Sample(Case Case, bool IsIndependent);
 
 /// <summary>
@@ -33,7 +35,10 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
     /// <summary>Draws and steps that missed the hypotheses.</summary>
     public int Missed { get; private set; }
 
-    /// <summary>The cases, until <paramref name="patience"/> units of work have passed without one. A goal with nothing free gives each of its cases once.</summary>
+    /// <summary>
+    /// The cases, until <paramref name="patience"/> units of work have passed without one. A goal with nothing free
+    /// gives each of its cases once.
+    /// </summary>
     public IEnumerable<Sample> Cases(long patience = 40_000_000)
     {
         // Solving numerically is dear, and explicit charts reach the same cases, so it comes only where they fail.
@@ -188,7 +193,8 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
         return space.Admits(reached) ? reached : null;
     }
 
-    // One Metropolis step. Most move a few coordinates; the others copy the offset between two chains, which runs along a thin region.
+    // One Metropolis step. Most move a few coordinates; the others copy the offset between two chains, which runs along
+    // a thin region.
     private Case? Step(Case from, List<Case> chains)
     {
         var position = (double[])from.Position.Clone();

@@ -8,7 +8,10 @@ namespace FoodWebVerify.Properties.Finding.Cases;
 /// </summary>
 internal static class Scales
 {
-    /// <summary>Cancellation among the outermost terms only. It does not vanish where an inner factor does, but it is flat while those terms agree in sign.</summary>
+    /// <summary>
+    /// Cancellation among the outermost terms only. It does not vanish where an inner factor does, but it is flat while
+    /// those terms agree in sign.
+    /// </summary>
     public static Expr[] Shallow(IReadOnlyList<Expr> differences) =>
         [
             .. ExprWalk

@@ -7,7 +7,9 @@ using Microsoft.FSharp.Core;
 
 namespace FoodWebVerify.Properties.Finding.Cases;
 
-/// <summary>Shrinks a failing case to simple fractions, by FsCheck's shrinking loop over the moves proposed here.</summary>
+/// <summary>
+/// Shrinks a failing case to simple fractions, by FsCheck's shrinking loop over the moves proposed here.
+/// </summary>
 internal static class Shrinker
 {
     private static readonly double[] Tolerances =

@@ -3,7 +3,9 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Properties.Finding.Cases;
 
-/// <summary>The one ordering of "simpler": fewer significant digits to write, then smaller numerator and denominator.</summary>
+/// <summary>
+/// The one ordering of "simpler": fewer significant digits to write, then smaller numerator and denominator.
+/// </summary>
 internal static class Simplicity
 {
     private static readonly Rational[] Familiar =
@@ -16,7 +18,9 @@ internal static class Simplicity
 
     public static double CostOf(IEnumerable<Rational> values) => values.Sum(CostOf);
 
-    /// <summary>The simplest fraction within the tolerance, measured on the ruler, so that it stays inside the domain.</summary>
+    /// <summary>
+    /// The simplest fraction within the tolerance, measured on the ruler, so that it stays inside the domain.
+    /// </summary>
     public static Rational Near(double value, Ruler ruler, double tolerance)
     {
         var position = ruler.PositionOf(value);

@@ -13,7 +13,8 @@ internal static class Simplifier
     // Shrinking would otherwise trade the whole margin for a digit, and leave a witness that barely fails.
     private const double KeptShareOfMargin = 0.25;
 
-    // What a witness value that is no fraction costs: a coordinate can be looked up, but a parameter cannot be checked exactly.
+    // What a witness value that is no fraction costs: a coordinate can be looked up, but a parameter cannot be checked
+    // exactly.
     private const double IrrationalCoordinate = 5;
     private const double IrrationalParameter = 200;
 

@@ -7,7 +7,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Finding.Proofs;
 
-/// <summary>Subexpressions to be treated as single variables, and the equalities between them that are worth proving first.</summary>
+/// <summary>
+/// Subexpressions to be treated as single variables, and the equalities between them that are worth proving first.
+/// </summary>
 internal sealed record Abstraction(IReadOnlyList<Expr> Atoms, IReadOnlyList<Formula> Equalities);
 
 /// <summary>Chooses what not to multiply out, as a person does who writes a11 for an entry of the Jacobian.</summary>

@@ -137,5 +137,7 @@ internal sealed class Algebra(Goal goal, PolynomialRing ring)
     }
 }
 
-/// <summary>An equation used to lower the degree of a variable, with the sign of its leading coefficient in it.</summary>
+/// <summary>
+/// An equation used to lower the degree of a variable, with the sign of its leading coefficient in it.
+/// </summary>
 internal sealed record SolvedEquation(SignStep Equation, int Variable, SignStep Lead);

@@ -8,8 +8,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 namespace FoodWebVerify.Properties.Finding.Proofs;
 
 /// <summary>
-/// Guesses at an equilibrium of a face, each as the laws that would exhibit it. Coordinates that enter linearly are solved for
-/// one after another; a last one comes from the quadratic formula or lies between two places where a coordinate vanishes.
+/// Guesses at an equilibrium of a face, each as the laws that would exhibit it. Coordinates that enter linearly are
+/// solved for one after another; a last one comes from the quadratic formula or lies between two places where a
+/// coordinate vanishes.
 /// </summary>
 internal sealed class Constructions
 {

@@ -6,7 +6,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Finding.Proofs;
 
-/// <summary>Looks for a contradiction among polynomial equations and inequalities, splitting on signs where it must.</summary>
+/// <summary>
+/// Looks for a contradiction among polynomial equations and inequalities, splitting on signs where it must.
+/// </summary>
 internal sealed class ContradictionSearch
 {
     private const int MaxSplits = 40;
@@ -41,7 +43,8 @@ internal sealed class ContradictionSearch
             return isolated;
         }
 
-        // The newest inequality is usually the denied conclusion. Where the others cannot be met either, it is not needed.
+        // The newest inequality is usually the denied conclusion. Where the others cannot be met either, it is not
+        // needed.
         ImmutableList<SignStep> inequalities = [.. facts.Active.Where(Steps.IsInequality).Select(Steps.Oriented)];
         var targets = 0;
         for (var i = inequalities.Count - 1; i >= 0 && targets < MaxTargets; i--)

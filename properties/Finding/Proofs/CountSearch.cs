@@ -8,7 +8,10 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Finding.Proofs;
 
-/// <summary>Refutes formulas about how many equilibria there are: by naming those that are said to exist, and by exhibiting those that are said not to.</summary>
+/// <summary>
+/// Refutes formulas about how many equilibria there are: by naming those that are said to exist, and by exhibiting
+/// those that are said not to.
+/// </summary>
 internal sealed class CountSearch(ProofBranch hypotheses, long effort)
 {
     private const int MaxDimension = 6;

@@ -6,11 +6,15 @@ using FoodWebVerify.Properties.Reading.Syntax;
 namespace FoodWebVerify.Properties.Finding.Proofs;
 
 /// <summary>
-/// Which equations are solved, and for what. Solving can hide an evident sign as easily as reveal one, so a search tries several policies.
+/// Which equations are solved, and for what. Solving can hide an evident sign as easily as reveal one, so a search
+/// tries several policies.
 /// </summary>
 internal enum EliminationPolicy
 {
-    /// <summary>Only for a variable that equals a constant, and for abs, min, max and the like. The equations of points are left out.</summary>
+    /// <summary>
+    /// Only for a variable that equals a constant, and for abs, min, max and the like. The equations of points are left
+    /// out.
+    /// </summary>
     Least,
 
     /// <summary>As <see cref="Parameters"/>, with the equations of points left out.</summary>
@@ -27,7 +31,9 @@ internal static class Eliminations
 {
     public static bool UsesPoints(this EliminationPolicy policy) => policy > EliminationPolicy.Stated;
 
-    /// <summary>Each equation with each variable that it contains linearly, the preferred kinds of variable first.</summary>
+    /// <summary>
+    /// Each equation with each variable that it contains linearly, the preferred kinds of variable first.
+    /// </summary>
     public static IEnumerable<(SignStep Equation, int Variable, Polynomial[] Coefficients, int Rank)> LinearChoices(
         FactSet facts
     ) =>

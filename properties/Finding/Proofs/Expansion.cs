@@ -5,8 +5,8 @@ using FoodWebVerify.Oracle.Polynomials;
 namespace FoodWebVerify.Properties.Finding.Proofs;
 
 /// <summary>
-/// Writes a polynomial in the slacks U and V of bounds on one of its variables. If M v = N0 U + N1 V and M = M0 U + M1 V,
-/// then M^d p is the sum of c(j) U^(d-j) V^j: Bernstein's form for two bounds, and a shift for one, with U = 1.
+/// Writes a polynomial in the slacks U and V of bounds on one of its variables. If M v = N0 U + N1 V and M = M0 U + M1
+/// V, then M^d p is the sum of c(j) U^(d-j) V^j: Bernstein's form for two bounds, and a shift for one, with U = 1.
 /// </summary>
 internal readonly record struct Expansion(Polynomial N0, Polynomial N1, Polynomial M0, Polynomial M1)
 {

@@ -6,7 +6,10 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Finding.Proofs;
 
-/// <summary>What is known in one branch, as signs of irreducible polynomials, with the solved variables removed. It draws only cheap conclusions.</summary>
+/// <summary>
+/// What is known in one branch, as signs of irreducible polynomials, with the solved variables removed. It draws only
+/// cheap conclusions.
+/// </summary>
 internal sealed class FactSet(Algebra algebra, EliminationPolicy policy)
 {
     private Dictionary<Polynomial, SignStep> known = [];

@@ -17,7 +17,9 @@ internal sealed record Found(Certificate Certificate, ImmutableHashSet<Formula> 
             contradiction.Derivation().Select(step => step.Rule).OfType<Stated>().Select(stated => stated.Source)
         );
 
-    /// <summary>Refutes each alternative in turn. A refutation that does not use its alternative serves for all.</summary>
+    /// <summary>
+    /// Refutes each alternative in turn. A refutation that does not use its alternative serves for all.
+    /// </summary>
     public static Found? Cases(Formula disjunction, Context context, Func<Formula, Found?> refute)
     {
         var branches = new List<Certificate>();

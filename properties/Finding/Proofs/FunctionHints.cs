@@ -42,7 +42,8 @@ internal static class FunctionHints
         List<Law> tangents = [.. outermost.Concat(inner).Distinct().Take(MaxTangents)];
         yield return tangents;
 
-        // Each exponential is a number whose logarithm is known, so it can be compared with the argument of any other logarithm.
+        // Each exponential is a number whose logarithm is known, so it can be compared with the argument of any other
+        // logarithm.
         List<Expr> exponentials = calls.FindAll(call => call.Op == Op.Exp);
         List<Expr> arguments = [.. calls.Where(call => call.Op == Op.Ln).Select(call => call.Left!)];
         if (exponentials.Count * arguments.Count is > 0 and <= MaxTangents)
@@ -101,7 +102,8 @@ internal static class FunctionHints
                     : calls.Select(call => AtNeutral(call.Call))
             );
 
-    // Takes logarithms of both sides if they hold exponentials, expands every logarithm, and gathers what is left by coefficient.
+    // Takes logarithms of both sides if they hold exponentials, expands every logarithm, and gathers what is left by
+    // coefficient.
     private static List<Law> Expansions(Comparison denied)
     {
         var laws = new List<Law>();

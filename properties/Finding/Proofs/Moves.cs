@@ -28,7 +28,10 @@ internal sealed record Move(
     public static int Negatives(Polynomial p) => p.Terms.Count(term => term.Coefficient.Sign < 0);
 }
 
-/// <summary>The ways to write a polynomial as a combination of hypotheses and squares whose coefficients are non-negative at the samples.</summary>
+/// <summary>
+/// The ways to write a polynomial as a combination of hypotheses and squares whose coefficients are non-negative at the
+/// samples.
+/// </summary>
 internal sealed class Moves(FactSet facts, Samples samples)
 {
     private const int MaxTermsForMeans = 16;
@@ -53,7 +56,9 @@ internal sealed class Moves(FactSet facts, Samples samples)
         let parts = expansion.Apply(Coefficients(p, v)).Select((c, j) => (c, new StepPower[] { new(h, j) }))
         select new Move(p, expansion.M0, p.Degree(v), [.. parts]) { Variable = v, Spent = [h] };
 
-    /// <summary>A lower bound lies below an upper bound: the consequence of two hypotheses that does not contain the variable.</summary>
+    /// <summary>
+    /// A lower bound lies below an upper bound: the consequence of two hypotheses that does not contain the variable.
+    /// </summary>
     public SignStep? Gap(SignStep first, SignStep second, int v)
     {
         if (Side(first, v) * Side(second, v) >= 0)

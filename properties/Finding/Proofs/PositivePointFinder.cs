@@ -4,8 +4,9 @@ using FoodWebVerify.Oracle.Polynomials;
 namespace FoodWebVerify.Properties.Finding.Proofs;
 
 /// <summary>
-/// Finds points at which some polynomials are all positive, by moving one variable at a time: first into the region, then around in it.
-/// It uses only the four basic operations and a fixed seed, so that every machine finds the same points.
+/// Finds points at which some polynomials are all positive, by moving one variable at a time: first into the region,
+/// then around in it. It uses only the four basic operations and a fixed seed, so that every machine finds the same
+/// points.
 /// </summary>
 internal sealed class PositivePointFinder
 {

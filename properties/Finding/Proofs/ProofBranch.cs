@@ -133,7 +133,10 @@ internal sealed class ProofBranch
         };
     }
 
-    /// <summary>Turns a refutation of this branch into one of an ancestor, by citing the laws and lemmas between them that it needs.</summary>
+    /// <summary>
+    /// Turns a refutation of this branch into one of an ancestor, by citing the laws and lemmas between them that it
+    /// needs.
+    /// </summary>
     public Found? JustifyTo(ProofBranch ancestor, Found? found)
     {
         for (var branch = this; branch != ancestor && found is not null; branch = branch.Parent!)

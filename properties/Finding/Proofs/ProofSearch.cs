@@ -8,7 +8,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Finding.Proofs;
 
-/// <summary>The search for one goal: each way in which the conclusion could fail is refuted by the cheapest method that works.</summary>
+/// <summary>
+/// The search for one goal: each way in which the conclusion could fail is refuted by the cheapest method that works.
+/// </summary>
 internal sealed class ProofSearch
 {
     private const long SmallEffort = 60_000;

@@ -5,7 +5,10 @@ using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Finding.Proofs;
 
-/// <summary>Searches for proofs of goals about formulas and equilibria. It is trusted with nothing, and a failure costs only its budget.</summary>
+/// <summary>
+/// Searches for proofs of goals about formulas and equilibria. It is trusted with nothing, and a failure costs only its
+/// budget.
+/// </summary>
 internal static class Prover
 {
     /// <summary>In units of <see cref="Work"/>.</summary>

@@ -4,7 +4,9 @@ using FoodWebVerify.Oracle.Polynomials;
 
 namespace FoodWebVerify.Properties.Finding.Proofs;
 
-/// <summary>A floating-point value with the size of the terms that made it, which tells a sign from rounding noise.</summary>
+/// <summary>
+/// A floating-point value with the size of the terms that made it, which tells a sign from rounding noise.
+/// </summary>
 internal readonly record struct Rough(double Value, double Size)
     : IAdditionOperators<Rough, Rough, Rough>,
         IMultiplyOperators<Rough, Rough, Rough>
@@ -22,7 +24,9 @@ internal readonly record struct Rough(double Value, double Size)
     public static Rough Of(double value) => new(value, Math.Abs(value));
 }
 
-/// <summary>Points that meet some inequalities. They tell the search which signs are worth proving, and prove nothing.</summary>
+/// <summary>
+/// Points that meet some inequalities. They tell the search which signs are worth proving, and prove nothing.
+/// </summary>
 internal sealed class Samples(IReadOnlyList<double[]> points)
 {
     private readonly Dictionary<Polynomial, Rough[]> known = [];

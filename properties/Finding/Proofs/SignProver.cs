@@ -7,8 +7,8 @@ using FoodWebVerify.Properties.Reading.Syntax;
 namespace FoodWebVerify.Properties.Finding.Proofs;
 
 /// <summary>
-/// Shows that a polynomial is not negative, as a sum of products of hypotheses and squares. Each move reduces it to smaller
-/// polynomials of the same kind, and is tried only if those are non-negative at all the samples.
+/// Shows that a polynomial is not negative, as a sum of products of hypotheses and squares. Each move reduces it to
+/// smaller polynomials of the same kind, and is tried only if those are non-negative at all the samples.
 /// </summary>
 internal sealed class SignProver(FactSet facts, Samples samples)
 {
@@ -21,7 +21,9 @@ internal sealed class SignProver(FactSet facts, Samples samples)
     private readonly Dictionary<Polynomial, int> failedAtDepth = [];
     private readonly Moves moves = new(facts, samples);
 
-    /// <summary>A step that gives p the sign it has at the samples, or that sign or zero. The hypotheses are not negative.</summary>
+    /// <summary>
+    /// A step that gives p the sign it has at the samples, or that sign or zero. The hypotheses are not negative.
+    /// </summary>
     public SignStep? Prove(Polynomial p, ImmutableList<SignStep> hypotheses) =>
         Depths.Select(depth => Prove(p, hypotheses, depth)).FirstOrDefault(step => step is not null);
 
@@ -83,7 +85,8 @@ internal sealed class SignProver(FactSet facts, Samples samples)
             return stated;
         }
 
-        // Sorting the terms by the powers of a positive variable loses nothing, so it costs no depth and one choice is enough.
+        // Sorting the terms by the powers of a positive variable loses nothing, so it costs no depth and one choice is
+        // enough.
         var plain = hypotheses
             .Where(h => h.Polynomial.Count == 1)
             .SelectMany(h => moves.OneSided(p, h))

@@ -5,7 +5,10 @@ using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Finding.Proofs;
 
-/// <summary>Takes the disjunctions of a branch apart and refutes each conjunction that results, spending at most the effort on each try.</summary>
+/// <summary>
+/// Takes the disjunctions of a branch apart and refutes each conjunction that results, spending at most the effort on
+/// each try.
+/// </summary>
 internal sealed class Tableau(Algebra algebra, long effort)
 {
     private const int MaxDepth = 100;
@@ -20,7 +23,10 @@ internal sealed class Tableau(Algebra algebra, long effort)
 
     public IReadOnlyList<EliminationPolicy> Policies { get; init; } = Enum.GetValues<EliminationPolicy>();
 
-    /// <summary>Refutes a formula in a branch that descends from <paramref name="ancestor"/>, and justifies all that lies between.</summary>
+    /// <summary>
+    /// Refutes a formula in a branch that descends from <paramref name="ancestor"/>, and justifies all that lies
+    /// between.
+    /// </summary>
     public Found? Refute(ProofBranch ancestor, ProofBranch branch, Formula formula)
     {
         (RanOut, FoundModel) = (false, false);

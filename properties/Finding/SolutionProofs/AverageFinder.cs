@@ -3,7 +3,9 @@ using FoodWebVerify.Properties.Checking.SolutionProofs;
 
 namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 
-/// <summary>Proposes combinations of per-capita rates in which some flows cancel, so that the rest may have one sign.</summary>
+/// <summary>
+/// Proposes combinations of per-capita rates in which some flows cancel, so that the rest may have one sign.
+/// </summary>
 internal sealed class AverageFinder(Terms terms)
 {
     private const int MaxHelpers = 3;

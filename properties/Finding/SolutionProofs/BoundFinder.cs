@@ -64,7 +64,8 @@ internal sealed class BoundFinder(Terms terms)
 
     /// <summary>
     /// The bounds that the goal itself mentions come first: they are the ones that its conclusion needs.
-    /// Others are proposed for species that have none, or, when <paramref name="refining"/>, to sharpen those that they have.
+    /// Others are proposed for species that have none, or, when <paramref name="refining"/>, to sharpen those that they
+    /// have.
     /// </summary>
     public IEnumerable<SolutionStep> UltimateBounds(Facts facts, bool refining) =>
         Stated(facts)

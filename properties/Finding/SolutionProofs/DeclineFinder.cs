@@ -119,7 +119,8 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
         return new Sink(j, whole, IsStrict: true);
     }
 
-    // In pairs, each square is shared equally among the links of its species. Apart, the two directions of a link are estimated one by one.
+    // In pairs, each square is shared equally among the links of its species. Apart, the two directions of a link are
+    // estimated one by one.
     private DefiniteForm? Form(
         int[] group,
         List<(int First, int Second)> links,

@@ -3,7 +3,9 @@ using FoodWebVerify.Properties.Checking.SolutionProofs;
 
 namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 
-/// <summary>Proposes Dulac multipliers: 1/(x y), times a denominator of the rates, times a power of one species.</summary>
+/// <summary>
+/// Proposes Dulac multipliers: 1/(x y), times a denominator of the rates, times a power of one species.
+/// </summary>
 internal sealed class DulacFinder(Terms terms, Targets targets)
 {
     private readonly SolutionGoal setting = terms.Setting;
@@ -41,7 +43,8 @@ internal sealed class DulacFinder(Terms terms, Targets targets)
                 continue;
             }
 
-            // The power of the predator makes the divergence, cleared of its denominator, stationary at the equilibrium.
+            // The power of the predator makes the divergence, cleared of its denominator, stationary at the
+            // equilibrium.
             foreach (var (prey, predator) in new[] { (0, 1), (1, 0) })
             {
                 Expr Slope(Expr function) =>

@@ -6,7 +6,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 
-/// <summary>Proposes Volterra functions whose weights cancel or balance the interactions along a spanning tree of the food web.</summary>
+/// <summary>
+/// Proposes Volterra functions whose weights cancel or balance the interactions along a spanning tree of the food web.
+/// </summary>
 internal sealed class LyapunovFinder(Terms terms, Targets targets)
 {
     private readonly SolutionGoal setting = terms.Setting;

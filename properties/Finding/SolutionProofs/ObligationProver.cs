@@ -26,7 +26,9 @@ internal sealed class ObligationProver(Terms terms)
     private readonly Dictionary<Formula, int> failures = new(FormulaComparer.Instance);
     private long effort = QuickEffort;
 
-    /// <summary>Forgets the failures and tries harder from now on. False if that has been done, or if nothing has failed.</summary>
+    /// <summary>
+    /// Forgets the failures and tries harder from now on. False if that has been done, or if nothing has failed.
+    /// </summary>
     public bool TryHarder()
     {
         var isWorthIt = effort < FullEffort && failed.Count > 0;

@@ -7,7 +7,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 
-/// <summary>Tries obligations in floating point, at a few cases of the goal and at states in and at the ends of their ranges.</summary>
+/// <summary>
+/// Tries obligations in floating point, at a few cases of the goal and at states in and at the ends of their ranges.
+/// </summary>
 internal sealed class ObligationTests
 {
     private const int CaseCount = 120;

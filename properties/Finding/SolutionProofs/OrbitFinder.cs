@@ -42,7 +42,10 @@ internal sealed class OrbitFinder(Terms terms)
         from i in setting.Species
         select new Repels(point.Point, i);
 
-    /// <summary>The comparisons that the goal says always hold; and, where it restricts the start, that no species moves away from its target.</summary>
+    /// <summary>
+    /// The comparisons that the goal says always hold; and, where it restricts the start, that no species moves away
+    /// from its target.
+    /// </summary>
     public IEnumerable<SolutionStep> Barriers(Facts facts)
     {
         var stated = setting

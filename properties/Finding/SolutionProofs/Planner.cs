@@ -4,7 +4,10 @@ using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 
-/// <summary>Takes the first valid step that a finder proposes, again and again, until the facts are enough; then drops the steps that were not needed.</summary>
+/// <summary>
+/// Takes the first valid step that a finder proposes, again and again, until the facts are enough; then drops the steps
+/// that were not needed.
+/// </summary>
 internal sealed class Planner
 {
     private const int MaxSteps = 40;
@@ -37,7 +40,10 @@ internal sealed class Planner
 
     private delegate IEnumerable<SolutionStep> Finder(Facts facts);
 
-    /// <summary>Steps that lead from the facts to enough. On a face of the limit set, <paramref name="invader"/> is the species that is to invade.</summary>
+    /// <summary>
+    /// Steps that lead from the facts to enough. On a face of the limit set, <paramref name="invader"/> is the species
+    /// that is to invade.
+    /// </summary>
     public IReadOnlyList<SolutionStep>? Plan(Facts start, Func<Facts, bool> enough, int? invader)
     {
         var finders = Finders(invader);

@@ -3,7 +3,10 @@ using FoodWebVerify.Oracle.Models;
 
 namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 
-/// <summary>Divided differences G of the per-capita rates g about a point P: g_i(x) - g_i(P) = Σ G_ij(x) (x_j - P_j), exactly, for rational rates.</summary>
+/// <summary>
+/// Divided differences G of the per-capita rates g about a point P: g_i(x) - g_i(P) = Σ G_ij(x) (x_j - P_j), exactly,
+/// for rational rates.
+/// </summary>
 internal sealed class Secants(Terms terms, IReadOnlyList<Expr> rates, IReadOnlyList<Expr> point, Face reciprocal)
 {
     private readonly Dictionary<string, Expr> there = terms.Setting.System.At(point);
@@ -22,7 +25,8 @@ internal sealed class Secants(Terms terms, IReadOnlyList<Expr> rates, IReadOnlyL
 
     public Expr AtPoint(Expr function) => function.Substitute(there);
 
-    // The choices leave the other species at the point in the coefficient of the row's own species, where they are constants.
+    // The choices leave the other species at the point in the coefficient of the row's own species, where they are
+    // constants.
     private Expr Secant(Expr node, int own, int species)
     {
         if (!terms.Involves(node, species))

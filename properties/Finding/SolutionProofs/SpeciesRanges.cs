@@ -5,7 +5,10 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 
-/// <summary>Ranges of the species, over which flows are estimated by their values at the corners. A species without a range stays a variable.</summary>
+/// <summary>
+/// Ranges of the species, over which flows are estimated by their values at the corners. A species without a range
+/// stays a variable.
+/// </summary>
 /// <param name="terms">The goal's flows.</param>
 /// <param name="ranges">One for each species.</param>
 /// <param name="crude">Whether the numerator and the denominator of a flow are estimated apart.</param>
@@ -17,7 +20,9 @@ internal sealed class SpeciesRanges(Terms terms, IReadOnlyList<(Expr Low, Expr? 
     public static SpeciesRanges Unbounded(Terms terms, Func<int, bool> ranges) =>
         new(terms, [.. terms.Setting.Species.Select(i => ranges(i) ? (Expr.Zero, null) : ((Expr, Expr?)?)null)]);
 
-    /// <summary>The latest bounds on the limit set. The <paramref name="free"/> species ranges over all positive numbers.</summary>
+    /// <summary>
+    /// The latest bounds on the limit set. The <paramref name="free"/> species ranges over all positive numbers.
+    /// </summary>
     public static SpeciesRanges OfLimitSet(Terms terms, Facts facts, int? free = null) =>
         Of(
             terms,

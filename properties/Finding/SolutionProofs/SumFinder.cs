@@ -5,7 +5,10 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 
-/// <summary>Proposes weighted sums of a consumer and all that it feeds on, in which each gain is cancelled by the loss that it causes.</summary>
+/// <summary>
+/// Proposes weighted sums of a consumer and all that it feeds on, in which each gain is cancelled by the loss that it
+/// causes.
+/// </summary>
 internal sealed class SumFinder(Terms terms)
 {
     private readonly SolutionGoal setting = terms.Setting;

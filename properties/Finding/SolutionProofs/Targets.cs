@@ -6,7 +6,10 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 
-/// <summary>The equilibria that a solution might approach: those that the goal names, and those whose equations can be solved one linear step at a time.</summary>
+/// <summary>
+/// The equilibria that a solution might approach: those that the goal names, and those whose equations can be solved
+/// one linear step at a time.
+/// </summary>
 internal sealed class Targets(Terms terms)
 {
     private const int MaxSpecies = 6;

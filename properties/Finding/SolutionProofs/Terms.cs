@@ -7,7 +7,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 
-/// <summary>A constant times a function of the state, which is usually positive: a flow such as a x y/(h + x).</summary>
+/// <summary>
+/// A constant times a function of the state, which is usually positive: a flow such as a x y/(h + x).
+/// </summary>
 internal readonly record struct RateTerm(Expr Coefficient, Expr Shape)
 {
     public Expr Value => Coefficient * Shape;

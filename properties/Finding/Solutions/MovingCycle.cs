@@ -5,8 +5,8 @@ using FoodWebVerify.Properties.Finding.Cases;
 namespace FoodWebVerify.Properties.Finding.Solutions;
 
 /// <summary>
-/// One cycle on its way into the hypotheses, by simulated annealing. Its height is their shortfall plus its own frailty:
-/// without that, it would shrink to a Hopf point on their boundary and vanish there.
+/// One cycle on its way into the hypotheses, by simulated annealing. Its height is their shortfall plus its own
+/// frailty: without that, it would shrink to a Hopf point on their boundary and vanish there.
 /// </summary>
 internal sealed class MovingCycle
 {
@@ -50,7 +50,9 @@ internal sealed class MovingCycle
             ? space.Measure(candidate).Shortfall
             : double.PositiveInfinity;
 
-    /// <summary>A random leap, then small corrections towards the hypotheses, which cost far less than an integration.</summary>
+    /// <summary>
+    /// A random leap, then small corrections towards the hypotheses, which cost far less than an integration.
+    /// </summary>
     public Case? Propose()
     {
         // Some leaps are short, for where the cycle survives only in a narrow valley.

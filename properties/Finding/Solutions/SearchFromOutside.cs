@@ -5,9 +5,9 @@ using FoodWebVerify.Properties.Finding.Cases;
 namespace FoodWebVerify.Properties.Finding.Solutions;
 
 /// <summary>
-/// Searches from outside the hypotheses. A cycle beside a stable equilibrium gives no sign of itself nearby, so no margin leads to it.
-/// But cycles that break the conclusion are common where the hypotheses fail, and the hypotheses have a margin.
-/// Several such cycles race towards them, and the laggards drop out.
+/// Searches from outside the hypotheses. A cycle beside a stable equilibrium gives no sign of itself nearby, so no
+/// margin leads to it. But cycles that break the conclusion are common where the hypotheses fail, and the hypotheses
+/// have a margin. Several such cycles race towards them, and the laggards drop out.
 /// </summary>
 internal sealed class SearchFromOutside(TrialRunner bench, ulong seed)
 {
@@ -20,7 +20,8 @@ internal sealed class SearchFromOutside(TrialRunner bench, ulong seed)
     // A race ends after so many stages in which the least shortfall has not fallen by a tenth.
     private const int Patience = 8;
 
-    // More races follow while one has come this close, unless two crept right up to the boundary: then the hypotheses are sharp.
+    // More races follow while one has come this close, unless two crept right up to the boundary: then the hypotheses
+    // are sharp.
     private const double NearMiss = 0.7;
     private const double Creeping = 0.008;
     private const int MostRaces = 8;
@@ -36,7 +37,9 @@ internal sealed class SearchFromOutside(TrialRunner bench, ulong seed)
 
     private CaseSpace Space => bench.Space;
 
-    /// <summary>Cases that meet the hypotheses and fail the conclusion. Each race may take <paramref name="work"/>.</summary>
+    /// <summary>
+    /// Cases that meet the hypotheses and fail the conclusion. Each race may take <paramref name="work"/>.
+    /// </summary>
     public IEnumerable<Trial> Failures(long work)
     {
         var charts = Space.Charts.Where(chart => chart.IsExplicit || !Space.Charts.Any(other => other.IsExplicit));
@@ -69,7 +72,8 @@ internal sealed class SearchFromOutside(TrialRunner bench, ulong seed)
             .OfType<Case>()
             .Where(drawn => MovingCycle.ShortfallAt(Space, drawn) is > 0 and < double.PositiveInfinity);
 
-    // The closest first, but taking turns between the sets of species that survive: one kind of cycle may be barred for good.
+    // The closest first, but taking turns between the sets of species that survive: one kind of cycle may be barred for
+    // good.
     private List<MovingCycle> Scout(List<IEnumerator<Case>> draws, long deadline)
     {
         var found = new List<Trial>();

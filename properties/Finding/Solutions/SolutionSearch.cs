@@ -5,10 +5,13 @@ using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Finding.Solutions;
 
-/// <summary>Settles a goal about solutions numerically: samples, climbs, shrinks, and hands what it finds to confirmation.</summary>
+/// <summary>
+/// Settles a goal about solutions numerically: samples, climbs, shrinks, and hands what it finds to confirmation.
+/// </summary>
 internal sealed class SolutionSearch
 {
-    // So many cases are decided, or so much work is done, before the first failure is reported, to say how common failure is.
+    // So many cases are decided, or so much work is done, before the first failure is reported, to say how common
+    // failure is.
     private const int CasesForRate = 200;
     private const long WorkForRate = 1_000_000;
     private const int MostAttempts = 4;
@@ -68,7 +71,8 @@ internal sealed class SolutionSearch
             return survey.Findings with { Counterexample = found };
         }
 
-        // Failures that were not confirmed are undecided. A few that sit where doubles cannot tell damping from none cast no doubt.
+        // Failures that were not confirmed are undecided. A few that sit where doubles cannot tell damping from none
+        // cast no doubt.
         var failures = Failures().ToList();
         var isDoubtful =
             failures.Count > TrialCounts.SuspectShare * survey.Census.Cases

@@ -6,8 +6,8 @@ using FoodWebVerify.Properties.Finding.Cases;
 namespace FoodWebVerify.Properties.Finding.Solutions;
 
 /// <summary>
-/// Climbs from the closest trials towards one that meets the hypotheses and fails the conclusion, or, for an example, meets it.
-/// A population is varied a batch at a time, so that the climb fills the vector lanes as sampling does.
+/// Climbs from the closest trials towards one that meets the hypotheses and fails the conclusion, or, for an example,
+/// meets it. A population is varied a batch at a time, so that the climb fills the vector lanes as sampling does.
 /// </summary>
 internal sealed class TrialClimber(TrialRunner bench, bool wantsExample, ulong seed)
 {
@@ -32,7 +32,8 @@ internal sealed class TrialClimber(TrialRunner bench, bool wantsExample, ulong s
             .ToArray();
         for (var deadline = bench.Work + work; parents.Length > 0 && bench.Work < deadline; )
         {
-            // The better parents get more offspring, but each keeps its own line, so that one false lead cannot take over.
+            // The better parents get more offspring, but each keeps its own line, so that one false lead cannot take
+            // over.
             int[] chosen =
             [
                 .. Enumerable.Range(0, Offspring).Select(_ => (int)(parents.Length * Math.Pow(steps.NextDouble(), 2))),

@@ -4,8 +4,8 @@ using FoodWebVerify.Properties.Meaning;
 namespace FoodWebVerify.Properties.Finding.Solutions;
 
 /// <summary>
-/// Counts trials, and says whether too many are undecided for the rest to support a claim. Where rates differ by many powers of ten,
-/// solutions are slow whatever the truth, so the strict limit applies to the cases with moderate values.
+/// Counts trials, and says whether too many are undecided for the rest to support a claim. Where rates differ by many
+/// powers of ten, solutions are slow whatever the truth, so the strict limit applies to the cases with moderate values.
 /// </summary>
 internal sealed class TrialCounts(Goal goal)
 {
@@ -35,7 +35,9 @@ internal sealed class TrialCounts(Goal goal)
 
     public FailureRate? FailureRate => independent > 0 ? new FailureRate(independentFailures, independent) : null;
 
-    /// <summary>Extreme values explain a few cases that lean towards failing; more suggest a failure that cannot be shown.</summary>
+    /// <summary>
+    /// Extreme values explain a few cases that lean towards failing; more suggest a failure that cannot be shown.
+    /// </summary>
     public bool HasManySuspects => suspects > SuspectShare * Cases;
 
     public bool HasManyUnknown => Excess(1).Moderate || Excess(1).Overall;

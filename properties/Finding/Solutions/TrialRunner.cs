@@ -6,7 +6,9 @@ using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Finding.Solutions;
 
-/// <summary>Tries cases of one goal in floating point. They must meet its algebraic hypotheses. Not thread-safe.</summary>
+/// <summary>
+/// Tries cases of one goal in floating point. They must meet its algebraic hypotheses. Not thread-safe.
+/// </summary>
 internal sealed class TrialRunner(Goal goal, CancellationToken cancellation)
 {
     // What preparing and judging a case costs, in steps.

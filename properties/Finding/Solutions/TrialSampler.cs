@@ -5,7 +5,9 @@ using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Finding.Solutions;
 
-/// <summary>Draws the cases of a goal and integrates them in batches, giving longer runs to some of those left open.</summary>
+/// <summary>
+/// Draws the cases of a goal and integrates them in batches, giving longer runs to some of those left open.
+/// </summary>
 internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong seed)
 {
     private const int FirstBatch = 8;
@@ -15,7 +17,8 @@ internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong s
     // Steps of a walk between two of its cases: an integration costs far more than they do.
     private const int Stride = 12;
 
-    // For each case asked for: the steps of all runs, those of longer runs while few cases are open, and the cases that may miss.
+    // For each case asked for: the steps of all runs, those of longer runs while few cases are open, and the cases that
+    // may miss.
     private const long WorkPerCase = 80_000;
     private const long SpareWorkPerCase = 150;
     private const int MissesPerCase = 30;
@@ -44,7 +47,10 @@ internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong s
     public SolutionFindings Findings =>
         new(Census.Cases, sampler.Missed + Census.Missed, Census.Unknown, Census.FailureRate);
 
-    /// <summary>Adds batches of trials, pausing after each, until the quota is decided or the work is spent. With <paramref name="leaveNoneOpen"/> every open case gets longer runs.</summary>
+    /// <summary>
+    /// Adds batches of trials, pausing after each, until the quota is decided or the work is spent. With
+    /// <paramref name="leaveNoneOpen"/> every open case gets longer runs.
+    /// </summary>
     public IEnumerable<TrialCounts> Batches(int quota, bool leaveNoneOpen)
     {
         var variation = new StartVariation(bench.Space, bench.Goal.Start.Start.Value, SeededRandom.For(seed, 20));
@@ -107,7 +113,8 @@ internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong s
             var before = bench.Work;
             foreach (var (i, trial) in group.Zip(bench.Try([.. group.Select(i => Trials[i].Case)], Effort.Patient)))
             {
-                // One open case is enough to save a claim about some case, so each is worth the longest run until one stays open.
+                // One open case is enough to save a claim about some case, so each is worth the longest run until one
+                // stays open.
                 var isLongest =
                     leaveNoneOpen
                     && trial.IsUnfinished

@@ -17,7 +17,10 @@ internal static class TrialShrinker
     private const double Temperature = 0.5;
     private const int MostMoves = 20_000;
 
-    /// <summary>Simple fractions at which the trial's outcome and kind of fate stay the same, simplest first; last the case itself.</summary>
+    /// <summary>
+    /// Simple fractions at which the trial's outcome and kind of fate stay the same, simplest first; last the case
+    /// itself.
+    /// </summary>
     public static IEnumerable<Candidate> For(TrialRunner bench, Trial found, ulong seed)
     {
         var space = bench.Space;

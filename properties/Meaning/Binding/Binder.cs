@@ -92,7 +92,9 @@ internal sealed class Binder
     /// <summary>A list of formulas means all of them.</summary>
     public Formula Formula(Node node) => AsFormula(Bind(node), node);
 
-    /// <summary>Runs <paramref name="bind"/> and hands back what it needs instead of adding that to <see cref="Needs"/>.</summary>
+    /// <summary>
+    /// Runs <paramref name="bind"/> and hands back what it needs instead of adding that to <see cref="Needs"/>.
+    /// </summary>
     public (T Result, Needs Needs) Capture<T>(Func<T> bind)
     {
         var outer = Needs;
@@ -107,7 +109,10 @@ internal sealed class Binder
         }
     }
 
-    /// <summary>Binds a part of the model, which sees none of the claim's own names, and detects a circle through <paramref name="name"/>.</summary>
+    /// <summary>
+    /// Binds a part of the model, which sees none of the claim's own names, and detects a circle through
+    /// <paramref name="name"/>.
+    /// </summary>
     public T InModel<T>(string name, SourcePosition position, Func<T> bind) => Within(name, true, position, bind);
 
     /// <summary>Notes the conditions under which a derived expression is defined.</summary>

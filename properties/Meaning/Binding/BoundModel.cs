@@ -8,7 +8,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Meaning.Binding;
 
-/// <summary>A model's equations and their restrictions to faces, made once so that compiled code can be shared between claims.</summary>
+/// <summary>
+/// A model's equations and their restrictions to faces, made once so that compiled code can be shared between claims.
+/// </summary>
 internal sealed class BoundModel
 {
     private static readonly ConditionalWeakTable<ModelSpec, BoundModel> Cache = [];

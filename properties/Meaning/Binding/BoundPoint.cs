@@ -8,7 +8,9 @@ internal sealed record BoundPoint
 {
     public required string Name { get; init; }
 
-    /// <summary>For each variable of the whole model: 0 where it is written 0 or not alive, else the symbol P.x.</summary>
+    /// <summary>
+    /// For each variable of the whole model: 0 where it is written 0 or not alive, else the symbol P.x.
+    /// </summary>
     public required IReadOnlyList<Expr> Symbols { get; init; }
 
     /// <summary>The formula of each coordinate; null for a point given by its species.</summary>

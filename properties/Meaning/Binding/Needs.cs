@@ -3,7 +3,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Meaning.Binding;
 
-/// <summary>The condition under which a division, square root or logarithm of <paramref name="Operand"/> is defined.</summary>
+/// <summary>
+/// The condition under which a division, square root or logarithm of <paramref name="Operand"/> is defined.
+/// </summary>
 internal readonly record struct Guard(Op Op, Expr Operand)
 {
     public Formula Condition =>

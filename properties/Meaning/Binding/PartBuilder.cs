@@ -5,7 +5,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Meaning.Binding;
 
-/// <summary>Assembles the goals of one part of a claim: the part in which the <paramref name="absent"/> points do not exist.</summary>
+/// <summary>
+/// Assembles the goals of one part of a claim: the part in which the <paramref name="absent"/> points do not exist.
+/// </summary>
 internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnlyList<string> absent)
 {
     private readonly Binder binder = new(statement);

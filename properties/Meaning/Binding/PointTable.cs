@@ -11,7 +11,9 @@ internal sealed class PointTable(Binder binder)
     /// <summary>Points that exist in every case of this part of the claim.</summary>
     public IReadOnlyCollection<string> Present { get; set; } = [];
 
-    /// <summary>Points that the conclusion asserts, so that its other uses of them are false where they do not exist.</summary>
+    /// <summary>
+    /// Points that the conclusion asserts, so that its other uses of them are false where they do not exist.
+    /// </summary>
     public IReadOnlyCollection<string> Optional { get; set; } = [];
 
     /// <summary>Optional points that this part of the claim takes not to exist.</summary>
@@ -101,7 +103,9 @@ internal sealed class PointTable(Binder binder)
         return Formulas.And([IsDefined(point), .. inDomain, IsEquilibrium(point)]);
     }
 
-    /// <summary>Binds something that may be an atomic formula. If so, and it uses optional points, it is false without them.</summary>
+    /// <summary>
+    /// Binds something that may be an atomic formula. If so, and it uses optional points, it is false without them.
+    /// </summary>
     public Term WhereTheyExist(Func<Term> bind)
     {
         if (!binder.InConclusion || Optional.Count == 0)

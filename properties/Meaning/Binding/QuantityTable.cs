@@ -16,7 +16,9 @@ internal sealed class QuantityTable
     /// <summary>One symbol for each distinct <paramref name="key"/>.</summary>
     public Expr Symbol(object key, Func<string, Quantity> create) => Intern(key, name => quantities.Add(create(name)));
 
-    /// <summary>A symbol for a count from 0 to <paramref name="most"/>, which each comparison replaces by its cases.</summary>
+    /// <summary>
+    /// A symbol for a count from 0 to <paramref name="most"/>, which each comparison replaces by its cases.
+    /// </summary>
     public Expr CountSymbol(object key, int most, Func<int, Formula> atLeast) =>
         Intern(key, name => smallCounts.Add(name, new SmallCount(most, atLeast)));
 

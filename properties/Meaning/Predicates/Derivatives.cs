@@ -40,7 +40,9 @@ internal static class Derivatives
         return term;
     }
 
-    /// <summary>How fast the parameter and each coordinate move as the point follows its branch: J dP/dp = -df/dp.</summary>
+    /// <summary>
+    /// How fast the parameter and each coordinate move as the point follows its branch: J dP/dp = -df/dp.
+    /// </summary>
     public static Dictionary<string, Expr> BranchSpeeds(Binder binder, BoundPoint point, string parameter)
     {
         var system = binder.System;

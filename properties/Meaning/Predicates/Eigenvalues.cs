@@ -4,7 +4,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Meaning.Predicates;
 
-/// <summary>eigenvalue(P, f) and eigenvalues(P) = […], in which the square root of a negative number is imaginary.</summary>
+/// <summary>
+/// eigenvalue(P, f) and eigenvalues(P) = […], in which the square root of a negative number is imaginary.
+/// </summary>
 internal static class Eigenvalues
 {
     private static readonly Formula TooManyRoots = new Undecidable(

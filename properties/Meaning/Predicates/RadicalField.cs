@@ -5,8 +5,8 @@ using FoodWebVerify.Properties.Reading.Syntax;
 namespace FoodWebVerify.Properties.Meaning.Predicates;
 
 /// <summary>
-/// Arithmetic with square roots that may be imaginary. An element has one real coefficient for each product of the roots,
-/// indexed by the bit mask of that product. A root inside another function is real and is not adjoined.
+/// Arithmetic with square roots that may be imaginary. An element has one real coefficient for each product of the
+/// roots, indexed by the bit mask of that product. A root inside another function is real and is not adjoined.
 /// </summary>
 internal sealed class RadicalField
 {

@@ -4,7 +4,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Meaning.Predicates;
 
-/// <summary>Every function and predicate of the file format. To add one, write its meaning and register it here.</summary>
+/// <summary>
+/// Every function and predicate of the file format. To add one, write its meaning and register it here.
+/// </summary>
 internal static class Registry
 {
     private static readonly Entry[] Elementary =

@@ -6,7 +6,8 @@ namespace FoodWebVerify.Properties.Meaning.Predicates;
 
 /// <summary>
 /// fold(P, p) and transcritical(P, p). At a simple zero eigenvalue adj(J) is a multiple of v w', for the right and left
-/// null vectors v and w, and its trace is not 0. So where its i-th diagonal entry is not 0, column i is v and row i is w.
+/// null vectors v and w, and its trace is not 0. So where its i-th diagonal entry is not 0, column i is v and row i is
+/// w.
 /// </summary>
 internal static class Sotomayor
 {

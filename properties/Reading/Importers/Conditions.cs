@@ -3,8 +3,8 @@ using FoodWebVerify.Properties.Reading.Syntax;
 namespace FoodWebVerify.Properties.Reading.Importers;
 
 /// <summary>
-/// Conditions as numbers, 1 for true and 0 for false. A step is (1 + u/|u|)/2: exact on both sides and undefined at the jump,
-/// so that nothing can be concluded there.
+/// Conditions as numbers, 1 for true and 0 for false. A step is (1 + u/|u|)/2: exact on both sides and undefined at the
+/// jump, so that nothing can be concluded there.
 /// </summary>
 internal static class Conditions
 {
@@ -53,7 +53,9 @@ internal static class Conditions
 
     public static Tree Xor(Tree left, Tree right) => Result((Checked(left) - Checked(right)).Pow(2));
 
-    /// <summary>Both branches are computed whichever is taken, unless the condition is constant or the choice is a min or max.</summary>
+    /// <summary>
+    /// Both branches are computed whichever is taken, unless the condition is constant or the choice is a min or max.
+    /// </summary>
     public static Tree If(Tree condition, Tree then, Tree otherwise)
     {
         condition = Checked(condition);

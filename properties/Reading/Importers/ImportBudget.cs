@@ -2,7 +2,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Reading.Importers;
 
-/// <summary>Counts the work of one import, so that macros, functions and arrays cannot multiply it without end.</summary>
+/// <summary>
+/// Counts the work of one import, so that macros, functions and arrays cannot multiply it without end.
+/// </summary>
 internal sealed class ImportBudget
 {
     /// <summary>Pieces of text and formula read in all, each as often as it is used.</summary>

@@ -29,7 +29,10 @@ internal sealed class ImportedModel
 
     public OrderedDictionary<string, Tree> Definitions { get; } = [];
 
-    /// <summary>The value of a parameter or the start of a variable. Names in these formulas stand for their values at the start.</summary>
+    /// <summary>
+    /// The value of a parameter or the start of a variable. Names in these formulas stand for their values at the
+    /// start.
+    /// </summary>
     public Dictionary<string, Tree> Initial { get; } = [];
 
     /// <summary>Further named cases, each as its changes to <see cref="Initial"/>.</summary>
@@ -52,7 +55,9 @@ internal sealed class ImportedModel
         }
     }
 
-    /// <summary>A name for something that the source calls <paramref name="written"/>, with a note if it must differ.</summary>
+    /// <summary>
+    /// A name for something that the source calls <paramref name="written"/>, with a note if it must differ.
+    /// </summary>
     public string Adopt(string written, SourcePosition position)
     {
         var name = Names.Fresh(written);

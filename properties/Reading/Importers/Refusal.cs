@@ -2,7 +2,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Reading.Importers;
 
-/// <summary>Errors for what a source may say and a paper file cannot. Leaving it out would give another model.</summary>
+/// <summary>
+/// Errors for what a source may say and a paper file cannot. Leaving it out would give another model.
+/// </summary>
 internal static class Refusal
 {
     public static InputException Of(SourcePosition position, string what) =>

@@ -52,7 +52,9 @@ internal sealed record ClaimSpec
 
     public string? Corrects { get; init; }
 
-    /// <summary>The claim that shows the error from which this one fails too, so that reports count the error once.</summary>
+    /// <summary>
+    /// The claim that shows the error from which this one fails too, so that reports count the error once.
+    /// </summary>
     public string? SameErrorAs { get; init; }
 
     public string? Reading { get; init; }

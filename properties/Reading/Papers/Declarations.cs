@@ -25,7 +25,9 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
 
     public Vocabulary Vocabulary => vocabulary ??= new Vocabulary(names.Keys, outer?.Vocabulary);
 
-    /// <summary>False when a declaration may have been lost to an error, so that an unknown name need not be another.</summary>
+    /// <summary>
+    /// False when a declaration may have been lost to an error, so that an unknown name need not be another.
+    /// </summary>
     public bool IsComplete
     {
         get => field && outer?.IsComplete != false;
@@ -36,8 +38,8 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
     public HashSet<string> Reported { get; } = outer?.Reported ?? [];
 
     /// <summary>
-    /// Definitions named like a key that holds hypotheses, until a formula uses them. TOML puts an `assume` line that follows
-    /// [model.define] into that table, which would silently drop the assumption.
+    /// Definitions named like a key that holds hypotheses, until a formula uses them. TOML puts an `assume` line that
+    /// follows [model.define] into that table, which would silently drop the assumption.
     /// </summary>
     public OrderedDictionary<string, SourcePosition> Strays { get; } = outer?.Strays ?? [];
 

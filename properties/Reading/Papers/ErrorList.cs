@@ -8,7 +8,9 @@ internal sealed class ErrorList(string path, string text)
 {
     private readonly List<Diagnostic> errors = [];
 
-    /// <summary>How often something has failed, repeats included. If it has not grown during a step, the step succeeded.</summary>
+    /// <summary>
+    /// How often something has failed, repeats included. If it has not grown during a step, the step succeeded.
+    /// </summary>
     public int Failures { get; private set; }
 
     public List<Diagnostic> Warnings { get; } = [];

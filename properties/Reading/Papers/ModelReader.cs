@@ -23,7 +23,9 @@ internal sealed class ModelReader(Section section, ErrorList errors, IMeaningChe
 {
     private readonly Declarations names = new(errors, meaning);
 
-    /// <summary>Null if not even the variables are known, since every later error would then follow from that one.</summary>
+    /// <summary>
+    /// Null if not even the variables are known, since every later error would then follow from that one.
+    /// </summary>
     public ReadModel? Read(string? name)
     {
         names.IsComplete = section.CheckKeys(

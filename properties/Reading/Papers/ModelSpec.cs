@@ -27,12 +27,17 @@ internal sealed class ModelSpec
 
     public required IReadOnlyDictionary<string, IReadOnlyDictionary<string, Rational>> ValueSets { get; init; }
 
-    /// <summary>Named starting points. One may leave variables out, and may lie on the boundary of the domain.</summary>
+    /// <summary>
+    /// Named starting points. One may leave variables out, and may lie on the boundary of the domain.
+    /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyDictionary<string, Rational>> Starts { get; init; } =
         new Dictionary<string, IReadOnlyDictionary<string, Rational>>();
 }
 
-/// <summary>A named equilibrium: exactly one of <paramref name="Coordinates"/> (one per variable) and <paramref name="Alive"/> is set.</summary>
+/// <summary>
+/// A named equilibrium: exactly one of <paramref name="Coordinates"/> (one per variable) and <paramref name="Alive"/>
+/// is set.
+/// </summary>
 internal sealed record PointSpec(
     IReadOnlyList<Node>? Coordinates,
     IReadOnlyList<string>? Alive,

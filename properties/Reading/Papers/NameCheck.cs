@@ -3,8 +3,8 @@ using FoodWebVerify.Properties.Reading.Syntax;
 namespace FoodWebVerify.Properties.Reading.Papers;
 
 /// <summary>
-/// Finds every unknown name and function in a formula. The binder stops at a claim's first fault and needs a sound model,
-/// so on its own it would show a user these one run at a time.
+/// Finds every unknown name and function in a formula. The binder stops at a claim's first fault and needs a sound
+/// model, so on its own it would show a user these one run at a time.
 /// </summary>
 internal sealed class NameCheck(Declarations names, ErrorList errors, IReadOnlyCollection<string> functions)
 {

@@ -6,7 +6,9 @@ internal sealed record PaperFile
     /// <summary>The path as the user gave it.</summary>
     public required string Path { get; init; }
 
-    /// <summary>The decoded text with "\n" line ends. A stored result carries it, so that it can be rendered alone.</summary>
+    /// <summary>
+    /// The decoded text with "\n" line ends. A stored result carries it, so that it can be rendered alone.
+    /// </summary>
     public required string Text { get; init; }
 
     /// <summary>SHA-256 of <see cref="Text"/> in UTF-8, in lower-case hexadecimal.</summary>

@@ -2,7 +2,9 @@ using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Properties.Papers;
 
-/// <summary>A file that cannot be read. The message lists every error, one a line, as "file:line:column: error: cause".</summary>
+/// <summary>
+/// A file that cannot be read. The message lists every error, one a line, as "file:line:column: error: cause".
+/// </summary>
 public sealed class PaperFileException : Exception
 {
     internal PaperFileException(string path, IReadOnlyList<Diagnostic> errors, string text = "")

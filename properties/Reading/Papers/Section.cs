@@ -4,7 +4,10 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Reading.Papers;
 
-/// <summary>Typed access to one table of a paper file. What is absent or has the wrong type reads as nothing; the latter is noted as an error.</summary>
+/// <summary>
+/// Typed access to one table of a paper file. What is absent or has the wrong type reads as nothing; the latter is
+/// noted as an error.
+/// </summary>
 internal sealed class Section(TomlTable table, ErrorList errors)
 {
     public SourcePosition Position => table.Position;
@@ -13,7 +16,9 @@ internal sealed class Section(TomlTable table, ErrorList errors)
 
     public TomlValue? this[string key] => table.Entries.GetValueOrDefault(key)?.Value;
 
-    /// <summary>Reports unknown keys, and missing ones unless an unknown key looks like a misspelling of them.</summary>
+    /// <summary>
+    /// Reports unknown keys, and missing ones unless an unknown key looks like a misspelling of them.
+    /// </summary>
     /// <returns>Whether all keys are known.</returns>
     public bool CheckKeys(string title, string[] known, params string[] required)
     {

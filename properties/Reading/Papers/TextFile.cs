@@ -15,7 +15,9 @@ internal sealed record TextFile(string Text, Diagnostic? Warning)
     public static TextFile Read(string path, int byteLimit = InputLimits.FileBytes) =>
         Decode(ReadBytes(path, byteLimit), path);
 
-    /// <summary>Reads UTF-8, UTF-16 and UTF-32 with or without a byte-order mark (UTF-32 only with), and else Windows-1252.</summary>
+    /// <summary>
+    /// Reads UTF-8, UTF-16 and UTF-32 with or without a byte-order mark (UTF-32 only with), and else Windows-1252.
+    /// </summary>
     public static TextFile Decode(ReadOnlySpan<byte> bytes, string path)
     {
         if (bytes.StartsWith("%PDF-"u8))
@@ -106,7 +108,8 @@ internal sealed record TextFile(string Text, Diagnostic? Warning)
             _ => null,
         };
 
-    // A code page almost never spells a three-byte sequence of UTF-8 by chance, nor more two-byte ones than stray bytes.
+    // A code page almost never spells a three-byte sequence of UTF-8 by chance, nor more two-byte ones than stray
+    // bytes.
     private static Encoding LegacyEncoding(ReadOnlySpan<byte> bytes, string path)
     {
         var (firstStray, strays, pairs, longer) = (-1, 0, 0, 0);

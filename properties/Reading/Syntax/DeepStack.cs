@@ -2,7 +2,10 @@ using System.Runtime.ExceptionServices;
 
 namespace FoodWebVerify.Properties.Reading.Syntax;
 
-/// <summary>Formulas are walked recursively, and with their definitions written out they need more than the 1 MB of stack that Windows gives.</summary>
+/// <summary>
+/// Formulas are walked recursively, and with their definitions written out they need more than the 1 MB of stack that
+/// Windows gives.
+/// </summary>
 internal static class DeepStack
 {
     public const int Bytes = 64 << 20;

@@ -1,6 +1,8 @@
 namespace FoodWebVerify.Properties.Reading.Syntax;
 
-/// <summary>One differential equation, with its right-hand side still unparsed: that needs the names of all the others.</summary>
+/// <summary>
+/// One differential equation, with its right-hand side still unparsed: that needs the names of all the others.
+/// </summary>
 /// <param name="Variable">What changes.</param>
 /// <param name="Time">What it is differentiated by; null for a prime or a dot.</param>
 /// <param name="Position">Where the equation starts.</param>
@@ -13,7 +15,9 @@ internal static class EquationParser
     private const string Dotted = "ȧḃċḋėḟġḣṁṅȯṗṙṡṫẇẋẏżȦḂĊḊĖḞĠḢİṀṄȮṖṘṠṪẆẊẎŻ";
     private const string Bare = "abcdefghmnoprstwxyzABCDEFGHIMNOPRSTWXYZ";
 
-    /// <summary>The text of each equation. "#" starts a comment, and a line without "=" continues the one before.</summary>
+    /// <summary>
+    /// The text of each equation. "#" starts a comment, and a line without "=" continues the one before.
+    /// </summary>
     public static IEnumerable<SourceText> Split(SourceText block)
     {
         var lines = block.Text.Split('\n').Select(line => line.Split('#')[0].PadRight(line.Length)).ToList();

@@ -1,8 +1,9 @@
 namespace FoodWebVerify.Properties.Reading.Syntax;
 
 /// <summary>
-/// Reads an expression or formula by recursive descent. From loosest to tightest: or, and, not, comparisons, + -, * /, a sign, ^.
-/// A product is never implied, and "and", "or" and "not" are ordinary names wherever they cannot be operators.
+/// Reads an expression or formula by recursive descent. From loosest to tightest: or, and, not, comparisons, + -, * /,
+/// a sign, ^. A product is never implied, and "and", "or" and "not" are ordinary names wherever they cannot be
+/// operators.
 /// </summary>
 internal sealed class FormulaParser
 {

@@ -1,6 +1,8 @@
 namespace FoodWebVerify.Properties.Reading.Syntax;
 
-/// <summary>Bounds on what is read. They lie well above real use, and keep bad input from exhausting time, memory or the stack.</summary>
+/// <summary>
+/// Bounds on what is read. They lie well above real use, and keep bad input from exhausting time, memory or the stack.
+/// </summary>
 internal static class InputLimits
 {
     public const int FileBytes = 1024 * 1024;

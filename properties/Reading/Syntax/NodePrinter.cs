@@ -1,6 +1,8 @@
 namespace FoodWebVerify.Properties.Reading.Syntax;
 
-/// <summary>Writes a tree in the syntax of paper files, with just the brackets that make it read back as the same tree.</summary>
+/// <summary>
+/// Writes a tree in the syntax of paper files, with just the brackets that make it read back as the same tree.
+/// </summary>
 internal static class NodePrinter
 {
     private enum Level

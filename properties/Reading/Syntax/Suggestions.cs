@@ -10,7 +10,9 @@ internal static class Suggestions
             ' '
         );
 
-    /// <summary>Empty, or a sentence with a space before it, to be appended to the message about an unknown name in a formula.</summary>
+    /// <summary>
+    /// Empty, or a sentence with a space before it, to be appended to the message about an unknown name in a formula.
+    /// </summary>
     public static string For(string name, IEnumerable<string> known)
     {
         var names = known.ToList();
@@ -49,7 +51,10 @@ internal static class Suggestions
         };
     }
 
-    /// <summary>The same for a name before a bracket, which may be a misspelt function or a product without its signs, as in rx(1 - x).</summary>
+    /// <summary>
+    /// The same for a name before a bracket, which may be a misspelt function or a product without its signs, as in
+    /// rx(1 - x).
+    /// </summary>
     public static string ForFunction(string name, IEnumerable<string> functions, IEnumerable<string> values)
     {
         if (Factors(name, [.. values]) is { } factors)

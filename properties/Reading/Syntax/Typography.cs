@@ -24,7 +24,10 @@ internal static class Typography
                 or (>= '\u2060' and <= '\u2063')
                 or '\uFEFF';
 
-    /// <summary>The plain form of a typeset sign or a styled letter; any other character stays. Raised and lowered ones stay too.</summary>
+    /// <summary>
+    /// The plain form of a typeset sign or a styled letter; any other character stays. Raised and lowered ones stay
+    /// too.
+    /// </summary>
     public static string Plain(Rune rune) =>
         rune.Value switch
         {
@@ -51,7 +54,10 @@ internal static class Typography
             _ => rune.ToString(),
         };
 
-    /// <summary>The text with plain signs, letters and spaces, and with x² written x^(2). Positions still point into the original.</summary>
+    /// <summary>
+    /// The text with plain signs, letters and spaces, and with x² written x^(2). Positions still point into the
+    /// original.
+    /// </summary>
     public static SourceText Normalise(SourceText source)
     {
         if (Ascii.IsValid(source.Text))
@@ -106,7 +112,9 @@ internal static class Typography
 
     public static bool IsSubscript(char c) => !char.IsAscii(c) && Subscripts.Contains(c, StringComparison.Ordinal);
 
-    /// <summary>What is left of a name when subscripts are set on the line and variant letters (µ and μ, ϵ and ε) are made one.</summary>
+    /// <summary>
+    /// What is left of a name when subscripts are set on the line and variant letters (µ and μ, ϵ and ε) are made one.
+    /// </summary>
     public static string Fold(string name) => Ascii.IsValid(name) ? name : string.Concat(name.Select(FoldLetter));
 
     private static char FoldLetter(char c) =>

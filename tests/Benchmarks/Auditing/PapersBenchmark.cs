@@ -7,7 +7,9 @@ using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Benchmarks.Auditing;
 
-/// <summary>The five papers at default settings on five seeds: verdicts against what the files expect, time and memory.</summary>
+/// <summary>
+/// The five papers at default settings on five seeds: verdicts against what the files expect, time and memory.
+/// </summary>
 internal static class PapersBenchmark
 {
     public static void Run()

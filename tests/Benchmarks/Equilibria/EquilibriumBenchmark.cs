@@ -7,7 +7,10 @@ using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Benchmarks.Equilibria;
 
-/// <summary>The cost of the interior equilibria of each paper's first model, in floating point and certified, and whether the counts agree.</summary>
+/// <summary>
+/// The cost of the interior equilibria of each paper's first model, in floating point and certified, and whether the
+/// counts agree.
+/// </summary>
 internal static class EquilibriumBenchmark
 {
     private const int FloatingCases = 20_000;

@@ -59,7 +59,9 @@ internal sealed record Workload(
         );
     }
 
-    /// <summary>The parameters of so many cases, evenly spread. With a count that divides another, they are among that one's.</summary>
+    /// <summary>
+    /// The parameters of so many cases, evenly spread. With a count that divides another, they are among that one's.
+    /// </summary>
     public double[][] Cases(int count) => [.. Enumerable.Range(0, count).Select(i => Parameters((double)i / count))];
 
     public Trajectory Begin(double[] parameters) => new(parameters, [.. Start], End);

@@ -5,7 +5,9 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Tests.Equilibria;
 
-/// <summary>Models in x, y, z with parameters w0, w1, …, chosen for the different ways in which their equilibria must be found.</summary>
+/// <summary>
+/// Models in x, y, z with parameters w0, w1, …, chosen for the different ways in which their equilibria must be found.
+/// </summary>
 internal static class ExampleWebs
 {
     public static readonly Expr X = Expr.Symbol("x");

@@ -117,7 +117,8 @@ public class AccuracyTests
         );
     }
 
-    // Radau only evaluates the rates, so it checks the recurrence of every operation, and each rule of the logarithmic coordinates.
+    // Radau only evaluates the rates, so it checks the recurrence of every operation, and each rule of the logarithmic
+    // coordinates.
     [Property(Replay = "1,3", MaxTest = 80)]
     public void AllEnginesAgreeOnRandomModels(int seed)
     {

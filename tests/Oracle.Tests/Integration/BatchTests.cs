@@ -32,7 +32,8 @@ public class BatchTests
         Assert.Contains(alone, result => result.StiffSteps > 0);
     }
 
-    // A snapshot: it must hold on every processor and with DOTNET_EnableHWIntrinsic=0, and changes only with the method.
+    // A snapshot: it must hold on every processor and with DOTNET_EnableHWIntrinsic=0, and changes only with the
+    // method.
     [Fact]
     public void TheBitsAreTheSameOnEveryProcessor() =>
         Assert.Equal(

@@ -6,7 +6,9 @@ using static FoodWebVerify.Oracle.Tests.Integration.ReferenceProblems;
 
 namespace FoodWebVerify.Oracle.Tests.Integration;
 
-/// <summary>Solutions, known in closed form, that an integrator gets wrong without noticing unless it takes care.</summary>
+/// <summary>
+/// Solutions, known in closed form, that an integrator gets wrong without noticing unless it takes care.
+/// </summary>
 public class HazardTests
 {
     public static IEnumerable<object[]> All => Engines.All;

@@ -63,14 +63,19 @@ internal static class ReferenceProblems
 
     public static StiffProblem[] Stiff => [Robertson, VanDerPol, Oregonator];
 
-    /// <summary>The system with these rates for x, y and z. Its other symbols are the parameters, in alphabetical order.</summary>
+    /// <summary>
+    /// The system with these rates for x, y and z. Its other symbols are the parameters, in alphabetical order.
+    /// </summary>
     public static OdeSystem SystemOf(params Expr[] rates)
     {
         string[] variables = [.. new[] { X, Y, Z }.Take(rates.Length).Select(variable => variable.Name)];
         return new(variables, [.. ExprWalk.Symbols(rates).Except(variables).Order(StringComparer.Ordinal)], rates);
     }
 
-    /// <summary>How far a periodic orbit of the Lorenz system is from its start after ten periods. The data, from Sage's documentation, allow 2e-93.</summary>
+    /// <summary>
+    /// How far a periodic orbit of the Lorenz system is from its start after ten periods. The data, from Sage's
+    /// documentation, allow 2e-93.
+    /// </summary>
     public static double LorenzGap(int digits)
     {
         var options = IntegrationOptions.ForDigits(digits);
@@ -100,7 +105,10 @@ internal static class ReferenceProblems
             : double.NaN;
     }
 
-    /// <summary>The largest change in x - ln x + y - ln y at the end of any turn of the Lotka-Volterra orbit through (2, 1), in double-double.</summary>
+    /// <summary>
+    /// The largest change in x - ln x + y - ln y at the end of any turn of the Lotka-Volterra orbit through (2, 1), in
+    /// double-double.
+    /// </summary>
     public static double LotkaVolterraDrift(int periods)
     {
         static DoubleDouble Integral(DoubleDouble[] s) => s[0] - DoubleDouble.Ln(s[0]) + s[1] - DoubleDouble.Ln(s[1]);

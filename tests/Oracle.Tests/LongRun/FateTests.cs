@@ -7,7 +7,9 @@ using FsCheck.Xunit;
 
 namespace FoodWebVerify.Oracle.Tests.LongRun;
 
-/// <summary>Models whose long-run behaviour is known, chosen to mislead a classifier in one direction or the other.</summary>
+/// <summary>
+/// Models whose long-run behaviour is known, chosen to mislead a classifier in one direction or the other.
+/// </summary>
 public class FateTests
 {
     private static readonly Expr X = Expr.Symbol("x");

@@ -27,7 +27,8 @@ public partial class IntervalConformanceTests(ITestOutputHelper output)
             Interval[] ranges = [.. match.Groups["range"].Captures.Select(capture => ParseRange(capture.Value))];
             if (match.Success && Apply(match.Groups["name"].Value, ranges, match.Groups["power"].Value) is { } ours)
             {
-                // The expected range is the tightest in doubles, so ours must give just that, or at most a few more units, when rounded outward.
+                // The expected range is the tightest in doubles, so ours must give just that, or at most a few more
+                // units, when rounded outward.
                 var (expected, rounded) = (ranges[^1], ToDoubles(ours));
                 Assert.True(expected.IsUndefined == ours.IsUndefined, line);
                 Assert.True(expected.IsUndefined || rounded.Contains(expected), line);

@@ -10,7 +10,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Tests.Figures;
 
-/// <summary>The Rosenzweig-MacArthur model. Its equilibrium has x = d/(1 - d), and loses stability at K = 1 + 2x.</summary>
+/// <summary>
+/// The Rosenzweig-MacArthur model. Its equilibrium has x = d/(1 - d), and loses stability at K = 1 + 2x.
+/// </summary>
 public class IllustratorTests
 {
     private const string Model = """

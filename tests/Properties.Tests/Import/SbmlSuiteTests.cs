@@ -7,7 +7,9 @@ using FoodWebVerify.Properties.Papers;
 
 namespace FoodWebVerify.Properties.Tests.Import;
 
-/// <summary>Each case of the SBML Test Suite is imported, and the paper file that results is simulated as `simulate` does.</summary>
+/// <summary>
+/// Each case of the SBML Test Suite is imported, and the paper file that results is simulated as `simulate` does.
+/// </summary>
 public class SbmlSuiteTests
 {
     private static readonly Dictionary<string, string> Refused = new()

@@ -20,7 +20,10 @@ internal sealed record AlgebraicClaim(
     public bool IsProved => Proofs.Count > 0;
 }
 
-/// <summary>The algebraic claims of the five papers and of some standard models, each put to the prover once with a small budget.</summary>
+/// <summary>
+/// The algebraic claims of the five papers and of some standard models, each put to the prover once with a small
+/// budget.
+/// </summary>
 internal static class Corpus
 {
     private const long Budget = 400_000;
@@ -37,7 +40,9 @@ internal static class Corpus
 
     public static IEnumerable<AlgebraicClaim> Proved => Claims.Where(claim => claim.IsTrue && claim.IsProved);
 
-    /// <summary>The goal of a claim on a small model whose parameter a is positive, w may be 0, and u and v are any reals.</summary>
+    /// <summary>
+    /// The goal of a claim on a small model whose parameter a is positive, w may be 0, and u and v are any reals.
+    /// </summary>
     public static Goal GoalOf(string claim, string rate = "x*(a - x)") =>
         ClaimBinder
             .Bind(

@@ -37,7 +37,8 @@ public sealed class MutationTests(ITestOutputHelper output)
                     .Take(MutantsPerClaim)
             )
             {
-                // The certificate of the original is tried as well: the checker alone must stand between it and a false goal.
+                // The certificate of the original is tried as well: the checker alone must stand between it and a false
+                // goal.
                 var isProved =
                     claim.Proofs.Any(proof => ProofChecker.Accepts(goal, proof.Certificate))
                     || Prover.Prove(goal, Budget) is not null;

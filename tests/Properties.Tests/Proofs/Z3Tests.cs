@@ -6,7 +6,9 @@ using Xunit.Abstractions;
 
 namespace FoodWebVerify.Properties.Tests.Proofs;
 
-/// <summary>A second opinion on the claims that are rational, or piecewise so. The translation shares no code with the prover.</summary>
+/// <summary>
+/// A second opinion on the claims that are rational, or piecewise so. The translation shares no code with the prover.
+/// </summary>
 public sealed class Z3Tests(ITestOutputHelper output)
 {
     private const string ResourceLimit = "(set-option :rlimit 30000)";
@@ -62,7 +64,8 @@ public sealed class Z3Tests(ITestOutputHelper output)
     private static List<string[]> Ask(List<AlgebraicClaim> claims) =>
         [.. claims.Select(claim => claim.Goals.Select(Ask).ToArray())];
 
-    // Some procedures of z3 neither count their work nor heed a soft timeout, so each query gets a process with a hard one.
+    // Some procedures of z3 neither count their work nor heed a soft timeout, so each query gets a process with a hard
+    // one.
     private static string Ask(Goal goal)
     {
         var answer = Tool.RunOn(Encoding.UTF8.GetBytes(Query(goal)), "z3", "-smt2", "-T:20")!.Value.Output.Trim();
@@ -70,7 +73,8 @@ public sealed class Z3Tests(ITestOutputHelper output)
         return answer;
     }
 
-    // Is there a case in which the premises are true and the conclusion is not? A comparison is true only where it is defined.
+    // Is there a case in which the premises are true and the conclusion is not? A comparison is true only where it is
+    // defined.
     private static string Query(Goal goal)
     {
         var names = Nodes(goal).Index().ToDictionary(node => node.Item, node => $"n{node.Index}");

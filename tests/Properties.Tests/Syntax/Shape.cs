@@ -2,7 +2,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Tests.Syntax;
 
-/// <summary>A tree in prefix form, without positions, so that two can be compared without trusting the printer.</summary>
+/// <summary>
+/// A tree in prefix form, without positions, so that two can be compared without trusting the printer.
+/// </summary>
 internal static class Shape
 {
     public static string Of(Node node)

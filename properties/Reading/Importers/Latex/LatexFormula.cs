@@ -2,7 +2,10 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Reading.Importers.Latex;
 
-/// <summary>Reads one side of an equation. Symbols side by side are a product; where that has two fair readings it is an error or a note.</summary>
+/// <summary>
+/// Reads one side of an equation. Symbols side by side are a product; where that has two fair readings it is an error
+/// or a note.
+/// </summary>
 internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IReadOnlyDictionary<string, Tree> locals)
 {
     private readonly LatexCursor cursor = new(tokens);

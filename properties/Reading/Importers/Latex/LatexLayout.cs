@@ -76,7 +76,9 @@ internal static class LatexLayout
         [@"\vert"] = "|",
     };
 
-    /// <summary>Each piece of mathematics, and whether it is displayed. A file that marks none is one display.</summary>
+    /// <summary>
+    /// Each piece of mathematics, and whether it is displayed. A file that marks none is one display.
+    /// </summary>
     public static List<(List<LatexToken> Tokens, bool Displayed)> Regions(List<LatexToken> tokens)
     {
         List<(List<LatexToken> Tokens, bool Displayed)> regions = [];

@@ -2,7 +2,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Reading.Importers.Latex;
 
-/// <summary>Gathers each letter with its accents, subscript, stars and primes into one token: \bar{x}_1 becomes x1_bar.</summary>
+/// <summary>
+/// Gathers each letter with its accents, subscript, stars and primes into one token: \bar{x}_1 becomes x1_bar.
+/// </summary>
 internal sealed class LatexNames(ImportBudget budget)
 {
     private static readonly string[] Accents = ["bar", "hat", "tilde", "check", "underline"];
@@ -129,7 +131,8 @@ internal sealed class LatexNames(ImportBudget budget)
         return name;
     }
 
-    // Nobody raises to the power 0, (1) or "in": in S^0, r^{(1)} and S^{\mathrm{in}} the superscript is part of the name.
+    // Nobody raises to the power 0, (1) or "in": in S^0, r^{(1)} and S^{\mathrm{in}} the superscript is part of the
+    // name.
     private static string? Label(List<LatexToken> argument, LatexCursor cursor) =>
         argument switch
         {

@@ -2,7 +2,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Reading.Importers.Latex;
 
-/// <summary>Reads one system of equations from LaTeX, with the values, starts and definitions that stand beside it.</summary>
+/// <summary>
+/// Reads one system of equations from LaTeX, with the values, starts and definitions that stand beside it.
+/// </summary>
 internal sealed class LatexReader
 {
     private const int LinesShown = 20;

@@ -32,7 +32,10 @@ internal sealed class LatexScope(
 
     public string Time => time;
 
-    /// <summary>The number of sines and cosines around the place being read. There π is the number; elsewhere papers use it as a parameter.</summary>
+    /// <summary>
+    /// The number of sines and cosines around the place being read. There π is the number; elsewhere papers use it as a
+    /// parameter.
+    /// </summary>
     public int InAngle { get; set; }
 
     /// <summary>The statements that the model has drawn on.</summary>
@@ -174,7 +177,8 @@ internal sealed class LatexScope(
         return first;
     }
 
-    // Letters that touch are a product. That is in doubt if they spell a Greek letter, or if two of them are not variables.
+    // Letters that touch are a product. That is in doubt if they spell a Greek letter, or if two of them are not
+    // variables.
     private void NoteLetterRuns(List<LatexToken> formula)
     {
         for (var start = 0; start < formula.Count; )

@@ -41,7 +41,9 @@ internal sealed record LatexToken(LatexKind Kind, string Text, SourcePosition Po
     /// <summary>For a derivative: the name of time, or null if the notation gives none.</summary>
     public string? Time { get; init; }
 
-    /// <summary>For a derivative: whether it is written with a prime, which may also be part of a parameter's name.</summary>
+    /// <summary>
+    /// For a derivative: whether it is written with a prime, which may also be part of a parameter's name.
+    /// </summary>
     public bool Primed { get; init; }
 
     public bool IsBreak => Kind is LatexKind.Newline or LatexKind.Gap or LatexKind.Stop;

@@ -4,9 +4,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 namespace FoodWebVerify.Properties.Reading.Papers.Toml;
 
 /// <summary>
-/// Makes an ASCII copy of a file, of the same length, for the TOML parser to find the structure in; keys, strings and numbers are then
-/// taken from the original. This admits what people type and TOML forbids: β as a bare key, curly quotes, typeset minus signs and
-/// spaces, and integers of any length.
+/// Makes an ASCII copy of a file, of the same length, for the TOML parser to find the structure in; keys, strings and
+/// numbers are then taken from the original. This admits what people type and TOML forbids: β as a bare key, curly
+/// quotes, typeset minus signs and spaces, and integers of any length.
 /// </summary>
 internal static class TomlMask
 {

@@ -4,7 +4,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Reading.Papers.Toml;
 
-/// <summary>Resolves the escapes of a TOML string and keeps the place of every character, which the TOML parser does not.</summary>
+/// <summary>
+/// Resolves the escapes of a TOML string and keeps the place of every character, which the TOML parser does not.
+/// </summary>
 internal static class TomlStrings
 {
     // LaTeX commands that TOML would silently read as a control character and the rest of a word.

@@ -5,7 +5,9 @@ using Tomlyn.Syntax;
 
 namespace FoodWebVerify.Properties.Reading.Papers.Toml;
 
-/// <summary>Turns Tomlyn's syntax tree of the mask into tables whose keys and values come from the original text.</summary>
+/// <summary>
+/// Turns Tomlyn's syntax tree of the mask into tables whose keys and values come from the original text.
+/// </summary>
 internal sealed class TomlTree
 {
     private readonly SourceText source;

@@ -6,7 +6,9 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Tests.Proofs.Solutions;
 
-/// <summary>Each test has a step that is valid, and a twin that breaks one side condition and would prove something false.</summary>
+/// <summary>
+/// Each test has a step that is valid, and a twin that breaks one side condition and would prove something false.
+/// </summary>
 public class RuleTests
 {
     private static readonly Expr X = Expr.Symbol("x");
