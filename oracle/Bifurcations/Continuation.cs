@@ -42,7 +42,7 @@ internal sealed class Continuation
         fixedValues = [.. sweep.Values.Where((_, i) => i != sweep.Index)];
         newton = new Newton(
             new EquationSet([.. equations, onPlane], moving, [.. parameters.Except(moving), .. plane]),
-            [.. moving.Select(_ => Axis.Of(Domain.Line))]
+            [.. moving.Select(_ => new Axis(Domain.Line))]
         );
     }
 

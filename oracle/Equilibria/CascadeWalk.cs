@@ -89,10 +89,10 @@ internal abstract class CascadeWalk<T>
         var (tape, values) = (stages[level].Tape, slots[level]);
         var scan = new SignScan(chart =>
         {
-            values[slot] = FromDouble(axis.At(chart));
+            values[slot] = FromDouble(axis.ValueAt(chart));
             tape.Run(values);
             return ToEstimate(values[tape.Outputs[0]]) is { IsTied: false } value ? value.Value : 0;
         });
-        roots[level].AddRange(scan.Roots().Select(chart => FromDouble(axis.At(chart))));
+        roots[level].AddRange(scan.Roots().Select(chart => FromDouble(axis.ValueAt(chart))));
     }
 }

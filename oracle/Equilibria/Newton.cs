@@ -101,7 +101,7 @@ internal sealed class Newton(EquationSet equations, Axis[] axes)
         {
             for (var i = 0; i < axes.Length; i++)
             {
-                state[i] = axes[i].At(chart[i]);
+                state[i] = axes[i].ValueAt(chart[i]);
                 Unknowns[i] = Estimate.Of(state[i]);
             }
 

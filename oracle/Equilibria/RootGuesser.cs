@@ -22,7 +22,7 @@ internal sealed class RootGuesser : IRootGuesser
             [.. unknowns.Select(unknown => unknown.Name)],
             [.. constants.Select(constant => constant.Name)]
         );
-        Axis[] axes = [.. unknowns.Select(unknown => Axis.Of(unknown.Domain))];
+        Axis[] axes = [.. unknowns.Select(unknown => new Axis(unknown.Domain))];
         double[] parameters = [.. constants.Select(constant => constant.Value)];
         var newton = new Newton(set, axes);
         newton.SetParameters(parameters);

@@ -3,52 +3,42 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Numerics;
 
-/// <summary>
-/// The range of one unknown in floating point, with a chart that spreads the whole line over it, by decades near its
-/// ends.
-/// </summary>
-internal readonly record struct Axis(double Low, bool LowClosed, double High, bool HighClosed, bool ExcludesZero)
+/// <summary>The domain of one unknown in floating point, with a map of the whole line onto its inside.</summary>
+/// <remarks>
+/// A position is a point of the line. Equal steps of it are equal ratios of the distance to an end: it is a logarithm
+/// on a half-line, a logit on a bounded interval, and asinh on the line. So a search that moves positions stays inside,
+/// and covers many decades. The ends are rounded: <see cref="Domain"/> itself decides whether an exact value belongs.
+/// </remarks>
+internal sealed class Axis(Domain domain, bool excludesZero = false)
 {
-    public static Axis Of(Domain domain, bool excludesZero = false) =>
-        new(
-            domain.Low?.ToDouble() ?? double.NegativeInfinity,
-            domain.LowClosed,
-            domain.High?.ToDouble() ?? double.PositiveInfinity,
-            domain.HighClosed,
-            excludesZero
-        );
+    public Domain Domain { get; } = domain;
 
-    public static Axis[] Of(Stratum stratum) => [.. stratum.Domains.Zip(stratum.ExcludesZero, Of)];
+    public double Low { get; } = domain.Low?.ToDouble() ?? double.NegativeInfinity;
 
-    /// <summary>
-    /// The value if it is in the range, else not a number. One that cannot be told from an end or from zero is taken to
-    /// be there.
-    /// </summary>
-    public double Admit(Estimate estimate)
-    {
-        var value =
-            estimate.IsTied ? 0
-            : IsAt(estimate, Low) ? Low
-            : IsAt(estimate, High) ? High
-            : estimate.Value;
-        var inside = (value > Low || (LowClosed && value == Low)) && (value < High || (HighClosed && value == High));
-        return inside && !(ExcludesZero && value == 0) ? value : double.NaN;
-    }
+    public double High { get; } = domain.High?.ToDouble() ?? double.PositiveInfinity;
 
-    /// <summary>Whether the value is outside even allowing for its error.</summary>
-    public bool Rejects(Estimate estimate) =>
-        (estimate.Value < Low && !IsAt(estimate, Low)) || (estimate.Value > High && !IsAt(estimate, High));
+    public static Axis[] Of(Stratum stratum) =>
+        [.. stratum.Domains.Select((range, i) => new Axis(range, stratum.ExcludesZero[i]))];
 
-    public double At(double chart) =>
+    public double ValueAt(double position) =>
         (double.IsFinite(Low), double.IsFinite(High)) switch
         {
-            (true, true) => Low + (High - Low) / (1 + Math.Exp(-chart)),
-            (true, false) => Low + Math.Exp(chart),
-            (false, true) => High - Math.Exp(-chart),
-            _ => Math.Sinh(chart),
+            (true, true) => Low + (High - Low) / (1 + Math.Exp(-position)),
+            (true, false) => Low + UnitAt(Low) * Math.Exp(position),
+            (false, true) => High - UnitAt(High) * Math.Exp(-position),
+            _ => Math.Sinh(position),
         };
 
-    /// <summary>The derivative of <see cref="At"/> where it gives this value.</summary>
+    public double PositionOf(double value) =>
+        (double.IsFinite(Low), double.IsFinite(High)) switch
+        {
+            (true, true) => Math.Log((value - Low) / (High - value)),
+            (true, false) => Math.Log((value - Low) / UnitAt(Low)),
+            (false, true) => -Math.Log((High - value) / UnitAt(High)),
+            _ => Math.Asinh(value),
+        };
+
+    /// <summary>The derivative of <see cref="ValueAt"/> where it gives this value.</summary>
     public double Stretch(double value) =>
         (double.IsFinite(Low), double.IsFinite(High)) switch
         {
@@ -58,5 +48,52 @@ internal readonly record struct Axis(double Low, bool LowClosed, double High, bo
             _ => Math.Sqrt(1 + value * value),
         };
 
-    private static bool IsAt(Estimate estimate, double end) => (estimate with { Value = estimate.Value - end }).IsTied;
+    /// <summary>Whether the value is strictly between the ends, and so has a position.</summary>
+    public bool IsInside(double value) => Low < value && value < High;
+
+    /// <summary>
+    /// The value if it is in the domain, else not a number. One that cannot be told from an end or from zero is taken
+    /// to be there.
+    /// </summary>
+    public double Admit(Estimate estimate)
+    {
+        var value = Snap(estimate);
+        if (excludesZero && value == 0)
+        {
+            return double.NaN;
+        }
+
+        var meetsLow = value > Low || (value == Low && Domain.LowClosed);
+        var meetsHigh = value < High || (value == High && Domain.HighClosed);
+        return meetsLow && meetsHigh ? value : double.NaN;
+    }
+
+    /// <summary>Whether the value is outside even allowing for its error.</summary>
+    public bool Rejects(Estimate estimate)
+    {
+        var isBelow = estimate.Value < Low && !IsAt(estimate, Low);
+        var isAbove = estimate.Value > High && !IsAt(estimate, High);
+        return isBelow || isAbove;
+    }
+
+    // Distances from a large end are measured by its size, or rounding would swallow them.
+    private static double UnitAt(double end) => Math.Max(1, Math.Abs(end));
+
+    private static bool IsAt(Estimate estimate, double end) =>
+        new Estimate(estimate.Value - end, estimate.Error).IsTied;
+
+    private double Snap(Estimate estimate)
+    {
+        if (estimate.IsTied)
+        {
+            return 0;
+        }
+
+        if (IsAt(estimate, Low))
+        {
+            return Low;
+        }
+
+        return IsAt(estimate, High) ? High : estimate.Value;
+    }
 }

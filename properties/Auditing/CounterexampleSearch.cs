@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Numerics;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Finding.Cases;
 using FoodWebVerify.Properties.Meaning;
@@ -124,7 +125,7 @@ internal sealed class CounterexampleSearch
 
         var steps = SeededRandom.For(seed, 6);
         var choices = Array.ConvertAll(template.Chart.Free, i =>
-            SimpleValuesIn(space.Goal.Unknowns[i].Domain, space.Rulers[i])
+            SimpleValuesIn(space.Goal.Unknowns[i].Domain, space.Axes[i])
         );
         var deadline = space.Work + Budgets.Patience;
         for (var attempt = 0; attempt < SimpleCases && space.Work < deadline; attempt++)
@@ -142,9 +143,9 @@ internal sealed class CounterexampleSearch
         }
     }
 
-    private static Rational[] SimpleValuesIn(Domain domain, Ruler ruler) =>
+    private static Rational[] SimpleValuesIn(Domain domain, Axis axis) =>
         [
-            .. SimpleValues.Where(value => domain.Contains(value) && ruler.IsInside(value.ToDouble())),
-            Simplicity.Near(ruler.ValueAt(0), ruler, 0.5),
+            .. SimpleValues.Where(value => domain.Contains(value) && axis.IsInside(value.ToDouble())),
+            Simplicity.Near(axis.ValueAt(0), axis, 0.5),
         ];
 }

@@ -30,7 +30,7 @@ internal sealed class BifurcationPicture
         var unknown = scene.Goal.Unknowns[parameter];
 
         // The first implication of an iff has the condition among its hypotheses.
-        var bounds = new CaseSpace(scene.Part.Implications[0].Goal).Rulers[parameter].Domain;
+        var bounds = new CaseSpace(scene.Part.Implications[0].Goal).Axes[parameter].Domain;
         claimed = bounds == unknown.Domain ? null : bounds;
         var ends = new[] { bounds.Low, bounds.High }
             .Except([unknown.Domain.Low, unknown.Domain.High])

@@ -50,7 +50,7 @@ internal sealed class Neighbourhood
             var values = (Estimate[])witness!.Estimates.Clone();
             Array.ForEach(changes, change => values[change.Unknown] = Estimate.Of(change.Value));
             var near = witness with { Estimates = values };
-            return changes.All(change => Space.Rulers[change.Unknown].IsInside(change.Value)) && Space.Admits(near)
+            return changes.All(change => Space.Axes[change.Unknown].IsInside(change.Value)) && Space.Admits(near)
                 ? near
                 : null;
         }

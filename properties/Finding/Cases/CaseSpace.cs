@@ -1,6 +1,7 @@
 using FoodWebVerify.Oracle.Equilibria;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Numerics;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Syntax;
 
@@ -23,9 +24,9 @@ internal sealed class CaseSpace
         finder = new(() => new EquilibriumFinder(goal.System));
         var required = goal.AlgebraicHypotheses();
         var bounds = required.Substitute(FixedValues).Conjuncts().OfType<Comparison>().ToList();
-        Rulers =
+        Axes =
         [
-            .. goal.Unknowns.Select(unknown => new Ruler(
+            .. goal.Unknowns.Select(unknown => new Axis(
                 bounds.Aggregate(unknown.Domain, (domain, bound) => Narrow(domain, unknown.Name, bound))
             )),
         ];
@@ -40,7 +41,7 @@ internal sealed class CaseSpace
     /// <summary>
     /// One for each unknown: its domain, cut down to the constant bounds that the hypotheses put on it.
     /// </summary>
-    public Ruler[] Rulers { get; }
+    public Axis[] Axes { get; }
 
     public IReadOnlyList<Chart> Charts { get; }
 
@@ -68,7 +69,7 @@ internal sealed class CaseSpace
         var position = new double[chart.Dimension];
         for (var i = 0; i < free.Count; i++)
         {
-            position[i] = Rulers[chart.Free[i]].PositionOf(free[i]);
+            position[i] = Axes[chart.Free[i]].PositionOf(free[i]);
         }
 
         return MapOf(chart).At(position, free, from);

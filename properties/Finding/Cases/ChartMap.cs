@@ -43,9 +43,9 @@ internal sealed class ChartMap
         space.Work += 12 * values.Length;
         for (var i = 0; i < chart.Free.Length; i++)
         {
-            var ruler = space.Rulers[chart.Free[i]];
-            values[chart.Free[i]] = Estimate.Of(free?[i] ?? ruler.ValueAt(position[i]));
-            if (!ruler.IsInside(values[chart.Free[i]].Value))
+            var axis = space.Axes[chart.Free[i]];
+            values[chart.Free[i]] = Estimate.Of(free?[i] ?? axis.ValueAt(position[i]));
+            if (!axis.IsInside(values[chart.Free[i]].Value))
             {
                 return null;
             }
@@ -62,7 +62,7 @@ internal sealed class ChartMap
         {
             var value = candidate.Estimates[pivot.Index];
             if (
-                !space.Rulers[pivot.Index].IsInside(value.Value)
+                !space.Axes[pivot.Index].IsInside(value.Value)
                 && !space.Goal.Unknowns[pivot.Index].Domain.Contains(Rational.Zero)
             )
             {
@@ -101,7 +101,7 @@ internal sealed class ChartMap
         {
             var index = chart.Guessed[i];
             values[index] = neighbour?.Estimates[index]
-                ?? Estimate.Of(space.Rulers[index].ValueAt(position[chart.Free.Length + i]));
+                ?? Estimate.Of(space.Axes[index].ValueAt(position[chart.Free.Length + i]));
         }
 
         for (var i = 0; i < chart.Found.Count; i++)

@@ -6,6 +6,9 @@ namespace FoodWebVerify.Properties.Finding.Cases;
 /// </summary>
 internal static class Climber
 {
+    // No climb goes further than e^±30 from the ends of an axis or from 1.
+    private const double Reach = 30;
+
     private const double TargetSuccess = 2.0 / 11;
     private const double SuccessSmoothing = 1.0 / 12;
     private const double SmallestStep = 1e-5;
@@ -104,7 +107,7 @@ internal static class Climber
             }
 
             direction[i] = sum;
-            trial[i] = Math.Clamp(from[i] + step * sum, -Ruler.Reach, Ruler.Reach);
+            trial[i] = Math.Clamp(from[i] + step * sum, -Reach, Reach);
         }
 
         return trial;

@@ -6,7 +6,7 @@ using FsCheck.Fluent;
 namespace FoodWebVerify.Properties.Finding.Cases;
 
 /// <summary>
-/// The independent cases of a seed, as positions on the rulers. FsCheck generates them in blocks, which all claims
+/// The independent cases of a seed, as positions on the axes. FsCheck generates them in blocks, which all claims
 /// share. A case first draws a spread, then each position uniformly within it: from near 1 to eight decades, or right
 /// beside the ends of a bounded domain.
 /// </summary>

@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Numerics;
 using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Finding.Cases;
@@ -23,7 +24,7 @@ internal sealed class IdentityTest
                 .Range(0, PointCount)
                 .Select(_ =>
                     unknowns
-                        .Select(unknown => Estimate.Of(new Ruler(unknown.Domain).ValueAt(4 * steps.NextDouble() - 2)))
+                        .Select(unknown => Estimate.Of(new Axis(unknown.Domain).ValueAt(4 * steps.NextDouble() - 2)))
                         .ToArray()
                 ),
         ];

@@ -4,7 +4,7 @@ namespace FoodWebVerify.Properties.Finding.Cases;
 
 /// <summary>A formula at a case, as floating point sees it.</summary>
 /// <param name="Truth">Unknown where a sign is lost in rounding.</param>
-/// <param name="Margin">Ruler-free; positive where the formula holds. "And" takes the least, "or" the greatest.</param>
+/// <param name="Margin">Scale-free; positive where the formula holds. "And" takes the least, "or" the greatest.</param>
 /// <param name="Shortfall">
 /// How far the formula is from holding: 0 where it does. "And" adds up, so that each part pulls.
 /// </param>

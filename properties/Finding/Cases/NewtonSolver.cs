@@ -5,7 +5,7 @@ using FoodWebVerify.Oracle.Numerics;
 namespace FoodWebVerify.Properties.Finding.Cases;
 
 /// <summary>
-/// Solves a chart's residual equations by Newton's method on the rulers, which keeps every unknown inside its domain.
+/// Solves a chart's residual equations by Newton's method on the axes, which keeps every unknown inside its domain.
 /// </summary>
 internal sealed class NewtonSolver
 {
@@ -36,7 +36,7 @@ internal sealed class NewtonSolver
             slots[i] = new Real64(values[i].Value);
         }
 
-        var position = Array.ConvertAll(solved, i => space.Rulers[i].PositionOf(values[i].Value));
+        var position = Array.ConvertAll(solved, i => space.Axes[i].PositionOf(values[i].Value));
         for (var iteration = 0; iteration < MaxIterations; iteration++)
         {
             Linearise(position);
@@ -91,5 +91,5 @@ internal sealed class NewtonSolver
     }
 
     private void MoveTo(int k, double position) =>
-        slots[solved[k]] = new Real64(space.Rulers[solved[k]].ValueAt(position));
+        slots[solved[k]] = new Real64(space.Axes[solved[k]].ValueAt(position));
 }

@@ -13,7 +13,7 @@ internal readonly record struct Sample(Case Case, bool IsIndependent);
 /// </summary>
 /// <param name="space">The goal's cases.</param>
 /// <param name="seed">Decides every case.</param>
-/// <param name="widest">How far from the middle of a ruler a draw or a walk may go; 2.3 is one decade.</param>
+/// <param name="widest">How far from the middle of an axis a draw or a walk may go; 2.3 is one decade.</param>
 /// <param name="stride">How many steps of a walk lie between two of its cases.</param>
 internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, int stride = 1)
 {
@@ -24,7 +24,7 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
     private const double CommonFrom = 0.3;
     private const int IndependentDraws = 16_000;
 
-    // A walk prefers moderate values: its density falls by e for each such distance from the middle of a ruler.
+    // A walk prefers moderate values: its density falls by e for each such distance from the middle of an axis.
     private const double WalkScale = 2.5;
 
     private const double LongestStep = 2.5;

@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Numerics;
 using FsCheck;
 using FsCheck.Fluent;
 using Microsoft.FSharp.Collections;
@@ -42,7 +43,7 @@ internal static class Shrinker
     )
     {
         var chart = failing.Chart;
-        var rulers = Array.ConvertAll(chart.Free, i => space.Rulers[i]);
+        var axes = Array.ConvertAll(chart.Free, i => space.Axes[i]);
         var first = Candidate.Of(space, failing);
         List<Candidate> chain = [first];
         var steps = SeededRandom.For(seed, 3);
@@ -69,10 +70,10 @@ internal static class Shrinker
         List<Rational> AlternativesOf(int i, Rational value) =>
             alternatives.TryGetValue((i, value), out var known)
                 ? known
-                : alternatives[(i, value)] = Simplicity.Alternatives(value, rulers[i]);
+                : alternatives[(i, value)] = Simplicity.Alternatives(value, axes[i]);
 
         var cases = Arb.From(Gen.Constant(first.Free), values =>
-            Moves(values, rulers, AlternativesOf, chain.Count == 1, steps).TakeWhile(_ => trials > 0)
+            Moves(values, axes, AlternativesOf, chain.Count == 1, steps).TakeWhile(_ => trials > 0)
         );
         Check.One(
             Config.Quick.WithMaxTest(1).WithReplay(1, 1).WithRunner(new SilentRunner()),
@@ -85,7 +86,7 @@ internal static class Shrinker
     // Every move is strictly simpler in total, so shrinking ends.
     private static IEnumerable<Rational[]> Moves(
         Rational[] values,
-        Ruler[] rulers,
+        Axis[] axes,
         Func<int, Rational, List<Rational>> alternatives,
         bool isFirst,
         Random steps
@@ -98,7 +99,7 @@ internal static class Shrinker
         {
             Rational[] rounded =
             [
-                .. values.Select((value, i) => Simplicity.Near(value.ToDouble(), rulers[i], tolerance)),
+                .. values.Select((value, i) => Simplicity.Near(value.ToDouble(), axes[i], tolerance)),
             ];
             if (Simplicity.CostOf(rounded) < costs.Sum())
             {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Numerics;
 
 namespace FoodWebVerify.Properties.Finding.Cases;
 
@@ -19,13 +20,13 @@ internal static class Simplicity
     public static double CostOf(IEnumerable<Rational> values) => values.Sum(CostOf);
 
     /// <summary>
-    /// The simplest fraction within the tolerance, measured on the ruler, so that it stays inside the domain.
+    /// The simplest fraction within the tolerance, measured on the axis, so that it stays inside the domain.
     /// </summary>
-    public static Rational Near(double value, Ruler ruler, double tolerance)
+    public static Rational Near(double value, Axis axis, double tolerance)
     {
-        var position = ruler.PositionOf(value);
-        var low = Rational.FromDouble(ruler.ValueAt(position - tolerance));
-        var high = Rational.FromDouble(ruler.ValueAt(position + tolerance));
+        var position = axis.PositionOf(value);
+        var low = Rational.FromDouble(axis.ValueAt(position - tolerance));
+        var high = Rational.FromDouble(axis.ValueAt(position + tolerance));
         var fraction = Rational.SimplestBetween(Rational.Min(low, high), Rational.Max(low, high));
         for (var digits = 1; digits < 17 && value != 0; digits++)
         {
@@ -41,21 +42,21 @@ internal static class Simplicity
     }
 
     /// <summary>Values worth trying in place of this one, simplest first, simpler or not.</summary>
-    public static List<Rational> Alternatives(Rational value, Ruler ruler)
+    public static List<Rational> Alternatives(Rational value, Axis axis)
     {
         double[] tolerances = [1, 0.4, 0.15, 0.05, 0.01, 1e-3, 1e-4, 1e-6];
         var number = value.ToDouble();
-        var position = ruler.PositionOf(number);
+        var position = axis.PositionOf(number);
         double[] shifts = [-0.7, -0.25, 0.25, 0.7];
         var nearby = tolerances
-            .Select(tolerance => Near(number, ruler, tolerance))
-            .Concat(shifts.Select(shift => Near(ruler.ValueAt(position + shift), ruler, 0.2)));
+            .Select(tolerance => Near(number, axis, tolerance))
+            .Concat(shifts.Select(shift => Near(axis.ValueAt(position + shift), axis, 0.2)));
         var familiar = Familiar.Concat(Familiar.Select(other => -other));
         return
         [
             .. nearby
                 .Concat(familiar)
-                .Where(other => other != value && ruler.IsInside(other.ToDouble()))
+                .Where(other => other != value && axis.IsInside(other.ToDouble()))
                 .Distinct()
                 .OrderBy(CostOf),
         ];

@@ -44,9 +44,7 @@ internal sealed class MovingCycle
     /// <summary>Infinite outside the domain.</summary>
     public static double ShortfallAt(CaseSpace space, Case? candidate) =>
         candidate is not null
-        && candidate.Chart.Pivots.All(pivot =>
-            space.Rulers[pivot.Index].IsInside(candidate.Estimates[pivot.Index].Value)
-        )
+        && candidate.Chart.Pivots.All(pivot => space.Axes[pivot.Index].IsInside(candidate.Estimates[pivot.Index].Value))
             ? space.Measure(candidate).Shortfall
             : double.PositiveInfinity;
 
@@ -145,7 +143,7 @@ internal sealed class MovingCycle
                 .Where(free => bench.Goal.IsStart(free.Item) && trial.Fate is Oscillates)
         )
         {
-            var place = bench.Space.Rulers[unknown].PositionOf(trial.Final[unknown - bench.Goal.Start.Start.Value]);
+            var place = bench.Space.Axes[unknown].PositionOf(trial.Final[unknown - bench.Goal.Start.Start.Value]);
             position[k] = double.IsNaN(place) ? position[k] : Math.Clamp(place, -2 * Furthest, 2 * Furthest);
         }
 

@@ -31,13 +31,13 @@ internal sealed class StartVariation(CaseSpace space, int firstStart, Random ste
         var distance = Math.Exp(-7 * steps.NextDouble());
         foreach (var k in starts)
         {
-            var ruler = space.Rulers[free[k]];
-            var beside = equilibrium is null ? double.NaN : ruler.PositionOf(equilibrium[free[k] - firstStart]);
+            var axis = space.Axes[free[k]];
+            var beside = equilibrium is null ? double.NaN : axis.PositionOf(equilibrium[free[k] - firstStart]);
             position[k] =
                 double.IsFinite(beside) ? beside + distance * Climber.Noise(steps)
                 : equilibrium is not null ? Between(-12, -2) * (beside > 0 ? -1 : 1)
                 : choice == 4
-                    ? (ruler.Domain.Low is null ? Between(-LargestSigned, LargestSigned) : Between(Smallest, Largest))
+                    ? (axis.Domain.Low is null ? Between(-LargestSigned, LargestSigned) : Between(Smallest, Largest))
                 : Between(-5, 3);
         }
 

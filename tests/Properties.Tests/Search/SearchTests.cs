@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Numerics;
 using FoodWebVerify.Properties.Auditing;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Cases;
@@ -107,7 +108,7 @@ public class SearchTests
                 Domain.Line,
             ];
             return domains.All(domain =>
-                domain.Contains(Simplicity.Near(new Ruler(domain).ValueAt(step / 100.0), new Ruler(domain), 0.7))
+                domain.Contains(Simplicity.Near(new Axis(domain).ValueAt(step / 100.0), new Axis(domain), 0.7))
             );
         });
 }
