@@ -30,16 +30,20 @@ internal static class ClaimBinder
         {
             throw new InputException(
                 statement.Then[0].Position,
-                $"The conclusion asserts and uses more than {MaxOptionalPoints} points without a formula. Split the claim."
+                $"The conclusion asserts and uses more than {MaxOptionalPoints} points without a formula. "
+                    + "Split the claim."
             );
         }
 
-        var parts = Enumerable
-            .Range(0, 1 << optional.Count)
-            .Select(mask =>
-                new PartBuilder(statement, uses, [.. optional.Where((_, i) => (mask >> i & 1) == 1)]).Build()
-            );
-        return new BoundClaim(statement.IsExistential, [.. parts], uses);
+        // Bit i of the mask says that the i-th optional point does not exist.
+        var parts = new List<ClaimPart>();
+        for (var mask = 0; mask < 1 << optional.Count; mask++)
+        {
+            var absent = optional.Where((_, i) => (mask >> i & 1) == 1).ToList();
+            parts.Add(new PartBuilder(statement, uses, absent).Build());
+        }
+
+        return new BoundClaim(statement.IsExistential, parts, uses);
     }
 
     /// <summary>The model's equations. Every call for one model gives the same instance.</summary>
@@ -50,18 +54,8 @@ internal static class ClaimBinder
     /// </summary>
     public static IReadOnlyList<InputException> Faults(ModelSpec model)
     {
-        var binder = new Binder(new Statement { Model = model, Then = [] });
-        List<Action> checks =
-        [
-            .. model.Rates.Select(rate => (Action)(() => BoundModel.BindRate(model, rate))),
-            .. model.Points.Keys.Select(name => (Action)(() => binder.Points.Resolve(name))),
-            .. model.Definitions.Select(pair =>
-                (Action)(() => binder.Bind(new NameNode(pair.Key) { Position = pair.Value.Position }))
-            ),
-            .. model.Assumptions.Select(assumption => (Action)(() => binder.Formula(assumption))),
-        ];
         var faults = new List<InputException>();
-        foreach (var check in checks.TakeWhile(_ => faults.Count < MaxFaults))
+        foreach (var check in ChecksOf(model))
         {
             try
             {
@@ -71,8 +65,37 @@ internal static class ClaimBinder
             {
                 faults.Add(fault);
             }
+
+            if (faults.Count == MaxFaults)
+            {
+                break;
+            }
         }
 
         return [.. faults.DistinctBy(fault => (fault.Position, fault.Message))];
+    }
+
+    private static IEnumerable<Action> ChecksOf(ModelSpec model)
+    {
+        var binder = new Binder(new Statement { Model = model, Then = [] });
+        foreach (var rate in model.Rates)
+        {
+            yield return () => BoundModel.BindRate(model, rate);
+        }
+
+        foreach (var name in model.Points.Keys)
+        {
+            yield return () => binder.Points.Resolve(name);
+        }
+
+        foreach (var (name, body) in model.Definitions)
+        {
+            yield return () => binder.Bind(new NameNode(name) { Position = body.Position });
+        }
+
+        foreach (var assumption in model.Assumptions)
+        {
+            yield return () => binder.Formula(assumption);
+        }
     }
 }

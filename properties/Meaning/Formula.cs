@@ -9,6 +9,10 @@ namespace FoodWebVerify.Properties.Meaning;
 /// arrive as comparisons of expressions; only counts and the behaviour of solutions stay opaque.
 /// Build with <see cref="Formulas"/>, which folds constants and pushes negation down to the atoms.
 /// </summary>
+/// <remarks>
+/// At a case a formula is true, false or unknown. A <see cref="Node"/> is the text before binding, and an
+/// <see cref="Expr"/> is a number.
+/// </remarks>
 internal abstract record Formula;
 
 internal sealed record Literal(bool Value) : Formula;

@@ -11,10 +11,13 @@ internal static class Formulas
 
     public static Formula False { get; } = new Literal(false);
 
-    public static Formula Compare(Expr left, Relation relation, Expr right) =>
-        left - right is { IsConstant: true } difference
+    public static Formula Compare(Expr left, Relation relation, Expr right)
+    {
+        var difference = left - right;
+        return difference.IsConstant
             ? new Literal(relation.Admits(difference.Value.Sign))
             : new Comparison(left, relation, right);
+    }
 
     public static Formula IsPositive(Expr value) => Compare(value, Relation.Greater, Expr.Zero);
 
@@ -24,40 +27,45 @@ internal static class Formulas
 
     public static Formula IsNonZero(Expr value) => Compare(value, Relation.NotEqual, Expr.Zero);
 
-    public static Formula InDomain(Expr value, Domain domain) =>
-        And(
-            domain.Low is { } low
-                ? Compare(value, domain.LowClosed ? Relation.GreaterOrEqual : Relation.Greater, low)
-                : True,
-            domain.High is { } high
-                ? Compare(value, domain.HighClosed ? Relation.LessOrEqual : Relation.Less, high)
-                : True
-        );
+    public static Formula InDomain(Expr value, Domain domain)
+    {
+        var above = domain.LowClosed ? Relation.GreaterOrEqual : Relation.Greater;
+        var below = domain.HighClosed ? Relation.LessOrEqual : Relation.Less;
+        var lowerBound = domain.Low is { } low ? Compare(value, above, low) : True;
+        var upperBound = domain.High is { } high ? Compare(value, below, high) : True;
+        return And(lowerBound, upperBound);
+    }
 
     public static Formula And(params IEnumerable<Formula> operands)
     {
         List<Formula> kept = [.. operands.SelectMany(Conjuncts).Distinct()];
-        return kept.Contains(False)
-            ? False
-            : kept.Count switch
-            {
-                0 => True,
-                1 => kept[0],
-                _ => new AllOf(kept),
-            };
+        if (kept.Contains(False))
+        {
+            return False;
+        }
+
+        return kept.Count switch
+        {
+            0 => True,
+            1 => kept[0],
+            _ => new AllOf(kept),
+        };
     }
 
     public static Formula Or(params IEnumerable<Formula> operands)
     {
         List<Formula> kept = [.. operands.SelectMany(Disjuncts).Distinct()];
-        return kept.Contains(True)
-            ? True
-            : kept.Count switch
-            {
-                0 => False,
-                1 => kept[0],
-                _ => new AnyOf(kept),
-            };
+        if (kept.Contains(True))
+        {
+            return True;
+        }
+
+        return kept.Count switch
+        {
+            0 => False,
+            1 => kept[0],
+            _ => new AnyOf(kept),
+        };
     }
 
     public static Formula Not(this Formula formula) =>
@@ -113,12 +121,8 @@ internal static class Formulas
         {
             Literal literal => literal.Value.ToTruth(),
             Undecidable => Truth.Unknown,
-            AllOf all => all.Operands.Aggregate(Truth.True, (truth, operand) =>
-                truth == Truth.False ? truth : truth.And(operand.Evaluate(truthOfAtom))
-            ),
-            AnyOf any => any.Operands.Aggregate(Truth.False, (truth, operand) =>
-                truth == Truth.True ? truth : truth.Or(operand.Evaluate(truthOfAtom))
-            ),
+            AllOf all => EvaluateAll(all.Operands, truthOfAtom),
+            AnyOf any => EvaluateAny(any.Operands, truthOfAtom),
             Negation negation => truthOfAtom(negation.Operand).Not(),
             _ => truthOfAtom(formula),
         };
@@ -144,4 +148,26 @@ internal static class Formulas
                 _ => atom,
             }
         );
+
+    private static Truth EvaluateAll(IReadOnlyList<Formula> operands, Func<Formula, Truth> truthOfAtom)
+    {
+        var truth = Truth.True;
+        for (var i = 0; i < operands.Count && truth != Truth.False; i++)
+        {
+            truth = truth.And(operands[i].Evaluate(truthOfAtom));
+        }
+
+        return truth;
+    }
+
+    private static Truth EvaluateAny(IReadOnlyList<Formula> operands, Func<Formula, Truth> truthOfAtom)
+    {
+        var truth = Truth.False;
+        for (var i = 0; i < operands.Count && truth != Truth.True; i++)
+        {
+            truth = truth.Or(operands[i].Evaluate(truthOfAtom));
+        }
+
+        return truth;
+    }
 }

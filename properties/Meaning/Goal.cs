@@ -34,6 +34,10 @@ internal sealed record AlivePoint(
 /// must meet <see cref="Then"/>. A comparison with an undefined side is neither true nor false; only
 /// <see cref="Presupposed"/> says what is defined.
 /// </summary>
+/// <remarks>
+/// A goal is one implication about all cases. A claim may need several: see <see cref="BoundClaim"/>.
+/// <see cref="Goals"/> derives those that ask for an example or for a contradiction.
+/// </remarks>
 internal sealed record Goal
 {
     /// <summary>The model, restricted to the claim's face.</summary>

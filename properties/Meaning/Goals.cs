@@ -22,18 +22,11 @@ internal static class Goals
             UnknownKind.Coordinate,
             PositivePart(system.Domains[i])
         ));
+        var equations = system.EquilibriumEquations(face, coordinates).Where(equation => !equation.IsZero);
+        var point = new AlivePoint(name, face, coordinates, [.. equations]);
         return goal with
         {
-            Points =
-            [
-                .. goal.Points,
-                new AlivePoint(
-                    name,
-                    face,
-                    coordinates,
-                    [.. system.EquilibriumEquations(face, coordinates).Where(equation => !equation.IsZero)]
-                ),
-            ],
+            Points = [.. goal.Points, point],
             Unknowns = [.. goal.Unknowns.Concat(unknowns).OrderBy(unknown => unknown.Kind)],
         };
     }
@@ -62,10 +55,13 @@ internal static class Goals
             .Where(limit => ExprWalk.Symbols([comparison.Left, comparison.Right]).Contains(limit.Name));
 
     /// <summary>What the hypotheses demand before anything is integrated.</summary>
-    public static Formula AlgebraicHypotheses(this Goal goal) =>
-        goal
-            .Hypotheses.ReplaceAtoms(atom => goal.NeedsSolution(atom) ? new Undecidable("") : atom)
-            .WithUndecidable(true);
+    public static Formula AlgebraicHypotheses(this Goal goal)
+    {
+        var withoutSolutions = goal.Hypotheses.ReplaceAtoms(atom =>
+            goal.NeedsSolution(atom) ? new Undecidable("") : atom
+        );
+        return withoutSolutions.WithUndecidable(true);
+    }
 
     /// <summary>
     /// Reads every undecidable atom as the value, which gives a weaker formula for true and a stronger one for false.

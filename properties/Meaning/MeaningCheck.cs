@@ -30,31 +30,46 @@ internal sealed class MeaningCheck : IMeaningCheck
         if (errors.Failures == failures && statement.Definitions.Count > 0)
         {
             // Binding the claim has passed over the definitions that it does not use.
-            var binder = new Binder(statement);
-            errors.Try(() =>
-                statement
-                    .Definitions.Select(pair => binder.Bind(new NameNode(pair.Key) { Position = pair.Value.Position }))
-                    .ToList()
-            );
+            errors.Try(() => BindDefinitions(statement));
         }
 
-        List<Node> formulas = [.. statement.Given, .. statement.Iff, .. statement.Then];
-        if (errors.Failures > failures && formulas.Count > 1)
+        if (errors.Failures > failures)
         {
-            // The binder stopped at the first fault; the other formulas may have their own.
-            foreach (var formula in formulas.Take(InputLimits.Errors))
-            {
-                errors.Try(() => ClaimBinder.Bind(statement with { Given = [], Iff = [], Then = [formula] }));
-            }
+            CheckEachFormula(statement, errors);
         }
     }
 
-    // A circle is found once from each of its members, as "p -> q -> p" and as "q -> p -> q".
-    private static (SourcePosition, string) Cause(InputException fault) =>
-        fault.Message.Contains(" -> ", StringComparison.Ordinal)
-            ? (
-                default,
-                string.Join(' ', fault.Message.TrimEnd('.').Split(' ').Distinct().Order(StringComparer.Ordinal))
-            )
-            : (fault.Position, fault.Message);
+    private static List<Term> BindDefinitions(Statement statement)
+    {
+        var binder = new Binder(statement);
+        var uses = statement.Definitions.Select(pair => new NameNode(pair.Key) { Position = pair.Value.Position });
+        return [.. uses.Select(binder.Bind)];
+    }
+
+    // The binder stops at the first fault; the other formulas may have their own.
+    private static void CheckEachFormula(Statement statement, ErrorList errors)
+    {
+        List<Node> formulas = [.. statement.Given, .. statement.Iff, .. statement.Then];
+        if (formulas.Count <= 1)
+        {
+            return;
+        }
+
+        foreach (var formula in formulas.Take(InputLimits.Errors))
+        {
+            errors.Try(() => ClaimBinder.Bind(statement with { Given = [], Iff = [], Then = [formula] }));
+        }
+    }
+
+    // A circle is found once from each of its members, so its cause is the set of them, wherever it was entered.
+    private static (SourcePosition, string) Cause(InputException fault)
+    {
+        if (fault.Circle.Count == 0)
+        {
+            return (fault.Position, fault.Message);
+        }
+
+        var members = fault.Circle.Distinct().Order(StringComparer.Ordinal);
+        return (default, string.Join(' ', members));
+    }
 }

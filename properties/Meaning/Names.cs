@@ -8,4 +8,10 @@ internal static class Names
     public static string Initial(string variable) => $"initial({variable})";
 
     public static string Coordinate(string point, string variable) => $"{point}.{variable}";
+
+    /// <summary>Whether the symbol is time, or stands for a count or a limit.</summary>
+    public static bool IsTimeOrQuantity(string symbol) => symbol.StartsWith('#');
+
+    /// <summary>Whether the symbol was made by <see cref="Initial"/>.</summary>
+    public static bool IsInitial(string symbol) => symbol.EndsWith(')');
 }

@@ -8,6 +8,10 @@ namespace FoodWebVerify.Properties.Meaning;
 /// <summary>
 /// Where the eigenvalues of a matrix lie, as exact conditions on the characteristic polynomials of its diagonal blocks.
 /// </summary>
+/// <remarks>
+/// A list a holds the coefficients of p(λ) = λ^n + a1 λ^(n-1) + … + an, with a[0] = 1. Half-planes are open, and roots
+/// count with multiplicity. The criteria are in Gantmacher, The Theory of Matrices (1959), volume 2, chapter XV.
+/// </remarks>
 internal static class Spectrum
 {
     /// <summary>Where x' = x g and x is not 0, g vanishes, so the row of x is x times the gradient of g.</summary>
@@ -17,10 +21,16 @@ internal static class Spectrum
         Func<int, bool> isNonZero
     )
     {
-        Expr Entry(int row, int column) =>
-            isNonZero(row) && system.PerCapita[row] is { } growth
-                ? Expr.Symbol(system.Variables[row]) * growth.Diff(system.Variables[column])
-                : system.Jacobian[row, column];
+        Expr Entry(int row, int column)
+        {
+            if (isNonZero(row) && system.PerCapita[row] is { } growth)
+            {
+                return Expr.Symbol(system.Variables[row]) * growth.Diff(system.Variables[column]);
+            }
+
+            return system.Jacobian[row, column];
+        }
+
         return new ExprMatrix(system.Dimension, Entry).Substitute(system.At(point));
     }
 
@@ -32,28 +42,32 @@ internal static class Spectrum
         And(BlockPolynomials(matrix).Select(a => AllOnSide(a, RootKind.LeftHalfPlane)));
 
     /// <summary>The k-th Hurwitz determinant; 1 for k below 1.</summary>
-    public static Expr Hurwitz(IReadOnlyList<Expr> a, int k) =>
-        new ExprMatrix(Math.Max(k, 0), (row, column) =>
-            2 * column - row + 1 is >= 0 and var index && index < a.Count ? a[index] : Expr.Zero
-        ).Determinant();
+    public static Expr Hurwitz(IReadOnlyList<Expr> a, int k)
+    {
+        Expr Entry(int row, int column)
+        {
+            var index = 2 * column - row + 1;
+            return index >= 0 && index < a.Count ? a[index] : Expr.Zero;
+        }
+
+        return new ExprMatrix(Math.Max(k, 0), Entry).Determinant();
+    }
 
     /// <summary>
-    /// Routh-Hurwitz in the form of Liénard and Chipart. The right half-plane is the left one of p(-λ).
+    /// Routh-Hurwitz in the form of Liénard and Chipart (1914): every coefficient is positive, and so are the
+    /// Hurwitz determinants of order n - 1, n - 3, …. The right half-plane is the left one of p(-λ).
     /// </summary>
     public static Formula AllOnSide(IReadOnlyList<Expr> a, RootKind side)
     {
         var n = a.Count - 1;
-        var odd = side == RootKind.LeftHalfPlane ? Relation.Greater : Relation.Less;
+        var oddSign = side == RootKind.LeftHalfPlane ? Relation.Greater : Relation.Less;
         if (n == 3)
         {
-            return And(Compare(a[1], odd, 0), Compare(a[3], odd, 0), Compare(a[1] * a[2], odd, a[3]));
+            return And(Compare(a[1], oddSign, 0), Compare(a[3], oddSign, 0), Compare(a[1] * a[2], oddSign, a[3]));
         }
 
-        Expr[] mirrored =
-        [
-            .. a.Select((coefficient, k) => k % 2 == 1 && side == RootKind.RightHalfPlane ? -coefficient : coefficient),
-        ];
-        var signs = a.Select((coefficient, k) => Compare(coefficient, k % 2 == 1 ? odd : Relation.Greater, 0));
+        var mirrored = side == RootKind.RightHalfPlane ? Mirrored(a) : a;
+        var signs = a.Select((coefficient, k) => Compare(coefficient, k % 2 == 1 ? oddSign : Relation.Greater, 0));
         var minors = Enumerable
             .Range(2, Math.Max(0, n - 2))
             .Where(k => (n - k) % 2 == 1)
@@ -67,8 +81,10 @@ internal static class Spectrum
     public static Formula? AtLeastOnSide(IReadOnlyList<Expr> a, RootKind side, int k)
     {
         var n = a.Count - 1;
-        var (toward, away) =
-            side == RootKind.LeftHalfPlane ? (Relation.Greater, Relation.Less) : (Relation.Less, Relation.Greater);
+
+        // The sum of the roots is -a1, so "a1 toward 0" says that it lies on the side.
+        var toward = side == RootKind.LeftHalfPlane ? Relation.Greater : Relation.Less;
+        var away = side == RootKind.LeftHalfPlane ? Relation.Less : Relation.Greater;
         return (n, k) switch
         {
             (_, <= 0) => True,
@@ -97,13 +113,9 @@ internal static class Spectrum
     /// </summary>
     public static Formula SomeSignShowsRootOn(IReadOnlyList<Expr> a, RootKind side)
     {
-        Expr[] mirrored =
-        [
-            .. a.Select((coefficient, k) => k % 2 == 1 && side == RootKind.LeftHalfPlane ? -coefficient : coefficient),
-        ];
-        return Or(
-            mirrored.Concat(Enumerable.Range(2, a.Count - 3).Select(k => Hurwitz(mirrored, k))).Select(IsNegative)
-        );
+        var mirrored = side == RootKind.LeftHalfPlane ? Mirrored(a) : a;
+        var minors = Enumerable.Range(2, a.Count - 3).Select(k => Hurwitz(mirrored, k));
+        return Or(mirrored.Concat(minors).Select(IsNegative));
     }
 
     /// <summary>All roots are real, by the discriminant; null above degree 3.</summary>
@@ -119,4 +131,8 @@ internal static class Spectrum
             ),
             _ => null,
         };
+
+    // (-1)^n p(-λ), whose roots are those of p with the opposite sign.
+    private static Expr[] Mirrored(IReadOnlyList<Expr> a) =>
+        [.. a.Select((coefficient, k) => k % 2 == 1 ? -coefficient : coefficient)];
 }

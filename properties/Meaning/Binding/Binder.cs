@@ -12,14 +12,21 @@ namespace FoodWebVerify.Properties.Meaning.Binding;
 /// Turns the syntax of one claim into terms. Coordinates of points and species outside the face stay symbols here,
 /// so that derivatives see them as written; <see cref="PartBuilder"/> puts their values in afterwards.
 /// </summary>
+/// <remarks>
+/// A binder has state and serves one thread. What the syntax takes for granted gathers in <see cref="Needs"/> as it is
+/// bound. For the goals of a whole claim, use <see cref="ClaimBinder"/>.
+/// </remarks>
 internal sealed class Binder
 {
+    // Binding is recursive: this guards the stack against long chains of definitions.
     private const int MaxNesting = 1_500;
 
-    private readonly Growth growth = new();
+    private readonly SizeCheck sizeCheck = new();
     private readonly Dictionary<(string Name, bool InModel, bool InConclusion), (Term Term, Needs Needs)> definitions =
     [];
-    private readonly List<string> unfinished = [];
+
+    // The definitions and points being bound, outermost first. A claim may reuse the name of a model's definition.
+    private readonly List<(string Name, bool OfModel)> unfinished = [];
     private bool inModel;
     private int nesting;
 
@@ -27,9 +34,8 @@ internal sealed class Binder
     {
         Statement = statement;
         Points = new PointTable(this);
-        Face = Face.Of(
-            Enumerable.Range(0, Model.Variables.Count).Where(i => statement.On?.Contains(Model.Variables[i]) ?? true)
-        );
+        bool IsOnFace(int i) => statement.On is null || statement.On.Contains(Model.Variables[i]);
+        Face = Face.Of(Enumerable.Range(0, Model.Variables.Count).Where(IsOnFace));
     }
 
     public Statement Statement { get; }
@@ -60,7 +66,8 @@ internal sealed class Binder
     {
         try
         {
-            if (++nesting > MaxNesting)
+            nesting++;
+            if (nesting > MaxNesting)
             {
                 throw new InputException(
                     node.Position,
@@ -69,7 +76,7 @@ internal sealed class Binder
             }
 
             var term = Dispatch(node);
-            growth.Check(term, node.Position);
+            sizeCheck.Check(term, node.Position);
             return term;
         }
         finally
@@ -84,7 +91,8 @@ internal sealed class Binder
             NumberTerm number => number.Value,
             PointTerm point => throw new InputException(
                 node.Position,
-                $"'{point.Name}' is a point, but a number is needed here. Name a coordinate, as in {point.Name}.{Model.Variables[0]}."
+                $"'{point.Name}' is a point, but a number is needed here. "
+                    + $"Name a coordinate, as in {point.Name}.{Model.Variables[0]}."
             ),
             var other => throw new InputException(node.Position, $"A number is needed here, but this is {other.Kind}."),
         };
@@ -113,7 +121,8 @@ internal sealed class Binder
     /// Binds a part of the model, which sees none of the claim's own names, and detects a circle through
     /// <paramref name="name"/>.
     /// </summary>
-    public T InModel<T>(string name, SourcePosition position, Func<T> bind) => Within(name, true, position, bind);
+    public T InModel<T>(string name, SourcePosition position, Func<T> bind) =>
+        Within(name, ofModel: true, position, bind);
 
     /// <summary>Notes the conditions under which a derived expression is defined.</summary>
     public Expr Guarded(Expr value)
@@ -144,10 +153,12 @@ internal sealed class Binder
             ListTerm list => Formulas.And(list.Items.Select(item => AsFormula(item, source))),
             _ => throw new InputException(
                 source.Position,
-                $"A formula that is true or false is needed here, but this is {term.Kind}. Is a comparison such as '> 0' missing?"
+                $"A formula that is true or false is needed here, but this is {term.Kind}. "
+                    + "Is a comparison such as '> 0' missing?"
             ),
         };
 
+    // One unit of the last printed decimal: 0.01 for 0.65 and 10 for 1.25e3. An integer without a point is exact.
     private static Rational UnitOf(NumberNode literal)
     {
         var text = literal.Text.Replace("_", "", StringComparison.Ordinal);
@@ -163,7 +174,8 @@ internal sealed class Binder
             mark < 0
                 ? 0
                 : int.Parse(text.AsSpan(mark + 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
-        return ((Rational)10).Pow(exponent - (point < 0 ? 0 : digits.Length - point - 1));
+        var decimals = point < 0 ? 0 : digits.Length - point - 1;
+        return ((Rational)10).Pow(exponent - decimals);
     }
 
     private Term Dispatch(Node node) =>
@@ -186,20 +198,25 @@ internal sealed class Binder
     private Term Negate(NegateNode node)
     {
         var operand = Bind(node.Operand);
-        return operand is NumberTerm number
-            ? number with
-            {
-                Value = -number.Value,
-            }
-            : Map(operand, node, value => -value);
+        if (operand is NumberTerm number)
+        {
+            // The unit is kept, so that -0.65 is still a printed number.
+            return number with { Value = -number.Value };
+        }
+
+        return Map(operand, node, value => -value);
     }
 
     private ListTerm BindList(ListNode node)
     {
         List<Term> items = [.. node.Items.Select(Bind)];
-        return items.OfType<ListTerm>().Any(row => row.Items.OfType<ListTerm>().Any())
-            ? throw new InputException(node.Position, "Lists nest at most two deep, as a matrix.")
-            : new ListTerm(items);
+        var holdsMatrix = items.OfType<ListTerm>().Any(row => row.Items.OfType<ListTerm>().Any());
+        if (holdsMatrix)
+        {
+            throw new InputException(node.Position, "Lists nest at most two deep, as a matrix.");
+        }
+
+        return new ListTerm(items);
     }
 
     private Term BindName(NameNode node)
@@ -207,21 +224,18 @@ internal sealed class Binder
         var name = node.Name;
         if (!inModel && Statement.Definitions.TryGetValue(name, out var own))
         {
-            return BindDefinition(node, own, false);
+            return BindDefinition(node, own, ofModel: false);
         }
 
-        if (
-            Model.Variables.Contains(name)
-            || Model.Parameters.Contains(name)
-            || (!inModel && Statement.Symbols.Contains(name))
-        )
+        var isClaimSymbol = !inModel && Statement.Symbols.Contains(name);
+        if (Model.Variables.Contains(name) || Model.Parameters.Contains(name) || isClaimSymbol)
         {
             return Expr.Symbol(name);
         }
 
         if (Model.Definitions.TryGetValue(name, out var shared))
         {
-            return BindDefinition(node, shared, true);
+            return BindDefinition(node, shared, ofModel: true);
         }
 
         if (Model.Points.ContainsKey(name))
@@ -229,18 +243,21 @@ internal sealed class Binder
             return new PointTerm(name);
         }
 
-        return name switch
+        if (name != "t")
         {
-            "t" when InEquations => throw new InputException(
+            var advice = name == "e" ? " For Euler's number write exp(1)." : Suggestions.For(name, DeclaredNames());
+            throw new InputException(node.Position, $"Unknown name '{name}'.{advice}");
+        }
+
+        if (InEquations)
+        {
+            throw new InputException(
                 node.Position,
                 "The equations must be autonomous: time 't' cannot appear in them."
-            ),
-            "t" => Expr.Symbol(Names.Time),
-            _ => throw new InputException(
-                node.Position,
-                $"Unknown name '{name}'.{(name == "e" ? " For Euler's number write exp(1)." : Suggestions.For(name, DeclaredNames()))}"
-            ),
-        };
+            );
+        }
+
+        return Expr.Symbol(Names.Time);
     }
 
     private Term BindDefinition(NameNode use, Node body, bool ofModel)
@@ -258,16 +275,17 @@ internal sealed class Binder
 
     private T Within<T>(string name, bool ofModel, SourcePosition position, Func<T> bind)
     {
-        var label = ofModel ? name : name + " ";
-        if (unfinished.IndexOf(label) is >= 0 and var first)
+        var first = unfinished.IndexOf((name, ofModel));
+        if (first >= 0)
         {
-            var circle = string.Join(" -> ", unfinished.Skip(first).Append(name).Select(step => step.TrimEnd()));
-            throw new InputException(position, $"The definitions are circular: {circle}.");
+            List<string> circle = [.. unfinished.Skip(first).Select(step => step.Name)];
+            var path = string.Join(" -> ", circle.Append(name));
+            throw new InputException(position, $"The definitions are circular: {path}.") { Circle = circle };
         }
 
         var outer = inModel;
         inModel = ofModel;
-        unfinished.Add(label);
+        unfinished.Add((name, ofModel));
         try
         {
             return bind();

@@ -16,42 +16,60 @@ internal static class Comparisons
 {
     public static BoundComparison Bind(Binder binder, ComparisonNode node)
     {
-        var operands = node.Operands.Select(operand => binder.Capture(() => BindOperand(binder, operand))).ToList();
-        if (operands.FindIndex(operand => operand.Result is SpectrumTerm) is >= 0 and var at)
+        var operands = new List<(Term Term, Needs Needs)>();
+        foreach (var operand in node.Operands)
         {
-            if (
-                node.Relations is not [Relation.Equal or Relation.NotEqual]
-                || operands[1 - at].Result is not ListTerm claimed
-            )
-            {
-                throw new InputException(
-                    node.Position,
-                    "Write eigenvalues(P) = [...], with one entry for each eigenvalue."
-                );
-            }
-
-            var formula = Eigenvalues.AreExactly(
-                binder,
-                ((SpectrumTerm)operands[at].Result).Jacobian,
-                claimed,
-                operands[1 - at].Needs,
-                node.Position
-            );
-            binder.Needs.Add(operands[at].Needs);
-            return new BoundComparison(node.Relations[0] == Relation.Equal ? formula : formula.Not(), [], []);
+            operands.Add(binder.Capture(() => BindOperand(binder, operand)));
         }
 
-        operands.ForEach(operand => binder.Needs.Add(operand.Needs));
-        List<Term> terms = [.. operands.Select(operand => operand.Result)];
+        if (operands.Exists(operand => operand.Term is SpectrumTerm))
+        {
+            return BindEigenvalues(binder, node, operands);
+        }
+
+        foreach (var operand in operands)
+        {
+            binder.Needs.Add(operand.Needs);
+        }
+
+        List<Term> terms = [.. operands.Select(operand => operand.Term)];
         var entries = new List<EntryComparison>();
-        var links = node.Relations.Select(
-            (relation, i) => Link(binder, terms[i], relation, terms[i + 1], "", entries, node.Operands[i + 1].Position)
-        );
-        return new BoundComparison(
-            Formulas.And([.. links]),
-            [.. terms.OfType<NumberTerm>().Select(number => number.Value)],
-            entries
-        );
+        var links = new List<Formula>();
+        for (var i = 0; i < node.Relations.Count; i++)
+        {
+            var position = node.Operands[i + 1].Position;
+            links.Add(Link(binder, terms[i], node.Relations[i], terms[i + 1], "", entries, position));
+        }
+
+        var sides = terms.OfType<NumberTerm>().Select(number => number.Value);
+        return new BoundComparison(Formulas.And(links), [.. sides], entries);
+    }
+
+    // eigenvalues(P) = [...] or !=, with the list on either side.
+    private static BoundComparison BindEigenvalues(
+        Binder binder,
+        ComparisonNode node,
+        List<(Term Term, Needs Needs)> operands
+    )
+    {
+        const string Usage = "Write eigenvalues(P) = [...], with one entry for each eigenvalue.";
+        if (node.Relations is not [Relation.Equal or Relation.NotEqual])
+        {
+            throw new InputException(node.Position, Usage);
+        }
+
+        var spectrumIsFirst = operands[0].Term is SpectrumTerm;
+        var spectrum = spectrumIsFirst ? operands[0] : operands[1];
+        var other = spectrumIsFirst ? operands[1] : operands[0];
+        if (other.Term is not ListTerm claimed)
+        {
+            throw new InputException(node.Position, Usage);
+        }
+
+        var jacobian = ((SpectrumTerm)spectrum.Term).Jacobian;
+        var areEqual = Eigenvalues.AreExactly(binder, jacobian, claimed, other.Needs, node.Position);
+        binder.Needs.Add(spectrum.Needs);
+        return new BoundComparison(node.Relations[0] == Relation.Equal ? areEqual : areEqual.Not(), [], []);
     }
 
     private static Term BindOperand(Binder binder, Node operand)
@@ -60,6 +78,7 @@ internal static class Comparisons
         return term is PointTerm point ? binder.Points.AsList(point.Name, operand.Position) : term;
     }
 
+    // Compares two terms, entry by entry if they are lists. The index is empty outside a list.
     private static Formula Link(
         Binder binder,
         Term left,
@@ -78,7 +97,7 @@ internal static class Comparisons
                     : binder.Quantities.Compare(first.Value, relation, second.Value);
             if (index.Length > 0)
             {
-                entries.Add(new EntryComparison(index.TrimStart(','), first.Value, second.Value, formula));
+                entries.Add(new EntryComparison(index, first.Value, second.Value, formula));
             }
 
             return formula;
@@ -92,23 +111,19 @@ internal static class Comparisons
             );
         }
 
-        var links = row
-            .Items.Select(
-                (item, i) =>
-                    Link(
-                        binder,
-                        item,
-                        relation,
-                        other.Items[i],
-                        string.Create(CultureInfo.InvariantCulture, $"{index},{i + 1}"),
-                        entries,
-                        position
-                    )
-            )
-            .ToList();
+        var links = new List<Formula>();
+        for (var i = 0; i < row.Items.Count; i++)
+        {
+            var ordinal = (i + 1).ToString(CultureInfo.InvariantCulture);
+            var itemIndex = index.Length == 0 ? ordinal : $"{index},{ordinal}";
+            links.Add(Link(binder, row.Items[i], relation, other.Items[i], itemIndex, entries, position));
+        }
+
+        // Lists differ if any entry does; every other relation must hold for all entries.
         return relation == Relation.NotEqual ? Formulas.Or(links) : Formulas.And(links);
     }
 
+    // |value - printed| <= one unit of the last printed decimal.
     private static Formula About(Binder binder, NumberTerm left, NumberTerm right, SourcePosition position)
     {
         var (value, printed) = right.Unit is null ? (right, left) : (left, right);
@@ -120,11 +135,13 @@ internal static class Comparisons
             );
         }
 
-        return unit.IsZero
-            ? binder.Quantities.Compare(value.Value, Relation.Equal, printed.Value)
-            : Formulas.And(
-                binder.Quantities.Compare(value.Value, Relation.GreaterOrEqual, printed.Value - unit),
-                binder.Quantities.Compare(value.Value, Relation.LessOrEqual, printed.Value + unit)
-            );
+        if (unit.IsZero)
+        {
+            return binder.Quantities.Compare(value.Value, Relation.Equal, printed.Value);
+        }
+
+        var notBelow = binder.Quantities.Compare(value.Value, Relation.GreaterOrEqual, printed.Value - unit);
+        var notAbove = binder.Quantities.Compare(value.Value, Relation.LessOrEqual, printed.Value + unit);
+        return Formulas.And(notBelow, notAbove);
     }
 }

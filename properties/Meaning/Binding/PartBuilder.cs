@@ -1,5 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
-using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Properties.Reading.Syntax;
 
@@ -14,60 +14,33 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
 
     public ClaimPart Build()
     {
-        var points = binder.Points;
-        points.Optional = uses.Optional;
-        points.Absent = absent;
-        points.Present =
-        [
-            .. uses.Presupposed,
-            .. uses.Optional.Except(absent).Where(name => statement.Model.Points[name].Alive is not null),
-        ];
-        List<WrittenFormula> written =
-        [
-            .. statement.Model.Assumptions.Select(node =>
-                binder.InModel("", node.Position, () => Write(CheckPart.Given, node))
-            ),
-            .. statement.Given.Select(node => Write(CheckPart.Given, node)),
-            .. statement.Iff.Select(node => Write(CheckPart.Iff, node)),
-        ];
-        binder.InConclusion = true;
-        written.AddRange(statement.Then.Select(node => Write(CheckPart.Then, node)));
-
-        var present = points.Present.Select(points.Resolve).ToList();
-        var presupposed = Formulas.And([
-            .. present.Select(point => point.Formulas is null ? points.IsDefined(point) : points.Exists(point)),
-            .. binder.Needs.Guards.Select(guard => guard.Condition),
-            .. binder.Needs.Conditions,
-        ]);
-        var elsewhere = Formulas.Or([.. absent.Select(name => points.Exists(points.Resolve(name)))]);
-        var spoken = present
-            .Concat(
-                binder
-                    .Needs.Asked.Union(binder.Needs.Shown)
-                    .ToList()
-                    .Select(points.Resolve)
-                    .Where(point => point.Formulas is not null)
-            )
-            .DistinctBy(point => point.Name)
-            .ToList();
+        SettleWhichPointsExist();
+        var written = BindFormulas();
+        var present = binder.Points.Present.Select(binder.Points.Resolve).ToList();
+        var presupposed = Presuppositions(present);
+        var inOtherPart = Formulas.Or(absent.Select(binder.Points.Resolve).Select(binder.Points.Exists));
+        var mentioned = MentionedPoints(present);
 
         var values = FinalValues();
-        written = [.. written.Select(formula => Finish(formula, values))];
-        var frame = Frame(presupposed.Substitute(values), written, present, values);
-        var goal = WholeGoal(frame, written, elsewhere);
+        written = [.. written.Select(formula => WithValues(formula, values))];
+        var frame = GoalFrame.Of(binder, presupposed.Substitute(values), written, present, values);
+        var goal = WholeGoal(frame, written, inOtherPart);
         return new ClaimPart
         {
             Goal = goal,
-            Implications = statement.Iff.Count == 0 ? [new(goal, null)] : Directions(frame, written, elsewhere),
+            Implications = statement.Iff.Count == 0 ? [new(goal, null)] : Directions(frame, written, inOtherPart),
             Written = written,
-            Points = [.. spoken.Select(point => new NamedPoint(point.Name, ExprWalk.Substitute(point.InFace, values)))],
+            Points =
+            [
+                .. mentioned.Select(point => new NamedPoint(point.Name, ExprWalk.Substitute(point.InFace, values))),
+            ],
         };
     }
 
     private static Formula AllIn(List<WrittenFormula> written, CheckPart part) =>
         Formulas.And(written.Where(formula => formula.Part == part).Select(formula => formula.Formula));
 
-    private static WrittenFormula Finish(WrittenFormula written, Dictionary<string, Expr> values) =>
+    private static WrittenFormula WithValues(WrittenFormula written, Dictionary<string, Expr> values) =>
         written with
         {
             Formula = written.Formula.Substitute(values),
@@ -83,20 +56,52 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
             ],
         };
 
-    private static IEnumerable<Expr> InsideSolutionAtoms(Formula formula) =>
-        formula
-            .Atoms()
-            .SelectMany(atom =>
-                atom switch
-                {
-                    Always always => always.Body.Expressions(),
-                    Eventually eventually => eventually.Body.Expressions(),
-                    HasLimit limit => [limit.Function],
-                    _ => [],
-                }
-            );
+    private void SettleWhichPointsExist()
+    {
+        var withoutFormula = uses.Optional.Except(absent).Where(name => statement.Model.Points[name].Alive is not null);
+        binder.Points.Optional = uses.Optional;
+        binder.Points.Absent = absent;
+        binder.Points.Present = [.. uses.Presupposed, .. withoutFormula];
+    }
 
-    private WrittenFormula Write(CheckPart part, Node node)
+    private List<WrittenFormula> BindFormulas()
+    {
+        var written = new List<WrittenFormula>();
+        foreach (var node in statement.Model.Assumptions)
+        {
+            written.Add(binder.InModel("", node.Position, () => BindFormula(CheckPart.Given, node)));
+        }
+
+        written.AddRange(statement.Given.Select(node => BindFormula(CheckPart.Given, node)));
+        written.AddRange(statement.Iff.Select(node => BindFormula(CheckPart.Iff, node)));
+        binder.InConclusion = true;
+        written.AddRange(statement.Then.Select(node => BindFormula(CheckPart.Then, node)));
+        return written;
+    }
+
+    private Formula Presuppositions(List<BoundPoint> present)
+    {
+        var conditions = new List<Formula>();
+        foreach (var point in present)
+        {
+            // A point without a formula exists by its unknowns and equations in the goal.
+            conditions.Add(point.Formulas is null ? binder.Points.IsDefined(point) : binder.Points.Exists(point));
+        }
+
+        conditions.AddRange(binder.Needs.Guards.Select(guard => guard.Condition));
+        conditions.AddRange(binder.Needs.Conditions);
+        return Formulas.And(conditions);
+    }
+
+    // The points that have coordinates in every case: those present, and those asked about that have a formula.
+    private List<BoundPoint> MentionedPoints(List<BoundPoint> present)
+    {
+        var asked = binder.Needs.Asked.Union(binder.Needs.Shown).ToList();
+        var withFormula = asked.Select(binder.Points.Resolve).Where(point => point.Formulas is not null);
+        return [.. present.Concat(withFormula).DistinctBy(point => point.Name)];
+    }
+
+    private WrittenFormula BindFormula(CheckPart part, Node node)
     {
         var (formula, needs) = binder.Capture(() => binder.Formula(node));
         binder.Needs.Add(needs);
@@ -104,7 +109,8 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
         {
             throw new InputException(
                 node.Position,
-                "Unknown name 't'. It means time only inside always(), eventually() and the limits; declare it under 'symbols' to range over it."
+                "Unknown name 't'. It means time only inside always(), eventually() and the limits; "
+                    + "declare it under 'symbols' to range over it."
             );
         }
 
@@ -126,6 +132,7 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
         };
     }
 
+    // The formula of each coordinate, and 0 for the species outside the face.
     private Dictionary<string, Expr> FinalValues()
     {
         var values = new Dictionary<string, Expr>(binder.Points.Values);
@@ -138,85 +145,8 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
         return values;
     }
 
-    // The unknowns, points and quantities that all goals of the part share.
-    private Goal Frame(
-        Formula presupposed,
-        List<WrittenFormula> written,
-        List<BoundPoint> present,
-        Dictionary<string, Expr> values
-    )
-    {
-        var system = binder.System;
-        List<Formula> formulas = [presupposed, .. written.Select(formula => formula.Formula)];
-        var outside = ExprWalk.Symbols([
-            .. formulas.SelectMany(Formulas.Expressions),
-            .. written.SelectMany(formula => formula.Sides),
-        ]);
-        var mentioned = outside.Union(ExprWalk.Symbols(formulas.SelectMany(InsideSolutionAtoms))).ToList();
-        List<Quantity> quantities =
-        [
-            .. binder
-                .Quantities.All.Where(quantity => mentioned.Contains(quantity.Name))
-                .Select(quantity =>
-                    quantity switch
-                    {
-                        LongRunValue value => value with { Function = value.Function.Substitute(values) },
-                        RootCount count => count with
-                        {
-                            Coefficients = ExprWalk.Substitute(count.Coefficients, values),
-                        },
-                        _ => quantity,
-                    }
-                ),
-        ];
-        var needsStart =
-            formulas.SelectMany(Formulas.Atoms).OfType<SolutionAtom>().Any()
-            || quantities.OfType<LongRunValue>().Any()
-            || statement.Start.Count > 0
-            || system.Variables.Select(Names.Initial).Any(mentioned.Contains);
-        var goal = new Goal
-        {
-            System = system,
-            Quantities = quantities,
-            Presupposed = presupposed,
-            Then = Formulas.True,
-            Unknowns =
-            [
-                .. system.Parameters.Select(name => Declare(name, name, UnknownKind.Parameter, statement.Fixed)),
-                .. statement.Symbols.Select(name => Declare(name, name, UnknownKind.Symbol, statement.Fixed)),
-                .. system
-                    .Variables.Where(_ => system.Variables.Any(outside.Contains))
-                    .Select(name => Declare(name, name, UnknownKind.State, statement.Fixed)),
-                .. system
-                    .Variables.Where(_ => needsStart)
-                    .Select(name => Declare(Names.Initial(name), name, UnknownKind.Start, statement.Start)),
-            ],
-        };
-        return present
-            .Where(point => point.Formulas is null)
-            .Aggregate(goal, (sofar, point) => sofar.WithPoint(point.Name, point.Support));
-    }
-
-    private Unknown Declare(
-        string symbol,
-        string name,
-        UnknownKind kind,
-        IReadOnlyDictionary<string, Rational> fixedValues
-    )
-    {
-        var domain = statement.Domains.TryGetValue(name, out var own)
-            ? own
-            : statement.Model.Domains.GetValueOrDefault(name, Domain.Positive);
-        return new Unknown(
-            symbol,
-            kind,
-            domain,
-            fixedValues.TryGetValue(name, out var value) ? value : (Rational?)null
-        );
-    }
-
-    // "elsewhere" is true in the cases that belong to another part.
-    private Goal WholeGoal(Goal frame, List<WrittenFormula> written, Formula elsewhere)
+    // "inOtherPart" is true in the cases that belong to another part.
+    private Goal WholeGoal(Goal frame, List<WrittenFormula> written, Formula inOtherPart)
     {
         var then = AllIn(written, CheckPart.Then);
         if (statement.Iff.Count > 0)
@@ -225,25 +155,23 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
             then = Formulas.And(Formulas.Or(condition.Not(), then), Formulas.Or(then.Not(), condition));
         }
 
-        return Assume(
-            frame,
-            AllIn(written, CheckPart.Given),
-            statement.IsExistential ? Formulas.And(elsewhere.Not(), then) : Formulas.Or(elsewhere, then)
-        );
+        var given = AllIn(written, CheckPart.Given);
+
+        // A case of another part is no example here, and no counterexample either.
+        var conclusion = statement.IsExistential
+            ? Formulas.And(inOtherPart.Not(), then)
+            : Formulas.Or(inOtherPart, then);
+        return Assume(frame, given, conclusion);
     }
 
-    private Implication[] Directions(Goal frame, List<WrittenFormula> written, Formula elsewhere)
+    private Implication[] Directions(Goal frame, List<WrittenFormula> written, Formula inOtherPart)
     {
-        var (given, condition, then) = (
-            AllIn(written, CheckPart.Given),
-            AllIn(written, CheckPart.Iff),
-            AllIn(written, CheckPart.Then)
-        );
-        return
-        [
-            new(Assume(frame, Formulas.And(given, condition), Formulas.Or(elsewhere, then)), Direction.If),
-            new(Assume(frame, Formulas.And(given, then), Formulas.Or(elsewhere, condition)), Direction.OnlyIf),
-        ];
+        var given = AllIn(written, CheckPart.Given);
+        var condition = AllIn(written, CheckPart.Iff);
+        var then = AllIn(written, CheckPart.Then);
+        var sufficient = Assume(frame, Formulas.And(given, condition), Formulas.Or(inOtherPart, then));
+        var necessary = Assume(frame, Formulas.And(given, then), Formulas.Or(inOtherPart, condition));
+        return [new(sufficient, Direction.If), new(necessary, Direction.OnlyIf)];
     }
 
     // A hypothesis that some equilibrium exists becomes a point, whose coordinates search and proof can use.
@@ -256,19 +184,22 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
         };
         foreach (var face in given.Conjuncts().OfType<HasEquilibrium>().Select(atom => atom.Face))
         {
-            if (goal.Points.All(point => point.Face != face))
+            if (goal.Points.Any(point => point.Face == face))
             {
-                var point = binder
-                    .Needs.Asked.ToList()
-                    .Select(binder.Points.Resolve)
-                    .First(asked => asked.Formulas is null && !asked.LeavesFace && asked.Support == face);
-                goal = goal.WithPoint(point.Name, face) with
-                {
-                    Presupposed = Formulas.And(goal.Presupposed, binder.Points.IsDefined(point)),
-                };
+                continue;
             }
+
+            var asked = AskedPointOn(face);
+            goal = goal.WithPoint(asked.Name, face);
+            goal = goal with { Presupposed = Formulas.And(goal.Presupposed, binder.Points.IsDefined(asked)) };
         }
 
         return goal;
+    }
+
+    private BoundPoint AskedPointOn(Face face)
+    {
+        var asked = binder.Needs.Asked.ToList().Select(binder.Points.Resolve);
+        return asked.First(point => point.Formulas is null && !point.LeavesFace && point.Support == face);
     }
 }

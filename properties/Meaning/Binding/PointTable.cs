@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Meaning.Binding;
@@ -70,12 +71,13 @@ internal sealed class PointTable(Binder binder)
         }
 
         var index = model.Variables.ToList().IndexOf(node.Variable);
-        return index >= 0
-            ? Use(node.Point, node.Position).Symbols[index]
-            : throw new InputException(
-                node.Position,
-                $"'{node.Variable}' is not a variable of the model.{Suggestions.For(node.Variable, model.Variables)}"
-            );
+        if (index < 0)
+        {
+            var advice = Suggestions.For(node.Variable, model.Variables);
+            throw new InputException(node.Position, $"'{node.Variable}' is not a variable of the model.{advice}");
+        }
+
+        return Use(node.Point, node.Position).Symbols[index];
     }
 
     /// <summary>The conditions under which a point given by formula is real and the model is defined there.</summary>
@@ -127,7 +129,10 @@ internal sealed class PointTable(Binder binder)
             return Formulas.False;
         }
 
-        var exist = Formulas.And(used.Where(name => !Present.Contains(name)).Select(name => Exists(Resolve(name))));
+        var uncertain = used.Where(name => !Present.Contains(name));
+        var exist = Formulas.And(uncertain.Select(Resolve).Select(Exists));
+
+        // The atom need be defined only where its points exist.
         needs.Conditions.AddRange(needs.Guards.Select(guard => Formulas.Or(exist.Not(), guard.Condition)));
         needs.Guards = [];
         binder.Needs.Add(needs);
@@ -139,19 +144,17 @@ internal sealed class PointTable(Binder binder)
         var spec = binder.Model.Points[name];
         var variables = binder.Model.Variables;
         var (formulas, needs) = binder.Capture(() => spec.Coordinates?.Select(BindCoordinate).ToArray());
-        bool IsAbsent(int i) =>
-            spec.Alive is { } alive
-                ? !alive.Contains(variables[i])
-                : spec.Coordinates![i] is NumberNode { Value.IsZero: true };
-        Expr[] symbols =
-        [
-            .. variables.Select(
-                (variable, i) => IsAbsent(i) ? Expr.Zero : Expr.Symbol(Names.Coordinate(name, variable))
-            ),
-        ];
-        for (var i = 0; formulas is not null && i < symbols.Length; i++)
+        var symbols = new Expr[variables.Count];
+        for (var i = 0; i < symbols.Length; i++)
         {
-            if (!symbols[i].IsZero)
+            if (IsWrittenZero(spec, i))
+            {
+                symbols[i] = Expr.Zero;
+                continue;
+            }
+
+            symbols[i] = Expr.Symbol(Names.Coordinate(name, variables[i]));
+            if (formulas is not null)
             {
                 Values[symbols[i].Name] = formulas[i];
             }
@@ -167,17 +170,33 @@ internal sealed class PointTable(Binder binder)
         };
     }
 
+    private bool IsWrittenZero(PointSpec spec, int index)
+    {
+        if (spec.Alive is { } alive)
+        {
+            return !alive.Contains(binder.Model.Variables[index]);
+        }
+
+        return spec.Coordinates![index] is NumberNode { Value.IsZero: true };
+    }
+
     private Expr BindCoordinate(Node node)
     {
+        var variables = binder.Model.Variables;
+        bool IsForbidden(string name) =>
+            variables.Contains(name) || Names.IsTimeOrQuantity(name) || Names.IsInitial(name);
+
         var value = binder.Number(node).Substitute(Values);
-        var stray = value
-            .Symbols()
-            .Find(name => binder.Model.Variables.Contains(name) || name.StartsWith('#') || name.EndsWith(')'));
-        return stray is null
-            ? value
-            : throw new InputException(
-                node.Position,
-                $"A coordinate of a point may depend on parameters and other points only{(binder.Model.Variables.Contains(stray) ? $", not on the variable '{stray}'" : "")}."
-            );
+        var forbidden = value.Symbols().Find(IsForbidden);
+        if (forbidden is null)
+        {
+            return value;
+        }
+
+        var detail = variables.Contains(forbidden) ? $", not on the variable '{forbidden}'" : "";
+        throw new InputException(
+            node.Position,
+            $"A coordinate of a point may depend on parameters and other points only{detail}."
+        );
     }
 }

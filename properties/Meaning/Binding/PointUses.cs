@@ -19,14 +19,9 @@ internal sealed record PointUses(
         Needs NeedsOf(IEnumerable<Node> nodes) => binder.Capture(() => nodes.Select(binder.Formula).ToList()).Needs;
         var hypotheses = NeedsOf([.. statement.Model.Assumptions, .. statement.Given, .. statement.Iff]);
         var conclusion = NeedsOf(statement.Then);
-        List<string> optional =
-        [
-            .. conclusion.Points.Where(name => conclusion.Asked.Contains(name) && !hypotheses.Points.Contains(name)),
-        ];
-        return new PointUses(
-            [.. hypotheses.Points.Union(conclusion.Points).Except(optional)],
-            optional,
-            [.. hypotheses.Asked]
-        );
+        var asserted = conclusion.Points.Where(conclusion.Asked.Contains);
+        List<string> optional = [.. asserted.Where(name => !hypotheses.Points.Contains(name))];
+        List<string> presupposed = [.. hypotheses.Points.Union(conclusion.Points).Except(optional)];
+        return new PointUses(presupposed, optional, [.. hypotheses.Asked]);
     }
 }

@@ -51,23 +51,29 @@ internal sealed class QuantityTable
         ]);
     }
 
+    // Neighbouring values of the count that give the same formula make one case: low <= count <= high.
     private static Formula ByCases(SmallCount count, Func<int, Formula> at)
     {
-        var runs = new List<Formula>();
-        for (var low = 0; low <= count.Most; low++)
+        var cases = new List<Formula>();
+        var low = 0;
+        while (low <= count.Most)
         {
-            var (first, body) = (low, at(low));
-            while (low < count.Most && at(low + 1) == body)
+            var body = at(low);
+            var high = low;
+            while (high < count.Most && at(high + 1) == body)
             {
-                low++;
+                high++;
             }
 
-            runs.Add(
-                body == Formulas.False ? body : Formulas.And(count.AtLeast(first), count.AtLeast(low + 1).Not(), body)
-            );
+            if (body != Formulas.False)
+            {
+                cases.Add(Formulas.And(count.AtLeast(low), count.AtLeast(high + 1).Not(), body));
+            }
+
+            low = high + 1;
         }
 
-        return Formulas.Or(runs);
+        return Formulas.Or(cases);
     }
 
     private Expr Intern(object key, Action<string> register)

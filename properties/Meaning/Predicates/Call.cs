@@ -7,6 +7,9 @@ namespace FoodWebVerify.Properties.Meaning.Predicates;
 /// <summary>One use of a function or predicate, with typed access to its arguments.</summary>
 internal sealed record Call(Binder Binder, CallNode Node)
 {
+    // The Jacobian of the largest model; it bounds the work of a symbolic determinant.
+    private const int MaxMatrixRows = InputLimits.Variables;
+
     public int Count => Node.Arguments.Count;
 
     public Expr Number(int index) => Binder.Number(Node.Arguments[index]);
@@ -22,29 +25,44 @@ internal sealed record Call(Binder Binder, CallNode Node)
     public BoundPoint MentionedPoint(int index) => Binder.Points.Resolve(PointName(index));
 
     /// <summary>A variable, parameter or symbol.</summary>
-    public string Symbol(int index) =>
-        Node.Arguments[index] is NameNode name
-        && Binder.Bind(name) is NumberTerm { Value: { Op: Op.Symbol } symbol }
-        && symbol.Name == name.Name
-            ? name.Name
-            : throw Fault(index, "a variable, parameter or symbol");
+    public string Symbol(int index)
+    {
+        if (Node.Arguments[index] is NameNode name && StandsForItself(name))
+        {
+            return name.Name;
+        }
 
-    public string Parameter(int index) =>
-        Symbol(index) is var name && Binder.Model.Parameters.Contains(name)
-            ? name
-            : throw Fault(index, "a parameter of the model");
+        throw Fault(index, "a variable, parameter or symbol");
+    }
+
+    public string Parameter(int index)
+    {
+        var name = Symbol(index);
+        return Binder.Model.Parameters.Contains(name) ? name : throw Fault(index, "a parameter of the model");
+    }
 
     public ExprMatrix Matrix(int index)
     {
         var rows = (Binder.Bind(Node.Arguments[index]) as ListTerm)?.Items ?? [];
-        var entries = rows.Select(row => (row as ListTerm)?.Items.OfType<NumberTerm>().ToList() ?? []).ToList();
-        return rows.Count is > 0 and <= 10 && entries.TrueForAll(row => row.Count == rows.Count)
-            ? new ExprMatrix(rows.Count, (row, column) => entries[row][column].Value)
-            : throw Fault(index, "a square matrix of at most 10 rows");
+        var entries = rows.Select(NumbersIn).ToList();
+        var isSquare = entries.TrueForAll(row => row.Count == rows.Count);
+        if (!isSquare || rows.Count is 0 or > MaxMatrixRows)
+        {
+            throw Fault(index, $"a square matrix of at most {MaxMatrixRows} rows");
+        }
+
+        return new ExprMatrix(rows.Count, (row, column) => entries[row][column].Value);
     }
 
     public InputException Fault(int index, string needed) =>
         new(Node.Arguments[index].Position, $"Argument {index + 1} of {Node.Function}() must be {needed}.");
+
+    private static List<NumberTerm> NumbersIn(Term row) =>
+        row is ListTerm list ? [.. list.Items.OfType<NumberTerm>()] : [];
+
+    // False for a definition, even one whose body is a single symbol.
+    private bool StandsForItself(NameNode name) =>
+        Binder.Bind(name) is NumberTerm { Value.Op: Op.Symbol } term && term.Value.Name == name.Name;
 
     private string PointName(int index)
     {

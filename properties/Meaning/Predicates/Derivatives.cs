@@ -46,22 +46,21 @@ internal static class Derivatives
     public static Dictionary<string, Expr> BranchSpeeds(Binder binder, BoundPoint point, string parameter)
     {
         var system = binder.System;
-        var pushes = ExprWalk.Substitute(
-            [.. system.Rates.Select(rate => rate.Diff(parameter))],
-            system.At(point.InFace)
-        );
+        Expr[] byParameter = [.. system.Rates.Select(rate => rate.Diff(parameter))];
+        var forcing = ExprWalk.Substitute(byParameter, system.At(point.InFace));
         var jacobian = Linearisation.At(binder, point);
 
         // A point in an invariant face stays in it, even where the whole Jacobian is singular.
         var inside = point.Support.Indices;
-        var staysInFace = Enumerable
-            .Range(0, system.Dimension)
-            .Except(inside)
-            .All(row => pushes[row].IsZero && inside.All(column => jacobian[row, column].IsZero));
+        var outside = Enumerable.Range(0, system.Dimension).Except(inside);
+        bool StaysZero(int row) => forcing[row].IsZero && inside.All(column => jacobian[row, column].IsZero);
+        var staysInFace = outside.All(StaysZero);
         int[] moving = staysInFace ? inside : [.. Enumerable.Range(0, system.Dimension)];
+
+        // Cramer's rule: dP/dp = -adj(J) (df/dp) / det(J).
         var block = jacobian.Principal(moving);
         var determinant = block.Determinant();
-        var numerators = block.Adjugate().Times([.. moving.Select(i => pushes[i])]);
+        var numerators = block.Adjugate().Times([.. moving.Select(i => forcing[i])]);
         var speeds = new Dictionary<string, Expr> { [parameter] = Expr.One };
         foreach (var (i, numerator) in moving.Zip(numerators))
         {
@@ -79,11 +78,13 @@ internal static class Derivatives
         return speeds;
     }
 
-    private static Expr Differentiable(Call call, Expr value) =>
-        call.Binder.Quantities.OccursIn(value)
-            ? throw call.Fault(
-                0,
-                "a formula in the variables and parameters: a count or a limit has no derivative here"
-            )
-            : value;
+    private static Expr Differentiable(Call call, Expr value)
+    {
+        if (call.Binder.Quantities.OccursIn(value))
+        {
+            throw call.Fault(0, "a formula in the variables and parameters: a count or a limit has no derivative here");
+        }
+
+        return value;
+    }
 }

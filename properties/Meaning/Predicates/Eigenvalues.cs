@@ -24,15 +24,7 @@ internal static class Eigenvalues
         }
 
         var root = field.Of(value);
-        Formula IsRootOf(Expr[] a)
-        {
-            var leading = a[..^1]
-                .Select(field.Real)
-                .Aggregate((sum, coefficient) => RadicalField.Add(field.Multiply(sum, root), coefficient));
-            return field.AreEqual([(field.Multiply(leading, root), -a[^1])]);
-        }
-
-        return Formulas.Or([.. blocks.Select(IsRootOf)]);
+        return Formulas.Or(blocks.Select(a => IsRoot(field, root, a)));
     }
 
     /// <summary>The product of the factors λ - value is the characteristic polynomial.</summary>
@@ -53,11 +45,32 @@ internal static class Eigenvalues
             );
         }
 
-        if (Adjoin(binder, values, needs) is not { } field)
+        var field = Adjoin(binder, values, needs);
+        if (field is null)
         {
             return TooManyRoots;
         }
 
+        var product = PolynomialWithRoots(field, values);
+        var coefficientPairs = product.Zip(jacobian.CharacteristicPolynomial());
+        return field.AreEqual([.. coefficientPairs.Skip(1)]);
+    }
+
+    // Horner's rule, with the constant term on the other side: root (a0 root^(n-1) + … + a(n-1)) = -an.
+    private static Formula IsRoot(RadicalField field, Expr[] root, Expr[] a)
+    {
+        var sum = field.Real(a[0]);
+        for (var k = 1; k < a.Length - 1; k++)
+        {
+            sum = RadicalField.Add(field.Multiply(sum, root), field.Real(a[k]));
+        }
+
+        return field.AreEqual([(field.Multiply(sum, root), -a[^1])]);
+    }
+
+    // The coefficients of the product of the factors λ - value, the leading one first.
+    private static List<Expr[]> PolynomialWithRoots(RadicalField field, List<Expr> values)
+    {
         List<Expr[]> product = [field.Real(1)];
         foreach (var negated in values.Select(value => field.Of(-value)))
         {
@@ -68,25 +81,35 @@ internal static class Eigenvalues
             }
         }
 
-        return field.AreEqual([.. product.Zip(jacobian.CharacteristicPolynomial()).Skip(1)]);
+        return product;
     }
 
-    // The adjoined roots need no real radicand, and a complex denominator is non-zero when its norm is.
     private static RadicalField? Adjoin(Binder binder, List<Expr> values, Needs needs)
     {
         var field = RadicalField.For(values);
         if (field is not null)
         {
-            var kept = needs.Guards.Where(guard => guard.Op != Op.Sqrt || !field.Adjoins(guard.Operand));
-            needs.Guards =
-            [
-                .. kept.Select(guard =>
-                    guard.Op == Op.Divide ? guard with { Operand = field.Norm(guard.Operand) } : guard
-                ),
-            ];
+            needs.Guards = GuardsIn(field, needs.Guards);
         }
 
         binder.Needs.Add(needs);
         return field;
+    }
+
+    // The adjoined roots need no real radicand, and a complex denominator is non-zero when its norm is.
+    private static OrderedSet<Guard> GuardsIn(RadicalField field, OrderedSet<Guard> guards)
+    {
+        OrderedSet<Guard> kept = [];
+        foreach (var guard in guards)
+        {
+            if (guard.Op == Op.Sqrt && field.Adjoins(guard.Operand))
+            {
+                continue;
+            }
+
+            kept.Add(guard.Op == Op.Divide ? guard with { Operand = field.Norm(guard.Operand) } : guard);
+        }
+
+        return kept;
     }
 }

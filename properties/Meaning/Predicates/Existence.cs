@@ -29,9 +29,17 @@ internal static class Existence
         var points = call.Binder.Points;
         var point = call.MentionedPoint(0);
         call.Binder.Needs.Asked.Add(point.Name);
-        return points.Present.Contains(point.Name) ? Formulas.True
-            : call.Binder.InConclusion && points.Absent.Contains(point.Name) ? Formulas.False
-            : points.Exists(point);
+        if (points.Present.Contains(point.Name))
+        {
+            return Formulas.True;
+        }
+
+        if (call.Binder.InConclusion && points.Absent.Contains(point.Name))
+        {
+            return Formulas.False;
+        }
+
+        return points.Exists(point);
     }
 
     public static Term Count(Call call)
@@ -46,7 +54,8 @@ internal static class Existence
         if (point.Formulas is not null)
         {
             var exists = call.Binder.Points.Exists(point);
-            return quantities.CountSymbol((nameof(Count), point.Name), 1, k => k == 1 ? exists : new Literal(k < 1));
+            Formula AtLeast(int k) => k == 1 ? exists : new Literal(k < 1);
+            return quantities.CountSymbol((nameof(Count), point.Name), most: 1, AtLeast);
         }
 
         Face face = point.Support;

@@ -9,6 +9,10 @@ namespace FoodWebVerify.Properties.Meaning.Predicates;
 /// If D(n-2) does not, that pair is simple and the only one, and its square is -a(n) D(n-3) / D(n-2).
 /// It crosses the axis at non-zero speed exactly when D(n-1) does.
 /// </summary>
+/// <remarks>
+/// The determinants and Orlando's formula are in Gantmacher, The Theory of Matrices (1959), volume 2, chapter XV.
+/// Only the eigenvalues are tested, not the first Lyapunov coefficient.
+/// </remarks>
 internal static class Hopf
 {
     public static Term Bind(Call call)
@@ -23,10 +27,9 @@ internal static class Hopf
 
         var critical = Spectrum.Hurwitz(a, n - 1);
         var previous = Spectrum.Hurwitz(a, n - 2);
-        var crossing = And(
-            IsPositive(a[n] * Spectrum.Hurwitz(a, n - 3) * previous),
-            IsNonZero(critical.DiffAlong(speeds))
-        );
+        var pairIsImaginary = IsPositive(a[n] * Spectrum.Hurwitz(a, n - 3) * previous);
+        var pairMoves = IsNonZero(critical.DiffAlong(speeds));
+        var crossing = And(pairIsImaginary, pairMoves);
         var twoPairs =
             n < 4
                 ? False

@@ -17,17 +17,18 @@ internal static class Inertia
             AtLeast(call, Blocks(call), RootKind.LeftHalfPlane, 1)
         );
 
-    public static Term Node(Call call) =>
-        Formulas.And([
-            .. Blocks(call).Select(a => Spectrum.AllReal(a) ?? Counted(call, a, RootKind.Real, a.Length - 1)),
-        ]);
+    public static Term Node(Call call)
+    {
+        Formula AllReal(Expr[] a) => Spectrum.AllReal(a) ?? Counted(call, a, RootKind.Real, a.Length - 1);
+        return Formulas.And(Blocks(call).Select(AllReal));
+    }
 
     public static Term Dimension(Call call, RootKind side)
     {
         var blocks = Blocks(call);
-        return call.Binder.Quantities.CountSymbol((side, call.Point(0).Name), call.Binder.System.Dimension, k =>
-            AtLeast(call, blocks, side, k)
-        );
+        var key = (side, call.Point(0).Name);
+        var most = call.Binder.System.Dimension;
+        return call.Binder.Quantities.CountSymbol(key, most, k => AtLeast(call, blocks, side, k));
     }
 
     private static List<Expr[]> Blocks(Call call) => Spectrum.BlockPolynomials(Linearisation.SpectrumAt(call));
@@ -41,15 +42,15 @@ internal static class Inertia
         }
 
         var first = blocks[0];
-        var splits = Enumerable
-            .Range(0, Math.Min(k, first.Length - 1) + 1)
-            .Select(j =>
-                Formulas.And(
-                    Spectrum.AtLeastOnSide(first, side, j) ?? InLargeBlock(call, first, side, j),
-                    AtLeast(call, blocks[1..], side, k - j)
-                )
-            );
-        return Formulas.Or([.. splits]);
+        var splits = new List<Formula>();
+        for (var j = 0; j <= Math.Min(k, first.Length - 1); j++)
+        {
+            var inFirst = Spectrum.AtLeastOnSide(first, side, j) ?? InLargeBlock(call, first, side, j);
+            var inOthers = AtLeast(call, blocks[1..], side, k - j);
+            splits.Add(Formulas.And(inFirst, inOthers));
+        }
+
+        return Formulas.Or(splits);
     }
 
     // Signs settle all but the singular cases, and give search and proof something to hold on to.
@@ -57,12 +58,19 @@ internal static class Inertia
     {
         var opposite = side == RootKind.LeftHalfPlane ? RootKind.RightHalfPlane : RootKind.LeftHalfPlane;
         var counted = Formulas.And(Spectrum.AllOnSide(a, opposite).Not(), Counted(call, a, side, least));
-        return Formulas.Or(least == 1 ? Spectrum.SomeSignShowsRootOn(a, side) : Spectrum.AllOnSide(a, side), counted);
+        var bySigns = least == 1 ? Spectrum.SomeSignShowsRootOn(a, side) : Spectrum.AllOnSide(a, side);
+        return Formulas.Or(bySigns, counted);
     }
 
     private static Formula Counted(Call call, Expr[] coefficients, RootKind kind, int least)
     {
-        var polynomial = coefficients.Aggregate((sum, coefficient) => sum * Expr.Symbol("#λ") + coefficient);
+        // The polynomial as one expression is the key by which equal counts share a symbol.
+        var polynomial = coefficients[0];
+        foreach (var coefficient in coefficients.Skip(1))
+        {
+            polynomial = polynomial * Expr.Symbol("#λ") + coefficient;
+        }
+
         var count = call.Binder.Quantities.Symbol((kind, polynomial), name => new RootCount(name, coefficients, kind));
         return Formulas.Compare(count, Relation.GreaterOrEqual, least);
     }

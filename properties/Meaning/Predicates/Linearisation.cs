@@ -13,10 +13,14 @@ internal static class Linearisation
     public static Term Coefficient(Call call)
     {
         var coefficients = At(call.Binder, call.Point(0)).CharacteristicPolynomial();
-        return
-            call.Number(1) is { IsConstant: true, Value: { IsInteger: true, Sign: >= 0 } k } && k < coefficients.Length
-            ? coefficients[(int)k.Numerator]
-            : throw call.Fault(1, $"a whole number from 1 to {coefficients.Length - 1}");
+        var k = call.Number(1);
+        var isWhole = k.IsConstant && k.Value.IsInteger && k.Value.Sign >= 0;
+        if (!isWhole || k.Value >= coefficients.Length)
+        {
+            throw call.Fault(1, $"a whole number from 1 to {coefficients.Length - 1}");
+        }
+
+        return coefficients[(int)k.Value.Numerator];
     }
 
     /// <summary>The Jacobian at the call's first argument, for a predicate about its eigenvalues.</summary>
@@ -29,6 +33,7 @@ internal static class Linearisation
 
     public static ExprMatrix At(Binder binder, BoundPoint point)
     {
+        // A coordinate given by a formula may vanish, unless the variable's domain excludes 0.
         bool IsNonZero(int i) =>
             point.Support.Contains(i) && (point.Formulas is null || !binder.System.Domains[i].Contains(Rational.Zero));
         return Guarded(binder, Spectrum.JacobianAtEquilibrium(binder.System, point.InFace, IsNonZero));

@@ -19,12 +19,8 @@ internal static class Registry
         new("cos(f)", 1, 1, call => call.Map(0, Expr.Cos)),
         new("tanh(f)", 1, 1, call => call.Map(0, Expr.Tanh)),
         new("abs(f)", 1, 1, call => call.Map(0, Expr.Abs)),
-        new("min(f, g, ...)", 2, int.MaxValue, call =>
-            Enumerable.Range(0, call.Count).Select(call.Number).Aggregate(Expr.Min)
-        ),
-        new("max(f, g, ...)", 2, int.MaxValue, call =>
-            Enumerable.Range(0, call.Count).Select(call.Number).Aggregate(Expr.Max)
-        ),
+        new("min(f, g, ...)", 2, int.MaxValue, call => Combine(call, Expr.Min)),
+        new("max(f, g, ...)", 2, int.MaxValue, call => Combine(call, Expr.Max)),
     ];
 
     private static readonly Entry[] AboutTheModel =
@@ -74,40 +70,66 @@ internal static class Registry
     public static Term Bind(Binder binder, CallNode node)
     {
         var name = node.Function;
-        var isValue = binder.IsDeclared(name);
-        if (!ByName.TryGetValue(name, out var entry) || (isValue && binder.InEquations && !Elementary.Contains(entry)))
+        if (!ByName.TryGetValue(name, out var entry))
         {
-            var arguments = string.Join(", ", node.Arguments.Select(NodePrinter.Print));
-            throw new InputException(
-                node.Position,
-                !isValue ? $"Unknown function '{name}'.{Suggestions.For(name, ByName.Keys)}"
-                    : arguments == "t" && !binder.IsDeclared("t")
-                        ? $"'{name}' is not a function. For its value at time t write just {name}."
-                    : $"'{name}' is not a function. For a product write {name}*({arguments})."
-            );
+            throw NotAFunction(binder, node);
         }
 
         if (binder.InEquations && !Elementary.Contains(entry))
         {
-            throw new InputException(node.Position, $"The equations cannot use {name}(), which is defined by them.");
+            throw binder.IsDeclared(name)
+                ? NotAFunction(binder, node)
+                : new InputException(node.Position, $"The equations cannot use {name}(), which is defined by them.");
         }
 
-        if (node.Arguments.Count < entry.Fewest || node.Arguments.Count > entry.Most)
+        var count = node.Arguments.Count;
+        if (count < entry.Fewest || count > entry.Most)
         {
-            throw new InputException(
-                node.Position,
-                $"{name}() cannot take {node.Arguments.Count} argument{(node.Arguments.Count == 1 ? "" : "s")}. Write it as {entry.Usage}."
-            );
+            var noun = count == 1 ? "argument" : "arguments";
+            throw new InputException(node.Position, $"{name}() cannot take {count} {noun}. Write it as {entry.Usage}.");
         }
 
         return entry.Bind(new Call(binder, node));
     }
 
-    private static Term Partial(Call call, Op op, Func<Expr, Expr> function) => call.Map(0, value =>
+    private static InputException NotAFunction(Binder binder, CallNode node)
+    {
+        var name = node.Function;
+        if (!binder.IsDeclared(name))
+        {
+            return new InputException(node.Position, $"Unknown function '{name}'.{Suggestions.For(name, ByName.Keys)}");
+        }
+
+        var arguments = string.Join(", ", node.Arguments.Select(NodePrinter.Print));
+        var isAtTime = node.Arguments is [NameNode { Name: "t" }] && !binder.IsDeclared("t");
+        var advice = isAtTime
+            ? $"For its value at time t write just {name}."
+            : $"For a product write {name}*({arguments}).";
+        return new InputException(node.Position, $"'{name}' is not a function. {advice}");
+    }
+
+    private static Expr Combine(Call call, Func<Expr, Expr, Expr> combine)
+    {
+        var result = call.Number(0);
+        for (var i = 1; i < call.Count; i++)
+        {
+            result = combine(result, call.Number(i));
+        }
+
+        return result;
+    }
+
+    // A function that is defined only where the guard of its argument holds.
+    private static Term Partial(Call call, Op op, Func<Expr, Expr> function)
+    {
+        Expr ApplyGuarded(Expr value)
         {
             call.Binder.Needs.Guards.Add(new Guard(op, value));
             return function(value);
-        });
+        }
+
+        return call.Map(0, ApplyGuarded);
+    }
 
     private sealed record Entry(string Usage, int Fewest, int Most, Func<Call, Term> Bind)
     {

@@ -6,4 +6,7 @@ namespace FoodWebVerify.Properties.Reading.Syntax;
 internal sealed class InputException(SourcePosition position, string message) : Exception(message)
 {
     public SourcePosition Position { get; } = position;
+
+    /// <summary>The names that are defined through each other, if that is the fault; else empty.</summary>
+    public IReadOnlyList<string> Circle { get; init; } = [];
 }

@@ -4,11 +4,19 @@ using FoodWebVerify.Properties.Reading.Syntax;
 namespace FoodWebVerify.Properties.Meaning.Binding;
 
 /// <summary>Refuses terms that definitions or powers have made too large to evaluate exactly.</summary>
-internal sealed class Growth
+internal sealed class SizeCheck
 {
+    // The digits of an exact value grow with the degree.
     public const int MaxDegree = 20_000;
+
+    // Guards the stack of whatever walks an expression recursively.
     public const int MaxDepth = 3_000;
+
+    // Definitions that use each other can double a formula at each step.
     public const int MaxComparisons = 20_000;
+
+    // A long constant costs as a power does, so each byte of it counts as one degree.
+    private const int BitsPerDegree = 8;
 
     private readonly Dictionary<Expr, (long Degree, int Depth)> sizes = [];
 
@@ -63,11 +71,13 @@ internal sealed class Growth
         var degree = expr.Op switch
         {
             Op.Symbol => 1,
-            Op.Constant => expr.Value.BitLength / 8,
+            Op.Constant => expr.Value.BitLength / BitsPerDegree,
             Op.Multiply or Op.Divide => left.Degree + right.Degree,
             Op.Power => Math.Max(1, left.Degree) * expr.Exponent,
             _ => Math.Max(left.Degree, right.Degree),
         };
-        return sizes[expr] = (Math.Min(degree, int.MaxValue), 1 + Math.Max(left.Depth, right.Depth));
+        var size = (Math.Min(degree, int.MaxValue), 1 + Math.Max(left.Depth, right.Depth));
+        sizes[expr] = size;
+        return size;
     }
 }
