@@ -39,6 +39,7 @@ internal static class Calculus
             Op.Cos => -(Expr.Sin(u) * du),
             Op.Tanh => (1 - node.Pow(2)) * du,
             Op.Abs => u / node * du,
+            // min and max are (u + v - |u - v|)/2 and (u + v + |u - v|)/2.
             Op.Min => (du + dv - (u - v) / Expr.Abs(u - v) * (du - dv)) / 2,
             Op.Max => (du + dv + (u - v) / Expr.Abs(u - v) * (du - dv)) / 2,
             _ => throw new ArgumentOutOfRangeException(nameof(node)),

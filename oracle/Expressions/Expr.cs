@@ -8,10 +8,18 @@ namespace FoodWebVerify.Oracle.Expressions;
 /// once. Construction folds constants and neutral elements; it may enlarge the set where the value is defined (0 * ln x
 /// is 0), never shrink it. Hash codes differ between runs: never let an order depend on them.
 /// </summary>
+/// <remarks>
+/// An expression has no value of its own: evaluate it through a <see cref="Tape"/>. Different trees can be one
+/// function, as x + y and y + x are; to compare functions, convert them to polynomials. Every node lives as long as the
+/// process.
+/// </remarks>
 internal sealed class Expr
 {
     // A larger constant power stays unevaluated, so that 9^9^9 costs nothing.
     private const long MaxFoldedBits = 1 << 16;
+
+    // An algebraic exponent is held in an int, and this keeps it far from overflow.
+    private const int AlgebraicExponentLimit = 1 << 20;
 
     private static readonly ConcurrentDictionary<Key, Expr> Interned = new();
 
@@ -120,15 +128,25 @@ internal sealed class Expr
 
     public static Expr Abs(Expr value) => value.IsConstant ? value.Value.Abs() : Node(Op.Abs, value, null);
 
-    public static Expr Min(Expr left, Expr right) =>
-        left.IsConstant && right.IsConstant ? Rational.Min(left.Value, right.Value)
-        : left == right ? left
-        : Node(Op.Min, left, right);
+    public static Expr Min(Expr left, Expr right)
+    {
+        if (left.IsConstant && right.IsConstant)
+        {
+            return Rational.Min(left.Value, right.Value);
+        }
 
-    public static Expr Max(Expr left, Expr right) =>
-        left.IsConstant && right.IsConstant ? Rational.Max(left.Value, right.Value)
-        : left == right ? left
-        : Node(Op.Max, left, right);
+        return left == right ? left : Node(Op.Min, left, right);
+    }
+
+    public static Expr Max(Expr left, Expr right)
+    {
+        if (left.IsConstant && right.IsConstant)
+        {
+            return Rational.Max(left.Value, right.Value);
+        }
+
+        return left == right ? left : Node(Op.Max, left, right);
+    }
 
     public Expr Pow(int exponent) =>
         exponent switch
@@ -146,7 +164,8 @@ internal sealed class Expr
     /// </summary>
     public Expr Pow(Expr exponent)
     {
-        if (exponent.IsConstant && exponent.Value.Denominator <= 2 && exponent.Value.Abs() < 1 << 20)
+        var isMultipleOfHalf = exponent.IsConstant && exponent.Value.Denominator <= 2;
+        if (isMultipleOfHalf && exponent.Value.Abs() < AlgebraicExponentLimit)
         {
             var root = exponent.Value.IsInteger ? this : Sqrt(this);
             return root.Pow((int)exponent.Value.Numerator);

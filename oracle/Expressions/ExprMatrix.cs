@@ -4,20 +4,32 @@ namespace FoodWebVerify.Oracle.Expressions;
 /// A square matrix of expressions. Its invariants are built without division, so they are defined wherever its entries
 /// are.
 /// </summary>
+/// <remarks>
+/// Determinants keep one minor for each set of columns, so their cost doubles with each row: this is for small
+/// matrices.
+/// </remarks>
 internal sealed class ExprMatrix
 {
     private readonly Expr[][] rows;
 
-    public ExprMatrix(int size, Func<int, int, Expr> entry) =>
-        rows = [
-            .. Enumerable
-                .Range(0, size)
-                .Select(row => Enumerable.Range(0, size).Select(column => entry(row, column)).ToArray()),
-        ];
+    public ExprMatrix(int size, Func<int, int, Expr> entry)
+    {
+        rows = new Expr[size][];
+        for (var row = 0; row < size; row++)
+        {
+            rows[row] = new Expr[size];
+            for (var column = 0; column < size; column++)
+            {
+                rows[row][column] = entry(row, column);
+            }
+        }
+    }
 
     public int Size => rows.Length;
 
     public IEnumerable<Expr> Entries => rows.SelectMany(row => row);
+
+    private int AllIndices => (1 << Size) - 1;
 
     public Expr this[int row, int column] => rows[row][column];
 
@@ -32,18 +44,13 @@ internal sealed class ExprMatrix
 
     public Expr Trace() => Expr.Sum(Enumerable.Range(0, Size).Select(i => this[i, i]));
 
-    public Expr Determinant() => Minor((1 << Size) - 1, (1 << Size) - 1, []);
+    public Expr Determinant() => Minor(AllIndices, AllIndices, []);
 
     /// <summary>The transposed cofactors: M adj(M) = det(M) I.</summary>
     public ExprMatrix Adjugate()
     {
-        var all = (1 << Size) - 1;
         var known = new Dictionary<(int, int), Expr>();
-        return new ExprMatrix(Size, (row, column) =>
-        {
-            var minor = Minor(all & ~(1 << column), all & ~(1 << row), known);
-            return (row + column) % 2 == 0 ? minor : -minor;
-        });
+        return new ExprMatrix(Size, (row, column) => Cofactor(column, row, known));
     }
 
     public Expr[] Times(IReadOnlyList<Expr> vector) =>
@@ -72,24 +79,50 @@ internal sealed class ExprMatrix
     /// </summary>
     public List<int[]> Blocks()
     {
-        var indices = Enumerable.Range(0, Size).ToArray();
-        var reaches = indices
-            .Select(row => indices.Select(column => row == column || !this[row, column].IsZero).ToArray())
-            .ToArray();
-        foreach (var via in indices)
+        var reaches = Reachability();
+        List<int[]> blocks = [];
+        for (var i = 0; i < Size; i++)
         {
-            foreach (var from in indices.Where(from => reaches[from][via]))
+            int[] block = [.. Enumerable.Range(0, Size).Where(j => reaches[i][j] && reaches[j][i])];
+            if (block[0] == i)
             {
-                reaches[from] = [.. indices.Select(to => reaches[from][to] || reaches[via][to])];
+                blocks.Add(block);
             }
         }
 
-        return
-        [
-            .. indices
-                .Select(i => indices.Where(j => reaches[i][j] && reaches[j][i]).ToArray())
-                .DistinctBy(block => block[0]),
-        ];
+        return blocks;
+    }
+
+    private static int Without(int set, int index) => set & ~(1 << index);
+
+    // Whether a chain of entries that are not visibly zero leads from one index to another (Warshall, 1962).
+    private bool[][] Reachability()
+    {
+        var reaches = new bool[Size][];
+        for (var from = 0; from < Size; from++)
+        {
+            reaches[from] = Array.ConvertAll(rows[from], entry => !entry.IsZero);
+            reaches[from][from] = true;
+        }
+
+        for (var via = 0; via < Size; via++)
+        {
+            for (var from = 0; from < Size; from++)
+            {
+                for (var to = 0; to < Size; to++)
+                {
+                    reaches[from][to] |= reaches[from][via] && reaches[via][to];
+                }
+            }
+        }
+
+        return reaches;
+    }
+
+    private Expr Cofactor(int row, int column, Dictionary<(int, int), Expr> known)
+    {
+        var minor = Minor(Without(AllIndices, row), Without(AllIndices, column), known);
+        return (row + column) % 2 == 0 ? minor : -minor;
     }
 
     // Laplace expansion along the first remaining row; the sets are bit masks.
@@ -112,11 +145,12 @@ internal sealed class ExprMatrix
         {
             var term = this[row, column].IsZero
                 ? Expr.Zero
-                : this[row, column] * Minor(rowSet & ~(1 << row), columnSet & ~(1 << column), known);
+                : this[row, column] * Minor(Without(rowSet, row), Without(columnSet, column), known);
             sum = positive ? sum + term : sum - term;
             positive = !positive;
         }
 
-        return known[(rowSet, columnSet)] = sum;
+        known[(rowSet, columnSet)] = sum;
+        return sum;
     }
 }

@@ -24,14 +24,11 @@ internal static class ExprMemo
         var pending = new Stack<Expr>([root]);
         while (pending.TryPeek(out var node))
         {
-            var missing =
-                node.Left is null || isShortcut?.Invoke(node) == true ? null
-                : !memo.ContainsKey(node.Left) ? node.Left
-                : node.Right is not null && !memo.ContainsKey(node.Right) ? node.Right
-                : null;
+            var missing = MissingOperand(memo, node, isShortcut);
             if (missing is null)
             {
-                memo[node] = compute(pending.Pop());
+                pending.Pop();
+                memo[node] = compute(node);
             }
             else
             {
@@ -40,5 +37,20 @@ internal static class ExprMemo
         }
 
         return memo[root];
+    }
+
+    private static Expr? MissingOperand<T>(Dictionary<Expr, T> memo, Expr node, Predicate<Expr>? isShortcut)
+    {
+        if (node.Left is null || isShortcut?.Invoke(node) == true)
+        {
+            return null;
+        }
+
+        if (!memo.ContainsKey(node.Left))
+        {
+            return node.Left;
+        }
+
+        return node.Right is null || memo.ContainsKey(node.Right) ? null : node.Right;
     }
 }

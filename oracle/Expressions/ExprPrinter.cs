@@ -35,6 +35,15 @@ internal static class ExprPrinter
             _ => Level.Atom,
         };
 
+    private static Level NeededOnRight(Expr expr) =>
+        (expr.Op, expr.Right!.Op) switch
+        {
+            (Op.Add, Op.Add or Op.Subtract) => Level.Sum,
+            (Op.Add or Op.Subtract, _) => Level.Product,
+            (Op.Multiply, Op.Multiply) => Level.Product,
+            _ => Level.Factor,
+        };
+
     private static void Write(StringBuilder text, Expr expr, Level needed)
     {
         if (text.Length > MaxLength)
@@ -55,20 +64,12 @@ internal static class ExprPrinter
             case Op.Add or Op.Subtract:
                 Write(text, expr.Left!, Level.Sum);
                 text.Append(expr.Op == Op.Add ? " + " : " - ");
-                Write(
-                    text,
-                    expr.Right!,
-                    expr.Op == Op.Add && expr.Right!.Op is Op.Add or Op.Subtract ? Level.Sum : Level.Product
-                );
+                Write(text, expr.Right!, NeededOnRight(expr));
                 break;
             case Op.Multiply or Op.Divide:
                 Write(text, expr.Left!, Level.Product);
                 text.Append(expr.Op == Op.Multiply ? '*' : '/');
-                Write(
-                    text,
-                    expr.Right!,
-                    expr.Op == Op.Multiply && expr.Right!.Op == Op.Multiply ? Level.Product : Level.Factor
-                );
+                Write(text, expr.Right!, NeededOnRight(expr));
                 break;
             case Op.Negate:
                 text.Append('-');

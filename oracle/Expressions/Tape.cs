@@ -3,14 +3,13 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.Expressions;
 
 /// <summary>
-/// One step of a <see cref="Tape"/>: operands are slots, except that Right is the exponent of a power.
-/// </summary>
-internal readonly record struct Instruction(Op Op, int Left, int Right);
-
-/// <summary>
 /// Expressions flattened for repeated evaluation. Slots hold the inputs, then the constants, then one result per
 /// instruction. A tape is immutable and may be shared between threads; each thread brings its own slots.
 /// </summary>
+/// <remarks>
+/// One tape serves every number type: run it in <see cref="Interval"/> for an enclosure, and in a floating-point type
+/// for a guess.
+/// </remarks>
 internal sealed class Tape
 {
     private readonly Instruction[] instructions;
@@ -31,16 +30,16 @@ internal sealed class Tape
                 ? slot
                 : throw new ArgumentException($"'{node}' is not an input.", nameof(inputs));
 
+        Instruction InstructionFor(Expr node)
+        {
+            var left = SlotOf(node.Left!);
+            var right = node.Right is null ? node.Exponent : SlotOf(node.Right);
+            return new Instruction(node.Op, left, right);
+        }
+
         InputCount = inputs.Count;
         Constants = [.. constants.Select(node => node.Value)];
-        instructions =
-        [
-            .. steps.Select(node => new Instruction(
-                node.Op,
-                SlotOf(node.Left!),
-                node.Right is null ? node.Exponent : SlotOf(node.Right)
-            )),
-        ];
+        instructions = [.. steps.Select(InstructionFor)];
         Outputs = [.. outputs.Select(SlotOf)];
     }
 
@@ -58,7 +57,7 @@ internal sealed class Tape
     public int SlotCount => FirstResult + instructions.Length;
 
     /// <summary>Slots with the constants filled in, to be reused for any number of runs.</summary>
-    public T[] NewSlots<T>(int bits = 53)
+    public T[] NewSlots<T>(int bits = Real64.SignificandBits)
         where T : struct, IReal<T>
     {
         var slots = new T[SlotCount];
@@ -102,7 +101,7 @@ internal sealed class Tape
     }
 
     /// <summary>Evaluates once, allocating.</summary>
-    public T[] Evaluate<T>(ReadOnlySpan<T> inputs, int bits = 53)
+    public T[] Evaluate<T>(ReadOnlySpan<T> inputs, int bits = Real64.SignificandBits)
         where T : struct, IReal<T>
     {
         var slots = NewSlots<T>(bits);

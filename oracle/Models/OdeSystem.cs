@@ -6,6 +6,9 @@ namespace FoodWebVerify.Oracle.Models;
 /// <summary>
 /// An autonomous system x' = f(x, p). Immutable; the claims on one model share one instance, so it can key a cache.
 /// </summary>
+/// <remarks>
+/// Rates, domains and per-capita rates are listed in the order of the variables. The parameters stay symbols.
+/// </remarks>
 internal sealed class OdeSystem
 {
     private readonly Lazy<ExprMatrix> jacobian;
@@ -68,21 +71,31 @@ internal sealed class OdeSystem
     /// What vanishes exactly at the equilibria whose non-zero species are the face: for each variable, its per-capita
     /// rate if it is present and has one, else its rate. <paramref name="point"/> is 0 outside the face.
     /// </summary>
-    public Expr[] EquilibriumEquations(Face face, IReadOnlyList<Expr> point) =>
-        ExprWalk.Substitute([.. Rates.Select((rate, i) => face.Contains(i) ? PerCapita[i] ?? rate : rate)], At(point));
+    public Expr[] EquilibriumEquations(Face face, IReadOnlyList<Expr> point)
+    {
+        var equations = new Expr[Rates.Count];
+        for (var i = 0; i < equations.Length; i++)
+        {
+            var perCapita = face.Contains(i) ? PerCapita[i] : null;
+            equations[i] = perCapita ?? Rates[i];
+        }
+
+        return ExprWalk.Substitute(equations, At(point));
+    }
 
     private static Expr? DivideOut(Expr rate, string variable) =>
-        rate.Fold<Expr?>(
-            (node, left, right) =>
-                node.Op switch
-                {
-                    Op.Constant when node.IsZero => Expr.Zero,
-                    Op.Symbol when node.Name == variable => Expr.One,
-                    Op.Add or Op.Subtract when left is not null && right is not null => node.With(left, right),
-                    Op.Multiply or Op.Divide or Op.Negate when left is not null => node.With(left, node.Right),
-                    Op.Multiply when right is not null => node.Left! * right,
-                    Op.Power when left is not null => left * node.Left!.Pow(node.Exponent - 1),
-                    _ => null,
-                }
-        );
+        rate.Fold<Expr?>((node, left, right) => Quotient(node, variable, left, right));
+
+    // node / variable, given the same quotients of its operands; null where the variable is not visibly a factor.
+    private static Expr? Quotient(Expr node, string variable, Expr? left, Expr? right) =>
+        node.Op switch
+        {
+            Op.Constant when node.IsZero => Expr.Zero,
+            Op.Symbol when node.Name == variable => Expr.One,
+            Op.Add or Op.Subtract when left is not null && right is not null => node.With(left, right),
+            Op.Multiply or Op.Divide or Op.Negate when left is not null => node.With(left, node.Right),
+            Op.Multiply when right is not null => node.Left! * right,
+            Op.Power when left is not null => left * node.Left!.Pow(node.Exponent - 1),
+            _ => null,
+        };
 }

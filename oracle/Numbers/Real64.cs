@@ -3,12 +3,15 @@ namespace FoodWebVerify.Oracle.Numbers;
 /// <summary>A plain double, for the generic algorithms. Nothing rigorous rests on it.</summary>
 internal readonly record struct Real64(double Value) : IFloat<Real64>
 {
+    /// <summary>The precision of a double, counting its implicit leading bit.</summary>
+    public const int SignificandBits = 53;
+
+    /// <summary>The bits of a double after its binary point.</summary>
+    public const int FractionBits = SignificandBits - 1;
+
     public bool IsFinite => double.IsFinite(Value);
 
-    public int Sign =>
-        Value > 0 ? 1
-        : Value < 0 ? -1
-        : 0;
+    public int Sign => double.IsNaN(Value) ? 0 : Math.Sign(Value);
 
     public double LogSize => Math.Log(Math.Abs(Value));
 
@@ -16,7 +19,7 @@ internal readonly record struct Real64(double Value) : IFloat<Real64>
 
     public static Real64 FromDouble(double value, int bits) => new(value);
 
-    public static int Precision(int bits) => 53;
+    public static int Precision(int bits) => SignificandBits;
 
     public static Real64 operator +(Real64 left, Real64 right) => new(left.Value + right.Value);
 
