@@ -11,10 +11,14 @@ namespace FoodWebVerify.Oracle.Integration;
 /// Radau. A solution's numbers do not depend on its neighbours or on the width of the vectors, but the order in which
 /// solutions finish does. A batch is reusable and serves one run at a time: an observer must not start another on it.
 /// </summary>
+/// <remarks>
+/// Errors are estimated, not bounded. For more than double precision, or to take one step at a time, use
+/// <see cref="Solver{T}"/>.
+/// </remarks>
 internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? vectors = null)
 {
     private readonly VectorKind kind = vectors ?? VectorKind.Native;
-    private readonly double collapseRatio = StepControl.CollapseRatio(53);
+    private readonly double collapseRatio = StepControl.CollapseRatio(IntegrationOptions.DoubleBits);
     private TaylorLanes? taylor;
     private RadauStepper<Real64>? radau;
 
@@ -58,10 +62,15 @@ internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? v
     {
         var lanes = new Trajectory?[kind.Width];
         var busy = 0;
-        for (var lane = 0; lane < lanes.Length && busy == lane; lane++)
+        while (busy < lanes.Length)
         {
-            lanes[lane] = Fill(lane, draw, finished);
-            busy += lanes[lane] is null ? 0 : 1;
+            lanes[busy] = Fill(busy, draw, finished);
+            if (lanes[busy] is null)
+            {
+                break;
+            }
+
+            busy++;
         }
 
         while (busy > 0)
@@ -70,22 +79,13 @@ internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? v
             stepper.Expand();
             for (var lane = 0; lane < lanes.Length; lane++)
             {
-                if (lanes[lane] is not { } trajectory)
+                var trajectory = lanes[lane];
+                if (trajectory is null)
                 {
                     continue;
                 }
 
-                var attempt = stepper.Take(lane, trajectory.State, trajectory.Control);
-                if (
-                    Record(
-                        trajectory,
-                        attempt,
-                        stepper.Table(lane),
-                        stepper.Reach(lane),
-                        stepper.Length(lane),
-                        isStiff: false
-                    ) && NeedsTaylor(trajectory)
-                )
+                if (TakeTaylorStep(stepper, lane, trajectory) && NeedsTaylor(trajectory))
                 {
                     stepper.Load(lane, trajectory.State, trajectory.Control.Scale, trajectory.Remaining);
                     continue;
@@ -93,11 +93,30 @@ internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? v
 
                 Finish(trajectory, finished);
                 lanes[lane] = Fill(lane, draw, finished);
-                busy -= lanes[lane] is null ? 1 : 0;
+                if (lanes[lane] is null)
+                {
+                    busy--;
+                }
             }
         }
     }
 
+    // False if the run has ended.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TakeTaylorStep(TaylorLanes stepper, int lane, Trajectory trajectory)
+    {
+        var attempt = stepper.Take(lane, trajectory.State, trajectory.Control);
+        return Record(
+            trajectory,
+            attempt,
+            stepper.Table(lane),
+            stepper.Reach(lane),
+            stepper.Length(lane),
+            isStiff: false
+        );
+    }
+
+    // Loads the lane with the next trajectory that needs a Taylor step. Null if none is left.
     private Trajectory? Fill(int lane, Func<Trajectory?> draw, Action<Trajectory>? finished)
     {
         while (draw() is { } trajectory)
@@ -119,9 +138,17 @@ internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? v
 
     // Takes any stiff steps that are due. False if the run has ended.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool NeedsTaylor(Trajectory trajectory) =>
-        GoesOn(trajectory) && (!trajectory.Control.UsesRadau(options.Method) || RunStiff(trajectory));
+    private bool NeedsTaylor(Trajectory trajectory)
+    {
+        if (!GoesOn(trajectory))
+        {
+            return false;
+        }
 
+        return !trajectory.Control.UsesRadau(options.Method) || RunStiff(trajectory);
+    }
+
+    // Takes Radau steps for as long as the solution is stiff. False if the run has ended.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool RunStiff(Trajectory trajectory)
     {
@@ -130,7 +157,8 @@ internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? v
         while (trajectory.Control.UsesRadau(options.Method))
         {
             var attempt = radau.Try(Numbers(trajectory.State), new(trajectory.Remaining), trajectory.Control);
-            if (!Record(trajectory, attempt, radau.Table, 1, radau.Length.Value, isStiff: true) || !GoesOn(trajectory))
+            var isRunning = Record(trajectory, attempt, radau.Table, reach: 1, radau.Length.Value, isStiff: true);
+            if (!isRunning || !GoesOn(trajectory))
             {
                 return false;
             }
@@ -176,10 +204,14 @@ internal sealed class Batch(Flow flow, IntegrationOptions options, VectorKind? v
                 return false;
         }
 
-        if (
-            trajectory.Observer is { } observer
-            && !observer.Observe(new StepView(table, reach, trajectory.State, trajectory.Time, length, isStiff))
-        )
+        var observer = trajectory.Observer;
+        if (observer is null)
+        {
+            return true;
+        }
+
+        var step = new StepView(table, reach, trajectory.State, trajectory.Time, length, isStiff);
+        if (!observer.Observe(step))
         {
             trajectory.Outcome = RunStatus.Stopped;
             return false;

@@ -20,6 +20,8 @@ internal struct Clock<T>(T start)
         var step = length + carry;
         var sum = Now + step;
         var taken = sum - Now;
+
+        // The rounding error of the sum, exactly (Knuth's two-sum).
         carry = Now - (sum - taken) + (step - taken);
         Now = sum;
     }

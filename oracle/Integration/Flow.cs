@@ -10,10 +10,20 @@ namespace FoodWebVerify.Oracle.Integration;
 /// A system in the coordinates in which it is integrated: ln x for the chosen species, x for the others.
 /// Equal systems share one flow, and so its recurrences and compiled code. Safe to share between threads.
 /// </summary>
+/// <remarks>
+/// In logarithms a species keeps its relative accuracy far below the range of doubles. It also stays positive by
+/// construction, so such a flow is no evidence of positivity.
+/// </remarks>
 internal sealed class Flow
 {
     /// <summary>A logarithm has an absolute error up to this size, and a relative one beyond it.</summary>
     public const int LogarithmRange = 32;
+
+    // A face is a mask in an int, so later components belong to none.
+    private const int FaceCapacity = 31;
+
+    // Beyond e^150, products of a few components come near the largest double, e^709.
+    private const double LogOfHuge = 150;
 
     private static readonly ConcurrentDictionary<Key, Flow> Known = new();
 
@@ -47,7 +57,7 @@ internal sealed class Flow
     public static Flow Of(OdeSystem system, Face logarithmic = default) =>
         Known.GetOrAdd(new Key(system, logarithmic), static key => new Flow(key.System, key.Logarithmic));
 
-    public bool IsLogarithmic(int component) => component < 31 && Logarithmic.Contains(component);
+    public bool IsLogarithmic(int component) => component < FaceCapacity && Logarithmic.Contains(component);
 
     public double[] ToCoordinates(double[] values) => Map(values, Math.Log);
 
@@ -71,10 +81,10 @@ internal sealed class Flow
     public RunStatus Diagnose<T>(ReadOnlySpan<T> state, RunStatus otherwise)
         where T : struct, IFloat<T>
     {
-        const double LogOfHuge = 150;
         for (var i = 0; i < Dimension; i++)
         {
-            if ((IsLogarithmic(i) ? state[i].ToDouble() : state[i].LogSize) > LogOfHuge)
+            var logSize = IsLogarithmic(i) ? state[i].ToDouble() : state[i].LogSize;
+            if (logSize > LogOfHuge)
             {
                 return RunStatus.Overflowed;
             }

@@ -17,23 +17,50 @@ internal static class Hoisting
 
         Expr StandIn(Expr steady)
         {
-            if (!steady.IsConstant && standIns.TryAdd(steady, Expr.Symbol($"#hoisted{inputs.Count}")))
+            if (steady.IsConstant)
             {
-                inputs.Add(standIns[steady].Name);
+                return steady;
+            }
+
+            var symbol = Expr.Symbol($"#hoisted{inputs.Count}");
+            if (standIns.TryAdd(steady, symbol))
+            {
+                inputs.Add(symbol.Name);
                 hoisted.Add(steady);
             }
 
-            return standIns.GetValueOrDefault(steady, steady);
+            return standIns[steady];
         }
 
         // Null marks a steady part.
-        var rewritten = ExprWalk.Fold<Expr?>(outputs, (node, left, right) => (left, right) switch
+        Expr? Rewrite(Expr node, Expr? left, Expr? right)
+        {
+            if (node.Op == Op.Symbol)
             {
-                _ when node.Op == Op.Symbol => changing.Contains(node.Name) ? node : null,
-                (null, null) => null,
-                _ => node.With(left ?? StandIn(node.Left!), right ?? (node.Right is null ? null : StandIn(node.Right))),
-            });
-        Expr[] inner = [.. rewritten.Select((output, i) => output ?? StandIn(outputs[i]))];
+                return changing.Contains(node.Name) ? node : null;
+            }
+
+            if (left is null && right is null)
+            {
+                return null;
+            }
+
+            left ??= StandIn(node.Left!);
+            if (node.Right is not null)
+            {
+                right ??= StandIn(node.Right);
+            }
+
+            return node.With(left, right);
+        }
+
+        var rewritten = ExprWalk.Fold<Expr?>(outputs, Rewrite);
+        var inner = new Expr[outputs.Count];
+        for (var i = 0; i < inner.Length; i++)
+        {
+            inner[i] = rewritten[i] ?? StandIn(outputs[i]);
+        }
+
         return (new Tape(inputs, inner), [.. hoisted]);
     }
 }

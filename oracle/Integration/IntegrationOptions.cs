@@ -11,6 +11,20 @@ internal enum IntegrationMethod
 /// <summary>How accurately, by which method and with how much work to integrate.</summary>
 internal sealed record IntegrationOptions
 {
+    /// <summary>The bits in the significand of a double.</summary>
+    public const int DoubleBits = 53;
+
+    private const double DefaultTolerance = 1e-12;
+
+    // Errors are divided by the size of a component, so that must have a finite inverse.
+    private const double SmallestFloor = 1e-300;
+
+    // Keep rounding errors well below the tolerance.
+    private const int GuardBits = 16;
+
+    // Radau measures errors in doubles, which serve to about 280 digits.
+    private const double SmallestRadauLogTolerance = -650;
+
     /// <summary>The error allowed in one step, relative to the size of each component.</summary>
     public double Tolerance
     {
@@ -22,12 +36,16 @@ internal sealed record IntegrationOptions
     public double LogTolerance
     {
         get;
-        init =>
-            field =
-                value < 0 && double.IsFinite(value)
-                    ? value
-                    : throw new ArgumentOutOfRangeException(nameof(value), "A tolerance lies between 0 and 1.");
-    } = Math.Log(1e-12);
+        init
+        {
+            if (!double.IsFinite(value) || value >= 0)
+            {
+                throw new ArgumentOutOfRangeException(nameof(value), "A tolerance lies between 0 and 1.");
+            }
+
+            field = value;
+        }
+    } = Math.Log(DefaultTolerance);
 
     /// <summary>
     /// A plain component smaller than this counts as being of this size. 0 gives purely relative error control.
@@ -35,7 +53,7 @@ internal sealed record IntegrationOptions
     public double Floor
     {
         get;
-        init => field = Math.Max(value, 1e-300);
+        init => field = Math.Max(value, SmallestFloor);
     } = 1;
 
     public IntegrationMethod Method { get; init; }
@@ -44,10 +62,10 @@ internal sealed record IntegrationOptions
     public long MaxSteps { get; init; } = 1_000_000;
 
     /// <summary>The precision for number types that carry one: that of the tolerance, with guard bits.</summary>
-    public int Bits => Math.Max(53, (int)Math.Ceiling(-LogTolerance / Math.Log(2)) + 16);
+    public int Bits => Math.Max(DoubleBits, (int)Math.Ceiling(-LogTolerance / Math.Log(2)) + GuardBits);
 
-    /// <summary>Radau measures errors in doubles, which serve to about 280 digits.</summary>
-    public bool AllowsRadau => LogTolerance > -650;
+    /// <summary>Whether the tolerance is within the range of Radau.</summary>
+    public bool AllowsRadau => LogTolerance > SmallestRadauLogTolerance;
 
     /// <summary>Whether a stiff solution may change from Taylor to Radau.</summary>
     public bool Switches => Method == IntegrationMethod.Automatic && AllowsRadau;

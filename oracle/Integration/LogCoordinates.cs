@@ -14,21 +14,9 @@ internal sealed class LogCoordinates
     public LogCoordinates(OdeSystem system, Func<int, bool> isLogarithmic)
     {
         logarithms = [.. system.Variables.Where((_, i) => isLogarithmic(i))];
-        Expr[] rates =
-        [
-            .. system.Rates.Select(
-                (rate, i) => isLogarithmic(i) ? system.PerCapita[i] ?? rate / Expr.Symbol(system.Variables[i]) : rate
-            ),
-        ];
+        Expr[] rates = [.. system.Rates.Select((rate, i) => isLogarithmic(i) ? RateOfLogarithm(system, i) : rate)];
         Rates = logarithms.Count == 0 ? rates : [.. ExprWalk.Fold<Part>(rates, Rewrite).Select(part => part.Whole)];
-
-        var used = ExprWalk.Symbols(Rates);
-        foreach (var (symbol, left, right) in Enumerable.Reverse(Gauges))
-        {
-            used.AddRange(used.Contains(symbol.Name) ? ExprWalk.Symbols([left, right]) : []);
-        }
-
-        Gauges.RemoveAll(gauge => !used.Contains(gauge.Symbol.Name));
+        RemoveUnusedCommonExponents();
     }
 
     public Expr[] Rates { get; }
@@ -37,61 +25,92 @@ internal sealed class LogCoordinates
     /// Symbols in the rates that each stand for the larger of two exponents, which may hold earlier ones. They only
     /// keep exponentials in range: the rates do not depend on them, so there is no kink where the two change places.
     /// </summary>
-    public List<(Expr Symbol, Expr Left, Expr Right)> Gauges { get; } = [];
+    public List<(Expr Symbol, Expr Left, Expr Right)> CommonExponents { get; } = [];
+
+    // (ln x)' = x' / x.
+    private static Expr RateOfLogarithm(OdeSystem system, int species) =>
+        system.PerCapita[species] ?? system.Rates[species] / Expr.Symbol(system.Variables[species]);
 
     private static Part Plain(Expr whole, bool varies) => new(whole, Expr.Zero, whole, varies);
 
-    private static Part Scaled(Expr exponent, Expr rest) => new(Expr.Exp(exponent) * rest, exponent, rest, true);
+    private static Part Scaled(Expr exponent, Expr rest) =>
+        new(Expr.Exp(exponent) * rest, exponent, rest, Varies: true);
+
+    // From last to first, since each may use earlier ones.
+    private void RemoveUnusedCommonExponents()
+    {
+        var used = ExprWalk.Symbols(Rates);
+        foreach (var (symbol, left, right) in Enumerable.Reverse(CommonExponents))
+        {
+            if (used.Contains(symbol.Name))
+            {
+                used.AddRange(ExprWalk.Symbols([left, right]));
+            }
+        }
+
+        CommonExponents.RemoveAll(common => !used.Contains(common.Symbol.Name));
+    }
 
     private Part Rewrite(Expr node, Part? left, Part? right)
     {
         if (left is null)
         {
-            return node.Op == Op.Symbol && logarithms.Contains(node.Name) ? Scaled(node, Expr.One) : Plain(node, false);
+            var isLogarithm = node.Op == Op.Symbol && logarithms.Contains(node.Name);
+            return isLogarithm ? Scaled(node, Expr.One) : Plain(node, varies: false);
         }
 
         var whole = node.With(left.Whole, right?.Whole);
         var varies = left.Varies || right is { Varies: true };
+        if (node.Op == Op.Exp && varies)
+        {
+            return Scaled(left.Whole, Expr.One);
+        }
+
+        var isRightScaled = right is { IsScaled: true };
+        if (!left.IsScaled && !isRightScaled)
+        {
+            return Plain(whole, varies);
+        }
+
+        var areBothScaled = left.IsScaled && isRightScaled;
         return node.Op switch
         {
-            Op.Exp when varies => Scaled(left.Whole, Expr.One),
-            _ when !left.IsScaled && right is not { IsScaled: true } => Plain(whole, varies),
-            Op.Add or Op.Subtract or Op.Min or Op.Max when left.IsScaled && right!.IsScaled => OnCommonScale(
-                node,
-                whole,
-                left,
-                right
-            ),
-            Op.Multiply => new(whole, left.Exponent + right!.Exponent, left.Rest * right.Rest, true),
-            Op.Divide when right!.IsScaled => Scaled(left.Exponent - right.Exponent, left.Rest / right.Rest),
-            Op.Divide => new(whole, left.Exponent, left.Rest / right!.Whole, true),
-            Op.Negate or Op.Abs => new(whole, left.Exponent, node.With(left.Rest, null), true),
-            Op.Power => new(whole, node.Exponent * left.Exponent, left.Rest.Pow(node.Exponent), true),
+            Op.Add or Op.Subtract or Op.Min or Op.Max when areBothScaled => OnCommonScale(node, whole, left, right!),
+            Op.Multiply => new(whole, left.Exponent + right!.Exponent, left.Rest * right.Rest, Varies: true),
+            Op.Divide when isRightScaled => Scaled(left.Exponent - right!.Exponent, left.Rest / right.Rest),
+            Op.Divide => new(whole, left.Exponent, left.Rest / right!.Whole, Varies: true),
+            Op.Negate or Op.Abs => new(whole, left.Exponent, node.With(left.Rest, null), Varies: true),
+            Op.Power => new(whole, node.Exponent * left.Exponent, left.Rest.Pow(node.Exponent), Varies: true),
             Op.Sqrt => Scaled(left.Exponent / 2, Expr.Sqrt(left.Rest)),
-            Op.Ln => Plain(left.Exponent + Expr.Ln(left.Rest), true),
-            _ => Plain(whole, true),
+            Op.Ln => Plain(left.Exponent + Expr.Ln(left.Rest), varies: true),
+            _ => Plain(whole, varies: true),
         };
     }
 
+    // e^a r + e^b s = e^c (e^(a - c) r + e^(b - c) s) with c = max(a, b), and likewise for -, min and max.
     private Part OnCommonScale(Expr node, Expr whole, Part left, Part right)
     {
-        var common = left.Exponent == right.Exponent ? left.Exponent : Gauge(left.Exponent, right.Exponent);
-        return new(
-            whole,
-            common,
-            node.With(Expr.Exp(left.Exponent - common) * left.Rest, Expr.Exp(right.Exponent - common) * right.Rest),
-            true
-        );
+        var common = CommonExponent(left.Exponent, right.Exponent);
+        var leftRest = Expr.Exp(left.Exponent - common) * left.Rest;
+        var rightRest = Expr.Exp(right.Exponent - common) * right.Rest;
+        return new(whole, common, node.With(leftRest, rightRest), Varies: true);
     }
 
-    private Expr Gauge(Expr left, Expr right)
+    private Expr CommonExponent(Expr left, Expr right)
     {
-        if (Gauges.Find(gauge => gauge.Left == left && gauge.Right == right).Symbol is not { } symbol)
+        if (left == right)
         {
-            symbol = Expr.Symbol($"#gauge{Gauges.Count}");
-            Gauges.Add((symbol, left, right));
+            return left;
         }
 
+        var known = CommonExponents.FindIndex(common => common.Left == left && common.Right == right);
+        if (known >= 0)
+        {
+            return CommonExponents[known].Symbol;
+        }
+
+        var symbol = Expr.Symbol($"#gauge{CommonExponents.Count}");
+        CommonExponents.Add((symbol, left, right));
         return symbol;
     }
 

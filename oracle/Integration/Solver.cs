@@ -6,8 +6,10 @@ namespace FoodWebVerify.Oracle.Integration;
 
 /// <summary>
 /// Follows one solution forwards, step by step, in any precision. States are in the coordinates of the flow.
-/// For many solutions in double, <see cref="Batch"/> is far quicker.
 /// </summary>
+/// <remarks>
+/// Errors are estimated, not bounded. For many solutions in double, <see cref="Batch"/> is far quicker.
+/// </remarks>
 internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
     where T : struct, IFloat<T>
 {
@@ -44,7 +46,10 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
         var zero = T.FromDouble(0, bits);
         this.parameters = Array.ConvertAll(parameters.ToArray(), value => value + zero);
         Array.ConvertAll(state.ToArray(), value => value + zero).CopyTo(State, 0);
-        (clock, control, current, Outcome) = (new(zero), new(), null, RunStatus.Running);
+        clock = new(zero);
+        control = new();
+        current = null;
+        Outcome = RunStatus.Running;
     }
 
     /// <summary>
@@ -53,23 +58,17 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
     public bool Step(T end)
     {
         var remaining = clock.Until(end);
-        while (
-            (
-                Outcome =
-                    remaining.Sign > 0
-                        ? control.Check(Time.ToDouble(), StepControl.CollapseRatio(bits), options.MaxSteps)
-                        : RunStatus.Reached
-            ) == RunStatus.Running
-        )
+        while (GoesOn(remaining))
         {
             control.Steps++;
-            switch (Choose().Try(State, remaining, control))
+            switch (ChooseStepper().Try(State, remaining, control))
             {
                 case Attempt.Accepted:
                     clock.Advance(Length);
                     return true;
                 case Attempt.Arrived:
-                    (clock, Outcome) = (new(end), RunStatus.Reached);
+                    clock = new(end);
+                    Outcome = RunStatus.Reached;
                     return true;
                 case Attempt.Undefined:
                     Outcome = flow.Diagnose<T>(State, RunStatus.Undefined);
@@ -77,7 +76,11 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
             }
         }
 
-        Outcome = Outcome == RunStatus.Collapsed ? flow.Diagnose<T>(State, Outcome) : Outcome;
+        if (Outcome == RunStatus.Collapsed)
+        {
+            Outcome = flow.Diagnose<T>(State, Outcome);
+        }
+
         return false;
     }
 
@@ -100,11 +103,15 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
     /// </summary>
     public T? Locate(Func<T[], T> function)
     {
-        var (start, end) = (T.FromDouble(0, bits), T.FromDouble(1, bits));
+        var start = T.FromDouble(0, bits);
+        var end = T.FromDouble(1, bits);
         var side = function(At(start)).Sign;
-        return side == 0 || function(State).Sign == side
-            ? null
-            : Bracket.Root(fraction => function(At(fraction)), start, end, bits);
+        if (side == 0 || function(State).Sign == side)
+        {
+            return null;
+        }
+
+        return Bracket.Root(fraction => function(At(fraction)), start, end, bits);
     }
 
     /// <summary>
@@ -117,15 +124,10 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
         SeriesTable<Real64>? rounded = null;
         while (Step(T.FromDouble(trajectory.End, bits)))
         {
-            var table = Last.Table;
-            rounded = rounded?.Degree == table.Degree ? rounded : new(State.Length, table.Degree);
+            rounded = RoundLastTable(rounded);
             for (var i = 0; i < State.Length; i++)
             {
                 trajectory.State[i] = State[i].ToDouble();
-                for (var k = 0; k <= table.Degree; k++)
-                {
-                    rounded[i, k] = new(table[i, k].ToDouble());
-                }
             }
 
             trajectory.SetTime(Time.ToDouble());
@@ -135,7 +137,7 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
                 trajectory.State,
                 trajectory.Time,
                 Length.ToDouble(),
-                current == radau
+                isStiff: current == radau
             );
             if (trajectory.Observer?.Observe(view) == false)
             {
@@ -147,16 +149,51 @@ internal sealed class Solver<T>(Flow flow, IntegrationOptions options)
         trajectory.Outcome = Outcome;
     }
 
-    private IStepper<T> Choose()
+    private bool GoesOn(T remaining)
     {
-        IStepper<T> chosen = control.UsesRadau(options.Method)
-            ? radau ??= new(flow, options)
-            : taylor ??= new(flow, options);
+        Outcome =
+            remaining.Sign > 0
+                ? control.Check(Time.ToDouble(), StepControl.CollapseRatio(bits), options.MaxSteps)
+                : RunStatus.Reached;
+        return Outcome == RunStatus.Running;
+    }
+
+    // Overwrites the spare table if that has the right degree.
+    private SeriesTable<Real64> RoundLastTable(SeriesTable<Real64>? spare)
+    {
+        var table = Last.Table;
+        var rounded = spare?.Degree == table.Degree ? spare : new(State.Length, table.Degree);
+        for (var i = 0; i < State.Length; i++)
+        {
+            for (var k = 0; k <= table.Degree; k++)
+            {
+                rounded[i, k] = new(table[i, k].ToDouble());
+            }
+        }
+
+        return rounded;
+    }
+
+    private IStepper<T> ChooseStepper()
+    {
+        IStepper<T> chosen;
+        if (control.UsesRadau(options.Method))
+        {
+            radau ??= new(flow, options);
+            chosen = radau;
+        }
+        else
+        {
+            taylor ??= new(flow, options);
+            chosen = taylor;
+        }
+
         if (chosen != current)
         {
             chosen.Start(parameters);
         }
 
-        return current = chosen;
+        current = chosen;
+        return chosen;
     }
 }

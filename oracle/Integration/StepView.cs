@@ -53,14 +53,11 @@ internal readonly ref struct StepView
     /// </summary>
     public double Crossing(int component, double level, double from = 0, double to = 1)
     {
-        var (series, scale) = (table, reach);
-        return Bracket
-            .Root(
-                at => series.At(component, new(at.Value * scale)) - new Real64(level),
-                new Real64(from),
-                new Real64(to),
-                53
-            )
-            .Value;
+        // A local function cannot capture the fields of a ref struct.
+        var series = table;
+        var scale = reach;
+        Real64 Excess(Real64 fraction) => series.At(component, new(fraction.Value * scale)) - new Real64(level);
+
+        return Bracket.Root(Excess, new Real64(from), new Real64(to), IntegrationOptions.DoubleBits).Value;
     }
 }

@@ -37,13 +37,15 @@ internal sealed class Lane(LaneAssembler code, Action push, Action<Lane>? store 
     /// </summary>
     public static Lane Smaller(Lane left, Lane right)
     {
-        (left, right) = (left.Keep(), right.Keep());
+        left = left.Keep();
+        right = right.Keep();
         return IfGreater(right, left, left, right);
     }
 
     public static Lane Larger(Lane left, Lane right)
     {
-        (left, right) = (left.Keep(), right.Keep());
+        left = left.Keep();
+        right = right.Keep();
         return IfGreater(left, right, left, right);
     }
 
@@ -57,7 +59,15 @@ internal sealed class Lane(LaneAssembler code, Action push, Action<Lane>? store 
     public void Push() => push();
 
     /// <summary>Assigns to a variable or to a place in memory.</summary>
-    public void Set(Lane value) => (store ?? throw new InvalidOperationException("Only a variable can be set."))(value);
+    public void Set(Lane value)
+    {
+        if (store is null)
+        {
+            throw new InvalidOperationException("Only a variable can be set.");
+        }
+
+        store(value);
+    }
 
     /// <summary>A new variable with this value.</summary>
     public Lane Keep()

@@ -74,7 +74,11 @@ internal sealed class LaneAssembler
 
     public Lane Call(string name, params Lane[] operands) => new(this, () =>
         {
-            Array.ForEach(operands, operand => operand.Push());
+            foreach (var operand in operands)
+            {
+                operand.Push();
+            }
+
             il.Emit(OpCodes.Call, Operation(name, Array.ConvertAll(operands, _ => Kind.Type)));
         });
 
@@ -166,8 +170,16 @@ internal sealed class LaneAssembler
         il.Emit(comparison, target);
     }
 
-    private MethodInfo Operation(string name, params Type[] operands) =>
-        operations.TryGetValue(name, out var known) ? known : operations[name] = Kind.Method(name, operands);
+    private MethodInfo Operation(string name, params Type[] operands)
+    {
+        if (!operations.TryGetValue(name, out var operation))
+        {
+            operation = Kind.Method(name, operands);
+            operations[name] = operation;
+        }
+
+        return operation;
+    }
 
     private void PushAddress(LocalBuilder pointer, int offset)
     {

@@ -19,7 +19,8 @@ internal sealed class LaneMemory
     {
         cells = GC.AllocateArray<Real64>(length + LineBytes / sizeof(double), pinned: true);
         var start = (nint)Unsafe.AsPointer(ref cells[0]);
-        first = (int)(-start & (LineBytes - 1)) / sizeof(double);
+        var bytesToNextLine = (int)(-start & (LineBytes - 1));
+        first = bytesToNextLine / sizeof(double);
         address = start + first * sizeof(double);
     }
 

@@ -12,7 +12,8 @@ internal static class LaneTape
         List<Lane> slots = [.. inputs, .. tape.Constants.Select(value => code.Constant(value.ToDouble()))];
         foreach (var (op, left, right) in tape.Instructions)
         {
-            var (a, b) = (slots[left], IsBinary(op) ? slots[right] : slots[left]);
+            var a = slots[left];
+            var b = IsBinary(op) ? slots[right] : a;
             if (op == Op.Multiply && isFusable[slots.Count])
             {
                 products[slots.Count] = (a, b);
@@ -64,7 +65,11 @@ internal static class LaneTape
             }
         }
 
-        Array.ForEach(tape.Outputs, slot => uses[slot] += 2);
+        foreach (var slot in tape.Outputs)
+        {
+            uses[slot] += 2;
+        }
+
         return Array.ConvertAll(uses, count => count == 1);
     }
 

@@ -14,6 +14,9 @@ internal sealed class TaylorKernel
     // The accumulators of one loop must fit in the 16 registers of AVX2.
     private const int SumsPerLoop = 10;
 
+    // The reach rests on a rough logarithm, so a rough exponential serves.
+    private const int RoughExpDegree = 3;
+
     private readonly TaylorScheme scheme;
     private readonly TaylorLayout layout;
     private readonly LaneAssembler code;
@@ -36,36 +39,41 @@ internal sealed class TaylorKernel
         var writer = new TaylorKernel(scheme, kind);
         var perStep = writer.EmitStart();
         writer.EmitOrders(perStep[^scheme.HoistedPerStep..]);
-        writer.EmitMove(writer.EmitReach(perStep[scheme.FirstSize..scheme.FirstKinkScale]));
+        var inverseSizes = perStep[scheme.FirstSize..scheme.FirstKinkScale];
+        var reach = writer.EmitReach(inverseSizes);
+        writer.EmitMove(reach);
         return writer.code.Finish();
     }
 
     private Lane Cell(LocalBuilder row, int column, int rowsOn = 0) =>
         code.At(row, column * layout.Width + rowsOn * layout.RowStride);
 
-    private Lane InverseOrder(LocalBuilder row, int rowsOn = 0) => Cell(row, layout.OrderColumn + 1, rowsOn);
+    private Lane InverseOrder(LocalBuilder row, int rowsOn = 0) => Cell(row, layout.InverseOrderColumn, rowsOn);
 
     // Orders 0 and 1. Gives where each output of the tape can be read; a size is stored as its inverse.
     private Lane[] EmitStart()
     {
-        var (tape, dimension) = (scheme.PerStep, scheme.Dimension);
-        Lane[] inputs =
-        [
-            .. Enumerable
-                .Range(0, tape.InputCount)
-                .Select(i => i < dimension ? Cell(firstRow, i) : code.At(code.Memory, layout.CaseValue(i - dimension))),
-        ];
+        var tape = scheme.PerStep;
+        var dimension = scheme.Dimension;
+        var inputs = new Lane[tape.InputCount];
+        for (var i = 0; i < inputs.Length; i++)
+        {
+            inputs[i] = i < dimension ? Cell(firstRow, i) : code.At(code.Memory, layout.CaseValue(i - dimension));
+        }
+
         var outputs = LaneTape.Emit(code, tape, inputs);
         for (var i = 0; i < outputs.Length; i++)
         {
             var isHoisted = i >= outputs.Length - scheme.HoistedPerStep;
-            if (isHoisted && tape.Outputs[i] < tape.InputCount)
+            var isInput = tape.Outputs[i] < tape.InputCount;
+            if (isHoisted && isInput)
             {
                 continue;
             }
 
             var place = code.At(code.Memory, layout.StepValue(i));
-            place.Set(i >= scheme.FirstSize && i < scheme.FirstKinkScale ? code.Constant(1) / outputs[i] : outputs[i]);
+            var isSize = i >= scheme.FirstSize && i < scheme.FirstKinkScale;
+            place.Set(isSize ? code.Constant(1) / outputs[i] : outputs[i]);
             if (i < dimension)
             {
                 Cell(firstRow, i, 1).Set(outputs[i] * this[Place.Scale]);
@@ -87,22 +95,33 @@ internal sealed class TaylorKernel
         var limit = code.Pointer(lastRow, (scheme.LastOrder(0) + 1) * layout.RowStride);
         code.WhileBelow(row, limit, () =>
         {
-            Lane[] sums = [.. Oriented(scheme.Sums).Chunk(SumsPerLoop).SelectMany(chunk => EmitSums(chunk, row))];
-            Lane[] state = [.. Enumerable.Range(0, scheme.Dimension).Select(i => Cell(row, i))];
-            var outputs = LaneTape.Emit(
-                code,
-                scheme.PerOrder,
-                [.. state, .. sums, Cell(row, layout.OrderColumn), InverseOrder(row), .. hoisted]
-            );
-            var factor = (this[Place.Scale] * InverseOrder(row, 1)).Keep();
-            for (var column = 0; column < outputs.Length; column++)
-            {
-                var isState = column < scheme.Dimension;
-                Cell(row, column, isState ? 1 : 0).Set(isState ? outputs[column] * factor : outputs[column]);
-            }
-
+            EmitOrder(row, hoisted);
             code.Move(row, layout.RowStride);
         });
+    }
+
+    // Row k of the other columns, and row k + 1 of the state: x_(k+1) = scale f_k / (k + 1).
+    private void EmitOrder(LocalBuilder row, Lane[] hoisted)
+    {
+        List<Lane> sums = [];
+        foreach (var chunk in Oriented(scheme.Sums).Chunk(SumsPerLoop))
+        {
+            sums.AddRange(EmitSums(chunk, row));
+        }
+
+        var state = Enumerable.Range(0, scheme.Dimension).Select(i => Cell(row, i));
+        Lane[] inputs = [.. state, .. sums, Cell(row, layout.OrderColumn), InverseOrder(row), .. hoisted];
+        var outputs = LaneTape.Emit(code, scheme.PerOrder, inputs);
+        var factor = (this[Place.Scale] * InverseOrder(row, 1)).Keep();
+        for (var column = 0; column < scheme.Dimension; column++)
+        {
+            Cell(row, column, 1).Set(outputs[column] * factor);
+        }
+
+        for (var column = scheme.Dimension; column < outputs.Length; column++)
+        {
+            Cell(row, column).Set(outputs[column]);
+        }
     }
 
     // With the more widely used column on the left, one load serves several sums.
@@ -128,8 +147,10 @@ internal sealed class TaylorKernel
             }
         }
 
-        var (second, previous) = (code.Pointer(firstRow, layout.RowStride), code.Pointer(row, -layout.RowStride));
-        var (rising, falling) = (code.Pointer(second, layout.RowStride), code.Pointer(previous, -layout.RowStride));
+        var second = code.Pointer(firstRow, layout.RowStride);
+        var previous = code.Pointer(row, -layout.RowStride);
+        var rising = code.Pointer(second, layout.RowStride);
+        var falling = code.Pointer(previous, -layout.RowStride);
         code.WhileBelow(rising, previous, () =>
         {
             AddTerms(rising, falling);
@@ -142,38 +163,45 @@ internal sealed class TaylorKernel
     }
 
     // The rule of TaylorStepper, with a rough logarithm.
-    private Lane EmitReach(Lane[] weights)
+    private Lane EmitReach(Lane[] inverseSizes)
     {
-        Lane LogNorm(LocalBuilder row, int rowsOn) =>
-            LaneMath.RoughLn(
-                scheme
-                    .Controlled.Select((column, i) => Cell(row, column, rowsOn).Abs() * weights[i])
-                    .Aggregate(Lane.Larger)
-            );
         Lane LogReach(int rowsOn) =>
-            (this[Place.LogTolerance] - LogNorm(lastRow, rowsOn)) * InverseOrder(lastRow, rowsOn);
+            (this[Place.LogTolerance] - LogNorm(lastRow, rowsOn, inverseSizes)) * InverseOrder(lastRow, rowsOn);
 
         var logReach = Lane.Smaller(LogReach(0), LogReach(-1)).Keep();
-        var limits = scheme.Exponents.Select(column =>
-            Lane.IfGreater(Cell(firstRow, column, 1), code.Constant(0), AllowedRise(column), AllowedFall(column))
-            / Cell(firstRow, column, 1).Abs()
-        );
-        var trusted = Lane.Smaller(
-                limits.Aggregate(code.Constant(StepControl.MaxGrowth), Lane.Smaller),
-                LaneMath.Exp(logReach, 3)
-            )
-            .Keep();
+        var limit = code.Constant(StepControl.MaxGrowth);
+        foreach (var column in scheme.Exponents)
+        {
+            var slope = Cell(firstRow, column, 1);
+            var allowedChange = Lane.IfGreater(slope, code.Constant(0), AllowedRise(column), AllowedFall(column));
+            limit = Lane.Smaller(limit, allowedChange / slope.Abs());
+        }
+
+        var trusted = Lane.Smaller(limit, LaneMath.Exp(logReach, RoughExpDegree)).Keep();
         this[Place.Trusted].Set(trusted);
         this[Place.Length].Set(Lane.Smaller(trusted * this[Place.Scale], this[Place.Remaining]));
 
         var middle = code.PointerByArgument(firstRow, layout.RowStride, halvings: 1);
-        var middleTerm = Lane.Fma(Cell(middle, layout.OrderColumn), logReach, LogNorm(middle, 0));
+        var middleTerm = Lane.Fma(Cell(middle, layout.OrderColumn), logReach, LogNorm(middle, 0, inverseSizes));
         this[Place.Roughness].Set(middleTerm - code.Constant(StepRule.SmoothPower) * this[Place.LogTolerance]);
         this[Place.LogReach].Set(logReach);
 
         var reach = Lane.Smaller(trusted, this[Place.Remaining] / this[Place.Scale]).Keep();
         this[Place.Reach].Set(reach);
         return reach;
+    }
+
+    private Lane LogNorm(LocalBuilder row, int rowsOn, Lane[] inverseSizes)
+    {
+        Lane RelativeSize(int i) => Cell(row, scheme.Controlled[i], rowsOn).Abs() * inverseSizes[i];
+
+        var norm = RelativeSize(0);
+        for (var i = 1; i < scheme.Controlled.Length; i++)
+        {
+            norm = Lane.Larger(norm, RelativeSize(i));
+        }
+
+        return LaneMath.RoughLn(norm);
     }
 
     private Lane AllowedRise(int column) =>
@@ -186,6 +214,7 @@ internal sealed class TaylorKernel
         code.Constant(StepRule.FreeFall)
         * Lane.Larger(code.Constant(1), code.Constant(-StepRule.VanishedDepth) - Cell(firstRow, column));
 
+    // The state and the exponents at the reach, by Horner's scheme.
     private void EmitMove(Lane reach)
     {
         int[] columns = [.. Enumerable.Range(0, scheme.Dimension).Union(scheme.Exponents)];
@@ -210,6 +239,8 @@ internal sealed class TaylorKernel
         for (var i = 0; i < scheme.Dimension; i++)
         {
             code.At(code.Memory, layout.Next(i)).Set(values[i]);
+
+            // 0 times a value is not a number unless the value is finite.
             headroom.Set(Lane.Fma(values[i], code.Constant(0), headroom));
         }
 

@@ -18,7 +18,7 @@ internal sealed class TaylorLanes
     private readonly LaneMemory memory;
     private readonly TapeRunner<Real64> perCase;
     private readonly SeriesTable<Real64>[] tables;
-    private readonly double rounding = StepRule.Rounding<Real64>(53).Value;
+    private readonly double rounding = StepRule.Rounding<Real64>(IntegrationOptions.DoubleBits).Value;
     private readonly int degree;
     private readonly bool switches;
 
@@ -29,20 +29,20 @@ internal sealed class TaylorLanes
         scheme = flow.Taylor;
         layout = new(scheme, kind.Width);
         kernel = scheme.KernelFor(kind);
-        perCase = new(scheme.PerCase, 53);
+        perCase = new(scheme.PerCase, IntegrationOptions.DoubleBits);
         degree = StepRule.Degree(options.LogTolerance);
         memory = new(layout.Cell(0, degree + 2));
-        tables =
-        [
-            .. Enumerable
-                .Range(0, kind.Width)
-                .Select(lane => memory.Table(layout.Cell(0, 0) + lane, kind.Width, layout.RowStride, degree)),
-        ];
+        tables = new SeriesTable<Real64>[kind.Width];
+        for (var lane = 0; lane < tables.Length; lane++)
+        {
+            tables[lane] = memory.Table(layout.Cell(0, 0) + lane, kind.Width, layout.RowStride, degree);
+        }
+
         memory.Fill(layout[Place.LogTolerance], kind.Width, options.LogTolerance);
         for (var k = 1; k <= degree + 1; k++)
         {
             memory.Fill(layout.Cell(layout.OrderColumn, k), kind.Width, k);
-            memory.Fill(layout.Cell(layout.OrderColumn + 1, k), kind.Width, 1.0 / k);
+            memory.Fill(layout.Cell(layout.InverseOrderColumn, k), kind.Width, 1.0 / k);
         }
     }
 
@@ -84,10 +84,11 @@ internal sealed class TaylorLanes
     public Attempt Take(int lane, double[] state, StepControl control)
     {
         var isPlain = At(Place.Headroom, lane) >= 0 && At(Place.Trusted, lane) > 0 && scheme.Kinks.Length == 0;
-        if (!isPlain && !TryRepair(lane))
+        if (!isPlain && !TryShorten(lane))
         {
             control.AfterSeriesFailed(switches);
-            return IsFinite(layout.StepValue(0) + lane) ? Attempt.Rejected : Attempt.Undefined;
+            var areRatesFinite = IsFinite(layout.StepValue(0) + lane);
+            return areRatesFinite ? Attempt.Rejected : Attempt.Undefined;
         }
 
         var first = layout.Next(0) + lane;
@@ -98,7 +99,8 @@ internal sealed class TaylorLanes
 
         var remaining = At(Place.Remaining, lane);
         control.Rescale(At(Place.Trusted, lane), Reach(lane));
-        control.AfterTaylor(switches && At(Place.Roughness, lane) < 0, At(Place.LogReach, lane), remaining);
+        var maySwitch = switches && At(Place.Roughness, lane) < 0;
+        control.AfterTaylor(maySwitch, At(Place.LogReach, lane), remaining);
         return Length(lane) == remaining ? Attempt.Arrived : Attempt.Accepted;
     }
 
@@ -106,7 +108,7 @@ internal sealed class TaylorLanes
     private ref double At(Place place, int lane) => ref memory[layout[place] + lane];
 
     // Shortens the step where an exponent rises too far or a kink lies within it.
-    private bool TryRepair(int lane)
+    private bool TryShorten(int lane)
     {
         if (!(At(Place.Trusted, lane) > 0))
         {
@@ -116,19 +118,19 @@ internal sealed class TaylorLanes
         var table = tables[lane];
         if (!(At(Place.Headroom, lane) >= 0))
         {
-            At(Place.Trusted, lane) = StepRule.LimitRise(table, scheme.Exponents, At(Place.Trusted, lane), 53);
+            At(Place.Trusted, lane) = StepRule.LimitRise(
+                table,
+                scheme.Exponents,
+                At(Place.Trusted, lane),
+                IntegrationOptions.DoubleBits
+            );
         }
 
         var reach = new Real64(Math.Min(Reach(lane), At(Place.Trusted, lane)));
         for (var i = 0; i < scheme.Kinks.Length; i++)
         {
-            reach = StepRule.StopAtKink(
-                table,
-                scheme.Kinks[i],
-                new(memory[layout.StepValue(scheme.FirstKinkScale + i) + lane] * rounding),
-                reach,
-                53
-            );
+            var noise = memory[layout.StepValue(scheme.FirstKinkScale + i) + lane] * rounding;
+            reach = KinkSearch.LimitReach(table, scheme.Kinks[i], new(noise), reach, IntegrationOptions.DoubleBits);
         }
 
         if (reach.Value < Reach(lane))

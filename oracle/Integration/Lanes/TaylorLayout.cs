@@ -19,7 +19,7 @@ internal sealed class TaylorLayout
         next = stepValues + scheme.PerStep.Outputs.Length;
         table = next + scheme.Dimension;
         OrderColumn = scheme.ColumnCount;
-        columns = OrderColumn + 2;
+        columns = InverseOrderColumn + 1;
     }
 
     internal enum Place
@@ -57,8 +57,11 @@ internal sealed class TaylorLayout
 
     public int Width { get; }
 
-    /// <summary>Two columns after those of the scheme hold k and 1/k in row k.</summary>
+    /// <summary>The column after those of the scheme. It holds k in row k.</summary>
     public int OrderColumn { get; }
+
+    /// <summary>Holds 1/k in row k.</summary>
+    public int InverseOrderColumn => OrderColumn + 1;
 
     public int RowStride => columns * Width;
 

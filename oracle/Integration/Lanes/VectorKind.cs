@@ -16,26 +16,31 @@ internal sealed record VectorKind(int Width, Type Type, Type Functions)
     public static VectorKind Bits512 { get; } = new(8, typeof(Vector512<double>), typeof(Vector512));
 
     /// <summary>The widest that the processor has: AVX-512, AVX2, else NEON, SSE or emulation.</summary>
-    public static VectorKind Native { get; } =
-        Vector512.IsHardwareAccelerated ? Bits512
-        : Vector256.IsHardwareAccelerated ? Bits256
-        : Bits128;
+    public static VectorKind Native { get; } = Widest();
 
     /// <summary>An operator of the vector type or one of its functions, for doubles.</summary>
     public MethodInfo Method(string name, params Type[] operands)
     {
         var isOperator = name.StartsWith("op_", StringComparison.Ordinal);
-        return (isOperator ? Type : Functions).GetMethod(name, 0, operands)
-            ?? Functions
-                .GetMethod(
-                    name,
-                    1,
-                    [
-                        .. operands.Select(_ =>
-                            Type.GetGenericTypeDefinition().MakeGenericType(Type.MakeGenericMethodParameter(0))
-                        ),
-                    ]
-                )!
-                .MakeGenericMethod(typeof(double));
+        var plain = (isOperator ? Type : Functions).GetMethod(name, genericParameterCount: 0, operands);
+        if (plain is not null)
+        {
+            return plain;
+        }
+
+        var openVector = Type.GetGenericTypeDefinition().MakeGenericType(Type.MakeGenericMethodParameter(0));
+        var openOperands = Array.ConvertAll(operands, _ => openVector);
+        var generic = Functions.GetMethod(name, genericParameterCount: 1, openOperands)!;
+        return generic.MakeGenericMethod(typeof(double));
+    }
+
+    private static VectorKind Widest()
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            return Bits512;
+        }
+
+        return Vector256.IsHardwareAccelerated ? Bits256 : Bits128;
     }
 }

@@ -62,7 +62,7 @@ internal sealed class CompiledStages(Flow flow) : StageEquations<Real64>(flow.Di
             // The eight coefficients of a column lie side by side.
             Unsafe.As<Real64, StageVector>(ref Table[i, 0]) = StageVector.Combine(constants.Monomials, ref Stages[i]);
             Table[i, 0] = state[i];
-            state[i] += new Real64(StageVector.Point(ref Stages[i], RadauTableau.Stages - 1));
+            state[i] += new Real64(StageVector.Point(ref Stages[i], RadauTableau.End));
         }
     }
 
@@ -71,7 +71,7 @@ internal sealed class CompiledStages(Flow flow) : StageEquations<Real64>(flow.Di
         private readonly Kernel kernel = function.Kernel;
         private readonly int width = VectorKind.Native.Width;
         private readonly int inputCount = function.PerPoint.InputCount;
-        private readonly TapeRunner<Real64> perCase = new(function.PerCase, 53);
+        private readonly TapeRunner<Real64> perCase = new(function.PerCase, IntegrationOptions.DoubleBits);
         private readonly LaneMemory memory = new(
             (function.PerPoint.InputCount + function.PerPoint.Outputs.Length) * StateFunction.Stride
         );

@@ -16,17 +16,13 @@ internal sealed class InterpretedStages<T>(Flow flow, int bits) : StageEquations
     private readonly T[] stages = new T[flow.Dimension * Points];
     private readonly StageVector[] outputs = new StageVector[flow.Radau.Rates.PerPoint.Outputs.Length];
     private readonly TapeRunner<T> rates = new(flow.Radau.Rates.PerPoint, bits);
-    private readonly TapeRunner<Real64> jacobian = new(flow.Radau.Jacobian.PerPoint, 53);
+    private readonly TapeRunner<Real64> jacobian = new(flow.Radau.Jacobian.PerPoint, IntegrationOptions.DoubleBits);
 
     public override void Start(ReadOnlySpan<T> parameters)
     {
         Prepare(flow.Radau.Rates, parameters, rates, bits);
-        Prepare(
-            flow.Radau.Jacobian,
-            Array.ConvertAll(parameters.ToArray(), value => new Real64(value.ToDouble())),
-            jacobian,
-            53
-        );
+        var rounded = Array.ConvertAll(parameters.ToArray(), value => new Real64(value.ToDouble()));
+        Prepare(flow.Radau.Jacobian, rounded, jacobian, IntegrationOptions.DoubleBits);
     }
 
     public override void Linearize(ReadOnlySpan<T> state)
@@ -67,7 +63,8 @@ internal sealed class InterpretedStages<T>(Flow flow, int bits) : StageEquations
 
             for (var i = 0; i < state.Length; i++)
             {
-                StageVector.Point(ref Residual[i], point) = (step * rates[i] - Combine(slopes, i, point)).ToDouble();
+                var defect = step * rates[i] - Combine(slopes, i, point);
+                StageVector.Point(ref Residual[i], point) = defect.ToDouble();
             }
         }
     }
@@ -91,7 +88,7 @@ internal sealed class InterpretedStages<T>(Flow flow, int bits) : StageEquations
                 Table[i, k] = k == 0 ? state[i] : Combine(monomials, i, k);
             }
 
-            state[i] += stages[i * Points + StageCount - 1];
+            state[i] += stages[i * Points + End];
         }
     }
 

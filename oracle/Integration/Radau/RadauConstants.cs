@@ -14,9 +14,12 @@ internal sealed class RadauConstants
 {
     private const int Modes = 4;
 
+    // Newton's method doubles the three digits of a guess each round, so these are more than a double needs.
+    private const int PolishingRounds = 6;
+
     private RadauConstants()
     {
-        var tableau = For(53);
+        var tableau = For(IntegrationOptions.DoubleBits);
         double[] Round(BigFloat[] values) => Array.ConvertAll(values, value => value.ToDouble());
         var slopes = Round(tableau.Slopes);
         Nodes = StageVector.Rows(Round(tableau.Nodes))[0];
@@ -37,23 +40,7 @@ internal sealed class RadauConstants
         );
         for (var mode = 0; mode < Modes; mode++)
         {
-            var right = Eigenvector(spectrum, mode, (i, j) => slopes[j * Points + i]);
-            var left = Eigenvector(spectrum, mode, (i, j) => slopes[i * Points + j]);
-            var product = Complex.Zero;
-            for (var j = 0; j < Stages; j++)
-            {
-                product += left[j] * right[j];
-            }
-
-            for (var j = 0; j < Stages; j++)
-            {
-                // A conjugate pair contributes twice the real part of one of its members.
-                var weight = right[j] * (mode == 0 ? 1 : 2) / product;
-                StageVector.Point(ref ToModes[j], mode) = left[j].Real;
-                StageVector.Point(ref ToModes[j], Modes + mode) = mode == 0 ? 0 : left[j].Imaginary;
-                StageVector.Point(ref FromModes[mode], j) = weight.Real;
-                StageVector.Point(ref FromModes[Modes + mode], j) = -weight.Imaginary;
-            }
+            FillTransforms(mode, spectrum, slopes);
         }
     }
 
@@ -71,12 +58,37 @@ internal sealed class RadauConstants
 
     public StageVector[] FromModes { get; } = new StageVector[2 * Modes];
 
+    // The left eigenvector leads to a mode, and the right one, divided by their product, leads back.
+    private void FillTransforms(int mode, Complex[] spectrum, double[] slopes)
+    {
+        var right = Eigenvector(spectrum, mode, (i, j) => slopes[j * Points + i]);
+        var left = Eigenvector(spectrum, mode, (i, j) => slopes[i * Points + j]);
+        var product = Complex.Zero;
+        for (var j = 0; j < Stages; j++)
+        {
+            product += left[j] * right[j];
+        }
+
+        var isReal = mode == 0;
+        for (var j = 0; j < Stages; j++)
+        {
+            // A conjugate pair contributes twice the real part of one of its members.
+            var weight = right[j] * (isReal ? 1 : 2) / product;
+            StageVector.Point(ref ToModes[j], mode) = left[j].Real;
+            StageVector.Point(ref ToModes[j], Modes + mode) = isReal ? 0 : left[j].Imaginary;
+            StageVector.Point(ref FromModes[mode], j) = weight.Real;
+            StageVector.Point(ref FromModes[Modes + mode], j) = -weight.Imaginary;
+        }
+    }
+
     // The eigenvalues are the zeros of the sum of j! m_j z^(7 - j), where m is the node polynomial.
     private static Complex Polish(Complex root)
     {
-        for (var round = 0; round < 6; round++)
+        for (var round = 0; round < PolishingRounds; round++)
         {
-            var (value, slope, factorial) = (Complex.Zero, Complex.Zero, 1.0);
+            var value = Complex.Zero;
+            var slope = Complex.Zero;
+            var factorial = 1.0;
             for (var j = 0; j <= Stages; j++)
             {
                 slope = slope * root + value;

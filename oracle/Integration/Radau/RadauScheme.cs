@@ -10,39 +10,15 @@ internal sealed class RadauScheme
     public RadauScheme(Flow flow, Recurrences recurrences)
     {
         KinkCount = recurrences.Kinks.Count;
-        var watched = recurrences
-            .Kinks.Select(kink => kink.Column)
-            .Concat(recurrences.Exponents)
-            .Select(column => recurrences.Columns[column].Value!);
-        Rates = new(
-            flow,
-            [
-                .. recurrences.Rates.Select(rate => rate.Value),
-                .. watched,
-                .. recurrences.Kinks.Select(kink => kink.Size),
-            ]
-        );
-
-        // The recurrence of order 1 is the derivative along a direction, one-sided at a kink.
-        var direction = recurrences
-            .Sums.Select((_, i) => Recurrences.SumSymbol(i).Name)
-            .ToDictionary(name => name, _ => Expr.Zero);
-        var entries = new Expr[flow.Dimension * flow.Dimension];
-        for (var column = 0; column < flow.Dimension; column++)
-        {
-            for (var i = 0; i < flow.Dimension; i++)
-            {
-                direction[recurrences.Columns[i].Coefficient.Name] = i == column ? 1 : 0;
-            }
-
-            var derivatives = ExprWalk.Substitute([.. recurrences.Rates.Select(rate => rate.Coefficient)], direction);
-            for (var row = 0; row < flow.Dimension; row++)
-            {
-                entries[row * flow.Dimension + column] = derivatives[row];
-            }
-        }
-
-        Jacobian = new(flow, entries);
+        int[] watchedColumns = [.. recurrences.Kinks.Select(kink => kink.Column), .. recurrences.Exponents];
+        Expr[] outputs =
+        [
+            .. recurrences.Rates.Select(rate => rate.Value),
+            .. watchedColumns.Select(column => recurrences.Columns[column].Value!),
+            .. recurrences.Kinks.Select(kink => kink.Size),
+        ];
+        Rates = new(flow, outputs);
+        Jacobian = new(flow, JacobianEntries(recurrences, flow.Dimension));
     }
 
     public int KinkCount { get; }
@@ -55,4 +31,31 @@ internal sealed class RadauScheme
 
     /// <summary>Row by row.</summary>
     public StateFunction Jacobian { get; }
+
+    // The recurrence of order 1 is the derivative along a direction, one-sided at a kink. Its inner sums are empty.
+    private static Expr[] JacobianEntries(Recurrences recurrences, int dimension)
+    {
+        var direction = new Dictionary<string, Expr>();
+        for (var i = 0; i < recurrences.Sums.Count; i++)
+        {
+            direction[Recurrences.SumSymbol(i).Name] = Expr.Zero;
+        }
+
+        var entries = new Expr[dimension * dimension];
+        for (var column = 0; column < dimension; column++)
+        {
+            for (var i = 0; i < dimension; i++)
+            {
+                direction[recurrences.Columns[i].Coefficient.Name] = i == column ? 1 : 0;
+            }
+
+            var derivatives = ExprWalk.Substitute([.. recurrences.Rates.Select(rate => rate.Coefficient)], direction);
+            for (var row = 0; row < dimension; row++)
+            {
+                entries[row * dimension + column] = derivatives[row];
+            }
+        }
+
+        return entries;
+    }
 }

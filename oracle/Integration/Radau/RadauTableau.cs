@@ -7,15 +7,31 @@ namespace FoodWebVerify.Oracle.Integration.Radau;
 /// Radau IIA with 7 stages, of order 13, as collocation: the polynomial p with p(0) = 0 and p(c_j) = z_j has the slope
 /// h f(y + z_j) at each node. Point 7 is the start of the step, where the same defect estimates the error.
 /// </summary>
+/// <remarks>
+/// Hairer and Wanner (1996), "Solving Ordinary Differential Equations II", sections IV.5 and IV.8.
+/// </remarks>
 internal sealed class RadauTableau
 {
     public const int Stages = 7;
     public const int Points = Stages + 1;
 
+    /// <summary>The point at the end of the step.</summary>
+    public const int End = Stages - 1;
+
+    /// <summary>The point at the start of the step.</summary>
+    public const int Origin = Stages;
+
     /// <summary>t^7 differs from a polynomial of lower degree by at most this on [0, 1] (Chebyshev).</summary>
     public const double TopTermShare = 1.0 / 8192;
 
+    // Against the cancellation in the weights.
     private const int GuardBits = 32;
+
+    // Doubles and pairs of doubles share one tableau.
+    private const int LeastBits = 104;
+
+    // The guesses at the nodes have at least so many correct bits.
+    private const int GuessedBits = 4;
 
     private static readonly ConcurrentDictionary<int, RadauTableau> Known = new();
 
@@ -27,28 +43,17 @@ internal sealed class RadauTableau
         var products = new BigFloat[Points];
         for (var i = 0; i < Points; i++)
         {
-            products[i] = OtherNodes(i).Aggregate(one, (product, node) => product * (Nodes[i] - node));
+            products[i] = ProductOfDistances(i, one);
         }
 
         for (var j = 0; j < Stages; j++)
         {
-            var basis = new BigFloat[Points];
-            basis[0] = one / products[j];
-            foreach (var node in OtherNodes(j))
-            {
-                for (var k = Stages; k >= 0; k--)
-                {
-                    basis[k] = (k > 0 ? basis[k - 1] : default) - node * basis[k];
-                }
-            }
-
+            var basis = LagrangeBasis(j, one / products[j]);
             for (var i = 0; i < Points; i++)
             {
                 Monomials[j * Points + i] = basis[i];
                 Slopes[j * Points + i] =
-                    i == j
-                        ? OtherNodes(i).Aggregate(BigFloat.Zero, (sum, node) => sum + one / (Nodes[i] - node))
-                        : products[i] / (products[j] * (Nodes[i] - Nodes[j]));
+                    i == j ? SumOfInverseDistances(i, one) : products[i] / (products[j] * (Nodes[i] - Nodes[j]));
             }
         }
     }
@@ -67,15 +72,15 @@ internal sealed class RadauTableau
     public BigFloat[] Monomials { get; } = new BigFloat[Stages * Points];
 
     public static RadauTableau For(int bits) =>
-        Known.GetOrAdd(Math.Max(bits, 104) + GuardBits, static working => new RadauTableau(working));
+        Known.GetOrAdd(Math.Max(bits, LeastBits) + GuardBits, static working => new RadauTableau(working));
 
     // Newton's method doubles the correct bits each round.
     private static BigFloat Polish(BigFloat node)
     {
-        for (var correct = 4; correct < 2 * node.Bits; correct *= 2)
+        for (var correct = GuessedBits; correct < 2 * node.Bits; correct *= 2)
         {
-            BigFloat value = default,
-                slope = default;
+            BigFloat value = default;
+            BigFloat slope = default;
             for (var k = Stages; k >= 0; k--)
             {
                 slope = slope * node + value;
@@ -86,6 +91,47 @@ internal sealed class RadauTableau
         }
 
         return node;
+    }
+
+    // The product of c_i - c over the other nodes c.
+    private BigFloat ProductOfDistances(int i, BigFloat one)
+    {
+        var product = one;
+        foreach (var node in OtherNodes(i))
+        {
+            product *= Nodes[i] - node;
+        }
+
+        return product;
+    }
+
+    // The sum of 1 / (c_i - c) over the other nodes c: the slope of a Lagrange polynomial at its own node.
+    private BigFloat SumOfInverseDistances(int i, BigFloat one)
+    {
+        var sum = BigFloat.Zero;
+        foreach (var node in OtherNodes(i))
+        {
+            sum += one / (Nodes[i] - node);
+        }
+
+        return sum;
+    }
+
+    // The coefficients of the leading one times the product of t - c over the nodes c other than c_j.
+    private BigFloat[] LagrangeBasis(int j, BigFloat leading)
+    {
+        var basis = new BigFloat[Points];
+        basis[0] = leading;
+        foreach (var node in OtherNodes(j))
+        {
+            for (var k = Stages; k >= 0; k--)
+            {
+                var shifted = k > 0 ? basis[k - 1] : default;
+                basis[k] = shifted - node * basis[k];
+            }
+        }
+
+        return basis;
     }
 
     private BigFloat[] OtherNodes(int index) => [.. Nodes[..index], .. Nodes[(index + 1)..]];

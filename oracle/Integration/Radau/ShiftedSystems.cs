@@ -6,6 +6,13 @@ namespace FoodWebVerify.Oracle.Integration.Radau;
 /// <summary>
 /// Solves (z - h J) x = b for the four eigenvalues z of the method at once, by LU with one order of pivots for all.
 /// </summary>
+/// <remarks>
+/// The elimination is written by hand because a library's would not serve. The four complex systems lie side by side in
+/// vector lanes, real parts in Low and imaginary parts in High. They are factored once for each attempt at a step, and
+/// solved in every round of Newton's method and for the error estimate, in place and without allocating. Rows are
+/// pivoted by weighted size, and the fixed order of operations gives the same bits on every processor.
+/// It works in doubles at every precision: see <see cref="StageEquations{T}"/>.
+/// </remarks>
 internal sealed class ShiftedSystems(int size)
 {
     private readonly StageVector[] factors = new StageVector[size * size];
@@ -18,7 +25,8 @@ internal sealed class ShiftedSystems(int size)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Factor(StageVector shifts, double step, double[] jacobian, double[] weights)
     {
-        var (n, lu) = (size, factors);
+        var n = size;
+        var lu = factors;
         for (var i = 0; i < lu.Length; i++)
         {
             lu[i] = new(Vector256.Create(-step * jacobian[i]), default);
@@ -33,6 +41,8 @@ internal sealed class ShiftedSystems(int size)
         for (var k = 0; k < n; k++)
         {
             Pivot(k);
+
+            // The diagonal keeps the inverse of each pivot: 1 / z = conj z / |z|^2.
             ref var pivot = ref lu[k * n + k];
             var scale = Vector256<double>.One / (pivot.Low * pivot.Low + pivot.High * pivot.High);
             pivot = new(pivot.Low * scale, -pivot.High * scale);
@@ -51,7 +61,10 @@ internal sealed class ShiftedSystems(int size)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(StageVector[] vector)
     {
-        var (n, lu) = (size, factors);
+        var n = size;
+        var lu = factors;
+
+        // Forward through L, swapping rows on the way.
         for (var i = 0; i < n; i++)
         {
             var sum = vector[swaps[i]];
@@ -64,6 +77,7 @@ internal sealed class ShiftedSystems(int size)
             vector[i] = sum;
         }
 
+        // Back through U.
         for (var i = n - 1; i >= 0; i--)
         {
             var sum = vector[i];
@@ -92,15 +106,19 @@ internal sealed class ShiftedSystems(int size)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Pivot(int k)
     {
-        var (best, largest) = (k, 0.0);
+        var best = k;
+        var largest = 0.0;
         for (var i = k; i < size; i++)
         {
             ref var entry = ref factors[i * size + k];
             var sizes = Vector256.Abs(entry.Low) + Vector256.Abs(entry.High);
-            var merit = (sizes[0] < sizes[3] ? sizes[0] : sizes[3]) * rowWeights[i];
+            var forReal = sizes[0];
+            var forOutermost = sizes[3];
+            var merit = (forReal < forOutermost ? forReal : forOutermost) * rowWeights[i];
             if (merit > largest)
             {
-                (best, largest) = (i, merit);
+                best = i;
+                largest = merit;
             }
         }
 

@@ -10,11 +10,20 @@ namespace FoodWebVerify.Oracle.Integration.Radau;
 internal sealed class StageNewton<T>(StageEquations<T> equations, Flow flow, IntegrationOptions options, int bits)
     where T : struct, IFloat<T>
 {
-    private const int End = RadauTableau.Stages - 1;
-    private const int Origin = RadauTableau.Stages;
-
     // Corrections that stall within this many tolerances are rounding error.
     private const double NoiseMargin = 1000;
+
+    // The iteration aims at this share of the step's tolerance, but at no less than a few units in the last place.
+    private const double ToleranceShare = 0.25;
+    private const double RoundingUnits = 4;
+
+    // The rounds allowed: a few, and one more for each factor of e^4 in the tolerance.
+    private const int BaseRounds = 6;
+    private const double LogGainPerRound = 4;
+
+    // The iteration has stalled when a correction is this many times the one before. The first ratio says less.
+    private const double StalledFirstRatio = 2;
+    private const double StalledRatio = 0.7;
 
     private readonly RadauConstants constants = RadauConstants.Shared;
     private readonly ShiftedSystems systems = new(flow.Dimension);
@@ -23,8 +32,8 @@ internal sealed class StageNewton<T>(StageEquations<T> equations, Flow flow, Int
     private readonly double[] weights = new double[flow.Dimension];
     private readonly bool[] isLogarithmic = [.. Enumerable.Range(0, flow.Dimension).Select(flow.IsLogarithmic)];
     private readonly double floor = options.Floor;
-    private readonly double tolerance = Math.Max(options.Tolerance / 4, Math.ScaleB(4, -bits));
-    private readonly int maxRounds = 6 + (int)(-options.LogTolerance / 4);
+    private readonly double tolerance = Math.Max(options.Tolerance * ToleranceShare, Math.ScaleB(RoundingUnits, -bits));
+    private readonly int maxRounds = BaseRounds + (int)(-options.LogTolerance / LogGainPerRound);
 
     /// <summary>The factor by which the last corrections shrank each round.</summary>
     public double Contraction { get; private set; }
@@ -38,7 +47,7 @@ internal sealed class StageNewton<T>(StageEquations<T> equations, Flow flow, Int
         for (var i = 0; i < state.Length; i++)
         {
             starts[i] = state[i].ToDouble();
-            Weigh(i);
+            UpdateWeight(i);
         }
 
         systems.Factor(constants.Eigenvalues, step.ToDouble(), equations.Jacobian, weights);
@@ -58,17 +67,23 @@ internal sealed class StageNewton<T>(StageEquations<T> equations, Flow flow, Int
                 // The first ratio is often better than those that follow.
                 var ratio = size / previous;
                 var expected = round == 1 ? Math.Sqrt(ratio) : ratio;
+
+                // The corrections to come sum to size * expected / (1 - expected).
                 if (expected * size <= tolerance * (1 - expected))
                 {
                     return true;
                 }
 
-                if (!(ratio < (round == 1 ? 2 : 0.7)))
+                var stalledRatio = round == 1 ? StalledFirstRatio : StalledRatio;
+                if (!(ratio < stalledRatio))
                 {
                     return size <= NoiseMargin * tolerance;
                 }
 
-                Contraction = size > NoiseMargin * tolerance ? ratio : Contraction;
+                if (size > NoiseMargin * tolerance)
+                {
+                    Contraction = ratio;
+                }
             }
 
             previous = size;
@@ -87,8 +102,8 @@ internal sealed class StageNewton<T>(StageEquations<T> equations, Flow flow, Int
         for (var i = 0; i < changes.Length; i++)
         {
             var defect =
-                StageVector.Point(ref equations.Residual[i], Origin)
-                - StageVector.Combine(constants.Slopes, ref changes[i]).High[3];
+                StageVector.Point(ref equations.Residual[i], RadauTableau.Origin)
+                - StageVector.Combine(constants.Slopes, ref changes[i]).Last;
             changes[i] = new(Vector256.Create(defect), default);
         }
 
@@ -106,7 +121,8 @@ internal sealed class StageNewton<T>(StageEquations<T> equations, Flow flow, Int
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Correct()
     {
-        var (stages, residual) = (equations.Stages, equations.Residual);
+        var stages = equations.Stages;
+        var residual = equations.Residual;
         for (var i = 0; i < changes.Length; i++)
         {
             changes[i] = StageVector.Combine(constants.ToModes, ref residual[i]);
@@ -116,9 +132,10 @@ internal sealed class StageNewton<T>(StageEquations<T> equations, Flow flow, Int
         Vector256<double> sizes = default;
         for (var i = 0; i < changes.Length; i++)
         {
-            var change = changes[i] = StageVector.Combine(constants.FromModes, ref changes[i]);
+            var change = StageVector.Combine(constants.FromModes, ref changes[i]);
+            changes[i] = change;
             stages[i] = new(stages[i].Low + change.Low, stages[i].High + change.High);
-            sizes += (Vector256.Abs(change.Low) + Vector256.Abs(change.High)) * Weigh(i);
+            sizes += (Vector256.Abs(change.Low) + Vector256.Abs(change.High)) * UpdateWeight(i);
         }
 
         equations.Correct(changes);
@@ -126,16 +143,26 @@ internal sealed class StageNewton<T>(StageEquations<T> equations, Flow flow, Int
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Weigh(int i)
+    private double UpdateWeight(int i)
     {
-        var (start, end) = (Math.Abs(starts[i]), Math.Abs(starts[i] + StageVector.Point(ref equations.Stages[i], End)));
+        var start = Math.Abs(starts[i]);
+        var end = Math.Abs(starts[i] + StageVector.Point(ref equations.Stages[i], RadauTableau.End));
+        double size;
+        double least;
+        if (isLogarithmic[i])
+        {
+            // A logarithm that comes up from the depths must be right at the end of the step.
+            size = (start < end ? start : end) / Flow.LogarithmRange;
+            least = 1;
+        }
+        else
+        {
+            size = start > end ? start : end;
+            least = floor;
+        }
 
-        // A logarithm that comes up from the depths must be right at the end of the step.
-        var size =
-            isLogarithmic[i] ? (start < end ? start : end) / Flow.LogarithmRange
-            : start > end ? start
-            : end;
-        var least = isLogarithmic[i] ? 1 : floor;
-        return weights[i] = 1 / (size > least ? size : least);
+        var weight = 1 / (size > least ? size : least);
+        weights[i] = weight;
+        return weight;
     }
 }

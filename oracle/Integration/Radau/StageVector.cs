@@ -11,6 +11,13 @@ internal struct StageVector(Vector256<double> low, Vector256<double> high)
     public Vector256<double> Low = low;
     public Vector256<double> High = high;
 
+    /// <summary>The eighth double: the value at the start of the step, or the coefficient of t^7.</summary>
+    public readonly double Last
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => High[3];
+    }
+
     public static StageVector[] Rows(ReadOnlySpan<double> values) =>
         MemoryMarshal.Cast<double, StageVector>(values).ToArray();
 
@@ -23,8 +30,8 @@ internal struct StageVector(Vector256<double> low, Vector256<double> high)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static StageVector Combine(StageVector[] rows, ref StageVector weights)
     {
-        Vector256<double> low = default,
-            high = default;
+        var low = Vector256<double>.Zero;
+        var high = Vector256<double>.Zero;
         for (var j = 0; j < rows.Length; j++)
         {
             var weight = Vector256.Create(Point(ref weights, j));

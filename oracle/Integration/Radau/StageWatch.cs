@@ -12,8 +12,7 @@ namespace FoodWebVerify.Oracle.Integration.Radau;
 internal sealed class StageWatch<T>(StageEquations<T> equations, Flow flow, double tolerance)
     where T : struct, IFloat<T>
 {
-    private const int End = RadauTableau.Stages - 1;
-    private const int Origin = RadauTableau.Stages;
+    // A switching function is resolved when the top term of its interpolant is at most this share of its size.
     private const double Resolution = 1e-6;
 
     private readonly int firstKink = flow.Dimension;
@@ -26,7 +25,7 @@ internal sealed class StageWatch<T>(StageEquations<T> equations, Flow flow, doub
     {
         for (var i = 0; i < firstKink; i++)
         {
-            if (!double.IsFinite(StageVector.Point(ref equations.Output(i), Origin)))
+            if (!double.IsFinite(StageVector.Point(ref equations.Output(i), RadauTableau.Origin)))
             {
                 return false;
             }
@@ -55,12 +54,11 @@ internal sealed class StageWatch<T>(StageEquations<T> equations, Flow flow, doub
     {
         for (var i = firstKink; i < firstExponent; i++)
         {
-            if (
-                MayHideKink(
-                    equations.Output(i),
-                    StageVector.Point(ref equations.Output(firstScale + i - firstKink), Origin)
-                )
-            )
+            var roundingScale = StageVector.Point(
+                ref equations.Output(firstScale + i - firstKink),
+                RadauTableau.Origin
+            );
+            if (MayHideKink(equations.Output(i), roundingScale))
             {
                 return true;
             }
@@ -69,9 +67,9 @@ internal sealed class StageWatch<T>(StageEquations<T> equations, Flow flow, doub
         for (var i = firstExponent; i < firstScale; i++)
         {
             ref var values = ref equations.Output(i);
-            var start = StageVector.Point(ref values, Origin);
+            var start = StageVector.Point(ref values, RadauTableau.Origin);
             var limit = start + StepRule.RiseSlack * StepRule.AllowedRise(start);
-            for (var point = 0; point <= End; point++)
+            for (var point = 0; point <= RadauTableau.End; point++)
             {
                 if (StageVector.Point(ref values, point) > limit)
                 {
@@ -91,9 +89,12 @@ internal sealed class StageWatch<T>(StageEquations<T> equations, Flow flow, doub
         for (var i = firstExponent; i < firstScale; i++)
         {
             ref var values = ref equations.Output(i);
-            var end = StageVector.Point(ref values, End);
-            var rise = end - StageVector.Point(ref values, Origin);
-            limit = rise > 0 ? Math.Min(limit, StepRule.AllowedRise(end) / rise) : limit;
+            var end = StageVector.Point(ref values, RadauTableau.End);
+            var rise = end - StageVector.Point(ref values, RadauTableau.Origin);
+            if (rise > 0)
+            {
+                limit = Math.Min(limit, StepRule.AllowedRise(end) / rise);
+            }
         }
 
         return limit;
@@ -101,9 +102,11 @@ internal sealed class StageWatch<T>(StageEquations<T> equations, Flow flow, doub
 
     private static bool ChangesSign(ref StageVector values)
     {
-        for (var point = 0; point <= End; point++)
+        var startsPositive = StageVector.Point(ref values, RadauTableau.Origin) > 0;
+        for (var point = 0; point <= RadauTableau.End; point++)
         {
-            if ((StageVector.Point(ref values, point) > 0) != (StageVector.Point(ref values, Origin) > 0))
+            var isPositive = StageVector.Point(ref values, point) > 0;
+            if (isPositive != startsPositive)
             {
                 return true;
             }
@@ -115,7 +118,7 @@ internal sealed class StageWatch<T>(StageEquations<T> equations, Flow flow, doub
     // The polynomial through the points must resolve the switching function, and change sign only if the points do.
     private bool MayHideKink(StageVector values, double roundingScale)
     {
-        var start = StageVector.Point(ref values, Origin);
+        var start = StageVector.Point(ref values, RadauTableau.Origin);
         var changes = new StageVector(values.Low - Vector256.Create(start), values.High - Vector256.Create(start));
         var coefficients = StageVector.Combine(RadauConstants.Shared.Monomials, ref changes);
         var size = 0.0;
@@ -126,10 +129,25 @@ internal sealed class StageWatch<T>(StageEquations<T> equations, Flow flow, doub
         }
 
         var noise = tolerance * roundingScale;
-        var isResolved =
-            Math.Abs(interpolant[0, RadauTableau.Stages].Value) * RadauTableau.TopTermShare
-            <= Resolution * size + noise;
-        return !isResolved
-            || (!ChangesSign(ref values) && StepRule.StopAtKink(interpolant, 0, new(noise), new(1), 53).Value < 1);
+        var topTerm = Math.Abs(interpolant[0, RadauTableau.Stages].Value) * RadauTableau.TopTermShare;
+        var isResolved = topTerm <= Resolution * size + noise;
+        if (!isResolved)
+        {
+            return true;
+        }
+
+        if (ChangesSign(ref values))
+        {
+            return false;
+        }
+
+        var reach = KinkSearch.LimitReach(
+            interpolant,
+            column: 0,
+            new(noise),
+            reach: new(1),
+            IntegrationOptions.DoubleBits
+        );
+        return reach.Value < 1;
     }
 }

@@ -9,27 +9,36 @@ namespace FoodWebVerify.Oracle.Integration.Taylor;
 /// over 0 &lt; j &lt; k. A series that an inner sum or the step control reads has a column; the state has the first
 /// ones.
 /// </summary>
+/// <remarks>
+/// The rules are those of automatic differentiation, as in Jorba and Zou (2005), "A software package for the numerical
+/// integration of ODEs by means of high-order Taylor methods". A jet is a part's value with its coefficient of order k;
+/// it is steady if it does not change over a step. A kink is a zero at which abs, min, max or sqrt changes its branch.
+/// </remarks>
 internal sealed class Recurrences
 {
     public static readonly Expr Order = Expr.Symbol("#k");
     public static readonly Expr InverseOrder = Expr.Symbol("#1/k");
 
-    private static readonly Expr SmallestDouble = Rational.FromDouble(double.Epsilon);
+    /// <summary>Keeps a divisor from being zero.</summary>
+    public static readonly Expr SmallestDouble = Rational.FromDouble(double.Epsilon);
 
-    private readonly Dictionary<Expr, (Jet Sine, Jet Cosine)> waves = [];
+    private readonly Dictionary<Expr, (Jet Sine, Jet Cosine)> sinesAndCosines = [];
     private readonly Dictionary<Expr, Jet> jets = [];
 
     public Recurrences(IReadOnlyList<string> variables, LogCoordinates coordinates)
     {
         foreach (var name in variables)
         {
-            var jet = jets[Expr.Symbol(name)] = new Jet(Expr.Symbol(name), Expr.Symbol($"#term{Columns.Count}"));
+            var variable = Expr.Symbol(name);
+            var jet = new Jet(variable, Expr.Symbol($"#term{Columns.Count}"));
+            jets[variable] = jet;
             Columns.Add((jet.Value, jet.Term));
         }
 
-        foreach (var (symbol, left, right) in coordinates.Gauges)
+        foreach (var (symbol, left, right) in coordinates.CommonExponents)
         {
-            var (a, b) = (JetOf(left), JetOf(right));
+            var a = JetOf(left);
+            var b = JetOf(right);
             jets[symbol] = Choose(Expr.Max(a.Value, b.Value), a, b, a.Value - b.Value);
         }
 
@@ -62,34 +71,33 @@ internal sealed class Recurrences
 
     private static Expr SignOf(Expr value) => 2 * IsPositive(value) - 1;
 
-    // The rounding error of a value, to first order and in units of the precision, when each leaf has one of its own
-    // size.
-    private static Expr SizeOf(Expr value) =>
-        value.Fold<Expr>(
-            (node, left, right) =>
-                node.Op switch
-                {
-                    Op.Add or Op.Subtract or Op.Min or Op.Max => left! + right!,
-                    Op.Multiply => left! * Expr.Abs(node.Right!) + Expr.Abs(node.Left!) * right!,
-                    Op.Divide => (left! + Expr.Abs(node) * right!) / Expr.Abs(node.Right!),
-                    Op.Negate or Op.Abs => left!,
-                    Op.Power => node.Exponent * Expr.Abs(node.Left!.Pow(node.Exponent - 1)) * left!,
-                    Op.Sqrt => left! / Expr.Max(node, SmallestDouble),
-                    Op.Exp => node * (1 + left!),
-                    Op.Ln => Expr.Abs(node) + left! / node.Left!,
-                    Op.Sin or Op.Cos => Expr.Abs(node) + left!,
-                    Op.Tanh => Expr.Abs(node) + (1 - node.Pow(2)) * left!,
-                    _ => Expr.Abs(node),
-                }
-        );
+    private static Jet Add(Expr value, Jet a, Jet b, int sign)
+    {
+        if (b.IsSteady)
+        {
+            return a with { Value = value };
+        }
 
-    private static Jet Add(Expr value, Jet a, Jet b, int sign) =>
-        b.IsSteady ? a with { Value = value }
-        : a.IsSteady ? b.Times(value, sign)
-        : new Jet(value, sign > 0 ? a.Coefficient + b.Coefficient : a.Coefficient - b.Coefficient);
+        if (a.IsSteady)
+        {
+            return b.Times(value, sign);
+        }
 
-    private Jet JetOf(Expr root) =>
-        root.Fold<Jet>((node, a, b) => jets[node] = jets.GetValueOrDefault(node) ?? Expand(node, a, b));
+        return new Jet(value, sign > 0 ? a.Coefficient + b.Coefficient : a.Coefficient - b.Coefficient);
+    }
+
+    private Jet JetOf(Expr root) => root.Fold<Jet>(ExpandOnce);
+
+    private Jet ExpandOnce(Expr node, Jet? a, Jet? b)
+    {
+        if (!jets.TryGetValue(node, out var jet))
+        {
+            jet = Expand(node, a, b);
+            jets[node] = jet;
+        }
+
+        return jet;
+    }
 
     private Jet Expand(Expr node, Jet? a, Jet? b)
     {
@@ -99,9 +107,14 @@ internal sealed class Recurrences
         }
 
         var value = node.With(a.Value, b?.Value);
+        var isRightSteady = b is null || b.IsSteady;
+        if (a.IsSteady && isRightSteady)
+        {
+            return new Jet(value, Expr.Zero);
+        }
+
         return node.Op switch
         {
-            _ when a.IsSteady && b is not { IsSteady: false } => new Jet(value, Expr.Zero),
             Op.Add => Add(value, a, b!, 1),
             Op.Subtract => Add(value, a, b!, -1),
             Op.Negate => a.Times(value, -1),
@@ -113,21 +126,41 @@ internal sealed class Recurrences
             Op.Sqrt => Sqrt(value, a),
             Op.Exp => Exp(value, a),
             Op.Ln => Ln(value, a),
-            Op.Sin => Wave(a).Sine,
-            Op.Cos => Wave(a).Cosine,
+            Op.Sin => SineAndCosine(a).Sine,
+            Op.Cos => SineAndCosine(a).Cosine,
             Op.Tanh => Tanh(value, a),
-            Op.Abs => a.Times(value, SignOf(Kink(a))),
-            Op.Min => Choose(value, b!, a, Kink(Add(a.Value - b!.Value, a, b, -1))),
-            _ => Choose(value, a, b!, Kink(Add(a.Value - b!.Value, a, b, -1))),
+            Op.Abs => Abs(value, a),
+            Op.Min => Choose(value, b!, a, WatchedDifference(a, b!)),
+            _ => Choose(value, a, b!, WatchedDifference(a, b!)),
         };
     }
 
+    private Jet Abs(Expr value, Jet a)
+    {
+        WatchKink(a);
+        return a.Times(value, SignOf(a.Value));
+    }
+
+    // a - b, whose sign decides a min or a max.
+    private Expr WatchedDifference(Jet a, Jet b)
+    {
+        var difference = Add(a.Value - b.Value, a, b, -1);
+        WatchKink(difference);
+        return difference.Value;
+    }
+
+    // (a b)_k = a_0 b_k + a_k b_0 + the inner sum.
     private Jet Multiply(Jet a, Jet b)
     {
         var value = a.Value * b.Value;
-        if (a.IsSteady || b.IsSteady)
+        if (a.IsSteady)
         {
-            return a.IsSteady ? b.Times(value, a.Value) : a.Times(value, b.Value);
+            return b.Times(value, a.Value);
+        }
+
+        if (b.IsSteady)
+        {
+            return a.Times(value, b.Value);
         }
 
         var inner = a.Factor * b.Factor * Sum(Column(a.Term), Column(b.Term));
@@ -155,11 +188,8 @@ internal sealed class Recurrences
         }
 
         var own = Reserve();
-        return Define(
-            own,
-            value,
-            (a.Coefficient - value * b.Factor * b.Term - b.Factor * Sum(own, Column(b.Term))) * (1 / b.Value)
-        );
+        var numerator = a.Coefficient - value * b.Factor * b.Term - b.Factor * Sum(own, Column(b.Term));
+        return Define(own, value, numerator * (1 / b.Value));
     }
 
     // From r r = a. The series of r would run on through zero into the negative root.
@@ -167,7 +197,7 @@ internal sealed class Recurrences
     {
         var own = Reserve();
         var root = Define(own, value, (a.Coefficient - Sum(own, own)) * (1 / (2 * value)));
-        Kink(root);
+        WatchKink(root);
         return root;
     }
 
@@ -188,19 +218,22 @@ internal sealed class Recurrences
         return new Jet(value, term);
     }
 
-    private (Jet Sine, Jet Cosine) Wave(Jet a)
+    // From s' = c a' and c' = -s a'.
+    private (Jet Sine, Jet Cosine) SineAndCosine(Jet a)
     {
-        if (!waves.TryGetValue(a.Value, out var wave))
+        if (sinesAndCosines.TryGetValue(a.Value, out var known))
         {
-            var (sine, cosine) = (Reserve(), Reserve());
-            var (sin, cos) = (Expr.Sin(a.Value), Expr.Cos(a.Value));
-            waves[a.Value] = wave = (
-                Define(sine, sin, Chain(a, cos, cosine)),
-                Define(cosine, cos, -Chain(a, sin, sine))
-            );
+            return known;
         }
 
-        return wave;
+        var sineColumn = Reserve();
+        var cosineColumn = Reserve();
+        var sineValue = Expr.Sin(a.Value);
+        var cosineValue = Expr.Cos(a.Value);
+        var sine = Define(sineColumn, sineValue, Chain(a, cosineValue, cosineColumn));
+        var cosine = Define(cosineColumn, cosineValue, -Chain(a, sineValue, sineColumn));
+        sinesAndCosines[a.Value] = (sine, cosine);
+        return (sine, cosine);
     }
 
     // From t' = (1 - t^2) a', where 1 - t^2 = 4e / (1 + e)^2 with e = exp(-2|a|) does not cancel.
@@ -209,7 +242,8 @@ internal sealed class Recurrences
         var exponent = a.Times(-2 * Expr.Abs(a.Value), -2 * SignOf(a.Value));
         WatchExponent(exponent);
         var decay = Expr.Exp(exponent.Value);
-        var (own, slope) = (Reserve(), Reserve());
+        var own = Reserve();
+        var slope = Reserve();
         var tanh = Define(own, value, Chain(a, 4 * decay / (1 + decay).Pow(2), slope));
         Define(slope, value, -2 * value * tanh.Term - Sum(own, own));
         return tanh;
@@ -225,24 +259,22 @@ internal sealed class Recurrences
         return new Jet(value, share * ifPositive.Coefficient + (1 - share) * otherwise.Coefficient);
     }
 
-    private Expr Kink(Jet jet)
+    private void WatchKink(Jet jet)
     {
         if (!jet.IsSteady)
         {
-            IndexIn(Kinks, (ValuedColumn(jet), SizeOf(jet.Value)));
+            FindOrAdd(Kinks, (ValuedColumn(jet), RoundingScale.Of(jet.Value)));
         }
-
-        return jet.Value;
     }
 
-    private void WatchExponent(Jet jet) => IndexIn(Exponents, ValuedColumn(jet));
+    private void WatchExponent(Jet jet) => FindOrAdd(Exponents, ValuedColumn(jet));
 
-    private int ValuedColumn(Jet jet) => IndexIn(Columns, (jet.Value, jet.Coefficient));
+    private int ValuedColumn(Jet jet) => FindOrAdd(Columns, (jet.Value, jet.Coefficient));
 
     private int Column(Expr coefficient)
     {
         var index = Columns.FindIndex(column => column.Coefficient == coefficient);
-        return index >= 0 ? index : IndexIn(Columns, (null, coefficient));
+        return index >= 0 ? index : FindOrAdd(Columns, (null, coefficient));
     }
 
     // A recurrence that reads its own past needs its column before its formula is known.
@@ -258,9 +290,9 @@ internal sealed class Recurrences
         return new Jet(value, coefficient);
     }
 
-    private Expr Sum(int left, int right) => SumSymbol(IndexIn(Sums, (Math.Min(left, right), Math.Max(left, right))));
+    private Expr Sum(int left, int right) => SumSymbol(FindOrAdd(Sums, (Math.Min(left, right), Math.Max(left, right))));
 
-    private static int IndexIn<TItem>(List<TItem> list, TItem item)
+    private static int FindOrAdd<TItem>(List<TItem> list, TItem item)
     {
         if (!list.Contains(item))
         {

@@ -36,17 +36,17 @@ internal static class StepRule
     /// </summary>
     public const double SmoothPower = 0.75;
 
-    // The search for a kink resolves this share of a step, and a coarser one after many samples of a function that hugs
-    // zero.
-    private const double FineScan = 1.0 / (1L << 40);
-    private const double CoarseScan = 1.0 / 256;
-    private const int FineSamples = 400;
+    // Added to the degree, against the fixed costs of a step.
+    private const int ExtraDegree = 4;
+
+    // So many last bits of a computed value are taken for rounding error.
+    private const int NoisyBits = 3;
 
     /// <summary>
-    /// Arithmetic per unit of time is least at the degree -ln(tolerance) / 2. The fixed costs of a step favour a little
-    /// more.
+    /// Arithmetic per unit of time is least at the degree -ln(tolerance) / 2 (Jorba and Zou, 2005). The fixed costs of
+    /// a step favour a little more.
     /// </summary>
-    public static int Degree(double logTolerance) => (int)Math.Ceiling(-logTolerance / 2) + 4;
+    public static int Degree(double logTolerance) => (int)Math.Ceiling(-logTolerance / 2) + ExtraDegree;
 
     public static double AllowedRise(double exponent) => Math.Max(FreeRise, (-exponent - VisibleDepth) / 2);
 
@@ -54,7 +54,7 @@ internal static class StepRule
 
     /// <summary>A few units in the last place of 1.</summary>
     public static T Rounding<T>(int bits)
-        where T : struct, IFloat<T> => T.Pow(T.FromDouble(0.5, bits), bits - 3);
+        where T : struct, IFloat<T> => T.Pow(T.FromDouble(0.5, bits), bits - NoisyBits);
 
     /// <summary>Halves the reach until no exponent rises too far.</summary>
     public static double LimitRise<T>(SeriesTable<T> table, int[] exponents, double reach, int bits)
@@ -63,64 +63,10 @@ internal static class StepRule
         foreach (var column in exponents)
         {
             var start = table[column, 0];
-            while (
-                (table.At(column, T.FromDouble(reach, bits)) - start).ToDouble()
-                > RiseSlack * AllowedRise(start.ToDouble())
-            )
+            var limit = RiseSlack * AllowedRise(start.ToDouble());
+            while ((table.At(column, T.FromDouble(reach, bits)) - start).ToDouble() > limit)
             {
                 reach /= 2;
-            }
-        }
-
-        return reach;
-    }
-
-    /// <summary>
-    /// The reach, or less if the column changes sign by more than the noise: then just past the first such change.
-    /// </summary>
-    public static T StopAtKink<T>(SeriesTable<T> table, int column, T noise, T reach, int bits)
-        where T : struct, IFloat<T>
-    {
-        var (variation, curvature, power) = (0.0, 0.0, 1.0);
-        for (var k = 1; k <= table.Degree; k++)
-        {
-            power *= reach.ToDouble();
-            var term = Math.Abs(table[column, k].ToDouble()) * power;
-            variation += term;
-            curvature += k * (k - 1) * term;
-        }
-
-        return Math.Abs(table[column, 0].ToDouble()) >= variation
-            ? reach
-            : Scan(table, column, noise, reach, curvature, bits);
-    }
-
-    private static T Scan<T>(SeriesTable<T> table, int column, T noise, T reach, double curvature, int bits)
-        where T : struct, IFloat<T>
-    {
-        var side = T.FromDouble(table[column, 0].Sign > 0 ? 1 : -1, bits);
-        T Clearance(T fraction) => side * table.At(column, fraction * reach) + noise;
-
-        // A function lies at most curvature * width^2 / 8 below its chord.
-        var (from, width, before) = (0.0, 1.0, Clearance(default).ToDouble());
-        for (var samples = 0; from < 1; samples++)
-        {
-            var finest = samples < FineSamples ? FineScan : CoarseScan;
-            var to = Math.Min(1, from + width);
-            var after = Clearance(T.FromDouble(to, bits)).ToDouble();
-            if (Math.Min(before, after) >= curvature * width * width / 8 || (width <= finest && !(after < 0)))
-            {
-                (from, before, width) = (to, after, 2 * width);
-            }
-            else if (width > finest)
-            {
-                width /= 2;
-            }
-            else
-            {
-                // A kink at the very start is left by a step too short to do harm.
-                var fraction = Bracket.Root(Clearance, T.FromDouble(from, bits), T.FromDouble(to, bits), bits);
-                return reach * T.Max(fraction, Rounding<T>(bits));
             }
         }
 

@@ -20,47 +20,23 @@ internal sealed class TaylorScheme
         Kinks = [.. recurrences.Kinks.Select(kink => kink.Column)];
         Exponents = [.. recurrences.Exponents];
         Controlled = [.. Enumerable.Range(0, Dimension), .. Kinks];
-        Valued =
-        [
-            .. Enumerable
-                .Range(Dimension, ColumnCount - Dimension)
-                .Where(column => recurrences.Columns[column].Value is not null),
-        ];
+        var beyondState = Enumerable.Range(Dimension, ColumnCount - Dimension);
+        Valued = [.. beyondState.Where(column => recurrences.Columns[column].Value is not null)];
 
-        Expr[] changing =
-        [
-            .. recurrences.Columns.Take(Dimension).Select(column => column.Coefficient),
-            .. Sums.Select((_, i) => Recurrences.SumSymbol(i)),
-            Recurrences.Order,
-            Recurrences.InverseOrder,
-        ];
-        (PerOrder, var perStep) = Hoisting.Split(
-            [.. changing.Select(symbol => symbol.Name)],
-            [
-                .. recurrences.Rates.Select(rate => rate.Coefficient),
-                .. recurrences.Columns.Skip(Dimension).Select(column => column.Coefficient),
-            ]
-        );
+        (PerOrder, var perStep) = Hoisting.Split(PerOrderInputs(recurrences), PerOrderOutputs(recurrences));
         HoistedPerStep = perStep.Length;
 
         var floor = Expr.Symbol("#floor");
-        var sizes = flow
-            .System.Variables.Select(name => Expr.Abs(Expr.Symbol(name)))
-            .Select(
-                (size, i) =>
-                    flow.IsLogarithmic(i) ? Expr.Max(size * (Expr.One / Flow.LogarithmRange), 1) : Expr.Max(size, floor)
-            );
-        (PerStep, var perCase) = Hoisting.Split(
-            flow.System.Variables,
-            [
-                .. recurrences.Rates.Select(rate => rate.Value),
-                .. Valued.Select(column => recurrences.Columns[column].Value!),
-                .. sizes,
-                .. recurrences.Kinks.Select(kink => Expr.Max(kink.Size, floor)),
-                .. recurrences.Kinks.Select(kink => kink.Size),
-                .. perStep,
-            ]
-        );
+        Expr[] perStepOutputs =
+        [
+            .. recurrences.Rates.Select(rate => rate.Value),
+            .. Valued.Select(column => recurrences.Columns[column].Value!),
+            .. Enumerable.Range(0, Dimension).Select(component => SizeOf(flow, component, floor)),
+            .. recurrences.Kinks.Select(kink => Expr.Max(kink.Size, floor)),
+            .. recurrences.Kinks.Select(kink => kink.Size),
+            .. perStep,
+        ];
+        (PerStep, var perCase) = Hoisting.Split(flow.System.Variables, perStepOutputs);
         PerCase = new Tape([.. flow.System.Parameters, floor.Name], perCase);
     }
 
@@ -110,4 +86,27 @@ internal sealed class TaylorScheme
     /// columns are evaluated.
     /// </summary>
     public int LastOrder(int degree) => Valued.Length > 0 ? degree : degree - 1;
+
+    // What the error of a component is measured against.
+    private static Expr SizeOf(Flow flow, int component, Expr floor)
+    {
+        var size = Expr.Abs(Expr.Symbol(flow.System.Variables[component]));
+        return flow.IsLogarithmic(component)
+            ? Expr.Max(size * (Expr.One / Flow.LogarithmRange), 1)
+            : Expr.Max(size, floor);
+    }
+
+    private string[] PerOrderInputs(Recurrences recurrences) =>
+        [
+            .. recurrences.Columns.Take(Dimension).Select(column => column.Coefficient.Name),
+            .. Sums.Select((_, i) => Recurrences.SumSymbol(i).Name),
+            Recurrences.Order.Name,
+            Recurrences.InverseOrder.Name,
+        ];
+
+    private Expr[] PerOrderOutputs(Recurrences recurrences) =>
+        [
+            .. recurrences.Rates.Select(rate => rate.Coefficient),
+            .. recurrences.Columns.Skip(Dimension).Select(column => column.Coefficient),
+        ];
 }

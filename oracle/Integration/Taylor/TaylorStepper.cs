@@ -4,6 +4,10 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.Integration.Taylor;
 
 /// <summary>The Taylor method in any precision, by interpreting the tapes of a scheme.</summary>
+/// <remarks>
+/// The step comes from the last two terms of the series, as in Jorba and Zou (2005), and is cut short at kinks and
+/// where an exponential changes fast. <see cref="Lanes.TaylorLanes"/> is the compiled form, in double.
+/// </remarks>
 internal sealed class TaylorStepper<T> : IStepper<T>
     where T : struct, IFloat<T>
 {
@@ -48,32 +52,29 @@ internal sealed class TaylorStepper<T> : IStepper<T>
     {
         state.CopyTo(perStep.Inputs);
         perStep.RunInto(perOrder, scheme.HoistedPerStep);
-        for (var i = 0; i < state.Length; i++)
+        if (!AreRatesFinite())
         {
-            if (!perStep[i].IsFinite)
-            {
-                return Attempt.Undefined;
-            }
+            return Attempt.Undefined;
         }
 
         var scale = Number(control.Scale);
         Expand(state, scale);
         var logReach = LogReach();
-        var trusted = Guard(Math.Exp(logReach));
+        var trusted = LimitReach(Math.Exp(logReach));
         Reach = Number(trusted);
-        for (var i = 0; i < scheme.Kinks.Length && trusted > 0; i++)
+        if (trusted > 0)
         {
-            Reach = StepRule.StopAtKink(
-                Table,
-                scheme.Kinks[i],
-                perStep[scheme.FirstKinkScale + i] * rounding,
-                Reach,
-                bits
-            );
+            StopAtKinks();
         }
 
-        var arrives = (Reach * scale - remaining).Sign >= 0;
-        (Reach, Length) = arrives ? (remaining / scale, remaining) : (Reach, Reach * scale);
+        Length = Reach * scale;
+        var arrives = (Length - remaining).Sign >= 0;
+        if (arrives)
+        {
+            Reach = remaining / scale;
+            Length = remaining;
+        }
+
         if (!(trusted > 0) || !TryMove(state))
         {
             control.AfterSeriesFailed(options.Switches);
@@ -88,6 +89,28 @@ internal sealed class TaylorStepper<T> : IStepper<T>
     }
 
     private T Number(double value) => T.FromDouble(value, bits);
+
+    private bool AreRatesFinite()
+    {
+        for (var i = 0; i < scheme.Dimension; i++)
+        {
+            if (!perStep[i].IsFinite)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void StopAtKinks()
+    {
+        for (var i = 0; i < scheme.Kinks.Length; i++)
+        {
+            var noise = perStep[scheme.FirstKinkScale + i] * rounding;
+            Reach = KinkSearch.LimitReach(Table, scheme.Kinks[i], noise, Reach, bits);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Expand(ReadOnlySpan<T> state, T scale)
@@ -138,7 +161,8 @@ internal sealed class TaylorStepper<T> : IStepper<T>
                 sum += table[left, j] * table[right, k - j];
             }
 
-            inputs[filled++] = sum;
+            inputs[filled] = sum;
+            filled++;
         }
 
         inputs[filled] = Number(k);
@@ -150,27 +174,27 @@ internal sealed class TaylorStepper<T> : IStepper<T>
     private double LogReach()
     {
         var degree = Table.Degree;
-        return Math.Min(
-            (options.LogTolerance - LogNorm(degree)) / degree,
-            (options.LogTolerance - LogNorm(degree - 1)) / (degree - 1)
-        );
+        var byLastTerm = (options.LogTolerance - LogNorm(degree)) / degree;
+        var byTermBefore = (options.LogTolerance - LogNorm(degree - 1)) / (degree - 1);
+        return Math.Min(byLastTerm, byTermBefore);
     }
 
-    private double Guard(double reach)
+    // Applies the limits on the growth of a step and on the change of each exponent.
+    private double LimitReach(double reach)
     {
         reach = Math.Min(reach, StepControl.MaxGrowth);
         foreach (var column in scheme.Exponents)
         {
-            var (exponent, slope) = (Table[column, 0].ToDouble(), Table[column, 1].ToDouble());
-            reach = Math.Min(
-                reach,
-                (slope > 0 ? StepRule.AllowedRise(exponent) : StepRule.AllowedFall(exponent)) / Math.Abs(slope)
-            );
+            var exponent = Table[column, 0].ToDouble();
+            var slope = Table[column, 1].ToDouble();
+            var allowedChange = slope > 0 ? StepRule.AllowedRise(exponent) : StepRule.AllowedFall(exponent);
+            reach = Math.Min(reach, allowedChange / Math.Abs(slope));
         }
 
         return StepRule.LimitRise(Table, scheme.Exponents, reach, bits);
     }
 
+    // ln of the largest coefficient of an order, each relative to the size of its column.
     private double LogNorm(int order)
     {
         var norm = double.NegativeInfinity;
