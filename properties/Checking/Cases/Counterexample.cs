@@ -10,10 +10,17 @@ namespace FoodWebVerify.Properties.Checking.Cases;
 /// A case at which exact arithmetic has found the hypotheses of a goal true and its conclusion false. Only
 /// <see cref="Certify"/> makes one.
 /// </summary>
+/// <remarks>
+/// It refutes the original goal of its <see cref="Reduction"/>, provided that it <see cref="IsGeneric"/>. Where the
+/// reduction supposes an attractor, the start of the case lies in a certified basin of that attractor.
+/// </remarks>
 internal sealed class Counterexample
 {
     // How close the arbitrary neighbour lies: the nearer ones serve a failure that is narrow but open.
     private static readonly int[] NeighbourBits = [20, 45, 80];
+
+    // Unrelated primes keep a start off the symmetry lines and invariant planes that simple parameters create.
+    private static readonly int[] StartDenominators = [7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
 
     private Counterexample(Reduction reduction, ExactCase exact, bool isGeneric)
     {
@@ -35,57 +42,86 @@ internal sealed class Counterexample
     /// <summary>Evaluates the whole goal again at the proposal, with no use of what search computed.</summary>
     public static Counterexample? Certify(Reduction reduction, Proposal proposal)
     {
-        bool FailsAt(ExactPoint? point) =>
-            point is not null && new ExactCase(reduction.Goal, point, proposal.Solver).Fails;
-        if (
-            proposal.ToExact() is not { } found
-            || !FailsAt(found)
-            || WithStart(reduction, found) is not { } chosen
-            || new ExactCase(reduction.Goal, chosen, proposal.Solver) is not { Fails: true } exact
-        )
+        var found = proposal.ToExact();
+        if (found is null || !FailsAt(found, reduction, proposal))
         {
             return null;
         }
 
-        return new Counterexample(
-            reduction,
-            exact,
-            proposal.Chosen.Count == 0 || NeighbourBits.Any(bits => FailsAt(proposal.Nudged(bits).ToExact()))
-        );
-    }
-
-    private static ExactPoint? WithStart(Reduction reduction, ExactPoint point)
-    {
-        var system = reduction.Goal.System;
-        var starts = reduction.Goal.Unknowns.Where(unknown => unknown.Kind == UnknownKind.Start).ToList();
-        ExactPoint StartingAt(IEnumerable<Rational> values) =>
-            starts.Zip(values).Aggregate(point, (sofar, pair) => sofar.With(pair.First.Name, pair.Second));
-        if (reduction.Attractor is not { } attractor)
+        var started = WithStart(reduction, found);
+        if (started is null)
         {
-            return reduction.IgnoresStart
-                ? StartingAt(starts.Select((start, i) => Unremarkable(start.Domain, i)))
-                : point;
+            return null;
         }
 
-        if (CertifiedBasin.Around(system, point, [.. attractor]) is not { } basin)
+        var exact = new ExactCase(reduction.Goal, started, proposal.Solver);
+        if (!exact.Fails)
+        {
+            return null;
+        }
+
+        var isGeneric = proposal.Chosen.Count == 0 || FailsAtNeighbour(reduction, proposal);
+        return new Counterexample(reduction, exact, isGeneric);
+    }
+
+    private static bool FailsAt(ExactPoint point, Reduction reduction, Proposal proposal) =>
+        new ExactCase(reduction.Goal, point, proposal.Solver).Fails;
+
+    private static bool FailsAtNeighbour(Reduction reduction, Proposal proposal)
+    {
+        foreach (var bits in NeighbourBits)
+        {
+            var neighbour = proposal.Nudged(bits).ToExact();
+            if (neighbour is not null && FailsAt(neighbour, reduction, proposal))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // The point with a start from which the solution does what the reduction supposes; null if none is certified.
+    private static ExactPoint? WithStart(Reduction reduction, ExactPoint point)
+    {
+        var starts = reduction.Goal.Unknowns.Where(unknown => unknown.Kind == UnknownKind.Start).ToList();
+        if (reduction.Attractor is not { } attractor)
+        {
+            var generic = starts.Select((start, i) => GenericStart(start.Domain, i));
+            return reduction.IgnoresStart ? WithValues(point, starts, generic) : point;
+        }
+
+        var basin = CertifiedBasin.Around(reduction.Goal.System, point, [.. attractor]);
+        if (basin is null)
         {
             return null;
         }
 
         if (reduction.IgnoresStart)
         {
-            return basin.SimpleStart() is { } inside ? StartingAt(inside) : null;
+            var inside = basin.SimpleStart();
+            return inside is null ? null : WithValues(point, starts, inside);
         }
 
         var given = starts.Select(start => point.RationalOf(Expr.Symbol(start.Name))).OfType<Rational>().ToArray();
-        return given.Length == starts.Count && basin.Contains(given) ? point : null;
+        var isRational = given.Length == starts.Count;
+        return isRational && basin.Contains(given) ? point : null;
     }
 
-    // Unrelated primes keep the start off the symmetry lines and invariant planes that simple parameters create.
-    private static Rational Unremarkable(Domain domain, int index)
+    private static ExactPoint WithValues(ExactPoint point, IEnumerable<Unknown> unknowns, IEnumerable<Rational> values)
     {
-        int[] primes = [7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
-        var share = new Rational(index + 3, primes[index % primes.Length]);
+        foreach (var (unknown, value) in unknowns.Zip(values))
+        {
+            point = point.With(unknown.Name, value);
+        }
+
+        return point;
+    }
+
+    // The shares are 3/7, 4/11, 5/13, …
+    private static Rational GenericStart(Domain domain, int index)
+    {
+        var share = new Rational(index + 3, StartDenominators[index % StartDenominators.Length]);
         return (domain.Low, domain.High) switch
         {
             ({ } low, { } high) => low + share * (high - low),

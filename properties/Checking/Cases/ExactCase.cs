@@ -11,8 +11,15 @@ namespace FoodWebVerify.Properties.Checking.Cases;
 /// <summary>
 /// A goal at one exact case. What it calls true or false is so; statements about solutions are unknown to it.
 /// </summary>
+/// <remarks>
+/// Truth has three values, so a case may neither fail nor pass. To accuse a goal, use <see cref="Counterexample"/>,
+/// which also certifies the start and tries a neighbouring case.
+/// </remarks>
 internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
 {
+    // The key of the equilibria of all faces together. No face has this mask.
+    private const int AllFaces = -1;
+
     // A continuum stands in a comparison as a count above any that a claim could name, and must do so at both sizes
     // alike.
     private static readonly Rational[] Infinities = [((Rational)10).Pow(30), ((Rational)10).Pow(60)];
@@ -24,20 +31,15 @@ internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
     public ExactPoint Point => point;
 
     /// <summary>Each unknown is in its domain and at its fixed value, and each point is an equilibrium.</summary>
-    public Truth IsInDomain =>
-        TruthOf(
-            Formulas.And([
-                .. goal.Unknowns.Select(unknown =>
-                    unknown.Fixed is { } value
-                        ? Formulas.Compare(Expr.Symbol(unknown.Name), Relation.Equal, value)
-                        : Formulas.And(
-                            Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain),
-                            IsReal(Expr.Symbol(unknown.Name))
-                        )
-                ),
-                .. goal.Points.SelectMany(alive => alive.Equations).Select(Formulas.IsZero),
-            ])
-        );
+    public Truth IsInDomain
+    {
+        get
+        {
+            var domains = goal.Unknowns.Select(HasAllowedValue);
+            var equations = goal.Points.SelectMany(equilibrium => equilibrium.Equations).Select(Formulas.IsZero);
+            return TruthOf(Formulas.And([.. domains, .. equations]));
+        }
+    }
 
     /// <summary>The case is in the domain, meets the hypotheses and misses the conclusion.</summary>
     public bool Fails =>
@@ -53,12 +55,7 @@ internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
         atom switch
         {
             Comparison comparison => Compare(comparison),
-            HasEquilibrium has => Equilibria(has.Face) switch
-            {
-                { Points.Count: > 0 } or { Status: SolutionStatus.Continuum } => Truth.True,
-                { Status: SolutionStatus.Complete } => Truth.False,
-                _ => Truth.Unknown,
-            },
+            HasEquilibrium has => HasAny(Equilibria(has.Face)),
             _ => Truth.Unknown,
         };
 
@@ -68,7 +65,7 @@ internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
     /// </summary>
     public ExactSolutions Equilibria(Face? face)
     {
-        var key = face?.Mask ?? -1;
+        var key = face?.Mask ?? AllFaces;
         if (!equilibria.TryGetValue(key, out var found))
         {
             found = face is { } only
@@ -88,41 +85,79 @@ internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
     /// </summary>
     public Expr? WithCounts(Expr expr)
     {
-        var bounds = QuantitiesIn([expr]).ToDictionary(quantity => quantity.Name, BoundsOf);
-        return bounds.Values.All(range => range.Least is not null && range.IsExact)
-            ? expr.Substitute(bounds.ToDictionary(pair => pair.Key, pair => (Expr)pair.Value.Least!.Value))
-            : null;
+        var counts = QuantitiesIn([expr]).ToDictionary(quantity => quantity.Name, CountOf);
+        if (counts.Values.Any(count => count.IsInfinite || !count.IsExact))
+        {
+            return null;
+        }
+
+        return expr.Substitute(counts.ToDictionary(pair => pair.Key, pair => (Expr)pair.Value.Least!.Value));
     }
 
+    private static Formula HasAllowedValue(Unknown unknown)
+    {
+        var symbol = Expr.Symbol(unknown.Name);
+        return unknown.Fixed is { } value
+            ? Formulas.Compare(symbol, Relation.Equal, value)
+            : Formulas.And(Formulas.InDomain(symbol, unknown.Domain), IsReal(symbol));
+    }
+
+    // An undefined value is neither zero nor other than zero.
     private static Formula IsReal(Expr value) => Formulas.Or(Formulas.IsNonZero(value), Formulas.IsZero(value));
+
+    private static Truth HasAny(ExactSolutions found)
+    {
+        if (found.Points.Count > 0 || found.Status == SolutionStatus.Continuum)
+        {
+            return Truth.True;
+        }
+
+        return found.Status == SolutionStatus.Complete ? Truth.False : Truth.Unknown;
+    }
+
+    // A count that may be incomplete still settles a plain comparison with a number that it already exceeds.
+    private static bool ExceedsConstant(string count, Comparison comparison, int sign)
+    {
+        var exceedsOnLeft = comparison.Left.Name == count && comparison.Right.IsConstant && sign > 0;
+        var exceedsOnRight = comparison.Right.Name == count && comparison.Left.IsConstant && sign < 0;
+        return exceedsOnLeft || exceedsOnRight;
+    }
 
     private List<Quantity> QuantitiesIn(IEnumerable<Expr> expressions) =>
         goal.Quantities.Count == 0
             ? []
             : [.. goal.Quantities.IntersectBy(ExprWalk.Symbols(expressions), quantity => quantity.Name)];
 
-    // A null Least is infinity. Where the count is not exact, Least is how many have been certified.
-    private (int? Least, bool IsExact) BoundsOf(Quantity quantity)
-    {
-        if (quantity is EquilibriumCount count)
+    private KnownCount CountOf(Quantity quantity) =>
+        quantity switch
         {
-            var found = Equilibria(count.Face);
-            return found.Status == SolutionStatus.Continuum
-                ? (null, true)
-                : (found.Points.Count, found.Status == SolutionStatus.Complete);
+            EquilibriumCount count => CountEquilibria(count.Face),
+            RootCount roots => CountRoots(roots),
+            _ => KnownCount.Unknown,
+        };
+
+    private KnownCount CountEquilibria(Face? face)
+    {
+        var found = Equilibria(face);
+        return found.Status == SolutionStatus.Continuum
+            ? KnownCount.Infinite
+            : new KnownCount(found.Points.Count, IsExact: found.Status == SolutionStatus.Complete);
+    }
+
+    private KnownCount CountRoots(RootCount roots)
+    {
+        if (RootCounts.Of(point, roots.Coefficients) is not { } counts)
+        {
+            return KnownCount.Unknown;
         }
 
-        return quantity is RootCount roots && RootCounts.Of(point, roots.Coefficients) is { } counts
-            ? (
-                roots.Kind switch
-                {
-                    RootKind.LeftHalfPlane => counts.Left,
-                    RootKind.RightHalfPlane => counts.Right,
-                    _ => counts.Real,
-                },
-                true
-            )
-            : (0, false);
+        var count = roots.Kind switch
+        {
+            RootKind.LeftHalfPlane => counts.Left,
+            RootKind.RightHalfPlane => counts.Right,
+            _ => counts.Real,
+        };
+        return new KnownCount(count, IsExact: true);
     }
 
     private Truth Compare(Comparison comparison)
@@ -140,30 +175,43 @@ internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
             return Truth.Unknown;
         }
 
-        var bounds = quantities.ToDictionary(quantity => quantity.Name, BoundsOf);
-        int? SignWith(Rational infinity)
-        {
-            var values = bounds.ToDictionary(pair => pair.Key, pair => (Expr)(pair.Value.Least ?? infinity));
-            return SignOf(comparison.Left.Substitute(values), comparison.Right.Substitute(values));
-        }
+        return CompareCounts(comparison, quantities.ToDictionary(quantity => quantity.Name, CountOf));
+    }
 
-        var signs = Infinities.Select(SignWith).Distinct().ToList();
-        if (signs is not [{ } only] || bounds.Values.Count(range => range.Least is null) > 1)
+    private Truth CompareCounts(Comparison comparison, Dictionary<string, KnownCount> counts)
+    {
+        var signs = Infinities.Select(infinity => SignWith(comparison, counts, infinity)).Distinct().ToList();
+        if (signs is not [{ } sign])
         {
             return Truth.Unknown;
         }
 
-        // A count that may be incomplete still settles a plain comparison with a number that it already exceeds.
-        var exceeds =
-            bounds.Count == 1
-            && (
-                (bounds.ContainsKey(comparison.Left.Name) && comparison.Right.IsConstant && only > 0)
-                || (bounds.ContainsKey(comparison.Right.Name) && comparison.Left.IsConstant && only < 0)
-            );
-        return exceeds || bounds.Values.All(range => range.IsExact)
-            ? comparison.Relation.Admits(only).ToTruth()
-            : Truth.Unknown;
+        // Nothing says how two infinite counts compare.
+        if (counts.Values.Count(count => count.IsInfinite) > 1)
+        {
+            return Truth.Unknown;
+        }
+
+        var exceeds = counts.Count == 1 && ExceedsConstant(counts.Keys.Single(), comparison, sign);
+        var areExact = counts.Values.All(count => count.IsExact);
+        return exceeds || areExact ? comparison.Relation.Admits(sign).ToTruth() : Truth.Unknown;
+    }
+
+    private int? SignWith(Comparison comparison, Dictionary<string, KnownCount> counts, Rational infinity)
+    {
+        var values = counts.ToDictionary(pair => pair.Key, pair => (Expr)(pair.Value.Least ?? infinity));
+        return SignOf(comparison.Left.Substitute(values), comparison.Right.Substitute(values));
     }
 
     private int? SignOf(Expr left, Expr right) => point.SignOf(left - right).ToInt();
+
+    /// <summary>How many have been certified, null being infinity, and whether there are certainly no more.</summary>
+    private readonly record struct KnownCount(int? Least, bool IsExact)
+    {
+        public static KnownCount Unknown => new(0, IsExact: false);
+
+        public static KnownCount Infinite => new(null, IsExact: true);
+
+        public bool IsInfinite => Least is null;
+    }
 }

@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Meaning.Binding;
 using FoodWebVerify.Properties.Reading.Syntax;
@@ -11,6 +12,10 @@ namespace FoodWebVerify.Properties.Checking.Cases;
 /// A goal about formulas and equilibria whose counterexamples are counterexamples to another goal. Each statement about
 /// the solution is replaced by what algebra knows of it, and by "undecidable" where algebra does not know.
 /// </summary>
+/// <remarks>
+/// <see cref="Direct"/> supposes nothing of the solution's fate. <see cref="ThroughAttractors"/> supposes that it
+/// approaches a stable equilibrium, and <see cref="Counterexample"/> then certifies a start from which it does.
+/// </remarks>
 internal sealed class Reduction
 {
     private const string AttractorName = "#attractor";
@@ -18,7 +23,7 @@ internal sealed class Reduction
     // With more species than this, only the faces with at most two species, or all but one, are tried for an attractor.
     private const int EveryFaceUpTo = 4;
 
-    private static readonly Formula Open = new Undecidable("Only integration can tell.");
+    private static readonly Formula NeedsIntegration = new Undecidable("Only integration can tell.");
 
     private Reduction(Goal original, Goal extended, IReadOnlyList<Expr>? attractor)
     {
@@ -27,16 +32,17 @@ internal sealed class Reduction
 
         // Search solves the equalities under Given. Those that arise here go elsewhere: solving them would leave a set
         // of measure zero.
-        var given = original.Given.Conjuncts().ToLookup(conjunct => conjunct.Atoms().OfType<SolutionAtom>().Any());
-        var arising = And([
-            extended.Presupposed,
-            .. given[true],
-            attractor is null ? True : IsStableEquilibrium(original.System, attractor),
-        ]);
+        var given = original.Given.Conjuncts();
+        var aboutSolution = given.Where(MentionsSolution);
+        var algebraic = given.Where(conjunct => !MentionsSolution(conjunct));
+        var attracts = attractor is null ? True : IsStableEquilibrium(original.System, attractor);
+        var arising = And([extended.Presupposed, .. aboutSolution, attracts]);
+
+        // What algebra cannot tell counts against a counterexample: false in a hypothesis, true in the conclusion.
         Goal = extended with
         {
             Presupposed = Apply(arising).WithUndecidable(false),
-            Given = Apply(And(given[false])).WithUndecidable(false),
+            Given = Apply(And(algebraic)).WithUndecidable(false),
             Then = Apply(original.Then).WithUndecidable(true),
             Quantities = [.. original.Quantities.Where(quantity => quantity is not LongRunValue)],
         };
@@ -58,20 +64,24 @@ internal sealed class Reduction
 
     /// <summary>Whether the start is free to be chosen afterwards.</summary>
     public bool IgnoresStart =>
-        StartsAreFree
-        && !ExprWalk
-            .Symbols([.. Goal.Hypotheses.Expressions(), .. Goal.Then.Expressions()])
-            .Intersect(StartNames)
-            .Any();
+        StartsAreFree && !UsesStart([.. Goal.Hypotheses.Expressions(), .. Goal.Then.Expressions()]);
 
     private IEnumerable<string> StartNames => Original.System.Variables.Select(Names.Initial);
 
-    private bool StartsAreFree =>
-        Original.Unknowns.All(unknown => unknown.Kind != UnknownKind.Start || unknown.Fixed is null)
-        && !Original
-            .Given.Atoms()
-            .OfType<Comparison>()
-            .Any(atom => atom.Relation == Relation.Equal && atom.Difference.Symbols().Intersect(StartNames).Any());
+    // No start is fixed or tied by an equation, which would confine the starts to a set of measure zero.
+    private bool StartsAreFree
+    {
+        get
+        {
+            if (Original.Unknowns.Any(unknown => unknown.Kind == UnknownKind.Start && unknown.Fixed is not null))
+            {
+                return false;
+            }
+
+            var equations = Original.Given.Atoms().OfType<Comparison>().Where(atom => atom.Relation == Relation.Equal);
+            return !equations.Any(equation => UsesStart([equation.Difference]));
+        }
+    }
 
     /// <summary>
     /// Uses only what holds at time 0, and that almost no solution approaches an unstable equilibrium.
@@ -83,20 +93,17 @@ internal sealed class Reduction
     /// </summary>
     public static IEnumerable<Reduction> ThroughAttractors(Goal goal)
     {
-        var named = goal
-            .Given.Atoms()
-            .Concat(goal.Then.Atoms())
-            .OfType<ConvergesTo>()
-            .DistinctBy(atom => atom.Name)
-            .Select(atom => atom.Point);
-        var dimension = goal.System.Dimension;
-        var faces = Face.All(dimension)
-            .Where(face => dimension <= EveryFaceUpTo || face.Count <= 2 || face.Count >= dimension - 1)
-            .OrderBy(face => face.Count);
-        var extended = faces.Select(face => goal.WithPoint(AttractorName, face));
-        return named
-            .Select(point => new Reduction(goal, goal, point))
-            .Concat(extended.Select(larger => new Reduction(goal, larger, larger.Points[^1].Coordinates)));
+        var atoms = goal.Given.Atoms().Concat(goal.Then.Atoms());
+        foreach (var target in atoms.OfType<ConvergesTo>().DistinctBy(atom => atom.Name))
+        {
+            yield return new Reduction(goal, goal, target.Point);
+        }
+
+        foreach (var face in FacesToTry(goal.System.Dimension))
+        {
+            var extended = goal.WithPoint(AttractorName, face);
+            yield return new Reduction(goal, extended, extended.Points[^1].Coordinates);
+        }
     }
 
     /// <summary>
@@ -104,7 +111,7 @@ internal sealed class Reduction
     /// the original is.
     /// </summary>
     public Formula Apply(Formula formula) =>
-        formula.ReplaceAtoms(atom => Original.NeedsSolution(atom) ? Settle(atom) : atom);
+        formula.ReplaceAtoms(atom => Original.NeedsSolution(atom) ? Reduce(atom) : atom);
 
     /// <summary>
     /// An expression of the original goal with its limits put in; null if algebra does not know them.
@@ -112,111 +119,162 @@ internal sealed class Reduction
     public Expr? Apply(Expr expr)
     {
         var limits = Original.LimitsIn(new Comparison(expr, Relation.Equal, 0)).ToList();
-        return limits.Count == 0 ? expr
-            : Attractor is null || limits.Exists(limit => UsesTime([limit.Function])) ? null
-            : expr.Substitute(
-                limits.ToDictionary(
-                    limit => limit.Name,
-                    limit => limit.Function.Substitute(Original.System.At(Attractor))
-                )
-            );
+        if (limits.Count == 0)
+        {
+            return expr;
+        }
+
+        if (Attractor is null || limits.Exists(limit => UsesTime([limit.Function])))
+        {
+            return null;
+        }
+
+        var at = Original.System.At(Attractor);
+        var values = limits.ToDictionary(limit => limit.Name, limit => limit.Function.Substitute(at));
+        return expr.Substitute(values);
     }
 
-    private static Formula IsStableEquilibrium(OdeSystem system, IReadOnlyList<Expr> point) =>
-        And(
-            And(
-                point.Select(
-                    (coordinate, i) =>
-                        InDomain(coordinate, coordinate.IsZero ? system.Domains[i].Closure : system.Domains[i])
-                )
-            ),
-            And(ExprWalk.Substitute(system.Rates, system.At(point)).Select(IsZero)),
-            Spectrum.IsStable(JacobianAt(system, point))
-        );
+    private static bool MentionsSolution(Formula formula) => formula.Atoms().OfType<SolutionAtom>().Any();
+
+    private static IEnumerable<Face> FacesToTry(int dimension) =>
+        Face.All(dimension)
+            .Where(face => dimension <= EveryFaceUpTo || face.Count <= 2 || face.Count >= dimension - 1)
+            .OrderBy(face => face.Count);
+
+    private static Formula IsStableEquilibrium(OdeSystem system, IReadOnlyList<Expr> point)
+    {
+        var inDomain = And(point.Select((coordinate, i) => IsInDomainOrExtinct(coordinate, system.Domains[i])));
+        var isAtRest = And(ExprWalk.Substitute(system.Rates, system.At(point)).Select(IsZero));
+        var isStable = Spectrum.IsStable(JacobianAt(system, point));
+        return And(inDomain, isAtRest, isStable);
+    }
+
+    // A solution can approach 0 though its domain is open there.
+    private static Formula IsInDomainOrExtinct(Expr coordinate, Domain domain) =>
+        InDomain(coordinate, coordinate.IsZero ? domain.Closure : domain);
 
     private static ExprMatrix JacobianAt(OdeSystem system, IReadOnlyList<Expr> point) =>
         Spectrum.JacobianAtEquilibrium(system, point, i => !point[i].IsZero && !system.Domains[i].Contains(0));
 
-    private static Formula Between(Formula sufficient, Formula necessary) => Or(sufficient, And(necessary, Open));
+    // True where the sufficient condition holds, false where the necessary one fails, and undecidable in between.
+    private static Formula Between(Formula sufficient, Formula necessary) =>
+        Or(sufficient, And(necessary, NeedsIntegration));
 
-    private static Formula Where(Formula known, Formula value) => Between(And(known, value), Or(known.Not(), value));
+    // The value where the condition holds, and undecidable elsewhere.
+    private static Formula OnlyWhere(Formula condition, Formula value) =>
+        Between(sufficient: And(condition, value), necessary: Or(condition.Not(), value));
 
     private static bool UsesTime(IEnumerable<Expr> expressions) => ExprWalk.Symbols(expressions).Contains(Names.Time);
 
     // Every function is continuous at a point where no denominator, radicand or argument of ln is at its edge.
     private static Formula IsContinuous(IEnumerable<Expr> functions, IReadOnlyDictionary<string, Expr> at) =>
-        And(
-            Guard
-                .In(functions)
-                .Select(guard =>
-                    guard.Op == Op.Divide
-                        ? IsNonZero(guard.Operand.Substitute(at))
-                        : IsPositive(guard.Operand.Substitute(at))
-                )
-        );
+        And(Guard.In(functions).Select(guard => HoldsStrictly(guard, at)));
 
-    // True on a whole neighbourhood of the point.
-    private static Formula HoldsAround(Formula body, IReadOnlyDictionary<string, Expr> at) =>
-        And(
-            IsContinuous(body.Expressions(), at),
-            body.ReplaceAtoms(atom =>
-                atom is not Comparison comparison ? atom
-                : comparison.Relation == Relation.Equal ? False
-                : Compare(
-                    comparison.Left.Substitute(at),
-                    comparison.Relation & Relation.NotEqual,
-                    comparison.Right.Substitute(at)
-                )
-            )
-        );
-
-    private Formula Settle(Formula atom)
+    private static Formula HoldsStrictly(Guard guard, IReadOnlyDictionary<string, Expr> at)
     {
-        if (Attractor is null)
+        var operand = guard.Operand.Substitute(at);
+        return guard.Op == Op.Divide ? IsNonZero(operand) : IsPositive(operand);
+    }
+
+    // True on a whole neighbourhood of the point, as a strict inequality between continuous functions is.
+    private static Formula HoldsAround(Formula body, IReadOnlyDictionary<string, Expr> at) =>
+        And(IsContinuous(body.Expressions(), at), body.ReplaceAtoms(atom => MadeStrict(atom, at)));
+
+    private static Formula MadeStrict(Formula atom, IReadOnlyDictionary<string, Expr> at)
+    {
+        if (atom is not Comparison comparison)
         {
-            return atom switch
-            {
-                Always always => Between(False, HoldsAtStart(always.Body)),
-                ConvergesTo target when StartsAreFree => Between(False, HasUnstableDirection(target.Point).Not()),
-                _ => Open,
-            };
+            return atom;
         }
 
-        var at = Original.System.At(Attractor);
+        if (comparison.Relation == Relation.Equal)
+        {
+            return False;
+        }
+
+        var strict = comparison.Relation & Relation.NotEqual;
+        return Compare(comparison.Left.Substitute(at), strict, comparison.Right.Substitute(at));
+    }
+
+    private static Formula FailsAround(Formula body, IReadOnlyDictionary<string, Expr> at) =>
+        HoldsAround(body.Not(), at);
+
+    // The expressions that vanish where an abs, min or max has its corner.
+    private static IEnumerable<Expr> Kinks(IEnumerable<Expr> functions) =>
+        ExprWalk
+            .Nodes(functions)
+            .Where(node => node.Op is Op.Abs or Op.Min or Op.Max)
+            .Select(node => node.Left! - (node.Right ?? 0));
+
+    private static Formula AreEqual(IReadOnlyList<Expr> claimed, IReadOnlyList<Expr> reached) =>
+        And(claimed.Zip(reached, (left, right) => Compare(left, Relation.Equal, right)));
+
+    private bool UsesStart(IEnumerable<Expr> expressions) => ExprWalk.Symbols(expressions).Intersect(StartNames).Any();
+
+    private Formula Reduce(Formula atom) => Attractor is null ? ReduceDirectly(atom) : ReduceThrough(Attractor, atom);
+
+    private Formula ReduceDirectly(Formula atom) =>
+        atom switch
+        {
+            Always always => Between(sufficient: False, necessary: HoldsAtStart(always.Body)),
+            ConvergesTo target when StartsAreFree => Between(
+                sufficient: False,
+                necessary: HasUnstableDirection(target.Point).Not()
+            ),
+            _ => NeedsIntegration,
+        };
+
+    // What is known of a solution that converges to the attractor.
+    private Formula ReduceThrough(IReadOnlyList<Expr> attractor, Formula atom)
+    {
+        var at = Original.System.At(attractor);
         return atom switch
         {
             StaysBounded => True,
             IsPeriodic or IsChaotic => False,
-            Persists => And(Attractor.Select(IsPositive)),
-            ConvergesTo target => And(
-                target.Point.Zip(Attractor, (claimed, reached) => Compare(claimed, Relation.Equal, reached))
+            Persists => And(attractor.Select(IsPositive)),
+            ConvergesTo target => AreEqual(target.Point, attractor),
+            HasLimit limit when !UsesTime([limit.Function]) => Between(
+                sufficient: IsContinuous([limit.Function], at),
+                necessary: True
             ),
-            HasLimit limit when !UsesTime([limit.Function]) => Between(IsContinuous([limit.Function], at), True),
             Always always when !UsesTime(always.Body.Expressions()) => Between(
-                False,
-                HoldsAround(always.Body.Not(), at).Not()
+                sufficient: False,
+                necessary: FailsAround(always.Body, at).Not()
             ),
             Eventually eventually when !UsesTime(eventually.Body.Expressions()) => Between(
-                HoldsAround(eventually.Body, at),
-                HoldsAround(eventually.Body.Not(), at).Not()
+                sufficient: HoldsAround(eventually.Body, at),
+                necessary: FailsAround(eventually.Body, at).Not()
             ),
-            Comparison comparison when Apply(comparison.Left) is { } left && Apply(comparison.Right) is { } right =>
-                Where(
-                    IsContinuous(Original.LimitsIn(comparison).Select(limit => limit.Function), at),
-                    Compare(left, comparison.Relation, right)
-                ),
-            _ => Open,
+            Comparison comparison => CompareLimits(comparison, at),
+            _ => NeedsIntegration,
         };
     }
 
+    // The limit of a function that is continuous at the attractor is its value there.
+    private Formula CompareLimits(Comparison comparison, IReadOnlyDictionary<string, Expr> at)
+    {
+        if (Apply(comparison.Left) is not { } left)
+        {
+            return NeedsIntegration;
+        }
+
+        if (Apply(comparison.Right) is not { } right)
+        {
+            return NeedsIntegration;
+        }
+
+        var functions = Original.LimitsIn(comparison).Select(limit => limit.Function);
+        return OnlyWhere(IsContinuous(functions, at), Compare(left, comparison.Relation, right));
+    }
+
+    // A body that is undefined at the start is not held against the claim.
     private Formula HoldsAtStart(Formula body)
     {
         var at = Original.System.At([.. StartNames.Select(Expr.Symbol)]);
         at[Names.Time] = Expr.Zero;
-        return Or(
-            And(Guard.In(body.Expressions()).Select(guard => guard.Substitute(at).Condition)).Not(),
-            body.Substitute(at)
-        );
+        var isDefined = And(Guard.In(body.Expressions()).Select(guard => guard.Substitute(at).Condition));
+        return Or(isDefined.Not(), body.Substitute(at));
     }
 
     // The solutions that approach such a point lie in its centre-stable manifold, which has measure zero if the model
@@ -224,20 +282,16 @@ internal sealed class Reduction
     private Formula HasUnstableDirection(IReadOnlyList<Expr> point)
     {
         var system = Original.System;
-        var kinks = ExprWalk
-            .Nodes(system.Rates)
-            .Where(node => node.Op is Op.Abs or Op.Min or Op.Max)
-            .Select(node => node.Left! - (node.Right ?? 0));
+        var at = system.At(point);
         var blocks = Spectrum.BlockPolynomials(JacobianAt(system, point));
-        return And(
-            IsContinuous(system.Rates, system.At(point)),
-            And(kinks.Select(kink => IsNonZero(kink.Substitute(system.At(point))))),
-            Or(
-                blocks.Select(a =>
-                    Spectrum.AtLeastOnSide(a, RootKind.RightHalfPlane, 1)
-                    ?? Spectrum.SomeSignShowsRootOn(a, RootKind.RightHalfPlane)
-                )
+        var isContinuous = IsContinuous(system.Rates, at);
+        var avoidsKinks = And(Kinks(system.Rates).Select(kink => IsNonZero(kink.Substitute(at))));
+        var isUnstable = Or(
+            blocks.Select(block =>
+                Spectrum.AtLeastOnSide(block, RootKind.RightHalfPlane, 1)
+                ?? Spectrum.SomeSignShowsRootOn(block, RootKind.RightHalfPlane)
             )
         );
+        return And(isContinuous, avoidsKinks, isUnstable);
     }
 }

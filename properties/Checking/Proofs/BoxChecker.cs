@@ -6,10 +6,18 @@ using FoodWebVerify.Properties.Reading.Syntax;
 namespace FoodWebVerify.Properties.Checking.Proofs;
 
 /// <summary>Evaluates formulas that are all true over closed boxes, in outward-rounded intervals.</summary>
+/// <remarks>
+/// It checks a <see cref="ByBoxes"/> certificate. Boxes are closed and enclosures overestimate, so a contradiction that
+/// rests on an equality or on an open end needs <see cref="StepChecker"/>.
+/// </remarks>
 internal sealed class BoxChecker
 {
+    // The precision of the intervals. Too little can lose a proof, and never makes one.
     private const int Bits = 96;
+
+    // An interval operation in units of work, and the surcharge in operations for exp, ln and the other functions.
     private const int WorkPerOperation = 8;
+    private const long OperationsPerFunction = 20;
 
     private readonly Formula all;
     private readonly Dictionary<Formula, int> outputs;
@@ -22,14 +30,7 @@ internal sealed class BoxChecker
         outputs = comparisons.Index().ToDictionary(pair => (Formula)pair.Item, pair => pair.Index);
         var symbols = ExprWalk.Symbols(all.Expressions());
         tape = new Tape(symbols, [.. comparisons.Select(comparison => comparison.Difference)]);
-        Whole =
-        [
-            .. symbols.Select(name =>
-                formulas
-                    .OfType<Comparison>()
-                    .Aggregate(Domain.Line, (range, bound) => Narrow(range, Expr.Symbol(name), bound))
-            ),
-        ];
+        Whole = [.. symbols.Select(name => RangeOf(Expr.Symbol(name), formulas))];
     }
 
     /// <summary>The range of each symbol that the comparisons with constants allow.</summary>
@@ -37,7 +38,8 @@ internal sealed class BoxChecker
 
     public static (Domain[] Below, Domain[] Above) Halves(Domain[] box, int symbol, Rational at)
     {
-        var (below, above) = (box.ToArray(), box.ToArray());
+        var below = box.ToArray();
+        var above = box.ToArray();
         below[symbol] = box[symbol] with { High = at };
         above[symbol] = box[symbol] with { Low = at };
         return (below, above);
@@ -55,11 +57,11 @@ internal sealed class BoxChecker
             return Truth.False;
         }
 
-        Work.Spend(
-            WorkPerOperation
-                * (tape.SlotCount + (20L * tape.Instructions.ToArray().Count(instruction => instruction.Op > Op.Sqrt)))
-        );
-        var values = tape.Evaluate<Interval>(Array.ConvertAll(box, range => Interval.Over(range, Bits)), Bits);
+        var functions = tape.Instructions.ToArray().Count(instruction => instruction.Op > Op.Sqrt);
+        Work.Spend(WorkPerOperation * (tape.SlotCount + (OperationsPerFunction * functions)));
+
+        var sides = Array.ConvertAll(box, range => Interval.Over(range, Bits));
+        var values = tape.Evaluate<Interval>(sides, Bits);
         return all.Evaluate(atom =>
             atom is Comparison comparison ? TruthOf(comparison.Relation, values[outputs[atom]]) : Truth.Unknown
         );
@@ -71,29 +73,43 @@ internal sealed class BoxChecker
             (value.Low.Sign < 0 ? Relation.Less : Signs.None)
             | (value.ContainsZero ? Relation.Equal : Signs.None)
             | (value.High.Sign > 0 ? Relation.Greater : Signs.None);
-        return value.IsUndefined || (signs & relation) == Signs.None ? Truth.False
-            : signs.IsWithin(relation) ? Truth.True
-            : Truth.Unknown;
+        if (value.IsUndefined || (signs & relation) == Signs.None)
+        {
+            return Truth.False;
+        }
+
+        return signs.IsWithin(relation) ? Truth.True : Truth.Unknown;
     }
 
-    private static Domain Narrow(Domain range, Expr symbol, Comparison bound)
+    private static Domain RangeOf(Expr symbol, IEnumerable<Formula> formulas)
     {
-        var (other, relation) =
-            bound.Left == symbol ? (bound.Right, bound.Relation)
-            : bound.Right == symbol ? (bound.Left, bound.Relation.Flipped())
-            : (symbol, Signs.Any);
-        return !other.IsConstant
-            ? range
-            : range with
+        var range = Domain.Line;
+        foreach (var bound in formulas.OfType<Comparison>())
+        {
+            if (bound.Left == symbol && bound.Right.IsConstant)
             {
-                Low = relation.Admits(-1) || range.Low > other.Value ? range.Low : other.Value,
-                High = relation.Admits(1) || range.High < other.Value ? range.High : other.Value,
-            };
+                range = Narrow(range, bound.Relation, bound.Right.Value);
+            }
+            else if (bound.Right == symbol && bound.Left.IsConstant)
+            {
+                range = Narrow(range, bound.Relation.Flipped(), bound.Left.Value);
+            }
+        }
+
+        return range;
+    }
+
+    // The part of the range in which the symbol stands in the relation to the constant.
+    private static Domain Narrow(Domain range, Relation relation, Rational constant)
+    {
+        var keepsLow = relation.Admits(-1) || range.Low > constant;
+        var keepsHigh = relation.Admits(1) || range.High < constant;
+        return range with { Low = keepsLow ? range.Low : constant, High = keepsHigh ? range.High : constant };
     }
 
     private bool Refutes(Cut? pieces, Domain[] box)
     {
-        if (pieces is null || (uint)pieces.Symbol >= box.Length)
+        if (pieces is null || pieces.Symbol < 0 || pieces.Symbol >= box.Length)
         {
             return TruthOver(box) == Truth.False;
         }

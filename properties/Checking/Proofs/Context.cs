@@ -11,8 +11,15 @@ namespace FoodWebVerify.Properties.Checking.Proofs;
 /// The formulas that are true, and so defined, in a supposed counterexample to a goal. Fixed values are substituted.
 /// An infinite count of equilibria is read as a real number beyond every constant.
 /// </summary>
+/// <remarks>
+/// A proof is by contradiction: it starts from the domains, the equations, the hypotheses and the failure of the
+/// conclusion. A context is immutable, so each branch of a proof extends its own by <see cref="With"/>.
+/// </remarks>
 internal sealed record Context
 {
+    // A count below this is certainly finite, as an infinite one is read as beyond every constant.
+    private const int FiniteCountBound = 1 << 20;
+
     private static readonly Formula Opaque = new Undecidable("No proof can use this.");
 
     private readonly Dictionary<string, Expr> values;
@@ -27,18 +34,15 @@ internal sealed record Context
             values[count.Name] = CountOf(count.Face);
         }
 
-        Domains = Formulas.And(
-            goal.Unknowns.Where(unknown => unknown.Fixed is null)
-                .Select(unknown => Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain))
-        );
+        var free = goal.Unknowns.Where(unknown => unknown.Fixed is null);
+        Domains = Formulas.And(free.Select(unknown => Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain)));
         Equations = Fix(Formulas.And(goal.Points.SelectMany(point => point.Equations).Select(Formulas.IsZero)));
         Hypotheses = Fix(goal.Hypotheses.ReplaceAtoms(Arithmetize));
         stated = [.. goal.Hypotheses.Conjuncts().Concat(Hypotheses.Conjuncts())];
         Failure = Fix(Fails(goal.Then.ReplaceAtoms(Arithmetize)));
-        Truths = ImmutableHashSet.CreateRange(
-            FormulaComparer.Instance,
-            new[] { Domains, Equations, Hypotheses, Failure }.SelectMany(Formulas.Conjuncts)
-        );
+
+        Formula[] supposed = [Domains, Equations, Hypotheses, Failure];
+        Truths = ImmutableHashSet.CreateRange(FormulaComparer.Instance, supposed.SelectMany(Formulas.Conjuncts));
     }
 
     public Goal Goal { get; }
@@ -64,22 +68,22 @@ internal sealed record Context
     public Expr Fix(Expr expr) => expr.Substitute(values);
 
     /// <summary>The symbol for the number of equilibria of a face, or of all faces.</summary>
-    public Expr CountOf(Face? face) =>
-        Expr.Symbol(
-            face is { } some
-                ? $"count([{string.Join(", ", some.Indices.Select(i => Goal.System.Variables[i]))}])"
-                : "count()"
-        );
+    public Expr CountOf(Face? face)
+    {
+        var species = face?.Indices.Select(i => Goal.System.Variables[i]);
+        return Expr.Symbol(species is null ? "count()" : $"count([{string.Join(", ", species)}])");
+    }
 
     /// <summary>Whether nothing constrains the symbol, so that a law may give it a value.</summary>
-    public bool IsNew(string name) =>
-        !name.StartsWith("count(", StringComparison.Ordinal)
-        && !Goal
-            .Unknowns.Select(unknown => unknown.Name)
-            .Concat(Goal.Quantities.Select(quantity => quantity.Name))
-            .Concat(Goal.System.Parameters)
-            .Contains(name)
-        && !ExprWalk.Symbols(Truths.SelectMany(Formulas.Expressions)).Contains(name);
+    public bool IsNew(string name)
+    {
+        var isDeclared =
+            name.StartsWith("count(", StringComparison.Ordinal)
+            || Goal.Unknowns.Any(unknown => unknown.Name == name)
+            || Goal.Quantities.Any(quantity => quantity.Name == name)
+            || Goal.System.Parameters.Contains(name);
+        return !isDeclared && !ExprWalk.Symbols(Truths.SelectMany(Formulas.Expressions)).Contains(name);
+    }
 
     /// <summary>
     /// True wherever the formula is not. If a comparison is undefined, its innermost failing guard is defined and
@@ -93,28 +97,25 @@ internal sealed record Context
             );
 
     /// <summary>True wherever one of the expressions is undefined.</summary>
-    public Formula Undefined(params IEnumerable<Expr> expressions) =>
-        Formulas.Or(
-            Guard
-                .In(expressions)
-                .Select(guard => guard.Condition)
-                .Where(condition => !stated.Contains(condition))
-                .Select(Formulas.Not)
-        );
+    public Formula Undefined(params IEnumerable<Expr> expressions)
+    {
+        var conditions = Guard.In(expressions).Select(guard => guard.Condition);
+        var mayFail = conditions.Where(condition => !stated.Contains(condition));
+        return Formulas.Or(mayFail.Select(Formulas.Not));
+    }
 
     // Leaves only comparisons of real numbers. An opaque atom and its negation both tell a proof nothing.
-    private Formula Arithmetize(Formula atom)
-    {
-        if (atom is not Comparison comparison)
+    private Formula Arithmetize(Formula atom) =>
+        atom switch
         {
-            return atom switch
-            {
-                HasEquilibrium has => Formulas.Compare(CountOf(has.Face), Relation.GreaterOrEqual, 1),
-                Literal => atom,
-                _ => Opaque,
-            };
-        }
+            Comparison comparison => ArithmetizeComparison(comparison),
+            HasEquilibrium has => Formulas.Compare(CountOf(has.Face), Relation.GreaterOrEqual, 1),
+            Literal => atom,
+            _ => Opaque,
+        };
 
+    private Formula ArithmetizeComparison(Comparison comparison)
+    {
         var symbols = Goal.Quantities.Count == 0 ? [] : ExprWalk.Symbols([comparison.Left, comparison.Right]);
         var unbounded = Goal
             .Quantities.Where(quantity => quantity is not RootCount && symbols.Contains(quantity.Name))
@@ -124,18 +125,17 @@ internal sealed record Context
             return Opaque;
         }
 
-        if (
-            unbounded.Count == 0
-            || (comparison.Left.Op, comparison.Right.Op) is (Op.Symbol, Op.Constant) or (Op.Constant, Op.Symbol)
-        )
+        var sides = (comparison.Left.Op, comparison.Right.Op);
+        var isPlainBound = sides is (Op.Symbol, Op.Constant) or (Op.Constant, Op.Symbol);
+        if (unbounded.Count == 0 || isPlainBound)
         {
-            return atom;
+            return comparison;
         }
 
         // Arithmetic with counts is trusted only while they are finite.
         var finite = Formulas.And(
-            unbounded.Select(count => Formulas.Compare(Expr.Symbol(count.Name), Relation.Less, 1 << 20))
+            unbounded.Select(count => Formulas.Compare(Expr.Symbol(count.Name), Relation.Less, FiniteCountBound))
         );
-        return Formulas.Or(Formulas.And(finite, atom), Formulas.And(finite.Not(), Opaque));
+        return Formulas.Or(Formulas.And(finite, comparison), Formulas.And(finite.Not(), Opaque));
     }
 }

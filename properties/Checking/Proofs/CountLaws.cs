@@ -28,25 +28,28 @@ internal sealed record CountedEquilibria(Face Face, IReadOnlyList<string> Names)
     {
         var points = Names.Select(name => Point(context.Goal, name, Face)).ToList();
         var symbols = points.SelectMany(point => ExprWalk.Symbols(point.Coordinates)).ToList();
-        if (symbols.Distinct().Count() < symbols.Count || !symbols.All(context.IsNew))
+        var areDistinct = symbols.Distinct().Count() == symbols.Count;
+        if (!areDistinct || !symbols.All(context.IsNew))
         {
             return True;
         }
 
         var count = context.CountOf(Face);
-        Formula From(int k) =>
-            k == points.Count
-                ? True
-                : Or(
-                    Compare(count, Equal, k),
-                    And([
-                        Compare(count, GreaterOrEqual, k + 1),
-                        points[k].Conditions,
-                        .. points.Take(k).Select(other => Differ(other.Coordinates, points[k].Coordinates)),
-                        From(k + 1),
-                    ])
-                );
-        return context.Fix(And(Compare(count, GreaterOrEqual, 0), From(0)));
+        return context.Fix(And(Compare(count, GreaterOrEqual, 0), CountedFrom(0)));
+
+        // Either the count is k, or it is at least k + 1 and point k is one more equilibrium.
+        Formula CountedFrom(int k)
+        {
+            if (k == points.Count)
+            {
+                return True;
+            }
+
+            var stops = Compare(count, Equal, k);
+            var goesOn = Compare(count, GreaterOrEqual, k + 1);
+            var differs = And(points.Take(k).Select(other => Differ(other.Coordinates, points[k].Coordinates)));
+            return Or(stops, And(goesOn, points[k].Conditions, differs, CountedFrom(k + 1)));
+        }
     }
 }
 
@@ -65,27 +68,19 @@ internal sealed record EquilibriaAt(Face Face, IReadOnlyList<IReadOnlyList<Expr>
             return True;
         }
 
-        var required = And(
-            And(Guard.In(system.Rates).Select(guard => guard.Condition)).Substitute(system.At(coordinates)),
-            conditions
-        );
-        Formula At(IReadOnlyList<Expr> point) =>
-            required.Substitute(
-                Face.Indices.Zip(point).ToDictionary(pair => coordinates[pair.First].Name, pair => pair.Second)
-            );
-        var counted = And(
-            Points.Select(
-                (point, k) =>
-                    And([At(point), .. Points.Take(k).Select(other => CountedEquilibria.Differ(other, point))])
-            )
-        );
-        return context.Fix(
-            Or(
-                Compare(context.CountOf(Face), GreaterOrEqual, Points.Count),
-                context.Undefined(Points.SelectMany(point => point)),
-                context.Fails(counted)
-            )
-        );
+        var isDefined = And(Guard.In(system.Rates).Select(guard => guard.Condition));
+        var isEquilibrium = And(isDefined.Substitute(system.At(coordinates)), conditions);
+        List<Formula> requirements = [];
+        foreach (var (k, point) in Points.Index())
+        {
+            var at = Face.Indices.Zip(point).ToDictionary(pair => coordinates[pair.First].Name, pair => pair.Second);
+            requirements.Add(isEquilibrium.Substitute(at));
+            requirements.AddRange(Points.Take(k).Select(other => CountedEquilibria.Differ(other, point)));
+        }
+
+        var areCounted = Compare(context.CountOf(Face), GreaterOrEqual, Points.Count);
+        var undefined = context.Undefined(Points.SelectMany(point => point));
+        return context.Fix(Or(areCounted, undefined, context.Fails(And(requirements))));
     }
 }
 
@@ -95,47 +90,13 @@ internal sealed record FacesAddUp : Law
     public override Formula In(Context context)
     {
         var system = context.Goal.System;
-        return system.Domains.All(domain => domain is { Low.IsZero: true, High: null })
-            ? Compare(
-                context.CountOf(null),
-                Equal,
-                Expr.Sum(Face.All(system.Dimension).Select(face => context.CountOf(face)))
-            )
-            : True;
-    }
-}
-
-/// <summary>
-/// The Routh-Hurwitz criterion puts all roots on one side. A coefficient or Hurwitz determinant of the wrong sign puts
-/// a root on the other, because neither is negative in a limit of stable polynomials.
-/// </summary>
-internal sealed record RouthHurwitz(string Name) : Law
-{
-    public override Formula In(Context context)
-    {
-        if (
-            context.Goal.Quantities.OfType<RootCount>().FirstOrDefault(count => count.Name == Name)
-            is not { Kind: not RootKind.Real } roots
-        )
+        if (!system.Domains.All(domain => domain is { Low.IsZero: true, High: null }))
         {
             return True;
         }
 
-        var (a, count, degree) = (roots.Coefficients, Expr.Symbol(Name), roots.Coefficients.Count - 1);
-        var isRight = roots.Kind == RootKind.RightHalfPlane;
-        Expr[] b = [.. a.Select((coefficient, k) => isRight || k % 2 == 0 ? coefficient : -coefficient)];
-        var all = Spectrum.AllOnSide(a, roots.Kind);
-        var none = Spectrum.AllOnSide(b, RootKind.LeftHalfPlane);
-        var signs = b.Concat(Enumerable.Range(2, Math.Max(0, degree - 2)).Select(k => Spectrum.Hurwitz(b, k)))
-            .Select(value => Compare(value, GreaterOrEqual, 0));
-        var some = And(
-            Compare(count, GreaterOrEqual, 1),
-            Compare(count, LessOrEqual, degree - 1),
-            none.Not(),
-            all.Not()
-        );
-        return context.Fix(
-            Or(And([IsZero(count), .. signs]), some, And(Compare(count, Equal, degree), all), context.Undefined(a))
-        );
+        var total = context.CountOf(null);
+        var counts = Face.All(system.Dimension).Select(face => context.CountOf(face));
+        return Compare(total, Equal, Expr.Sum(counts));
     }
 }

@@ -15,25 +15,44 @@ internal static class Enumeration
             return false;
         }
 
-        // The solver lists the equilibria of the system, so the goal's points must be just that.
-        var bare = goal with
+        var fixedUnknowns = goal.Unknowns.Where(unknown => unknown.Fixed is not null).ToList();
+        if (!HasOnlyEquilibria(goal, fixedUnknowns))
         {
-            Unknowns = [.. goal.Unknowns.Where(unknown => unknown.Fixed is not null)],
-            Points = [],
-        };
-        var rebuilt = goal.Points.Aggregate(bare, (partial, point) => partial.WithPoint(point.Name, point.Face));
-        var values = bare.Unknowns.ToDictionary(unknown => unknown.Name, unknown => unknown.Fixed!.Value);
-        var declared = goal
-            .Unknowns.Select(unknown => unknown.Name)
-            .Concat(goal.Quantities.Select(quantity => quantity.Name));
-        return rebuilt.Unknowns.ToHashSet().SetEquals(goal.Unknowns)
-            && rebuilt.Points.Zip(goal.Points).All(pair => pair.First.Equations.SequenceEqual(pair.Second.Equations))
-            && goal.System.Parameters.All(values.ContainsKey)
-            && !ExprWalk.Symbols(goal.Hypotheses.Expressions().Concat(goal.Then.Expressions())).Except(declared).Any()
-            && Pass(goal, solver, 0, ExactPoint.Of(values));
+            return false;
+        }
+
+        var values = fixedUnknowns.ToDictionary(unknown => unknown.Name, unknown => unknown.Fixed!.Value);
+        if (!goal.System.Parameters.All(values.ContainsKey) || HasUndeclaredSymbol(goal))
+        {
+            return false;
+        }
+
+        return AllPlacementsPass(goal, solver, 0, ExactPoint.Of(values));
     }
 
-    private static bool Pass(Goal goal, ExactSolver solver, int placed, ExactPoint known)
+    // The solver lists the equilibria of the system, so the goal's points must be just that.
+    private static bool HasOnlyEquilibria(Goal goal, IEnumerable<Unknown> fixedUnknowns)
+    {
+        var rebuilt = goal with { Unknowns = [.. fixedUnknowns], Points = [] };
+        foreach (var point in goal.Points)
+        {
+            rebuilt = rebuilt.WithPoint(point.Name, point.Face);
+        }
+
+        return rebuilt.Unknowns.ToHashSet().SetEquals(goal.Unknowns)
+            && rebuilt.Points.Zip(goal.Points).All(pair => pair.First.Equations.SequenceEqual(pair.Second.Equations));
+    }
+
+    private static bool HasUndeclaredSymbol(Goal goal)
+    {
+        var used = ExprWalk.Symbols(goal.Hypotheses.Expressions().Concat(goal.Then.Expressions()));
+        var unknowns = goal.Unknowns.Select(unknown => unknown.Name);
+        var quantities = goal.Quantities.Select(quantity => quantity.Name);
+        return used.Except(unknowns).Except(quantities).Any();
+    }
+
+    // Puts the next point of the goal at each equilibrium of its face in turn.
+    private static bool AllPlacementsPass(Goal goal, ExactSolver solver, int placed, ExactPoint known)
     {
         if (placed == goal.Points.Count)
         {
@@ -41,13 +60,9 @@ internal static class Enumeration
         }
 
         var point = goal.Points[placed];
-        var found = solver.EquilibriaOn(
-            goal.System,
-            known,
-            point.Face,
-            [.. goal.System.Variables.Select(variable => Names.Coordinate(point.Name, variable))]
-        );
+        string[] names = [.. goal.System.Variables.Select(variable => Names.Coordinate(point.Name, variable))];
+        var found = solver.EquilibriaOn(goal.System, known, point.Face, names);
         return found.Status == SolutionStatus.Complete
-            && found.Points.All(extended => Pass(goal, solver, placed + 1, extended));
+            && found.Points.All(extended => AllPlacementsPass(goal, solver, placed + 1, extended));
     }
 }

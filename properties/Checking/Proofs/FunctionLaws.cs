@@ -10,7 +10,8 @@ internal sealed record Definition(Expr Node, Comparison Source) : Law
 {
     public static Formula Of(Expr f)
     {
-        var (u, v) = (f.Left!, f.Right!);
+        var u = f.Left!;
+        var v = f.Right!;
         return f.Op switch
         {
             Op.Divide => IsNonZero(v),
@@ -43,8 +44,11 @@ internal sealed record Definition(Expr Node, Comparison Source) : Law
         };
     }
 
-    public override Formula In(Context context) =>
-        context.Holds(Source) && ExprWalk.Nodes([Source.Left, Source.Right]).Contains(Node) ? Of(Node) : True;
+    public override Formula In(Context context)
+    {
+        var isPartOfTruth = context.Holds(Source) && ExprWalk.Nodes([Source.Left, Source.Right]).Contains(Node);
+        return isPartOfTruth ? Of(Node) : True;
+    }
 }
 
 /// <summary>
@@ -54,13 +58,16 @@ internal sealed record Tangents(Op Function, Expr U, Expr V) : Law
 {
     public override Formula In(Context context)
     {
-        var (f, g) = Function == Op.Ln ? (Expr.Ln(U), Expr.Ln(V)) : (Expr.Exp(U), Expr.Exp(V));
-        var (lower, upper) = Function == Op.Ln ? ((U - V) / U, (U - V) / V) : (g * (U - V), f * (U - V));
-        return Or(
-            And(Compare(U, NotEqual, V), Compare(f - g, Greater, lower), Compare(f - g, Less, upper)),
-            And(Compare(U, Equal, V), Compare(f, Equal, g)),
-            context.Undefined(f, g)
-        );
+        var isLogarithm = Function == Op.Ln;
+        var atU = isLogarithm ? Expr.Ln(U) : Expr.Exp(U);
+        var atV = isLogarithm ? Expr.Ln(V) : Expr.Exp(V);
+
+        // By the mean value theorem, f(U) - f(V) lies between f'(U) (U - V) and f'(V) (U - V).
+        var lower = isLogarithm ? (U - V) / U : atV * (U - V);
+        var upper = isLogarithm ? (U - V) / V : atU * (U - V);
+        var apart = And(Compare(U, NotEqual, V), Compare(atU - atV, Greater, lower), Compare(atU - atV, Less, upper));
+        var together = And(Compare(U, Equal, V), Compare(atU, Equal, atV));
+        return Or(apart, together, context.Undefined(atU, atV));
     }
 }
 
@@ -83,6 +90,10 @@ internal sealed record Logarithm(Expr Argument) : Law
 
     // The argument's factors must be positive; their logarithms may cancel in the expansion, but then so does their
     // effect.
-    public override Formula In(Context context) =>
-        Or(Compare(Expr.Ln(Argument), Equal, Expand(Argument)), context.Undefined(Expr.Ln(Argument), Expand(Argument)));
+    public override Formula In(Context context)
+    {
+        var logarithm = Expr.Ln(Argument);
+        var expanded = Expand(Argument);
+        return Or(Compare(logarithm, Equal, expanded), context.Undefined(logarithm, expanded));
+    }
 }

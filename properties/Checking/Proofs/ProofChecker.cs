@@ -5,11 +5,16 @@ using FoodWebVerify.Properties.Meaning;
 namespace FoodWebVerify.Properties.Checking.Proofs;
 
 /// <summary>Decides, without search and without floating point, whether a certificate proves a goal.</summary>
+/// <remarks>
+/// It supposes a counterexample, as a <see cref="Context"/>, and follows the certificate to a contradiction in every
+/// branch. A rejection says nothing about the goal.
+/// </remarks>
 internal sealed class ProofChecker
 {
+    // Keeps a certificate whose polynomials swell from taking unbounded time and memory. It is then rejected.
     private const long Budget = 200_000_000;
 
-    private readonly Dictionary<IReadOnlyList<Expr>, StepChecker> algebras = [];
+    private readonly Dictionary<IReadOnlyList<Expr>, StepChecker> stepCheckers = [];
 
     private ProofChecker() { }
 
@@ -22,11 +27,7 @@ internal sealed class ProofChecker
     private bool Refutes(Certificate certificate, Context context) =>
         certificate switch
         {
-            ByCases cases => context.Holds(cases.Disjunction)
-                && cases.Branches.Count == cases.Disjunction.Disjuncts().Count
-                && cases
-                    .Branches.Zip(cases.Disjunction.Disjuncts())
-                    .All(branch => Refutes(branch.First, context.With(branch.Second))),
+            ByCases cases => RefutesEachCase(cases, context),
             ByLaw law => Refutes(law.Rest, context.With(law.Law.In(context))),
             ByAlgebra algebra => CheckerOver(algebra.Atoms).Refutes(algebra.Contradiction, context.Holds),
             ByBoxes boxes => boxes.Formulas.All(context.Holds) && new BoxChecker(boxes.Formulas).Refutes(boxes.Pieces),
@@ -34,6 +35,33 @@ internal sealed class ProofChecker
             _ => false,
         };
 
-    private StepChecker CheckerOver(IReadOnlyList<Expr> atoms) =>
-        algebras.TryGetValue(atoms, out var checker) ? checker : algebras[atoms] = new StepChecker(atoms);
+    private bool RefutesEachCase(ByCases cases, Context context)
+    {
+        var alternatives = cases.Disjunction.Disjuncts();
+        if (!context.Holds(cases.Disjunction) || cases.Branches.Count != alternatives.Count)
+        {
+            return false;
+        }
+
+        foreach (var (branch, alternative) in cases.Branches.Zip(alternatives))
+        {
+            if (!Refutes(branch, context.With(alternative)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private StepChecker CheckerOver(IReadOnlyList<Expr> atoms)
+    {
+        if (!stepCheckers.TryGetValue(atoms, out var checker))
+        {
+            checker = new StepChecker(atoms);
+            stepCheckers[atoms] = checker;
+        }
+
+        return checker;
+    }
 }
