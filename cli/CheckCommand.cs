@@ -43,7 +43,8 @@ internal static class CheckCommand
         Diagnostics.WriteWarnings(terminal, paper, warnings);
         var counts = $"{Wording.Count(paper.Models.Count, "model")}, {Wording.Count(paper.Claims.Count, "claim")}";
         terminal.Out.WriteLine(
-            $"{Terminal.Safe(path)}: {counts}, no errors, {Wording.Count(warnings.Count + paper.Warnings.Count, "warning")}."
+            $"{Terminal.Safe(path)}: {counts}, no errors, "
+                + $"{Wording.Count(warnings.Count + paper.Warnings.Count, "warning")}."
         );
         return true;
     }

@@ -101,7 +101,8 @@ internal static class CommandLine
         )
         {
             throw new UsageException(
-                $"Unknown option {Suggestions.Quote(unknown)}.{Suggestions.Nearest(unknown.Split('=')[0], options)}{help}"
+                $"Unknown option {Suggestions.Quote(unknown)}."
+                    + $"{Suggestions.Nearest(unknown.Split('=')[0], options)}{help}"
             );
         }
 

@@ -46,7 +46,8 @@ internal static class Diagnostics
                 var hidden = Math.Max(0, column - Reach);
                 var shown = string.Concat(line.EnumerateRunes().Skip(hidden).Take(2 * Reach));
                 terminal.Error.WriteLine(
-                    $"  {(hidden > 0 ? '…' : ' ')} {Terminal.Safe(shown)}{(line.EndsWith(shown, StringComparison.Ordinal) ? "" : " …")}"
+                    $"  {(hidden > 0 ? '…' : ' ')} "
+                        + $"{Terminal.Safe(shown)}{(line.EndsWith(shown, StringComparison.Ordinal) ? "" : " …")}"
                 );
                 terminal.Error.WriteLine($"    {new string(' ', column - hidden)}^");
             }

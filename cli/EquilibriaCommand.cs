@@ -16,7 +16,8 @@ internal static class EquilibriaCommand
         var options = new ExploreOptions(command);
         var digits = Subcommand.Count(
             "--digits",
-            $"Significant digits of the coordinates. [default: short fractions, else {EquilibriumSurvey.DefaultDigits}]",
+            "Significant digits of the coordinates. [default: short fractions, "
+                + $"else {EquilibriumSurvey.DefaultDigits}]",
             1,
             Simulation.MaxDigits
         );

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Importing;
 using FoodWebVerify.Properties.Reading.Importers;
 
@@ -16,7 +17,8 @@ internal static class ImportCommand
         var output = new Option<string>("--out")
         {
             Description =
-                "The paper file to write; it must not exist yet. '-' prints it. [default: FILE's name with .toml, in this folder]",
+                "The paper file to write; it must not exist yet. '-' prints it. [default: "
+                + "FILE's name with .toml, in this folder]",
             HelpName = "PATH",
         };
         var format = new Option<string>("--format")
@@ -72,7 +74,9 @@ internal static class ImportCommand
             );
             terminal.Out.WriteLine(
                 Terminal.Safe(
-                    $"  fwverify simulate {(path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path)}{Suggestion(imported)}"
+                    "  fwverify simulate "
+                        + $"{(path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path)}"
+                        + $"{Suggestion(imported)}"
                 )
             );
         }
@@ -86,7 +90,7 @@ internal static class ImportCommand
         var start = model.Variables.Except(model.Starts.Values.FirstOrDefault()?.Keys ?? []);
         return Ones("--set", values)
             + Ones("--start", start)
-            + (imported.Duration is { } end ? $" --to {NumberText.Of(end)}" : "");
+            + (imported.Duration is { } end ? $" --to {DecimalDigits.Exact(end)}" : "");
 
         static string Ones(string option, IEnumerable<string> names) =>
             names.ToList() is [_, ..] open ? $" {option} {string.Join(',', open.Select(name => name + "=1"))}" : "";

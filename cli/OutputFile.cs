@@ -127,7 +127,8 @@ internal static class OutputFile
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new UsageException(
-                $"{what} cannot be written: {(error is UnauthorizedAccessException ? "permission is denied." : error.Message)}"
+                $"{what} cannot be written: "
+                    + $"{(error is UnauthorizedAccessException ? "permission is denied." : error.Message)}"
             );
         }
     }

@@ -44,7 +44,8 @@ internal sealed class Progress : IDisposable
     public void Dispose() => Redraw("");
 
     private string Bar() =>
-        $"[{new string('#', BarLength * done / Math.Max(1, total)), -BarLength}] {done}/{total} claims, {failing} failing: {Terminal.Safe(stem)}";
+        $"[{new string('#', BarLength * done / Math.Max(1, total)), -BarLength}] {done}/{total} claims, "
+        + $"{failing} failing: {Terminal.Safe(stem)}";
 
     // The last column stays empty: filling it would wrap the line.
     private void Redraw(string line)

@@ -26,7 +26,8 @@ internal sealed class ReportFiles
         if (stems.FirstOrDefault(stem => stem.Count() > 1) is { } shared)
         {
             throw new UsageException(
-                $"{string.Join(" and ", shared)} would share the report name '{shared.Key}'. Rename one, or run them apart with different --out folders."
+                $"{string.Join(" and ", shared)} would share the report name '{shared.Key}'. "
+                    + "Rename one, or run them apart with different --out folders."
             );
         }
 

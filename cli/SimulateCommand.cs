@@ -21,7 +21,8 @@ internal static class SimulateCommand
         var start = new Option<string[]>("--start")
         {
             Description =
-                "The state at time 0, or the name of a start in the file. [default: the start named like the values, else the first]",
+                "The state at time 0, or the name of a start in the file. [default: "
+                + "the start named like the values, else the first]",
             HelpName = "x=1",
         };
         var from = new Option<string>("--from")
@@ -44,7 +45,7 @@ internal static class SimulateCommand
         );
         var digits = Subcommand.Count(
             "--digits",
-            "Raise the precision until so many digits are right, and print no others.",
+            "Raise the precision until so many digits are confirmed, and print no others.",
             1,
             Simulation.MaxDigits
         );

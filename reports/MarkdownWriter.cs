@@ -22,8 +22,8 @@ internal static partial class MarkdownWriter
                 "\n\n",
                 title.Byline.Select(line => Line([line])).Prepend($"# {title.Kind}: {Line([title.Text])}")
             ),
-            Heading heading =>
-                $"{new string('#', heading.Level + 1)} {(heading.Anchor is null ? "" : $"<a id=\"{heading.Anchor}\"></a>")}{Line([heading.Text])}",
+            Heading heading => $"{new string('#', heading.Level + 1)} "
+                + $"{(heading.Anchor is null ? "" : $"<a id=\"{heading.Anchor}\"></a>")}{Line([heading.Text])}",
             Paragraph paragraph => Line(paragraph.Content),
             Listing listing => string.Join(
                 '\n',

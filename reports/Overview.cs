@@ -1,3 +1,4 @@
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Reports.Composition;
 using FoodWebVerify.Reports.Documents;
@@ -32,7 +33,8 @@ internal static class Overview
         [
             new Title(Name, Wording.Count(digests.Count, "paper"), []),
             new Paragraph([
-                "The table counts each paper’s own statements. Those that fail through the same error are one finding. FoodWebVerify’s report on each paper gives the evidence.",
+                "The table counts each paper’s own statements. Those that fail through the same error are "
+                    + "one finding. FoodWebVerify’s report on each paper gives the evidence.",
             ]),
             new Table(
                 [new("Paper", 24), .. Tally.Columns, new("Findings", 11, Numeric: true)],
@@ -40,7 +42,7 @@ internal static class Overview
                     .. digests.Select(digest => new Row([
                         [digest.Audit.Paper.Stem],
                         .. Tally.Cells(digest.Statements),
-                        [Wording.Number(digest.Findings.Count)],
+                        [DecimalDigits.Grouped(digest.Findings.Count)],
                     ])),
                 ]
             ),

@@ -1,4 +1,5 @@
 using System.Text;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Properties.Reading.Papers;
@@ -65,7 +66,7 @@ internal static class ResultDiff
         var listed = items.ToList();
         if (listed.Count > 0)
         {
-            text.Append(heading).Append(" (").Append(Wording.Number(listed.Count)).Append(")\n");
+            text.Append(heading).Append(" (").Append(DecimalDigits.Grouped(listed.Count)).Append(")\n");
             text.AppendJoin(
                     "",
                     listed.SelectMany(lines =>

@@ -103,7 +103,8 @@ internal static class ResultJson
         if (format > Format)
         {
             throw new InvalidDataException(
-                $"this result has format {format}, and this release reads up to format {Format}. Use a newer FoodWebVerify."
+                $"this result has format {format}, and this release reads up to format {Format}. "
+                    + "Use a newer FoodWebVerify."
             );
         }
 
@@ -169,7 +170,8 @@ internal static class ResultJson
             if (!claim.Figures.All(figure => figure.IsWellFormed()))
             {
                 throw new InvalidDataException(
-                    $"a figure of the claim '{claim.Id}' has an empty axis, or a path or range that is not made of pairs."
+                    $"a figure of the claim '{claim.Id}' has an empty axis, or a path or range that is not "
+                        + "made of pairs."
                 );
             }
         }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using FoodWebVerify.Oracle.Integration;
 using FoodWebVerify.Oracle.Models;
@@ -56,22 +55,6 @@ internal sealed record HopfPoint(double Frequency, double Coefficient, double? B
                 ByDrift(system, parameters, state, value, (right, left), settlingTurns)
             )
             : null;
-    }
-
-    /// <summary>One sentence for a report.</summary>
-    public string Describe()
-    {
-        var kind = Coefficient < 0 ? "supercritical" : "subcritical";
-        return Coefficient == 0 ? "The first Lyapunov coefficient vanishes to rounding: the Hopf point is degenerate."
-            : IsConfirmed
-                ? string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"The first Lyapunov coefficient is {Coefficient:G4} ({ByIntegration:G3} by integration): the bifurcation is {kind}."
-                )
-            : string.Create(
-                CultureInfo.InvariantCulture,
-                $"The first Lyapunov coefficient is {Coefficient:G4}, which suggests a {kind} bifurcation; integration did not confirm it."
-            );
     }
 
     // l1 = Re <p, C(q, q, q') - 2 B(q, J^-1 B(q, q')) + B(q', (2 i w - J)^-1 B(q, q))> / (2 w), with q' the conjugate

@@ -68,11 +68,10 @@ internal sealed record Escapes(Band[] Limits, double? BlowUpTime) : Fate;
 internal sealed record LeavesDomain(Exit Exit) : Fate;
 
 /// <summary>The evidence does not decide. What it suggests can support a statement, never refute one.</summary>
-/// <param name="Reason">A clause that says why.</param>
-internal sealed record Undetermined(string Reason) : Fate
+internal sealed record Undetermined(UndeterminedReason Reason) : Fate
 {
     /// <summary>Whether a longer run might tell.</summary>
-    public bool IsOutOfSteps { get; init; }
+    public bool IsOutOfSteps => Reason == UndeterminedReason.OutOfSteps;
 
     public bool LooksBounded { get; init; }
 

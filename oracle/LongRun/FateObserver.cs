@@ -94,9 +94,7 @@ internal sealed class FateObserver : IStepObserver
     /// <summary>What the run has shown, once it has ended.</summary>
     public SolutionRun Conclude()
     {
-        var ended = domain.IsLost
-            ? new Undetermined("integration error took the solution out of its domain")
-            : fate ?? AtEnd();
+        var ended = domain.IsLost ? new Undetermined(UndeterminedReason.StrayedFromDomain) : fate ?? AtEnd();
         var isOver = ended is Escapes or Undetermined { IsOutOfSteps: false };
         return new SolutionRun(
             field,
@@ -268,11 +266,8 @@ internal sealed class FateObserver : IStepObserver
             _ => Ray.AfterBreakdown(field, new Checkpoint(time, coordinates))
                 ?? (
                     Trajectory.Outcome == RunStatus.Overflowed
-                        ? new Undetermined("the solution grows beyond the range of floating point")
-                        {
-                            LooksUnbounded = true,
-                        }
-                        : new Undetermined("the integration meets a singularity or a change too sudden to follow")
+                        ? new Undetermined(UndeterminedReason.Overflow) { LooksUnbounded = true }
+                        : new Undetermined(UndeterminedReason.Singularity)
                 ),
         };
     }
@@ -280,7 +275,7 @@ internal sealed class FateObserver : IStepObserver
     // A loop whose rounds lengthen very fast outlasts any horizon, but it returns to the same heights.
     private Undetermined AtHorizon()
     {
-        var open = new Undetermined("the solution shows no clear trend even after a very long time");
+        var open = new Undetermined(UndeterminedReason.NoTrend);
         if (recorder is not { Windows: [_, _, _, ..] windows } || field.Frame.Logged.Count < field.Dimension)
         {
             return open;
@@ -304,10 +299,7 @@ internal sealed class FateObserver : IStepObserver
     // What the last two windows suggest. They are comparable only if each holds many laps.
     private Undetermined Unfinished()
     {
-        var open = new Undetermined("the solution has not arrived anywhere within the steps allowed")
-        {
-            IsOutOfSteps = true,
-        };
+        var open = new Undetermined(UndeterminedReason.OutOfSteps);
         if (
             recorder
             is not { Windows: [.., var oldest, var earlier, var later, var current], Laps: { Count: >= 8 } laps }

@@ -9,15 +9,4 @@ namespace FoodWebVerify.Oracle.LongRun;
 /// <param name="Steps">The steps of the main run.</param>
 /// <param name="Time">When the fate was known, or the run ended.</param>
 /// <param name="Final">The coordinates at the end of the run.</param>
-internal sealed record SolutionRun(Field Field, Fate Fate, Exit? Exit, int Steps, double Time, double[] Final)
-{
-    /// <summary>One sentence, with names and numbers between two copies of <paramref name="mark"/>.</summary>
-    public string Describe(string mark = "")
-    {
-        var text = new FateText(Field.Frame.System.Variables, mark);
-        var sentence = text.Describe(Fate);
-        return Exit is null || Fate is LeavesDomain
-            ? sentence
-            : $"{sentence[..^1]}; on the way it leaves the domain, as {text.Describe(Exit)}.";
-    }
-}
+internal sealed record SolutionRun(Field Field, Fate Fate, Exit? Exit, int Steps, double Time, double[] Final);

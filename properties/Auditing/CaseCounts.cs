@@ -1,6 +1,7 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Explaining;
 using FoodWebVerify.Properties.Finding.Cases;
 using FoodWebVerify.Properties.Finding.Solutions;
 using FoodWebVerify.Properties.Meaning;
@@ -45,7 +46,13 @@ internal sealed record CaseCounts(int Cases, int Missed, int Unknown, FailureRat
         );
 
     public static CaseCounts Of(SolutionFindings findings) =>
-        new(findings.Cases, findings.Missed, findings.Unknown, findings.FailureRate, findings.Shortcoming);
+        new(
+            findings.Cases,
+            findings.Missed,
+            findings.Unknown,
+            findings.FailureRate,
+            ShortcomingText.Of(findings.Shortcoming)
+        );
 
     private static string NoCase(CaseSpace space)
     {

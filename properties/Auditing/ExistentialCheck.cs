@@ -1,6 +1,7 @@
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Explaining;
 using FoodWebVerify.Properties.Finding.Solutions;
 using FoodWebVerify.Properties.Meaning;
 
@@ -52,7 +53,7 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
         var outcome =
             isWhole && first.Findings.EveryStartFails is { } failure
                 ? Outcome.Refuted(failure)
-                : Outcome.Undecided(first.Findings.Shortcoming ?? NothingFound);
+                : Outcome.Undecided(ShortcomingText.Of(first.Findings.Shortcoming) ?? NothingFound);
         return CaseCounts.Of(first.Findings).AddTo(outcome.ToResult(claim, first.Part));
     }
 

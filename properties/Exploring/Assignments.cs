@@ -1,5 +1,4 @@
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Reading.Importers;
 using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Properties.Reading.Syntax;
 
@@ -36,7 +35,9 @@ internal static class Assignments
             if (item.Split('=') is not [var written, var number])
             {
                 throw Error(
-                    $"{option} takes NAME=NUMBER, not {Suggestions.Quote(item)}.{(item is [>= '0' and <= '9', ..] ? " Write decimals with a point, as in 0.5." : "")}"
+                    $"{option} takes NAME=NUMBER, "
+                        + $"not {Suggestions.Quote(item)}."
+                        + $"{(item is [>= '0' and <= '9', ..] ? " Write decimals with a point, as in 0.5." : "")}"
                 );
             }
 
@@ -62,8 +63,8 @@ internal static class Assignments
             : throw Error(
                 name switch
                 {
-                    _ when model.Variables.Contains(name) =>
-                        $"{option} takes a parameter, and {name} is a variable. `simulate` takes its first value with --start.",
+                    _ when model.Variables.Contains(name) => $"{option} takes a parameter, and {name} is a variable. "
+                        + "`simulate` takes its first value with --start.",
                     _ when model.Parameters.Contains(name) =>
                         $"{option} takes a variable, and {name} is a parameter. Give it with --set.",
                     _ when model.Definitions.ContainsKey(name) =>
@@ -80,7 +81,8 @@ internal static class Assignments
         model.Domains.GetValueOrDefault(name, Domain.Positive) is var domain && domain.Closure.Contains(value)
             ? value
             : throw Error(
-                $"{name} = {NumberText.Of(value)} lies outside the domain {domain}. Widen it under `domain` in the file."
+                $"{name} = {DecimalDigits.Exact(value)} lies outside the domain {domain}. "
+                    + "Widen it under `domain` in the file."
             );
 
     /// <summary>A sentence, with a space before it, that helps to correct a name.</summary>
@@ -90,10 +92,12 @@ internal static class Assignments
         : " It has none.";
 
     public static string Text(IEnumerable<KeyValuePair<string, Rational>> values) =>
-        string.Join(", ", values.Select(pair => $"{pair.Key} = {NumberText.Of(pair.Value)}"));
+        string.Join(", ", values.Select(pair => $"{pair.Key} = {DecimalDigits.Exact(pair.Value)}"));
 
     public static InputException Missing(string what, IEnumerable<string> names, string option, string table) =>
         Error(
-            $"No {what} is given for {string.Join(", ", names)}. Add {option} {string.Join(',', names.Select(name => name + "=…"))}, or a named set under `{table}` in the file."
+            $"No {what} is given for {string.Join(", ", names)}. "
+                + $"Add {option} {string.Join(',', names.Select(name => name + "=…"))}, "
+                + $"or a named set under `{table}` in the file."
         );
 }

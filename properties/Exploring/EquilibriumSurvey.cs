@@ -7,7 +7,6 @@ using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Oracle.Numerics;
 using FoodWebVerify.Oracle.Stability;
 using FoodWebVerify.Properties.Meaning;
-using FoodWebVerify.Properties.Reading.Importers;
 
 namespace FoodWebVerify.Properties.Exploring;
 
@@ -50,11 +49,12 @@ internal sealed record EquilibriumSurvey(
             {
                 SolutionStatus.Complete => $"{count} in the closure of the domain. The list is certified complete.",
                 SolutionStatus.Continuum =>
-                    "There are infinitely many equilibria (certified). The list is not complete: it holds only some of them.",
-                _ =>
-                    $"{count} found in the closure of the domain. The list is not certified complete: there may be others.",
+                    "There are infinitely many equilibria (certified). The list is not complete: "
+                        + "it holds only some of them.",
+                _ => $"{count} found in the closure of the domain. The list is not certified complete: "
+                    + "there may be others.",
             };
-            return !Equilibria.Any(one => Stability(one).EndsWith(Numerical, StringComparison.Ordinal))
+            return !Equilibria.Any(RestsOnFloatingPoint)
                 ? verdict
                 : $"{verdict} What is marked{Numerical} rests on floating point alone.";
         }
@@ -145,6 +145,9 @@ internal sealed record EquilibriumSurvey(
                 .OrderByDescending(value => value.Real),
         ];
 
+    private static bool RestsOnFloatingPoint(SurveyedEquilibrium one) =>
+        one.Counts is null && (one.Exact is null || one.Eigenvalues.All(Complex.IsFinite));
+
     private static string Stability(SurveyedEquilibrium one)
     {
         if (one.Counts is { } counts)
@@ -155,23 +158,24 @@ internal sealed record EquilibriumSurvey(
         var values = one.Eigenvalues;
         var noise = 1e-9 * values.Max(Complex.Abs);
         var (left, right) = (values.Count(value => value.Real < -noise), values.Count(value => value.Real > noise));
-        return values.All(Complex.IsFinite)
-            ? Kind(
-                new RootCounts(left, right, values.Length - left - right, values.Count(value => value.Imaginary == 0))
-            ) + Numerical
-            : "no linearisation" + (one.Exact is null ? Numerical : "");
+        var real = values.Count(value => value.Imaginary == 0);
+        var kind = values.All(Complex.IsFinite)
+            ? Kind(new RootCounts(left, right, values.Length - left - right, real))
+            : "no linearisation";
+        return RestsOnFloatingPoint(one) ? kind + Numerical : kind;
     }
 
     private static string Kind(RootCounts counts)
     {
-        var shape = counts.Real == counts.Left + counts.Right + counts.Imaginary ? "node" : "focus";
+        var areReal = counts.Real == counts.Left + counts.Right + counts.Imaginary;
+        var shape = areReal ? "node" : "focus";
         return counts switch
         {
             { Imaginary: > 0, Right: 0 } => "non-hyperbolic",
             { Imaginary: > 0 } => "unstable, non-hyperbolic",
             { Right: 0 } => $"stable {shape}",
             { Left: 0 } => $"unstable {shape}",
-            _ => shape == "node" ? "saddle" : "saddle-focus",
+            _ => areReal ? "saddle" : "saddle-focus",
         };
     }
 
@@ -184,8 +188,8 @@ internal sealed record EquilibriumSurvey(
                     .Where(value => value.Imaginary >= 0)
                     .Select(value =>
                         value.Imaginary == 0
-                            ? Decimals.Of(value.Real)
-                            : $"{Decimals.Of(value.Real)} ± {Decimals.Of(value.Imaginary)}i"
+                            ? DecimalDigits.Rounded(value.Real)
+                            : $"{DecimalDigits.Rounded(value.Real)} ± {DecimalDigits.Rounded(value.Imaginary)}i"
                     )
             );
 
@@ -193,14 +197,14 @@ internal sealed record EquilibriumSurvey(
     {
         if (one.Exact is not { } point)
         {
-            return Decimals.Of(one.State[index], Math.Min(digits ?? DefaultDigits, DefaultDigits));
+            return DecimalDigits.Rounded(one.State[index], Math.Min(digits ?? DefaultDigits, DefaultDigits));
         }
 
         var symbol = Expr.Symbol(System.Variables[index]);
         var count = digits ?? DefaultDigits;
         return
             point.RationalOf(symbol) is { } value
-            && NumberText.Of(value) is { Length: <= LongestFraction } text
+            && DecimalDigits.Exact(value) is { Length: <= LongestFraction } text
             && (digits is null || value.IsInteger)
             ? text
             : point.Enclose(symbol, 4 * count + 32).ToString(count);

@@ -2,7 +2,6 @@ using FoodWebVerify.Oracle.Bifurcations;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Explaining.Figures;
-using FoodWebVerify.Properties.Reading.Importers;
 
 namespace FoodWebVerify.Properties.Exploring;
 
@@ -35,7 +34,8 @@ internal sealed class Scan
         if (!(this.from.ToDouble() < this.to.ToDouble()) || !double.IsFinite((this.to - this.from).ToDouble()))
         {
             throw Assignments.Error(
-                $"The range {Range} is empty or too wide: --from must be below --to, and both within the range of doubles."
+                $"The range {Range} is empty or too wide: --from must be below --to, "
+                    + "and both within the range of doubles."
             );
         }
 
@@ -49,7 +49,8 @@ internal sealed class Scan
     public BifurcationDiagram Diagram { get; }
 
     public string Summary =>
-        $"{Counted(Diagram.Bifurcations.Count, "bifurcation", "bifurcations")} on {Counted(Diagram.Branches.Count, "branch", "branches")} of equilibria for {Range}. "
+        $"{Counted(Diagram.Bifurcations.Count, "bifurcation", "bifurcations")} on "
+        + $"{Counted(Diagram.Branches.Count, "branch", "branches")} of equilibria for {Range}. "
         + "This is floating-point work and is not certified; cycles are not followed."
         + (Diagram.MayBeIncomplete ? " Some equilibria may be missing, or are not isolated." : "")
         + (
@@ -64,9 +65,9 @@ internal sealed class Scan
             Diagram.Bifurcations.Select(point =>
                 (IReadOnlyList<string>)
                     [
-                        Decimals.Of(point.Value),
+                        DecimalDigits.Rounded(point.Value),
                         KindOf(point),
-                        .. Shown(point.State, point.Value).Select(value => Decimals.Of(value)),
+                        .. Shown(point.State, point.Value).Select(value => DecimalDigits.Rounded(value)),
                         Remark(point),
                     ]
             )
@@ -88,11 +89,12 @@ internal sealed class Scan
                     branch.Points.Select(point =>
                         (IReadOnlyList<string>)
                             [
-                                Decimals.Of(index + 1),
-                                Decimals.Of(point.Value, CsvDigits),
-                                .. Shown(point.State, point.Value).Select(value => Decimals.Of(value, CsvDigits)),
+                                DecimalDigits.Rounded(index + 1),
+                                DecimalDigits.Rounded(point.Value, CsvDigits),
+                                .. Shown(point.State, point.Value)
+                                    .Select(value => DecimalDigits.Rounded(value, CsvDigits)),
                                 point.IsStable ? "yes" : "no",
-                                Decimals.Of(point.UnstableCount),
+                                DecimalDigits.Rounded(point.UnstableCount),
                                 Diagram.Bifurcations.FirstOrDefault(found =>
                                     found.Value == point.Value && found.Face == branch.Face
                                 )
@@ -106,7 +108,7 @@ internal sealed class Scan
 
     private string Parameter => scenario.Free!;
 
-    private string Range => $"{Parameter} from {NumberText.Of(from)} to {NumberText.Of(to)}";
+    private string Range => $"{Parameter} from {DecimalDigits.Exact(from)} to {DecimalDigits.Exact(to)}";
 
     /// <summary>One figure for each quantity.</summary>
     public List<Figure> Figures(bool logarithmic) => [.. columns.Select((_, column) => FigureOf(column, logarithmic))];
@@ -125,13 +127,13 @@ internal sealed class Scan
     private static string Remark(Bifurcation point) =>
         point switch
         {
-            { Hopf: { } hopf } =>
-                $"period {Decimals.Of(2 * Math.PI / hopf.Frequency, 4)}, l1 = {Decimals.Of(hopf.Coefficient, 3)}"
-                    + (
-                        !hopf.IsConfirmed ? " (sign not confirmed)"
-                        : hopf.Coefficient < 0 ? " (supercritical)"
-                        : " (subcritical)"
-                    ),
+            { Hopf: { } hopf } => $"period {DecimalDigits.Rounded(2 * Math.PI / hopf.Frequency, 4)}, "
+                + $"l1 = {DecimalDigits.Rounded(hopf.Coefficient, 3)}"
+                + (
+                    !hopf.IsConfirmed ? " (sign not confirmed)"
+                    : hopf.Coefficient < 0 ? " (supercritical)"
+                    : " (subcritical)"
+                ),
             { Kind: BifurcationKind.Degenerate } => "no quadratic term, as at a pitchfork",
             _ => "",
         };

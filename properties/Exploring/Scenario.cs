@@ -27,7 +27,8 @@ internal sealed class Scenario
         if (valueSet is not null && !Model.ValueSets.ContainsKey(valueSet))
         {
             throw Assignments.Error(
-                $"The model has no value set {Suggestions.Quote(valueSet)}.{Assignments.Known(valueSet, Model.ValueSets.Keys)}"
+                $"The model has no value set {Suggestions.Quote(valueSet)}."
+                    + $"{Assignments.Known(valueSet, Model.ValueSets.Keys)}"
             );
         }
 
@@ -86,7 +87,8 @@ internal sealed class Scenario
         if (named.Count > 1 || (named is [var only] && !Model.Starts.ContainsKey(only)))
         {
             throw Assignments.Error(
-                $"--start takes NAME=NUMBER for variables, or one of the model's named starts, not {Suggestions.Quote(named[^1])}.{Assignments.Known(named[^1], Model.Starts.Keys)}"
+                "--start takes NAME=NUMBER for variables, or one of the model's named starts, "
+                    + $"not {Suggestions.Quote(named[^1])}.{Assignments.Known(named[^1], Model.Starts.Keys)}"
             );
         }
 

@@ -2,13 +2,14 @@ using System.Globalization;
 using FoodWebVerify.Oracle.Integration;
 using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Explaining.Witnesses;
 using FoodWebVerify.Properties.Reading.Importers;
 
 namespace FoodWebVerify.Properties.Exploring;
 
 /// <summary>
-/// A solution at evenly spaced times, with the digits of each value that are right. A digit counts as right when a
-/// second integration, at least eight digits more accurate, confirms it; the precision rises until enough are.
+/// A solution at evenly spaced times, with the confirmed digits of each value. A digit is confirmed when a second
+/// integration, at least eight digits more accurate, agrees with it; the precision rises until enough are.
 /// </summary>
 internal sealed class Simulation
 {
@@ -52,7 +53,7 @@ internal sealed class Simulation
             Error(row, column) > Math.Max(sizes[column], largest - Gap) + PartedAt
         );
 
-        // A value that is truly 0 has no digits to get right; it is enough that it is negligible.
+        // A value that is truly 0 has no digits to confirm; it is enough that it is negligible.
         bool IsZero(int row, int column) =>
             !(Confirmed(row, column) >= 1) && Error(row, column) < Math.Max(sizes[column], largest) - wanted - Gap;
         firstShortRow = Math.Min(
@@ -71,7 +72,7 @@ internal sealed class Simulation
     /// <summary>Each row begins with the columns of the task.</summary>
     public IReadOnlyList<BigFloat[]> Rows => fine.Rows;
 
-    /// <summary>Whether every time was reached and, where digits were asked for, all of them are right.</summary>
+    /// <summary>Whether every time was reached and, where digits were asked for, all of them are confirmed.</summary>
     public bool IsComplete => Rows.Count == Task.Times.Count && (!strict || firstShortRow == Rows.Count);
 
     /// <summary>Sentences on where the solution ends early or loses digits.</summary>
@@ -92,20 +93,25 @@ internal sealed class Simulation
     public string StartText =>
         $"Start: {Assignments.Text(Task.System.Variables.Zip(Task.Start, KeyValuePair.Create))}.";
 
+    private string Parting =>
+        partedRow < Rows.Count
+            ? $", and from time {TimeText(partedRow)} none: the solution is sensitive to its start"
+            : "";
+
     private string? Shortfall =>
         firstShortRow == Rows.Count
             ? null
-            : $"From time {TimeText(firstShortRow)} some values have fewer than {wanted} confirmed digits{(partedRow < Rows.Count ? $", and from time {TimeText(partedRow)} none: the solution is sensitive to its start" : "")}. "
+            : $"From time {TimeText(firstShortRow)} some values have fewer than {wanted} confirmed digits{Parting}. "
                 + (
                     strict
                         ? "Only confirmed digits are printed; more would pass the limit on work."
-                        : "--digits N raises the precision and prints only digits that are right."
+                        : "--digits N raises the precision and prints only confirmed digits."
                 );
 
     private string? EarlyEnd =>
         Rows.Count == Task.Times.Count
             ? null
-            : $"The integration ends at time {Decimals.Of(fine.End)}: "
+            : $"The integration ends at time {DecimalDigits.Rounded(fine.End)}: "
                 + fine.Outcome switch
                 {
                     RunStatus.Overflowed => "the solution grows beyond the range of the arithmetic.",
@@ -154,8 +160,11 @@ internal sealed class Simulation
     /// <summary>What the solution does as time goes on, far beyond the end of the table.</summary>
     public string LongRun() =>
         Task.System.Rates.ToList().FindIndex(rate => rate.IsOne) is >= 0 and var clock
-            ? $"The long-run behaviour is not classified, because {Task.System.Variables[clock]} grows like time itself."
-            : Classifier.Classify(Task.System, [], Array.ConvertAll(Task.Start, value => value.ToDouble())).Describe();
+            ? $"The long-run behaviour is not classified, because {Task.System.Variables[clock]} grows like "
+                + "time itself."
+            : FateText.Of(
+                Classifier.Classify(Task.System, [], Array.ConvertAll(Task.Start, value => value.ToDouble()))
+            );
 
     private static double Log10(BigFloat value) => value.LogSize / Math.Log(10);
 
@@ -176,7 +185,7 @@ internal sealed class Simulation
     private string TimeText(int row)
     {
         var digits = Math.Max(wanted, 15);
-        return NumberText.Of(Task.Times[row]) is var exact && NumberText.IsDecimal(exact)
+        return DecimalDigits.Exact(Task.Times[row]) is var exact && NumberText.IsDecimal(exact)
             ? exact
             : BigFloat.From(Task.Times[row], 4 * digits + 32).ToString(digits);
     }

@@ -1,3 +1,4 @@
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Explaining.Figures;
 
 namespace FoodWebVerify.Properties.Exploring;
@@ -42,7 +43,7 @@ internal static class SimulationPlot
                     [
                         new("solution", SeriesStyle.Curve, [plane.Path(across.Zip(up))]),
                         new(
-                            $"time {Decimals.Of(frame.X.Low)}",
+                            $"time {DecimalDigits.Rounded(frame.X.Low)}",
                             SeriesStyle.Witness,
                             [plane.Points(across.Zip(up).Take(1))]
                         ),

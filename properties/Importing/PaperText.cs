@@ -81,7 +81,7 @@ internal static class PaperText
 
     private static string Number(Rational value)
     {
-        var text = NumberText.Of(value);
+        var text = DecimalDigits.Exact(value);
         return NumberText.IsDecimal(text) && text.Length <= 20 && Math.Abs(value.ToDouble()) < 1e300
             ? text
             : Quoted(text);

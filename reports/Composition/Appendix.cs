@@ -1,3 +1,4 @@
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Reports.Documents;
@@ -44,7 +45,8 @@ internal sealed class Appendix(Digest digest)
         if (digest.Statements.Count > 0)
         {
             yield return new Paragraph([
-                "The paper’s statements, in the order of the file. Cases are those that met the hypotheses and were decided; a proof needs none.",
+                "The paper’s statements, in the order of the file. Cases are those that met the hypotheses "
+                    + "and were decided; a proof needs none.",
             ])
             {
                 Introduces = true,
@@ -56,7 +58,8 @@ internal sealed class Appendix(Digest digest)
         {
             yield return new Heading(2, "Repairs", "repairs");
             yield return new Paragraph([
-                "These come from the author of the paper file. They are not the paper’s statements and are in none of the counts.",
+                "These come from the author of the paper file. They are not the paper’s statements and are "
+                    + "in none of the counts.",
             ])
             {
                 Introduces = true,
@@ -100,7 +103,8 @@ internal sealed class Appendix(Digest digest)
     {
         var paper = digest.Audit.Paper;
         yield return new Paragraph([
-            "Only the statements in the paper file were checked. The audit does not read the paper itself, follow the logic of its proofs, or judge its biology or its citations.",
+            "Only the statements in the paper file were checked. The audit does not read the paper itself, "
+                + "follow the logic of its proofs, or judge its biology or its citations.",
             paper.NotChecked.Count > 0 ? " The file lists these as left out:" : "",
         ]);
         if (paper.NotChecked.Count > 0)
@@ -133,23 +137,33 @@ internal sealed class Appendix(Digest digest)
     {
         var audit = digest.Audit;
         yield return new Paragraph([
-            "Each statement was transcribed into a formula about the model. A floating-point search then looked for a case that meets its hypotheses and breaks its conclusion. "
-                + "The search only proposes: a statement is called refuted when a separate check, hypotheses included, confirms the case. "
-                + "The verdict is certified if that check needed exact or outward-rounded interval arithmetic alone, and numerical otherwise.",
+            "Each statement was transcribed into a formula about the model. "
+                + "A floating-point search then looked for a case that meets its hypotheses and breaks its "
+                + "conclusion. "
+                + "The search only proposes: a statement is called refuted when a separate check, "
+                + "hypotheses included, confirms the case. "
+                + "The verdict is certified if that check needed exact or outward-rounded interval arithmetic "
+                + "alone, and numerical otherwise.",
         ]);
         yield return new Paragraph([
-            "A statement is proved when an argument covers every case, and supported when the search found no counterexample. A rare failure can escape the search, "
-                + "and a failure confined to a set of measure zero does not count. Cases in which a named equilibrium does not exist, or an expression is undefined, are outside a statement.",
+            "A statement is proved when an argument covers every case, and supported when the search found "
+                + "no counterexample. A rare failure can escape the search, "
+                + "and a failure confined to a set of measure zero does not count. "
+                + "Cases in which a named equilibrium does not exist, or an expression is undefined, "
+                + "are outside a statement.",
         ]);
         yield return new Paragraph([
             .. Prose.WithFormulas(
-                "In formulas, `P.x` is the coordinate `x` of the point `P`; `charpoly(P, 1)`, `charpoly(P, 2)`, … are the coefficients of its monic characteristic polynomial, "
-                    + "from the second highest power down; `stable_dim(P)` and `unstable_dim(P)` count its eigenvalues with negative and positive real part; "
+                "In formulas, `P.x` is the coordinate `x` of the point `P`; `charpoly(P, 1)`, "
+                    + "`charpoly(P, 2)`, … are the coefficients of its monic characteristic polynomial, "
+                    + "from the second highest power down; `stable_dim(P)` and `unstable_dim(P)` count its "
+                    + "eigenvalues with negative and positive real part; "
                     + "and `x ~ 0.65` means within one unit of the last printed decimal."
             ),
         ]);
         yield return new Paragraph([
-            "Fractions are exact. Digits followed by dots are cut off, not rounded. Pictures and the eigenvalues shown are computed in floating point and only illustrate. "
+            "Fractions are exact. Digits followed by dots are cut off, not rounded. "
+                + "Pictures and the eigenvalues shown are computed in floating point and only illustrate. "
                 + "To check the counterexamples without this tool, add ",
             Inline.Code("--format py"),
             " to the command below and run the script that it writes.",
@@ -252,7 +266,7 @@ internal sealed class Appendix(Digest digest)
             Place(entry),
             [.. Prose.Joined(new LineBreak(), statement)],
             finding is null ? [result.Verdict.Mark()] : [result.Verdict.Mark(), new LineBreak(), finding.Link()],
-            [result.Cases == 0 ? Inline.Muted("–") : Wording.Number(result.Cases)]
+            [result.Cases == 0 ? Inline.Muted("–") : DecimalDigits.Grouped(result.Cases)]
         );
     }
 }

@@ -1,3 +1,4 @@
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Properties.Explaining.Figures;
@@ -18,7 +19,8 @@ internal sealed class FindingSection(Digest digest)
                 .MinorNotes.SelectMany(Compose)
                 .Prepend(
                     new Paragraph([
-                        "These statements fail as transcribed, but for the reason given with each, none counts as a substantive error.",
+                        "These statements fail as transcribed, but for the reason given with each, "
+                            + "none counts as a substantive error.",
                     ])
                 );
 
@@ -27,29 +29,42 @@ internal sealed class FindingSection(Digest digest)
         const int FewestForRate = 20;
         yield return !explained ? $"{result.Evidence}."
         : result.Evidence == Evidence.Certified
-            ? "Certified. The verdict rests on exact or outward-rounded interval arithmetic alone, so rounding cannot have caused it."
+            ? "Certified. The verdict rests on exact or outward-rounded interval arithmetic alone, "
+                + "so rounding cannot have caused it."
         : "Numerical. The verdict rests on floating-point computation. That is strong evidence, but not a proof.";
         if (result.FailureRate is { Cases: >= FewestForRate } rate)
         {
-            var drawn = $"{Wording.Number(rate.Cases)} random cases that met the hypotheses";
+            var drawn = $"{DecimalDigits.Grouped(rate.Cases)} random cases that met the hypotheses";
             yield return rate.Failures == 0 ? $" None of {drawn} showed it; it took a directed search."
             : rate.Failures == rate.Cases ? $" All {drawn} failed."
-            : $" Of {drawn}, {Wording.Number(rate.Failures)} failed.";
+            : $" Of {drawn}, {DecimalDigits.Grouped(rate.Failures)} failed.";
         }
     }
 
     // The table of checks has just shown their details, which the reason repeats for readers of other formats.
     // What is then left may only say which row is false.
-    private static string? ReasonBeyondChecks(ClaimResult result, bool terse)
+    private static string? ReasonBeyondChecks(Entry entry, bool terse)
     {
-        var rest = result
-            .Checks.Select(check => check.Detail)
-            .OfType<string>()
-            .Aggregate(result.Reason, (reason, detail) => reason?.Replace(" " + detail, "", StringComparison.Ordinal));
-        var namesTheRow =
-            result is { Checks.Count: > 0, Direction: null }
-            && rest?.EndsWith(" is false.", StringComparison.Ordinal) == true;
-        return namesTheRow && (terse || result.Checks.Count == 1) ? null : rest;
+        var result = entry.Result;
+        if (OnlyNamesTheFalseRow(entry) && (terse || result.Checks.Count == 1))
+        {
+            return null;
+        }
+
+        var rest = result.Reason;
+        foreach (var detail in result.Checks.Select(check => check.Detail).OfType<string>())
+        {
+            rest = rest?.Replace(" " + detail, "", StringComparison.Ordinal);
+        }
+
+        return rest;
+    }
+
+    // The reason says more where one half of an iff fails, or where many starts were tried for a claim about some.
+    private static bool OnlyNamesTheFalseRow(Entry entry)
+    {
+        var triedManyStarts = entry.Claim.Statement.IsExistential && entry.Result.Cases > 1;
+        return entry.Result is { Checks.Count: > 0, Direction: null } && !triedManyStarts;
     }
 
     private static IEnumerable<Inline> Sentences(IEnumerable<string?> sentences) =>
@@ -103,7 +118,7 @@ internal sealed class FindingSection(Digest digest)
         var direction = result.Direction is null ? null : $"The “{result.Direction}” direction fails.";
         var reason = result is { Verdict: Verdict.Vacuous, Proof.Count: > 0 }
             ? null
-            : ReasonBeyondChecks(result, terse: lead is not null || entry.IsMinorFailure);
+            : ReasonBeyondChecks(entry, terse: lead is not null || entry.IsMinorFailure);
         if (Sentences([direction, reason, .. result.Proof, .. result.Notes]).ToList() is { Count: > 0 } why)
         {
             blocks.Add(Labelled("What goes wrong", why));
@@ -152,7 +167,8 @@ internal sealed class FindingSection(Digest digest)
 
         if (digest.ResultThatStandsDespite(entry) is { } stands)
         {
-            yield return $" It is used for {stands.Place}, which is {(stands.Verdict == Verdict.Proved ? "proved" : "supported, though not proved")}: ";
+            yield return $" It is used for {stands.Place}, "
+                + $"which is {(stands.Verdict == Verdict.Proved ? "proved" : "supported, though not proved")}: ";
             yield return Inline.Bold("the result stands; this step does not.");
         }
         else if (digest.Find(entry.Claim.PartOf) is { } whole)

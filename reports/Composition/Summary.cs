@@ -1,3 +1,4 @@
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Reports.Documents;
 using FoodWebVerify.Reports.Findings;
@@ -31,7 +32,8 @@ internal sealed class Summary(Digest digest, int limit)
             var cause = digest.Audit.Interrupted ? "This audit was interrupted." : "This audit is partial.";
             yield return new Paragraph([
                 Inline.Bold(cause),
-                $" It covers {Wording.Number(digest.Entries.Count)} of the {Wording.Count(paper.Claims.Count, "claim")} in the paper file.",
+                $" It covers {DecimalDigits.Grouped(digest.Entries.Count)} of the "
+                    + $"{Wording.Count(paper.Claims.Count, "claim")} in the paper file.",
             ]);
         }
 
@@ -69,7 +71,8 @@ internal sealed class Summary(Digest digest, int limit)
             Inline.Italic("Certified"),
             ": rests on exact or interval arithmetic alone. ",
             Inline.Italic("Numerical"),
-            ": rests on floating-point computation. Every verdict concerns a statement as transcribed in the paper file.",
+            ": rests on floating-point computation. Every verdict concerns a statement as transcribed in the "
+                + "paper file.",
         ])
         {
             Small = true,
@@ -86,7 +89,7 @@ internal sealed class Summary(Digest digest, int limit)
             var share =
                 main.Count == 1
                     ? "The one main result"
-                    : $"{Wording.Number(failing)} of the {Wording.Number(main.Count)} main results";
+                    : $"{DecimalDigits.Grouped(failing)} of the {DecimalDigits.Grouped(main.Count)} main results";
             yield return Inline.Bold($"{share} checked {(failing == 1 ? "fails" : "fail")} as printed. ");
         }
         else if (main.Count > 0)
@@ -94,7 +97,8 @@ internal sealed class Summary(Digest digest, int limit)
             var undecided = main.Count(entry => entry.Verdict == Verdict.Undecided);
             var minor = main.Any(entry => entry.IsMinorFailure) ? ", minor notes apart" : "";
             yield return Inline.Bold(
-                $"No main result was found to fail{minor}{(undecided > 0 ? $"; {Wording.Count(undecided, "is", "are")} undecided" : "")}. "
+                "No main result was found to "
+                    + $"fail{minor}{(undecided > 0 ? $"; {Wording.Count(undecided, "is", "are")} undecided" : "")}. "
             );
         }
 

@@ -1,3 +1,4 @@
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Reports.Documents;
 using FoodWebVerify.Reports.Findings;
@@ -23,5 +24,5 @@ internal static class Tally
     public static IEnumerable<IReadOnlyList<Inline>> Cells(IEnumerable<Entry> entries) =>
         Outcomes
             .Select(outcome => entries.Count(outcome.Includes))
-            .Select(count => new[] { count == 0 ? Inline.Muted("0") : Wording.Number(count) });
+            .Select(count => new[] { count == 0 ? Inline.Muted("0") : DecimalDigits.Grouped(count) });
 }

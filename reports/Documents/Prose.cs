@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Numerics;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Reading.Syntax;
 
@@ -102,22 +100,6 @@ internal static class Prose
             return new NegateNode(Truncated(-value, count, inexact));
         }
 
-        Rational ten = 10;
-        var exponent = (int)Math.Floor(BigInteger.Log10(value.Numerator) - BigInteger.Log10(value.Denominator)) + 1;
-        while (ten.Pow(exponent) > value)
-        {
-            exponent--;
-        }
-
-        var scaled = value * ten.Pow(count - 1 - exponent);
-        var digits = scaled.Floor().ToString(CultureInfo.InvariantCulture);
-        var rest = scaled.IsInteger && !inexact ? "" : "…";
-        var text = exponent switch
-        {
-            < 0 and >= -4 => $"0.{new string('0', -exponent - 1)}{digits}{rest}",
-            >= 0 and < 6 => $"{digits.Insert(exponent + 1, ".")}{rest}",
-            _ => string.Create(CultureInfo.InvariantCulture, $"{digits.Insert(1, ".")}{rest}e{exponent}"),
-        };
-        return new NumberNode(value, text);
+        return new NumberNode(value, DecimalDigits.Truncated(value, count, inexact));
     }
 }

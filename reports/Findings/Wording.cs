@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Explaining.Witnesses;
 using FoodWebVerify.Properties.Reading.Papers;
@@ -11,11 +11,9 @@ internal static class Wording
 {
     public static string Word(this Enum value) => value.ToString().ToLowerInvariant();
 
-    public static string Number(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
-
     /// <summary>"1 finding", "2 findings".</summary>
     public static string Count(int count, string one, string? many = null) =>
-        $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
+        $"{DecimalDigits.Grouped(count)} {(count == 1 ? one : many ?? one + "s")}";
 
     /// <summary>"a", "a and b", "a, b and c".</summary>
     public static string Series(IReadOnlyList<string> items) =>

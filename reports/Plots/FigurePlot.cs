@@ -1,4 +1,5 @@
 using System.Globalization;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Explaining.Figures;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -69,16 +70,10 @@ internal static class FigurePlot
         scale.MajorTickSize = 3;
         scale.MinorTickSize = 0;
         scale.IntervalLength = horizontal ? 45 : 26;
-        scale.LabelFormatter = value =>
-            label($"`{Tick(Math.Abs(value) < 1e-9 * (axis.High - axis.Low) && !axis.Logarithmic ? 0 : value)}`");
+        bool IsZero(double value) => Math.Abs(value) < 1e-9 * (axis.High - axis.Low) && !axis.Logarithmic;
+        scale.LabelFormatter = value => label($"`{DecimalDigits.Tick(IsZero(value) ? 0 : value)}`");
         return scale;
     }
-
-    private static string Tick(double value) =>
-        value.ToString(
-            value == 0 || Math.Abs(value) is >= 0.99e-3 and < 0.99e5 ? "0.##########" : "0.#######e0",
-            CultureInfo.InvariantCulture
-        );
 
     private static void AddRanges(PlotModel plot, Figure figure, double bottom, Func<string, string> label)
     {

@@ -164,7 +164,8 @@ internal sealed partial class Notation
     }
 
     [GeneratedRegex(
-        @"^(?<stem>\p{L}+?)(?<index>\d+[a-z]*?)?(?:_(?<index>[\p{L}\d]+?))*?(?:_?(?<accent>[Hh]at|[Bb]ar|[Tt]ilde|[Ss]tar))?$"
+        @"^(?<stem>\p{L}+?)(?<index>\d+[a-z]*?)?(?:_(?<index>[\p{L}\d]+?))*?"
+            + @"(?:_?(?<accent>[Hh]at|[Bb]ar|[Tt]ilde|[Ss]tar))?$"
     )]
     private static partial Regex Parts();
 

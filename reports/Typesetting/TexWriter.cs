@@ -93,7 +93,8 @@ internal sealed class TexWriter(Notation notation, bool display, Func<string, do
     private string Coordinate(CoordinateNode node)
     {
         var variable = notation.Tex(node.Variable);
-        return $"{(variable.AsSpan().ContainsAny('_', '^') ? $"({variable})" : variable)}_{{{notation.Tex(node.Point)}}}";
+        return $"{(variable.AsSpan().ContainsAny('_', '^') ? $"({variable})" : variable)}_{{"
+            + $"{notation.Tex(node.Point)}}}";
     }
 
     private List<Piece> Enclosed(List<Piece> inner, string open = "(", string close = ")")

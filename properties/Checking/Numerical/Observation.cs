@@ -81,7 +81,7 @@ internal sealed class Observation : IStepObserver
     /// <summary>From now on nothing is judged by the fate, which a second look has not borne out.</summary>
     public void WithdrawFate()
     {
-        run = Run with { Fate = new Undetermined("a second check did not bear out what the solution seems to do") };
+        run = Run with { Fate = new Undetermined(UndeterminedReason.NotConfirmed) };
         limits.Clear();
     }
 

@@ -46,7 +46,8 @@ internal static class EigenvaluePicture
             hidden == 0 ? "" : $" {(hidden == 1 ? "One more lies" : $"{hidden} more lie")} further to the left.";
         return frame.Figure(
             FigureKind.Eigenvalues,
-            $"The eigenvalues at `{name}` in this case. It is linearly stable exactly when all lie in the shaded half-plane.{remark}",
+            $"The eigenvalues at `{name}` in this case. It is linearly stable exactly when all lie in the "
+                + $"shaded half-plane.{remark}",
             [
                 new(
                     "negative real part",

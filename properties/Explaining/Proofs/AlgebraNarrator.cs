@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Oracle.Polynomials;
 using FoodWebVerify.Properties.Checking.Proofs;
 using FoodWebVerify.Properties.Finding.Proofs;
@@ -47,7 +48,8 @@ internal sealed class AlgebraNarrator(IReadOnlyList<Expr> atoms)
 
         if (splits.Count > 0)
         {
-            yield return $"Take each sign of {Name(splits[0])} in turn{(splits.Count > 1 ? ", and of others where needed" : "")}; the longest case follows.";
+            yield return $"Take each sign of {Name(splits[0])} in "
+                + $"turn{(splits.Count > 1 ? ", and of others where needed" : "")}; the longest case follows.";
         }
 
         var steps = contradiction.Derivation();
@@ -81,11 +83,14 @@ internal sealed class AlgebraNarrator(IReadOnlyList<Expr> atoms)
         }
 
         var denied = ((Both)contradiction.Rule).Second;
-        yield return $"Then {Name(sum.Polynomial)} would be {ProofPhrases.Of(sum.Polynomial.Equals(denied.Polynomial) ? denied.Signs : denied.Signs.Flipped())}.";
+        var deniedSigns = sum.Polynomial.Equals(denied.Polynomial) ? denied.Signs : denied.Signs.Flipped();
+        yield return $"Then {Name(sum.Polynomial)} would be {ProofPhrases.Of(deniedSigns)}.";
         var count = sum.Derivation().Where(IsSum).Sum(step => ((Combined)step.Rule).Products.Count - 1) + 1;
         yield return Spelt(sum, 0) is { } form && ProofPhrases.Quote(form) is { } text
-            ? $"But it equals {text}, in which each bracket is squared or has a known sign, so it is {ProofPhrases.Of(sum.Signs)}."
-            : $"But it is a combination of {ProofPhrases.Number(count)} products of squares and factors of known sign, so it is {ProofPhrases.Of(sum.Signs)}.";
+            ? $"But it equals {text}, in which each bracket is squared or has a known sign, "
+                + $"so it is {ProofPhrases.Of(sum.Signs)}."
+            : $"But it is a combination of {DecimalDigits.Whole(count)} products of squares and factors of "
+                + $"known sign, so it is {ProofPhrases.Of(sum.Signs)}.";
     }
 
     private static bool IsSum(SignStep step) => step.Rule is Combined { Products.Count: > 1 };
@@ -115,7 +120,7 @@ internal sealed class AlgebraNarrator(IReadOnlyList<Expr> atoms)
             .ThenBy(factor => !factor.Step.Polynomial.IsConstant)
             .Select(factor =>
                 Spelt(factor.Step, depth) is not { } text ? null
-                : factor.Power > 1 ? $"{Bracketed(text, " */^-")}^{ProofPhrases.Number(factor.Power)}"
+                : factor.Power > 1 ? $"{Bracketed(text, " */^-")}^{DecimalDigits.Whole(factor.Power)}"
                 : Bracketed(text, " -")
             )
             .ToList();
@@ -182,19 +187,22 @@ internal sealed class AlgebraNarrator(IReadOnlyList<Expr> atoms)
             var product = Product([.. factors.Multiplier, new StepPower(step, factors.Power)], MaxNesting) is { } text
                 ? ProofPhrases.Quote(text)
                 : null;
-            return $"Then {product ?? Name(whole.Step.Polynomial)} would be {ProofPhrases.Of(whole.Step.Signs)}, which the signs of its factors rule out.";
+            return $"Then {product ?? Name(whole.Step.Polynomial)} would be "
+                + $"{ProofPhrases.Of(whole.Step.Signs)}, which the signs of its factors rule out.";
         }
 
         var (first, second) = step.Rule is Both both ? (both.First, both.Second) : (step, step);
         return first.Polynomial.IsZero ? "All terms then cancel, which is a contradiction."
             : first.Polynomial.IsConstant ? "Only a number of the wrong sign is then left."
             : second.Rule is Inspected
-                ? $"Then {Name(first.Polynomial)} would be {ProofPhrases.Of(first.Signs)}, but term by term it is {ProofPhrases.Of(second.Signs)}."
+                ? $"Then {Name(first.Polynomial)} would be {ProofPhrases.Of(first.Signs)}, "
+                    + $"but term by term it is {ProofPhrases.Of(second.Signs)}."
             : first.IsAbsurd ? $"Then {Name(first.Polynomial)} can have no sign."
-            : $"Then {Name(first.Polynomial)} would be {ProofPhrases.Of(first.Signs)}, but it is also {ProofPhrases.Of(second.Signs)}.";
+            : $"Then {Name(first.Polynomial)} would be {ProofPhrases.Of(first.Signs)}, "
+                + $"but it is also {ProofPhrases.Of(second.Signs)}.";
     }
 
     private string Name(Polynomial p) =>
         (p.Count <= MaxTerms ? ProofPhrases.Short(ring.ToExpr(p)) : null)
-        ?? (p.Count == 1 ? "a product" : $"a polynomial of {ProofPhrases.Number(p.Count)} terms");
+        ?? (p.Count == 1 ? "a product" : $"a polynomial of {DecimalDigits.Whole(p.Count)} terms");
 }

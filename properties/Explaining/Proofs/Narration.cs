@@ -15,7 +15,8 @@ internal sealed class Narration(SolutionGoal setting)
     public IReadOnlyList<string> Of(IReadOnlyList<SolutionStep> steps) =>
         [
             .. steps.SelectMany(Sentences),
-            "The conclusion follows. Each equation and inequality used was checked exactly, for every case that meets the hypotheses.",
+            "The conclusion follows. Each equation and inequality used was checked exactly, "
+                + "for every case that meets the hypotheses.",
         ];
 
     private static string Quote(Expr value) => $"`{Print(value)}`";
@@ -66,12 +67,14 @@ internal sealed class Narration(SolutionGoal setting)
             InvadesBoundary boundary => boundary
                 .Faces.SelectMany(argument => Under(On(argument.Face), argument.Steps.SelectMany(Sentences)))
                 .Append(
-                    $"So {Name(boundary.Species)} invades every solution without it that this one can approach, and has a positive lower limit."
+                    $"So {Name(boundary.Species)} invades every solution without it that this one can "
+                        + "approach, and has a positive lower limit."
                 ),
             Trapped trapped =>
             [
                 Decline(trapped.Function, trapped.Decline, "Along the solution"),
-                "The sublevel sets of `V` are compact, so the solution is bounded and keeps away from 0 in each species that has a logarithm in `V`.",
+                "The sublevel sets of `V` are compact, so the solution is bounded and keeps away from 0 in "
+                    + "each species that has a logarithm in `V`.",
             ],
             Attracted attracted =>
             [
@@ -84,43 +87,48 @@ internal sealed class Narration(SolutionGoal setting)
     private string Sentence(SolutionStep step) =>
         step switch
         {
-            KeepsOrthant =>
-                "The rates are locally Lipschitz and none is negative where its species is 0, so a species that starts positive stays positive, and none turns negative.",
-            KeepsInterior interior =>
-                $"The solution stays positive, because {List(interior.Losses.Select(loss => Quote(PerCapita(loss.Species), Relation.GreaterOrEqual, -loss.Rate)))}.",
-            SelfLimited limited =>
-                $"{Name(limited.Species)} does not grow while {Quote(setting.State[limited.Species], Relation.Greater, limited.Level)}, so it is bounded.",
-            BoundedSum sum =>
-                $"The sum `W = {Print(Combine(sum.Weights))}` has {Quote(Expr.Symbol("rate(W)") + Combine(sum.Drains), Relation.LessOrEqual, sum.Supply)}, whose right side is bounded, so `W` is bounded.",
+            KeepsOrthant => "The rates are locally Lipschitz and none is negative where its species is 0, "
+                + "so a species that starts positive stays positive, and none turns negative.",
+            KeepsInterior interior => $"The solution stays positive, because {Losses(interior)}.",
+            SelfLimited limited => $"{Name(limited.Species)} does not grow while "
+                + $"{Quote(setting.State[limited.Species], Relation.Greater, limited.Level)}, so it is bounded.",
+            BoundedSum sum => $"The sum `W = {Print(Combine(sum.Weights))}` has "
+                + $"{Quote(Expr.Symbol("rate(W)") + Combine(sum.Drains), Relation.LessOrEqual, sum.Supply)}, "
+                + "whose right side is bounded, so `W` is bounded.",
             FallingSum sum =>
-                $"The sum `W = {Print(Combine(sum.Weights))}` never increases, so its species are bounded and `rate(W)` is 0 on the limit set.",
+                $"The sum `W = {Print(Combine(sum.Weights))}` never increases, so its species are bounded and "
+                    + "`rate(W)` is 0 on the limit set.",
             Uncrossed { Pivot: null } barrier =>
                 $"{Quote(barrier.Kept)} holds at the start, and the difference of its sides never moves the wrong way.",
-            Uncrossed barrier =>
-                $"{Quote(barrier.Kept)} holds at the start and, by comparison, ever after: where its sides are equal, their rates do not take them the wrong way.",
-            Repels repels =>
-                $"{Name(repels.Species)} grows near `[{string.Join(", ", repels.Point)}]`, where it is 0, so the solution does not converge there.",
+            Uncrossed barrier => $"{Quote(barrier.Kept)} holds at the start and, by comparison, ever after: "
+                + "where its sides are equal, their rates do not take them the wrong way.",
+            Repels repels => $"{Name(repels.Species)} grows near `[{string.Join(", ", repels.Point)}]`, where it is 0, "
+                + "so the solution does not converge there.",
             Ceiling { Decay: { } decay } ceiling =>
-                $"In the long run `W = {Print(ceiling.Function)}` obeys {Quote(Expr.Symbol("rate(W)"), Relation.LessOrEqual, decay * (ceiling.Level - Expr.Symbol("W")))}, so {Quote(Expr.Symbol("limsup(W)"), Relation.LessOrEqual, ceiling.Level)}.",
+                $"In the long run `W = {Print(ceiling.Function)}` obeys {Decay(ceiling, decay)}, "
+                    + $"so {Quote(Expr.Symbol("limsup(W)"), Relation.LessOrEqual, ceiling.Level)}.",
             Ceiling { Level.IsZero: true } ceiling when setting.SpeciesOf(ceiling.Function) is not null =>
-                $"In the long run {Quote(ceiling.Function)} falls at every positive level, so `limit({ceiling.Function}) = 0`.",
-            Ceiling ceiling =>
-                $"In the long run {Quote(ceiling.Function)} falls whenever it is above this bound: {Quote(Call("limsup", ceiling.Function), Relation.LessOrEqual, ceiling.Level)}.",
-            Floor floor =>
-                $"In the long run {Quote(floor.Function)} rises whenever it is below this bound: {Quote(Call("liminf", floor.Function), Relation.GreaterOrEqual, floor.Level)}.",
-            Consequence { Fact: var fact } =>
-                $"Hence {Quote(Call(fact.Relation.Admits(1) ? "liminf" : "limsup", fact.Left), fact.Relation, fact.Right)}.",
+                $"In the long run {Quote(ceiling.Function)} falls at every positive level, "
+                    + $"so `limit({ceiling.Function}) = 0`.",
+            Ceiling ceiling => $"In the long run {Quote(ceiling.Function)} falls whenever it is above this bound: "
+                + $"{Quote(Call("limsup", ceiling.Function), Relation.LessOrEqual, ceiling.Level)}.",
+            Floor floor => $"In the long run {Quote(floor.Function)} rises whenever it is below this bound: "
+                + $"{Quote(Call("liminf", floor.Function), Relation.GreaterOrEqual, floor.Level)}.",
+            Consequence { Fact: var fact } => $"Hence {InTheLimit(fact)}.",
             DiesOut dies =>
-                $"In the long run {Quote(Logarithms(dies.Species, dies.Weights))} falls at least linearly in time, and only its first term can, so `limit({setting.State[dies.Species]}) = 0`.",
-            Invades invades =>
-                $"In the long run {Quote(Rates(invades.Species, invades.Weights), Relation.Greater, Expr.Zero)}, so {Name(invades.Species)} can invade.",
-            Rebounds rebounds =>
-                $"In the long run {Name(rebounds.Species)} grows whenever it is rare, so it has a positive lower limit.",
+                $"In the long run {Quote(Logarithms(dies.Species, dies.Weights))} falls at least linearly in "
+                    + $"time, and only its first term can, so `limit({setting.State[dies.Species]}) = 0`.",
+            Invades invades => "In the long run "
+                + $"{Quote(Rates(invades.Species, invades.Weights), Relation.Greater, Expr.Zero)}, "
+                + $"so {Name(invades.Species)} can invade.",
+            Rebounds rebounds => $"In the long run {Name(rebounds.Species)} grows whenever it is rare, "
+                + "so it has a positive lower limit.",
             Monotone => "A bounded solution of one equation is monotone, so it converges to an equilibrium.",
-            NoCycles plane =>
-                $"With the Dulac multiplier {Quote(Multiplier(plane))} the divergence is negative, which excludes cycles and loops.",
+            NoCycles plane => $"With the Dulac multiplier {Quote(Multiplier(plane))} the divergence is negative, "
+                + "which excludes cycles and loops.",
             OnlyEquilibrium only =>
-                $"By the Poincaré-Bendixson theorem the solution converges to the only equilibrium within reach, `[{string.Join(", ", only.Point)}]`.",
+                "By the Poincaré-Bendixson theorem the solution converges to the only equilibrium within "
+                    + $"reach, `[{string.Join(", ", only.Point)}]`.",
             _ => throw new ArgumentOutOfRangeException(nameof(step)),
         };
 
@@ -165,16 +173,28 @@ internal sealed class Narration(SolutionGoal setting)
         );
         var total = Lyapunov.Total(setting, function.Point, decline);
         var rate = $"`rate(V) = {Print(-total)}`{(total.IsZero ? "" : ", which is never positive")}";
-        var forms =
-            $"a rate that is at most a negative definite quadratic form in {List(decline.Forms.SelectMany(form => form.Species).Distinct().Select(i => Quote(setting.State[i] - function.Point[i])))}";
-        return $"{where}, `V = {Print(value)}` has {(rate.Length > LongestRate && decline.Forms.Count > 0 ? forms : rate)}.";
+        var species = decline.Forms.SelectMany(form => form.Species).Distinct();
+        var offsets = List(species.Select(i => Quote(setting.State[i] - function.Point[i])));
+        var forms = $"a rate that is at most a negative definite quadratic form in {offsets}";
+        return $"{where}, `V = {Print(value)}` has "
+            + $"{(rate.Length > LongestRate && decline.Forms.Count > 0 ? forms : rate)}.";
     }
+
+    private string Losses(KeepsInterior interior) =>
+        List(interior.Losses.Select(loss => Quote(PerCapita(loss.Species), Relation.GreaterOrEqual, -loss.Rate)));
+
+    private static string InTheLimit(Comparison fact) =>
+        Quote(Call(fact.Relation.Admits(1) ? "liminf" : "limsup", fact.Left), fact.Relation, fact.Right);
+
+    private static string Decay(Ceiling ceiling, Expr decay) =>
+        Quote(Expr.Symbol("rate(W)"), Relation.LessOrEqual, decay * (ceiling.Level - Expr.Symbol("W")));
 
     private string LaSalle(Attracted step)
     {
         string At(IEnumerable<int> species) =>
             List(species.Select(i => Quote(setting.State[i], Relation.Equal, step.Function.Point[i])));
         var forced = step.Order.Count == 0 ? "" : $", and staying there forces {At(step.Order)}";
-        return $"It is 0 only where {At(Lyapunov.Pinned(step.Decline))}{forced}, so by LaSalle's principle these are the limits.";
+        return $"It is 0 only where {At(Lyapunov.Pinned(step.Decline))}{forced}, so by LaSalle's principle "
+            + "these are the limits.";
     }
 }

@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Proofs;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Syntax;
@@ -32,10 +33,11 @@ internal sealed class Narrator
                 certificate is ByEvaluation && goal.Points.Count > 0
                     ? "All parameters are fixed, so the equilibria are found exactly, and at each of them exact"
                     : "Exact";
-            return
-            [
-                $"{where} calculation shows that {(goal.Then == Formulas.False ? "the hypotheses cannot all hold" : "the conclusion holds wherever the hypotheses do")}.",
-            ];
+            var shown =
+                goal.Then == Formulas.False
+                    ? "the hypotheses cannot all hold"
+                    : "the conclusion holds wherever the hypotheses do";
+            return [$"{where} calculation shows that {shown}."];
         }
 
         narrator.Tell(certificate, failure == Formulas.True || isSplit ? [] : [failure]);
@@ -71,7 +73,7 @@ internal sealed class Narrator
         {
             var subject = identities is [var only]
                 ? ProofPhrases.Short(only with { Relation = Relation.Equal }) ?? "the equality"
-                : $"each of {ProofPhrases.Number(identities.Count)} equalities";
+                : $"each of {DecimalDigits.Whole(identities.Count)} equalities";
             sentences.Insert(0, $"Over a common denominator, the two sides of {subject} cancel exactly.");
         }
 
@@ -80,7 +82,7 @@ internal sealed class Narrator
             sentences.Add(
                 untold == 1
                     ? "One more case is refuted by the same means."
-                    : $"{ProofPhrases.Number(untold)} more cases are refuted by the same means."
+                    : $"{DecimalDigits.Whole(untold)} more cases are refuted by the same means."
             );
         }
 
@@ -115,7 +117,7 @@ internal sealed class Narrator
             case ByBoxes boxes:
                 var pieces = boxes.Pieces is null
                     ? ""
-                    : $" in each of {ProofPhrases.Number(Pieces(boxes.Pieces))} boxes that cover the ranges";
+                    : $" in each of {DecimalDigits.Whole(Pieces(boxes.Pieces))} boxes that cover the ranges";
                 TellCase([Suppose(supposed), $"Interval arithmetic contradicts this{pieces}."]);
                 break;
         }
@@ -188,14 +190,16 @@ internal sealed class Narrator
             Tangents => "For all `u` and `v`, `exp(u) >= exp(v)*(1 + u - v)`, with equality only at `u = v`.",
             Logarithm => "Logarithms of products and powers are expanded.",
             CountedEquilibria named =>
-                $"If there are equilibria with {Species(named.Face)}, call them, as far as they go, {ProofPhrases.List([.. named.Names.Select(name => $"`{name}`")])}.",
+                $"If there are equilibria with {Species(named.Face)}, call them, as far as they go, "
+                    + $"{ProofPhrases.List([.. named.Names.Select(name => $"`{name}`")])}.",
             EquilibriaAt at
                 when at.Points.SelectMany(point => point).Select(ProofPhrases.Short).ToList() is var texts =>
                 at.Points.Count > 1 || texts.Count == 0 || texts.Contains(null)
                     ? $"Solving the equations gives the candidates for an equilibrium with {Species(at.Face)}."
                     : $"The candidate for an equilibrium with {Species(at.Face)} is at {ProofPhrases.List(texts!)}.",
             IntermediateValue root =>
-                $"The last equation changes sign between {ProofPhrases.Short(root.Low) ?? "one end"} and {ProofPhrases.Short(root.High) ?? "the other"}, so it has a root `{root.Root}` there.",
+                $"The last equation changes sign between {ProofPhrases.Short(root.Low) ?? "one end"} and "
+                    + $"{ProofPhrases.Short(root.High) ?? "the other"}, so it has a root `{root.Root}` there.",
             FacesAddUp => "The equilibria are counted by which species are present.",
             RouthHurwitz => "The Routh-Hurwitz criterion locates the eigenvalues.",
             _ => null,
@@ -204,5 +208,7 @@ internal sealed class Narrator
     private string Species(Face face) =>
         face.Count == 0
             ? "no species present"
-            : $"just {ProofPhrases.List([.. face.Indices.Select(i => $"`{context.Goal.System.Variables[i]}`")])} present";
+            : "just "
+                + $"{ProofPhrases.List([.. face.Indices.Select(i => $"`{context.Goal.System.Variables[i]}`")])} "
+                + "present";
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Oracle.Polynomials;
@@ -31,8 +30,6 @@ internal static class ProofPhrases
         });
         return new[] { Short(comparison), tidy }.OfType<string>().MinBy(text => text.Length);
     }
-
-    public static string Number(int value) => value.ToString(CultureInfo.InvariantCulture);
 
     public static string List(IReadOnlyList<string> items) =>
         items.Count == 1 ? items[0] : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";

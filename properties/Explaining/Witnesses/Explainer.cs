@@ -170,7 +170,8 @@ internal sealed class Explainer(BoundClaim claim, ClaimPart part, WitnessView vi
 
         var rates = ExprWalk.Substitute(Goal.System.Rates, Goal.System.At(found.Coordinates));
         var moving = Array.Exists(rates, rate => Point.SignOf(rate) is ExactSign.Negative or ExactSign.Positive);
-        return $"`{name}` is {Numerals.Tuple(Point, found.Coordinates)}{(moving ? $", where the rates are {Numerals.Tuple(Point, rates)}" : "")}.";
+        return $"`{name}` is {Numerals.Tuple(Point, found.Coordinates)}"
+            + $"{(moving ? $", where the rates are {Numerals.Tuple(Point, rates)}" : "")}.";
     }
 
     private IEnumerable<Face?> FacesCountedIn(Formula formula)
@@ -200,13 +201,13 @@ internal sealed class Explainer(BoundClaim claim, ClaimPart part, WitnessView vi
         var listed = found
             .Points.Take(MostListed)
             .Select(point => Numerals.Tuple(point, view.Case.EquilibriumNames.Select(Expr.Symbol)));
+        var verb = found is { Status: SolutionStatus.Complete, Points.Count: <= MostListed } ? "are" : "include";
         return found switch
         {
             { Status: SolutionStatus.Continuum } => $"The equilibria{where} form a continuum.",
             { Status: SolutionStatus.Complete, Points.Count: 0 } => $"There is no equilibrium{where}.",
             { Status: SolutionStatus.Complete, Points.Count: 1 } => $"The only equilibrium{where} is {listed.First()}.",
-            { Points.Count: > 0 } =>
-                $"The equilibria{where} {(found is { Status: SolutionStatus.Complete, Points.Count: <= MostListed } ? "are" : "include")} {string.Join(", ", listed)}.",
+            { Points.Count: > 0 } => $"The equilibria{where} {verb} {string.Join(", ", listed)}.",
             _ => null,
         };
     }

@@ -38,7 +38,21 @@ internal static class HopfNotes
             .Select(at => (at.Where, Point: HopfPoint.At(goal.System, at.Parameters, at.State)))
             .Where(found => found.Point is not null)
             .Take(1)
-            .Select(found => $"The Hopf point {found.Where}: {found.Point!.Describe()}");
+            .Select(found => $"The Hopf point {found.Where}: {Describe(found.Point!)}");
+    }
+
+    public static string Describe(HopfPoint point)
+    {
+        if (point.Coefficient == 0)
+        {
+            return "The first Lyapunov coefficient vanishes to rounding: the Hopf point is degenerate.";
+        }
+
+        var kind = point.Coefficient < 0 ? "supercritical" : "subcritical";
+        var lead = $"The first Lyapunov coefficient is {DecimalDigits.General(point.Coefficient, 4)}";
+        return point is { IsConfirmed: true, ByIntegration: { } measured }
+            ? $"{lead} ({DecimalDigits.General(measured, 3)} by integration): the bifurcation is {kind}."
+            : $"{lead}, which suggests a {kind} bifurcation; integration did not confirm it.";
     }
 
     private static IEnumerable<(string Where, double[] Parameters, double[] State)> AtWitness(

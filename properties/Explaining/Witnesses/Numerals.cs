@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
@@ -61,9 +60,7 @@ internal static class Numerals
     }
 
     public static string Rounded(double value) =>
-        double.IsFinite(value)
-            ? $"`{value.ToString("G4", CultureInfo.InvariantCulture).ToLowerInvariant()}`"
-            : "undefined";
+        double.IsFinite(value) ? $"`{DecimalDigits.General(value, 4).ToLowerInvariant()}`" : "undefined";
 
     private static IEnumerable<Complex> EigenvaluesOf(ExactPoint point, ExprMatrix block)
     {

@@ -24,7 +24,7 @@ internal static class SolutionText
 
         if (sentences.Count == 0 || found.Fate is not Undetermined)
         {
-            sentences.Add(found.Run.Describe("`"));
+            sentences.Add(FateText.Of(found.Run, "`"));
         }
 
         return string.Join(' ', sentences);

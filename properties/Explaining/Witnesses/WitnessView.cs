@@ -49,7 +49,8 @@ internal sealed record WitnessView(
         var (exact, reduction) = (found.Case, found.Reduction);
         if (reduction.Attractor is { } attractor)
         {
-            return $"The start lies in a certified basin of the stable equilibrium {Numerals.Tuple(exact, attractor)}, so the solution converges to it.";
+            return "The start lies in a certified basin of the stable equilibrium "
+                + $"{Numerals.Tuple(exact, attractor)}, so the solution converges to it.";
         }
 
         var atoms = reduction.Original.Then.Atoms().Concat(reduction.Original.Given.Atoms());
@@ -58,7 +59,8 @@ internal sealed record WitnessView(
         ) switch
         {
             ConvergesTo target =>
-                $"`{target.Name}` is unstable, with eigenvalues {Numerals.Eigenvalues(exact, target.Point)}: only a set of starts of measure zero can approach it.",
+                $"`{target.Name}` is unstable, with eigenvalues {Numerals.Eigenvalues(exact, target.Point)}: "
+                    + "only a set of starts of measure zero can approach it.",
             Always => "It is false already at the start, `t = 0`.",
             _ => null,
         };

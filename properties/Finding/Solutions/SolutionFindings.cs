@@ -20,5 +20,5 @@ internal sealed record SolutionFindings(int Cases, int Missed, int Unknown, Fail
     public EveryStartFails? EveryStartFails { get; init; }
 
     /// <summary>Why the claim stays undecided; null if it is supported or refuted.</summary>
-    public string? Shortcoming { get; init; }
+    public SearchShortcoming? Shortcoming { get; init; }
 }

@@ -84,9 +84,7 @@ internal sealed class SolutionSearch
         };
         return findings with
         {
-            Shortcoming = isDoubtful
-                ? "Floating point found a case that fails, but closer examination did not confirm it."
-                : WhyUnsupported(),
+            Shortcoming = isDoubtful ? new SearchShortcoming.UnconfirmedFailure() : WhyUnsupported(),
         };
     }
 
@@ -107,10 +105,7 @@ internal sealed class SolutionSearch
 
         if (attempted.Count > 0)
         {
-            return findings with
-            {
-                Shortcoming = "An example was found in floating point, but closer examination did not confirm it.",
-            };
+            return findings with { Shortcoming = new SearchShortcoming.UnconfirmedExample() };
         }
 
         var refutation = EveryStartFails.IsSuggestedBy(bench.Goal.Goal, survey.Trials, isStartFree: !survey.IsFinite)
@@ -118,15 +113,8 @@ internal sealed class SolutionSearch
                 EveryStartFails.Confirm(survey.Trials, typical)
             )
             : null;
-        var open =
-            survey.Census.Unknown == 0
-                ? ""
-                : FormattableString.Invariant(
-                    $" Another {survey.Census.Unknown} could not be decided{CommonestReason()}."
-                );
-        var shortcoming = FormattableString.Invariant(
-            $"No example was found among {survey.Census.Cases} cases, and no proof that there is none.{open}"
-        );
+        var obstacle = survey.Census.Unknown == 0 ? null : CommonestObstacle();
+        var shortcoming = new SearchShortcoming.NoExampleFound(survey.Census.Cases, survey.Census.Unknown, obstacle);
         return findings with { EveryStartFails = refutation, Shortcoming = refutation is null ? shortcoming : null };
     }
 
@@ -150,39 +138,45 @@ internal sealed class SolutionSearch
         return null;
     }
 
-    private string? WhyUnsupported() =>
-        survey.Census switch
+    private SearchShortcoming? WhyUnsupported()
+    {
+        var counts = survey.Census;
+        if (counts is { Cases: 0, Unknown: 0 })
         {
-            { Cases: 0, Unknown: 0 } =>
-                "No case that meets the hypotheses was found, and no proof that they contradict each other.",
-            var census
-                when census.HasManyUnknown || census.HasManySuspects || (survey.IsFinite && census.Unknown > 0) =>
-                census.Cases + census.Unknown == 1
-                    ? $"The one case could not be decided{CommonestReason()}."
-                    : FormattableString.Invariant(
-                        $"{census.Unknown} of the {census.Cases + census.Unknown} cases tried could not be decided{CommonestReason()}."
-                    ),
-            var census when census.Cases < quota && !survey.IsFinite => FormattableString.Invariant(
-                $"Only {census.Cases} cases that meet the hypotheses could be decided; {quota} are needed."
-            ),
-            _ => null,
-        };
+            return new SearchShortcoming.NoCaseFound();
+        }
 
-    private string CommonestReason()
+        if (counts.HasManyUnknown || counts.HasManySuspects || (survey.IsFinite && counts.Unknown > 0))
+        {
+            var tried = counts.Cases + counts.Unknown;
+            return new SearchShortcoming.TooManyUndecided(counts.Unknown, tried, CommonestObstacle());
+        }
+
+        return counts.Cases < quota && !survey.IsFinite
+            ? new SearchShortcoming.TooFewDecided(counts.Cases, quota)
+            : null;
+    }
+
+    private CaseObstacle CommonestObstacle()
     {
         var goal = bench.Goal;
-        var reasons = survey
-            .Trials.Where(trial => survey.Census.HasManySuspects ? trial.IsSuspect : trial.IsUnknown)
-            .Select(trial =>
-                trial.Fate is Undetermined open ? open.Reason
-                : trial.Fate is LeavesDomain ? "the solution leaves the domain"
-                : trial.Then.Grade == Grade.LikelyFalse
-                    ? "the two sides of a strict comparison agree within the integration error"
-                : trial.IsSuspect ? "a hypothesis holds only to within the integration error"
-                : "the solution's long-run behaviour does not settle the formula"
-            );
-        return goal.Goal.Then.Atoms().Concat(goal.Hypotheses.Atoms()).OfType<Undecidable>().FirstOrDefault() is { } atom
-            ? $". {atom.Reason.TrimEnd('.')}"
-            : $": {reasons.GroupBy(reason => reason).MaxBy(group => group.Count())!.Key}";
+        var atoms = goal.Goal.Then.Atoms().Concat(goal.Hypotheses.Atoms());
+        if (atoms.OfType<Undecidable>().FirstOrDefault() is { } atom)
+        {
+            return new CaseObstacle.UndecidableAtom(atom);
+        }
+
+        var open = survey.Trials.Where(trial => survey.Census.HasManySuspects ? trial.IsSuspect : trial.IsUnknown);
+        return open.GroupBy(ObstacleTo).MaxBy(group => group.Count())!.Key;
     }
+
+    private static CaseObstacle ObstacleTo(Trial trial) =>
+        trial switch
+        {
+            { Fate: Undetermined open } => new CaseObstacle.UnknownFate(open.Reason),
+            { Fate: LeavesDomain } => new CaseObstacle.DomainLeft(),
+            { Then.Grade: Grade.LikelyFalse } => new CaseObstacle.SidesTooClose(),
+            { IsSuspect: true } => new CaseObstacle.DoubtfulHypothesis(),
+            _ => new CaseObstacle.FateTellsNothing(),
+        };
 }

@@ -110,7 +110,7 @@ internal sealed record Tree
     public static Tree Number(Rational value, SourcePosition position = default) =>
         value.Sign < 0
             ? -Number(-value, position)
-            : new Tree(new NumberNode(value, NumberText.Of(value)) { Position = position }, value);
+            : new Tree(new NumberNode(value, DecimalDigits.Exact(value)) { Position = position }, value);
 
     public static Tree Name(string name, SourcePosition position) =>
         new(new NameNode(name) { Position = position }, null);

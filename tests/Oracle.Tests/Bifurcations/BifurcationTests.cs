@@ -42,7 +42,7 @@ public class BifurcationTests
         );
         Assert.Equal(1, found[0].Value, 9);
         Assert.Equal(470.0 / 19, found[1].Value, 7);
-        Assert.Contains("is subcritical", found[1].Hopf.Describe(), StringComparison.Ordinal);
+        Assert.True(found[1].Hopf is { IsConfirmed: true, Coefficient: > 0 });
     }
 
     [Fact]

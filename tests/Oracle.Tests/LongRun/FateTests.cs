@@ -27,10 +27,6 @@ public class FateTests
         Assert.Equal(15.8674, cycle.Period, 4);
         Assert.Equal(0.820, cycle.Multipliers[1].Real, 3);
         Assert.Equal(0.0116, cycle.Multipliers[2].Real, 4);
-        Assert.Equal(
-            "The solution approaches a cycle of period 15.8674 with Floquet multipliers 1, 0.82 and 0.0116.",
-            run.Describe()
-        );
         Assert.True(CycleApproach.IsSeen(run, cycle, new LaneDriver()));
         Assert.False(CycleApproach.IsSeen(run, cycle with { Period = 16 }, new LaneDriver()));
     }

@@ -83,7 +83,7 @@ public partial class ImportLimitTests
     {
         var value =
             (Rational)numerator * ((Rational)2).Pow(twos - 40) * ((Rational)5).Pow(fives - 40) / (thirds ? 3 : 1);
-        return Rational.Parse(NumberText.Of(value)) == value;
+        return Rational.Parse(DecimalDigits.Exact(value)) == value;
     }
 
     private static bool Survives(string text, string path)

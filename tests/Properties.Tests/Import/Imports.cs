@@ -1,3 +1,4 @@
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Importing;
 using FoodWebVerify.Properties.Papers;
 using FoodWebVerify.Properties.Reading.Importers;
@@ -26,7 +27,7 @@ internal static class Imports
         string.Join(
             ", ",
             new[] { imported.Model().ValueSets, imported.Model().Starts }.SelectMany(sets =>
-                sets.GetValueOrDefault(set)?.Select(pair => $"{pair.Key} = {NumberText.Of(pair.Value)}") ?? []
+                sets.GetValueOrDefault(set)?.Select(pair => $"{pair.Key} = {DecimalDigits.Exact(pair.Value)}") ?? []
             )
         );
 
