@@ -5,6 +5,15 @@ namespace FoodWebVerify.Oracle.Algebraic;
 /// <summary>The open intervals into which exact numbers cut the line.</summary>
 internal static class Cells
 {
+    // The first sample keeps this fraction of a cell's width from both ends: 1/8.
+    private const int MarginDivisor = 8;
+
+    // Each later sample lies about this many times nearer the lower end, so that samples differ in scale.
+    private const int ApproachFactor = 16;
+
+    // An unbounded cell is sampled as if it had this width.
+    private const int UnboundedWidth = 4;
+
     /// <summary>The distinct numbers, ascending.</summary>
     public static List<Factored> Sorted(IEnumerable<Factored> numbers)
     {
@@ -27,11 +36,12 @@ internal static class Cells
         for (var i = 0; i <= cuts.Count; i++)
         {
             var (low, high) = Gap(cuts.ElementAtOrDefault(i - 1), cuts.ElementAtOrDefault(i));
-            var margin = (high - low) / 8;
-            for (var k = 0; k < perCell; k++, margin /= 16)
+            var margin = (high - low) / MarginDivisor;
+            for (var k = 0; k < perCell; k++)
             {
-                high = Rational.SimplestBetween(low + margin, k == 0 ? high - margin : low + 2 * margin);
-                yield return high;
+                var upper = k == 0 ? high - margin : low + 2 * margin;
+                yield return Rational.SimplestBetween(low + margin, upper);
+                margin /= ApproachFactor;
             }
         }
     }
@@ -41,14 +51,17 @@ internal static class Cells
     {
         for (var bits = Generator.FirstBits; bits <= NumberTower.MaxBits; bits *= 2)
         {
-            var (low, high) = (below?.Enclose(bits).High ?? BigFloat.Zero, above?.Enclose(bits).Low ?? BigFloat.Zero);
-            if (!low.IsFinite || !high.IsFinite || (below is not null && above is not null && low >= high))
+            var low = below?.Enclose(bits).High ?? BigFloat.Zero;
+            var high = above?.Enclose(bits).Low ?? BigFloat.Zero;
+            var cutsOverlap = below is not null && above is not null && low >= high;
+            if (!low.IsFinite || !high.IsFinite || cutsOverlap)
             {
                 continue;
             }
 
-            var (start, end) = (low.ToRational(), high.ToRational());
-            return (below is null ? end - 4 : start, above is null ? start + 4 : end);
+            var start = low.ToRational();
+            var end = high.ToRational();
+            return (below is null ? end - UnboundedWidth : start, above is null ? start + UnboundedWidth : end);
         }
 
         throw new TooMuchWorkException();

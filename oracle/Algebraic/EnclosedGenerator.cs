@@ -13,6 +13,13 @@ internal sealed class EnclosedGenerator(Func<int, Interval> enclose) : Generator
     /// </summary>
     public const int MaxBits = 1024;
 
-    protected override Interval Refine(Interval? previous, int bits) =>
-        bits > MaxBits && previous is { } best ? best : enclose(bits).KnownDefined();
+    protected override Interval Refine(Interval? previous, int bits)
+    {
+        if (bits > MaxBits && previous is not null)
+        {
+            return previous.Value;
+        }
+
+        return enclose(bits).KnownDefined();
+    }
 }

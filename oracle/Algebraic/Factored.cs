@@ -8,8 +8,15 @@ namespace FoodWebVerify.Oracle.Algebraic;
 /// least denominator without gcds. In generators alone it is a real number, and then no factor with a negative power is
 /// zero.
 /// </summary>
+/// <remarks>
+/// One number has many forms, so compare two by the <see cref="Sign"/> of their difference. Arithmetic and signs spend
+/// <see cref="Work"/>.
+/// </remarks>
 internal sealed class Factored
 {
+    // A power is held in an int, and this keeps it far from overflow.
+    private const int PowerLimit = 1 << 24;
+
     private readonly (IntPolynomial Base, int Power)[] factors;
 
     private Factored(Rational scale, IEnumerable<(IntPolynomial Base, int Power)> factors)
@@ -36,16 +43,21 @@ internal sealed class Factored
 
     public static Factored operator +(Factored left, Factored right)
     {
-        if (left.Scale.IsZero || right.Scale.IsZero)
+        if (left.Scale.IsZero)
         {
-            return left.Scale.IsZero ? right : left;
+            return right;
         }
 
-        var common = new Factored(
-            new Rational(1, left.Scale.Denominator * right.Scale.Denominator),
-            Merge(left, right, Math.Min)
-        );
-        return common * Of((left / common).Numerator + (right / common).Numerator);
+        if (right.Scale.IsZero)
+        {
+            return left;
+        }
+
+        // Dividing by the lower power of each factor, and clearing the fractions, leaves two polynomials.
+        var scale = new Rational(1, left.Scale.Denominator * right.Scale.Denominator);
+        var common = new Factored(scale, Merge(left, right, Math.Min));
+        var sum = (left / common).Numerator + (right / common).Numerator;
+        return common * Of(sum);
     }
 
     public static Factored operator -(Factored left, Factored right) => left + -right;
@@ -66,7 +78,13 @@ internal sealed class Factored
     public static Factored Of(IntPolynomial polynomial)
     {
         var content = polynomial.Content();
-        return new Factored(content, polynomial.IsConstant ? [] : [(polynomial.Map(integer => integer / content), 1)]);
+        if (polynomial.IsConstant)
+        {
+            return new Factored(content, []);
+        }
+
+        var primitive = polynomial.Map(integer => integer / content);
+        return new Factored(content, [(primitive, 1)]);
     }
 
     /// <summary>The result of an operation of a field; null for any other. A divisor must not be zero.</summary>
@@ -84,48 +102,80 @@ internal sealed class Factored
 
     public Factored Pow(int exponent)
     {
+        // The scale is raised as two polynomials, so that the work is charged.
         var size = Math.Abs(exponent);
-        var power = new Rational(
-            ((IntPolynomial)Scale.Numerator).Pow(size).Constant,
-            ((IntPolynomial)Scale.Denominator).Pow(size).Constant
-        );
+        var numerator = ((IntPolynomial)Scale.Numerator).Pow(size);
+        var denominator = ((IntPolynomial)Scale.Denominator).Pow(size);
+        var power = new Rational(numerator.Constant, denominator.Constant);
         return new Factored(
             exponent < 0 ? Rational.One / power : power,
             factors.Select(factor => (factor.Base, Bounded((long)factor.Power * exponent)))
         );
     }
 
-    public Interval Enclose(int bits) =>
-        factors
-            .Aggregate(Interval.From(Scale, bits), (product, factor) =>
-                product * Interval.Pow(factor.Base.Enclose(bits), factor.Power)
-            )
-            .KnownDefined();
+    public Interval Enclose(int bits)
+    {
+        var product = Interval.From(Scale, bits);
+        foreach (var (polynomial, power) in factors)
+        {
+            product *= Interval.Pow(polynomial.Enclose(bits), power);
+        }
 
-    public int Sign() =>
-        factors.Aggregate(Scale.Sign, (sign, factor) =>
-            sign == 0 ? 0 : sign * (factor.Power % 2 == 0 ? Math.Abs(factor.Base.Sign()) : factor.Base.Sign())
-        );
+        return product.KnownDefined();
+    }
+
+    public int Sign()
+    {
+        var sign = Scale.Sign;
+        foreach (var (polynomial, power) in factors)
+        {
+            var signOfBase = polynomial.Sign();
+            if (signOfBase == 0)
+            {
+                return 0;
+            }
+
+            if (power % 2 != 0)
+            {
+                sign *= signOfBase;
+            }
+        }
+
+        return sign;
+    }
 
     private static int AddPowers(int left, int right) => Bounded((long)left + right);
 
-    private static int Bounded(long power) => Math.Abs(power) < 1 << 24 ? (int)power : throw new TooMuchWorkException();
+    private static int Bounded(long power) =>
+        Math.Abs(power) < PowerLimit ? (int)power : throw new TooMuchWorkException();
 
-    private static IntPolynomial Expand(IEnumerable<(IntPolynomial Base, int Power)> factors) =>
-        factors.Aggregate(IntPolynomial.One, (product, factor) => product * factor.Base.Pow(factor.Power));
+    private static IntPolynomial Expand(IEnumerable<(IntPolynomial Base, int Power)> factors)
+    {
+        var product = IntPolynomial.One;
+        foreach (var (polynomial, power) in factors)
+        {
+            product *= polynomial.Pow(power);
+        }
 
-    private static IEnumerable<(IntPolynomial, int)> Merge(
-        Factored left,
-        Factored right,
-        Func<int, int, int> combine
-    ) =>
-        left
-            .factors.Select(factor => (factor.Base, combine(factor.Power, right.PowerOf(factor.Base))))
-            .Concat(
-                right
-                    .factors.Where(factor => left.PowerOf(factor.Base) == 0)
-                    .Select(factor => (factor.Base, combine(0, factor.Power)))
-            );
+        return product;
+    }
+
+    // Each base of either side, with its two powers combined. A base that is absent has power 0.
+    private static IEnumerable<(IntPolynomial, int)> Merge(Factored left, Factored right, Func<int, int, int> combine)
+    {
+        foreach (var (polynomial, power) in left.factors)
+        {
+            yield return (polynomial, combine(power, right.PowerOf(polynomial)));
+        }
+
+        foreach (var (polynomial, power) in right.factors)
+        {
+            if (left.PowerOf(polynomial) == 0)
+            {
+                yield return (polynomial, combine(0, power));
+            }
+        }
+    }
 
     private int PowerOf(IntPolynomial polynomial) =>
         Array.Find(factors, factor => factor.Base.SameAs(polynomial)).Power;

@@ -8,8 +8,20 @@ namespace FoodWebVerify.Oracle.Algebraic;
 /// lower ones. This suits elimination, which has few variables, high degrees and long coefficients. Arithmetic spends
 /// <see cref="Work"/>.
 /// </summary>
+/// <remarks>
+/// Its operations are formal: <see cref="NumberTower"/> says what a polynomial in generators is worth. For many
+/// variables and low degrees, use the sparse <see cref="Polynomials.Polynomial"/>.
+/// </remarks>
 internal sealed class IntPolynomial
 {
+    // One unit of work pays for so many bits of a sum, pairs of bits of a product, or pairs of coefficients.
+    private const long SumBitsPerUnit = 1 << 12;
+    private const long BitPairsPerUnit = 1 << 17;
+    private const long PartPairsPerUnit = 8;
+
+    // Added to the length of a factor, as even a short one takes a machine word.
+    private const int WordBits = 64;
+
     // Ascending powers of Top: at least two, the last not zero. Empty for a constant.
     private readonly IntPolynomial[] parts;
 
@@ -38,10 +50,18 @@ internal sealed class IntPolynomial
     public IReadOnlyList<IntPolynomial> Parts => parts;
 
     /// <summary>The integer coefficients that are not zero, the leading one last.</summary>
-    public IEnumerable<BigInteger> Integers =>
-        Top is not null ? parts.SelectMany(part => part.Integers)
-        : IsZero ? []
-        : [Constant];
+    public IEnumerable<BigInteger> Integers
+    {
+        get
+        {
+            if (IsConstant)
+            {
+                return IsZero ? [] : [Constant];
+            }
+
+            return parts.SelectMany(part => part.Integers);
+        }
+    }
 
     public IEnumerable<Indeterminate> Variables =>
         Top is null ? [] : parts.SelectMany(part => part.Variables).Append(Top).Distinct();
@@ -61,14 +81,15 @@ internal sealed class IntPolynomial
             return left.IsZero ? right : left;
         }
 
-        if (left.Rank < right.Rank || (left.Rank == right.Rank && left.parts.Length < right.parts.Length))
+        var leftIsLower = left.Rank == right.Rank ? left.parts.Length < right.parts.Length : left.Rank < right.Rank;
+        if (leftIsLower)
         {
             (left, right) = (right, left);
         }
 
         if (left.Top is null)
         {
-            Work.Spend(1 + (left.Constant.GetBitLength() >> 12));
+            Work.Spend(1 + (left.Constant.GetBitLength() / SumBitsPerUnit));
             return left.Constant + right.Constant;
         }
 
@@ -105,7 +126,7 @@ internal sealed class IntPolynomial
         }
 
         var others = left.Top == right.Top ? right.parts : [right];
-        Work.Spend(1 + ((long)left.parts.Length * others.Length >> 3));
+        Work.Spend(1 + ((long)left.parts.Length * others.Length / PartPairsPerUnit));
         var sums = new IntPolynomial[left.parts.Length + others.Length - 1];
         Array.Fill(sums, Zero);
         for (var i = 0; i < left.parts.Length; i++)
@@ -120,14 +141,28 @@ internal sealed class IntPolynomial
     }
 
     /// <summary>The sum of coefficient i times variable^i.</summary>
-    public static IntPolynomial Of(Indeterminate variable, IReadOnlyList<IntPolynomial> coefficients) =>
-        coefficients.All(coefficient => coefficient.Rank < variable.Rank)
-            ? Nested(variable, [.. coefficients])
-            : coefficients.Reverse().Aggregate(Zero, (sum, coefficient) => sum * variable + coefficient);
+    public static IntPolynomial Of(Indeterminate variable, IReadOnlyList<IntPolynomial> coefficients)
+    {
+        if (coefficients.All(coefficient => coefficient.Rank < variable.Rank))
+        {
+            return Nested(variable, [.. coefficients]);
+        }
+
+        var sum = Zero;
+        for (var i = coefficients.Count - 1; i >= 0; i--)
+        {
+            sum = sum * variable + coefficients[i];
+        }
+
+        return sum;
+    }
 
     /// <summary>Spends what a product, quotient or gcd of these integers costs.</summary>
-    public static void Charge(BigInteger left, BigInteger right) =>
-        Work.Spend(1 + ((left.GetBitLength() + 64) * (right.GetBitLength() + 64) >> 17));
+    public static void Charge(BigInteger left, BigInteger right)
+    {
+        var bitPairs = (left.GetBitLength() + WordBits) * (right.GetBitLength() + WordBits);
+        Work.Spend(1 + bitPairs / BitPairsPerUnit);
+    }
 
     public IntPolynomial Pow(int exponent)
     {
@@ -141,15 +176,25 @@ internal sealed class IntPolynomial
     }
 
     /// <summary>Applies a function that keeps zero to each integer coefficient.</summary>
-    public IntPolynomial Map(Func<BigInteger, BigInteger> function) =>
-        Top is not null ? Nested(Top, Array.ConvertAll(parts, part => part.Map(function)))
-        : IsZero ? this
-        : function(Constant);
+    public IntPolynomial Map(Func<BigInteger, BigInteger> function)
+    {
+        if (Top is null)
+        {
+            return IsZero ? this : function(Constant);
+        }
 
-    public int DegreeIn(Indeterminate variable) =>
-        Rank < variable.Rank ? 0
-        : Top == variable ? parts.Length - 1
-        : parts.Max(part => part.DegreeIn(variable));
+        return Nested(Top, Array.ConvertAll(parts, part => part.Map(function)));
+    }
+
+    public int DegreeIn(Indeterminate variable)
+    {
+        if (Rank < variable.Rank)
+        {
+            return 0;
+        }
+
+        return Top == variable ? parts.Length - 1 : parts.Max(part => part.DegreeIn(variable));
+    }
 
     /// <summary>The coefficients of the powers 0, 1, …, degree of any variable, in a new array.</summary>
     public IntPolynomial[] CoefficientsIn(Indeterminate variable)
@@ -159,13 +204,16 @@ internal sealed class IntPolynomial
             return Top == variable ? [.. parts] : [this];
         }
 
+        // rows[i][j] is the coefficient of Top^i variable^j.
         var rows = Array.ConvertAll(parts, part => part.CoefficientsIn(variable));
-        return
-        [
-            .. Enumerable
-                .Range(0, rows.Max(row => row.Length))
-                .Select(power => Nested(Top, Array.ConvertAll(rows, row => power < row.Length ? row[power] : Zero))),
-        ];
+        var coefficients = new IntPolynomial[rows.Max(row => row.Length)];
+        for (var power = 0; power < coefficients.Length; power++)
+        {
+            var column = Array.ConvertAll(rows, row => power < row.Length ? row[power] : Zero);
+            coefficients[power] = Nested(Top, column);
+        }
+
+        return coefficients;
     }
 
     public IntPolynomial LeadIn(Indeterminate variable) => CoefficientsIn(variable)[^1];
@@ -180,7 +228,8 @@ internal sealed class IntPolynomial
     public IntPolynomial At(Indeterminate variable, IntPolynomial numerator, IntPolynomial denominator)
     {
         var coefficients = CoefficientsIn(variable);
-        var (sum, scale) = (coefficients[^1], One);
+        var sum = coefficients[^1];
+        var scale = One;
         for (var i = coefficients.Length - 2; i >= 0; i--)
         {
             scale *= denominator;
@@ -193,20 +242,30 @@ internal sealed class IntPolynomial
     /// <summary>A positive multiple of the value at a fraction.</summary>
     public IntPolynomial At(Indeterminate variable, Rational value) => At(variable, value.Numerator, value.Denominator);
 
-    public bool SameAs(IntPolynomial other) =>
-        this == other
-        || (
-            Top == other.Top
-            && Constant == other.Constant
-            && parts.Length == other.parts.Length
-            && parts.Zip(other.parts).All(pair => pair.First.SameAs(pair.Second))
-        );
+    public bool SameAs(IntPolynomial other)
+    {
+        if (this == other)
+        {
+            return true;
+        }
 
+        if (Top != other.Top || Constant != other.Constant || parts.Length != other.parts.Length)
+        {
+            return false;
+        }
+
+        return parts.Zip(other.parts).All(pair => pair.First.SameAs(pair.Second));
+    }
+
+    // The polynomial with these coefficients, which rank below the top. Leading zeros are dropped.
     private static IntPolynomial Nested(Indeterminate top, IntPolynomial[] parts)
     {
         var length = Array.FindLastIndex(parts, part => !part.IsZero) + 1;
-        return length > 1 ? new IntPolynomial(top, length == parts.Length ? parts : parts[..length], BigInteger.Zero)
-            : length == 1 ? parts[0]
-            : Zero;
+        return length switch
+        {
+            0 => Zero,
+            1 => parts[0],
+            _ => new IntPolynomial(top, length == parts.Length ? parts : parts[..length], BigInteger.Zero),
+        };
     }
 }

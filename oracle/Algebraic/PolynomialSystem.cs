@@ -15,6 +15,9 @@ internal sealed record PolynomialSystem(
     public Indeterminate[] UnknownsOf(IntPolynomial polynomial) =>
         [.. Open.Where(unknown => polynomial.DegreeIn(unknown) > 0)];
 
+    /// <summary>No open unknown occurs in the polynomial.</summary>
+    public bool IsNumber(IntPolynomial polynomial) => UnknownsOf(polynomial).Length == 0;
+
     public PolynomialSystem Assuming(IntPolynomial nonZero) =>
         this with
         {
@@ -34,32 +37,33 @@ internal sealed record PolynomialSystem(
             [.. NonZero.Where(factor => factor.DegreeIn(unknown) == 0)],
             new(() => Substituted(Walls.Value))
         );
-        return Substituted(NonZero.Except(rest.NonZero))
-            .Aggregate(rest, (system, factor) =>
-                system with
-                {
-                    NonZero = [.. system.NonZero, system.Stripped(factor)],
-                }
-            );
+        var changedFactors = Substituted(NonZero.Except(rest.NonZero));
+        foreach (var factor in changedFactors)
+        {
+            rest = rest with { NonZero = [.. rest.NonZero, rest.Stripped(factor)] };
+        }
+
+        return rest;
     }
 
     /// <summary>
     /// Drops an unknown that only the pivot determines, and whose lead there is not zero. The walls are Collins's
-    /// projection.
+    /// projection (1975).
     /// </summary>
     public PolynomialSystem Project(Indeterminate unknown, IntPolynomial pivot)
     {
-        // Adding the pivot changes nothing at its roots and makes the degree high enough.
-        IEnumerable<IntPolynomial> Projected(IntPolynomial wall) =>
-            wall.DegreeIn(unknown) == 0
-                ? [wall]
-                : IntPolynomialDivision
-                    .Subresultants(
-                        wall.DegreeIn(unknown) < pivot.DegreeIn(unknown) ? wall + pivot : wall,
-                        pivot,
-                        unknown
-                    )
-                    .Select(divisor => divisor.LeadIn(unknown));
+        IEnumerable<IntPolynomial> Projected(IntPolynomial wall)
+        {
+            if (wall.DegreeIn(unknown) == 0)
+            {
+                return [wall];
+            }
+
+            // Adding the pivot changes nothing at its roots and makes the degree high enough.
+            var higher = wall.DegreeIn(unknown) < pivot.DegreeIn(unknown) ? wall + pivot : wall;
+            var subresultants = IntPolynomialDivision.Subresultants(higher, pivot, unknown);
+            return subresultants.Select(divisor => divisor.LeadIn(unknown));
+        }
 
         return new PolynomialSystem(
             [.. Open.Except([unknown])],

@@ -9,6 +9,12 @@ namespace FoodWebVerify.Oracle.Algebraic;
 /// </summary>
 internal sealed class RootGenerator : Generator
 {
+    // Rounding blurs the last bits, so refinement stops this far short of the working precision.
+    private const int SlackBits = 4;
+
+    // A step is progress if it takes more than 2^-this of the width away.
+    private const int ProgressBits = 3;
+
     private readonly int signAtLow;
 
     public RootGenerator(IntPolynomial[] coefficients, Rational low, Rational high, int signAtLow)
@@ -38,7 +44,7 @@ internal sealed class RootGenerator : Generator
             .. coefficients.Skip(1).Select((coefficient, i) => coefficient * Interval.From(i + 1, bits)),
         ];
         var range = previous?.WithBits(bits) ?? Interval.Between(Low, High, bits);
-        while (range.AccurateBits < bits - 4)
+        while (range.AccurateBits < bits - SlackBits)
         {
             var next = Narrow(range, range.Middle, coefficients, slopes);
             if (!IsProgress(range, next))
@@ -58,22 +64,30 @@ internal sealed class RootGenerator : Generator
     }
 
     private static bool IsProgress(Interval before, Interval after) =>
-        after.Width < before.Width - before.Width.Scale(-3);
+        after.Width < before.Width - before.Width.Scale(-ProgressBits);
 
-    // One step of bisection and one of interval Newton, from the same point.
+    // One step of bisection and one of interval Newton (Moore, 1966), from the same point.
     private Interval Narrow(Interval range, BigFloat cut, Interval[] coefficients, Interval[] slopes)
     {
         var point = Interval.Between(cut, cut, range.Bits);
         var value = NumberTower.Horner(coefficients, point);
-        if (value.Sign is { } sign && cut.ToRational() is var exact && Low < exact && exact < High)
+        if (value.Sign is not null && IsInIsolatingInterval(cut.ToRational()))
         {
-            range =
-                sign == signAtLow
-                    ? Interval.Between(cut, range.High, range.Bits)
-                    : Interval.Between(range.Low, cut, range.Bits);
+            var rootIsAbove = value.Sign == signAtLow;
+            range = rootIsAbove
+                ? Interval.Between(cut, range.High, range.Bits)
+                : Interval.Between(range.Low, cut, range.Bits);
         }
 
         var newton = point - value / NumberTower.Horner(slopes, range);
-        return newton.IsFinite ? range.Intersect(newton) ?? range : range;
+        if (!newton.IsFinite)
+        {
+            return range;
+        }
+
+        return range.Intersect(newton) ?? range;
     }
+
+    // Outward rounding can take the range beyond this interval, where a sign says nothing about the root.
+    private bool IsInIsolatingInterval(Rational point) => Low < point && point < High;
 }

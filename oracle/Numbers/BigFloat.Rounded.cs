@@ -5,14 +5,19 @@ namespace FoodWebVerify.Oracle.Numbers;
 // The basic operations, correctly rounded in a chosen direction.
 internal readonly partial struct BigFloat
 {
+    // Bits computed beyond the last place, so that a sticky bit below them cannot change the rounding.
+    private const int SpareSumBits = 4;
+    private const int SpareQuotientBits = 5;
+    private const int SpareRootBits = 3;
+
     // A double of the same sign and kind. Double arithmetic on these settles every case with an infinity.
-    private double Stand => IsFinite ? Sign : Sign * double.PositiveInfinity;
+    private double SignOrNonFinite => IsFinite ? Sign : Sign * double.PositiveInfinity;
 
     public static BigFloat Add(BigFloat left, BigFloat right, int bits, Rounding rounding)
     {
         if (!left.IsFinite || !right.IsFinite)
         {
-            return FromDouble(left.Stand + right.Stand);
+            return FromDouble(left.SignOrNonFinite + right.SignOrNonFinite);
         }
 
         if (left.mantissa.IsZero || right.mantissa.IsZero)
@@ -27,21 +32,24 @@ internal readonly partial struct BigFloat
 
         // An operand far below the last place of the other one matters only by its sign.
         var gap = left.exponent - right.exponent;
-        var reach = bits + 4;
-        return gap > reach && right.Magnitude < left.exponent - reach
-            ? Rounded((left.mantissa << reach) + right.Sign, left.exponent - reach, bits, rounding)
-            : Rounded((left.mantissa << (int)gap) + right.mantissa, right.exponent, bits, rounding);
+        var reach = bits + SpareSumBits;
+        if (gap > reach && right.Magnitude < left.exponent - reach)
+        {
+            return Rounded((left.mantissa << reach) + right.Sign, left.exponent - reach, bits, rounding);
+        }
+
+        return Rounded((left.mantissa << (int)gap) + right.mantissa, right.exponent, bits, rounding);
     }
 
     public static BigFloat Multiply(BigFloat left, BigFloat right, int bits, Rounding rounding) =>
         left.IsFinite && right.IsFinite
             ? Rounded(left.mantissa * right.mantissa, left.exponent + right.exponent, bits, rounding)
-            : FromDouble(left.Stand * right.Stand);
+            : FromDouble(left.SignOrNonFinite * right.SignOrNonFinite);
 
     public static BigFloat Divide(BigFloat left, BigFloat right, int bits, Rounding rounding) =>
         left.IsFinite && right.IsFinite && !right.IsZero
             ? Quotient(left.mantissa, right.mantissa, left.exponent - right.exponent, bits, rounding)
-            : FromDouble(left.Stand / right.Stand);
+            : FromDouble(left.SignOrNonFinite / right.SignOrNonFinite);
 
     public static BigFloat Sqrt(BigFloat value, int bits, Rounding rounding)
     {
@@ -50,11 +58,13 @@ internal readonly partial struct BigFloat
             return value.Sign < 0 ? NaN : value;
         }
 
-        var shift = (int)Math.Max(0, 2 * bits + 6 - value.mantissa.GetBitLength());
+        // sqrt(m 2^e) = sqrt(m 2^shift) 2^((e - shift)/2), for a shift that makes e - shift even.
+        var shift = (int)Math.Max(0, 2 * (bits + SpareRootBits) - value.mantissa.GetBitLength());
         shift += (int)((value.exponent - shift) & 1);
         var square = value.mantissa << shift;
         var root = IntegerRoot.Floor(square);
-        return Rounded((root << 1) + (root * root == square ? 0 : 1), (value.exponent - shift) / 2 - 1, bits, rounding);
+        var stickyBit = root * root == square ? 0 : 1;
+        return Rounded((root << 1) + stickyBit, (value.exponent - shift) / 2 - 1, bits, rounding);
     }
 
     // The quotient gets spare bits and then a sticky one, so that a single rounding is right.
@@ -66,7 +76,7 @@ internal readonly partial struct BigFloat
         Rounding rounding
     )
     {
-        var shift = (int)Math.Max(0, bits + 5 + denominator.GetBitLength() - numerator.GetBitLength());
+        var shift = (int)Math.Max(0, bits + SpareQuotientBits + denominator.GetBitLength() - numerator.GetBitLength());
         var (quotient, remainder) = BigInteger.DivRem(numerator << shift, denominator);
         var sticky = remainder.IsZero || !quotient.IsEven ? quotient : quotient + quotient.Sign;
         return Rounded(sticky, exponent - shift, bits, rounding);
@@ -82,6 +92,8 @@ internal readonly partial struct BigFloat
 
         var size = BigInteger.Abs(mantissa);
         var length = size.GetBitLength();
+
+        // 1 rounds away from zero, -1 towards it, and 0 to nearest.
         var outward = sign * (int)rounding;
         if (exponent + length > MaxMagnitude)
         {
@@ -93,24 +105,25 @@ internal readonly partial struct BigFloat
             return outward > 0 ? new BigFloat(sign, -MaxMagnitude, bits) : new BigFloat(BigInteger.Zero, 0, bits);
         }
 
-        var excess = (int)(length - Math.Max(bits, 2));
+        var excess = (int)(length - Math.Max(bits, MinBits));
         if (excess <= 0)
         {
             return new BigFloat(mantissa, exponent, bits);
         }
 
-        if (outward == 0)
+        size = DropBits(size, excess, outward);
+        return new BigFloat(sign < 0 ? -size : size, exponent + excess, bits);
+    }
+
+    // size / 2^count for a positive size, rounded up (1), down (-1) or to nearest (0), where a tie goes up.
+    private static BigInteger DropBits(BigInteger size, int count, int direction)
+    {
+        if (direction == 0)
         {
-            size = ((size >> (excess - 1)) + BigInteger.One) >> 1;
-        }
-        else
-        {
-            size =
-                outward > 0 && BigInteger.TrailingZeroCount(size) < excess
-                    ? (size >> excess) + BigInteger.One
-                    : size >> excess;
+            return ((size >> (count - 1)) + BigInteger.One) >> 1;
         }
 
-        return new BigFloat(sign < 0 ? -size : size, exponent + excess, bits);
+        var roundsUp = direction > 0 && BigInteger.TrailingZeroCount(size) < count;
+        return roundsUp ? (size >> count) + BigInteger.One : size >> count;
     }
 }

@@ -8,10 +8,17 @@ namespace FoodWebVerify.Oracle.Numbers;
 /// zero. Operators round to nearest at the larger precision of their operands. As with doubles, a comparison with
 /// not-a-number is false.
 /// </summary>
+/// <remarks>
+/// The operators and functions round, so they prove nothing. <see cref="Interval"/> builds its enclosures from the
+/// overloads that take a <see cref="Rounding"/>. Where 31 digits are enough, <see cref="DoubleDouble"/> is faster.
+/// </remarks>
 internal readonly partial struct BigFloat : IReal<BigFloat>, IComparable<BigFloat>, IEquatable<BigFloat>
 {
     /// <summary>Sizes beyond 2^this overflow, and those below its inverse underflow.</summary>
     public const long MaxMagnitude = 1L << 30;
+
+    /// <summary>The least precision. An exact constant carries it, and so raises that of no result.</summary>
+    public const int MinBits = 2;
 
     // Marks an infinity (mantissa 1 or -1) or not-a-number (mantissa 0).
     private const long NonFinite = long.MaxValue;
@@ -28,7 +35,7 @@ internal readonly partial struct BigFloat : IReal<BigFloat>, IComparable<BigFloa
 
     public static BigFloat Zero => default;
 
-    public static BigFloat One => new(BigInteger.One, 0, 2);
+    public static BigFloat One => new(BigInteger.One, 0, MinBits);
 
     public static BigFloat Infinity => new(BigInteger.One, NonFinite, 0);
 
@@ -46,10 +53,18 @@ internal readonly partial struct BigFloat : IReal<BigFloat>, IComparable<BigFloa
     public int Sign => mantissa.Sign;
 
     /// <summary>The m with 2^(m-1) &lt;= |x| &lt; 2^m; out of range for zero and for what is not finite.</summary>
-    public long Magnitude =>
-        !IsFinite ? 2 * MaxMagnitude
-        : mantissa.IsZero ? -2 * MaxMagnitude
-        : exponent + BigInteger.Abs(mantissa).GetBitLength();
+    public long Magnitude
+    {
+        get
+        {
+            if (!IsFinite)
+            {
+                return 2 * MaxMagnitude;
+            }
+
+            return mantissa.IsZero ? -2 * MaxMagnitude : exponent + BigInteger.Abs(mantissa).GetBitLength();
+        }
+    }
 
     public static BigFloat operator +(BigFloat left, BigFloat right) =>
         Add(left, right, Math.Max(left.Bits, right.Bits), Rounding.Nearest);
@@ -86,31 +101,33 @@ internal readonly partial struct BigFloat : IReal<BigFloat>, IComparable<BigFloa
     /// <summary>
     /// The exact value of a double, to be worked with at <paramref name="bits"/> or 53, whichever is more.
     /// </summary>
-    public static BigFloat FromDouble(double value, int bits = 53)
+    public static BigFloat FromDouble(double value, int bits = Real64.SignificandBits)
     {
-        bits = Math.Max(bits, 53);
-        if (!double.IsFinite(value))
+        if (double.IsNaN(value))
         {
-            return double.IsNaN(value) ? NaN
-                : value > 0 ? Infinity
-                : -Infinity;
+            return NaN;
         }
 
-        var shift = value == 0 ? 0 : Math.ILogB(value) - 52;
-        return new BigFloat((long)Math.ScaleB(value, -shift), shift, bits);
+        if (double.IsInfinity(value))
+        {
+            return value > 0 ? Infinity : -Infinity;
+        }
+
+        var shift = value == 0 ? 0 : Math.ILogB(value) - Real64.FractionBits;
+        return new BigFloat((long)Math.ScaleB(value, -shift), shift, Math.Max(bits, Real64.SignificandBits));
     }
 
     public static BigFloat Sqrt(BigFloat value) => Sqrt(value, value.Bits, Rounding.Nearest);
 
-    public static BigFloat Exp(BigFloat value) => Through(Interval.Exp, value);
+    public static BigFloat Exp(BigFloat value) => MiddleOfEnclosure(Interval.Exp, value);
 
-    public static BigFloat Ln(BigFloat value) => Through(Interval.Ln, value);
+    public static BigFloat Ln(BigFloat value) => MiddleOfEnclosure(Interval.Ln, value);
 
-    public static BigFloat Sin(BigFloat value) => Through(Interval.Sin, value);
+    public static BigFloat Sin(BigFloat value) => MiddleOfEnclosure(Interval.Sin, value);
 
-    public static BigFloat Cos(BigFloat value) => Through(Interval.Cos, value);
+    public static BigFloat Cos(BigFloat value) => MiddleOfEnclosure(Interval.Cos, value);
 
-    public static BigFloat Tanh(BigFloat value) => Through(Interval.Tanh, value);
+    public static BigFloat Tanh(BigFloat value) => MiddleOfEnclosure(Interval.Tanh, value);
 
     public static BigFloat Abs(BigFloat value) => value.Sign < 0 ? -value : value;
 
@@ -140,15 +157,20 @@ internal readonly partial struct BigFloat : IReal<BigFloat>, IComparable<BigFloa
     }
 
     /// <summary>The greatest integer that is not above a finite number.</summary>
-    public BigInteger Floor() =>
-        Magnitude > 0 ? ToRational().Floor()
-        : Sign < 0 ? BigInteger.MinusOne
-        : BigInteger.Zero;
+    public BigInteger Floor()
+    {
+        if (Magnitude > 0)
+        {
+            return ToRational().Floor();
+        }
+
+        return Sign < 0 ? BigInteger.MinusOne : BigInteger.Zero;
+    }
 
     public double ToDouble()
     {
-        var rounded = WithBits(53);
-        return rounded.IsFinite ? Math.ScaleB((long)rounded.mantissa, (int)rounded.exponent) : rounded.Stand;
+        var rounded = WithBits(Real64.SignificandBits);
+        return rounded.IsFinite ? Math.ScaleB((long)rounded.mantissa, (int)rounded.exponent) : rounded.SignOrNonFinite;
     }
 
     /// <summary>A total order, with not-a-number first.</summary>
@@ -156,7 +178,7 @@ internal readonly partial struct BigFloat : IReal<BigFloat>, IComparable<BigFloa
     {
         if (!IsFinite || !other.IsFinite || Sign != other.Sign || Sign == 0)
         {
-            return Stand.CompareTo(other.Stand);
+            return SignOrNonFinite.CompareTo(other.SignOrNonFinite);
         }
 
         var bySize = Magnitude.CompareTo(other.Magnitude);
@@ -177,12 +199,13 @@ internal readonly partial struct BigFloat : IReal<BigFloat>, IComparable<BigFloa
 
     /// <summary>The value rounded to so many significant decimal digits.</summary>
     public string ToString(int digits) =>
-        IsFinite ? DecimalDigits.Rounded(this, digits) : Stand.ToString(CultureInfo.InvariantCulture);
+        IsFinite ? DecimalDigits.Rounded(this, digits) : SignOrNonFinite.ToString(CultureInfo.InvariantCulture);
 
     public override string ToString() => ToString(Math.Max(1, Bits * 3 / 10));
 
-    private static BigFloat Through(Func<Interval, Interval> function, BigFloat value)
+    private static BigFloat MiddleOfEnclosure(Func<Interval, Interval> function, BigFloat value)
     {
+        // Keeps the width of the enclosure below the last place of the result.
         const int GuardBits = 16;
         var range = value.IsFinite
             ? function(Interval.Between(value, value, value.Bits + GuardBits))

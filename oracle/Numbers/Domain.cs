@@ -13,8 +13,8 @@ internal readonly record struct Domain(Rational? Low, bool LowClosed, Rational? 
 
     public bool Contains(Rational value)
     {
-        var aboveLow = Low is not { } low || value > low || (LowClosed && value == low);
-        var belowHigh = High is not { } high || value < high || (HighClosed && value == high);
+        var aboveLow = Low is null || (LowClosed ? value >= Low.Value : value > Low.Value);
+        var belowHigh = High is null || (HighClosed ? value <= High.Value : value < High.Value);
         return aboveLow && belowHigh;
     }
 

@@ -4,14 +4,28 @@ namespace FoodWebVerify.Oracle.Numbers;
 
 internal readonly partial record struct DoubleDouble
 {
+    // Beyond this the exponential of a double is zero or infinite.
+    private const double ExpArgumentLimit = 750;
+
+    // Just above (ln 2)/2, which is the most that is left of an argument when multiples of ln 2 are taken out.
+    private const double ReducedArgumentLimit = 0.35;
+
+    // Beyond this the quarter turns in an angle cannot be counted.
+    private const long AngleLimit = 1L << 50;
+
+    // The last powers in the series. Later terms are below the precision on the reduced ranges.
+    private const int ExpDegree = 13;
+    private const int SineDegree = 29;
+    private const int CosineDegree = SineDegree - 1;
+
     // Each constant is the sum of three doubles, so that subtracting a multiple of it keeps 31 digits.
     private static readonly double[] LnTwo = [0.6931471805599453, 2.3190468138462996e-17, 5.707708438416212e-34];
     private static readonly double[] HalfPi = [1.5707963267948966, 6.123233995736766e-17, -1.4973849048591698e-33];
-    private static readonly DoubleDouble[] InverseFactorials = ListInverseFactorials(30);
+    private static readonly DoubleDouble[] InverseFactorials = ListInverseFactorials(SineDegree + 1);
 
     public static DoubleDouble Exp(DoubleDouble value)
     {
-        if (!(Math.Abs(value.High) < 750))
+        if (!(Math.Abs(value.High) < ExpArgumentLimit))
         {
             return new(Math.Exp(value.High));
         }
@@ -41,8 +55,9 @@ internal readonly partial record struct DoubleDouble
 
     public static DoubleDouble Tanh(DoubleDouble value)
     {
+        // tanh |x| = -d / (d + 2), with d = exp(-2 |x|) - 1.
         var exponent = -Abs(value).Scale(1);
-        var drop = exponent.High > -0.35 ? ExpMinusOne(exponent) : Exp(exponent) - One;
+        var drop = exponent.High > -ReducedArgumentLimit ? ExpMinusOne(exponent) : Exp(exponent) - One;
         var size = -drop / (drop + new DoubleDouble(2));
         return value.High < 0 ? -size : size;
     }
@@ -65,7 +80,7 @@ internal readonly partial record struct DoubleDouble
         const int Halvings = 4;
         var small = value.Scale(-Halvings);
         DoubleDouble sum = default;
-        for (var k = 13; k >= 1; k--)
+        for (var k = ExpDegree; k >= 1; k--)
         {
             sum = (sum + InverseFactorials[k]) * small;
         }
@@ -78,10 +93,10 @@ internal readonly partial record struct DoubleDouble
         return sum;
     }
 
-    // sin(value + quarterTurns pi/2). Beyond 2^50 the turns cannot be counted, and the result is not a number.
+    // sin(value + quarterTurns pi/2). Not a number if the angle is too large.
     private static DoubleDouble Sine(DoubleDouble value, int quarterTurns)
     {
-        if (!(Math.Abs(value.High) < 1L << 50))
+        if (!(Math.Abs(value.High) < AngleLimit))
         {
             return new(double.NaN);
         }
@@ -92,7 +107,7 @@ internal readonly partial record struct DoubleDouble
         var isSine = quadrant % 2 == 0;
         var square = angle * angle;
         DoubleDouble sum = default;
-        for (var k = isSine ? 29 : 28; k >= 0; k -= 2)
+        for (var k = isSine ? SineDegree : CosineDegree; k >= 0; k -= 2)
         {
             sum = InverseFactorials[k] - sum * square;
         }

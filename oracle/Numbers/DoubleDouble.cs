@@ -6,6 +6,10 @@ namespace FoodWebVerify.Oracle.Numbers;
 /// The unevaluated sum of two doubles: about 31 digits, with the range of a double. High is the sum rounded to a
 /// double. The default is zero. Results are rounded, not enclosed.
 /// </summary>
+/// <remarks>
+/// It serves where a double has too few digits and a <see cref="BigFloat"/> is too slow. The method is Dekker's
+/// (A floating-point technique for extending the available precision, 1971).
+/// </remarks>
 internal readonly partial record struct DoubleDouble(double High, double Low = 0) : IFloat<DoubleDouble>
 {
     // Unoptimised, as the runtime first compiles them, the operators are thirty times slower.
@@ -28,7 +32,7 @@ internal readonly partial record struct DoubleDouble(double High, double Low = 0
 
     public static DoubleDouble FromDouble(double value, int bits) => new(value);
 
-    public static int Precision(int bits) => 104;
+    public static int Precision(int bits) => 2 * Real64.FractionBits;
 
     [MethodImpl(Hot)]
     public static DoubleDouble operator +(DoubleDouble left, DoubleDouble right)
@@ -63,15 +67,23 @@ internal readonly partial record struct DoubleDouble(double High, double Low = 0
     public static DoubleDouble Sqrt(DoubleDouble value)
     {
         var root = new DoubleDouble(Math.Sqrt(value.High));
-        return root.High == 0 ? root : OrderedSum(root.High, (value - root * root).High / (2 * root.High));
+        if (root.High == 0)
+        {
+            return root;
+        }
+
+        // One step of Newton's method doubles the digits.
+        var residual = value - root * root;
+        return OrderedSum(root.High, residual.High / (2 * root.High));
     }
 
     public static DoubleDouble Abs(DoubleDouble value) => value.High < 0 ? -value : value;
 
-    public static DoubleDouble Min(DoubleDouble left, DoubleDouble right) =>
-        double.IsNaN(left.High) || left.High < right.High || (left.High == right.High && left.Low < right.Low)
-            ? left
-            : right;
+    public static DoubleDouble Min(DoubleDouble left, DoubleDouble right)
+    {
+        var leftIsLess = left.High == right.High ? left.Low < right.Low : left.High < right.High;
+        return leftIsLess || double.IsNaN(left.High) ? left : right;
+    }
 
     public static DoubleDouble Max(DoubleDouble left, DoubleDouble right) => -Min(-left, -right);
 

@@ -7,7 +7,14 @@ namespace FoodWebVerify.Oracle.Numbers;
 /// </summary>
 internal static class ElementarySeries
 {
+    // Extra working precision, which absorbs the outward rounding of each term.
     private const int GuardBits = 24;
+
+    // About 1/sqrt(2). A mantissa from here to twice this is as near 1 as can be, so its series is shortest.
+    private const double LeastLogMantissa = 0.7;
+
+    // Constants are cached at multiples of this precision, so that few are computed.
+    private const int WordBits = 64;
 
     // From 2^30 on, the exponential is beyond the range of a BigFloat.
     private const int MaxExponentMagnitude = 30;
@@ -18,8 +25,8 @@ internal static class ElementarySeries
     /// <summary>Machin's formula: pi/4 = 4 atan(1/5) - atan(1/239).</summary>
     public static Interval HalfPi(int bits) =>
         HalfPis.GetOrAdd(WholeWords(bits), static work =>
-            Whole(8) * InverseTangent(Interval.From(new Rational(1, 5), work), -1)
-            - Whole(2) * InverseTangent(Interval.From(new Rational(1, 239), work), -1)
+            Whole(8) * Atan(Interval.From(new Rational(1, 5), work))
+            - Whole(2) * Atan(Interval.From(new Rational(1, 239), work))
         );
 
     public static Interval Exp(BigFloat x, int bits)
@@ -50,29 +57,44 @@ internal static class ElementarySeries
         }
 
         var work = bits + GuardBits;
-        var power = x.Scale(-x.Magnitude).ToDouble() < 0.7 ? x.Magnitude - 1 : x.Magnitude;
-        var near = Point(x.Scale(-power), work);
-        var logOfTwo = LogsOfTwo.GetOrAdd(WholeWords(work), static words =>
-            Whole(2) * InverseTangent(Interval.From(new Rational(1, 3), words), 1)
-        );
-        return Whole(2) * InverseTangent((near - Whole(1)) / (near + Whole(1)), 1) + Whole(power) * logOfTwo;
+        var fraction = x.Scale(-x.Magnitude).ToDouble();
+        var power = fraction < LeastLogMantissa ? x.Magnitude - 1 : x.Magnitude;
+        var mantissa = Point(x.Scale(-power), work);
+        var ratio = (mantissa - Whole(1)) / (mantissa + Whole(1));
+        return Whole(2) * Atanh(ratio) + Whole(power) * LogOfTwo(work);
     }
 
     /// <summary>sin(x + quarterTurns pi/2).</summary>
     public static Interval Sin(BigFloat x, int quarterTurns, int bits)
     {
+        // x = turns pi/2 + angle, with |angle| at most about pi/4. The subtraction cancels the leading bits of x.
         var work = bits + GuardBits + (int)Math.Max(0, x.Magnitude);
         var halfPi = HalfPi(work);
-        var turns = ((Point(x, work) / halfPi).Middle + BigFloat.One.Scale(-1)).Floor();
+        var half = BigFloat.One.Scale(-1);
+        var turns = ((Point(x, work) / halfPi).Middle + half).Floor();
         var angle = (Point(x, work) - Interval.From(turns, work) * halfPi).WithBits(bits + GuardBits);
-        var phase = (int)((turns + quarterTurns) & 3);
-        var odd = 1 - phase % 2;
-        var factor = -Interval.Pow(angle, 2);
-        var wave = Sum(odd == 1 ? angle : Interval.From(1, angle.Bits), (term, k) =>
-            term * factor / Whole((2L * k + odd - 1) * (2L * k + odd))
-        );
-        return phase < 2 ? wave : -wave;
+
+        // In the four quadrants the value is sin, cos, -sin and -cos of the angle.
+        var quadrant = (int)((turns + quarterTurns) & 3);
+        var value = quadrant % 2 == 0 ? SineSeries(angle) : CosineSeries(angle);
+        return quadrant < 2 ? value : -value;
     }
+
+    private static Interval SineSeries(Interval angle)
+    {
+        var factor = -Interval.Pow(angle, 2);
+        return Sum(angle, (term, k) => term * factor / Whole(2L * k * (2L * k + 1)));
+    }
+
+    private static Interval CosineSeries(Interval angle)
+    {
+        var factor = -Interval.Pow(angle, 2);
+        return Sum(Interval.From(1, angle.Bits), (term, k) => term * factor / Whole((2L * k - 1) * (2L * k)));
+    }
+
+    // ln 2 = 2 atanh(1/3).
+    private static Interval LogOfTwo(int bits) =>
+        LogsOfTwo.GetOrAdd(WholeWords(bits), static work => Whole(2) * Atanh(Interval.From(new Rational(1, 3), work)));
 
     // For x >= 0: halve until the series is short, then double back by E(2t) = E(t) (E(t) + 2).
     private static Interval ExpMinusOne(BigFloat x, int bits)
@@ -82,6 +104,7 @@ internal static class ElementarySeries
             return Interval.Between(BigFloat.One.Scale(BigFloat.MaxMagnitude - 1), BigFloat.Infinity, bits + GuardBits);
         }
 
+        // Halve to below 1/4, and sqrt(bits) times more, which balances the terms against the doublings.
         var halvings = (int)Math.Max(0, x.Magnitude + 2 + (int)Math.Sqrt(bits));
         var small = Point(x.Scale(-halvings), bits + GuardBits + halvings);
         var sum = Sum(small, (term, k) => term * small / Whole(k + 1));
@@ -93,7 +116,11 @@ internal static class ElementarySeries
         return sum;
     }
 
-    // atanh (sign 1) or atan (sign -1), for |t| <= 1/2.
+    private static Interval Atan(Interval t) => InverseTangent(t, -1);
+
+    private static Interval Atanh(Interval t) => InverseTangent(t, 1);
+
+    // The sum of sign^k t^(2k + 1) / (2k + 1), for |t| <= 1/2.
     private static Interval InverseTangent(Interval t, int sign)
     {
         var factor = Whole(sign) * Interval.Pow(t, 2);
@@ -103,7 +130,8 @@ internal static class ElementarySeries
     // Each term must be at most half the one before, so that the tail is no larger than the last term.
     private static Interval Sum(Interval first, Func<Interval, int, Interval> next)
     {
-        var (sum, term) = (first, first);
+        var sum = first;
+        var term = first;
         var negligible = Math.Max(first.Size.Magnitude - first.Bits, 1 - BigFloat.MaxMagnitude);
         for (var k = 1; term.Size.Magnitude > negligible; k++)
         {
@@ -114,9 +142,9 @@ internal static class ElementarySeries
         return sum + Interval.Between(-term.Size, term.Size, first.Bits);
     }
 
-    private static int WholeWords(int bits) => (bits / 64 + 1) * 64;
+    private static int WholeWords(int bits) => (bits / WordBits + 1) * WordBits;
 
     private static Interval Point(BigFloat x, int bits) => Interval.Between(x, x, bits);
 
-    private static Interval Whole(long value) => Point(BigFloat.From(value, 64), 2);
+    private static Interval Whole(long value) => Point(BigFloat.From(value, WordBits), BigFloat.MinBits);
 }

@@ -4,12 +4,23 @@ namespace FoodWebVerify.Oracle.Numbers;
 /// A double with a running first-order bound on its error. It tells a search which signs to believe; it is not
 /// rigorous. The value is NaN where the result is undefined or has lost all its digits.
 /// </summary>
+/// <remarks>
+/// Where a sign must be certain, use <see cref="Interval"/>.
+/// </remarks>
 internal readonly record struct Estimate(double Value, double Error) : IReal<Estimate>
 {
+    // Just above 2^-52, the largest relative spacing of doubles.
     private const double Roundoff = 2.3e-16;
 
     // The first-order bound is trusted only this far from zero.
     private const double Safety = 8;
+
+    // A divisor must be this many times its error, or the first-order bound of the quotient is not trusted.
+    private const double DivisorSafety = 1000;
+
+    // Below this argument the exponential is near underflow, and less than the error that stands in for it.
+    private const double UnderflowArgument = -700;
+    private const double UnderflowError = 1e-300;
 
     public static Estimate Undefined => new(double.NaN, double.NaN);
 
@@ -21,7 +32,7 @@ internal readonly record struct Estimate(double Value, double Error) : IReal<Est
     public static Estimate Of(double value) => Rounded(value, 0);
 
     public static Estimate From(Rational value, int bits) =>
-        value.IsInteger && value.BitLength < 53 ? new(value.ToDouble(), 0) : Of(value.ToDouble());
+        value.IsInteger && value.BitLength < Real64.SignificandBits ? new(value.ToDouble(), 0) : Of(value.ToDouble());
 
     public static Estimate operator +(Estimate left, Estimate right) =>
         Rounded(left.Value + right.Value, left.Error + right.Error);
@@ -37,14 +48,17 @@ internal readonly record struct Estimate(double Value, double Error) : IReal<Est
 
     public static Estimate operator /(Estimate left, Estimate right)
     {
+        if (Math.Abs(right.Value) <= DivisorSafety * right.Error)
+        {
+            return Undefined;
+        }
+
         var inverse = 1 / right.Value;
         var quotient = left.Value * inverse;
-        return Math.Abs(right.Value) <= 1000 * right.Error
-            ? Undefined
-            : Rounded(
-                quotient,
-                (left.Error + Math.Abs(quotient) * right.Error) * Math.Abs(inverse) + Roundoff * Math.Abs(quotient)
-            );
+        var inherited = (left.Error + Math.Abs(quotient) * right.Error) * Math.Abs(inverse);
+
+        // The inverse and the product are each rounded.
+        return Rounded(quotient, inherited + Roundoff * Math.Abs(quotient));
     }
 
     public static Estimate operator -(Estimate value) => new(-value.Value, value.Error);
@@ -56,7 +70,7 @@ internal readonly record struct Estimate(double Value, double Error) : IReal<Est
 
     // An exponential that underflows is positive, which no double can say.
     public static Estimate Exp(Estimate value) =>
-        value.Value < -700 ? new(0, 1e-300) : Scaled(Math.Exp(value.Value), value.Error);
+        value.Value < UnderflowArgument ? new(0, UnderflowError) : Scaled(Math.Exp(value.Value), value.Error);
 
     public static Estimate Ln(Estimate value) =>
         value.IsTied ? Undefined : Rounded(Math.Log(value.Value), value.Error / value.Value);
@@ -71,13 +85,16 @@ internal readonly record struct Estimate(double Value, double Error) : IReal<Est
 
     public static Estimate Min(Estimate left, Estimate right) => -Max(-left, -right);
 
-    public static Estimate Max(Estimate left, Estimate right) =>
-        new(
-            Math.Max(left.Value, right.Value),
-            (left - right).IsTied ? Math.Max(left.Error, right.Error)
-                : left.Value > right.Value ? left.Error
-                : right.Error
-        );
+    public static Estimate Max(Estimate left, Estimate right)
+    {
+        var value = Math.Max(left.Value, right.Value);
+        if ((left - right).IsTied)
+        {
+            return new(value, Math.Max(left.Error, right.Error));
+        }
+
+        return new(value, left.Value > right.Value ? left.Error : right.Error);
+    }
 
     public double ToDouble() => Value;
 

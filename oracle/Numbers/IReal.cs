@@ -48,7 +48,7 @@ internal interface IReal<T>
     {
         if (exponent <= 0)
         {
-            var one = T.From(Rational.One, 2);
+            var one = T.From(Rational.One, BigFloat.MinBits);
             return exponent == 0 ? one : one / T.Pow(value, -exponent);
         }
 

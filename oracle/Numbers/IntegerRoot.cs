@@ -5,11 +5,14 @@ namespace FoodWebVerify.Oracle.Numbers;
 /// <summary>Square roots of integers and fractions that are not negative.</summary>
 internal static class IntegerRoot
 {
+    // Up to this length the square root of a double cannot round up to the next integer.
+    private const int MaxBitsForDouble = 50;
+
     /// <summary>The greatest integer whose square is at most the value.</summary>
     public static BigInteger Floor(BigInteger value)
     {
         var length = (int)value.GetBitLength();
-        if (length <= 50)
+        if (length <= MaxBitsForDouble)
         {
             return (long)Math.Sqrt((long)value);
         }

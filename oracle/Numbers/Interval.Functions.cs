@@ -6,6 +6,12 @@ internal readonly partial struct Interval
     // Reducing a larger angle would cost more than the answer is worth.
     private const int MaxAngleMagnitude = 4096;
 
+    // A width of a greater magnitude is at least 2^3, which is more than a period.
+    private const int PeriodMagnitude = 3;
+
+    // Extra precision of pi/2, so that its width seldom adds a turning point that the interval does not hold.
+    private const int TurnGuardBits = 16;
+
     public static Interval Sqrt(Interval value)
     {
         if (value.High.Sign < 0)
@@ -15,7 +21,7 @@ internal readonly partial struct Interval
 
         var low = BigFloat.Sqrt(BigFloat.Max(value.Low, BigFloat.Zero), value.Bits, Rounding.Down);
         var root = value.With(low, BigFloat.Sqrt(value.High, value.Bits, Rounding.Up));
-        return value.Low.Sign < 0 ? root.Doubted() : root;
+        return value.Low.Sign < 0 ? root.AsPossiblyUndefined() : root;
     }
 
     public static Interval Exp(Interval value) => Increasing(ElementarySeries.Exp, value);
@@ -30,12 +36,12 @@ internal readonly partial struct Interval
         }
 
         var logarithm = Increasing(ElementarySeries.Ln, value);
-        return value.Low.Sign <= 0 ? logarithm.Doubted() : logarithm;
+        return value.Low.Sign <= 0 ? logarithm.AsPossiblyUndefined() : logarithm;
     }
 
-    public static Interval Sin(Interval value) => Wave(value, 0);
+    public static Interval Sin(Interval value) => Sine(value, 0);
 
-    public static Interval Cos(Interval value) => Wave(value, 1);
+    public static Interval Cos(Interval value) => Sine(value, 1);
 
     public static Interval Pow(Interval value, int exponent)
     {
@@ -51,15 +57,21 @@ internal readonly partial struct Interval
             return half * half;
         }
 
-        if (exponent > 1 && value.Low.Sign < 0 && value.High.Sign > 0 && !value.IsUndefined)
+        if (exponent == 1)
         {
-            return Hull(
-                Pow(value.With(value.Low, BigFloat.Zero), exponent),
-                Pow(value.With(BigFloat.Zero, value.High), exponent)
-            );
+            return value;
         }
 
-        return exponent == 1 ? value : Pow(value, exponent - 1) * value;
+        // An odd power increases. Across zero a product would overestimate it, so each side is taken alone.
+        var straddlesZero = value.Low.Sign < 0 && value.High.Sign > 0;
+        if (straddlesZero && !value.IsUndefined)
+        {
+            var negativePart = value.With(value.Low, BigFloat.Zero);
+            var positivePart = value.With(BigFloat.Zero, value.High);
+            return Hull(Pow(negativePart, exponent), Pow(positivePart, exponent));
+        }
+
+        return Pow(value, exponent - 1) * value;
     }
 
     private static Interval Increasing(Func<BigFloat, int, Interval> function, Interval value)
@@ -70,24 +82,37 @@ internal readonly partial struct Interval
     }
 
     // sin(x + quarterTurns pi/2), which is 1 or -1 where the whole angle is 1 or 3 quarter turns modulo 4.
-    private static Interval Wave(Interval value, int quarterTurns)
+    private static Interval Sine(Interval value, int quarterTurns)
     {
         var whole = value.With(-BigFloat.One, BigFloat.One);
-        if (value.Size.Magnitude > MaxAngleMagnitude || value.Width.Magnitude > 3)
+        if (value.Size.Magnitude > MaxAngleMagnitude || value.Width.Magnitude > PeriodMagnitude)
         {
             return whole;
         }
 
-        var atLow = ElementarySeries.Sin(value.Low, quarterTurns, value.Bits);
-        var ends =
-            value.Low == value.High ? atLow : Hull(atLow, ElementarySeries.Sin(value.High, quarterTurns, value.Bits));
-        var (low, high) = (BigFloat.Max(ends.Low, whole.Low), BigFloat.Min(ends.High, whole.High));
-        var turns = value / ElementarySeries.HalfPi(value.Bits + (int)Math.Max(0, value.Size.Magnitude) + 16);
-        for (var turn = -(-turns.Low).Floor(); turn <= turns.High.Floor(); turn++)
+        var ends = ElementarySeries.Sin(value.Low, quarterTurns, value.Bits);
+        if (value.Low != value.High)
+        {
+            ends = Hull(ends, ElementarySeries.Sin(value.High, quarterTurns, value.Bits));
+        }
+
+        var low = BigFloat.Max(ends.Low, whole.Low);
+        var high = BigFloat.Min(ends.High, whole.High);
+        var turnBits = value.Bits + (int)Math.Max(0, value.Size.Magnitude) + TurnGuardBits;
+        var turns = value / ElementarySeries.HalfPi(turnBits);
+        var firstTurn = -(-turns.Low).Floor();
+        var lastTurn = turns.High.Floor();
+        for (var turn = firstTurn; turn <= lastTurn; turn++)
         {
             var phase = (int)((turn + quarterTurns) & 3);
-            high = phase == 1 ? whole.High : high;
-            low = phase == 3 ? whole.Low : low;
+            if (phase == 1)
+            {
+                high = whole.High;
+            }
+            else if (phase == 3)
+            {
+                low = whole.Low;
+            }
         }
 
         return value.With(low, high).WithBits(value.Bits);

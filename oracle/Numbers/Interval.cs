@@ -5,6 +5,10 @@ namespace FoodWebVerify.Oracle.Numbers;
 /// The contract: the result of an operation contains its true value for all operands at which it is defined,
 /// and <see cref="Definedness"/> says whether it is. No double converts to an interval implicitly.
 /// </summary>
+/// <remarks>
+/// An enclosure can show that a number is not zero, but seldom that it is: that takes <see cref="Rational"/> or
+/// algebra. Each use of an operand varies on its own, so x - x is not zero (Moore, Interval Analysis, 1966).
+/// </remarks>
 internal readonly partial struct Interval : IReal<Interval>
 {
     private Interval(BigFloat low, BigFloat high, int bits, Definedness definedness)
@@ -45,8 +49,14 @@ internal readonly partial struct Interval : IReal<Interval>
     public bool ContainsZero => Low.Sign <= 0 && High.Sign >= 0;
 
     /// <summary>A point of a bounded interval, near its centre.</summary>
-    public BigFloat Middle =>
-        BigFloat.Max(Low, BigFloat.Min(High, BigFloat.Add(Low, High, Bits + 1, Rounding.Nearest).Scale(-1)));
+    public BigFloat Middle
+    {
+        get
+        {
+            var centre = BigFloat.Add(Low, High, Bits + 1, Rounding.Nearest).Scale(-1);
+            return BigFloat.Max(Low, BigFloat.Min(High, centre));
+        }
+    }
 
     /// <summary>An upper bound on High - Low.</summary>
     public BigFloat Width => BigFloat.Add(High, -Low, Bits, Rounding.Up);
@@ -55,20 +65,25 @@ internal readonly partial struct Interval : IReal<Interval>
     public BigFloat Size => BigFloat.Max(-Low, High);
 
     /// <summary>About how many leading bits all the values share.</summary>
-    public long AccurateBits =>
-        !IsFinite ? 0
-        : Width.IsZero ? int.MaxValue
-        : Size.Magnitude - Width.Magnitude;
+    public long AccurateBits
+    {
+        get
+        {
+            if (!IsFinite)
+            {
+                return 0;
+            }
+
+            return Width.IsZero ? int.MaxValue : Size.Magnitude - Width.Magnitude;
+        }
+    }
 
     public static Interval operator +(Interval left, Interval right)
     {
         var bits = Math.Max(left.Bits, right.Bits);
-        return Joined(
-            left,
-            right,
-            BigFloat.Add(left.Low, right.Low, bits, Rounding.Down),
-            BigFloat.Add(left.High, right.High, bits, Rounding.Up)
-        );
+        var low = BigFloat.Add(left.Low, right.Low, bits, Rounding.Down);
+        var high = BigFloat.Add(left.High, right.High, bits, Rounding.Up);
+        return Joined(left, right, low, high);
     }
 
     public static Interval operator -(Interval left, Interval right) => left + -right;
@@ -77,6 +92,7 @@ internal readonly partial struct Interval : IReal<Interval>
 
     public static Interval operator *(Interval left, Interval right)
     {
+        // After these two reflections neither upper end is negative.
         if (left.Low.Sign < 0 && left.High.Sign <= 0)
         {
             return -(-left * right);
@@ -109,21 +125,21 @@ internal readonly partial struct Interval : IReal<Interval>
             return right.Low.IsZero ? Undefined : -(left / -right);
         }
 
+        // A divisor that may be zero has an unbounded reciprocal: on one side if zero is its end, else on both.
         if (right.Low.Sign <= 0)
         {
             var least = right.Low.IsZero
                 ? BigFloat.Divide(BigFloat.One, right.High, bits, Rounding.Down)
                 : -BigFloat.Infinity;
-            return left * right.With(least, BigFloat.Infinity).Doubted();
+            var reciprocal = right.With(least, BigFloat.Infinity).AsPossiblyUndefined();
+            return left * reciprocal;
         }
 
-        var low = BigFloat.Divide(left.Low, left.Low.Sign < 0 ? right.Low : right.High, bits, Rounding.Down);
-        return Joined(
-            left,
-            right,
-            low,
-            BigFloat.Divide(left.High, left.High.Sign > 0 ? right.Low : right.High, bits, Rounding.Up)
-        );
+        var divisorOfLow = left.Low.Sign < 0 ? right.Low : right.High;
+        var divisorOfHigh = left.High.Sign > 0 ? right.Low : right.High;
+        var low = BigFloat.Divide(left.Low, divisorOfLow, bits, Rounding.Down);
+        var high = BigFloat.Divide(left.High, divisorOfHigh, bits, Rounding.Up);
+        return Joined(left, right, low, high);
     }
 
     public static Interval From(Rational value, int bits) => Between(value, value, bits);
@@ -132,10 +148,14 @@ internal readonly partial struct Interval : IReal<Interval>
         Between(BigFloat.From(low, bits, Rounding.Down), BigFloat.From(high, bits, Rounding.Up), bits);
 
     /// <summary>Exactly these ends, to be worked with at the given precision.</summary>
-    public static Interval Between(BigFloat low, BigFloat high, int bits) =>
-        low <= high && (low.IsFinite || low.Sign < 0) && (high.IsFinite || high.Sign > 0)
+    public static Interval Between(BigFloat low, BigFloat high, int bits)
+    {
+        var canBeLowEnd = low.IsFinite || low.Sign < 0;
+        var canBeHighEnd = high.IsFinite || high.Sign > 0;
+        return low <= high && canBeLowEnd && canBeHighEnd
             ? new Interval(low, high, bits, Definedness.Defined)
             : throw new ArgumentException("The ends enclose no real number.");
+    }
 
     /// <summary>The closure of a domain.</summary>
     public static Interval Over(Domain domain, int bits) =>
@@ -151,8 +171,11 @@ internal readonly partial struct Interval : IReal<Interval>
     public static Interval Hull(Interval left, Interval right) =>
         Joined(left, right, BigFloat.Min(left.Low, right.Low), BigFloat.Max(left.High, right.High));
 
-    public static Interval Abs(Interval value) =>
-        value.With(BigFloat.Max(BigFloat.Zero, BigFloat.Max(value.Low, -value.High)), value.Size);
+    public static Interval Abs(Interval value)
+    {
+        var distanceFromZero = BigFloat.Max(BigFloat.Zero, BigFloat.Max(value.Low, -value.High));
+        return value.With(distanceFromZero, value.Size);
+    }
 
     public static Interval Min(Interval left, Interval right) =>
         Joined(left, right, BigFloat.Min(left.Low, right.Low), BigFloat.Min(left.High, right.High));
@@ -198,15 +221,15 @@ internal readonly partial struct Interval : IReal<Interval>
     private static BigFloat Times(BigFloat left, BigFloat right, int bits, Rounding rounding) =>
         left.IsZero || right.IsZero ? BigFloat.Zero : BigFloat.Multiply(left, right, bits, rounding);
 
-    private static Interval Joined(Interval left, Interval right, BigFloat low, BigFloat high) =>
-        new(
-            low,
-            high,
-            Math.Max(left.Bits, right.Bits),
-            left.Definedness > right.Definedness ? left.Definedness : right.Definedness
-        );
+    // A result has the higher precision of its operands, and the worse definedness.
+    private static Interval Joined(Interval left, Interval right, BigFloat low, BigFloat high)
+    {
+        var worse = left.Definedness > right.Definedness ? left.Definedness : right.Definedness;
+        return new Interval(low, high, Math.Max(left.Bits, right.Bits), worse);
+    }
 
     private Interval With(BigFloat low, BigFloat high) => new(low, high, Bits, Definedness);
 
-    private Interval Doubted() => IsDefined ? new Interval(Low, High, Bits, Definedness.PossiblyUndefined) : this;
+    private Interval AsPossiblyUndefined() =>
+        IsDefined ? new Interval(Low, High, Bits, Definedness.PossiblyUndefined) : this;
 }

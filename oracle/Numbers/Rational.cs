@@ -4,8 +4,15 @@ using System.Numerics;
 namespace FoodWebVerify.Oracle.Numbers;
 
 /// <summary>An exact fraction in lowest terms. The default is zero. No double converts to it implicitly.</summary>
+/// <remarks>
+/// Nothing is rounded, so a long computation makes long numbers: watch <see cref="BitLength"/>, or use
+/// <see cref="Interval"/>. Division by zero throws.
+/// </remarks>
 internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 {
+    // More bits than a double keeps, and with one more still few enough for a long.
+    private const int QuotientBits = 61;
+
     // Stored as zero for an integer, so that default(Rational) is 0/1; otherwise at least 2.
     private readonly BigInteger denominator;
 
@@ -98,7 +105,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             return Zero;
         }
 
-        var exponent = Math.ILogB(value) - 52;
+        var exponent = Math.ILogB(value) - Real64.FractionBits;
         var mantissa = new BigInteger(Math.ScaleB(value, -exponent));
         return exponent >= 0 ? new Rational(mantissa << exponent) : new Rational(mantissa, BigInteger.One << -exponent);
     }
@@ -113,11 +120,14 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         }
 
         var mark = text.AsSpan().IndexOfAny('e', 'E');
-        var exponent =
-            mark < 0
-                ? 0
-                : int.Parse(text.AsSpan(mark + 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
-        var digits = (mark < 0 ? text : text[..mark]).Trim();
+        var exponent = 0;
+        if (mark >= 0)
+        {
+            exponent = int.Parse(text.AsSpan(mark + 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
+            text = text[..mark];
+        }
+
+        var digits = text.Trim();
         var point = digits.IndexOf('.', StringComparison.Ordinal);
         if (point >= 0)
         {
@@ -143,7 +153,13 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             return low;
         }
 
-        return whole + 1 <= high ? whole + 1 : whole + One / SimplestBetween(One / (high - whole), One / (low - whole));
+        if (whole + 1 <= high)
+        {
+            return whole + 1;
+        }
+
+        // The ends share this term of their continued fractions.
+        return whole + One / SimplestBetween(One / (high - whole), One / (low - whole));
     }
 
     public Rational Abs() => Sign < 0 ? -this : this;
@@ -169,10 +185,11 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
         // A 61- or 62-bit quotient with a sticky last bit rounds correctly to 53 bits.
         var size = BigInteger.Abs(Numerator);
-        var shift = (int)(61 - size.GetBitLength() + Denominator.GetBitLength());
+        var shift = (int)(QuotientBits - size.GetBitLength() + Denominator.GetBitLength());
         var (quotient, remainder) =
             shift >= 0 ? BigInteger.DivRem(size << shift, Denominator) : BigInteger.DivRem(size, Denominator << -shift);
-        return Sign * Math.ScaleB((long)quotient | (remainder.IsZero ? 0L : 1L), -shift);
+        var stickyBit = remainder.IsZero ? 0L : 1L;
+        return Sign * Math.ScaleB((long)quotient | stickyBit, -shift);
     }
 
     public int CompareTo(Rational other) => (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);

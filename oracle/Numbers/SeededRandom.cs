@@ -3,7 +3,11 @@ namespace FoodWebVerify.Oracle.Numbers;
 /// <summary>Streams of arbitrary numbers that depend on a seed and a stream number alone.</summary>
 internal static class SeededRandom
 {
-    public static Random For(ulong seed, int stream) => new((int)(Mix(seed, (ulong)stream) >> 33));
+    public static Random For(ulong seed, int stream)
+    {
+        var top31Bits = (int)(Mix(seed, (ulong)stream) >> 33);
+        return new Random(top31Bits);
+    }
 
     /// <summary>SplitMix64's finaliser (Steele, Lea and Flood, 2014): neighbouring seeds give unrelated bits.</summary>
     public static ulong Mix(ulong seed, ulong stream)

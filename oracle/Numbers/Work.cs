@@ -6,11 +6,14 @@ namespace FoodWebVerify.Oracle.Numbers;
 /// </summary>
 internal static class Work
 {
+    // A larger budget is cut to this, so that adding it to what is spent cannot overflow.
+    private const long MaxUnits = long.MaxValue / 2;
+
     [ThreadStatic]
     private static long spent;
 
     [ThreadStatic]
-    private static long? deadline;
+    private static long? limit;
 
     /// <summary>All that this thread has spent; differences measure a computation.</summary>
     public static long Spent => spent;
@@ -21,8 +24,8 @@ internal static class Work
     /// </summary>
     public static T? Try<T>(long units, Func<T?> attempt)
     {
-        var outer = deadline;
-        deadline = Math.Min(outer ?? long.MaxValue, spent + Math.Min(units, long.MaxValue / 2));
+        var outer = limit;
+        limit = Math.Min(outer ?? long.MaxValue, spent + Math.Min(units, MaxUnits));
         try
         {
             return attempt();
@@ -33,13 +36,13 @@ internal static class Work
         }
         finally
         {
-            deadline = outer;
+            limit = outer;
         }
     }
 
     public static void Spend(long units)
     {
-        if (spent + units > deadline)
+        if (limit is not null && spent + units > limit)
         {
             throw new TooMuchWorkException();
         }

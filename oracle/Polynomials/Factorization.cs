@@ -6,8 +6,18 @@ namespace FoodWebVerify.Oracle.Polynomials;
 /// A polynomial as a number times powers of distinct normalised factors. A factor of degree 1 or 2 in some variable is
 /// irreducible; one of higher degree in all its variables may not be.
 /// </summary>
+/// <remarks>
+/// The search for factors is heuristic, and each one is confirmed by exact division.
+/// </remarks>
 internal sealed record Factorization(Rational Unit, IReadOnlyList<Factor> Factors)
 {
+    // Repeated factors are sought through the derivative only up to these sizes, which bound the recursion.
+    private const int MaxDegreeToDifferentiate = 8;
+    private const int MaxTermsToDifferentiate = 40;
+
+    // The work of evaluating one term at the test point.
+    private const long WorkPerEvaluatedTerm = 4;
+
     public static Factorization Of(Polynomial p)
     {
         if (p.IsConstant)
@@ -37,22 +47,16 @@ internal sealed record Factorization(Rational Unit, IReadOnlyList<Factor> Factor
 
         foreach (var v in p.Variables.OrderBy(p.Degree))
         {
-            // A factor without v divides every coefficient by v, so it divides the shortest.
             var coefficients = p.Coefficients(v);
-            var shortest = coefficients
-                .Where(coefficient => !coefficient.IsZero)
-                .MinBy(coefficient => coefficient.Count)!;
-            var candidates =
-                shortest.Count == 1
-                    ? []
-                    : Of(shortest).Factors.Select(factor => factor.Base).Where(factor => factor.Count > 1);
-            if (TakeOut(p, candidates.Concat(FactorsWith(v, p, coefficients)), factors) is { } rest)
+            var candidates = FactorsWithout(coefficients).Concat(FactorsWith(v, p, coefficients));
+            if (TakeOut(p, candidates, factors) is { } rest)
             {
                 Split(rest, factors);
                 return;
             }
 
-            if (coefficients.Length <= 3)
+            // Up to degree 2 the candidates are complete, so p is irreducible.
+            if (p.Degree(v) <= 2)
             {
                 break;
             }
@@ -61,24 +65,46 @@ internal sealed record Factorization(Rational Unit, IReadOnlyList<Factor> Factor
         factors.Add(new Factor(p, 1));
     }
 
+    // A factor without the variable divides each of its coefficients, so it divides the shortest.
+    private static IEnumerable<Polynomial> FactorsWithout(Polynomial[] coefficients)
+    {
+        var shortest = coefficients.Where(coefficient => !coefficient.IsZero).MinBy(coefficient => coefficient.Count)!;
+        if (shortest.Count == 1)
+        {
+            return [];
+        }
+
+        return Of(shortest).Factors.Select(factor => factor.Base).Where(factor => factor.Count > 1);
+    }
+
     // Likely factors that contain v: by the quadratic formula, or as repeated roots that survive differentiation down
     // to degree 2.
-    private static IEnumerable<Polynomial> FactorsWith(int v, Polynomial p, Polynomial[] c)
+    private static IEnumerable<Polynomial> FactorsWith(int v, Polynomial p, Polynomial[] coefficients)
     {
-        var multiple = c.Length switch
+        var multiple = MultipleOfFactor(v, p, coefficients);
+        foreach (var (candidate, _) in Of(multiple).Factors)
         {
-            3 when MayBeSquare(c) && SquareRoot((c[1] * c[1]) - (4 * c[2] * c[0])) is { } root => (
-                2 * c[2] * Polynomial.Variable(v)
-            )
-                + c[1]
-                + root,
-            > 3 and < 10 when p.Count <= 40 => p.Derivative(v),
-            _ => Polynomial.One,
-        };
-        foreach (var factor in Of(multiple).Factors.Where(factor => factor.Base.Count > 1 && factor.Base.Contains(v)))
-        {
-            yield return factor.Base;
+            if (candidate.Count > 1 && candidate.Contains(v))
+            {
+                yield return candidate;
+            }
         }
+    }
+
+    // A polynomial that may share a factor with p; 1 if none is known.
+    private static Polynomial MultipleOfFactor(int v, Polynomial p, Polynomial[] c)
+    {
+        var degree = c.Length - 1;
+        if (degree == 2 && MayBeSquare(c))
+        {
+            // 4 c2 p = (2 c2 v + c1 + root) (2 c2 v + c1 - root).
+            var discriminant = (c[1] * c[1]) - (4 * c[2] * c[0]);
+            var root = SquareRoot(discriminant);
+            return root is null ? Polynomial.One : (2 * c[2] * Polynomial.Variable(v)) + c[1] + root;
+        }
+
+        var isSmall = degree <= MaxDegreeToDifferentiate && p.Count <= MaxTermsToDifferentiate;
+        return degree > 2 && isSmall ? p.Derivative(v) : Polynomial.One;
     }
 
     // What is left when the candidates are divided out; null if none divides.
@@ -88,9 +114,10 @@ internal sealed record Factorization(Rational Unit, IReadOnlyList<Factor> Factor
         foreach (var candidate in candidates)
         {
             var power = 0;
-            for (; rest.DivideExactly(candidate) is { } quotient; power++)
+            while (rest.DivideExactly(candidate) is { } quotient)
             {
                 rest = quotient;
+                power++;
             }
 
             if (power > 0)
@@ -110,38 +137,54 @@ internal sealed record Factorization(Rational Unit, IReadOnlyList<Factor> Factor
     // Tests the discriminant at one integer point, which is far cheaper than expanding it.
     private static bool MayBeSquare(Polynomial[] c)
     {
-        Work.Spend(4L * c.Sum(coefficient => coefficient.Count));
-        Rational[] point = [.. Enumerable.Range(0, Monomial.MaxVariables).Select(v => (Rational)(2 + (v * 5 % 17)))];
+        Work.Spend(WorkPerEvaluatedTerm * c.Sum(coefficient => coefficient.Count));
+        Rational[] point = [.. Enumerable.Range(0, Monomial.MaxVariables).Select(TestCoordinate)];
         var value = c[1].Evaluate(point).Pow(2) - (4 * c[2].Evaluate(point) * c[0].Evaluate(point));
         return value.Sign >= 0 && IntegerRoot.Exact(value) is not null;
     }
+
+    // Small integers that differ between neighbouring variables. Any point would be sound.
+    private static Rational TestCoordinate(int variable) => 2 + (variable * 5 % 17);
 
     private static Polynomial? SquareRoot(Polynomial p)
     {
         if (p.IsConstant)
         {
-            return p.ConstantTerm.Sign >= 0 && IntegerRoot.Exact(p.ConstantTerm) is { } exact
-                ? (Polynomial)exact
-                : null;
+            var exact = p.ConstantTerm.Sign >= 0 ? IntegerRoot.Exact(p.ConstantTerm) : null;
+            return exact is null ? null : (Polynomial)exact.Value;
         }
 
-        // The root of the leading coefficient starts a long division by twice that root.
         var v = p.Variables.First();
-        var half = p.Degree(v) / 2;
-        if (p.Degree(v) % 2 == 1 || SquareRoot(p.Coefficients(v)[^1]) is not { } lead)
+        if (p.Degree(v) % 2 == 1)
         {
             return null;
         }
 
-        var root = lead * Polynomial.Variable(v).Pow(half);
-        for (var rest = p - (root * root); !rest.IsZero; rest = p - (root * root))
+        var lead = SquareRoot(p.Coefficients(v)[^1]);
+        if (lead is null)
         {
-            if (rest.Degree(v) < half || rest.Coefficients(v)[^1].DivideExactly(2 * lead) is not { } next)
+            return null;
+        }
+
+        // The root of the leading coefficient starts a long division by twice that root.
+        var half = p.Degree(v) / 2;
+        var root = lead * Polynomial.Variable(v).Pow(half);
+        var rest = p - (root * root);
+        while (!rest.IsZero)
+        {
+            if (rest.Degree(v) < half)
+            {
+                return null;
+            }
+
+            var next = rest.Coefficients(v)[^1].DivideExactly(2 * lead);
+            if (next is null)
             {
                 return null;
             }
 
             root += next * Polynomial.Variable(v).Pow(rest.Degree(v) - half);
+            rest = p - (root * root);
         }
 
         return root;

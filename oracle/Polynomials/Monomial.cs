@@ -7,6 +7,10 @@ namespace FoodWebVerify.Oracle.Polynomials;
 /// <summary>
 /// A product of powers of numbered variables, ordered lexicographically with variable 0 first. The default is 1.
 /// </summary>
+/// <remarks>
+/// The exponents are packed eight to a word, so that one machine operation handles eight variables. A variable or an
+/// exponent that does not fit ends the enclosing <see cref="Work.Try"/>.
+/// </remarks>
 internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
 {
     public const int MaxVariables = 64;
@@ -16,6 +20,13 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
 
     // One byte an exponent. Its top bit stays clear, and so shows an overflow or a borrow.
     private const ulong Guards = 0x8080808080808080;
+    private const int GuardBit = 7;
+
+    // Multiplying by this collects the lowest bit of each byte in the top byte, in reverse order.
+    private const ulong Collector = 0x8040201008040201;
+
+    // 2^64 over the golden ratio, as in Fibonacci hashing.
+    private const ulong HashMultiplier = 0x9E3779B97F4A7C15;
 
     private readonly Words words;
 
@@ -38,10 +49,10 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
     }
 
     /// <summary>Bit v is set if variable v occurs.</summary>
-    public ulong Support => Gather(0x7F7F7F7F7F7F7F7F, 0);
+    public ulong Support => Gather(add: ~Guards, shift: 0);
 
     /// <summary>Bit v is set if variable v has an odd exponent.</summary>
-    public ulong OddSupport => Gather(0, 7);
+    public ulong OddSupport => Gather(add: 0, shift: GuardBit);
 
     public int this[int variable] => (int)(words[variable >> 3] >> Shift(variable)) & MaxDegree;
 
@@ -51,7 +62,8 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
         ulong all = 0;
         for (var i = 0; i < WordCount; i++)
         {
-            all |= product[i] = left.words[i] + right.words[i];
+            product[i] = left.words[i] + right.words[i];
+            all |= product[i];
         }
 
         return (all & Guards) == 0 ? new Monomial(product) : throw new TooMuchWorkException();
@@ -76,7 +88,9 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
         Words least = default;
         for (var i = 0; i < WordCount; i++)
         {
-            var leftIsLarger = ((((left.words[i] | Guards) - right.words[i]) & Guards) >> 7) * 0xFF;
+            // A guard survives the subtraction where the left exponent is at least the right one.
+            var survivors = ((left.words[i] | Guards) - right.words[i]) & Guards;
+            var leftIsLarger = (survivors >> GuardBit) * 0xFF;
             least[i] = (right.words[i] & leftIsLarger) | (left.words[i] & ~leftIsLarger);
         }
 
@@ -102,8 +116,8 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
         }
 
         var changed = words;
-        changed[variable >> 3] =
-            (changed[variable >> 3] & ~(0xFFUL << Shift(variable))) | ((ulong)exponent << Shift(variable));
+        var others = words[variable >> 3] & ~(0xFFUL << Shift(variable));
+        changed[variable >> 3] = others | ((ulong)exponent << Shift(variable));
         return new Monomial(changed);
     }
 
@@ -140,13 +154,14 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
         ulong hash = 0;
         for (var i = 0; i < WordCount; i++)
         {
-            hash = (hash + words[i]) * 0x9E3779B97F4A7C15;
+            hash = (hash + words[i]) * HashMultiplier;
             hash ^= hash >> 32;
         }
 
         return (int)hash;
     }
 
+    // The first variable of a word takes its highest byte, so that words compare in lexicographic order.
     private static int Shift(int variable) => 56 - (8 * (variable & 7));
 
     // Moves the top bit of each byte of (word + add) << shift into one byte, with the first variable lowest.
@@ -155,8 +170,9 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
         ulong mask = 0;
         for (var i = 0; i < WordCount; i++)
         {
-            var flags = (((words[i] + add) << shift) & Guards) >> 7;
-            mask |= (flags * 0x8040201008040201) >> 56 << (8 * i);
+            var flags = (((words[i] + add) << shift) & Guards) >> GuardBit;
+            var collected = (flags * Collector) >> 56;
+            mask |= collected << (8 * i);
         }
 
         return mask;

@@ -8,12 +8,20 @@ namespace FoodWebVerify.Oracle.Polynomials;
 /// An immutable sparse polynomial over the rationals in numbered variables; a <see cref="PolynomialRing"/> names them.
 /// Arithmetic spends <see cref="Work"/>, so run it inside <see cref="Work.Try"/>.
 /// </summary>
-internal sealed class Polynomial
+/// <remarks>
+/// It suits many variables and low degrees, within the limits of <see cref="Monomial"/>. For few variables and high
+/// degrees there is the dense IntPolynomial.
+/// </remarks>
+internal sealed partial class Polynomial
     : IEquatable<Polynomial>,
         IAdditionOperators<Polynomial, Polynomial, Polynomial>,
         IMultiplyOperators<Polynomial, Polynomial, Polynomial>
 {
+    // Bounds the memory of one polynomial, whatever the budget.
     private const int MaxTerms = 200_000;
+
+    // Work is counted by the machine word of a coefficient.
+    private const int WordBits = 64;
 
     // Descending by monomial, with no zero coefficient.
     private readonly PolynomialTerm[] terms;
@@ -31,7 +39,7 @@ internal sealed class Polynomial
 
         Degrees = degrees;
         Support = degrees.Support;
-        Weight = 1 + (longest / 64);
+        Weight = WeightOf(longest);
     }
 
     public static Polynomial Zero { get; } = new([]);
@@ -66,30 +74,29 @@ internal sealed class Polynomial
 
     public static implicit operator Polynomial(int value) => Of(default, value);
 
-    public static Polynomial operator +(Polynomial left, Polynomial right) => Merge(left, right, false);
+    public static Polynomial operator +(Polynomial left, Polynomial right) => Merge(left, right, subtract: false);
 
-    public static Polynomial operator -(Polynomial left, Polynomial right) => Merge(left, right, true);
+    public static Polynomial operator -(Polynomial left, Polynomial right) => Merge(left, right, subtract: true);
 
-    public static Polynomial operator -(Polynomial value) => Merge(Zero, value, true);
+    public static Polynomial operator -(Polynomial value) => Merge(Zero, value, subtract: true);
 
     public static Polynomial operator *(Polynomial left, Polynomial right)
     {
         var (few, many) = left.Count <= right.Count ? (left, right) : (right, left);
-        if (few.IsZero || few.Equals(One))
+        if (few.IsZero)
         {
-            return few.IsZero ? Zero : many;
+            return Zero;
+        }
+
+        if (few.Equals(One))
+        {
+            return many;
         }
 
         Work.Spend(2 + ((long)few.Count * many.Count * few.Weight * many.Weight));
         if (few.Count == 1)
         {
-            var (monomial, coefficient) = few.terms[0];
-            return new Polynomial(
-                Array.ConvertAll(many.terms, term => new PolynomialTerm(
-                    term.Monomial * monomial,
-                    term.Coefficient * coefficient
-                ))
-            );
+            return many.Times(few.terms[0]);
         }
 
         var sums = new Dictionary<Monomial, Rational>(2 * many.Count);
@@ -97,8 +104,7 @@ internal sealed class Polynomial
         {
             foreach (ref readonly var second in many.terms.AsSpan())
             {
-                CollectionsMarshal.GetValueRefOrAddDefault(sums, first.Monomial * second.Monomial, out _) +=
-                    first.Coefficient * second.Coefficient;
+                AddTerm(sums, first.Monomial * second.Monomial, first.Coefficient * second.Coefficient);
             }
 
             if (sums.Count > MaxTerms)
@@ -122,7 +128,7 @@ internal sealed class Polynomial
         foreach (var (monomial, coefficient) in terms)
         {
             Work.Spend(1);
-            CollectionsMarshal.GetValueRefOrAddDefault(sums, monomial, out _) += coefficient;
+            AddTerm(sums, monomial, coefficient);
         }
 
         return Sorted(sums);
@@ -154,67 +160,6 @@ internal sealed class Polynomial
         return Array.ConvertAll(parts, part => new Polynomial([.. part]));
     }
 
-    /// <summary>The quotient if the division leaves no remainder, else null.</summary>
-    public Polynomial? DivideExactly(Polynomial divisor)
-    {
-        if (IsZero || divisor.IsZero)
-        {
-            return divisor.IsZero ? null : Zero;
-        }
-
-        if (!divisor.Degrees.Divides(Degrees) || !divisor.terms[^1].Monomial.Divides(terms[^1].Monomial))
-        {
-            return null;
-        }
-
-        var room = Degrees / divisor.Degrees;
-        var lead = divisor.terms[0];
-        var quotient = new List<PolynomialTerm>();
-        var taken = new Dictionary<Monomial, Rational>();
-        var pending = new PriorityQueue<Monomial, Monomial>(
-            Comparer<Monomial>.Create((left, right) => right.CompareTo(left))
-        );
-        for (var next = 0; next < Count || pending.Count > 0; )
-        {
-            var order =
-                next == Count ? -1
-                : pending.Count == 0 ? 1
-                : terms[next].Monomial.CompareTo(pending.Peek());
-            var (monomial, coefficient) =
-                order >= 0 ? terms[next++] : new PolynomialTerm(pending.Peek(), Rational.Zero);
-            if (order <= 0 && taken.Remove(pending.Dequeue(), out var amount))
-            {
-                coefficient -= amount;
-            }
-
-            if (coefficient.IsZero)
-            {
-                continue;
-            }
-
-            if (!lead.Monomial.Divides(monomial) || !(monomial / lead.Monomial).Divides(room))
-            {
-                return null;
-            }
-
-            var step = new PolynomialTerm(monomial / lead.Monomial, coefficient / lead.Coefficient);
-            Work.Spend(2 * divisor.Count * divisor.Weight * (1 + (step.Coefficient.BitLength / 64)));
-            quotient.Add(step);
-            foreach (ref readonly var term in divisor.terms.AsSpan(1))
-            {
-                var product = term.Monomial * step.Monomial;
-                CollectionsMarshal.GetValueRefOrAddDefault(taken, product, out var seen) +=
-                    term.Coefficient * step.Coefficient;
-                if (!seen)
-                {
-                    pending.Enqueue(product, product);
-                }
-            }
-        }
-
-        return new Polynomial([.. quotient]);
-    }
-
     public bool Equals(Polynomial? other) =>
         other is not null && (ReferenceEquals(this, other) || terms.AsSpan().SequenceEqual(other.terms));
 
@@ -240,22 +185,36 @@ internal sealed class Polynomial
         return new Polynomial(sorted);
     }
 
+    private static long WeightOf(long bitLength) => 1 + (bitLength / WordBits);
+
+    // True if the monomial is new to the sums.
+    private static bool AddTerm(Dictionary<Monomial, Rational> sums, in Monomial monomial, Rational coefficient)
+    {
+        ref var sum = ref CollectionsMarshal.GetValueRefOrAddDefault(sums, monomial, out var existed);
+        sum += coefficient;
+        return !existed;
+    }
+
     private static Polynomial Merge(Polynomial left, Polynomial right, bool subtract)
     {
-        if (right.IsZero || (left.IsZero && !subtract))
+        if (right.IsZero)
         {
-            return right.IsZero ? left : right;
+            return left;
+        }
+
+        if (left.IsZero && !subtract)
+        {
+            return right;
         }
 
         Work.Spend(2 + (left.Count * left.Weight) + (right.Count * right.Weight));
         var sum = new PolynomialTerm[left.Count + right.Count];
-        var (i, j, count) = (0, 0, 0);
+        var count = 0;
+        var i = 0;
+        var j = 0;
         while (i < left.Count || j < right.Count)
         {
-            var order =
-                i == left.Count ? -1
-                : j == right.Count ? 1
-                : left.terms[i].Monomial.CompareTo(right.terms[j].Monomial);
+            var order = CompareHeads(left.terms.AsSpan(i), right.terms.AsSpan(j));
             var term = order >= 0 ? left.terms[i++] : right.terms[j] with { Coefficient = Rational.Zero };
             if (order <= 0)
             {
@@ -271,5 +230,29 @@ internal sealed class Polynomial
 
         Array.Resize(ref sum, count);
         return new Polynomial(sum);
+    }
+
+    // Positive if the next monomial is on the left only, negative if on the right only, and zero if on both sides.
+    private static int CompareHeads(ReadOnlySpan<PolynomialTerm> left, ReadOnlySpan<PolynomialTerm> right)
+    {
+        if (left.IsEmpty)
+        {
+            return -1;
+        }
+
+        return right.IsEmpty ? 1 : left[0].Monomial.CompareTo(right[0].Monomial);
+    }
+
+    // Multiplying by one term keeps the order of the monomials.
+    private Polynomial Times(PolynomialTerm factor)
+    {
+        var products = new PolynomialTerm[Count];
+        for (var i = 0; i < Count; i++)
+        {
+            var (monomial, coefficient) = terms[i];
+            products[i] = new PolynomialTerm(monomial * factor.Monomial, coefficient * factor.Coefficient);
+        }
+
+        return new Polynomial(products);
     }
 }

@@ -46,10 +46,11 @@ internal static class PolynomialAlgebra
         var degree = divisor.Degree(variable);
         var lead = divisor.Coefficients(variable)[^1];
         var steps = 0;
-        for (; !p.IsZero && p.Degree(variable) >= degree; steps++)
+        while (!p.IsZero && p.Degree(variable) >= degree)
         {
             var shift = Polynomial.Of(Monomial.Of(variable, p.Degree(variable) - degree), Rational.One);
             p = (lead * p) - (p.Coefficients(variable)[^1] * shift * divisor);
+            steps++;
         }
 
         return (p, steps);
@@ -58,16 +59,23 @@ internal static class PolynomialAlgebra
     /// <summary>The positive number that leaves coprime integer coefficients when divided out; 1 for zero.</summary>
     public static Rational Content(this Polynomial p)
     {
-        var (top, bottom) = (BigInteger.Zero, BigInteger.One);
+        var numeratorGcd = BigInteger.Zero;
+        var denominatorLcm = BigInteger.One;
         foreach (var (_, coefficient) in p.Terms)
         {
-            top = top.IsOne ? top : BigInteger.GreatestCommonDivisor(top, coefficient.Numerator);
-            bottom = coefficient.IsInteger
-                ? bottom
-                : bottom / BigInteger.GreatestCommonDivisor(bottom, coefficient.Denominator) * coefficient.Denominator;
+            if (!numeratorGcd.IsOne)
+            {
+                numeratorGcd = BigInteger.GreatestCommonDivisor(numeratorGcd, coefficient.Numerator);
+            }
+
+            if (!coefficient.IsInteger)
+            {
+                var shared = BigInteger.GreatestCommonDivisor(denominatorLcm, coefficient.Denominator);
+                denominatorLcm = denominatorLcm / shared * coefficient.Denominator;
+            }
         }
 
-        return p.IsZero ? Rational.One : new Rational(top, bottom);
+        return p.IsZero ? Rational.One : new Rational(numeratorGcd, denominatorLcm);
     }
 
     /// <summary>The positive multiple with coprime integer coefficients.</summary>
@@ -78,23 +86,49 @@ internal static class PolynomialAlgebra
         p.IsZero ? p : p * (p.Terms[0].Coefficient.Sign / p.Content());
 
     /// <summary>The largest monomial that divides every term.</summary>
-    public static Monomial CommonMonomial(this Polynomial p) =>
-        p.Terms.Aggregate(p.Degrees, (common, term) => Monomial.Gcd(common, term.Monomial));
+    public static Monomial CommonMonomial(this Polynomial p)
+    {
+        var common = p.Degrees;
+        foreach (var term in p.Terms)
+        {
+            common = Monomial.Gcd(common, term.Monomial);
+        }
 
-    public static Rational Evaluate(this Polynomial p, IReadOnlyList<Rational> values) =>
-        p.Terms.Aggregate(Rational.Zero, (sum, term) =>
-            sum
-            + Monomial
-                .VariablesOf(term.Monomial.Support)
-                .Aggregate(term.Coefficient, (product, v) => product * values[v].Pow(term.Monomial[v]))
-        );
+        return common;
+    }
 
-    public static T Evaluate<T>(this Polynomial p, IReadOnlyList<T> values, int bits = 53)
-        where T : struct, IReal<T> =>
-        p.Terms.Aggregate(T.From(Rational.Zero, bits), (sum, term) =>
-            sum
-            + Monomial
-                .VariablesOf(term.Monomial.Support)
-                .Aggregate(T.From(term.Coefficient, bits), (product, v) => product * T.Pow(values[v], term.Monomial[v]))
-        );
+    public static Rational Evaluate(this Polynomial p, IReadOnlyList<Rational> values)
+    {
+        var sum = Rational.Zero;
+        foreach (var (monomial, coefficient) in p.Terms)
+        {
+            var product = coefficient;
+            foreach (var v in Monomial.VariablesOf(monomial.Support))
+            {
+                product *= values[v].Pow(monomial[v]);
+            }
+
+            sum += product;
+        }
+
+        return sum;
+    }
+
+    public static T Evaluate<T>(this Polynomial p, IReadOnlyList<T> values, int bits = Real64.SignificandBits)
+        where T : struct, IReal<T>
+    {
+        var sum = T.From(Rational.Zero, bits);
+        foreach (var (monomial, coefficient) in p.Terms)
+        {
+            var product = T.From(coefficient, bits);
+            foreach (var v in Monomial.VariablesOf(monomial.Support))
+            {
+                product *= T.Pow(values[v], monomial[v]);
+            }
+
+            sum += product;
+        }
+
+        return sum;
+    }
 }

@@ -7,6 +7,10 @@ namespace FoodWebVerify.Oracle.Polynomials;
 /// (sqrt, ln, …), numbered as they are met. Such subterms are independent atoms; two with equal arguments are one. Not
 /// thread-safe.
 /// </summary>
+/// <remarks>
+/// No relation between atoms is known, not even sqrt(x)^2 = x. So an expression that converts to zero is zero wherever
+/// it is defined, but one that does not may still be.
+/// </remarks>
 internal sealed class PolynomialRing
 {
     private readonly List<Expr> atoms = [];
@@ -21,15 +25,16 @@ internal sealed class PolynomialRing
     {
         var ring = new PolynomialRing();
         ring.atoms.AddRange(atoms);
-        foreach (
-            var argument in ring
-                .atoms.Where(IsCall)
-                .SelectMany(call => new[] { call.Left, call.Right })
-                .OfType<Expr>()
-                .ToList()
-        )
+
+        // A later call is matched to one of these by its converted arguments. Converting them may add atoms.
+        var calls = ring.atoms.FindAll(IsCall);
+        foreach (var call in calls)
         {
-            ring.Convert(argument);
+            ring.Convert(call.Left!);
+            if (call.Right is not null)
+            {
+                ring.Convert(call.Right);
+            }
         }
 
         return ring;
@@ -86,19 +91,28 @@ internal sealed class PolynomialRing
     }
 
     /// <summary>Expressions are kept for the life of the process: use this for results, not in a loop.</summary>
-    public Expr ToExpr(Polynomial p) =>
-        p
-            .Terms.OrderBy(term => term.Coefficient.Sign < 0)
-            .Aggregate(Expr.Zero, (sum, term) =>
+    public Expr ToExpr(Polynomial p)
+    {
+        var sum = Expr.Zero;
+        var positiveFirst = p.Terms.OrderBy(term => term.Coefficient.Sign < 0);
+        foreach (var (monomial, coefficient) in positiveFirst)
+        {
+            Expr size = coefficient.Abs();
+            foreach (var v in Monomial.VariablesOf(monomial.Support))
             {
-                var powers = Monomial.VariablesOf(term.Monomial.Support).Select(v => atoms[v].Pow(term.Monomial[v]));
-                var size = Expr.Product(powers.Prepend(term.Coefficient.Abs()));
-                return term.Coefficient.Sign < 0 ? sum - size : sum + size;
-            });
+                size *= atoms[v].Pow(monomial[v]);
+            }
+
+            sum = coefficient.Sign < 0 ? sum - size : sum + size;
+        }
+
+        return sum;
+    }
 
     public Expr ToExpr(RationalFunction f) =>
         ToExpr(f.Numerator) / Expr.Product(f.Factors.Select(factor => ToExpr(factor.Base).Pow(factor.Power)));
 
+    // The named functions follow Power in the enumeration.
     private static bool IsCall(Expr node) => node.Op > Op.Power;
 
     private RationalFunction ConvertNode(Expr node) =>
@@ -118,22 +132,31 @@ internal sealed class PolynomialRing
     // Follows the products that the expression shows, which is cheaper than factoring them.
     private RationalFunction Reciprocal(Expr node)
     {
-        if (!reciprocals.TryGetValue(node, out var reciprocal))
+        if (reciprocals.TryGetValue(node, out var known))
         {
-            reciprocals[node] = reciprocal = node.Op switch
-            {
-                Op.Multiply when !atoms.Contains(node) => Reciprocal(node.Left!) * Reciprocal(node.Right!),
-                Op.Power when !atoms.Contains(node) => Reciprocal(node.Left!).Pow(node.Exponent),
-                _ => converted[node].Reciprocal(),
-            };
+            return known;
         }
 
+        var reciprocal = node.Op switch
+        {
+            Op.Multiply when !atoms.Contains(node) => Reciprocal(node.Left!) * Reciprocal(node.Right!),
+            Op.Power when !atoms.Contains(node) => Reciprocal(node.Left!).Pow(node.Exponent),
+            _ => converted[node].Reciprocal(),
+        };
+        reciprocals[node] = reciprocal;
         return reciprocal;
     }
 
     private bool IsSameCall(Expr atom, Expr node) =>
         IsCall(atom) && atom.Op == node.Op && IsSame(atom.Left, node.Left) && IsSame(atom.Right, node.Right);
 
-    private bool IsSame(Expr? known, Expr? other) =>
-        known == other || (converted.TryGetValue(known!, out var value) && (value - converted[other!]).IsZero);
+    private bool IsSame(Expr? known, Expr? other)
+    {
+        if (known == other)
+        {
+            return true;
+        }
+
+        return converted.TryGetValue(known!, out var value) && (value - converted[other!]).IsZero;
+    }
 }

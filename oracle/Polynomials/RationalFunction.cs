@@ -1,7 +1,5 @@
 namespace FoodWebVerify.Oracle.Polynomials;
 
-internal readonly record struct Factor(Polynomial Base, int Power);
-
 /// <summary>
 /// A polynomial over a product of powers of distinct normalised polynomials, which need not be irreducible.
 /// Cancelling may enlarge the set where the value is defined: a factor is non-zero wherever the divisions that built
@@ -42,10 +40,12 @@ internal sealed class RationalFunction
         var first = Cancel(left.Numerator, right.Factors, factor => left.PowerOf(factor) == 0);
         var second = Cancel(right.Numerator, left.Factors, factor => right.PowerOf(factor) == 0);
         var product = first.Numerator * second.Numerator;
-        return new RationalFunction(
-            product,
-            product.IsZero ? [] : Combine(second.Factors, first.Factors, (a, b) => a + b)
-        );
+        if (product.IsZero)
+        {
+            return product;
+        }
+
+        return new RationalFunction(product, Combine(second.Factors, first.Factors, (a, b) => a + b));
     }
 
     public static RationalFunction operator /(RationalFunction left, RationalFunction right) =>
@@ -89,18 +89,26 @@ internal sealed class RationalFunction
             factors.Add(new Factor(last, 1));
         }
 
-        return Cancel(Denominator * (last.Terms[0].Coefficient / rest.Terms[0].Coefficient), factors, _ => true);
+        var scale = last.Terms[0].Coefficient / rest.Terms[0].Coefficient;
+        return Cancel(Denominator * scale, factors, _ => true);
     }
 
     private static Polynomial Expand(IEnumerable<Factor> factors) =>
         Polynomial.Product(factors.Select(factor => factor.Base.Pow(factor.Power)));
 
+    // Divides as often as that is exact, up to the limit, and returns how often.
     private static int DivideOut(ref Polynomial value, Polynomial divisor, int limit)
     {
+        if (divisor.IsConstant)
+        {
+            return 0;
+        }
+
         var power = 0;
-        for (; power < limit && !divisor.IsConstant && value.DivideExactly(divisor) is { } quotient; power++)
+        while (power < limit && value.DivideExactly(divisor) is { } quotient)
         {
             value = quotient;
+            power++;
         }
 
         return power;
@@ -112,14 +120,18 @@ internal sealed class RationalFunction
         Func<Polynomial, bool> mayCancel
     )
     {
-        var kept = new List<Factor>();
-        foreach (var factor in numerator.IsZero ? [] : factors)
+        if (numerator.IsZero)
         {
-            var power =
-                factor.Power - (mayCancel(factor.Base) ? DivideOut(ref numerator, factor.Base, factor.Power) : 0);
-            if (power > 0)
+            return numerator;
+        }
+
+        var kept = new List<Factor>();
+        foreach (var factor in factors)
+        {
+            var cancelled = mayCancel(factor.Base) ? DivideOut(ref numerator, factor.Base, factor.Power) : 0;
+            if (cancelled < factor.Power)
             {
-                kept.Add(factor with { Power = power });
+                kept.Add(factor with { Power = factor.Power - cancelled });
             }
         }
 
