@@ -11,63 +11,89 @@ namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 /// </summary>
 internal static class Boundedness
 {
+    /// <summary>If x' ≤ 0 wherever x exceeds a bounded level, then x ≤ max(x(0), sup level).</summary>
     public static Facts? Apply(Facts facts, SelfLimited step)
     {
-        var setting = facts.Setting;
-        var valid =
-            setting.IsSpecies(step.Species)
-            && IsBounded(facts, step.Level)
-            && facts.Orbit.Implies(
-                Formulas.Compare(setting.Growth(step.Species), Relation.LessOrEqual, Expr.Zero),
-                Formulas.Compare(setting.State[step.Species], Relation.Greater, step.Level)
-            );
-        return valid ? WithBounded(facts, [step.Species]) : null;
-    }
-
-    /// <summary>
-    /// The sum W obeys W' ≤ C - εW, and it exceeds a multiple of each drained species up to a constant.
-    /// </summary>
-    public static Facts? Apply(Facts facts, BoundedSum step)
-    {
-        var setting = facts.Setting;
-        if (!facts.ArePerSpecies(step.Weights) || !facts.ArePerSpecies(step.Drains) || !IsBounded(facts, step.Supply))
+        var goal = facts.Goal;
+        if (!goal.IsSpecies(step.Species) || !IsBounded(facts, step.Level))
         {
             return null;
         }
 
-        var drained = setting.Species.Where(i => !step.Drains[i].IsZero).ToList();
-        var balance = Expr.Sum(
-            setting.Species.Select(i =>
-                (step.Weights[i] * setting.System.Rates[i]) + (step.Drains[i] * setting.State[i])
-            )
-        );
-        var valid =
-            setting.Species.Except(drained).All(i => step.Weights[i].IsZero || facts.Bounded.Contains(i))
-            && drained.All(i =>
-                facts.Holds(Formulas.IsPositive(step.Weights[i])) && facts.Holds(Formulas.IsPositive(step.Drains[i]))
-            )
-            && facts.Orbit.Implies(Formulas.Compare(balance, Relation.LessOrEqual, step.Supply));
-        return valid ? WithBounded(facts, drained) : null;
+        var doesNotGrow = Formulas.Compare(goal.Growth(step.Species), Relation.LessOrEqual, Expr.Zero);
+        var aboveLevel = Formulas.Compare(goal.State[step.Species], Relation.Greater, step.Level);
+        return facts.Orbit.Implies(doesNotGrow, aboveLevel) ? WithBounded(facts, [step.Species]) : null;
     }
 
-    /// <summary>The sum falls to a limit, so it is constant on the limit set and its rate is 0 there.</summary>
+    /// <summary>
+    /// If W = Σ weight x obeys W' + Σ drain x ≤ a bounded supply, then the drained species are bounded. For W' ≤ C -
+    /// εW, so W is bounded by Gronwall's inequality, and it exceeds a multiple of each drained species up to a
+    /// constant.
+    /// </summary>
+    public static Facts? Apply(Facts facts, BoundedSum step)
+    {
+        var goal = facts.Goal;
+        var hasConstantCoefficients = facts.ArePerSpecies(step.Weights) && facts.ArePerSpecies(step.Drains);
+        if (!hasConstantCoefficients || !IsBounded(facts, step.Supply))
+        {
+            return null;
+        }
+
+        var drained = goal.Species.Where(i => !step.Drains[i].IsZero).ToList();
+        var balance = Expr.Sum(
+            goal.Species.Select(i => (step.Weights[i] * goal.System.Rates[i]) + (step.Drains[i] * goal.State[i]))
+        );
+        var otherTermsAreBounded = goal
+            .Species.Except(drained)
+            .All(i => step.Weights[i].IsZero || facts.Bounded.Contains(i));
+        if (!otherTermsAreBounded)
+        {
+            return null;
+        }
+
+        var coefficientsArePositive = drained.All(i =>
+            facts.Holds(Formulas.IsPositive(step.Weights[i])) && facts.Holds(Formulas.IsPositive(step.Drains[i]))
+        );
+        if (!coefficientsArePositive)
+        {
+            return null;
+        }
+
+        var withinSupply = Formulas.Compare(balance, Relation.LessOrEqual, step.Supply);
+        return facts.Orbit.Implies(withinSupply) ? WithBounded(facts, drained) : null;
+    }
+
+    /// <summary>
+    /// If a sum with positive weights never rises, then its species are bounded. It falls to a limit, so it is constant
+    /// on the limit set and its rate is 0 there: the invariance principle of LaSalle (1960).
+    /// </summary>
     public static Facts? Apply(Facts facts, FallingSum step)
     {
+        var goal = facts.Goal;
         if (!facts.IsRegular || !facts.ArePerSpecies(step.Weights))
         {
             return null;
         }
 
-        var weighted = facts.Setting.Species.Where(i => !step.Weights[i].IsZero).ToList();
-        var rate = Expr.Sum(weighted.Select(i => step.Weights[i] * facts.Setting.System.Rates[i]));
-        var valid =
-            weighted.All(i => facts.Holds(Formulas.IsPositive(step.Weights[i])))
-            && facts.Orbit.Implies(Formulas.Compare(rate, Relation.LessOrEqual, Expr.Zero));
-        return valid ? WithBounded(facts, weighted).With(new Comparison(rate, Relation.Equal, Expr.Zero)) : null;
+        var weighted = goal.Species.Where(i => !step.Weights[i].IsZero).ToList();
+        var rate = Expr.Sum(weighted.Select(i => step.Weights[i] * goal.System.Rates[i]));
+        var weightsArePositive = weighted.All(i => facts.Holds(Formulas.IsPositive(step.Weights[i])));
+        if (!weightsArePositive)
+        {
+            return null;
+        }
+
+        var neverRises = facts.Orbit.Implies(Formulas.Compare(rate, Relation.LessOrEqual, Expr.Zero));
+        if (!neverRises)
+        {
+            return null;
+        }
+
+        return WithBounded(facts, weighted).With(new Comparison(rate, Relation.Equal, Expr.Zero));
     }
 
     private static bool IsBounded(Facts facts, Expr function) =>
-        facts.Setting.DependsOnly(function, facts.Bounded) && facts.Orthant().IsRegular(function);
+        facts.Goal.DependsOnly(function, facts.Bounded) && facts.Orthant().IsRegular(function);
 
     private static Facts WithBounded(Facts facts, IEnumerable<int> species) =>
         facts with

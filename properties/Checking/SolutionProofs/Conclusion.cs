@@ -13,7 +13,7 @@ namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 internal sealed class Conclusion
 {
     private readonly Facts facts;
-    private readonly SolutionGoal setting;
+    private readonly SolutionGoal goal;
     private readonly List<Comparison> known = [];
     private readonly Dictionary<string, Expr> longRunValues = [];
     private int points;
@@ -21,16 +21,16 @@ internal sealed class Conclusion
     private Conclusion(Facts facts)
     {
         this.facts = facts;
-        setting = facts.Setting;
+        goal = facts.Goal;
     }
 
     public static bool Follows(Facts facts) =>
-        facts.Setting.Then.Conjuncts().All(conjunct => new Conclusion(facts).Proves(conjunct));
+        facts.Goal.Then.Conjuncts().All(conjunct => new Conclusion(facts).Proves(conjunct));
 
     private bool Proves(Formula conjunct)
     {
-        var then = Sufficient(conjunct);
-        return then != Formulas.False && then.Conjuncts().All(part => Known().Implies(part));
+        var sufficient = Sufficient(conjunct);
+        return sufficient != Formulas.False && sufficient.Conjuncts().All(part => Known().Implies(part));
     }
 
     private Scope Known() => new(facts, longRunValues, known, false);
@@ -41,8 +41,8 @@ internal sealed class Conclusion
             AllOf all => Formulas.And([.. all.Operands.Select(Sufficient)]),
             AnyOf any => Formulas.Or([.. any.Operands.Select(Sufficient)]),
             Undecidable => Formulas.False,
-            _ when setting.IsAlgebraic(formula) => formula,
-            StaysPositive => new Literal(facts.InOrthant && setting.Species.All(facts.Positive.Contains)),
+            _ when goal.IsAlgebraic(formula) => formula,
+            StaysPositive => new Literal(facts.InOrthant && goal.Species.All(facts.Positive.Contains)),
             StaysBounded => new Literal(facts.HasLimitSet),
             Always always => Throughout(always.Body),
             Eventually eventually => Formulas.Or(OnLimitSet(Interior(eventually.Body)), Throughout(eventually.Body)),
@@ -71,62 +71,65 @@ internal sealed class Conclusion
     // min(a, b) > c means that both are, and max(a, b) > c that one is.
     private static Formula Unfolded(Formula atom)
     {
-        if (atom is not Comparison { Relation: not (Relation.Equal or Relation.NotEqual) } comparison)
+        if (atom is not Comparison comparison || comparison.Relation is Relation.Equal or Relation.NotEqual)
         {
             return atom;
         }
 
         var (left, relation, right) = comparison;
-        Formula Join(bool both, Formula first, Formula second) =>
-            both ? Formulas.And(Unfolded(first), Unfolded(second)) : Formulas.Or(Unfolded(first), Unfolded(second));
-        return (left.Op, right.Op) switch
+        var leftIsLarger = relation.Admits(1);
+        if (left.Op is Op.Min or Op.Max)
         {
-            (Op.Min or Op.Max, _) => Join(
-                (left.Op == Op.Min) == relation.Admits(1),
-                comparison with
-                {
-                    Left = left.Left!,
-                },
-                comparison with
-                {
-                    Left = left.Right!,
-                }
-            ),
-            (_, Op.Min or Op.Max) => Join(
-                (right.Op == Op.Max) == relation.Admits(1),
-                comparison with
-                {
-                    Right = right.Left!,
-                },
-                comparison with
-                {
-                    Right = right.Right!,
-                }
-            ),
-            _ => atom,
-        };
+            var first = Unfolded(comparison with { Left = left.Left! });
+            var second = Unfolded(comparison with { Left = left.Right! });
+            var needsBoth = (left.Op == Op.Min) == leftIsLarger;
+            return needsBoth ? Formulas.And(first, second) : Formulas.Or(first, second);
+        }
+
+        if (right.Op is Op.Min or Op.Max)
+        {
+            var first = Unfolded(comparison with { Right = right.Left! });
+            var second = Unfolded(comparison with { Right = right.Right! });
+            var needsBoth = (right.Op == Op.Max) == leftIsLarger;
+            return needsBoth ? Formulas.And(first, second) : Formulas.Or(first, second);
+        }
+
+        return atom;
     }
 
     private Formula IsAt(ConvergesTo point) =>
-        Formulas.And(setting.State.Zip(point.Point, (x, p) => Formulas.Compare(x, Relation.Equal, p)));
+        Formulas.And(goal.State.Zip(point.Point, (x, p) => Formulas.Compare(x, Relation.Equal, p)));
 
-    private Formula AllAlive() => Formulas.And(setting.Species.Select(setting.IsAlive));
+    private Formula AllAlive() => Formulas.And(goal.Species.Select(goal.IsAlive));
 
-    private Formula IsConstant(Expr function) =>
-        OnLimitSet([function]) is not [var here] ? Formulas.False
-        : facts.Converges ? Formulas.True
-        : Formulas.Compare(here, Relation.Equal, OnLimitSet([function])![0]);
+    // A function has a limit if it takes the same value at any two points of the limit set.
+    private Formula IsConstant(Expr function)
+    {
+        if (OnLimitSet([function]) is not [var atOnePoint])
+        {
+            return Formulas.False;
+        }
+
+        if (facts.Converges)
+        {
+            return Formulas.True;
+        }
+
+        var atAnother = OnLimitSet([function])![0];
+        return Formulas.Compare(atOnePoint, Relation.Equal, atAnother);
+    }
 
     // A continuous function takes its upper and lower limits at points of the limit set.
     private Formula WithLongRunValues(Comparison comparison)
     {
         var names = ExprWalk.Symbols(comparison.Expressions());
-        foreach (
-            var value in setting.LongRun.Where(value =>
-                names.Contains(value.Name) && !longRunValues.ContainsKey(value.Name)
-            )
-        )
+        foreach (var value in goal.LongRun)
         {
+            if (!names.Contains(value.Name) || longRunValues.ContainsKey(value.Name))
+            {
+                continue;
+            }
+
             if (OnLimitSet([value.Function]) is not [var there])
             {
                 return Formulas.False;
@@ -135,27 +138,34 @@ internal sealed class Conclusion
             longRunValues[value.Name] = there;
         }
 
-        return Known().IsRegular(comparison.Expressions())
-            ? comparison.Substitute(longRunValues).ReplaceAtoms(Unfolded)
-            : Formulas.False;
+        if (!Known().IsRegular(comparison.Expressions()))
+        {
+            return Formulas.False;
+        }
+
+        return comparison.Substitute(longRunValues).ReplaceAtoms(Unfolded);
     }
 
     private Formula OnLimitSet(Formula formula) =>
         OnLimitSet([.. formula.Expressions()]) is { } values ? WithSides(formula, values) : Formulas.False;
 
     private Expr[]? OnLimitSet(IReadOnlyList<Expr> functions) =>
-        facts.HasLimitSet && functions.All(setting.IsOfState) ? AtNewPoint(facts.LimitSet, functions) : null;
+        facts.HasLimitSet && functions.All(goal.IsOfState) ? AtNewPoint(facts.LimitSet, functions) : null;
 
+    // The solution exists for all time, and what is not itself an invariant follows from the invariants.
     private Formula Throughout(Formula body)
     {
-        var open = Formulas.And(body.Conjuncts().Where(conjunct => !facts.Invariants.Contains(conjunct)));
-        return
-            Invariance.LastsForever(facts)
-            && AtNewPoint(facts.Orbit.Where(facts.Invariants), [.. open.Expressions()]) is { } values
-            ? WithSides(open, values)
-            : Formulas.False;
+        var remaining = Formulas.And(body.Conjuncts().Where(conjunct => !facts.Invariants.Contains(conjunct)));
+        if (!Invariance.LastsForever(facts))
+        {
+            return Formulas.False;
+        }
+
+        var values = AtNewPoint(facts.Orbit.Where(facts.Invariants), [.. remaining.Expressions()]);
+        return values is null ? Formulas.False : WithSides(remaining, values);
     }
 
+    // The values at an arbitrary point of the scope, whose conditions become known. Null unless they are regular there.
     private Expr[]? AtNewPoint(Scope scope, IReadOnlyList<Expr> functions)
     {
         if (!scope.IsRegular(functions))
@@ -163,24 +173,24 @@ internal sealed class Conclusion
             return null;
         }
 
-        points++;
-        var names = setting
-            .State.Append(SolutionGoal.Time)
-            .ToDictionary(
-                x => x.Name,
-                x => Expr.Symbol(string.Create(CultureInfo.InvariantCulture, $"{x.Name}#{points}"))
-            );
+        var names = NameNewPoint();
         Expr[] values = [.. functions.Select(scope.Value)];
-        known.AddRange(
-            scope
-                .ConditionsOn(values)
-                .Select(condition => new Comparison(
-                    condition.Left.Substitute(names),
-                    condition.Relation,
-                    condition.Right.Substitute(names)
-                ))
-        );
+        foreach (var (left, relation, right) in scope.ConditionsOn(values))
+        {
+            known.Add(new Comparison(left.Substitute(names), relation, right.Substitute(names)));
+        }
+
         return ExprWalk.Substitute(values, names);
+    }
+
+    private Dictionary<string, Expr> NameNewPoint()
+    {
+        points++;
+        var coordinates = goal.State.Append(SolutionGoal.Time);
+        return coordinates.ToDictionary(
+            x => x.Name,
+            x => Expr.Symbol(string.Create(CultureInfo.InvariantCulture, $"{x.Name}#{points}"))
+        );
     }
 
     // The formula with the values in the place of its Expressions().

@@ -3,6 +3,10 @@ using FoodWebVerify.Properties.Meaning;
 namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 
 /// <summary>Applies steps to facts. Each rule gives null unless every hypothesis of its theorem is met.</summary>
+/// <remarks>
+/// A rule raises its obligations in a fixed order and stops at the first that fails. A certificate lists their proofs
+/// in that order, so the order of a rule's hypotheses is part of the certificate's format.
+/// </remarks>
 internal static class Derivation
 {
     /// <summary>
@@ -10,17 +14,24 @@ internal static class Derivation
     /// </summary>
     public static bool Reaches(Facts facts, IReadOnlyList<SolutionStep> steps, Func<Facts, bool> enough)
     {
-        if (steps is [.., InCases cases])
+        if (steps is not [.., InCases cases])
         {
-            return Apply(facts, steps.SkipLast(1)) is { } before
-                && before.AreConstants(cases.Condition.Left, cases.Condition.Right)
-                && Reaches(before with { Cases = before.Cases.Add(cases.Condition) }, cases.IfTrue, enough)
-                && Reaches(before with { Cases = before.Cases.Add(cases.Condition.Not()) }, cases.IfFalse, enough);
+            return Apply(facts, steps) is { } after && enough(after);
         }
 
-        return Apply(facts, steps) is { } after && enough(after);
+        var before = Apply(facts, steps.SkipLast(1));
+        if (before is null || !before.AreConstants(cases.Condition.Left, cases.Condition.Right))
+        {
+            return false;
+        }
+
+        return Reaches(Assuming(before, cases.Condition), cases.IfTrue, enough)
+            && Reaches(Assuming(before, cases.Condition.Not()), cases.IfFalse, enough);
     }
 
+    /// <summary>
+    /// One step. Positivity comes first, and the rules about the limit set apply only once it is known to exist.
+    /// </summary>
     public static Facts? Apply(Facts facts, SolutionStep step) =>
         step switch
         {
@@ -48,6 +59,20 @@ internal static class Derivation
             _ => null,
         };
 
-    private static Facts? Apply(Facts facts, IEnumerable<SolutionStep> steps) =>
-        steps.Aggregate((Facts?)facts, (sofar, step) => sofar is null ? null : Apply(sofar, step));
+    private static Facts? Apply(Facts facts, IEnumerable<SolutionStep> steps)
+    {
+        foreach (var step in steps)
+        {
+            if (Apply(facts, step) is not { } next)
+            {
+                return null;
+            }
+
+            facts = next;
+        }
+
+        return facts;
+    }
+
+    private static Facts Assuming(Facts facts, Formula condition) => facts with { Cases = facts.Cases.Add(condition) };
 }

@@ -7,17 +7,21 @@ using FoodWebVerify.Properties.Reading.Syntax;
 namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 
 /// <summary>What the steps so far have shown about the solution, in every case of the goal.</summary>
+/// <remarks>
+/// Immutable: a rule returns new facts. The limit set is the ω-limit set. <see cref="Holds"/> asks about the parameters
+/// alone; a question about states goes to a <see cref="Scope"/>, such as <see cref="Orbit"/> or <see cref="LimitSet"/>.
+/// </remarks>
 internal sealed record Facts
 {
-    public Facts(SolutionGoal setting, Func<Obligation, bool> settles)
+    public Facts(SolutionGoal goal, Func<Obligation, bool> settles)
     {
-        Setting = setting;
+        Goal = goal;
         Settles = settles;
-        Present = Face.Full(setting.System.Dimension);
-        Limits = [.. setting.State.Select(_ => (Expr?)null)];
+        Present = Face.Full(goal.System.Dimension);
+        Limits = [.. goal.State.Select(_ => (Expr?)null)];
     }
 
-    public SolutionGoal Setting { get; }
+    public SolutionGoal Goal { get; }
 
     /// <summary>Decides algebraic obligations. The facts are as reliable as this is.</summary>
     public Func<Obligation, bool> Settles { get; }
@@ -68,13 +72,13 @@ internal sealed record Facts
     public bool HasLimitSet => InOrthant && Present.Indices.All(Bounded.Contains);
 
     /// <summary>The species without a known limit.</summary>
-    public int[] Unsettled => [.. Setting.Species.Where(i => Limits[i] is null)];
+    public int[] Unsettled => [.. Goal.Species.Where(i => Limits[i] is null)];
 
     /// <summary>The states that the solution can pass through, at any time.</summary>
     public Scope Orbit =>
         new(
             this,
-            Setting.Species.Where(i => !Present.Contains(i)).ToDictionary(i => Setting.State[i].Name, _ => Expr.Zero),
+            Goal.Species.Where(i => !Present.Contains(i)).ToDictionary(i => Goal.State[i].Name, _ => Expr.Zero),
             [.. Signs(Positive), new Comparison(SolutionGoal.Time, Relation.GreaterOrEqual, Expr.Zero)],
             IsRegular
         );
@@ -83,7 +87,7 @@ internal sealed record Facts
     public Scope LimitSet =>
         new(
             this,
-            Setting.Species.Where(i => Limits[i] is not null).ToDictionary(i => Setting.State[i].Name, i => Limits[i]!),
+            Goal.Species.Where(i => Limits[i] is not null).ToDictionary(i => Goal.State[i].Name, i => Limits[i]!),
             [.. Signs(default), .. Region],
             IsRegular
         );
@@ -94,25 +98,53 @@ internal sealed record Facts
     public Scope Orthant(Face positive = default) =>
         new(this, new Dictionary<string, Expr>(), [.. Signs(positive)], IsRegular);
 
-    public Scope At(IReadOnlyList<Expr> point) => new(this, Setting.System.At(point), [], false);
+    public Scope At(IReadOnlyList<Expr> point) => new(this, Goal.System.At(point), [], false);
 
     /// <summary>Whether a formula without the state holds in every case.</summary>
-    public bool Holds(Formula formula) =>
-        Setting.States(formula)
-        || (formula != Formulas.False && Settles(new Obligation(Formulas.And(Cases), formula, [])));
+    public bool Holds(Formula formula)
+    {
+        if (Goal.States(formula))
+        {
+            return true;
+        }
+
+        return formula != Formulas.False && Settles(new Obligation(Formulas.And(Cases), formula, []));
+    }
 
     /// <summary>Whether the expressions are defined in every case and do not change along the solution.</summary>
     public bool AreConstants(params IReadOnlyList<Expr> values) =>
-        values.All(Setting.IsSteady) && Orthant().IsRegular(values);
+        values.All(Goal.IsSteady) && Orthant().IsRegular(values);
 
-    public bool ArePerSpecies(IReadOnlyList<Expr> values) =>
-        values.Count == Setting.State.Count && AreConstants(values);
+    public bool ArePerSpecies(IReadOnlyList<Expr> values) => values.Count == Goal.State.Count && AreConstants(values);
 
-    public bool Persists(int species) => Region.Contains(Setting.IsAlive(species));
+    public bool Persists(int species) => Region.Contains(Goal.IsAlive(species));
 
-    public Facts WithPersistent(int species) => With(Setting.IsAlive(species));
+    public Facts WithPersistent(int species) => With(Goal.IsAlive(species));
+
+    public Facts WithAllPersistent(IEnumerable<int> species)
+    {
+        var next = this;
+        foreach (var i in species)
+        {
+            next = next.WithPersistent(i);
+        }
+
+        return next;
+    }
 
     public Facts WithLimit(int species, Expr value) => this with { Limits = Limits.SetItem(species, value) };
+
+    /// <summary>Adds that each of the species tends to its coordinate of the point.</summary>
+    public Facts WithLimits(IEnumerable<int> species, IReadOnlyList<Expr> point)
+    {
+        var next = this;
+        foreach (var i in species)
+        {
+            next = next.WithLimit(i, point[i]);
+        }
+
+        return next;
+    }
 
     /// <summary>Adds a fact about the limit set. A species between two equal bounds has a limit.</summary>
     public Facts With(Comparison fact)
@@ -120,11 +152,16 @@ internal sealed record Facts
         var next = Region.Contains(fact) ? this : this with { Region = Region.Add(fact) };
         var atMost = next.Region.Contains(fact with { Relation = Relation.LessOrEqual });
         var atLeast = fact.Right.IsZero || next.Region.Contains(fact with { Relation = Relation.GreaterOrEqual });
-        return atMost && atLeast && Setting.BoundedBy(fact) is { } species ? next.WithLimit(species, fact.Right) : next;
+        if (!atMost || !atLeast)
+        {
+            return next;
+        }
+
+        return Goal.BoundedBy(fact) is { } species ? next.WithLimit(species, fact.Right) : next;
     }
 
     private IEnumerable<Comparison> Signs(Face positive) =>
-        Setting.State.Select(
+        Goal.State.Select(
             (x, i) => new Comparison(x, positive.Contains(i) ? Relation.Greater : Relation.GreaterOrEqual, Expr.Zero)
         );
 }

@@ -11,38 +11,52 @@ internal static class Invariance
     /// <summary>
     /// Let D be the difference of the two sides. Without a pivot, D' has the right sign everywhere. With one, it need
     /// only have it where D = 0: moving the pivot reaches that edge from any state nearby, so D' ≤ L |D| and Gronwall's
-    /// lemma applies.
+    /// lemma (1919) applies. So a comparison that holds at the start holds as long as the solution exists.
     /// </summary>
     public static Facts? Apply(Facts facts, Uncrossed step)
     {
-        var (setting, kept, orbit) = (facts.Setting, step.Kept, facts.Orbit);
+        var goal = facts.Goal;
+        var kept = step.Kept;
+        var orbit = facts.Orbit;
         var gap = kept.Difference;
-        var slope = setting.System.RateOf(gap) + gap.Diff(Names.Time);
+        var slope = goal.System.RateOf(gap) + gap.Diff(Names.Time);
         var closed = kept.Relation | Relation.Equal;
-        var start = setting.System.At(setting.Start);
+        var start = goal.System.At(goal.Start);
         start[Names.Time] = Expr.Zero;
 
         // A solution on a face of the limit set does not begin at the goal's start.
-        var valid =
-            facts.Present == Face.Full(setting.State.Count)
-            && kept.Relation
-                is Relation.Less
-                    or Relation.LessOrEqual
-                    or Relation.Equal
-                    or Relation.GreaterOrEqual
-                    or Relation.Greater
-            && setting.IsOfState(gap.Substitute(Names.Time, Expr.One))
-            && orbit.IsRegular(kept.Left, kept.Right, slope)
-            && facts.Holds(kept.Substitute(start))
-            && Edge(facts, step) is { } edge
-            && orbit.Implies(Formulas.Compare(slope, closed, Expr.Zero), edge);
-        if (!valid)
+        var beginsAtStart = facts.Present == Face.Full(goal.State.Count);
+        if (!beginsAtStart || !IsOrderOrEquality(kept.Relation))
         {
             return null;
         }
 
+        var isOfStateAndTime = goal.IsOfState(gap.Substitute(Names.Time, Expr.One));
+        if (!isOfStateAndTime || !orbit.IsRegular(kept.Left, kept.Right, slope))
+        {
+            return null;
+        }
+
+        var holdsAtStart = facts.Holds(kept.Substitute(start));
+        if (!holdsAtStart)
+        {
+            return null;
+        }
+
+        if (Edge(facts, step) is not { } edge)
+        {
+            return null;
+        }
+
+        var neverMovesOutward = orbit.Implies(Formulas.Compare(slope, closed, Expr.Zero), edge);
+        if (!neverMovesOutward)
+        {
+            return null;
+        }
+
+        // A constant bound on a species passes to the limit set, where it need not be strict.
         var next = facts with { Invariants = facts.Invariants.Add(kept) };
-        return setting.BoundedBy(kept) is null ? next : next.With(kept with { Relation = closed });
+        return goal.BoundedBy(kept) is null ? next : next.With(kept with { Relation = closed });
     }
 
     /// <summary>
@@ -50,16 +64,27 @@ internal static class Invariance
     /// </summary>
     public static bool LastsForever(Facts facts)
     {
-        var setting = facts.Setting;
-        bool IsOfTime(Expr side) => setting.Moving(side).All(name => name == Names.Time);
-        return facts.InOrthant
-            && setting.Species.All(i =>
-                facts.Bounded.Contains(i)
-                || facts.Invariants.Any(kept =>
-                    (kept.Left == setting.State[i] && IsOfTime(kept.Right) && !kept.Relation.Admits(1))
-                    || (kept.Right == setting.State[i] && IsOfTime(kept.Left) && !kept.Relation.Admits(-1))
-                )
-            );
+        var goal = facts.Goal;
+        bool CannotBlowUp(int species) =>
+            facts.Bounded.Contains(species) || facts.Invariants.Any(kept => IsBoundInTime(goal, kept, species));
+        return facts.InOrthant && goal.Species.All(CannotBlowUp);
+    }
+
+    private static bool IsOrderOrEquality(Relation relation) =>
+        relation
+            is Relation.Less
+                or Relation.LessOrEqual
+                or Relation.Equal
+                or Relation.GreaterOrEqual
+                or Relation.Greater;
+
+    // x ≤ g(t), written either way round.
+    private static bool IsBoundInTime(SolutionGoal goal, Comparison kept, int species)
+    {
+        var x = goal.State[species];
+        bool IsOfTime(Expr side) => goal.Moving(side).All(name => name == Names.Time);
+        return (kept.Left == x && IsOfTime(kept.Right) && !kept.Relation.Admits(1))
+            || (kept.Right == x && IsOfTime(kept.Left) && !kept.Relation.Admits(-1));
     }
 
     // What may be assumed of a state at which the sign of D' matters; null if the pivot cannot be moved freely.
@@ -70,22 +95,22 @@ internal static class Invariance
             return [.. facts.Invariants];
         }
 
-        if (!facts.Setting.IsSpecies(pivot) || !facts.Positive.Contains(pivot))
+        if (!facts.Goal.IsSpecies(pivot) || !facts.Positive.Contains(pivot))
         {
             return null;
         }
 
-        var name = facts.Setting.State[pivot].Name;
-        var lever = step.Kept.Difference.Diff(name);
-        return facts.Orbit.IsRegular(lever) && facts.Orbit.Implies(Formulas.IsNonZero(lever))
-            ?
-            [
-                .. facts.Invariants.Where(kept => !ExprWalk.Symbols(kept.Expressions()).Contains(name)),
-                step.Kept with
-                {
-                    Relation = Relation.Equal,
-                },
-            ]
-            : null;
+        var name = facts.Goal.State[pivot].Name;
+        var derivative = step.Kept.Difference.Diff(name);
+        var pivotMovesGap = facts.Orbit.IsRegular(derivative) && facts.Orbit.Implies(Formulas.IsNonZero(derivative));
+        if (!pivotMovesGap)
+        {
+            return null;
+        }
+
+        // Moving the pivot may break an invariant that mentions it.
+        var unaffected = facts.Invariants.Where(kept => !ExprWalk.Symbols(kept.Expressions()).Contains(name));
+        var onEdge = step.Kept with { Relation = Relation.Equal };
+        return [.. unaffected, onEdge];
     }
 }

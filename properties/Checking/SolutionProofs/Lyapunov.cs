@@ -8,137 +8,170 @@ namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 /// <summary>
 /// Volterra-type Lyapunov functions. Each term is least at the point and tends to ∞ at both ends of its species' range.
 /// </summary>
+/// <remarks>
+/// Goh (1977), "Global stability in many-species systems"; LaSalle (1960), "Some extensions of Liapunov's second
+/// method".
+/// </remarks>
 internal static class Lyapunov
 {
+    /// <summary>
+    /// If a function of all present species never rises, then the solution stays in a compact sublevel set. So every
+    /// species is bounded, and those that are positive at the point persist.
+    /// </summary>
     public static Facts? Apply(Facts facts, Trapped step)
     {
-        if (
-            !Declines(facts, facts.Orbit, step.Function, step.Decline)
-            || !Weighted(step.Function).SequenceEqual(facts.Present.Indices)
-        )
+        if (!Declines(facts, facts.Orbit, step.Function, step.Decline))
         {
             return null;
         }
 
-        return Alive(step.Function)
-            .Aggregate(facts with { Bounded = facts.Present }, (sofar, i) => sofar.WithPersistent(i));
+        var weighsEverySpecies = Weighted(step.Function).SequenceEqual(facts.Present.Indices);
+        if (!weighsEverySpecies)
+        {
+            return null;
+        }
+
+        var bounded = facts with { Bounded = facts.Present };
+        return bounded.WithAllPersistent(Alive(step.Function));
     }
 
     /// <summary>
-    /// The rate of the function is continuous and not positive on the limit set, and it stays 0 along a solution there
-    /// only at the point. By compactness the function then loses a fixed amount in a fixed time for as long as it keeps
-    /// above its minimum.
+    /// LaSalle's invariance principle. The rate of the function is continuous and not positive on the limit set, and it
+    /// stays 0 along a solution there only at the point. By compactness the function then loses a fixed amount in a
+    /// fixed time for as long as it keeps above its minimum. So each weighted species tends to its coordinate of the
+    /// point.
     /// </summary>
     public static Facts? Apply(Facts facts, Attracted step)
     {
-        var (setting, scope, point) = (facts.Setting, facts.LimitSet, step.Function.Point);
-        if (
-            !Declines(facts, scope, step.Function, step.Decline)
-            || !scope.IsRegular(setting.System.Rates)
-            || !step.Order.All(setting.IsSpecies)
-        )
+        var goal = facts.Goal;
+        var limitSet = facts.LimitSet;
+        var point = step.Function.Point;
+        if (!Declines(facts, limitSet, step.Function, step.Decline))
         {
             return null;
         }
 
-        var pinned = Pinned(step.Decline).ToList();
-        foreach (var next in step.Order)
+        if (!limitSet.IsRegular(goal.System.Rates) || !step.Order.All(goal.IsSpecies))
         {
-            // A species that stays at a positive level has no growth.
-            var still = pinned.Aggregate(facts, (sofar, i) => sofar.WithLimit(i, point[i])).LimitSet;
-            var rests = pinned.Intersect(Alive(step.Function)).Select(i => Formulas.IsZero(setting.Growth(i)));
-            if (!still.Implies(Formulas.Compare(setting.State[next], Relation.Equal, point[next]), rests))
-            {
-                return null;
-            }
-
-            pinned.Add(next);
+            return null;
         }
 
-        return Weighted(step.Function).All(pinned.Contains)
-            ? Weighted(step.Function)
-                .Aggregate(facts, (sofar, i) =>
-                    (point[i].IsZero ? sofar : sofar.WithPersistent(i)).WithLimit(i, point[i])
-                )
-            : null;
+        if (!RestsOnlyAtPoint(facts, step))
+        {
+            return null;
+        }
+
+        var next = facts;
+        foreach (var i in Weighted(step.Function))
+        {
+            if (!point[i].IsZero)
+            {
+                next = next.WithPersistent(i);
+            }
+
+            next = next.WithLimit(i, point[i]);
+        }
+
+        return next;
     }
 
     /// <summary>The species that are at the point wherever the decline is 0.</summary>
-    public static IEnumerable<int> Pinned(Decline decline) =>
-        decline
-            .Forms.SelectMany(form => form.Species)
-            .Union(decline.Sinks.Where(sink => sink.IsStrict).Select(sink => sink.Species));
+    public static IEnumerable<int> Pinned(Decline decline)
+    {
+        var inForms = decline.Forms.SelectMany(form => form.Species);
+        var inStrictSinks = decline.Sinks.Where(sink => sink.IsStrict).Select(sink => sink.Species);
+        return inForms.Union(inStrictSinks);
+    }
 
     public static IEnumerable<int> Weighted(VolterraFunction function) =>
         Enumerable.Range(0, function.Weights.Count).Where(i => !function.Weights[i].IsZero);
 
-    public static Expr Rate(SolutionGoal setting, VolterraFunction function) =>
-        Expr.Sum(
-            Weighted(function)
-                .Select(i =>
-                    function.Point[i].IsZero
-                        ? function.Weights[i] * setting.System.Rates[i]
-                        : Lever(setting, function, i) * setting.PerCapita(i)
-                )
-        );
-
-    public static Expr Total(SolutionGoal setting, IReadOnlyList<Expr> point, Decline decline)
+    /// <summary>The derivative of the function along solutions.</summary>
+    public static Expr Rate(SolutionGoal goal, VolterraFunction function)
     {
-        Expr Form(DefiniteForm form)
-        {
-            Expr[] deviations = [.. form.Species.Select(i => setting.State[i] - point[i])];
-            return Expr.Sum(
-                deviations.Select(
-                    (u, row) =>
-                        (form.Matrix[row, row] * u.Pow(2))
-                        + Expr.Sum(
-                            deviations
-                                .Take(row)
-                                .Select((v, column) => (form.Matrix[row, column] + form.Matrix[column, row]) * v * u)
-                        )
-                )
-            );
-        }
+        Expr Term(int i) =>
+            function.Point[i].IsZero
+                ? function.Weights[i] * goal.System.Rates[i]
+                : SlopeInLogarithm(goal, function, i) * goal.PerCapita(i);
+        return Expr.Sum(Weighted(function).Select(Term));
+    }
 
-        return Expr.Sum([
-            .. decline.Forms.Select(Form),
-            .. decline.Sinks.Select(sink => sink.Coefficient * setting.State[sink.Species]),
+    /// <summary>The sum of the decline's forms and sinks.</summary>
+    public static Expr Total(SolutionGoal goal, IReadOnlyList<Expr> point, Decline decline) =>
+        Expr.Sum([
+            .. decline.Forms.Select(form => QuadraticForms.Value(goal, point, form)),
+            .. decline.Sinks.Select(sink => sink.Coefficient * goal.State[sink.Species]),
         ]);
+
+    /// <summary>Whether the species is positive at the point and has no growth there.</summary>
+    public static bool IsAtRest(Facts facts, IReadOnlyList<Expr> point, int species)
+    {
+        var there = facts.At(point);
+        var growth = facts.Goal.Growth(species);
+        return facts.Holds(Formulas.IsPositive(point[species]))
+            && there.IsRegular(growth)
+            && there.Implies(Formulas.IsZero(growth));
     }
 
     private static IEnumerable<int> Alive(VolterraFunction function) =>
         Weighted(function).Where(i => !function.Point[i].IsZero);
 
     // x times the derivative of the function by x.
-    private static Expr Lever(SolutionGoal setting, VolterraFunction function, int i) =>
+    private static Expr SlopeInLogarithm(SolutionGoal goal, VolterraFunction function, int i) =>
         function.Weights[i]
-        * (setting.State[i] - function.Point[i])
-        / (function.Reciprocal.Contains(i) ? setting.State[i] : Expr.One);
+        * (goal.State[i] - function.Point[i])
+        / (function.Reciprocal.Contains(i) ? goal.State[i] : Expr.One);
 
+    // Whether every weighted species is at the point along a solution on which the decline stays 0.
+    private static bool RestsOnlyAtPoint(Facts facts, Attracted step)
+    {
+        var goal = facts.Goal;
+        var point = step.Function.Point;
+        var pinned = Pinned(step.Decline).ToList();
+        foreach (var next in step.Order)
+        {
+            // A species that stays at a positive level has no growth.
+            var wherePinned = facts.WithLimits(pinned, point).LimitSet;
+            var withoutGrowth = pinned.Intersect(Alive(step.Function)).Select(i => Formulas.IsZero(goal.Growth(i)));
+            var nextIsAtPoint = Formulas.Compare(goal.State[next], Relation.Equal, point[next]);
+            if (!wherePinned.Implies(nextIsAtPoint, withoutGrowth))
+            {
+                return false;
+            }
+
+            pinned.Add(next);
+        }
+
+        return Weighted(step.Function).All(pinned.Contains);
+    }
+
+    // Whether, on the scope, the function is of Volterra's type and its rate is minus the decline, which is not
+    // negative.
     private static bool Declines(Facts facts, Scope scope, VolterraFunction function, Decline decline)
     {
-        var (setting, point) = (facts.Setting, function.Point);
-        var valid =
-            facts.ArePerSpecies(point)
-            && facts.ArePerSpecies(function.Weights)
-            && decline.Forms.All(form => IsDefinite(setting, scope, form))
-            && decline.Sinks.All(sink =>
-                setting.IsSpecies(sink.Species)
-                && point[sink.Species].IsZero
-                && setting.IsOfState(sink.Coefficient)
-                && scope.IsRegular(sink.Coefficient)
-                && scope.Implies(
-                    Formulas.Compare(
-                        sink.Coefficient,
-                        sink.IsStrict ? Relation.Greater : Relation.GreaterOrEqual,
-                        Expr.Zero
-                    )
-                )
-            )
-            && Weighted(function).All(i => facts.Holds(Formulas.IsPositive(function.Weights[i])))
-            && Alive(function).All(i => facts.Positive.Contains(i) && IsAtRest(facts, point, i))
-            && scope.IsRegular(Rate(setting, function));
-        if (!valid)
+        var goal = facts.Goal;
+        var point = function.Point;
+        if (!facts.ArePerSpecies(point) || !facts.ArePerSpecies(function.Weights))
+        {
+            return false;
+        }
+
+        var declineIsNotNegative =
+            decline.Forms.All(form => QuadraticForms.IsDefinite(goal, scope, form))
+            && decline.Sinks.All(sink => IsSink(goal, scope, point, sink));
+        if (!declineIsNotNegative)
+        {
+            return false;
+        }
+
+        var weightsArePositive = Weighted(function).All(i => facts.Holds(Formulas.IsPositive(function.Weights[i])));
+        if (!weightsArePositive)
+        {
+            return false;
+        }
+
+        var pointIsAtRest = Alive(function).All(i => facts.Positive.Contains(i) && IsAtRest(facts, point, i));
+        if (!pointIsAtRest || !scope.IsRegular(Rate(goal, function)))
         {
             return false;
         }
@@ -146,48 +179,23 @@ internal static class Lyapunov
         // The per-capita rates at the point are 0; subtracting them leaves an identity even where the point has no
         // formula.
         var zero = Expr.Sum(
-            Alive(function).Select(i => Lever(setting, function, i) * facts.At(point).Value(setting.PerCapita(i)))
+            Alive(function).Select(i => SlopeInLogarithm(goal, function, i) * facts.At(point).Value(goal.PerCapita(i)))
         );
-        return new PolynomialRing()
-            .Convert(scope.Value(Rate(setting, function) - zero + Total(setting, point, decline)))
-            .IsZero;
+        var residual = scope.Value(Rate(goal, function) - zero + Total(goal, point, decline));
+        return new PolynomialRing().Convert(residual).IsZero;
     }
 
-    /// <summary>Whether the species is positive at the point and has no growth there.</summary>
-    public static bool IsAtRest(Facts facts, IReadOnlyList<Expr> point, int species)
+    private static bool IsSink(SolutionGoal goal, Scope scope, IReadOnlyList<Expr> point, Sink sink)
     {
-        var (there, growth) = (facts.At(point), facts.Setting.Growth(species));
-        return facts.Holds(Formulas.IsPositive(point[species]))
-            && there.IsRegular(growth)
-            && there.Implies(Formulas.IsZero(growth));
-    }
+        var isAbsentFromPoint = goal.IsSpecies(sink.Species) && point[sink.Species].IsZero;
+        if (!isAbsentFromPoint)
+        {
+            return false;
+        }
 
-    // Sylvester's criterion, for the matrix or for a minorant: u'Au ≥ |u|'B|u|.
-    private static bool IsDefinite(SolutionGoal setting, Scope scope, DefiniteForm form)
-    {
-        var (matrix, tested, size) = (form.Matrix, form.Minorant ?? form.Matrix, form.Species.Count);
-        var indices = Enumerable.Range(0, size).ToArray();
-        List<Expr> entries = [.. matrix.Entries, .. tested.Entries];
-        bool IsBelow(int row, int column) =>
-            row == column
-                ? scope.Implies(Formulas.Compare(matrix[row, row], Relation.GreaterOrEqual, tested[row, row]))
-                : scope.Implies(Formulas.Compare(matrix[row, column], Relation.GreaterOrEqual, tested[row, column]))
-                    && scope.Implies(
-                        Formulas.Compare(-matrix[row, column], Relation.GreaterOrEqual, tested[row, column])
-                    );
-        return matrix.Size == size
-            && tested.Size == size
-            && form.Species.All(setting.IsSpecies)
-            && entries.All(setting.IsOfState)
-            && indices.All(row =>
-                indices.All(column =>
-                    matrix[row, column] == matrix[column, row] && tested[row, column] == tested[column, row]
-                )
-            )
-            && indices.All(last =>
-                scope.Implies(Formulas.IsPositive(tested.Principal(indices[..(last + 1)]).Determinant()))
-            )
-            && scope.IsRegular(entries)
-            && (form.Minorant is null || indices.All(row => indices[row..].All(column => IsBelow(row, column))));
+        var sign = sink.IsStrict ? Relation.Greater : Relation.GreaterOrEqual;
+        return goal.IsOfState(sink.Coefficient)
+            && scope.IsRegular(sink.Coefficient)
+            && scope.Implies(Formulas.Compare(sink.Coefficient, sign, Expr.Zero));
     }
 }

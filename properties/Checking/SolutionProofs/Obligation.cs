@@ -25,11 +25,11 @@ internal enum Simplification
 /// </summary>
 internal sealed record Obligation(Formula Given, Formula Then, IReadOnlyList<Expr> Bounds)
 {
-    public static IReadOnlyList<Expr> BoundsIn(IEnumerable<Comparison> conditions, SolutionGoal setting) =>
+    public static IReadOnlyList<Expr> BoundsIn(IEnumerable<Comparison> conditions, SolutionGoal goal) =>
         [
             .. conditions
                 .Select(condition => condition.Right)
-                .Where(bound => bound.Left is not null && setting.IsSteady(bound))
+                .Where(bound => bound.Left is not null && goal.IsSteady(bound))
                 .Distinct(),
         ];
 
@@ -37,19 +37,22 @@ internal sealed record Obligation(Formula Given, Formula Then, IReadOnlyList<Exp
     /// The obligation as an algebraic goal. Each simplification asks for more, so any of them may be proved in its
     /// place.
     /// </summary>
-    public Goal ToGoal(SolutionGoal setting, Simplification simplification)
+    public Goal ToGoal(SolutionGoal goal, Simplification simplification)
     {
-        var frame = setting.Algebra;
+        var frame = goal.Algebra;
         Formula Prepared(Formula formula) =>
             simplification.HasFlag(Simplification.FreeBounds) ? formula.ReplaceAtoms(Generalise) : formula;
-        var (own, then) = (Prepared(Given), Prepared(Then));
-        var used = ExprWalk.Symbols([.. own.Expressions(), .. then.Expressions()]).ToHashSet();
+        var ownHypotheses = Prepared(Given);
+        var then = Prepared(Then);
+
+        var used = ExprWalk.Symbols([.. ownHypotheses.Expressions(), .. then.Expressions()]).ToHashSet();
         bool IsKept(IEnumerable<Expr> expressions) =>
             !simplification.HasFlag(Simplification.LocalHypotheses) || used.IsSupersetOf(ExprWalk.Symbols(expressions));
-        var given = Formulas.And([
-            .. Prepared(frame.Hypotheses).Conjuncts().Where(hypothesis => IsKept(hypothesis.Expressions())),
-            own,
-        ]);
+        var sharedHypotheses = Prepared(frame.Hypotheses)
+            .Conjuncts()
+            .Where(hypothesis => IsKept(hypothesis.Expressions()));
+        var given = Formulas.And([.. sharedHypotheses, ownHypotheses]);
+
         var further = ExprWalk
             .Symbols([.. given.Expressions(), .. then.Expressions()])
             .Except(frame.Unknowns.Select(unknown => unknown.Name))
@@ -65,10 +68,16 @@ internal sealed record Obligation(Formula Given, Formula Then, IReadOnlyList<Exp
         };
     }
 
-    private static Domain DomainOf(Expr symbol, IReadOnlyList<Formula> given) =>
-        given.Contains(Formulas.IsPositive(symbol)) ? Domain.Positive
-        : given.Contains(new Comparison(symbol, Relation.GreaterOrEqual, Expr.Zero)) ? Domain.Positive.Closure
-        : Domain.Line;
+    private static Domain DomainOf(Expr symbol, IReadOnlyList<Formula> given)
+    {
+        if (given.Contains(Formulas.IsPositive(symbol)))
+        {
+            return Domain.Positive;
+        }
+
+        var isNotNegative = given.Contains(new Comparison(symbol, Relation.GreaterOrEqual, Expr.Zero));
+        return isNotNegative ? Domain.Positive.Closure : Domain.Line;
+    }
 
     private Formula Generalise(Formula atom) =>
         atom is Comparison comparison
@@ -76,10 +85,11 @@ internal sealed record Obligation(Formula Given, Formula Then, IReadOnlyList<Exp
             : atom;
 
     private Expr Generalise(Expr expr) =>
-        expr.Fold<Expr>(
-            (node, left, right) =>
-                Bounds.ToList().IndexOf(node) is >= 0 and var index
-                    ? Expr.Symbol(string.Create(CultureInfo.InvariantCulture, $"#bound{index}"))
-                    : node.With(left, right)
-        );
+        expr.Fold<Expr>((node, left, right) => SymbolForBound(node) ?? node.With(left, right));
+
+    private Expr? SymbolForBound(Expr node)
+    {
+        var index = Bounds.ToList().IndexOf(node);
+        return index < 0 ? null : Expr.Symbol(string.Create(CultureInfo.InvariantCulture, $"#bound{index}"));
+    }
 }

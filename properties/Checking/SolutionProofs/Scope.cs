@@ -15,7 +15,7 @@ internal sealed class Scope(
 )
 {
     public Expr Value(Expr function) =>
-        facts.Setting.Moving(function).Any(values.ContainsKey) ? function.Substitute(values) : function;
+        facts.Goal.Moving(function).Any(values.ContainsKey) ? function.Substitute(values) : function;
 
     public Scope Where(IEnumerable<Comparison> more) => new(facts, values, [.. conditions, .. more], fieldIsRegular);
 
@@ -24,37 +24,26 @@ internal sealed class Scope(
     {
         var conclusion = Value(then);
         var given = Value(Formulas.And(assumptions));
-        if (facts.Setting.States(conclusion))
+        if (facts.Goal.States(conclusion))
         {
             return true;
         }
 
         var known = ConditionsOn([.. conclusion.Expressions(), .. given.Expressions()]);
-        return conclusion.Disjuncts().Any(known.Contains)
-            || facts.Settles(
-                new Obligation(
-                    Formulas.And([.. facts.Cases, .. known, given]),
-                    conclusion,
-                    Obligation.BoundsIn(known, facts.Setting)
-                )
-            );
+        if (conclusion.Disjuncts().Any(known.Contains))
+        {
+            return true;
+        }
+
+        var hypotheses = Formulas.And([.. facts.Cases, .. known, given]);
+        return facts.Settles(new Obligation(hypotheses, conclusion, Obligation.BoundsIn(known, facts.Goal)));
     }
 
     /// <summary>
     /// Whether the functions are defined and locally Lipschitz around each state of the scope: no denominator vanishes,
     /// and what stands under a logarithm, or changes under a root, is positive.
     /// </summary>
-    public bool IsRegular(params IEnumerable<Expr> functions) =>
-        Guard
-            .In(functions)
-            .All(guard =>
-                (fieldIsRegular && facts.Setting.FieldGuards.Contains(guard))
-                || Implies(
-                    guard.Op == Op.Sqrt && !facts.Setting.IsSteady(guard.Operand)
-                        ? Formulas.IsPositive(guard.Operand)
-                        : guard.Condition
-                )
-            );
+    public bool IsRegular(params IEnumerable<Expr> functions) => Guard.In(functions).All(IsMet);
 
     /// <summary>
     /// The conditions that bear on the expressions, directly or through one another. Leaving out the others is sound
@@ -62,7 +51,7 @@ internal sealed class Scope(
     /// </summary>
     public List<Comparison> ConditionsOn(IEnumerable<Expr> expressions)
     {
-        var used = expressions.SelectMany(facts.Setting.Moving).ToHashSet();
+        var used = expressions.SelectMany(facts.Goal.Moving).ToHashSet();
         if (used.Count == 0)
         {
             return [];
@@ -72,7 +61,7 @@ internal sealed class Scope(
             .Select(condition => new Comparison(Value(condition.Left), condition.Relation, Value(condition.Right)))
             .ToList();
         IEnumerable<string> SymbolsOf(Comparison condition) =>
-            facts.Setting.Moving(condition.Left).Concat(facts.Setting.Moving(condition.Right));
+            facts.Goal.Moving(condition.Left).Concat(facts.Goal.Moving(condition.Right));
         while (true)
         {
             var count = used.Count;
@@ -83,6 +72,18 @@ internal sealed class Scope(
                 return relevant;
             }
         }
+    }
+
+    private bool IsMet(Guard guard)
+    {
+        if (fieldIsRegular && facts.Goal.FieldGuards.Contains(guard))
+        {
+            return true;
+        }
+
+        // A square root is defined at 0, but not Lipschitz there.
+        var isChangingRoot = guard.Op == Op.Sqrt && !facts.Goal.IsSteady(guard.Operand);
+        return Implies(isChangingRoot ? Formulas.IsPositive(guard.Operand) : guard.Condition);
     }
 
     private Formula Value(Formula formula) =>

@@ -7,6 +7,7 @@ namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 /// <summary>Decides whether a certificate proves a goal about solutions in every case, from every start.</summary>
 internal static class SolutionChecker
 {
+    // Units of work. It ends the check of a certificate whose algebra grows without bound, which is then not accepted.
     private const long Budget = 400_000_000;
 
     /// <summary>
@@ -15,29 +16,35 @@ internal static class SolutionChecker
     /// </summary>
     public static bool Accepts(Goal goal, SolutionCertificate certificate)
     {
-        if (SolutionGoal.Of(goal) is not { } setting)
+        if (SolutionGoal.Of(goal) is not { } solutionGoal)
         {
             return false;
         }
 
         var justifications = new Queue<Justification?>(certificate.Algebra);
         bool Settles(Obligation obligation) =>
-            justifications.TryDequeue(out var next) && Justifies(next, obligation, setting);
+            justifications.TryDequeue(out var next) && Justifies(next, obligation, solutionGoal);
         return Work.Try(Budget, () =>
-            Derivation.Reaches(new Facts(setting, Settles), certificate.Steps, Conclusion.Follows)
+            Derivation.Reaches(new Facts(solutionGoal, Settles), certificate.Steps, Conclusion.Follows)
         );
     }
 
-    private static bool Justifies(Justification? justification, Obligation obligation, SolutionGoal setting) =>
+    private static bool Justifies(Justification? justification, Obligation obligation, SolutionGoal goal) =>
         justification switch
         {
-            Directly direct => ProofChecker.Accepts(
-                obligation.ToGoal(setting, direct.Simplification),
-                direct.Certificate
-            ),
-            ByTerms terms => TermByTerm.Split(obligation, setting, terms.Floors, terms.Strict) is { } parts
-                && parts.Count == terms.Parts.Count
-                && parts.Zip(terms.Parts).All(part => Justifies(part.Second, part.First, setting)),
+            Directly direct => ProofChecker.Accepts(obligation.ToGoal(goal, direct.Simplification), direct.Certificate),
+            ByTerms terms => JustifiesEachPart(terms, obligation, goal),
             _ => false,
         };
+
+    private static bool JustifiesEachPart(ByTerms terms, Obligation obligation, SolutionGoal goal)
+    {
+        var parts = TermByTerm.Split(obligation, goal, terms.Floors, terms.Strict);
+        if (parts is null || parts.Count != terms.Parts.Count)
+        {
+            return false;
+        }
+
+        return terms.Parts.Zip(parts).All(pair => Justifies(pair.First, pair.Second, goal));
+    }
 }

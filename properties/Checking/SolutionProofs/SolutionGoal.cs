@@ -35,26 +35,7 @@ internal sealed class SolutionGoal
         Start = [.. System.Variables.Select(name => Expr.Symbol(Names.Initial(name)).Substitute(values))];
         FieldGuards = [.. Guard.In(System.Rates)];
         Then = goal.Then.Substitute(values);
-        Algebra = goal with
-        {
-            System = System,
-            Unknowns =
-            [
-                .. goal
-                    .Unknowns.Select(unknown =>
-                        unknown.Kind == UnknownKind.Start ? unknown with { Kind = UnknownKind.Symbol } : unknown
-                    )
-                    .OrderBy(unknown => unknown.Kind),
-            ],
-            Points =
-            [
-                .. goal.Points.Select(point => point with { Equations = ExprWalk.Substitute(point.Equations, values) }),
-            ],
-            Quantities = [.. goal.Quantities.Where(quantity => quantity is not LongRunValue)],
-            Presupposed = Formulas.And(goal.Presupposed.Substitute(values).Conjuncts().Where(IsAlgebraic)),
-            Given = Formulas.And(goal.Given.Substitute(values).Conjuncts().Where(IsAlgebraic)),
-            Then = Formulas.False,
-        };
+        Algebra = AlgebraOf(goal, values);
         stated =
         [
             .. Algebra.Hypotheses.Conjuncts().OfType<Comparison>(),
@@ -111,7 +92,8 @@ internal sealed class SolutionGoal
     {
         if (!moving.TryGetValue(expr, out var names))
         {
-            names = moving[expr] = [.. expr.Symbols().Where(name => !constants.Contains(name))];
+            names = [.. expr.Symbols().Where(name => !constants.Contains(name))];
+            moving[expr] = names;
         }
 
         return names;
@@ -134,4 +116,26 @@ internal sealed class SolutionGoal
     public bool IsAlgebraic(Formula formula) =>
         !formula.Atoms().OfType<SolutionAtom>().Any()
         && !ExprWalk.Symbols(formula.Expressions()).Intersect(LongRun.Select(value => value.Name)).Any();
+
+    // To algebra a start is one more symbol.
+    private static Unknown AsAlgebraic(Unknown unknown) =>
+        unknown.Kind == UnknownKind.Start ? unknown with { Kind = UnknownKind.Symbol } : unknown;
+
+    // Leaving out the hypotheses about the solution is sound: it only makes each obligation harder.
+    private Goal AlgebraOf(Goal goal, IReadOnlyDictionary<string, Expr> values) =>
+        goal with
+        {
+            System = System,
+            Unknowns = [.. goal.Unknowns.Select(AsAlgebraic).OrderBy(unknown => unknown.Kind)],
+            Points =
+            [
+                .. goal.Points.Select(point => point with { Equations = ExprWalk.Substitute(point.Equations, values) }),
+            ],
+            Quantities = [.. goal.Quantities.Where(quantity => quantity is not LongRunValue)],
+            Presupposed = AlgebraicPart(goal.Presupposed.Substitute(values)),
+            Given = AlgebraicPart(goal.Given.Substitute(values)),
+            Then = Formulas.False,
+        };
+
+    private Formula AlgebraicPart(Formula formula) => Formulas.And(formula.Conjuncts().Where(IsAlgebraic));
 }

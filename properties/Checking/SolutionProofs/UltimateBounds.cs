@@ -10,56 +10,84 @@ namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 /// </summary>
 internal static class UltimateBounds
 {
+    /// <summary>If a function falls wherever it is above a level, then its upper limit is at most that level.</summary>
     public static Facts? Apply(Facts facts, Ceiling step)
     {
-        var (setting, scope) = (facts.Setting, facts.LimitSet);
-        var rate = setting.System.RateOf(step.Function);
-        if (
-            !setting.IsOfState(step.Function)
-            || !facts.AreConstants(step.Level)
-            || !scope.IsRegular(step.Function, rate)
-        )
+        var limitSet = facts.LimitSet;
+        var rate = facts.Goal.System.RateOf(step.Function);
+        if (!IsWellPosed(facts, limitSet, step.Function, rate, step.Level))
         {
             return null;
         }
 
-        var above = Formulas.Compare(step.Function, Relation.Greater, step.Level);
-        var valid = (step.Decay, setting.SpeciesOf(step.Function)) switch
-        {
-            ({ } decay, _) => facts.AreConstants(decay)
-                && facts.Holds(Formulas.IsPositive(decay))
-                && scope.Implies(
-                    Formulas.Compare(rate + (decay * step.Function), Relation.LessOrEqual, decay * step.Level)
-                ),
-            (null, { } species) => facts.Holds(Formulas.Compare(step.Level, Relation.GreaterOrEqual, Expr.Zero))
-                && scope.Implies(Formulas.IsNegative(setting.Growth(species)), setting.IsAlive(species), above),
-            _ => scope.Implies(Formulas.IsNegative(rate), above),
-        };
-        return valid ? facts.With(new Comparison(step.Function, Relation.LessOrEqual, step.Level)) : null;
+        var fallsAboveLevel = FallsAboveLevel(facts, limitSet, step, rate);
+        return fallsAboveLevel ? facts.With(new Comparison(step.Function, Relation.LessOrEqual, step.Level)) : null;
     }
 
     /// <summary>
-    /// The rate of a species may vanish at 0, but its logarithm still rises at a positive speed if it starts positive.
+    /// If a function rises wherever it is below a level, then its lower limit is at least that level. The rate of a
+    /// species may vanish at 0, but its logarithm still rises at a positive speed if it starts positive.
     /// </summary>
     public static Facts? Apply(Facts facts, Floor step)
     {
-        var (setting, scope) = (facts.Setting, facts.LimitSet);
+        var goal = facts.Goal;
+        var limitSet = facts.LimitSet;
         var rate =
-            setting.SpeciesOf(step.Function) is { } species && facts.Positive.Contains(species)
-                ? setting.Growth(species)
-                : setting.System.RateOf(step.Function);
-        var valid =
-            setting.IsOfState(step.Function)
-            && facts.AreConstants(step.Level)
-            && scope.IsRegular(step.Function, rate)
-            && scope.Implies(Formulas.IsPositive(rate), Formulas.Compare(step.Function, Relation.Less, step.Level));
-        return valid ? facts.With(new Comparison(step.Function, Relation.GreaterOrEqual, step.Level)) : null;
+            goal.SpeciesOf(step.Function) is { } species && facts.Positive.Contains(species)
+                ? goal.Growth(species)
+                : goal.System.RateOf(step.Function);
+        if (!IsWellPosed(facts, limitSet, step.Function, rate, step.Level))
+        {
+            return null;
+        }
+
+        var rises = Formulas.IsPositive(rate);
+        var belowLevel = Formulas.Compare(step.Function, Relation.Less, step.Level);
+        if (!limitSet.Implies(rises, belowLevel))
+        {
+            return null;
+        }
+
+        return facts.With(new Comparison(step.Function, Relation.GreaterOrEqual, step.Level));
     }
 
-    public static Facts? Apply(Facts facts, Consequence step) =>
-        facts.Setting.BoundedBy(step.Fact) is not null
-        && facts.AreConstants(step.Fact.Right)
-        && facts.LimitSet.Implies(step.Fact)
-            ? facts.With(step.Fact)
-            : null;
+    /// <summary>A constant bound on a species holds on the limit set if what is known there implies it.</summary>
+    public static Facts? Apply(Facts facts, Consequence step)
+    {
+        var isConstantBound = facts.Goal.BoundedBy(step.Fact) is not null && facts.AreConstants(step.Fact.Right);
+        if (!isConstantBound)
+        {
+            return null;
+        }
+
+        return facts.LimitSet.Implies(step.Fact) ? facts.With(step.Fact) : null;
+    }
+
+    private static bool IsWellPosed(Facts facts, Scope limitSet, Expr function, Expr rate, Expr level) =>
+        facts.Goal.IsOfState(function) && facts.AreConstants(level) && limitSet.IsRegular(function, rate);
+
+    private static bool FallsAboveLevel(Facts facts, Scope limitSet, Ceiling step, Expr rate)
+    {
+        var goal = facts.Goal;
+        var aboveLevel = Formulas.Compare(step.Function, Relation.Greater, step.Level);
+        if (step.Decay is { } decay)
+        {
+            // W' + k W ≤ k level, with k > 0.
+            var decayIsPositive = facts.AreConstants(decay) && facts.Holds(Formulas.IsPositive(decay));
+            return decayIsPositive
+                && limitSet.Implies(
+                    Formulas.Compare(rate + (decay * step.Function), Relation.LessOrEqual, decay * step.Level)
+                );
+        }
+
+        if (goal.SpeciesOf(step.Function) is { } species)
+        {
+            // Above a level that is not negative the species is positive, so its growth has the sign of its rate.
+            var levelIsNotNegative = facts.Holds(Formulas.Compare(step.Level, Relation.GreaterOrEqual, Expr.Zero));
+            return levelIsNotNegative
+                && limitSet.Implies(Formulas.IsNegative(goal.Growth(species)), goal.IsAlive(species), aboveLevel);
+        }
+
+        return limitSet.Implies(Formulas.IsNegative(rate), aboveLevel);
+    }
 }

@@ -28,7 +28,7 @@ internal sealed class ProofSearch
     private readonly Tableau quick;
 
     // Once an abstraction has been needed, the other parts of the conclusion are likely to need it too.
-    private Abstraction? favourite;
+    private Abstraction? lastSuccessful;
 
     public ProofSearch(Goal goal, long budget)
     {
@@ -76,7 +76,7 @@ internal sealed class ProofSearch
 
         return hypotheses.Value.JustifyTo(
             domains,
-            (favourite is null ? null : Abstractly(favourite, failure)) ?? RefuteByAnyMeans(failure)
+            (lastSuccessful is null ? null : Abstractly(lastSuccessful, failure)) ?? RefuteByAnyMeans(failure)
         );
     }
 
@@ -137,7 +137,7 @@ internal sealed class ProofSearch
                 };
                 if (tableau.Refute(hypotheses.Value, ready.Branch, failure) is { } found)
                 {
-                    favourite = abstraction;
+                    lastSuccessful = abstraction;
                     return found;
                 }
             }

@@ -94,10 +94,10 @@ internal sealed class Tableau(Algebra algebra, long effort)
                 continue;
             }
 
-            var (refuter, finished) = (new ContradictionSearch(), false);
+            var (search, finished) = (new ContradictionSearch(), false);
             var contradiction = Work.Try(effort, () =>
             {
-                var result = refuter.Refute(branch.Facts(algebra, policy, effort));
+                var result = search.Refute(branch.Facts(algebra, policy, effort));
                 finished = branch.IsComplete(algebra, policy);
                 return result;
             });
@@ -108,8 +108,8 @@ internal sealed class Tableau(Algebra algebra, long effort)
             }
 
             ranOut |= !finished;
-            metEquation = policy == EliminationPolicy.Least ? refuter.MetEquation : metEquation;
-            if ((policy.UsesPoints() || !hasPoints) && finished && refuter.FoundModel)
+            metEquation = policy == EliminationPolicy.Least ? search.MetEquation : metEquation;
+            if ((policy.UsesPoints() || !hasPoints) && finished && search.FoundModel)
             {
                 FoundModel = true;
                 return null;

@@ -11,7 +11,7 @@ internal sealed class AverageFinder(Terms terms)
     private const int MaxHelpers = 3;
     private const int MaxCandidates = 60;
 
-    private readonly SolutionGoal setting = terms.Setting;
+    private readonly SolutionGoal goal = terms.Goal;
     private readonly Dictionary<IReadOnlyList<Expr?>, List<Expr[]>> known = new(SequenceComparer.Instance);
 
     public IEnumerable<SolutionStep> Extinctions(Facts facts) =>
@@ -35,9 +35,9 @@ internal sealed class AverageFinder(Terms terms)
 
     private List<Expr[]> Weights(Facts facts, int species)
     {
-        Expr[] rates = [.. setting.Species.Select(i => facts.LimitSet.Value(setting.PerCapita(i)))];
+        Expr[] rates = [.. goal.Species.Select(i => facts.LimitSet.Value(goal.PerCapita(i)))];
         var helpers = facts.Unsettled.Where(i => i != species).ToList();
-        Expr?[] key = [setting.State[species], .. facts.Limits];
+        Expr?[] key = [goal.State[species], .. facts.Limits];
         if (!known.TryGetValue(key, out var candidates))
         {
             var all = Enumerable
@@ -79,7 +79,7 @@ internal sealed class AverageFinder(Terms terms)
                     .Times([.. chosen.Select(shape => -Coefficient(rates[species], shape))]);
                 yield return
                 [
-                    .. setting.Species.Select(i =>
+                    .. goal.Species.Select(i =>
                         Array.IndexOf(helpers, i) is >= 0 and var at
                             ? terms.Simplify(solution[at] / determinant)
                             : Expr.Zero
@@ -96,7 +96,7 @@ internal sealed class AverageFinder(Terms terms)
         from other in terms.Of(rates[second])
         let l = -(Coefficient(rates[species], other.Shape) + (k * Coefficient(rates[first], other.Shape)))
             / other.Coefficient
-        select setting
+        select goal
             .Species.Select(i =>
                 i == first ? terms.Simplify(k)
                 : i == second ? terms.Simplify(l)

@@ -12,19 +12,19 @@ internal sealed class BoundFinder(Terms terms)
     private const int MaxBoundsEachSide = 2;
     private const int LargestExpanded = 8;
 
-    private readonly SolutionGoal setting = terms.Setting;
+    private readonly SolutionGoal goal = terms.Goal;
 
     /// <summary>Above the level, a loss in the highest power of the species outweighs all gains.</summary>
     public IEnumerable<SolutionStep> SelfLimitation(Facts facts)
     {
         foreach (var i in facts.Present.Indices.Where(i => !facts.Bounded.Contains(i)))
         {
-            var flows = terms.Of(setting.Growth(i));
-            var box = SpeciesRanges.Unbounded(terms, j => !facts.Bounded.Contains(j));
+            var flows = terms.Of(goal.Growth(i));
+            var ranges = SpeciesRanges.Unbounded(terms, j => !facts.Bounded.Contains(j));
             if (
-                box.Estimate(flows, upper: true) is { } most
-                && setting.IsSteady(most)
-                && !terms.Trials.SignsOf(most).HasFlag(Relation.Greater)
+                ranges.Estimate(flows, upper: true) is { } most
+                && goal.IsSteady(most)
+                && !terms.Tests.SignsOf(most).HasFlag(Relation.Greater)
             )
             {
                 yield return new SelfLimited(i, Expr.Zero);
@@ -34,10 +34,10 @@ internal sealed class BoundFinder(Terms terms)
             {
                 var gains = flows
                     .Where(terms.IsGain)
-                    .Select(flow => box.Estimate(Lowered(flow, i, degree - 1), upper: true))
+                    .Select(flow => ranges.Estimate(Lowered(flow, i, degree - 1), upper: true))
                     .ToList();
                 if (
-                    box.Estimate(Braking(flows, i, degree), upper: false) is { IsZero: false } brake
+                    ranges.Estimate(Braking(flows, i, degree), upper: false) is { IsZero: false } brake
                     && !gains.Contains(null)
                 )
                 {
@@ -51,15 +51,14 @@ internal sealed class BoundFinder(Terms terms)
     /// <summary>Species that fall at every level, or that an equation on the limit set leaves no value but 0.</summary>
     public IEnumerable<SolutionStep> Starvations(Facts facts) =>
         facts
-            .Unsettled.Select(SolutionStep (i) => new Ceiling(setting.State[i], Expr.Zero))
+            .Unsettled.Select(SolutionStep (i) => new Ceiling(goal.State[i], Expr.Zero))
             .Concat(
                 from i in facts.Unsettled
                 where
                     facts.Region.Exists(fact =>
-                        fact.Relation == Relation.Equal
-                        && terms.Of(fact.Left).Any(flow => flow.Shape == setting.State[i])
+                        fact.Relation == Relation.Equal && terms.Of(fact.Left).Any(flow => flow.Shape == goal.State[i])
                     )
-                select new Consequence(new Comparison(setting.State[i], Relation.LessOrEqual, Expr.Zero))
+                select new Consequence(new Comparison(goal.State[i], Relation.LessOrEqual, Expr.Zero))
             );
 
     /// <summary>
@@ -82,35 +81,35 @@ internal sealed class BoundFinder(Terms terms)
     private IEnumerable<SolutionStep> Stated(Facts facts)
     {
         var quotients = ExprWalk
-            .Nodes([.. setting.Algebra.Given.Expressions(), .. setting.Then.Expressions()])
-            .Where(node => node.Op == Op.Divide && setting.IsSteady(node));
+            .Nodes([.. goal.Algebra.Given.Expressions(), .. goal.Then.Expressions()])
+            .Where(node => node.Op == Op.Divide && goal.IsSteady(node));
         var brakes = facts
             .Unsettled.Select(i =>
-                (Species: setting.State[i], Brake: -Terms.CoefficientOf(terms.Of(setting.Growth(i)), setting.State[i]))
+                (Species: goal.State[i], Brake: -Terms.CoefficientOf(terms.Of(goal.Growth(i)), goal.State[i]))
             )
             .ToList();
         var logistic =
             from node in quotients
             from own in brakes
-            where terms.Trials.AreEqual(node.Right!, own.Brake)
+            where terms.Tests.AreEqual(node.Right!, own.Brake)
             select (Function: own.Species, Level: node);
         var compared =
-            from comparison in setting.Then.Atoms().OfType<Comparison>()
-            from value in setting.LongRun
+            from comparison in goal.Then.Atoms().OfType<Comparison>()
+            from value in goal.LongRun
             where comparison.Left.Name == value.Name || comparison.Right.Name == value.Name
             select (value.Function, Level: comparison.Left.Name == value.Name ? comparison.Right : comparison.Left);
         var targets =
-            from point in setting.Then.Atoms().OfType<ConvergesTo>()
+            from point in goal.Then.Atoms().OfType<ConvergesTo>()
             from i in facts.Unsettled
-            select (Function: setting.State[i], Level: point.Point[i]);
+            select (Function: goal.State[i], Level: point.Point[i]);
         foreach (var (function, level) in logistic.Concat(compared).Concat(targets).Distinct())
         {
-            if (!setting.IsSteady(level) || setting.IsSteady(facts.LimitSet.Value(function)))
+            if (!goal.IsSteady(level) || goal.IsSteady(facts.LimitSet.Value(function)))
             {
                 continue;
             }
 
-            var isSpecies = setting.SpeciesOf(function) is not null;
+            var isSpecies = goal.SpeciesOf(function) is not null;
             foreach (var decay in isSpecies ? [] : Decays(level))
             {
                 yield return new Ceiling(function, level, decay);
@@ -139,7 +138,7 @@ internal sealed class BoundFinder(Terms terms)
             && IsWorthAdding(facts, i, Relation.LessOrEqual, level, refining)
         )
         {
-            yield return new Ceiling(setting.State[i], level);
+            yield return new Ceiling(goal.State[i], level);
         }
     }
 
@@ -148,24 +147,24 @@ internal sealed class BoundFinder(Terms terms)
         Balance(facts, i, upper: false) is { } level
         && (refining || level.Op != Op.Max)
         && IsWorthAdding(facts, i, Relation.GreaterOrEqual, level, refining)
-            ? [new Floor(setting.State[i], level)]
+            ? [new Floor(goal.State[i], level)]
             : [];
 
     private static bool IsWorthAdding(Facts facts, int i, Relation relation, Expr level, bool refining) =>
         (
             SpeciesRanges.Bounds(facts, i, relation).Count() < (refining ? MaxBoundsEachSide : 1)
             || SpeciesRanges.Bounds(facts, i, relation ^ Relation.NotEqual).Contains(level)
-        ) && !facts.LimitSet.Implies(new Comparison(facts.Setting.State[i], relation, level));
+        ) && !facts.LimitSet.Implies(new Comparison(facts.Goal.State[i], relation, level));
 
     // The level at which the self-limitation of the species balances the most, or the least, that it can gain.
     private Expr? Balance(Facts facts, int i, bool upper)
     {
-        var flows = terms.Of(facts.LimitSet.Value(setting.Growth(i)));
-        var box = SpeciesRanges.OfLimitSet(terms, facts, free: i);
+        var flows = terms.Of(facts.LimitSet.Value(goal.Growth(i)));
+        var ranges = SpeciesRanges.OfLimitSet(terms, facts, free: i);
         var others = flows.Where(flow => !Braking([flow], i, 1).Any());
         if (
-            box.Estimate(Braking(flows, i, 1), !upper) is not { IsZero: false } brake
-            || box.Estimate(others, upper) is not { } gain
+            ranges.Estimate(Braking(flows, i, 1), !upper) is not { IsZero: false } brake
+            || ranges.Estimate(others, upper) is not { } gain
         )
         {
             return null;
@@ -175,7 +174,7 @@ internal sealed class BoundFinder(Terms terms)
         var level = gain / brake;
         level = ExprWalk
             .Nodes([level])
-            .Intersect(Obligation.BoundsIn(facts.Region, setting))
+            .Intersect(Obligation.BoundsIn(facts.Region, goal))
             .Any(bound => ExprWalk.Nodes([bound]).Count > LargestExpanded)
             ? level
             : terms.Tidy(level);
@@ -184,7 +183,7 @@ internal sealed class BoundFinder(Terms terms)
             : Expr.Max(Expr.Zero, level);
         return SpeciesRanges
             .Bounds(facts, i, upper ? Relation.GreaterOrEqual : Relation.LessOrEqual)
-            .FirstOrDefault(other => terms.Trials.AreEqual(other, level))
+            .FirstOrDefault(other => terms.Tests.AreEqual(other, level))
             ?? level;
     }
 
@@ -192,7 +191,7 @@ internal sealed class BoundFinder(Terms terms)
     private IEnumerable<RateTerm> Braking(IEnumerable<RateTerm> flows, int i, int degree) =>
         flows
             .Where(flow => !terms.IsGain(flow) && terms.Involves(flow.Shape, i))
-            .Select(flow => new RateTerm(-flow.Coefficient, terms.Simplify(flow.Shape / setting.State[i].Pow(degree))))
+            .Select(flow => new RateTerm(-flow.Coefficient, terms.Simplify(flow.Shape / goal.State[i].Pow(degree))))
             .Where(flow => !terms.Involves(flow.Shape, i));
 
     // The flow with the highest power of the species that it has, up to the given one, divided out.
@@ -200,7 +199,7 @@ internal sealed class BoundFinder(Terms terms)
         flow with
         {
             Shape = terms.Simplify(
-                flow.Shape / setting.State[i].Pow(Math.Min(degree, terms.Ring.Convert(flow.Shape).Numerator.Degree(i)))
+                flow.Shape / goal.State[i].Pow(Math.Min(degree, terms.Ring.Convert(flow.Shape).Numerator.Degree(i)))
             ),
         };
 }

@@ -12,11 +12,11 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
 
     private static readonly IReadOnlyList<bool> TrueFirst = [true, false];
 
-    private readonly SolutionGoal setting = terms.Setting;
+    private readonly SolutionGoal goal = terms.Goal;
     private readonly int[] species = [.. Lyapunov.Weighted(function)];
 
     /// <summary>An interaction with an absent species may count as part of a form, or of that species' sink.</summary>
-    public IEnumerable<Decline> Declines(IReadOnlyList<SpeciesRanges> boxes)
+    public IEnumerable<Decline> Declines(IReadOnlyList<SpeciesRanges> rangeChoices)
     {
         List<(int First, int Second)> links =
         [
@@ -41,14 +41,14 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
             }
 
             var isConstant =
-                squared.All(i => setting.IsSteady(Tidy(Entry(i, i))))
-                && quadratic.All(link => setting.IsSteady(Tidy(Entry(link.First, link.Second))));
+                squared.All(i => goal.IsSteady(Tidy(Entry(i, i))))
+                && quadratic.All(link => goal.IsSteady(Tidy(Entry(link.First, link.Second))));
             var declines =
-                from box in isConstant ? [null] : boxes.Append(null)
+                from ranges in isConstant ? [null] : rangeChoices.Append(null)
                 from inPairs in TrueFirst.Take(quadratic.Count > 1 ? 2 : 1)
-                from apart in TrueFirst.Reverse().Take(box is null || quadratic.Count == 0 ? 1 : 2)
+                from apart in TrueFirst.Reverse().Take(ranges is null || quadratic.Count == 0 ? 1 : 2)
                 let forms = Groups(squared, quadratic, inPairs)
-                    .Select(members => Form(members, quadratic, inPairs, box, apart))
+                    .Select(members => Form(members, quadratic, inPairs, ranges, apart))
                     .ToList()
                 where !forms.Contains(null)
                 select new Decline([.. forms.OfType<DefiniteForm>()], sinks.FindAll(sink => !sink.Coefficient.IsZero));
@@ -88,7 +88,7 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
     private Expr Effect(int on, int of) => function.Weights[on] * secants[on, of];
 
     private Expr Size(Expr constant) =>
-        terms.Trials.SignsOf(constant) switch
+        terms.Tests.SignsOf(constant) switch
         {
             var signs when signs.HasFlag(Relation.NotEqual) => Expr.Abs(constant),
             var signs => signs.HasFlag(Relation.Less) ? -constant : constant,
@@ -105,11 +105,11 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
         var partners = linear
             .Where(link => (IsAbsent(link.Second) ? link.Second : link.First) == j)
             .Select(link => link.First + link.Second - j);
-        var invasion = function.Weights[j] * secants.AtPoint(setting.PerCapita(j));
+        var invasion = function.Weights[j] * secants.AtPoint(goal.PerCapita(j));
         var rest =
-            Expr.Sum(partners.Select(i => 2 * Tidy(Entry(i, j)) * (setting.State[i] - function.Point[i])))
+            Expr.Sum(partners.Select(i => 2 * Tidy(Entry(i, j)) * (goal.State[i] - function.Point[i])))
             - (terms.Simplify(invasion).IsZero ? Expr.Zero : invasion);
-        var whole = rest + (Tidy(Entry(j, j)) * setting.State[j]);
+        var whole = rest + (Tidy(Entry(j, j)) * goal.State[j]);
         if (quadratic.Exists(link => Touches(link, j)) || !scope.Implies(Formulas.IsPositive(whole)))
         {
             return new Sink(j, rest, IsStrict: false);
@@ -125,7 +125,7 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
         int[] group,
         List<(int First, int Second)> links,
         bool inPairs,
-        SpeciesRanges? box,
+        SpeciesRanges? ranges,
         bool apart
     )
     {
@@ -138,7 +138,7 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
         }
 
         var matrix = new ExprMatrix(group.Length, (row, column) => Tidy(Part(row, column)));
-        if (box is null || matrix.Entries.All(setting.IsSteady))
+        if (ranges is null || matrix.Entries.All(goal.IsSteady))
         {
             return new DefiniteForm(group, matrix, null);
         }
@@ -150,7 +150,7 @@ internal sealed class DeclineFinder(Terms terms, Scope scope, Secants secants, V
                 apart && links.Contains((i, j))
                     ? terms.Of(Effect(i, j) / 2).Concat(terms.Of(Effect(j, i) / 2))
                     : terms.Of(Part(row, column));
-            return box.Estimate(
+            return ranges.Estimate(
                 flows.Select(flow => i == j ? flow : flow with { Coefficient = -Size(flow.Coefficient) }),
                 upper: false
             );

@@ -8,7 +8,7 @@ namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 /// </summary>
 internal sealed class DulacFinder(Terms terms, Targets targets)
 {
-    private readonly SolutionGoal setting = terms.Setting;
+    private readonly SolutionGoal goal = terms.Goal;
 
     public IEnumerable<SolutionStep> Planes(Facts facts)
     {
@@ -26,15 +26,15 @@ internal sealed class DulacFinder(Terms terms, Targets targets)
     private IEnumerable<IReadOnlyList<DulacFactor>> Multipliers(Facts facts, IReadOnlyList<Expr>? point)
     {
         var plane = facts.Unsettled;
-        List<DulacFactor> usual = [.. plane.Select(i => new DulacFactor(setting.State[i], -1))];
+        List<DulacFactor> usual = [.. plane.Select(i => new DulacFactor(goal.State[i], -1))];
         yield return usual;
         yield return [];
 
         var denominators = ExprWalk
-            .Nodes(plane.Select(i => facts.LimitSet.Value(setting.System.Rates[i])))
+            .Nodes(plane.Select(i => facts.LimitSet.Value(goal.System.Rates[i])))
             .Where(node => node.Op == Op.Divide)
             .Select(node => node.Right!);
-        foreach (var denominator in denominators.Where(node => !setting.IsSteady(node)).Distinct())
+        foreach (var denominator in denominators.Where(node => !goal.IsSteady(node)).Distinct())
         {
             List<DulacFactor> scaled = [new(denominator, 1), .. usual];
             yield return scaled;
@@ -48,10 +48,8 @@ internal sealed class DulacFinder(Terms terms, Targets targets)
             foreach (var (prey, predator) in new[] { (0, 1), (1, 0) })
             {
                 Expr Slope(Expr function) =>
-                    terms.Simplify(
-                        facts.At(point).Value((function * denominator).Diff(setting.State[plane[prey]].Name))
-                    );
-                var response = Slope(setting.PerCapita(plane[predator]));
+                    terms.Simplify(facts.At(point).Value((function * denominator).Diff(goal.State[plane[prey]].Name)));
+                var response = Slope(goal.PerCapita(plane[predator]));
                 if (!response.IsZero)
                 {
                     var exponent = terms.Simplify(-1 - (Slope(LowDimensions.Divergence(facts, scaled)) / response));

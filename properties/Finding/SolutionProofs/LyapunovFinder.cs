@@ -11,7 +11,7 @@ namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 /// </summary>
 internal sealed class LyapunovFinder(Terms terms, Targets targets)
 {
-    private readonly SolutionGoal setting = terms.Setting;
+    private readonly SolutionGoal goal = terms.Goal;
     private readonly Dictionary<IReadOnlyList<Expr?>, List<(Secants Secants, VolterraFunction Function)>> known = new(
         SequenceComparer.Instance
     );
@@ -33,7 +33,7 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
         // A trap needs every species, whatever is known of their limits.
         var whole = facts with
         {
-            Limits = [.. setting.Species.Select(i => facts.Present.Contains(i) ? null : Expr.Zero)],
+            Limits = [.. goal.Species.Select(i => facts.Present.Contains(i) ? null : Expr.Zero)],
         };
         return from point in targets.Saturated(whole)
             where !facts.HasLimitSet || facts.Unsettled.Any(i => !point[i].IsZero && !facts.Persists(i))
@@ -65,12 +65,11 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
         Scope scope,
         IReadOnlyList<Expr> point,
         int[] species,
-        params SpeciesRanges[] boxes
+        params SpeciesRanges[] rangeChoices
     ) =>
         from candidate in Functions(facts, point, species)
-        where
-            scope.Implies(Formulas.Compare(Lyapunov.Rate(setting, candidate.Function), Relation.LessOrEqual, Expr.Zero))
-        from decline in new DeclineFinder(terms, scope, candidate.Secants, candidate.Function).Declines(boxes)
+        where scope.Implies(Formulas.Compare(Lyapunov.Rate(goal, candidate.Function), Relation.LessOrEqual, Expr.Zero))
+        from decline in new DeclineFinder(terms, scope, candidate.Secants, candidate.Function).Declines(rangeChoices)
         select (candidate.Function, decline);
 
     // The unsettled species less those that act on none of the rest: their limits can wait.
@@ -79,7 +78,7 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
         var species = facts.Unsettled.ToList();
         while (
             species.Count > 1
-            && species.FindLastIndex(j => !species.Exists(i => i != j && terms.Involves(setting.Growth(i), j)))
+            && species.FindLastIndex(j => !species.Exists(i => i != j && terms.Involves(goal.Growth(i), j)))
                 is >= 0
                     and var idle
         )
@@ -95,7 +94,7 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
     {
         var pinned = Lyapunov.Pinned(decline).ToList();
         var order = new List<int>();
-        List<int> FreeIn(int i) => [.. facts.Unsettled.Except(pinned).Where(j => terms.Involves(setting.Growth(i), j))];
+        List<int> FreeIn(int i) => [.. facts.Unsettled.Except(pinned).Where(j => terms.Involves(goal.Growth(i), j))];
         while (
             pinned
                 .Where(i => !point[i].IsZero)
@@ -123,13 +122,13 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
             return functions;
         }
 
-        Expr[] rates = [.. setting.Species.Select(i => facts.LimitSet.Value(setting.PerCapita(i)))];
+        Expr[] rates = [.. goal.Species.Select(i => facts.LimitSet.Value(goal.PerCapita(i)))];
         bool DividesOthers(int i) =>
             !point[i].IsZero
             && species.Any(j =>
                 j != i && terms.Ring.Convert(rates[j]).Denominator.Coefficients(i) is [{ IsZero: true }, _, ..]
             );
-        Expr[] ones = [.. setting.Species.Select(i => species.Contains(i) ? Expr.One : Expr.Zero)];
+        Expr[] ones = [.. goal.Species.Select(i => species.Contains(i) ? Expr.One : Expr.Zero)];
         return known[key] = [
             .. from reciprocal in new[] { default, Face.Of(species.Where(DividesOthers)) }.Distinct()
             let secants = new Secants(terms, rates, point, reciprocal)
@@ -148,7 +147,7 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
 
     private Expr[] Weights(Secants secants, int[] species, int root, Balance balance)
     {
-        Expr[] weights = [.. setting.Species.Select(i => i == root ? Expr.One : Expr.Zero)];
+        Expr[] weights = [.. goal.Species.Select(i => i == root ? Expr.One : Expr.Zero)];
         var placed = new List<int> { root };
         int Links(int i, int j) => (secants[i, j].IsZero ? 0 : 1) + (secants[j, i].IsZero ? 0 : 1);
         while (placed.Count < species.Length)
@@ -171,7 +170,7 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
     {
         var (ofI, ofJ) =
             balance == Balance.Biomass && secants.Point[j].IsZero
-                ? (setting.System.Rates[i], setting.System.Rates[j])
+                ? (goal.System.Rates[i], goal.System.Rates[j])
                 : (secants[i, j], secants[j, i]);
         var shared =
             from loss in terms.Of(ofI)
@@ -190,6 +189,6 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
                 (false, true, false) => forth.Pow(2) / own,
                 _ => Expr.One,
             };
-        return terms.Trials.SignsOf(ratio) == Relation.Less ? -ratio : ratio;
+        return terms.Tests.SignsOf(ratio) == Relation.Less ? -ratio : ratio;
     }
 }

@@ -19,7 +19,7 @@ internal sealed class ObligationProver(Terms terms)
     // A conclusion that has failed this often is seldom rescued by one more assumption.
     private const int MaxFailures = 4;
 
-    private readonly SolutionGoal setting = terms.Setting;
+    private readonly SolutionGoal goal = terms.Goal;
     private readonly Dictionary<Formula, bool> survived = new(FormulaComparer.Instance);
     private readonly Dictionary<Formula, Justification> proved = new(FormulaComparer.Instance);
     private readonly HashSet<Formula> failed = new(FormulaComparer.Instance);
@@ -38,7 +38,7 @@ internal sealed class ObligationProver(Terms terms)
         return isWorthIt;
     }
 
-    /// <summary>False if a trial contradicts the obligation or attempts to prove it have failed.</summary>
+    /// <summary>False if a test contradicts the obligation or attempts to prove it have failed.</summary>
     public bool IsPlausible(Obligation obligation)
     {
         Work.Spend(LookupCost);
@@ -47,9 +47,7 @@ internal sealed class ObligationProver(Terms terms)
             || (
                 !failed.Contains(key)
                 && failures.GetValueOrDefault(obligation.Then) < MaxFailures
-                && (
-                    survived.TryGetValue(key, out var known) ? known : survived[key] = terms.Trials.Survives(obligation)
-                )
+                && (survived.TryGetValue(key, out var known) ? known : survived[key] = terms.Tests.Survives(obligation))
             );
     }
 
@@ -78,25 +76,22 @@ internal sealed class ObligationProver(Terms terms)
     private static AllOf KeyOf(Obligation obligation) => new([obligation.Then, obligation.Given]);
 
     private Directly? Attempt(Obligation obligation, Simplification simplification, long budget) =>
-        Prover.Find(obligation.ToGoal(setting, simplification), budget) is { } certificate
+        Prover.Find(obligation.ToGoal(goal, simplification), budget) is { } certificate
             ? new Directly(certificate, simplification)
             : null;
 
     // Papers mostly estimate numerator and denominator apart, so their constants match the crude floors.
     private ByTerms? ByTerms(Obligation obligation)
     {
-        if (
-            TermByTerm.Groups(obligation, setting) is not { } groups
-            || groups.Count(group => !setting.IsSteady(group)) < 2
-        )
+        if (TermByTerm.Groups(obligation, goal) is not { } groups || groups.Count(group => !goal.IsSteady(group)) < 2)
         {
             return null;
         }
 
         foreach (var crude in new[] { true, false })
         {
-            var box = SpeciesRanges.Of(terms, obligation.Given.Conjuncts().OfType<Comparison>(), crude);
-            List<Expr> floors = [.. groups.Select(group => FloorOf(group, obligation, box))];
+            var ranges = SpeciesRanges.Of(terms, obligation.Given.Conjuncts().OfType<Comparison>(), crude);
+            List<Expr> floors = [.. groups.Select(group => FloorOf(group, obligation, ranges))];
             foreach (
                 var strict in Enumerable
                     .Range(0, groups.Count)
@@ -105,7 +100,7 @@ internal sealed class ObligationProver(Terms terms)
                     .Append(null)
             )
             {
-                if (TermByTerm.Split(obligation, setting, floors, strict) is { } parts && parts.TrueForAll(IsPlausible))
+                if (TermByTerm.Split(obligation, goal, floors, strict) is { } parts && parts.TrueForAll(IsPlausible))
                 {
                     List<Justification> proofs =
                     [
@@ -129,7 +124,7 @@ internal sealed class ObligationProver(Terms terms)
     }
 
     private bool IsStrictlyBounded(Expr group, Obligation obligation) =>
-        setting.Moving(group) is [var name]
+        goal.Moving(group) is [var name]
         && obligation
             .Given.Conjuncts()
             .OfType<Comparison>()
@@ -140,7 +135,7 @@ internal sealed class ObligationProver(Terms terms)
             );
 
     // 0 serves where gains and losses of one species outweigh each other.
-    private Expr FloorOf(Expr group, Obligation obligation, SpeciesRanges box)
+    private Expr FloorOf(Expr group, Obligation obligation, SpeciesRanges ranges)
     {
         var flows = terms.Of(group);
         var isOutweighed =
@@ -149,12 +144,12 @@ internal sealed class ObligationProver(Terms terms)
             && IsPlausible(
                 obligation with
                 {
-                    Given = Formulas.And(setting.State.Select(Formulas.IsPositive)),
+                    Given = Formulas.And(goal.State.Select(Formulas.IsPositive)),
                     Then = Formulas.Compare(group, Relation.GreaterOrEqual, Expr.Zero),
                 }
             );
-        return setting.IsSteady(group) ? group
+        return goal.IsSteady(group) ? group
             : isOutweighed ? Expr.Zero
-            : box.Estimate(flows, upper: false) ?? Expr.Zero;
+            : ranges.Estimate(flows, upper: false) ?? Expr.Zero;
     }
 }

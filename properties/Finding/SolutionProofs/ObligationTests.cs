@@ -17,34 +17,40 @@ internal sealed class ObligationTests
     private const long Patience = 4_000_000;
     private const double Nudge = 1e-4;
 
-    private readonly SolutionGoal setting;
+    private readonly SolutionGoal goal;
     private readonly string[] names;
     private readonly Estimate[][] cases;
     private readonly Dictionary<Expr, Estimate[]> constants = [];
 
-    public ObligationTests(SolutionGoal setting)
+    public ObligationTests(SolutionGoal goal)
     {
-        this.setting = setting;
-        names = [.. setting.Algebra.Unknowns.Select(unknown => unknown.Name)];
+        this.goal = goal;
+        names = [.. goal.Algebra.Unknowns.Select(unknown => unknown.Name)];
 
         // A lower bound says something only where it is positive, and such cases may be rare.
-        var floors = setting
+        var floors = goal
             .Then.Atoms()
             .OfType<Comparison>()
             .Where(comparison =>
-                comparison.Relation.Admits(1) && !setting.IsAlgebraic(comparison) && setting.IsSteady(comparison.Right)
+                comparison.Relation.Admits(1) && !goal.IsAlgebraic(comparison) && goal.IsSteady(comparison.Right)
             );
-        var telling = Formulas.And(floors.Select(floor => Formulas.IsPositive(floor.Right)));
-        cases = [.. Sample(setting.Algebra, CaseCount)];
+        var positiveFloors = Formulas.And(floors.Select(floor => Formulas.IsPositive(floor.Right)));
+        cases = [.. Sample(goal.Algebra, CaseCount)];
         if (
-            telling is not Literal
+            positiveFloors is not Literal
             && cases.Length > 0
-            && telling.Expressions().Any(level => !level.IsZero && !SignsOf(level).HasFlag(Relation.Greater))
+            && positiveFloors.Expressions().Any(level => !level.IsZero && !SignsOf(level).HasFlag(Relation.Greater))
         )
         {
             cases =
             [
-                .. Sample(setting.Algebra with { Given = Formulas.And(setting.Algebra.Given, telling) }, CaseCount / 2),
+                .. Sample(
+                    goal.Algebra with
+                    {
+                        Given = Formulas.And(goal.Algebra.Given, positiveFloors),
+                    },
+                    CaseCount / 2
+                ),
                 .. cases,
             ];
         }
@@ -70,7 +76,7 @@ internal sealed class ObligationTests
         ];
         List<Expr> differences = [.. atoms.OfType<Comparison>().Select(comparison => comparison.Difference)];
         string[] free = [.. ExprWalk.Symbols(atoms.SelectMany(Formulas.Expressions)).Except(names)];
-        if (differences.Count < atoms.Count || setting.Algebra.Quantities.Any(quantity => free.Contains(quantity.Name)))
+        if (differences.Count < atoms.Count || goal.Algebra.Quantities.Any(quantity => free.Contains(quantity.Name)))
         {
             return true;
         }
@@ -87,7 +93,7 @@ internal sealed class ObligationTests
                 .And(obligation.Given, obligation.Then.Not())
                 .Conjuncts()
                 .OfType<Comparison>()
-                .Where(bound => bound.Left.Name == name && setting.IsSteady(bound.Right))
+                .Where(bound => bound.Left.Name == name && goal.IsSteady(bound.Right))
                 .ToList()
         );
         var steps = SeededRandom.For(0, 0);

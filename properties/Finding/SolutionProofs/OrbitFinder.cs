@@ -9,7 +9,7 @@ namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 /// <summary>Proposes steps about the whole solution: its signs, barriers, and points that it avoids.</summary>
 internal sealed class OrbitFinder(Terms terms)
 {
-    private readonly SolutionGoal setting = terms.Setting;
+    private readonly SolutionGoal goal = terms.Goal;
 
     public IEnumerable<SolutionStep> Signs(Facts facts)
     {
@@ -18,12 +18,12 @@ internal sealed class OrbitFinder(Terms terms)
             yield break;
         }
 
-        bool StartsPositive(int i) => facts.Holds(Formulas.IsPositive(setting.Start[i]));
-        yield return new KeepsOrthant(Face.Of(setting.Species.Where(StartsPositive)));
+        bool StartsPositive(int i) => facts.Holds(Formulas.IsPositive(goal.Start[i]));
+        yield return new KeepsOrthant(Face.Of(goal.Species.Where(StartsPositive)));
 
         var losses = new List<Loss>();
         while (
-            setting
+            goal
                 .Species.Except(losses.Select(loss => loss.Species))
                 .Select(i => LossOf(facts, i, losses))
                 .FirstOrDefault(loss => loss is not null)
@@ -37,9 +37,9 @@ internal sealed class OrbitFinder(Terms terms)
     }
 
     public IEnumerable<SolutionStep> Repulsions(Facts facts) =>
-        from point in Denied(setting.Then).OfType<ConvergesTo>()
+        from point in Denied(goal.Then).OfType<ConvergesTo>()
         where !facts.Avoided.Contains(point.Point)
-        from i in setting.Species
+        from i in goal.Species
         select new Repels(point.Point, i);
 
     /// <summary>
@@ -48,30 +48,25 @@ internal sealed class OrbitFinder(Terms terms)
     /// </summary>
     public IEnumerable<SolutionStep> Barriers(Facts facts)
     {
-        var stated = setting
+        var stated = goal
             .Then.Atoms()
             .OfType<Always>()
             .SelectMany(always => always.Body.Conjuncts())
             .OfType<Comparison>();
-        var hypotheses = ExprWalk.Symbols(setting.Algebra.Hypotheses.Expressions());
-        var restricted = setting.Species.Where(i =>
-            setting.Start[i].IsConstant || hypotheses.Contains(setting.Start[i].Name)
-        );
+        var hypotheses = ExprWalk.Symbols(goal.Algebra.Hypotheses.Expressions());
+        var restricted = goal.Species.Where(i => goal.Start[i].IsConstant || hypotheses.Contains(goal.Start[i].Name));
         var approaches =
-            from point in setting.Then.Atoms().OfType<ConvergesTo>()
+            from point in goal.Then.Atoms().OfType<ConvergesTo>()
             from i in restricted
             from kept in new Comparison[]
             {
-                new(setting.State[i], Relation.LessOrEqual, Expr.Max(setting.Start[i], point.Point[i])),
-                new(setting.State[i], Relation.GreaterOrEqual, Expr.Min(setting.Start[i], point.Point[i])),
+                new(goal.State[i], Relation.LessOrEqual, Expr.Max(goal.Start[i], point.Point[i])),
+                new(goal.State[i], Relation.GreaterOrEqual, Expr.Min(goal.Start[i], point.Point[i])),
             }
             select kept;
         return from kept in stated.Concat(approaches)
             where !facts.Invariants.Contains(kept)
-            from pivot in setting
-                .Species.Where(i => terms.Involves(kept.Difference, i))
-                .Select(i => (int?)i)
-                .Prepend(null)
+            from pivot in goal.Species.Where(i => terms.Involves(kept.Difference, i)).Select(i => (int?)i).Prepend(null)
             select new Uncrossed(kept, pivot);
     }
 
@@ -88,11 +83,13 @@ internal sealed class OrbitFinder(Terms terms)
     private Loss? LossOf(Facts facts, int species, List<Loss> earlier)
     {
         var done = Face.Of(earlier.Select(loss => loss.Species));
-        var box = SpeciesRanges.Unbounded(terms, i => !done.Contains(i));
+        var ranges = SpeciesRanges.Unbounded(terms, i => !done.Contains(i));
         var parts = terms
-            .Of(-setting.PerCapita(species))
+            .Of(-goal.PerCapita(species))
             .Where(terms.IsGain)
-            .Select(flow => !facts.Orthant(done).IsRegular(flow.Value) ? box.Estimate(flow, upper: true) : flow.Value)
+            .Select(flow =>
+                !facts.Orthant(done).IsRegular(flow.Value) ? ranges.Estimate(flow, upper: true) : flow.Value
+            )
             .ToList();
         return parts.Contains(null) ? null : new Loss(species, Expr.Sum(parts!));
     }

@@ -27,8 +27,8 @@ internal sealed class Planner
     public Planner(Terms terms)
     {
         concernsLongRun = terms
-            .Setting.Then.Atoms()
-            .Any(atom => atom is not (StaysPositive or StaysBounded or Always) && !terms.Setting.IsAlgebraic(atom));
+            .Goal.Then.Atoms()
+            .Any(atom => atom is not (StaysPositive or StaysBounded or Always) && !terms.Goal.IsAlgebraic(atom));
         targets = new Targets(terms);
         orbits = new OrbitFinder(terms);
         bounds = new BoundFinder(terms);
@@ -111,7 +111,7 @@ internal sealed class Planner
     private static IEnumerable<SolutionStep> Survivals(Facts facts) =>
         from i in facts.Present.Indices
         where !facts.Persists(i) && facts.Limits[i] is not { IsZero: true }
-        from step in new SolutionStep[] { new Consequence(facts.Setting.IsAlive(i)), new Rebounds(i) }
+        from step in new SolutionStep[] { new Consequence(facts.Goal.IsAlive(i)), new Rebounds(i) }
         select step;
 
     // Cheap and direct arguments come first.
@@ -174,7 +174,7 @@ internal sealed class Planner
             !facts.HasLimitSet
             || !concernsLongRun
             || facts.Cases.Count >= (invader is null ? 1 : MaxCaseDepth)
-            || (invader is null && facts.Setting.Then.Conjuncts().Any(conjunct => conjunct is ConvergesTo))
+            || (invader is null && facts.Goal.Then.Conjuncts().Any(conjunct => conjunct is ConvergesTo))
             || targets.Thresholds(facts).FirstOrDefault() is not { } condition
         )
         {

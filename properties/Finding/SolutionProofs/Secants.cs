@@ -9,7 +9,7 @@ namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 /// </summary>
 internal sealed class Secants(Terms terms, IReadOnlyList<Expr> rates, IReadOnlyList<Expr> point, Face reciprocal)
 {
-    private readonly Dictionary<string, Expr> there = terms.Setting.System.At(point);
+    private readonly Dictionary<string, Expr> there = terms.Goal.System.At(point);
     private readonly Dictionary<(int, int), Expr> entries = [];
 
     public IReadOnlyList<Expr> Point => point;
@@ -21,7 +21,7 @@ internal sealed class Secants(Terms terms, IReadOnlyList<Expr> rates, IReadOnlyL
         entries.TryGetValue((row, column), out var known)
             ? known
             : entries[(row, column)] =
-                Secant(rates[row], row, column) / (reciprocal.Contains(row) ? terms.Setting.State[row] : Expr.One);
+                Secant(rates[row], row, column) / (reciprocal.Contains(row) ? terms.Goal.State[row] : Expr.One);
 
     public Expr AtPoint(Expr function) => function.Substitute(there);
 

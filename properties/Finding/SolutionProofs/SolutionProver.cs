@@ -6,7 +6,7 @@ using FoodWebVerify.Properties.Meaning;
 namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 
 /// <summary>
-/// Looks for proofs of goals about solutions. It plans an argument whose obligations survive floating-point trials,
+/// Looks for proofs of goals about solutions. It plans an argument whose obligations survive floating-point tests,
 /// then has them proved; an obligation that cannot be proved is barred from the next plan.
 /// </summary>
 internal static class SolutionProver
@@ -20,8 +20,8 @@ internal static class SolutionProver
         Find(goal, budget) is { } certificate ? CheckedProof.Of(goal, certificate) : null;
 
     public static SolutionCertificate? Find(Goal goal, long budget = DefaultBudget) =>
-        SolutionGoal.Of(goal) is { } setting && IsWithinReach(setting.Then)
-            ? Work.Try(budget, () => Search(setting))
+        SolutionGoal.Of(goal) is { } solutionGoal && IsWithinReach(solutionGoal.Then)
+            ? Work.Try(budget, () => Search(solutionGoal))
             : null;
 
     // No rule shows that a cycle exists, or that a solution leaves a set.
@@ -38,32 +38,33 @@ internal static class SolutionProver
             _ => true,
         };
 
-    private static SolutionCertificate? Search(SolutionGoal setting)
+    private static SolutionCertificate? Search(SolutionGoal solutionGoal)
     {
-        var terms = new Terms(setting, new ObligationTests(setting));
-        var (ledger, planner) = (new ObligationProver(terms), new Planner(terms));
-        return !terms.Trials.HasCases
+        var terms = new Terms(solutionGoal, new ObligationTests(solutionGoal));
+        var (prover, planner) = (new ObligationProver(terms), new Planner(terms));
+        return !terms.Tests.HasCases
             ? null
-            : Search(setting, ledger, planner) ?? (ledger.TryHarder() ? Search(setting, ledger, planner) : null);
+            : Search(solutionGoal, prover, planner)
+                ?? (prover.TryHarder() ? Search(solutionGoal, prover, planner) : null);
     }
 
-    private static SolutionCertificate? Search(SolutionGoal setting, ObligationProver ledger, Planner planner)
+    private static SolutionCertificate? Search(SolutionGoal solutionGoal, ObligationProver prover, Planner planner)
     {
         for (
             var plans = 0;
             plans < MaxPlans
-                && planner.Plan(new Facts(setting, ledger.IsPlausible), Conclusion.Follows, null) is { } steps;
+                && planner.Plan(new Facts(solutionGoal, prover.IsPlausible), Conclusion.Follows, null) is { } steps;
             plans++
         )
         {
             var algebra = new List<Justification?>();
             bool Settles(Obligation obligation)
             {
-                algebra.Add(ledger.Justify(obligation));
+                algebra.Add(prover.Justify(obligation));
                 return algebra[^1] is not null;
             }
 
-            if (Derivation.Reaches(new Facts(setting, Settles), steps, Conclusion.Follows))
+            if (Derivation.Reaches(new Facts(solutionGoal, Settles), steps, Conclusion.Follows))
             {
                 return new SolutionCertificate(steps, algebra);
             }

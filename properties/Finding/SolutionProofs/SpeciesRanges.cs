@@ -18,7 +18,7 @@ internal sealed class SpeciesRanges(Terms terms, IReadOnlyList<(Expr Low, Expr? 
 
     /// <summary>The given species range over all positive numbers.</summary>
     public static SpeciesRanges Unbounded(Terms terms, Func<int, bool> ranges) =>
-        new(terms, [.. terms.Setting.Species.Select(i => ranges(i) ? (Expr.Zero, null) : ((Expr, Expr?)?)null)]);
+        new(terms, [.. terms.Goal.Species.Select(i => ranges(i) ? (Expr.Zero, null) : ((Expr, Expr?)?)null)]);
 
     /// <summary>
     /// The latest bounds on the limit set. The <paramref name="free"/> species ranges over all positive numbers.
@@ -27,7 +27,7 @@ internal sealed class SpeciesRanges(Terms terms, IReadOnlyList<(Expr Low, Expr? 
         Of(
             terms,
             facts.Region.Where(fact =>
-                facts.Setting.BoundedBy(fact) != free
+                facts.Goal.BoundedBy(fact) != free
                 && (
                     !fact.Relation.Admits(1)
                     || facts.Holds(Formulas.Compare(fact.Right, Relation.GreaterOrEqual, Expr.Zero))
@@ -41,18 +41,18 @@ internal sealed class SpeciesRanges(Terms terms, IReadOnlyList<(Expr Low, Expr? 
     {
         var bounds = conditions
             .Where(condition => condition.Relation != Relation.NotEqual)
-            .ToLookup(terms.Setting.BoundedBy);
+            .ToLookup(terms.Goal.BoundedBy);
         (Expr, Expr?)? RangeOf(int i) =>
             (
                 bounds[i].LastOrDefault(bound => !bound.Relation.Admits(-1) && !bound.Right.IsZero)?.Right ?? Expr.Zero,
                 bounds[i].LastOrDefault(bound => !bound.Relation.Admits(1))?.Right
             );
-        return new SpeciesRanges(terms, [.. terms.Setting.Species.Select(RangeOf)], crude);
+        return new SpeciesRanges(terms, [.. terms.Goal.Species.Select(RangeOf)], crude);
     }
 
     public static IEnumerable<Expr> Bounds(Facts facts, int species, Relation relation) =>
         facts
-            .Region.Where(fact => fact.Relation == relation && facts.Setting.BoundedBy(fact) == species)
+            .Region.Where(fact => fact.Relation == relation && facts.Goal.BoundedBy(fact) == species)
             .Select(fact => fact.Right);
 
     /// <summary>An upper or lower estimate of the sum; null if there is none.</summary>
@@ -64,7 +64,7 @@ internal sealed class SpeciesRanges(Terms terms, IReadOnlyList<(Expr Low, Expr? 
 
     public Expr? Estimate(RateTerm flow, bool upper)
     {
-        var signs = terms.Trials.SignsOf(flow.Coefficient);
+        var signs = terms.Tests.SignsOf(flow.Coefficient);
         Expr? At(bool highest) =>
             (Extreme(flow.Shape, highest) ?? (highest ? null : Expr.Zero)) is { } shape
                 ? flow.Coefficient * shape
@@ -99,7 +99,7 @@ internal sealed class SpeciesRanges(Terms terms, IReadOnlyList<(Expr Low, Expr? 
                 value =
                     terms.Rises(shape, i) is not { } rises ? null
                     : (rises == highest ? high : low) is { } end
-                        ? Defined(value.Substitute(terms.Setting.State[i].Name, end))
+                        ? Defined(value.Substitute(terms.Goal.State[i].Name, end))
                     : AtInfinity(value, i);
             }
         }

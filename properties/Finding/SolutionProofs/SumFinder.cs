@@ -11,22 +11,22 @@ namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 /// </summary>
 internal sealed class SumFinder(Terms terms)
 {
-    private readonly SolutionGoal setting = terms.Setting;
+    private readonly SolutionGoal goal = terms.Goal;
 
     public IEnumerable<SolutionStep> Boundedness(Facts facts)
     {
-        var box = SpeciesRanges.Unbounded(terms, i => !facts.Bounded.Contains(i));
+        var ranges = SpeciesRanges.Unbounded(terms, i => !facts.Bounded.Contains(i));
         foreach (var consumer in facts.Present.Indices.Where(i => !facts.Bounded.Contains(i)))
         {
-            var weights = Weights(consumer, setting.System.Rates, flow => box.Estimate(flow, upper: true) is null);
-            var flows = terms.Of(Combine(weights, setting.System.Rates));
+            var weights = Weights(consumer, goal.System.Rates, flow => ranges.Estimate(flow, upper: true) is null);
+            var flows = terms.Of(Combine(weights, goal.System.Rates));
             Expr[] drains =
             [
-                .. setting.Species.Select(i =>
-                    facts.Bounded.Contains(i) ? Expr.Zero : -Terms.CoefficientOf(flows, setting.State[i])
+                .. goal.Species.Select(i =>
+                    facts.Bounded.Contains(i) ? Expr.Zero : -Terms.CoefficientOf(flows, goal.State[i])
                 ),
             ];
-            if (!drains[consumer].IsZero && box.Estimate(flows.Where(terms.IsGain), upper: true) is { } supply)
+            if (!drains[consumer].IsZero && ranges.Estimate(flows.Where(terms.IsGain), upper: true) is { } supply)
             {
                 yield return new BoundedSum(weights, drains, supply);
             }
@@ -36,28 +36,28 @@ internal sealed class SumFinder(Terms terms)
     /// <summary>Sums in which every gain is cancelled, and the plain total.</summary>
     public IEnumerable<SolutionStep> Conservation(Facts facts) =>
         facts
-            .Unsettled.Select(consumer => Weights(consumer, setting.System.Rates, _ => true))
-            .Append([.. setting.Species.Select(_ => Expr.One)])
-            .Where(weights => !facts.Region.Exists(fact => fact.Left == Combine(weights, setting.System.Rates)))
+            .Unsettled.Select(consumer => Weights(consumer, goal.System.Rates, _ => true))
+            .Append([.. goal.Species.Select(_ => Expr.One)])
+            .Where(weights => !facts.Region.Exists(fact => fact.Left == Combine(weights, goal.System.Rates)))
             .Select(weights => new FallingSum(weights));
 
     public IEnumerable<SolutionStep> UltimateBounds(Facts facts)
     {
-        var box = SpeciesRanges.OfLimitSet(terms, facts);
-        Expr[] rates = [.. setting.System.Rates.Select(facts.LimitSet.Value)];
+        var ranges = SpeciesRanges.OfLimitSet(terms, facts);
+        Expr[] rates = [.. goal.System.Rates.Select(facts.LimitSet.Value)];
         foreach (var consumer in facts.Unsettled)
         {
             var weights = Weights(consumer, rates, flow =>
-                terms.Involves(flow.Shape, consumer) || box.Estimate(flow, upper: true) is null
+                terms.Involves(flow.Shape, consumer) || ranges.Estimate(flow, upper: true) is null
             );
-            var (sum, rate) = (Combine(weights, setting.State), Combine(weights, rates));
-            var decays = setting
+            var (sum, rate) = (Combine(weights, goal.State), Combine(weights, rates));
+            var decays = goal
                 .Species.Where(i => !weights[i].IsZero)
-                .Select(i => terms.Simplify(-Terms.CoefficientOf(terms.Of(rate), setting.State[i]) / weights[i]))
-                .Where(decay => terms.Trials.SignsOf(decay) == Relation.Greater)
+                .Select(i => terms.Simplify(-Terms.CoefficientOf(terms.Of(rate), goal.State[i]) / weights[i]))
+                .Where(decay => terms.Tests.SignsOf(decay) == Relation.Greater)
                 .Distinct()
                 .ToList();
-            if (sum == setting.State[consumer] || decays.Count == 0)
+            if (sum == goal.State[consumer] || decays.Count == 0)
             {
                 continue;
             }
@@ -65,7 +65,7 @@ internal sealed class SumFinder(Terms terms)
             var slowest = decays.Aggregate(Expr.Min);
             if (facts.Region.Find(fact => fact.Left == sum && fact.Relation == Relation.LessOrEqual) is not { } known)
             {
-                if (box.Estimate(terms.Of(rate + (slowest * sum)), upper: true) is { } supply)
+                if (ranges.Estimate(terms.Of(rate + (slowest * sum)), upper: true) is { } supply)
                 {
                     yield return new Ceiling(
                         sum,
@@ -78,7 +78,7 @@ internal sealed class SumFinder(Terms terms)
             }
             else if (!SpeciesRanges.Bounds(facts, consumer, Relation.LessOrEqual).Any())
             {
-                yield return new Consequence(known with { Left = setting.State[consumer] });
+                yield return new Consequence(known with { Left = goal.State[consumer] });
             }
             else if (
                 !facts.Region.Contains(known with { Relation = Relation.GreaterOrEqual })
@@ -96,13 +96,13 @@ internal sealed class SumFinder(Terms terms)
     // The consumer has weight 1. Each troublesome gain raises the weight of a species that has the same flow as a loss.
     private Expr[] Weights(int consumer, IReadOnlyList<Expr> rates, Func<RateTerm, bool> isTroublesome)
     {
-        Expr[] weights = [.. setting.Species.Select(i => i == consumer ? Expr.One : Expr.Zero)];
+        Expr[] weights = [.. goal.Species.Select(i => i == consumer ? Expr.One : Expr.Zero)];
         for (var round = 0; round < 3 * weights.Length; round++)
         {
             var repairs =
                 from gain in terms.Of(Combine(weights, rates))
                 where terms.IsGain(gain) && isTroublesome(gain)
-                from prey in setting.Species
+                from prey in goal.Species
                 from loss in terms.Of(rates[prey])
                 where prey != consumer && loss.Shape == gain.Shape && !terms.IsGain(loss)
                 select (Prey: prey, Extra: Need(weights, rates, gain.Shape) / -loss.Coefficient);
@@ -120,7 +120,7 @@ internal sealed class SumFinder(Terms terms)
     // The gross gain of this shape, which is enough whatever losses are already in the sum.
     private Expr Need(Expr[] weights, IReadOnlyList<Expr> rates, Expr shape) =>
         Expr.Sum(
-            from i in setting.Species
+            from i in goal.Species
             from flow in terms.Of(rates[i])
             where flow.Shape == shape && terms.IsGain(flow)
             select weights[i] * flow.Coefficient

@@ -14,7 +14,7 @@ internal sealed class Targets(Terms terms)
 {
     private const int MaxSpecies = 6;
 
-    private readonly SolutionGoal setting = terms.Setting;
+    private readonly SolutionGoal goal = terms.Goal;
     private readonly Dictionary<IReadOnlyList<Expr?>, List<IReadOnlyList<Expr>>> solved = new(
         SequenceComparer.Instance
     );
@@ -25,30 +25,30 @@ internal sealed class Targets(Terms terms)
         bool IsSaturated(IReadOnlyList<Expr> point) =>
             facts.Unsettled.All(i =>
                 point[i].IsZero
-                    ? setting.System.PerCapita[i] is { } rate
+                    ? goal.System.PerCapita[i] is { } rate
                         && facts.At(point).IsRegular(rate)
                         && facts.At(point).Implies(Formulas.Compare(rate, Relation.LessOrEqual, Expr.Zero))
                     : Lyapunov.IsAtRest(facts, point, i)
             );
-        var named = setting
+        var named = goal
             .Then.Atoms()
             .OfType<ConvergesTo>()
             .Select(atom => atom.Point)
-            .Concat(setting.Algebra.Points.Select(point => point.Coordinates))
+            .Concat(goal.Algebra.Points.Select(point => point.Coordinates))
             .Select(point => (IReadOnlyList<Expr>)[.. point.Select((value, i) => facts.Limits[i] ?? value)]);
         return named
             .Concat(Solved(facts))
             .Where(IsSaturated)
-            .DistinctBy(point => Face.Of(setting.Species.Where(i => !point[i].IsZero)));
+            .DistinctBy(point => Face.Of(goal.Species.Where(i => !point[i].IsZero)));
     }
 
     /// <summary>The signs of invasion rates at equilibria, where they differ between the cases.</summary>
     public IEnumerable<Comparison> Thresholds(Facts facts) =>
         from point in Solved(facts)
         from i in facts.Unsettled
-        where point[i].IsZero && facts.At(point).IsRegular(setting.Growth(i))
+        where point[i].IsZero && facts.At(point).IsRegular(goal.Growth(i))
         let condition = new Comparison(
-            terms.Simplify(facts.At(point).Value(setting.Growth(i))),
+            terms.Simplify(facts.At(point).Value(goal.Growth(i))),
             Relation.Greater,
             Expr.Zero
         )
@@ -67,7 +67,7 @@ internal sealed class Targets(Terms terms)
                 .. faces
                     .Select(face =>
                         Solve(
-                            [.. key.Select((limit, i) => face.Contains(i) ? setting.State[i] : limit ?? Expr.Zero)],
+                            [.. key.Select((limit, i) => face.Contains(i) ? goal.State[i] : limit ?? Expr.Zero)],
                             [.. face.Indices],
                             [.. face.Indices]
                         )
@@ -88,7 +88,7 @@ internal sealed class Targets(Terms terms)
 
         var linear =
             from i in equations
-            let numerator = terms.Ring.Convert(setting.Growth(i).Substitute(setting.System.At(point))).Numerator
+            let numerator = terms.Ring.Convert(goal.Growth(i).Substitute(goal.System.At(point))).Numerator
             from j in unknowns
             where numerator.Degree(j) == 1
             orderby unknowns.Count(numerator.Contains)
@@ -108,7 +108,7 @@ internal sealed class Targets(Terms terms)
 
         Expr[] next =
         [
-            .. point.Select(coordinate => terms.Simplify(coordinate.Substitute(setting.State[unknown].Name, value))),
+            .. point.Select(coordinate => terms.Simplify(coordinate.Substitute(goal.State[unknown].Name, value))),
         ];
         return Solve(next, equations.FindAll(i => i != equation), unknowns.FindAll(i => i != unknown));
     }

@@ -16,18 +16,18 @@ internal readonly record struct RateTerm(Expr Coefficient, Expr Shape)
 }
 
 /// <summary>Takes the expressions of one goal apart into flows, and tidies them.</summary>
-internal sealed class Terms(SolutionGoal setting, ObligationTests trials)
+internal sealed class Terms(SolutionGoal goal, ObligationTests tests)
 {
     private const int MaxExpandedPower = 4;
 
-    private readonly PolynomialRing ring = new(setting.System.Variables);
+    private readonly PolynomialRing ring = new(goal.System.Variables);
     private readonly Dictionary<Expr, IReadOnlyList<RateTerm>> flows = [];
     private readonly Dictionary<Expr, Expr> simplified = [];
     private readonly Dictionary<(Expr Shape, int Species), bool?> trends = [];
 
-    public SolutionGoal Setting => setting;
+    public SolutionGoal Goal => goal;
 
-    public ObligationTests Trials => trials;
+    public ObligationTests Tests => tests;
 
     /// <summary>Its variables 0, 1, … are the species.</summary>
     public PolynomialRing Ring => ring;
@@ -44,21 +44,21 @@ internal sealed class Terms(SolutionGoal setting, ObligationTests trials)
     public Expr Tidy(Expr expr) =>
         ExprWalk.Nodes([Simplify(expr)]).Count <= ExprWalk.Nodes([expr]).Count ? Simplify(expr) : expr;
 
-    public bool IsGain(RateTerm flow) => trials.SignsOf(flow.Coefficient).HasFlag(Relation.Greater);
+    public bool IsGain(RateTerm flow) => tests.SignsOf(flow.Coefficient).HasFlag(Relation.Greater);
 
-    public bool Involves(Expr expr, int species) => setting.Moving(expr).Contains(setting.State[species].Name);
+    public bool Involves(Expr expr, int species) => goal.Moving(expr).Contains(goal.State[species].Name);
 
     /// <summary>Whether the shape rises or falls with the species; null if it does both.</summary>
     public bool? Rises(Expr shape, int species)
     {
         if (!trends.TryGetValue((shape, species), out var rises))
         {
-            var interior = Formulas.And(setting.State.Select(Formulas.IsPositive));
+            var interior = Formulas.And(goal.State.Select(Formulas.IsPositive));
             bool Has(Relation sign) =>
-                trials.Survives(
+                tests.Survives(
                     new Obligation(
                         interior,
-                        Formulas.Compare(shape.Diff(setting.State[species].Name), sign, Expr.Zero),
+                        Formulas.Compare(shape.Diff(goal.State[species].Name), sign, Expr.Zero),
                         []
                     )
                 );
@@ -77,7 +77,7 @@ internal sealed class Terms(SolutionGoal setting, ObligationTests trials)
 
     private IEnumerable<RateTerm> Expand(Expr node)
     {
-        if (setting.IsSteady(node))
+        if (goal.IsSteady(node))
         {
             return [new RateTerm(node, Expr.One)];
         }
@@ -111,7 +111,7 @@ internal sealed class Terms(SolutionGoal setting, ObligationTests trials)
         {
             Work.Spend(20);
             var shape = Simplify(part.Shape);
-            var flow = setting.IsSteady(shape)
+            var flow = goal.IsSteady(shape)
                 ? new RateTerm(part.Coefficient * shape, Expr.One)
                 : part with
                 {
