@@ -20,16 +20,12 @@ internal sealed class BandTape
         var variables = goal.System.Variables;
         var used = ExprWalk.Symbols(outputs);
         dimension = variables.Count;
-        tape = new Tape(
-            [
-                .. variables,
-                Names.Time,
-                .. goal.Unknowns.Select(unknown =>
-                    unknown.Kind == UnknownKind.State ? "#" + unknown.Name : unknown.Name
-                ),
-            ],
-            outputs
+
+        // An unknown that ranges over states has a variable's name, which here belongs to the solution.
+        var unknowns = goal.Unknowns.Select(unknown =>
+            unknown.Kind == UnknownKind.State ? "#" + unknown.Name : unknown.Name
         );
+        tape = new Tape([.. variables, Names.Time, .. unknowns], outputs);
         template = tape.NewSlots<Band>();
         UsesTime = used.Contains(Names.Time);
         Variables = Face.Of(Enumerable.Range(0, dimension).Where(i => used.Contains(variables[i])));

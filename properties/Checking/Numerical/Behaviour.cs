@@ -56,26 +56,8 @@ internal static class Behaviour
 
     public static Judgement Persists(SolutionRun run, Func<int, LimitValue> lowerLimit)
     {
-        // A logarithm that settles or recurs has a positive lower limit, even below the range of doubles.
-        Judgement Lasts(int variable) =>
-            run.Fate switch
-            {
-                Loops loop when loop.Vanishing.Contains(variable) => Judgement.Of(false),
-                Oscillates oscillates when run.Field.IsLogged(variable) => Judgement.Of(
-                    !oscillates.Dying.Contains(variable)
-                ),
-                Undetermined open when open.Dying.Contains(variable) || open.Vanishing.Contains(variable) => Judgement
-                    .Of(false)
-                    .Likely(),
-                Undetermined open => open.Lasting.Contains(variable) ? Judgement.Of(true).Likely() : Judgement.Unknown,
-                LeavesDomain leaves => leaves.Exit.Variable == variable && leaves.Exit.Bound == 0
-                    ? Judgement.Of(false)
-                    : Judgement.Unknown,
-                Escapes { BlowUpTime: not null } => Judgement.Unknown,
-                _ => Judgement.Compare(lowerLimit(variable).Band, Relation.Greater, default),
-            };
-
-        var grade = Enumerable.Range(0, run.Field.Dimension).Min(variable => Lasts(variable).Grade);
+        var variables = Enumerable.Range(0, run.Field.Dimension);
+        var grade = variables.Min(variable => Lasts(run, variable, lowerLimit).Grade);
         return new Judgement(grade, Math.Sign((int)grade) * Steadiness(run));
     }
 
@@ -86,31 +68,57 @@ internal static class Behaviour
             return Judgement.Unknown;
         }
 
-        if (run.Fate is Settles(var limit, var isTrapped))
-        {
-            var gaps = limit.Zip(point, (reached, wanted) => reached - wanted).ToArray();
-            var isSame = Array.TrueForAll(gaps, gap => gap.ContainsZero);
-            var isSure =
-                !isSame
-                || gaps.Select(
-                        (gap, i) =>
-                            gap.Width <= Narrow * (run.Field.IsLogged(i) ? limit[i].Magnitude : run.Field.UnitOf(i))
-                    )
-                    .All(isNarrow => isNarrow);
-            var isApart = gaps.Where((gap, i) => !gap.ContainsZero && gap.Magnitude > Apart * limit[i].Magnitude).Any();
-            return isSure && (isSame || isTrapped || isApart) ? Of(run, isSame)
-                : isSame ? Of(run, true).Likely()
-                : Judgement.Unknown;
-        }
-
         return run.Fate switch
         {
+            Settles settles => SettlesAt(run, settles, point),
             Oscillates or Escapes => Of(run, false),
-            LeavesDomain leaves when !(point[leaves.Exit.Variable] - Band.Of(leaves.Exit.Bound)).ContainsZero =>
-                Judgement.Of(false),
+            LeavesDomain leaves when IsAwayFromExit(point, leaves.Exit) => Judgement.Of(false),
             _ => IsInvaded(run.Field, point) ? Judgement.Of(false) : Judgement.Unknown,
         };
     }
+
+    // A logarithm that settles or recurs has a positive lower limit, even below the range of doubles.
+    private static Judgement Lasts(SolutionRun run, int variable, Func<int, LimitValue> lowerLimit) =>
+        run.Fate switch
+        {
+            Loops loop when loop.Vanishing.Contains(variable) => Judgement.Of(false),
+            Oscillates swings when run.Field.IsLogged(variable) => Judgement.Of(!swings.Dying.Contains(variable)),
+            Undetermined open => SeemsToLast(open, variable),
+            LeavesDomain leaves when leaves.Exit.Variable == variable && leaves.Exit.Bound == 0 => Judgement.Of(false),
+            LeavesDomain or Escapes { BlowUpTime: not null } => Judgement.Unknown,
+            _ => Judgement.Compare(lowerLimit(variable).Band, Relation.Greater, default),
+        };
+
+    private static Judgement SeemsToLast(Undetermined open, int variable)
+    {
+        if (open.Dying.Contains(variable) || open.Vanishing.Contains(variable))
+        {
+            return Judgement.Of(false).Likely();
+        }
+
+        return open.Lasting.Contains(variable) ? Judgement.Of(true).Likely() : Judgement.Unknown;
+    }
+
+    private static Judgement SettlesAt(SolutionRun run, Settles settles, Band[] point)
+    {
+        var limit = settles.Point;
+        var gaps = limit.Zip(point, (reached, wanted) => reached - wanted).ToArray();
+        var variables = Enumerable.Range(0, gaps.Length);
+        double ScaleOf(int i) => run.Field.IsLogged(i) ? limit[i].Magnitude : run.Field.UnitOf(i);
+
+        var isSame = Array.TrueForAll(gaps, gap => gap.ContainsZero);
+        if (isSame)
+        {
+            var isNarrow = variables.All(i => gaps[i].Width <= Narrow * ScaleOf(i));
+            return isNarrow ? Of(run, true) : Of(run, true).Likely();
+        }
+
+        var isApart = variables.Any(i => !gaps[i].ContainsZero && gaps[i].Magnitude > Apart * limit[i].Magnitude);
+        return settles.IsTrapped || isApart ? Of(run, false) : Judgement.Unknown;
+    }
+
+    private static bool IsAwayFromExit(Band[] point, Exit exit) =>
+        !(point[exit.Variable] - Band.Of(exit.Bound)).ContainsZero;
 
     private static Judgement Of(SolutionRun run, bool value) => Judgement.Of(value, Steadiness(run));
 

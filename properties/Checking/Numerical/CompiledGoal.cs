@@ -54,33 +54,60 @@ internal sealed class CompiledGoal
 
     public bool IsStart(int unknown) => Goal.Unknowns[unknown].Kind == UnknownKind.Start;
 
-    public bool NeedsSolution(Formula formula) =>
-        needsSolution.TryGetValue(formula, out var needs)
-            ? needs
-            : needsSolution[formula] = formula.Atoms().Any(Goal.NeedsSolution);
+    public bool NeedsSolution(Formula formula)
+    {
+        if (!needsSolution.TryGetValue(formula, out var needs))
+        {
+            needs = formula.Atoms().Any(Goal.NeedsSolution);
+            needsSolution[formula] = needs;
+        }
 
-    public BandTape FunctionOf(Expr function) =>
-        functions.TryGetValue(function, out var tape) ? tape : functions[function] = new BandTape(Goal, [function]);
+        return needs;
+    }
 
-    public BandTape PointOf(ConvergesTo target) =>
-        points.TryGetValue(target.Point, out var tape) ? tape : points[target.Point] = new BandTape(Goal, target.Point);
+    public BandTape FunctionOf(Expr function)
+    {
+        if (!functions.TryGetValue(function, out var tape))
+        {
+            tape = new BandTape(Goal, [function]);
+            functions[function] = tape;
+        }
+
+        return tape;
+    }
+
+    public BandTape PointOf(ConvergesTo target)
+    {
+        if (!points.TryGetValue(target.Point, out var tape))
+        {
+            tape = new BandTape(Goal, target.Point);
+            points[target.Point] = tape;
+        }
+
+        return tape;
+    }
 
     /// <summary>Null if the expression also holds a count, which only exact arithmetic can supply.</summary>
     public Side? SideOf(Expr expr)
     {
         if (!sides.TryGetValue(expr, out var side))
         {
-            var used = Goal.Quantities.IntersectBy(expr.Symbols(), quantity => quantity.Name).ToList();
-            var tape = new Tape(
-                [.. Goal.Unknowns.Select(unknown => unknown.Name), .. used.Select(quantity => quantity.Name)],
-                [expr]
-            );
-            sides[expr] = side = used.TrueForAll(quantity => quantity is LongRunValue)
-                ? new Side(tape, tape.NewSlots<Band>(), [.. used.Cast<LongRunValue>()])
-                : null;
+            side = CompileSide(expr);
+            sides[expr] = side;
         }
 
         return side;
+    }
+
+    private Side? CompileSide(Expr expr)
+    {
+        var used = Goal.Quantities.IntersectBy(expr.Symbols(), quantity => quantity.Name).ToList();
+        var tape = new Tape(
+            [.. Goal.Unknowns.Select(unknown => unknown.Name), .. used.Select(quantity => quantity.Name)],
+            [expr]
+        );
+        var hasOnlyLimits = used.TrueForAll(quantity => quantity is LongRunValue);
+        return hasOnlyLimits ? new Side(tape, tape.NewSlots<Band>(), [.. used.Cast<LongRunValue>()]) : null;
     }
 
     /// <summary>An expression in the unknowns and then these limits.</summary>

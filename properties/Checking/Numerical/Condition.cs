@@ -6,6 +6,9 @@ namespace FoodWebVerify.Properties.Checking.Numerical;
 /// <summary>The body of always or eventually, compiled to be judged at many states. Immutable.</summary>
 internal sealed class Condition
 {
+    // In the place of a comparison's index, in a node that joins others.
+    private const int NoComparison = -1;
+
     private readonly Node root;
 
     public Condition(Goal goal, Formula body)
@@ -15,8 +18,12 @@ internal sealed class Condition
             formula switch
             {
                 Comparison comparison => new Node(comparisons.IndexOf(comparison), false, []),
-                AllOf or Literal { Value: true } => new Node(-1, true, [.. formula.Conjuncts().Select(Compile)]),
-                _ => new Node(-1, false, [.. formula.Disjuncts().Select(Compile)]),
+                AllOf or Literal { Value: true } => new Node(
+                    NoComparison,
+                    true,
+                    [.. formula.Conjuncts().Select(Compile)]
+                ),
+                _ => new Node(NoComparison, false, [.. formula.Disjuncts().Select(Compile)]),
             };
 
         Comparisons = comparisons;
@@ -41,27 +48,27 @@ internal sealed class Condition
     }
 
     /// <summary>Left minus right at the state last judged.</summary>
-    public Band Difference(Band[] slots, int comparison) =>
-        Tape.Output(slots, 2 * comparison) - Tape.Output(slots, 2 * comparison + 1);
+    public Band Difference(Band[] slots, int comparison) => Left(slots, comparison) - Right(slots, comparison);
+
+    private Band Left(Band[] slots, int comparison) => Tape.Output(slots, 2 * comparison);
+
+    private Band Right(Band[] slots, int comparison) => Tape.Output(slots, 2 * comparison + 1);
 
     private Judgement Judge(Node node, Band[] slots, bool isLimit)
     {
-        if (node.Comparison is var index and >= 0)
+        var index = node.Comparison;
+        if (index != NoComparison)
         {
-            var judgement = Judgement.Compare(
-                Tape.Output(slots, 2 * index),
-                Comparisons[index].Relation,
-                Tape.Output(slots, 2 * index + 1)
-            );
-            return isLimit && Difference(slots, index).IsZero ? judgement.Likely() : judgement;
+            var judgement = Judgement.Compare(Left(slots, index), Comparisons[index].Relation, Right(slots, index));
+            var isTieInLimit = isLimit && Difference(slots, index).IsZero;
+            return isTieInLimit ? judgement.Likely() : judgement;
         }
 
         var whole = Judgement.Of(node.IsConjunction);
         foreach (var operand in node.Operands)
         {
-            whole = node.IsConjunction
-                ? whole.And(Judge(operand, slots, isLimit))
-                : whole.Or(Judge(operand, slots, isLimit));
+            var part = Judge(operand, slots, isLimit);
+            whole = node.IsConjunction ? whole.And(part) : whole.Or(part);
         }
 
         return whole;

@@ -9,7 +9,11 @@ namespace FoodWebVerify.Properties.Checking.Numerical;
 /// </summary>
 internal sealed class ConditionWatch : IStepObserver
 {
-    private const int SamplesPerStep = 4;
+    // A condition can fail between the ends of a step, so each step is sampled inside too.
+    private const int FewestSamplesPerStep = 4;
+
+    // Near time 0 the ratio below would ask for samples without end.
+    private const int MostSamplesPerStep = 256;
 
     // The condition may have time scales of its own inside a long step, so samples are also never further apart than
     // this ratio.
@@ -20,6 +24,10 @@ internal sealed class ConditionWatch : IStepObserver
     private const double FirstError = 1e-7;
     private const double ErrorPerStep = 1e-8;
 
+    // The error in a coordinate near 0 is not relative to it, but to this share of its unit.
+    private const double SmallestSize = 0.01;
+
+    // A condition that has held at this many of the last samples is likely to go on holding.
     private const int LongStreak = 16;
 
     private readonly Condition condition;
@@ -52,24 +60,14 @@ internal sealed class ConditionWatch : IStepObserver
     public bool Observe(in StepView step)
     {
         error += ErrorPerStep;
-        for (var fraction = 0.0; fraction < 1; )
+        var fraction = 0.0;
+        while (fraction < 1)
         {
             var now = step.Start + fraction * step.Length;
-            fraction = Math.Min(
-                1,
-                fraction + Math.Clamp((LargestTimeRatio - 1) * now / step.Length, 1.0 / 256, 1.0 / SamplesPerStep)
-            );
-            for (var i = 0; i < field.Dimension; i++)
-            {
-                var coordinate = step.At(i, fraction);
-                var size = field.IsLogged(i)
-                    ? Math.Max(1, Math.Abs(coordinate) / Flow.LogarithmRange)
-                    : Math.Abs(coordinate) + 0.01 * field.UnitOf(i);
-                slots[i] = condition.Tape.Variables.Contains(i)
-                    ? field.Frame.BandOf(i, coordinate, error * size)
-                    : default;
-            }
-
+            var allowedByRatio = (LargestTimeRatio - 1) * now / step.Length;
+            var advance = Math.Clamp(allowedByRatio, 1.0 / MostSamplesPerStep, 1.0 / FewestSamplesPerStep);
+            fraction = Math.Min(1, fraction + advance);
+            ReadState(step, fraction);
             Note(step.Start + fraction * step.Length);
         }
 
@@ -95,30 +93,54 @@ internal sealed class ConditionWatch : IStepObserver
             return Judgement.Unknown;
         }
 
-        var holds = Judgement.Of(true, limit.Grade == Grade.True ? Math.Min(margin, limit.Margin) : margin);
-        return limit.Grade == Grade.True && !hasTied && !hasGap ? holds : holds.Likely();
+        var holdsInLimit = limit.Grade == Grade.True;
+        var holds = Judgement.Of(true, holdsInLimit ? Math.Min(margin, limit.Margin) : margin);
+        var isClear = holdsInLimit && !hasTied && !hasGap;
+        return isClear ? holds : holds.Likely();
     }
 
     public Judgement Eventually(Fate fate)
     {
-        // At a tie in the limit it matters from which side the solution comes.
         var limit = OnLimitSet(fate);
-        var goesOn = fate is Settles or Oscillates or Escapes { BlowUpTime: null };
-        return limit.IsFirm ? limit
-            : goesOn && sinceFailure >= LongStreak ? Judgement.Of(true).Likely()
-            : Judgement.Unknown;
+        if (limit.IsFirm)
+        {
+            return limit;
+        }
+
+        // At a tie in the limit it matters from which side the solution comes.
+        return GoesOnForever(fate) && sinceFailure >= LongStreak ? Judgement.Of(true).Likely() : Judgement.Unknown;
+    }
+
+    private static bool GoesOnForever(Fate fate) => fate is Settles or Oscillates or Escapes { BlowUpTime: null };
+
+    // Puts the state, widened by the error allowed so far, in the slots.
+    private void ReadState(in StepView step, double fraction)
+    {
+        for (var i = 0; i < field.Dimension; i++)
+        {
+            var coordinate = step.At(i, fraction);
+            var size = field.IsLogged(i)
+                ? Math.Max(1, Math.Abs(coordinate) / Flow.LogarithmRange)
+                : Math.Abs(coordinate) + SmallestSize * field.UnitOf(i);
+            slots[i] = condition.Tape.Variables.Contains(i) ? field.Frame.BandOf(i, coordinate, error * size) : default;
+        }
     }
 
     private Judgement OnLimitSet(Fate fate)
     {
-        if (fate is not (Settles or Oscillates or Escapes { BlowUpTime: null }))
+        if (!GoesOnForever(fate))
         {
             return Judgement.Unknown;
         }
 
         Limits.StateAtInfinity(fate, field.Dimension).CopyTo(slots, 0);
         var whole = condition.Judge(slots, Band.Infinite, isLimit: true);
-        if (whole.Grade != Grade.Unknown || fate is not Oscillates { Orbit.Value: { } orbit })
+        if (whole.Grade != Grade.Unknown)
+        {
+            return whole;
+        }
+
+        if (fate is not Oscillates { Orbit.Value: { } orbit })
         {
             return whole;
         }
@@ -130,19 +152,25 @@ internal sealed class ConditionWatch : IStepObserver
             whole = whole.And(condition.Judge(slots, Band.Infinite, isLimit: true));
         }
 
-        return whole.Holds && (fate is Chaotic || mayHaveCrossed) ? whole.Likely() : whole;
+        var samplesMayMissFailure = fate is Chaotic || mayHaveCrossed;
+        return whole.Holds && samplesMayMissFailure ? whole.Likely() : whole;
     }
 
     private Grade Note(double now)
     {
         var judgement = condition.Judge(slots, Band.Of(now));
-        if (judgement.Grade == Grade.False)
+        var fails = judgement.Grade == Grade.False;
+        if (fails && !hasGap)
         {
-            Failure ??= hasGap ? null : new Band(time, now);
-            hasFailed = true;
+            Failure ??= new Band(time, now);
         }
 
-        margin = judgement.IsFirm ? Math.Min(margin, judgement.Margin) : margin;
+        if (judgement.IsFirm)
+        {
+            margin = Math.Min(margin, judgement.Margin);
+        }
+
+        hasFailed |= fails;
         hasTied |= judgement.Grade is Grade.LikelyTrue or Grade.LikelyFalse;
         hasGap |= judgement.Grade == Grade.Unknown;
         var crosses = Crosses();
@@ -150,10 +178,16 @@ internal sealed class ConditionWatch : IStepObserver
 
         // After a failure only clear truth counts towards a streak: a gap that has merely sunk into the error has not
         // closed.
-        sinceFailure =
-            judgement.Grade == Grade.False || crosses
-                ? 0
-                : sinceFailure + (judgement.Grade == Grade.True || (judgement.Holds && !hasFailed) ? 1 : 0);
+        var extendsStreak = judgement.Grade == Grade.True || (judgement.Holds && !hasFailed);
+        if (fails || crosses)
+        {
+            sinceFailure = 0;
+        }
+        else if (extendsStreak)
+        {
+            sinceFailure++;
+        }
+
         time = now;
         return judgement.Grade;
     }
@@ -164,10 +198,13 @@ internal sealed class ConditionWatch : IStepObserver
         var crosses = false;
         for (var k = 0; k < sides.Length; k++)
         {
-            if (
-                condition.Comparisons[k].Relation == Relation.NotEqual
-                && condition.Difference(slots, k) is { IsKnown: true, ContainsZero: false } difference
-            )
+            if (condition.Comparisons[k].Relation != Relation.NotEqual)
+            {
+                continue;
+            }
+
+            var difference = condition.Difference(slots, k);
+            if (difference.IsKnown && !difference.ContainsZero)
             {
                 var side = difference.Low > 0 ? 1 : -1;
                 crosses |= sides[k] == -side;

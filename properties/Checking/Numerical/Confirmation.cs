@@ -12,9 +12,20 @@ namespace FoodWebVerify.Properties.Checking.Numerical;
 /// A goal evaluated afresh at an exact case: its algebra exactly, and its solution twice, by Taylor series at 30 digits
 /// and by Radau in double. It holds only what both integrations agree on, and nothing that search computed.
 /// </summary>
+/// <remarks>
+/// Agreement is evidence, not proof: no error is enclosed. <see cref="NumericalCounterexample"/> and
+/// <see cref="NumericalExample"/> decide what a confirmation shows.
+/// </remarks>
 internal sealed class Confirmation
 {
+    // More than the 106 bits of a double-double, so that the exact case is rounded no more than that type must.
     private const int Bits = 128;
+
+    // A failure that only rounding causes comes much later at 30 digits. Its two times may differ by this factor.
+    private const double LargestFailureTimeRatio = 1.5;
+
+    // The two courses are compared over this share of the run, which stops short of a blow-up or an exit at its end.
+    private const double ComparedShare = 0.9;
 
     // Steps at 30 digits are dear; the solution gets this many for each that Radau needed.
     private const int PreciseStepsPerStep = 12;
@@ -57,19 +68,8 @@ internal sealed class Confirmation
         var (values, digits) = ValuesAt(exact);
         var second = Observation.Of(goal, [values], new Classifier(IntegrationMethod.Radau), Effort.Thorough)[0];
         var driver = new PreciseDriver(digits[..goal.Goal.System.Parameters.Count], digits[goal.Start]);
-        var steps =
-            second.Run.Fate is Undetermined
-                ? Effort.Quick.Steps
-                : Math.Min(Effort.Patient.Steps + PreciseStepsPerStep * second.Run.Steps, MostPreciseSteps);
-        var precise = Observation.Of(
-            goal,
-            [values],
-            new Classifier(driver, new LaneDriver()),
-            Effort.Thorough with
-            {
-                Steps = steps,
-            }
-        )[0];
+        var effort = Effort.Thorough with { Steps = PreciseSteps(second.Run) };
+        var precise = Observation.Of(goal, [values], new Classifier(driver, new LaneDriver()), effort)[0];
         if (!FateCheck.Upholds(precise.Run, exact, driver))
         {
             precise.WithdrawFate();
@@ -99,8 +99,15 @@ internal sealed class Confirmation
     /// <summary>The weaker of the two integrations' grades; unknown if they point different ways.</summary>
     public Grade GradeOf(Formula formula)
     {
-        var (first, other) = ((int)precise.Judge(formula).Grade, (int)second.Judge(formula).Grade);
-        return first * other <= 0 ? Grade.Unknown : (Grade)(Math.Abs(first) < Math.Abs(other) ? first : other);
+        var first = (int)precise.Judge(formula).Grade;
+        var other = (int)second.Judge(formula).Grade;
+        var pointSameWay = first * other > 0;
+        if (!pointSameWay)
+        {
+            return Grade.Unknown;
+        }
+
+        return (Grade)(Math.Abs(first) < Math.Abs(other) ? first : other);
     }
 
     /// <summary>
@@ -125,11 +132,26 @@ internal sealed class Confirmation
         return hasLimit && band.IsFinite && first.IsSharp ? band : null;
     }
 
-    private static ExactCase? ExactAt(Proposal proposal) =>
-        proposal.ToExact() is { } point
-        && new ExactCase(proposal.Goal, point, proposal.Solver) is { IsInDomain: Truth.True } exact
-            ? exact
-            : null;
+    private static int PreciseSteps(SolutionRun inDouble)
+    {
+        if (inDouble.Fate is Undetermined)
+        {
+            return Effort.Quick.Steps;
+        }
+
+        return Math.Min(Effort.Patient.Steps + PreciseStepsPerStep * inDouble.Steps, MostPreciseSteps);
+    }
+
+    private static ExactCase? ExactAt(Proposal proposal)
+    {
+        if (proposal.ToExact() is not { } point)
+        {
+            return null;
+        }
+
+        var exact = new ExactCase(proposal.Goal, point, proposal.Solver);
+        return exact.IsInDomain == Truth.True ? exact : null;
+    }
 
     private static (CaseValues Values, DoubleDouble[] Digits) ValuesAt(ExactCase exact)
     {
@@ -148,26 +170,36 @@ internal sealed class Confirmation
 
     private static bool TakeSameCourse(Observation precise, Observation second, PreciseDriver driver)
     {
-        // A failure that only rounding causes comes much later at 30 digits.
-        static bool Overlap(Band? left, Band? right) =>
-            left is not { } first
-            || right is not { } other
-            || (first.Low <= 1.5 * other.High && other.Low <= 1.5 * first.High);
-
-        var (run, other) = (precise.Run, second.Run);
-        if (!precise.Failures.Zip(second.Failures, Overlap).All(overlap => overlap))
+        var failTogether = precise.Failures.Zip(second.Failures).All(times => AreClose(times.First, times.Second));
+        if (!failTogether)
         {
             return false;
         }
 
         // Nothing that both grade firmly rests on a fate that one of them lacks, and no two integrations share a
         // chaotic course.
-        if (run.Fate is Undetermined || other.Fate is Undetermined || (run.Fate is Chaotic && other.Fate is Chaotic))
+        var (run, other) = (precise.Run, second.Run);
+        var oneLacksFate = run.Fate is Undetermined || other.Fate is Undetermined;
+        var bothAreChaotic = run.Fate is Chaotic && other.Fate is Chaotic;
+        if (oneLacksFate || bothAreChaotic)
         {
             return true;
         }
 
-        var until = run.Exit?.Time ?? run.Time;
-        return run.Fate.GetType() == other.Fate.GetType() && driver.IsFollowedByRadau(run.Field, 0.9 * until);
+        var haveSameKindOfFate = run.Fate.GetType() == other.Fate.GetType();
+        var end = run.Exit?.Time ?? run.Time;
+        return haveSameKindOfFate && driver.IsFollowedByRadau(run.Field, ComparedShare * end);
+    }
+
+    // Two times of failure. If one integration saw none, there is nothing to compare.
+    private static bool AreClose(Band? left, Band? right)
+    {
+        if (left is null || right is null)
+        {
+            return true;
+        }
+
+        var (first, other) = (left.Value, right.Value);
+        return first.Low <= LargestFailureTimeRatio * other.High && other.Low <= LargestFailureTimeRatio * first.High;
     }
 }

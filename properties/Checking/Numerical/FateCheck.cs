@@ -17,6 +17,9 @@ internal static class FateCheck
     // In multiples of the time that a stable equilibrium takes to attract.
     private const double Outlasting = 500;
 
+    // A rate of attraction below this share of the Lyapunov exponent is taken for the rounding of 0.
+    private const double NegligibleRate = 1e-12;
+
     public static bool Upholds(SolutionRun run, ExactCase exact, PreciseDriver driver) =>
         run.Fate switch
         {
@@ -40,12 +43,11 @@ internal static class FateCheck
         var polynomial = system.Jacobian.Principal(living).Substitute(system.At(names)).CharacteristicPolynomial();
         bool IsCentre(ExactPoint point)
         {
-            var zeros = polynomial
-                .Reverse()
-                .TakeWhile(coefficient => point.SignOf(coefficient) == ExactSign.Zero)
-                .Count();
-            return gone.Indices.All(i => point.SignOf(names[i]) == ExactSign.Zero)
-                && RootCounts.Of(point, polynomial)?.Imaginary >= zeros + 2;
+            // The roots at 0 count as imaginary too, so a pair must come on top of them.
+            bool IsZero(Expr value) => point.SignOf(value) == ExactSign.Zero;
+            var rootsAtZero = polynomial.Reverse().TakeWhile(IsZero).Count();
+            var liesOnFace = gone.Indices.All(i => IsZero(names[i]));
+            return liesOnFace && RootCounts.Of(point, polynomial)?.Imaginary >= rootsAtZero + 2;
         }
 
         return exact.Equilibria(Face.Of(living)).Points.Any(IsCentre) || exact.Equilibria(null).Points.Any(IsCentre);
@@ -58,19 +60,25 @@ internal static class FateCheck
         var system = field.Frame.System;
         Expr[] names = [.. exact.EquilibriumNames.Select(Expr.Symbol)];
         var polynomial = system.Jacobian.Substitute(system.At(names)).CharacteristicPolynomial();
-        var matches = exact
-            .Equilibria(null)
-            .Points.Where(point =>
-                limit.Select((band, i) => (band - Band.Of(point.Approximate(names[i]))).ContainsZero).All(isIn => isIn)
-            )
-            .ToList();
+        bool IsAtLimit(ExactPoint point) =>
+            Enumerable.Range(0, limit.Length).All(i => (limit[i] - Band.Of(point.Approximate(names[i]))).ContainsZero);
+        var matches = exact.Equilibria(null).Points.Where(IsAtLimit).ToList();
+        var isTied = HasRateOfUnknownSign(field, limit);
+        if (matches.Count == 0)
+        {
+            return !isTied;
+        }
+
+        // An exact count of the eigenvalues decides where there is one.
+        return matches.TrueForAll(point => RootCounts.Of(point, polynomial) is { } roots ? roots.Right == 0 : !isTied);
+    }
+
+    // Whether a species that is 0 at the limit has a growth rate there that cannot be told from 0.
+    private static bool HasRateOfUnknownSign(Field field, Band[] limit)
+    {
         field.Cover(limit);
-        var isTied = Enumerable
-            .Range(0, limit.Length)
-            .Any(i => limit[i].IsZero && (field.IsLogged(i) ? field.SpeedBand(i) : field.SlopeBand(i, i)).ContainsZero);
-        return matches.Count == 0
-            ? !isTied
-            : matches.TrueForAll(point => RootCounts.Of(point, polynomial) is { } roots ? roots.Right == 0 : !isTied);
+        Band GrowthRate(int i) => field.IsLogged(i) ? field.SpeedBand(i) : field.SlopeBand(i, i);
+        return Enumerable.Range(0, limit.Length).Any(i => limit[i].IsZero && GrowthRate(i).ContainsZero);
     }
 
     // Chaos might be the long way to a stable equilibrium, unless it has lasted far longer than that takes to attract.
@@ -80,6 +88,6 @@ internal static class FateCheck
         Expr[] names = [.. exact.EquilibriumNames.Select(Expr.Symbol)];
         var states = exact.Equilibria(null).Points.Select(point => Array.ConvertAll(names, point.Approximate));
         var rates = states.Select(state => -spectrum.Abscissa(field.Parameters, state));
-        return rates.All(rate => rate <= 1e-12 * chaos.Exponent || rate * chaos.Duration > Outlasting);
+        return rates.All(rate => rate <= NegligibleRate * chaos.Exponent || rate * chaos.Duration > Outlasting);
     }
 }

@@ -49,12 +49,14 @@ internal readonly record struct Judgement(Grade Grade, double Margin)
         // A tie is usually an identity, which no small step will break.
         if (difference.ContainsZero)
         {
-            return difference.IsZero ? Of(relation.Admits(0)) : Of(relation.Admits(0)).Likely();
+            var atTie = Of(relation.Admits(0));
+            return difference.IsZero ? atTie : atTie.Likely();
         }
 
+        var sign = difference.Low > 0 ? 1 : -1;
         var gap = Math.Min(Math.Abs(difference.Low), Math.Abs(difference.High));
         var size = gap / (left.Magnitude + right.Magnitude);
-        return Of(relation.Admits(difference.Low > 0 ? 1 : -1), size > 0 ? size : 1);
+        return Of(relation.Admits(sign), size > 0 ? size : 1);
     }
 
     public Judgement Likely() => this with { Grade = (Grade)Math.Sign((int)Grade) };

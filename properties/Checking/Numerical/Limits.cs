@@ -6,8 +6,10 @@ namespace FoodWebVerify.Properties.Checking.Numerical;
 /// <summary>The lower and upper limit of one function along one solution, read off its fate.</summary>
 internal sealed record Limits(LimitValue Lower, LimitValue Upper)
 {
-    private const int PeaksRefined = 3;
-    private const int Refinements = 36;
+    // The band of an indeterminate form still counts as a value if it is narrower than this share of its size, plus a
+    // width that lets a band around 0 count.
+    private const double SharpRelativeWidth = 1e-6;
+    private const double SharpAbsoluteWidth = 1e-70;
 
     // A finite stretch of a chaotic orbit misses the extremes of the attractor by less than this share of their
     // distance.
@@ -18,12 +20,29 @@ internal sealed record Limits(LimitValue Lower, LimitValue Upper)
     /// <summary>
     /// Whether the limit exists. An infinite one is left open, since papers differ on whether it does.
     /// </summary>
-    public Judgement Exists =>
-        !Lower.Band.IsFinite || !Upper.Band.IsFinite ? Judgement.Unknown
-        : Upper.Band.Low > Lower.Band.High ? Judgement.Of(false)
-        : Lower == Upper && Lower.IsFirm && Lower.IsSharp ? Judgement.Of(true)
-        : Lower.IsSharp && Upper.IsSharp ? Judgement.Of(true).Likely()
-        : Judgement.Unknown;
+    public Judgement Exists
+    {
+        get
+        {
+            if (!Lower.Band.IsFinite || !Upper.Band.IsFinite)
+            {
+                return Judgement.Unknown;
+            }
+
+            if (Upper.Band.Low > Lower.Band.High)
+            {
+                return Judgement.Of(false);
+            }
+
+            if (!Lower.IsSharp || !Upper.IsSharp)
+            {
+                return Judgement.Unknown;
+            }
+
+            var isShown = Lower == Upper && Lower.IsFirm;
+            return isShown ? Judgement.Of(true) : Judgement.Of(true).Likely();
+        }
+    }
 
     public LimitValue Limit =>
         Exists.Grade == Grade.False
@@ -51,15 +70,13 @@ internal sealed record Limits(LimitValue Lower, LimitValue Upper)
         var state = StateAtInfinity(run.Fate, run.Field.Dimension);
         state.CopyTo(slots, 0);
         function.Run(slots, Band.Infinite);
-        if (function.Output(slots, 0) is { IsKnown: true } value)
+        var value = function.Output(slots, 0);
+        if (value.IsKnown)
         {
             // With an infinite argument a wide band says only that the form is indeterminate.
             var isDeterminate = !function.UsesTime && function.Variables.Indices.All(i => state[i].IsFinite);
-            var limit = new LimitValue(
-                value,
-                isDeterminate || (value.IsFinite && value.Width < 1e-6 * value.Magnitude + 1e-70),
-                run.Fate is not Undetermined
-            );
+            var isNarrow = value.IsFinite && value.Width < SharpRelativeWidth * value.Magnitude + SharpAbsoluteWidth;
+            var limit = new LimitValue(value, IsSharp: isDeterminate || isNarrow, IsFirm: run.Fate is not Undetermined);
             return new Limits(limit, limit);
         }
 
@@ -94,38 +111,14 @@ internal sealed record Limits(LimitValue Lower, LimitValue Upper)
             return None;
         }
 
-        var upper = Greatest(At, samples);
-        var lower = -Greatest(place => -At(place), Array.ConvertAll(samples, sample => -sample));
-        var shortfall = isChaotic && upper.Low > lower.High ? ChaoticShortfall * (upper.High - lower.Low) : 0;
+        var upper = PeakSearch.Greatest(At, samples);
+        var lower = -PeakSearch.Greatest(place => -At(place), Array.ConvertAll(samples, sample => -sample));
+        var mayMissExtremes = isChaotic && upper.Low > lower.High;
+        var shortfall = mayMissExtremes ? ChaoticShortfall * (upper.High - lower.Low) : 0;
+        var isSharp = shortfall == 0;
         return new Limits(
-            new(lower with { Low = lower.Low - shortfall }, shortfall == 0, true) { Seen = lower },
-            new(upper with { High = upper.High + shortfall }, shortfall == 0, true) { Seen = upper }
+            new(lower with { Low = lower.Low - shortfall }, isSharp, IsFirm: true) { Seen = lower },
+            new(upper with { High = upper.High + shortfall }, isSharp, IsFirm: true) { Seen = upper }
         );
-    }
-
-    // Golden-section search around the highest peaks among the samples; it needs no smoothness.
-    private static Band Greatest(Func<double, Band> at, Band[] samples)
-    {
-        var golden = (Math.Sqrt(5) - 1) / 2;
-        var best = samples.Aggregate(Band.Max);
-        var peaks = Enumerable
-            .Range(0, samples.Length)
-            .Where(k =>
-                samples[k].High >= samples[Math.Max(k - 1, 0)].High
-                && samples[k].High >= samples[Math.Min(k + 1, samples.Length - 1)].High
-            );
-        foreach (var peak in peaks.OrderByDescending(k => samples[k].High).Take(PeaksRefined))
-        {
-            var (from, to) = ((peak - 1.0) / Orbit.PlacesPerStep, (peak + 1.0) / Orbit.PlacesPerStep);
-            for (var round = 0; round < Refinements; round++)
-            {
-                var (left, right) = (to - golden * (to - from), from + golden * (to - from));
-                var (atLeft, atRight) = (at(left), at(right));
-                (from, to) = atLeft.High > atRight.High ? (from, right) : (left, to);
-                best = Band.Max(best, Band.Max(atLeft, atRight));
-            }
-        }
-
-        return best;
     }
 }

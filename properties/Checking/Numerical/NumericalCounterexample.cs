@@ -13,6 +13,8 @@ internal sealed class NumericalCounterexample
     // The neighbour differs in about the fifth digit: close enough for a narrow failure, far enough to leave a stable
     // manifold.
     private const int NeighbourBits = 16;
+
+    // A parameter more than this many powers of ten away from 1 is extreme.
     private const double ModerateDecades = 3;
 
     private NumericalCounterexample(Confirmation witness) => Witness = witness;
@@ -21,36 +23,40 @@ internal sealed class NumericalCounterexample
 
     public static NumericalCounterexample? Confirm(Proposal proposal)
     {
-        var goal = proposal.Goal;
-        if (
-            proposal.Chosen.Count > 0
-            && (
-                Confirmation.InDouble(proposal.Nudged(NeighbourBits)) is not (Grade.True, Grade.False, var nearby)
-                || IsDelicate(nearby, proposal)
-            )
-        )
+        var hasNeighbours = proposal.Chosen.Count > 0;
+        if (hasNeighbours && !NeighbourFails(proposal))
         {
             return null;
         }
 
-        return
-            Confirmation.Of(proposal) is { } witness
-            && witness.GradeOf(goal.Hypotheses) == Grade.True
-            && witness.GradeOf(goal.Then) == Grade.False
-            && !IsDelicate(witness.Fate, proposal)
-            ? new NumericalCounterexample(witness)
-            : null;
+        if (Confirmation.Of(proposal) is not { } witness)
+        {
+            return null;
+        }
+
+        var goal = proposal.Goal;
+        var fails = witness.GradeOf(goal.Hypotheses) == Grade.True && witness.GradeOf(goal.Then) == Grade.False;
+        return fails && !IsDelicate(witness.Fate, proposal) ? new NumericalCounterexample(witness) : null;
+    }
+
+    private static bool NeighbourFails(Proposal proposal)
+    {
+        var (hypotheses, conclusion, fate) = Confirmation.InDouble(proposal.Nudged(NeighbourBits));
+        return hypotheses == Grade.True && conclusion == Grade.False && !IsDelicate(fate, proposal);
     }
 
     // Extreme parameters can put a rate below the rounding of doubles, and an extrapolated limit cannot tell that from
     // 0.
-    private static bool IsDelicate(Fate? fate, Proposal proposal) =>
-        fate is Settles { IsTrapped: false }
-        && proposal
-            .Goal.Unknowns.Zip(proposal.Approximation)
-            .Any(pair =>
-                pair.First is { Kind: UnknownKind.Parameter, Fixed: null }
-                && pair.Second != 0
-                && Math.Abs(Math.Log10(Math.Abs(pair.Second))) > ModerateDecades
-            );
+    private static bool IsDelicate(Fate? fate, Proposal proposal)
+    {
+        var isExtrapolated = fate is Settles { IsTrapped: false };
+        return isExtrapolated
+            && proposal.Goal.Unknowns.Zip(proposal.Approximation).Any(pair => IsExtreme(pair.First, pair.Second));
+    }
+
+    private static bool IsExtreme(Unknown unknown, double value)
+    {
+        var isFreeParameter = unknown.Kind == UnknownKind.Parameter && unknown.Fixed is null;
+        return isFreeParameter && value != 0 && Math.Abs(Math.Log10(Math.Abs(value))) > ModerateDecades;
+    }
 }

@@ -14,12 +14,14 @@ internal sealed class NumericalExample
 
     public static NumericalExample? Confirm(Proposal proposal)
     {
+        if (Confirmation.Of(proposal) is not { } witness)
+        {
+            return null;
+        }
+
         var goal = proposal.Goal;
-        return
-            Confirmation.Of(proposal) is { } witness
-            && witness.GradeOf(goal.Hypotheses) >= Grade.LikelyTrue
-            && witness.GradeOf(goal.Then) >= Grade.LikelyTrue
-            ? new NumericalExample(witness)
-            : null;
+        var holds =
+            witness.GradeOf(goal.Hypotheses) >= Grade.LikelyTrue && witness.GradeOf(goal.Then) >= Grade.LikelyTrue;
+        return holds ? new NumericalExample(witness) : null;
     }
 }

@@ -7,8 +7,14 @@ using FoodWebVerify.Properties.Meaning;
 namespace FoodWebVerify.Properties.Checking.Numerical;
 
 /// <summary>One case of a goal with its solution followed: it judges any formula of the goal there.</summary>
+/// <remarks>
+/// It rests on one integration, which is enough for search. A verdict needs a <see cref="Confirmation"/>, made of two.
+/// </remarks>
 internal sealed class Observation : IStepObserver
 {
+    // A margin above this is as large as margins get, as when one side of a comparison is 0.
+    private const double SaturatedMargin = 0.99;
+
     private readonly CompiledGoal goal;
     private readonly Band[] unknowns;
     private readonly Func<Formula, Truth> algebra;
@@ -22,13 +28,16 @@ internal sealed class Observation : IStepObserver
     private Observation(CompiledGoal goal, CaseValues values)
     {
         this.goal = goal;
-        (unknowns, algebra) = (values.Bands, values.Algebra);
+        unknowns = values.Bands;
+        algebra = values.Algebra;
         var system = goal.Goal.System;
-        var (parameters, state) = (..system.Parameters.Count, values.Values[goal.Start]);
-        start = new SolutionStart(
-            new Field(Frame.For(system, state), values.Values[parameters]) { ParameterBands = unknowns[parameters] },
-            state
-        );
+        var parameters = ..system.Parameters.Count;
+        var state = values.Values[goal.Start];
+        var field = new Field(Frame.For(system, state), values.Values[parameters])
+        {
+            ParameterBands = unknowns[parameters],
+        };
+        start = new SolutionStart(field, state);
         watches = Array.ConvertAll(goal.Conditions, condition => new ConditionWatch(
             condition,
             start.Field,
@@ -40,7 +49,10 @@ internal sealed class Observation : IStepObserver
             zeros = new BoundaryWatch(start.Field, [.. start.State.Select(_ => new Band(0, double.PositiveInfinity))]);
         }
 
-        start = watches.Length > 0 || zeros is not null ? start with { Companion = this } : start;
+        if (watches.Length > 0 || zeros is not null)
+        {
+            start = start with { Companion = this };
+        }
     }
 
     public SolutionRun Run => run!;
@@ -72,7 +84,8 @@ internal sealed class Observation : IStepObserver
         var zeros = goal.AsksPositivity ? classifier.ZerosOfLoggedSpecies(starts, runs, effort) : null;
         for (var i = 0; i < observations.Length; i++)
         {
-            (observations[i].run, observations[i].zeroOfLogged) = (runs[i], zeros?[i]);
+            observations[i].run = runs[i];
+            observations[i].zeroOfLogged = zeros?[i];
         }
 
         return observations;
@@ -96,41 +109,41 @@ internal sealed class Observation : IStepObserver
         return isWanted;
     }
 
-    public Judgement Judge(Formula formula) =>
-        !goal.NeedsSolution(formula)
-            ? Judgement.Of(algebra(formula))
-            : formula switch
-            {
-                AllOf all => all.Operands.Aggregate(Judgement.Of(true), (whole, operand) =>
-                    whole.Grade == Grade.False ? whole : whole.And(Judge(operand))
-                ),
-                AnyOf any => any.Operands.Aggregate(Judgement.Of(false), (whole, operand) =>
-                    whole.Grade == Grade.True ? whole : whole.Or(Judge(operand))
-                ),
-                Negation negation => Judge(negation.Operand).Not(),
-                Comparison comparison => Compare(comparison),
-                StaysPositive => Behaviour.StaysPositive(Run, start.State, Zero, zeros?.IsLost ?? false),
-                StaysBounded => Behaviour.StaysBounded(Run),
-                Persists => Behaviour.Persists(Run, variable =>
-                    LimitsOf(Expr.Symbol(goal.Goal.System.Variables[variable])).Lower
-                ),
-                IsPeriodic => Behaviour.IsOfKind<Cycles>(Run),
-                IsChaotic => Behaviour.IsOfKind<Chaotic>(Run),
-                ConvergesTo target => Behaviour.ConvergesTo(Run, CoordinatesOf(target)),
-                HasLimit limit => LimitsOf(limit.Function).Exists,
-                Always always => WatchOf(always.Body)?.Always(Run.Fate) ?? Judgement.Unknown,
-                Eventually eventually => WatchOf(eventually.Body)?.Eventually(Run.Fate) ?? Judgement.Unknown,
-                _ => Judgement.Unknown,
-            };
+    public Judgement Judge(Formula formula)
+    {
+        if (!goal.NeedsSolution(formula))
+        {
+            return Judgement.Of(algebra(formula));
+        }
+
+        return formula switch
+        {
+            AllOf all => JudgeAll(all),
+            AnyOf any => JudgeAny(any),
+            Negation negation => Judge(negation.Operand).Not(),
+            Comparison comparison => Compare(comparison),
+            StaysPositive => Behaviour.StaysPositive(Run, start.State, Zero, zeros?.IsLost ?? false),
+            StaysBounded => Behaviour.StaysBounded(Run),
+            Persists => Behaviour.Persists(Run, LowerLimitOf),
+            IsPeriodic => Behaviour.IsOfKind<Cycles>(Run),
+            IsChaotic => Behaviour.IsOfKind<Chaotic>(Run),
+            ConvergesTo target => Behaviour.ConvergesTo(Run, CoordinatesOf(target)),
+            HasLimit limit => LimitsOf(limit.Function).Exists,
+            Always always => WatchOf(always.Body)?.Always(Run.Fate) ?? Judgement.Unknown,
+            Eventually eventually => WatchOf(eventually.Body)?.Eventually(Run.Fate) ?? Judgement.Unknown,
+            _ => Judgement.Unknown,
+        };
+    }
 
     /// <summary>The value of an expression in the unknowns and the limits.</summary>
     public LimitValue ValueOf(Expr expr)
     {
-        if (goal.SideOf(expr) is not var (tape, slots, used))
+        if (goal.SideOf(expr) is not { } side)
         {
             return LimitValue.Unknown;
         }
 
+        var (tape, slots, used) = side;
         var values = Array.ConvertAll(used, ValueOf);
         Band With(Converter<LimitValue, Band> part)
         {
@@ -156,10 +169,48 @@ internal sealed class Observation : IStepObserver
             _ => LimitsOf(quantity.Function).Limit,
         };
 
-    private Limits LimitsOf(Expr function) =>
-        limits.TryGetValue(function, out var known)
-            ? known
-            : limits[function] = Limits.Of(goal.FunctionOf(function), unknowns, Run);
+    private Judgement JudgeAll(AllOf all)
+    {
+        var whole = Judgement.Of(true);
+        foreach (var operand in all.Operands)
+        {
+            whole = whole.And(Judge(operand));
+            if (whole.Grade == Grade.False)
+            {
+                break;
+            }
+        }
+
+        return whole;
+    }
+
+    private Judgement JudgeAny(AnyOf any)
+    {
+        var whole = Judgement.Of(false);
+        foreach (var operand in any.Operands)
+        {
+            whole = whole.Or(Judge(operand));
+            if (whole.Grade == Grade.True)
+            {
+                break;
+            }
+        }
+
+        return whole;
+    }
+
+    private LimitValue LowerLimitOf(int variable) => LimitsOf(Expr.Symbol(goal.Goal.System.Variables[variable])).Lower;
+
+    private Limits LimitsOf(Expr function)
+    {
+        if (!limits.TryGetValue(function, out var known))
+        {
+            known = Limits.Of(goal.FunctionOf(function), unknowns, Run);
+            limits[function] = known;
+        }
+
+        return known;
+    }
 
     private ConditionWatch? WatchOf(Formula body) => watches.ElementAtOrDefault(goal.Bodies.IndexOf(body));
 
@@ -167,18 +218,20 @@ internal sealed class Observation : IStepObserver
     {
         var (left, right) = (ValueOf(comparison.Left), ValueOf(comparison.Right));
         var judgement = Judgement.Compare(left.Band, comparison.Relation, right.Band);
-        if (!judgement.IsFirm && !(left.IsSharp && right.IsSharp))
+        var areSharp = left.IsSharp && right.IsSharp;
+        if (!judgement.IsFirm && !areSharp)
         {
-            return Judgement.Compare(left.Seen, comparison.Relation, right.Seen) is { Grade: Grade.True } seen
-                ? seen.Likely()
-                : Judgement.Unknown;
+            var seen = Judgement.Compare(left.Seen, comparison.Relation, right.Seen);
+            return seen.Grade == Grade.True ? seen.Likely() : Judgement.Unknown;
         }
 
         // A limit that sits on its bound, as 0 does, gives no slope to climb; how near the fate is to changing does.
-        var size = Math.Min(
-            Math.Abs(judgement.Margin),
-            Math.Abs(judgement.Margin) > 0.99 ? Behaviour.Steadiness(Run) : 1
-        );
+        var size = Math.Abs(judgement.Margin);
+        if (size > SaturatedMargin)
+        {
+            size = Math.Min(size, Behaviour.Steadiness(Run));
+        }
+
         judgement = judgement with { Margin = Math.Sign(judgement.Margin) * size };
         return left.IsFirm && right.IsFirm ? judgement : judgement.Likely();
     }
@@ -191,9 +244,3 @@ internal sealed class Observation : IStepObserver
         return [.. target.Point.Select((_, i) => tape.Output(slots, i))];
     }
 }
-
-/// <summary>A case, ready to be integrated.</summary>
-/// <param name="Values">One for each unknown of the goal.</param>
-/// <param name="Bands">The same, with their errors.</param>
-/// <param name="Algebra">The truth there of a formula that does not need the solution.</param>
-internal sealed record CaseValues(double[] Values, Band[] Bands, Func<Formula, Truth> Algebra);
