@@ -18,8 +18,11 @@ public class VerdictTables
             .AsParallel()
             .AsOrdered()
             .Select(test =>
-                $"{test.Id, -36} {test.Result.Verdict, -10} {(test.Result.Verdict.Holds() || test.Result.Verdict.Fails() ? test.Result.Evidence : "")}".TrimEnd()
-            );
+            {
+                var verdict = test.Result.Verdict;
+                var evidence = verdict.Holds() || verdict.Fails() ? $"{test.Result.Evidence}" : "";
+                return $"{test.Id, -36} {verdict, -10} {evidence}".TrimEnd();
+            });
         return Verify(string.Join('\n', rows).ToLowerInvariant()).UseDirectory("Snapshots").UseFileName(paper);
     }
 

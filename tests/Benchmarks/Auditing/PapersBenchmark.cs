@@ -44,8 +44,12 @@ internal static class PapersBenchmark
                 row => ClaimBinder.Bind(row.Claim.Statement).Parts.Any(part => part.Goal.IsAboutSolutions),
                 row => row.Result.Verdict
             );
-            string Proved(bool solutions) =>
-                $"{bySolutions[solutions].Count(verdict => verdict == Verdict.Proved)} of {bySolutions[solutions].Count()}";
+            string Proved(bool solutions)
+            {
+                var verdicts = bySolutions[solutions];
+                return $"{verdicts.Count(verdict => verdict == Verdict.Proved)} of {verdicts.Count()}";
+            }
+
             Markdown.Row(
                 $"{seed}",
                 $"{holding.Count(row => row.Result.Verdict.Holds())} of {holding.Count}",
@@ -63,7 +67,8 @@ internal static class PapersBenchmark
         }
 
         Markdown.Paragraph(
-            $"Peak memory: {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB. Not as expected: {(misses.Count == 0 ? "none" : string.Join("; ", misses))}."
+            $"Peak memory: {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB. "
+                + $"Not as expected: {(misses.Count == 0 ? "none" : string.Join("; ", misses))}."
         );
     }
 }

@@ -20,7 +20,8 @@ internal sealed class SpeedBenchmark
         references = Array.ConvertAll(workload.Cases(checkedCases), workload.Reference);
         Markdown.Heading(workload.Name);
         Markdown.Paragraph(
-            $"{workload.Count:n0} solutions from ({string.Join(", ", workload.Start)}) to t = {workload.End}: {workload.Description}."
+            $"{workload.Count:n0} solutions from ({string.Join(", ", workload.Start)}) to t = {workload.End}: "
+                + $"{workload.Description}."
         );
         Markdown.Table(
             "tolerance",
@@ -36,7 +37,8 @@ internal sealed class SpeedBenchmark
     public static void Run()
     {
         Markdown.Paragraph(
-            $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}, {VectorKind.Native.Width} lanes, {Environment.ProcessorCount} cores."
+            $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}, "
+                + $"{VectorKind.Native.Width} lanes, {Environment.ProcessorCount} cores."
         );
         new SpeedBenchmark(Workload.FearScavenger(), 256).CompareExplicit();
         new SpeedBenchmark(Workload.LotkaVolterra, 64).CompareExplicit();

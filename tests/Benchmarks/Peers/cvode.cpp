@@ -1,4 +1,5 @@
-// CVODE: BDF with the exact Jacobian for the stiff workload, Adams with fixed-point iteration for the others. One solver serves all cases.
+// CVODE: BDF with the exact Jacobian for the stiff workload, Adams with fixed-point iteration for the others.
+// One solver serves all cases.
 #include <cvode/cvode.h>
 #include <nvector/nvector_serial.h>
 #include <sunlinsol/sunlinsol_dense.h>

@@ -14,7 +14,8 @@ struct Odeint {
 
     void solve(const Model& model, State& state) {
         namespace odeint = boost::numeric::odeint;
-        auto stepper = odeint::make_controlled<odeint::runge_kutta_fehlberg78<State>>(settings.tolerance, settings.tolerance);
+        auto stepper =
+            odeint::make_controlled<odeint::runge_kutta_fehlberg78<State>>(settings.tolerance, settings.tolerance);
         auto rates = [&model](const State& s, State& rate, double) { model(s.data(), rate.data()); };
         odeint::integrate_adaptive(stepper, rates, state, 0.0, settings.end, 0.01);
     }

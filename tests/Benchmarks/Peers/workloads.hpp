@@ -1,5 +1,6 @@
 // The equations of the workloads, and the protocol that the C++ peers share.
-// Arguments: workload, tolerance (relative and absolute), end time, repeats. Input: one case a line, its parameters and then its start.
+// Arguments: workload, tolerance (relative and absolute), end time, repeats.
+// Input: one case a line, its parameters and then its start.
 // Output: the least CPU seconds of the repeats, then the final state of each case.
 #pragma once
 #include <algorithm>
@@ -47,7 +48,9 @@ struct Oregonator {
 
     // Column by column.
     std::array<double, 9> jacobian(const double* s) const {
-        return {w[0] * (1 - 2 * w[1] * s[0] - s[1]), -s[1] / w[0], w[2], w[0] * (1 - s[0]), -(1 + s[0]) / w[0], 0, 0, 1 / w[0], -w[2]};
+        return {w[0] * (1 - 2 * w[1] * s[0] - s[1]), -s[1] / w[0], w[2],
+                w[0] * (1 - s[0]), -(1 + s[0]) / w[0], 0,
+                0, 1 / w[0], -w[2]};
     }
 };
 

@@ -29,7 +29,8 @@ public class ArchitectureTests
             {
                 ["properties/Checking/Proofs/Checker.cs"] = $"class Checker {{ {member} }}",
                 ["properties/Finding/Proofs/Search.cs"] =
-                    "class Search { public const int Limit = 1; } static class More { public static int Twice(this int n) => 2 * n; }",
+                    "class Search { public const int Limit = 1; } "
+                    + "static class More { public static int Twice(this int n) => 2 * n; }",
             }
         );
         Assert.Single(Upward(code));

@@ -24,7 +24,8 @@ public class SimulationTests
     {
         // Ten periods of an unstable periodic orbit, over which errors grow by seven digits.
         const string Start =
-            "init x=-13.763610682134200525014401054361653864100864854092,y=-19.578751942451795538838041446009558866114240053428,z=27";
+            "init x=-13.763610682134200525014401054361653864100864854092,"
+            + "y=-19.578751942451795538838041446009558866114240053428,z=27";
         var simulation = Run($"{Models.Lorenz}; {Start}", "15.586522107161747275678702092126960705284805489972", 1, 9);
         Assert.Equal(["-13.7636107", "-19.5787519", "27.0000000"], simulation.Table.Rows.Single().Skip(1));
     }

@@ -39,17 +39,20 @@ public partial class ImportLimitTests
     [InlineData(
         "m.tex",
         LatexImportTests.Paper,
-        @"\frac { } ^ _ ' \dot \left( \right) | \\ & = , . $ \sin \sqrt[ \text{ \begin{cases} \end{cases} \def \over e d t 0 ẋ ² ₁ 𝑥 # \bar \mathrm \frac{d}{dt}"
+        @"\frac { } ^ _ ' \dot \left( \right) | \\ & = , . $ \sin \sqrt[ \text{ "
+            + @"\begin{cases} \end{cases} \def \over e d t 0 ẋ ² ₁ 𝑥 # \bar \mathrm \frac{d}{dt}"
     )]
     [InlineData(
         "m.ode",
         XppImportTests.Chain,
-        "( ) , = ' [j] [1..2] % \\ # ^ - < == & if( then else sum( shift( i' t pi 0 1e999 / heav( par init aux set { } @ ! é"
+        "( ) , = ' [j] [1..2] % \\ # ^ - < == & if( then else sum( shift( "
+            + "i' t pi 0 1e999 / heav( par init aux set { } @ ! é"
     )]
     [InlineData(
         "m.xml",
         SbmlImportTests.Pond,
-        "<apply/> <ci/> <cn>0</cn> <cn>1e999</cn> <power/> <root/> <log/> <lt/> <piecewise/> <pi/> <sep/> <true/> <semantics/> <csymbol/> \"V\" \"A\" \"eat\" \"\" \"0\" \"NaN\""
+        "<apply/> <ci/> <cn>0</cn> <cn>1e999</cn> <power/> <root/> <log/> <lt/> <piecewise/> <pi/> "
+            + "<sep/> <true/> <semantics/> <csymbol/> \"V\" \"A\" \"eat\" \"\" \"0\" \"NaN\""
     )]
     public void AMutatedSourceGivesAnErrorOrASoundFile(string path, string original, string insertions)
     {

@@ -4,36 +4,58 @@ namespace FoodWebVerify.Properties.Tests.Import;
 
 public class SbmlImportTests
 {
-    internal const string Pond = """
-        <sbml xmlns="http://www.sbml.org/sbml/level3/version2/core" level="3" version="2">
-        <model id="pond" name="A &quot;pond&quot;&#10;[model]">
-        <listOfFunctionDefinitions><functionDefinition id="meet"><math><lambda><bvar><ci>u</ci></bvar><bvar><ci>k</ci></bvar>
-          <apply><times/><ci>k</ci><ci>u</ci></apply></lambda></math></functionDefinition></listOfFunctionDefinitions>
-        <listOfCompartments><compartment id="V" size="4" constant="true"/></listOfCompartments>
-        <listOfSpecies>
-          <species id="A" compartment="V" initialAmount="2"/>
-          <species id="B" compartment="V" initialConcentration="3" hasOnlySubstanceUnits="true"/>
-          <species id="F" compartment="V" initialConcentration="0" boundaryCondition="true"/>
-          <species id="C" compartment="V" initialAmount="1"/>
-        </listOfSpecies>
-        <listOfParameters><parameter id="k" value="7"/><parameter id="eat_k" value="-1e-7"/><parameter id="half"/><parameter id="first"/><parameter id="all"/></listOfParameters>
-        <listOfInitialAssignments>
-          <initialAssignment symbol="half"><math><apply><divide/><ci>k</ci><cn>2</cn></apply></math></initialAssignment>
-          <initialAssignment symbol="first"><math><apply><divide/><ci>all</ci><cn type="rational">3<sep/>2</cn></apply></math></initialAssignment>
-          <initialAssignment symbol="C"><math><apply><plus/><ci>half</ci><ci>A</ci></apply></math></initialAssignment>
-        </listOfInitialAssignments>
-        <listOfRules>
-          <assignmentRule variable="all"><math><apply><plus/><ci>A</ci><ci>B</ci></apply></math></assignmentRule>
-          <rateRule variable="C"><math><apply><times/><ci>C</ci><ci>eat</ci></apply></math></rateRule>
-        </listOfRules>
-        <listOfReactions><reaction id="eat">
-          <listOfReactants><speciesReference species="A" stoichiometry="2"/><speciesReference species="F"/></listOfReactants>
-          <listOfProducts><speciesReference species="B"/></listOfProducts>
-          <kineticLaw><math><apply><times/><ci>V</ci><apply><ci>meet</ci><ci>A</ci><ci>k</ci></apply></apply></math>
-            <listOfLocalParameters><localParameter id="k" value="0.1"/></listOfLocalParameters></kineticLaw>
-        </reaction></listOfReactions>
-        </model></sbml>
-        """;
+    internal const string Pond =
+        """
+            <sbml xmlns="http://www.sbml.org/sbml/level3/version2/core" level="3" version="2">
+            <model id="pond" name="A &quot;pond&quot;&#10;[model]">
+            <listOfFunctionDefinitions><functionDefinition id="meet">
+            """
+        + """
+            <math><lambda><bvar><ci>u</ci></bvar><bvar><ci>k</ci></bvar>
+              <apply><times/><ci>k</ci><ci>u</ci></apply></lambda></math>
+            """
+        + """
+            </functionDefinition></listOfFunctionDefinitions>
+            <listOfCompartments><compartment id="V" size="4" constant="true"/></listOfCompartments>
+            <listOfSpecies>
+              <species id="A" compartment="V" initialAmount="2"/>
+              <species id="B" compartment="V" initialConcentration="3" hasOnlySubstanceUnits="true"/>
+              <species id="F" compartment="V" initialConcentration="0" boundaryCondition="true"/>
+              <species id="C" compartment="V" initialAmount="1"/>
+            </listOfSpecies>
+            <listOfParameters><parameter id="k" value="7"/><parameter id="eat_k" value="-1e-7"/>
+            """
+        + """
+            <parameter id="half"/><parameter id="first"/><parameter id="all"/></listOfParameters>
+            <listOfInitialAssignments>
+              <initialAssignment symbol="half">
+            """
+        + """
+            <math><apply><divide/><ci>k</ci><cn>2</cn></apply></math></initialAssignment>
+              <initialAssignment symbol="first">
+            """
+        + """
+            <math><apply><divide/><ci>all</ci><cn type="rational">3<sep/>2</cn></apply></math></initialAssignment>
+              <initialAssignment symbol="C">
+            """
+        + """
+            <math><apply><plus/><ci>half</ci><ci>A</ci></apply></math></initialAssignment>
+            </listOfInitialAssignments>
+            <listOfRules>
+              <assignmentRule variable="all"><math><apply><plus/><ci>A</ci><ci>B</ci></apply></math></assignmentRule>
+              <rateRule variable="C"><math><apply><times/><ci>C</ci><ci>eat</ci></apply></math></rateRule>
+            </listOfRules>
+            <listOfReactions><reaction id="eat">
+              <listOfReactants><speciesReference species="A" stoichiometry="2"/>
+            """
+        + """
+            <speciesReference species="F"/></listOfReactants>
+              <listOfProducts><speciesReference species="B"/></listOfProducts>
+              <kineticLaw><math><apply><times/><ci>V</ci><apply><ci>meet</ci><ci>A</ci><ci>k</ci></apply></apply></math>
+                <listOfLocalParameters><localParameter id="k" value="0.1"/></listOfLocalParameters></kineticLaw>
+            </reaction></listOfReactions>
+            </model></sbml>
+            """;
 
     [Fact]
     public void ReadsAModel()

@@ -32,7 +32,8 @@ public class PaperReaderTests
         Assert.Empty(paper.Warnings);
         Assert.Equal(
             [
-                "x; y | b1; c | x*(1 - b1*x - y); y*(x^2 - c) | [c, (-inf, 3/2]] | b1 <= 10 | V | x - E2.x*ln(x) | 1/b1; 0 | ;  | x; y | [b1, 1/10]; [c, -1/1000000000]",
+                "x; y | b1; c | x*(1 - b1*x - y); y*(x^2 - c) | [c, (-inf, 3/2]] | b1 <= 10 | "
+                    + "V | x - E2.x*ln(x) | 1/b1; 0 | ;  | x; y | [b1, 1/10]; [c, -1/1000000000]",
                 "u |  | -u |  |  |  |  |  | ",
                 "c != 1; eps >= b1 | W > 0 | rate(V) <= 0 |  |  |  | eps | [eps, [0, 1)] | eps*c",
                 " |  | limit(x) ~ 1.00 | [c, 1] | [x, 2/3] | x |  |  | ",
@@ -60,9 +61,12 @@ public class PaperReaderTests
         var paper = Sample.Read(
             """
             format = 1
-            model = { equations = ["dt/dt = e*I - gamma*t", "N' = exp*exp(-N) - rate*not + and - inf"], parameters = ["e", "I", "gamma", "exp", "rate", "not", "and", "inf"] }
-            claim = [{ id = "a", then = "not - rate < rate(N) and not 0 < and" }]
+            model = { equations = ["dt/dt = e*I - gamma*t", "N' = exp*exp(-N) - rate*not + and - inf"],
             """
+                + """
+                 parameters = ["e", "I", "gamma", "exp", "rate", "not", "and", "inf"] }
+                claim = [{ id = "a", then = "not - rate < rate(N) and not 0 < and" }]
+                """
         );
         Assert.Equal(["t", "N"], paper.Models[0].Variables);
         Assert.IsType<NotNode>(Assert.IsType<AndNode>(paper.Claims[0].Statement.Then[0]).Operands[1]);

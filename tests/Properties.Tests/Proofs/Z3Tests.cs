@@ -29,7 +29,8 @@ public sealed class Z3Tests(ITestOutputHelper output)
             .Select((claim, i) => (Ours: claim.IsProved, Theirs: answers[i].All(answer => answer == "unsat")))
             .ToList();
         output.WriteLine(
-            $"Of {claims.Count} claims we prove {settled.Count(by => by.Ours)}, z3 {settled.Count(by => by.Theirs)}, both {settled.Count(by => by.Ours && by.Theirs)}"
+            $"Of {claims.Count} claims we prove {settled.Count(by => by.Ours)}, z3 {settled.Count(by => by.Theirs)}, "
+                + $"both {settled.Count(by => by.Ours && by.Theirs)}"
         );
         Assert.InRange(settled.Count(by => by.Ours && by.Theirs), claims.Count / 2, claims.Count);
     }
@@ -84,7 +85,8 @@ public sealed class Z3Tests(ITestOutputHelper output)
                 AllOf all => $"(and {string.Join(' ', all.Operands.Select(Truth))})",
                 AnyOf any => $"(or {string.Join(' ', any.Operands.Select(Truth))})",
                 Comparison(var left, var relation, var right) =>
-                    $"(and ({(relation == Relation.NotEqual ? "distinct" : relation.Text())} {names[left]} {names[right]}) "
+                    $"(and ({(relation == Relation.NotEqual ? "distinct" : relation.Text())} "
+                        + $"{names[left]} {names[right]}) "
                         + string.Concat(
                             ExprWalk
                                 .Nodes([left, right])
@@ -101,7 +103,8 @@ public sealed class Z3Tests(ITestOutputHelper output)
                 ? $"(declare-const {pair.Value} Real)"
                 : $"(define-fun {pair.Value} () Real {Term(pair.Key, names)})"
         );
-        return $"{ResourceLimit}(set-logic QF_NRA){string.Concat(definitions)}(assert {Truth(Premises(goal))})(assert (not {Truth(goal.Then)}))(check-sat)\n";
+        return $"{ResourceLimit}(set-logic QF_NRA){string.Concat(definitions)}"
+            + $"(assert {Truth(Premises(goal))})(assert (not {Truth(goal.Then)}))(check-sat)\n";
     }
 
     private static string Term(Expr node, Dictionary<Expr, string> names)
@@ -109,8 +112,8 @@ public sealed class Z3Tests(ITestOutputHelper output)
         var (u, v) = (node.Left is null ? null : names[node.Left], node.Right is null ? null : names[node.Right]);
         return node.Op switch
         {
-            Op.Constant =>
-                $"({(node.Value.Sign < 0 ? '-' : '+')} 0.0 (/ {node.Value.Abs().Numerator}.0 {node.Value.Denominator}.0))",
+            Op.Constant => $"({(node.Value.Sign < 0 ? '-' : '+')} 0.0 "
+                + $"(/ {node.Value.Abs().Numerator}.0 {node.Value.Denominator}.0))",
             Op.Add => $"(+ {u} {v})",
             Op.Subtract => $"(- {u} {v})",
             Op.Multiply => $"(* {u} {v})",

@@ -9,9 +9,8 @@ public class SyntaxProperties
 {
     private static readonly string[] Pieces =
     [
-        .. "x b₁ 0 2 1e5 .5 + - * / ^ ** ( ) [ ] , . < = ~ ' and or not min sqrt ² ⁻ − · √ ¬ 𝑥 ẋ \uD835 \u0338 \n # d /dt inf".Split(
-            ' '
-        ),
+        .. "x b₁ 0 2 1e5 .5 + - * / ^ ** ( ) [ ] , . < = ~ ' and or not min sqrt".Split(' '),
+        .. "² ⁻ − · √ ¬ 𝑥 ẋ \uD835 \u0338 \n # d /dt inf".Split(' '),
         " ",
         " ",
     ];

@@ -164,7 +164,8 @@ public class RuleTests
     private static Facts After(string equations, params SolutionStep[] steps)
     {
         var text =
-            $"format = 1\n[paper]\ntitle = \"Rule\"\n[model]\nequations = \"\"\"\n{equations.Replace("; ", "\n", StringComparison.Ordinal)}\n\"\"\"\nparameters = []\n"
+            "format = 1\n[paper]\ntitle = \"Rule\"\n[model]\nequations = \"\"\"\n"
+            + $"{equations.Replace("; ", "\n", StringComparison.Ordinal)}\n\"\"\"\nparameters = []\n"
             + "[[claim]]\nid = \"rule\"\nthen = \"bounded()\"\n";
         var start = Textbook.Start(Textbook.GoalOf(PaperLoader.Parse(text, "rule.toml").Claims[0].Statement));
 
