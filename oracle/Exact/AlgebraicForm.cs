@@ -22,7 +22,8 @@ internal sealed class AlgebraicForm
 
     private AlgebraicForm(ExactPoint known, IReadOnlyList<SoughtValue> sought)
     {
-        (this.known, this.sought) = (known, sought);
+        this.known = known;
+        this.sought = sought;
         foreach (var (name, domain) in sought)
         {
             forms[Expr.Symbol(name)] = NewUnknown(domain);
@@ -38,16 +39,12 @@ internal sealed class AlgebraicForm
 
     private ExactSolutions? Solve(IReadOnlyList<Expr> equations)
     {
-        foreach (
-            var node in ExprWalk
-                .Nodes(equations)
-                .Where(node =>
-                    node.Left is not null
-                    && (forms.ContainsKey(node.Left) || forms.ContainsKey(node.Right ?? node.Left))
-                )
-        )
+        foreach (var node in ExprWalk.Nodes(equations))
         {
-            forms[node] = Convert(node);
+            if (Operations.HasOperand(node, forms.ContainsKey))
+            {
+                forms[node] = Convert(node);
+            }
         }
 
         if (equations.Any(equation => FormOf(equation) is null))
@@ -55,30 +52,35 @@ internal sealed class AlgebraicForm
             return null;
         }
 
+        // Each equation is a product, of which some factor must vanish. One that is identically zero says nothing.
         var elimination = new Elimination(domains);
+        var vanishing = zeros.Concat(equations.Select(equation => FormOf(equation)!));
         IntPolynomial[][] products =
         [
-            .. zeros
-                .Concat(equations.Select(equation => FormOf(equation)!))
-                .Where(form => !form.Scale.IsZero)
-                .Select(form => form.Zeros.ToArray()),
+            .. vanishing.Where(form => !form.Scale.IsZero).Select(form => form.Zeros.ToArray()),
         ];
         var solutions = elimination.Solve([.. unknowns], products, nonZero);
-        var status =
-            solutions.Exists(solution => solution.IsOnContinuum) ? SolutionStatus.Continuum
-            : elimination.IsIncomplete ? SolutionStatus.Incomplete
-            : SolutionStatus.Complete;
+
+        List<ExactPoint> points = [];
+        foreach (var solution in solutions)
+        {
+            var point = known;
+            foreach (var (value, unknown) in sought.Zip(unknowns))
+            {
+                point = point.WithNumber(value.Name, solution.Values[unknown]);
+            }
+
+            points.Add(point);
+        }
+
+        if (solutions.Exists(solution => solution.IsOnContinuum))
+        {
+            return new ExactSolutions(points, SolutionStatus.Continuum);
+        }
+
         return new ExactSolutions(
-            [
-                .. solutions.Select(solution =>
-                    sought
-                        .Zip(unknowns)
-                        .Aggregate(known, (point, pair) =>
-                            point.WithNumber(pair.First.Name, solution.Values[pair.Second])
-                        )
-                ),
-            ],
-            status
+            points,
+            elimination.IsIncomplete ? SolutionStatus.Incomplete : SolutionStatus.Complete
         );
     }
 
@@ -86,27 +88,26 @@ internal sealed class AlgebraicForm
 
     private Factored? Convert(Expr node)
     {
-        if (
-            Operations.AsPower(node) is var (radix, exponent)
-            && !forms.ContainsKey(exponent)
-            && known.RationalOf(exponent) is { } power
-            && Atoms.IsSmall(power)
-        )
+        if (AsSmallPower(node) is var (radix, power))
         {
             return FormOf(radix) is { } number
                 ? Root(number, (int)power.Denominator, Domain.Positive).Pow((int)power.Numerator)
                 : null;
         }
 
-        if (FormOf(node.Left!) is not { } left || FormOf(node.Right ?? Expr.One) is not { } right)
+        if (FormOf(node.Left!) is not { } left)
+        {
+            return null;
+        }
+
+        if (FormOf(node.Right ?? Expr.One) is not { } right)
         {
             return null;
         }
 
         if (node.Op == Op.Divide)
         {
-            nonZero.AddRange(right.Scale.IsZero ? [IntPolynomial.Zero] : right.Zeros);
-            return right.Scale.IsZero ? left : left / right;
+            return Quotient(left, right);
         }
 
         return Factored.Arithmetic(node, left, right)
@@ -120,6 +121,30 @@ internal sealed class AlgebraicForm
             };
     }
 
+    // A power whose exponent is a small fraction, and free of the unknowns.
+    private (Expr Radix, Rational Power)? AsSmallPower(Expr node)
+    {
+        if (Operations.AsPower(node) is not var (radix, exponent) || forms.ContainsKey(exponent))
+        {
+            return null;
+        }
+
+        return known.RationalOf(exponent) is { } power && Atoms.IsSmall(power) ? (radix, power) : null;
+    }
+
+    private Factored Quotient(Factored dividend, Factored divisor)
+    {
+        if (divisor.Scale.IsZero)
+        {
+            // No solution meets this side condition, so the value returned does not matter.
+            nonZero.Add(IntPolynomial.Zero);
+            return dividend;
+        }
+
+        nonZero.AddRange(divisor.Zeros);
+        return dividend / divisor;
+    }
+
     private Factored Absolute(Factored value) => Root(value.Pow(2), 2, Domain.Positive.Closure);
 
     private Factored Root(Factored radicand, int degree, Domain domain)
@@ -131,8 +156,9 @@ internal sealed class AlgebraicForm
 
     private Factored NewUnknown(Domain domain)
     {
-        unknowns.Add(new Indeterminate());
-        domains[unknowns[^1]] = domain;
-        return Factored.Of(unknowns[^1]);
+        var unknown = new Indeterminate();
+        unknowns.Add(unknown);
+        domains[unknown] = domain;
+        return Factored.Of(unknown);
     }
 }

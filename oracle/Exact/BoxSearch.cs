@@ -9,14 +9,26 @@ namespace FoodWebVerify.Oracle.Exact;
 /// Solves equations by intervals: encloses the solutions that floating point finds, then tries to exclude every other
 /// box of the domain.
 /// </summary>
+/// <remarks>
+/// It takes any smooth equations, but certifies only regular solutions, and never a continuum. For algebraic equations
+/// <see cref="AlgebraicForm"/> decides those too.
+/// </remarks>
 internal sealed class BoxSearch
 {
+    // The precision at which boxes are excluded. Too little leaves the list incomplete, and never wrong.
     private const int Bits = 64;
+
+    // In the operations of IntervalFunction.Cost. It ends the search where boxes cannot be excluded.
     private const long ExclusionBudget = 2_500_000;
 
-    // No side is cut once it is this many bits narrow, or this far towards 0 or infinity.
-    private const int MaxDepthBits = 44;
-    private const int MaxMagnitude = 256;
+    // Krawczyk's operator is dear and overestimates on wide boxes, so it is tried only on boxes finer than this.
+    private const double KrawczykCoarseness = 0.2;
+
+    // It is charged as so many evaluations of the function, and one more for each column of the Jacobian.
+    private const int KrawczykEvaluations = 3;
+
+    // Unit rows with a smaller Gram determinant are taken as dependent. Krawczyk's test has the last word.
+    private const double MinGramDeterminant = 1e-14;
 
     private readonly ExactPoint known;
     private readonly Expr[] equations;
@@ -29,7 +41,9 @@ internal sealed class BoxSearch
 
     private BoxSearch(ExactPoint known, Expr[] equations, IReadOnlyList<SoughtValue> unknowns)
     {
-        (this.known, this.equations, this.unknowns) = (known, equations, unknowns);
+        this.known = known;
+        this.equations = equations;
+        this.unknowns = unknowns;
         names = [.. unknowns.Select(unknown => unknown.Name)];
         function = new IntervalFunction(known, equations, names);
     }
@@ -50,46 +64,12 @@ internal sealed class BoxSearch
 
         var search = new BoxSearch(known, equations, unknowns);
         var found = ExactSolutions.Union(search.Candidates(guesser, guess).Select(search.Certify));
-        return guess is null && found.Status == SolutionStatus.Complete && search.ExcludesTheRest()
-            ? found
-            : found with
-            {
-                Status = SolutionStatus.Incomplete,
-            };
+        var isComplete = guess is null && found.Status == SolutionStatus.Complete && search.ExcludesTheRest();
+        return isComplete ? found : found with { Status = SolutionStatus.Incomplete };
     }
 
-    // How coarse a side is, by its width relative to its size. One that reaches 0 or infinity gets finer as it is
-    // pushed out.
-    private static double Coarseness(Interval side)
-    {
-        var (near, far) = (Interval.Abs(side).Low, side.Size);
-        if (side.Low.Sign < 0 && side.High.Sign > 0)
-        {
-            return double.PositiveInfinity;
-        }
-
-        var depth = far.IsFinite ? -far.Magnitude : near.Magnitude;
-        return near.IsZero || !far.IsFinite
-            ? (depth > MaxMagnitude ? 0 : 4 / Math.Pow(Math.Max(1, depth / 2.0), 2))
-            : (side.AccurateBits > MaxDepthBits ? 0 : Math.Log((far / near).ToDouble()));
-    }
-
-    private static BigFloat Cut(Interval side)
-    {
-        if (side.Low.Sign < 0)
-        {
-            return side.High.Sign > 0 ? BigFloat.Zero : -Cut(-side);
-        }
-
-        if (!side.High.IsFinite)
-        {
-            return side.Low.IsZero ? BigFloat.One : side.Low.Scale(2 + Math.Max(0, side.Low.Magnitude / 2));
-        }
-
-        return side.Low.IsZero
-            ? side.High.Scale(-2 + Math.Min(0, side.High.Magnitude / 2))
-            : BigFloat.Sqrt(side.Low.WithBits(Bits) * side.High);
-    }
+    private static bool Overlap(Interval[] left, Interval[] right) =>
+        left.Zip(right).All(pair => pair.First.Overlaps(pair.Second));
 
     private IReadOnlyList<double[]> Candidates(IRootGuesser guesser, double[]? guess)
     {
@@ -99,46 +79,67 @@ internal sealed class BoxSearch
 
     private ExactSolutions Certify(double[] candidate)
     {
-        if (
-            IndependentEquations(candidate) is not { } square
-            || new Krawczyk(new IntervalFunction(known, square, names)) is not { } krawczyk
-            || krawczyk.Isolate(candidate, Generator.FirstBits) is not { } box
-        )
+        var square = IndependentEquations(candidate);
+        if (square is null)
+        {
+            return ExactSolutions.Undecided;
+        }
+
+        var krawczyk = new Krawczyk(new IntervalFunction(known, square, names));
+        var box = krawczyk.Isolate(candidate, Generator.FirstBits);
+        if (box is null)
         {
             return ExactSolutions.Undecided;
         }
 
         var root = krawczyk.Refine(box, Generator.FirstBits);
-        if (settled.Exists(other => other.Root.Zip(root).All(pair => pair.First.Overlaps(pair.Second))))
+        var mayBeRepeated = settled.Exists(other => Overlap(other.Root, root));
+        if (mayBeRepeated)
         {
             return ExactSolutions.Undecided;
         }
 
         settled.Add((box, root));
         var point = AsFractions(root, box, square) ?? AsEnclosed(root, krawczyk).WithVanishing(square);
-        var verdict = equations
-            .Select(equation =>
-                point.SignOf(equation) is var sign && sign == ExactSign.Unknown
-                    ? Truth.Unknown
-                    : (sign == ExactSign.Zero).ToTruth()
-            )
-            .Concat(unknowns.Select(unknown => point.IsIn(Expr.Symbol(unknown.Name), unknown.Domain)))
-            .Aggregate(TruthLogic.And);
-        return verdict == Truth.True ? new([point], SolutionStatus.Complete)
-            : verdict == Truth.False ? ExactSolutions.None
-            : ExactSolutions.Undecided;
+        return IsSolution(point) switch
+        {
+            Truth.True => new ExactSolutions([point], SolutionStatus.Complete),
+            Truth.False => ExactSolutions.None,
+            _ => ExactSolutions.Undecided,
+        };
+    }
+
+    // The root of the square system has still to meet the other equations and the domains.
+    private Truth IsSolution(ExactPoint point)
+    {
+        var truth = Truth.True;
+        foreach (var equation in equations)
+        {
+            var sign = point.SignOf(equation);
+            var vanishes = sign == ExactSign.Unknown ? Truth.Unknown : (sign == ExactSign.Zero).ToTruth();
+            truth = truth.And(vanishes);
+        }
+
+        foreach (var unknown in unknowns)
+        {
+            truth = truth.And(point.IsIn(Expr.Symbol(unknown.Name), unknown.Domain));
+        }
+
+        return truth;
     }
 
     // As many equations as unknowns, with a regular Jacobian at the candidate.
     private Expr[]? IndependentEquations(double[] candidate)
     {
-        if (
-            equations.Length <= names.Length
-            || function.Jacobian(Array.ConvertAll(candidate, value => IntervalMatrix.Point(value, Bits)), Bits)
-                is not { } jacobian
-        )
+        if (equations.Length <= names.Length)
         {
             return equations.Length == names.Length ? equations : null;
+        }
+
+        var jacobian = function.Jacobian(Array.ConvertAll(candidate, value => IntervalMatrix.Point(value, Bits)), Bits);
+        if (jacobian is null)
+        {
+            return null;
         }
 
         var rows = IntervalMatrix.Middle(jacobian).NormalizeRows(2);
@@ -146,7 +147,7 @@ internal sealed class BoxSearch
         for (var i = 0; i < equations.Length; i++)
         {
             var trial = Matrix<double>.Build.DenseOfRowVectors(chosen.Append(i).Select(rows.Row));
-            if (trial.TransposeAndMultiply(trial).Determinant() > 1e-14)
+            if (trial.TransposeAndMultiply(trial).Determinant() > MinGramDeterminant)
             {
                 chosen.Add(i);
             }
@@ -155,76 +156,86 @@ internal sealed class BoxSearch
         return chosen.Count == names.Length ? [.. chosen.Select(i => equations[i])] : null;
     }
 
+    // The box holds exactly one root, so fractions in it that solve the equations exactly are that root.
     private ExactPoint? AsFractions(Interval[] root, Interval[] box, Expr[] square)
     {
         var guesses = Array.ConvertAll(root, side =>
             side.ContainsZero ? Rational.Zero : RealRoots.LikelyFraction(side)
         );
-        if (!guesses.Zip(box).All(pair => pair.First is { } guess && pair.Second.Contains(guess)))
+        var point = known;
+        for (var i = 0; i < names.Length; i++)
         {
-            return null;
+            if (guesses[i] is not { } guess || !box[i].Contains(guess))
+            {
+                return null;
+            }
+
+            point = point.With(names[i], guess);
         }
 
-        var point = names
-            .Zip(guesses)
-            .Aggregate(known, (partial, pair) => partial.With(pair.First, pair.Second!.Value));
         return square.All(equation => point.SignOf(equation) == ExactSign.Zero) ? point : null;
     }
 
+    // Each coordinate is a number known by its enclosures, which are refined together when one is asked for.
     private ExactPoint AsEnclosed(Interval[] root, Krawczyk krawczyk)
     {
         var refined = new Dictionary<int, Interval[]> { [Generator.FirstBits] = root };
+        var point = known;
+        foreach (var (index, name) in names.Index())
+        {
+            var coordinate = new EnclosedGenerator(bits => Refined(bits)[index]);
+            point = point.WithNumber(name, Factored.Of(coordinate));
+        }
+
+        return point;
+
         Interval[] Refined(int bits)
         {
             lock (refined)
             {
-                return refined.TryGetValue(bits, out var box)
-                    ? box
-                    : refined[bits] = krawczyk.Refine(Refined(bits / 2), bits);
+                if (!refined.TryGetValue(bits, out var box))
+                {
+                    box = krawczyk.Refine(Refined(bits / 2), bits);
+                    refined[bits] = box;
+                }
+
+                return box;
             }
         }
-
-        return names
-            .Index()
-            .Aggregate(known, (point, name) =>
-                point.WithNumber(name.Item, Factored.Of(new EnclosedGenerator(bits => Refined(bits)[name.Index])))
-            );
     }
 
+    // Cuts the domain into boxes until each is settled or shown to hold no solution.
     private bool ExcludesTheRest()
     {
         var krawczyk = equations.Length == names.Length ? new Krawczyk(function) : null;
-        var pending = new Stack<Interval[]>([
-            [.. unknowns.Select(unknown => Interval.Over(unknown.Domain, Bits))],
-        ]);
-        var (cost, spent) = (function.Cost, 0L);
+        var pending = new Stack<Interval[]>();
+        pending.Push([.. unknowns.Select(unknown => Interval.Over(unknown.Domain, Bits))]);
+        var cost = function.Cost;
+        var spent = 0L;
         while (pending.TryPop(out var box))
         {
             spent += cost;
-            if (
-                settled.Exists(other => other.Box.Zip(box).All(pair => pair.First.Contains(pair.Second)))
-                || function.Values(box, Bits).Any(value => value.IsUndefined || !value.ContainsZero)
-            )
+            if (IsSettled(box) || SomeEquationFailsThroughout(box))
             {
                 continue;
             }
 
-            var coarseness = Array.ConvertAll(box, Coarseness);
+            var coarseness = Array.ConvertAll(box, Bisection.Coarseness);
             var widest = Array.IndexOf(coarseness, coarseness.Max());
-            if (krawczyk is not null && coarseness[widest] < 0.2)
+            if (krawczyk is not null && coarseness[widest] < KrawczykCoarseness)
             {
-                spent += cost * (3 + names.Length);
-                if (
-                    krawczyk.Image(box, Bits) is { } image
-                    && !box.Zip(image).All(pair => pair.First.Overlaps(pair.Second))
-                )
+                spent += cost * (KrawczykEvaluations + names.Length);
+                var image = krawczyk.Image(box, Bits);
+                if (image is not null && !Overlap(box, image))
                 {
                     continue;
                 }
             }
 
-            var (side, cut) = (box[widest], Cut(box[widest]));
-            if (spent > ExclusionBudget || !(side.Low < cut && cut < side.High && coarseness[widest] > 0))
+            var side = box[widest];
+            var cut = Bisection.Cut(side, Bits);
+            var canCut = side.Low < cut && cut < side.High && coarseness[widest] > 0;
+            if (spent > ExclusionBudget || !canCut)
             {
                 return false;
             }
@@ -235,4 +246,10 @@ internal sealed class BoxSearch
 
         return true;
     }
+
+    private bool IsSettled(Interval[] box) =>
+        settled.Exists(other => other.Box.Zip(box).All(pair => pair.First.Contains(pair.Second)));
+
+    private bool SomeEquationFailsThroughout(Interval[] box) =>
+        function.Values(box, Bits).Any(value => value.IsUndefined || !value.ContainsZero);
 }

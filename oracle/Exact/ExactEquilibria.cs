@@ -39,12 +39,17 @@ internal static class ExactEquilibria
     )
     {
         var face = stratum.Face;
-        if (stratum.Domains.Any(domain => domain.High <= domain.Low && !domain.Contains(domain.Low!.Value)))
+        if (stratum.Domains.Any(IsEmpty))
         {
             return ExactSolutions.None;
         }
 
-        var point = names.Where((_, i) => !face.Contains(i)).Aggregate(known, (partial, name) => partial.With(name, 0));
+        var point = known;
+        foreach (var absent in names.Where((_, i) => !face.Contains(i)))
+        {
+            point = point.With(absent, 0);
+        }
+
         var equations = Stratum.Equations(system, face, names);
         var found = ExactSolutions.Union(
             Orthants(stratum, names).Select(unknowns => solver.Solve(point, equations, unknowns))
@@ -59,6 +64,8 @@ internal static class ExactEquilibria
         var isSingular = defined.Count < found.Points.Count || ExprWalk.Nodes(equations).Exists(IsSingularAtZero);
         return isSingular ? new ExactSolutions(defined, SolutionStatus.Incomplete) : found;
     }
+
+    private static bool IsEmpty(Domain domain) => domain.High <= domain.Low && !domain.Contains(domain.Low!.Value);
 
     private static bool IsSingularAtZero(Expr node) =>
         node is { Op: Op.Divide, Right.IsZero: true } or { Op: Op.Ln, Left.IsZero: true };

@@ -22,12 +22,16 @@ internal sealed partial class ExactPoint
     {
         lock (gate)
         {
-            return DefinednessOf(expr) == Definedness.Defined
-                ? numbers.Fill(expr, node => values[node].Fraction ?? NumberOfNode(node), IsFraction)
-                : throw new ArgumentException($"'{expr}' is not known to be defined.", nameof(expr));
+            if (DefinednessOf(expr) != Definedness.Defined)
+            {
+                throw new ArgumentException($"'{expr}' is not known to be defined.", nameof(expr));
+            }
+
+            return numbers.Fill(expr, node => values[node].Fraction ?? NumberOfNode(node), IsFraction);
         }
     }
 
+    // The node must be defined. Null if its value is not plainly a fraction.
     private static Rational? FractionOf(Expr node, Rational? left, Rational? right) =>
         node.Op switch
         {
@@ -49,6 +53,8 @@ internal sealed partial class ExactPoint
             _ => null,
         };
 
+    private static Definedness Worse(Definedness left, Definedness right) => left > right ? left : right;
+
     private bool IsFraction(Expr node) => values[node].Fraction is not null;
 
     private Binding BindingOf(Expr symbol) =>
@@ -68,13 +74,7 @@ internal sealed partial class ExactPoint
     {
         if (node.Left is null)
         {
-            return node.IsConstant
-                ? node.Value
-                : BindingOf(node) switch
-                {
-                    { Source: { } source, Formula: { } formula } => source.Classified(formula),
-                    var binding => new Value(binding.Number!.AsRational, Definedness.Defined),
-                };
+            return node.IsConstant ? node.Value : ClassifySymbol(node);
         }
 
         if (vanishing.Length > 0 && vanishing.Contains(node))
@@ -83,10 +83,19 @@ internal sealed partial class ExactPoint
         }
 
         var own = DefinednessOfOperation(node);
-        var (left, right) = (values[node.Left], node.Right is null ? default : values[node.Right]);
-        var definedness = (Definedness)Math.Max((int)own, Math.Max((int)left.Definedness, (int)right.Definedness));
+        var left = values[node.Left];
+        var right = node.Right is null ? default : values[node.Right];
+        var definedness = Worse(own, Worse(left.Definedness, right.Definedness));
         var fraction = definedness == Definedness.Defined ? FractionOf(node, left.Fraction, right.Fraction) : null;
         return new Value(fraction?.BitLength <= MaxFractionBits ? fraction : null, definedness);
+    }
+
+    private Value ClassifySymbol(Expr symbol)
+    {
+        var binding = BindingOf(symbol);
+        return binding is { Source: { } source, Formula: { } formula }
+            ? source.Classified(formula)
+            : new Value(binding.Number!.AsRational, Definedness.Defined);
     }
 
     private Definedness DefinednessOfOperation(Expr node)
@@ -96,11 +105,14 @@ internal sealed partial class ExactPoint
             return Definedness.Defined;
         }
 
-        return (node.Op, SignOf(node.Right ?? node.Left!)) switch
+        // The divisor, the radicand or the argument of the logarithm.
+        var operand = node.Right ?? node.Left!;
+        return SignOf(operand) switch
         {
-            (_, ExactSign.Unknown) => Definedness.PossiblyUndefined,
-            (_, ExactSign.Positive) or (Op.Divide, ExactSign.Negative) or (Op.Sqrt, ExactSign.Zero) =>
-                Definedness.Defined,
+            ExactSign.Unknown => Definedness.PossiblyUndefined,
+            ExactSign.Positive => Definedness.Defined,
+            ExactSign.Negative when node.Op == Op.Divide => Definedness.Defined,
+            ExactSign.Zero when node.Op == Op.Sqrt => Definedness.Defined,
             _ => Definedness.Undefined,
         };
     }
@@ -110,7 +122,12 @@ internal sealed partial class ExactPoint
     {
         lock (gate)
         {
-            var memo = enclosures.TryGetValue(bits, out var found) ? found : enclosures[bits] = [];
+            if (!enclosures.TryGetValue(bits, out var memo))
+            {
+                memo = [];
+                enclosures[bits] = memo;
+            }
+
             return IsFraction(expr)
                 ? EncloseNode(expr, memo, bits)
                 : memo.Fill(expr, node => EncloseNode(node, memo, bits), IsFraction);
@@ -141,16 +158,17 @@ internal sealed partial class ExactPoint
             return binding.Number ?? binding.Source!.NumberOf(binding.Formula!);
         }
 
-        if (
-            Operations.AsPower(node) is var (radix, exponent)
-            && Classified(exponent).Fraction is { } power
-            && Atoms.IsSmall(power)
-        )
+        if (Operations.AsPower(node) is var (radix, exponent))
         {
-            return atoms.Power(NumberOf(radix), power);
+            var fraction = Classified(exponent).Fraction;
+            if (fraction is { } power && Atoms.IsSmall(power))
+            {
+                return atoms.Power(NumberOf(radix), power);
+            }
         }
 
-        var (left, right) = (numbers[node.Left], node.Right is null ? null : numbers[node.Right]);
+        var left = numbers[node.Left];
+        var right = node.Right is null ? null : numbers[node.Right];
         return Factored.Arithmetic(node, left, right)
             ?? node.Op switch
             {
@@ -168,22 +186,38 @@ internal sealed partial class ExactPoint
         var number = NumberOf(expr);
 
         // A multiple of a proved equation is zero, whatever its generators stand for.
-        var isMultiple = vanishing
-            .Select(ExpandedZero)
-            .Any(zero => !zero.IsConstant && number.Zeros.Any(factor => factor.Quotient(zero) is not null));
-        return isMultiple ? 0 : number.Sign();
+        foreach (var zero in vanishing.Select(ExpandedZero))
+        {
+            if (!zero.IsConstant && number.Zeros.Any(factor => factor.Quotient(zero) is not null))
+            {
+                return 0;
+            }
+        }
+
+        return number.Sign();
     }
 
     // The product of the factors of a proved zero that may be the cause.
     private IntPolynomial ExpandedZero(Expr zero)
     {
-        var number =
-            zero.Left is null || DefinednessOf(zero) != Definedness.Defined
-                ? null
-                : Factored.Arithmetic(zero, NumberOf(zero.Left), zero.Right is null ? null : NumberOf(zero.Right));
-        return (number?.Zeros ?? [])
-            .Where(factor => factor.Enclose(Generator.FirstBits).ContainsZero)
-            .Aggregate(IntPolynomial.One, (product, factor) => product * factor);
+        if (zero.Left is null || DefinednessOf(zero) != Definedness.Defined)
+        {
+            return IntPolynomial.One;
+        }
+
+        // The expression itself is remembered as 0, so its form is built again from its operands.
+        var left = NumberOf(zero.Left);
+        var right = zero.Right is null ? null : NumberOf(zero.Right);
+        var product = IntPolynomial.One;
+        foreach (var factor in Factored.Arithmetic(zero, left, right)?.Zeros ?? [])
+        {
+            if (factor.Enclose(Generator.FirstBits).ContainsZero)
+            {
+                product *= factor;
+            }
+        }
+
+        return product;
     }
 
     /// <summary>A fraction, or else only whether some real value exists.</summary>

@@ -8,6 +8,10 @@ namespace FoodWebVerify.Oracle.Exact;
 /// An immutable assignment of exact real values to names, at which expressions are decided with no tolerance.
 /// Answers are remembered, so ask one point many questions. Every symbol of an expression must have a value.
 /// </summary>
+/// <remarks>
+/// A sign is sought in fractions, then in intervals of rising precision, then by algebra, which alone can show that an
+/// irrational expression is zero. Where all three fail, it is unknown. Over a box, use <see cref="IntervalFunction"/>.
+/// </remarks>
 internal sealed partial class ExactPoint
 {
     // Work allowed for showing that one value is zero.
@@ -15,6 +19,13 @@ internal sealed partial class ExactPoint
 
     // Fractions of up to about this many bits are recognised among values computed through irrational ones.
     private const int RecognitionBits = 256;
+
+    // More than the 53 bits of a double.
+    private const int ApproximationBits = 64;
+
+    // A decimal digit takes 3.33 bits. The spare ones make it rare that the ends of an enclosure round differently.
+    private const int BitsPerDigit = 4;
+    private const int SpareBits = 32;
 
     private readonly Lock gate = new();
     private readonly Dictionary<string, Binding> bindings;
@@ -42,10 +53,19 @@ internal sealed partial class ExactPoint
     public ExactPoint With(string name, Expr value)
     {
         var (fraction, definedness) = Classified(value);
-        var point = With(name, fraction is { } exact ? new Binding(exact) : new Binding(null, this, value));
-        return fraction is null && definedness == Definedness.Defined && !Has(name)
-            ? point.WithVanishing([Expr.Symbol(name) - value, value - Expr.Symbol(name)])
-            : point;
+        if (fraction is { } exact)
+        {
+            return With(name, new Binding(exact));
+        }
+
+        var point = With(name, new Binding(null, this, value));
+        if (definedness != Definedness.Defined || Has(name))
+        {
+            return point;
+        }
+
+        // The name is new, so the expression has the same value at both points, and equals the name.
+        return point.WithVanishing([Expr.Symbol(name) - value, value - Expr.Symbol(name)]);
     }
 
     /// <summary>Gives the name a number written in generators.</summary>
@@ -60,16 +80,25 @@ internal sealed partial class ExactPoint
         lock (gate)
         {
             var value = Classified(expr);
-            if (value.Definedness != Definedness.Defined || value.Fraction is not null)
+            if (value.Definedness == Definedness.Undefined)
             {
-                return value.Definedness == Definedness.Undefined
-                    ? ExactSign.Undefined
-                    : ExactSigns.Of(value.Fraction?.Sign);
+                return ExactSign.Undefined;
+            }
+
+            if (value.Definedness == Definedness.PossiblyUndefined)
+            {
+                return ExactSign.Unknown;
+            }
+
+            if (value.Fraction is { } fraction)
+            {
+                return ExactSigns.Of(fraction.Sign);
             }
 
             if (!signs.TryGetValue(expr, out var sign))
             {
-                sign = signs[expr] = ExactSigns.Of(SignOfIrrational(expr));
+                sign = ExactSigns.Of(SignOfIrrational(expr));
+                signs[expr] = sign;
                 if (sign == ExactSign.Zero)
                 {
                     values[expr] = Rational.Zero;
@@ -83,18 +112,15 @@ internal sealed partial class ExactPoint
     /// <summary>Whether the value lies in the domain; an undefined value does not.</summary>
     public Truth IsIn(Expr expr, Domain domain)
     {
-        Truth IsAbove(Expr margin, bool orZero) =>
-            SignOf(margin) is var sign && sign == ExactSign.Unknown
-                ? Truth.Unknown
-                : (sign == ExactSign.Positive || (orZero && sign == ExactSign.Zero)).ToTruth();
-
-        var exists =
-            DefinednessOf(expr) is var definedness && definedness == Definedness.PossiblyUndefined
-                ? Truth.Unknown
-                : (definedness == Definedness.Defined).ToTruth();
-        return exists
-            .And(domain.Low is { } low ? IsAbove(expr - low, domain.LowClosed) : Truth.True)
-            .And(domain.High is { } high ? IsAbove(high - expr, domain.HighClosed) : Truth.True);
+        var exists = DefinednessOf(expr) switch
+        {
+            Definedness.Defined => Truth.True,
+            Definedness.PossiblyUndefined => Truth.Unknown,
+            _ => Truth.False,
+        };
+        var meetsLow = domain.Low is { } low ? IsPositive(expr - low, orZero: domain.LowClosed) : Truth.True;
+        var meetsHigh = domain.High is { } high ? IsPositive(high - expr, orZero: domain.HighClosed) : Truth.True;
+        return exists.And(meetsLow).And(meetsHigh);
     }
 
     /// <summary>The value if it is shown to be a fraction. Null does not prove it irrational.</summary>
@@ -102,13 +128,14 @@ internal sealed partial class ExactPoint
     {
         lock (gate)
         {
-            if (
-                Classified(expr) is { Fraction: null, Definedness: Definedness.Defined }
-                && RealRoots.LikelyFraction(Enclose(expr, RecognitionBits)) is { } guess
-                && SignOf(expr - guess) == ExactSign.Zero
-            )
+            var value = Classified(expr);
+            if (value.Fraction is null && value.Definedness == Definedness.Defined)
             {
-                values[expr] = guess;
+                var likely = RealRoots.LikelyFraction(Enclose(expr, RecognitionBits));
+                if (likely is { } guess && SignOf(expr - guess) == ExactSign.Zero)
+                {
+                    values[expr] = guess;
+                }
             }
 
             return values[expr].Fraction;
@@ -126,28 +153,37 @@ internal sealed partial class ExactPoint
                 return Interval.Line(bits, values[expr].Definedness);
             }
 
+            // A value of unknown sign may be zero, and then no precision gives it accurate bits.
             var limit = sign == ExactSign.Unknown ? bits : Math.Max(2 * bits, MaxBitsFor(expr));
-            for (var work = Generator.FirstBits; ; work *= 2)
+            var precision = Generator.FirstBits;
+            while (precision < bits)
             {
-                if (work >= bits && EncloseAt(expr, work) is var range && (range.AccurateBits >= bits || work >= limit))
-                {
-                    return range.WithBits(bits);
-                }
+                precision *= 2;
             }
+
+            var range = EncloseAt(expr, precision);
+            while (range.AccurateBits < bits && precision < limit)
+            {
+                precision *= 2;
+                range = EncloseAt(expr, precision);
+            }
+
+            return range.WithBits(bits);
         }
     }
 
     /// <summary>A nearby double; not a number if the value is undefined.</summary>
-    public double Approximate(Expr expr) => Classified(expr).Fraction?.ToDouble() ?? Enclose(expr, 64).ToDouble();
+    public double Approximate(Expr expr) =>
+        Classified(expr).Fraction?.ToDouble() ?? Enclose(expr, ApproximationBits).ToDouble();
 
     /// <summary>
     /// The exact fraction if there is one; else so many significant digits, fewer if they are not all certain.
     /// </summary>
     public string Describe(Expr expr, int digits) =>
-        RationalOf(expr)?.ToString() ?? Enclose(expr, 4 * digits + 32).ToString(digits);
+        RationalOf(expr)?.ToString() ?? Enclose(expr, BitsPerDigit * digits + SpareBits).ToString(digits);
 
     private static int MaxBitsFor(Expr expr) =>
-        ExprWalk.Nodes([expr]).Exists(node => node.Op is Op.Exp or Op.Ln or Op.Sin or Op.Cos or Op.Tanh)
+        ExprWalk.Nodes([expr]).Exists(node => Operations.IsTranscendental(node.Op))
             ? EnclosedGenerator.MaxBits
             : NumberTower.MaxBits;
 
@@ -155,6 +191,16 @@ internal sealed partial class ExactPoint
     private ExactPoint With(string name, Binding binding) =>
         new(new(bindings) { [name] = binding }, Has(name) ? [] : vanishing, atoms);
 
+    private Truth IsPositive(Expr margin, bool orZero) =>
+        SignOf(margin) switch
+        {
+            ExactSign.Unknown => Truth.Unknown,
+            ExactSign.Positive => Truth.True,
+            ExactSign.Zero => orZero.ToTruth(),
+            _ => Truth.False,
+        };
+
+    // Intervals first; then algebra, once; and if that runs out of work, intervals of still higher precision.
     private int? SignOfIrrational(Expr expr)
     {
         var limit = NumberTower.BitsBeforeAlgebra;

@@ -28,8 +28,16 @@ internal sealed record ExactSolutions(IReadOnlyList<ExactPoint> Points, Solution
     public static ExactSolutions Undecided { get; } = new([], SolutionStatus.Incomplete);
 
     /// <summary>Joins the solutions in disjoint regions.</summary>
-    public static ExactSolutions Union(IEnumerable<ExactSolutions> parts) =>
-        parts.Aggregate(None, (all, part) =>
-            new ExactSolutions([.. all.Points, .. part.Points], all.Status > part.Status ? all.Status : part.Status)
-        );
+    public static ExactSolutions Union(IEnumerable<ExactSolutions> parts)
+    {
+        List<ExactPoint> points = [];
+        var status = SolutionStatus.Complete;
+        foreach (var part in parts)
+        {
+            points.AddRange(part.Points);
+            status = status > part.Status ? status : part.Status;
+        }
+
+        return new ExactSolutions(points, status);
+    }
 }

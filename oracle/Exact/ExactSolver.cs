@@ -8,8 +8,13 @@ namespace FoodWebVerify.Oracle.Exact;
 /// every equation defined, and extends the known point. Algebraic systems are solved by elimination; others, and those
 /// too large for it, by intervals.
 /// </summary>
+/// <remarks>
+/// It tries <see cref="AlgebraicForm"/>, then an equation at a time, then <see cref="BoxSearch"/>. Only a list whose
+/// status is complete supports an upper bound on a count. For a model's equilibria, see <see cref="ExactEquilibria"/>.
+/// </remarks>
 internal sealed class ExactSolver(IRootGuesser guesser)
 {
+    // Keeps an elimination whose polynomials swell from running on. Intervals then take over.
     private const long EliminationBudget = 15_000_000;
 
     // One solution can be enclosed instead, and zero tests at the roots of a larger elimination would fail anyway.
@@ -31,30 +36,60 @@ internal sealed class ExactSolver(IRootGuesser guesser)
         double[] guess
     )
     {
-        var solutions = Solve(
-            known,
-            equations,
-            unknowns,
-            unknowns.Zip(guess).ToDictionary(pair => pair.First.Name, pair => pair.Second)
-        );
-        var pinned =
-            solutions.Status == SolutionStatus.Continuum
-            || (solutions.Status == SolutionStatus.Incomplete && equations.Count < unknowns.Count)
-                ? Enumerable
-                    .Range(0, unknowns.Count)
-                    .Select(i => SolvePinned(known, equations, unknowns, guess, i))
-                    .FirstOrDefault(point => point is not null)
-                : null;
-        return pinned
-            ?? solutions.Points.MinBy(point =>
-                unknowns
-                    .Zip(guess, (unknown, value) => Distance(point.Approximate(Expr.Symbol(unknown.Name)), value))
-                    .Sum()
-            );
+        var near = unknowns.Zip(guess).ToDictionary(pair => pair.First.Name, pair => pair.Second);
+        var solutions = Solve(known, equations, unknowns, near);
+        var seemsUnderdetermined = solutions.Status == SolutionStatus.Incomplete && equations.Count < unknowns.Count;
+        if (solutions.Status == SolutionStatus.Continuum || seemsUnderdetermined)
+        {
+            for (var i = 0; i < unknowns.Count; i++)
+            {
+                if (SolvePinned(known, equations, unknowns, guess, i) is { } pinned)
+                {
+                    return pinned;
+                }
+            }
+        }
+
+        return solutions.Points.MinBy(point => DistanceFromGuess(point, unknowns, guess));
     }
 
-    private static double Distance(double left, double right) =>
+    private static double DistanceFromGuess(ExactPoint point, IReadOnlyList<SoughtValue> unknowns, double[] guess) =>
+        unknowns
+            .Zip(guess, (unknown, value) => RelativeDistance(point.Approximate(Expr.Symbol(unknown.Name)), value))
+            .Sum();
+
+    private static double RelativeDistance(double left, double right) =>
         left == right ? 0 : Math.Abs(left - right) / (Math.Abs(left) + Math.Abs(right));
+
+    // The nodes come with operands before their users.
+    private static HashSet<Expr> DependingOn(IReadOnlyList<SoughtValue> unknowns, List<Expr> nodes)
+    {
+        HashSet<Expr> dependent = [.. unknowns.Select(unknown => Expr.Symbol(unknown.Name))];
+        foreach (var node in nodes)
+        {
+            if (Operations.HasOperand(node, dependent.Contains))
+            {
+                dependent.Add(node);
+            }
+        }
+
+        return dependent;
+    }
+
+    // Whether the parts without unknowns are defined, and the equations without unknowns hold.
+    private static Truth ConstantPartsHold(ExactPoint known, IEnumerable<Expr> nodes, IEnumerable<Expr> equations)
+    {
+        var definedness = nodes.Select(known.DefinednessOf).ToList();
+        var signs = equations.Select(known.SignOf).ToList();
+        var someEquationFails = signs.Exists(sign => sign is ExactSign.Negative or ExactSign.Positive);
+        if (definedness.Contains(Definedness.Undefined) || someEquationFails)
+        {
+            return Truth.False;
+        }
+
+        var isInDoubt = definedness.Contains(Definedness.PossiblyUndefined) || signs.Contains(ExactSign.Unknown);
+        return isInDoubt ? Truth.Unknown : Truth.True;
+    }
 
     // On a continuum, one unknown is fixed near its guess.
     private ExactPoint? SolvePinned(
@@ -65,19 +100,20 @@ internal sealed class ExactSolver(IRootGuesser guesser)
         int index
     )
     {
-        var (centre, slack) = (
-            Rational.FromDouble(guess[index]),
-            Rational.FromDouble(FreeUnknownSlack * Math.Abs(guess[index]))
-        );
+        var centre = Rational.FromDouble(guess[index]);
+        var slack = Rational.FromDouble(FreeUnknownSlack * Math.Abs(guess[index]));
         var value = Rational.SimplestBetween(centre - slack, centre + slack);
-        return unknowns[index].Domain.Contains(value)
-            ? SolveNear(
-                known.With(unknowns[index].Name, value),
-                equations,
-                [.. unknowns.Where((_, i) => i != index)],
-                [.. guess.Where((_, i) => i != index)]
-            )
-            : null;
+        if (!unknowns[index].Domain.Contains(value))
+        {
+            return null;
+        }
+
+        return SolveNear(
+            known.With(unknowns[index].Name, value),
+            equations,
+            [.. unknowns.Where((_, i) => i != index)],
+            [.. guess.Where((_, i) => i != index)]
+        );
     }
 
     private ExactSolutions Solve(
@@ -87,49 +123,30 @@ internal sealed class ExactSolver(IRootGuesser guesser)
         Dictionary<string, double>? guess
     )
     {
-        HashSet<Expr> moving = [.. unknowns.Select(unknown => Expr.Symbol(unknown.Name))];
         var nodes = ExprWalk.Nodes(equations);
-        foreach (
-            var node in nodes.Where(node =>
-                node.Left is not null && (moving.Contains(node.Left) || moving.Contains(node.Right ?? node.Left))
-            )
-        )
+        var dependent = DependingOn(unknowns, nodes);
+        bool IsConstant(Expr node) => !dependent.Contains(node);
+
+        var constantPartsHold = ConstantPartsHold(known, nodes.Where(IsConstant), equations.Where(IsConstant));
+        if (constantPartsHold != Truth.True)
         {
-            moving.Add(node);
+            return constantPartsHold == Truth.False ? ExactSolutions.None : ExactSolutions.Undecided;
         }
 
-        var definedness = nodes
-            .Where(node => !moving.Contains(node))
-            .Select(known.DefinednessOf)
-            .DefaultIfEmpty()
-            .Max();
-        var signs = equations.Where(equation => !moving.Contains(equation)).Select(known.SignOf).ToList();
-        if (
-            definedness == Definedness.Undefined
-            || signs.Exists(sign => sign is ExactSign.Negative or ExactSign.Positive)
-        )
+        Expr[] open = [.. equations.Where(dependent.Contains).Distinct()];
+        var budget = guess is null ? EliminationBudget : NearEliminationBudget;
+        var solutions = Work.Try(budget, () => AlgebraicForm.Solve(known, open, unknowns));
+        solutions ??= SolveInTurn(known, open, unknowns, guess);
+        if (solutions is null)
         {
-            return ExactSolutions.None;
+            double[]? near = guess is null ? null : [.. unknowns.Select(unknown => guess[unknown.Name])];
+            solutions = BoxSearch.Solve(known, open, unknowns, guesser, near);
         }
 
-        if (definedness == Definedness.PossiblyUndefined || signs.Contains(ExactSign.Unknown))
+        return solutions with
         {
-            return ExactSolutions.Undecided;
-        }
-
-        Expr[] open = [.. equations.Where(moving.Contains).Distinct()];
-        var solutions = Work.Try(guess is null ? EliminationBudget : NearEliminationBudget, () =>
-            AlgebraicForm.Solve(known, open, unknowns)
-        )
-            ?? SolveInTurn(known, open, unknowns, guess)
-            ?? BoxSearch.Solve(
-                known,
-                open,
-                unknowns,
-                guesser,
-                guess is null ? null : [.. unknowns.Select(unknown => guess[unknown.Name])]
-            );
-        return solutions with { Points = [.. solutions.Points.Select(point => point.WithVanishing(open))] };
+            Points = [.. solutions.Points.Select(point => point.WithVanishing(open))],
+        };
     }
 
     // An equation in a single unknown is solved first. That often leaves an algebraic system with transcendental
@@ -141,22 +158,32 @@ internal sealed class ExactSolver(IRootGuesser guesser)
         Dictionary<string, double>? guess
     )
     {
-        foreach (var equation in unknowns.Count > 1 ? equations : [])
+        if (unknowns.Count <= 1)
         {
-            if (
-                unknowns.IntersectBy(equation.Symbols(), unknown => unknown.Name).ToList() is [var only]
-                && Solve(known, [equation], [only], guess) is var first
-                && (
-                    first.Status == SolutionStatus.Complete
-                    || (first.Status == SolutionStatus.Incomplete && first.Points.Count > 0)
-                )
-            )
+            return null;
+        }
+
+        foreach (var equation in equations)
+        {
+            var involved = unknowns.IntersectBy(equation.Symbols(), unknown => unknown.Name).ToList();
+            if (involved.Count != 1)
             {
-                var rest = first.Points.Select(point =>
-                    Solve(point, [.. equations.Except([equation])], [.. unknowns.Except([only])], guess)
-                );
-                return ExactSolutions.Union([first with { Points = [] }, .. rest]);
+                continue;
             }
+
+            var first = Solve(known, [equation], involved, guess);
+            var foundSome = first.Status == SolutionStatus.Incomplete && first.Points.Count > 0;
+            if (first.Status != SolutionStatus.Complete && !foundSome)
+            {
+                continue;
+            }
+
+            Expr[] otherEquations = [.. equations.Except([equation])];
+            SoughtValue[] otherUnknowns = [.. unknowns.Except(involved)];
+            var rest = first.Points.Select(point => Solve(point, otherEquations, otherUnknowns, guess));
+
+            // The first part brings only its status: if its list may be incomplete, so may the whole.
+            return ExactSolutions.Union([first with { Points = [] }, .. rest]);
         }
 
         return null;

@@ -8,6 +8,10 @@ namespace FoodWebVerify.Oracle.Exact;
 /// </summary>
 internal sealed class IntervalFunction
 {
+    // What an evaluation costs apart from its operations, and what a series costs, both in operations.
+    private const int OverheadCost = 8;
+    private const int SeriesCost = 60;
+
     private readonly ExactPoint known;
     private readonly Tape values;
     private readonly Tape slopes;
@@ -28,26 +32,30 @@ internal sealed class IntervalFunction
 
     /// <summary>The work of enclosing the values once, in operations; a series counts as many.</summary>
     public int Cost =>
-        8
-        + values.Instructions.ToArray().Sum(step => step.Op is Op.Exp or Op.Ln or Op.Sin or Op.Cos or Op.Tanh ? 60 : 1);
+        OverheadCost + values.Instructions.ToArray().Sum(step => Operations.IsTranscendental(step.Op) ? SeriesCost : 1);
 
     public Interval[] Values(Interval[] box, int bits) => Evaluate(values, box, bits);
 
     /// <summary>
     /// The Jacobian, by rows; null unless it and the values are certainly defined and bounded all over the box.
     /// </summary>
-    public Interval[][]? Jacobian(Interval[] box, int bits) =>
-        Values(box, bits).All(value => value.IsFinite)
-        && Evaluate(slopes, box, bits) is var entries
-        && entries.All(entry => entry.IsFinite)
-            ? [.. entries.Chunk(box.Length)]
-            : null;
+    public Interval[][]? Jacobian(Interval[] box, int bits)
+    {
+        if (!Values(box, bits).All(value => value.IsFinite))
+        {
+            return null;
+        }
+
+        var entries = Evaluate(slopes, box, bits);
+        return entries.All(entry => entry.IsFinite) ? [.. entries.Chunk(box.Length)] : null;
+    }
 
     private Interval[] Evaluate(Tape tape, Interval[] box, int bits)
     {
         if (!constants.TryGetValue(bits, out var inputs))
         {
-            inputs = constants[bits] = [.. Parameters.Select(name => known.Enclose(Expr.Symbol(name), bits))];
+            inputs = [.. Parameters.Select(name => known.Enclose(Expr.Symbol(name), bits))];
+            constants[bits] = inputs;
         }
 
         return tape.Evaluate<Interval>([.. inputs, .. box], bits);

@@ -1,17 +1,22 @@
-using System.Numerics;
 using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace FoodWebVerify.Oracle.Stability;
 
 /// <summary>
 /// A neighbourhood of a linearly stable equilibrium from which every solution certainly converges to it.
 /// </summary>
+/// <remarks>
+/// It is a union of <see cref="Ellipsoid"/>s, and may be far smaller than the true basin. For stability alone,
+/// <see cref="RootCounts"/> decides exactly.
+/// </remarks>
 internal sealed class CertifiedBasin
 {
+    // A simple start is sought in a box of the ellipsoid's reach. Its corners lie outside, so it shrinks until one
+    // fits.
+    private const double ShrinkFactor = 0.7;
     private const int MaxShrinks = 40;
 
     private readonly OdeSystem system;
@@ -19,12 +24,13 @@ internal sealed class CertifiedBasin
     private readonly IReadOnlyList<Expr> equilibrium;
     private readonly Ellipsoid[] ellipsoids;
 
-    private CertifiedBasin(
-        OdeSystem system,
-        ExactPoint point,
-        IReadOnlyList<Expr> equilibrium,
-        Ellipsoid[] ellipsoids
-    ) => (this.system, this.point, this.equilibrium, this.ellipsoids) = (system, point, equilibrium, ellipsoids);
+    private CertifiedBasin(OdeSystem system, ExactPoint point, IReadOnlyList<Expr> equilibrium, Ellipsoid[] ellipsoids)
+    {
+        this.system = system;
+        this.point = point;
+        this.equilibrium = equilibrium;
+        this.ellipsoids = ellipsoids;
+    }
 
     /// <summary>
     /// The point gives the parameters and the symbols of the coordinates. Null unless they are shown to be a stable
@@ -41,16 +47,22 @@ internal sealed class CertifiedBasin
         );
         var rates = new IntervalFunction(point, system.Rates, system.Variables);
         Interval[] centre = [.. equilibrium.Select(coordinate => point.Enclose(coordinate, Ellipsoid.Bits))];
-        if (
-            equations.Any(equation => point.SignOf(equation) != ExactSign.Zero)
-            || !centre.All(side => side.IsFinite)
-            || rates.Jacobian(centre, Ellipsoid.Bits) is not { } jacobian
-        )
+        var isEquilibrium = equations.All(equation => point.SignOf(equation) == ExactSign.Zero);
+        if (!isEquilibrium || !centre.All(side => side.IsFinite))
         {
             return null;
         }
 
-        var shapes = Shapes(IntervalMatrix.Middle(jacobian), Array.ConvertAll(centre, side => side.ToDouble()));
+        var jacobian = rates.Jacobian(centre, Ellipsoid.Bits);
+        if (jacobian is null)
+        {
+            return null;
+        }
+
+        var shapes = EllipsoidShapes.For(
+            IntervalMatrix.Middle(jacobian),
+            Array.ConvertAll(centre, side => side.ToDouble())
+        );
         Ellipsoid[] ellipsoids =
         [
             .. shapes.Select(shape => Ellipsoid.Certify(rates, centre, shape)).OfType<Ellipsoid>(),
@@ -70,62 +82,7 @@ internal sealed class CertifiedBasin
     /// A start of simple fractions in the basin and in the open domain that is not the equilibrium itself.
     /// </summary>
     public Rational[]? SimpleStart() =>
-        ellipsoids
-            .Select(ellipsoid =>
-                Enumerable
-                    .Range(0, MaxShrinks)
-                    .Select(shrinks =>
-                        StartWithin(Array.ConvertAll(ellipsoid.Reach, reach => reach * Math.Pow(0.7, shrinks)))
-                    )
-                    .FirstOrDefault(start =>
-                        start.Select((value, i) => Interior(i).Contains(value)).All(inside => inside) && Contains(start)
-                    )
-            )
-            .OfType<Rational[]>()
-            .MinBy(start => start.Sum(value => value.BitLength));
-
-    // Candidates for T: from Lyapunov's equation, in plain and in relative coordinates, and from the eigenvectors.
-    private static IEnumerable<Matrix<double>> Shapes(Matrix<double> jacobian, double[] centre)
-    {
-        var size = centre.Length;
-        var identity = Matrix<double>.Build.DenseIdentity(size);
-        foreach (
-            var scale in new[]
-            {
-                identity,
-                Matrix<double>.Build.DenseOfDiagonalArray(
-                    Array.ConvertAll(centre, value => value == 0 ? 1 : 1 / value)
-                ),
-            }
-        )
-        {
-            var transposed = (scale * jacobian * scale.Inverse()).Transpose();
-            var solved = (transposed.KroneckerProduct(identity) + identity.KroneckerProduct(transposed)).Solve(
-                -Vector(identity)
-            );
-            yield return UpperCholeskyFactor(Matrix<double>.Build.Dense(size, size, solved.ToArray())) * scale;
-        }
-
-        yield return jacobian.Evd(Symmetricity.Asymmetric).EigenVectors.Inverse();
-    }
-
-    private static MathNet.Numerics.LinearAlgebra.Vector<double> Vector(Matrix<double> matrix) =>
-        CreateVector.Dense(matrix.ToColumnMajorArray());
-
-    // Unlike the library's, this gives entries that are not numbers, instead of throwing, when rounding has spoilt the
-    // matrix.
-    private static Matrix<double> UpperCholeskyFactor(Matrix<double> matrix)
-    {
-        var factor = Matrix<double>.Build.Dense(matrix.RowCount, matrix.RowCount);
-        for (var k = 0; k < matrix.RowCount; k++)
-        {
-            var row = matrix.Row(k) / Math.Sqrt(matrix[k, k]);
-            factor.SetRow(k, row);
-            matrix -= row.OuterProduct(row);
-        }
-
-        return factor.UpperTriangle();
-    }
+        ellipsoids.Select(SimpleStartNear).OfType<Rational[]>().MinBy(start => start.Sum(value => value.BitLength));
 
     // The largest of 1, 1/2, 1/5, 1/10, 1/20, … that is within the distance.
     private static Rational RoundStep(double distance)
@@ -141,32 +98,55 @@ internal sealed class CertifiedBasin
 
     private Domain Interior(int index) => system.Domains[index] with { LowClosed = false, HighClosed = false };
 
-    private Rational[] StartWithin(double[] distances)
+    private Rational[]? SimpleStartNear(Ellipsoid ellipsoid)
     {
-        var start = new Rational[distances.Length];
-        for (var i = 0; i < start.Length; i++)
+        for (var shrinks = 0; shrinks < MaxShrinks; shrinks++)
         {
-            var (middle, distance) = (
-                Rational.FromDouble(point.Approximate(equilibrium[i])),
-                Rational.FromDouble(distances[i])
-            );
-            var (domain, step) = (Interior(i), RoundStep(distances[i]));
-            start[i] = Rational.SimplestBetween(middle - distance, middle + distance);
-            start[i] =
-                start[i] <= domain.Low ? domain.Low!.Value + step
-                : start[i] >= domain.High ? domain.High!.Value - step
-                : start[i];
+            var share = Math.Pow(ShrinkFactor, shrinks);
+            var start = StartWithin(Array.ConvertAll(ellipsoid.Reach, reach => reach * share));
+            var isInOpenDomain = Enumerable.Range(0, start.Length).All(i => Interior(i).Contains(start[i]));
+            if (isInOpenDomain && Contains(start))
+            {
+                return start;
+            }
         }
 
-        if (
-            !start
-                .Where((value, i) => point.SignOf(equilibrium[i] - value) is ExactSign.Negative or ExactSign.Positive)
-                .Any()
-        )
+        return null;
+    }
+
+    private Rational[] StartWithin(double[] distances)
+    {
+        Rational[] start = [.. distances.Select((distance, i) => CoordinateWithin(distance, i))];
+        if (!CertainlyDiffersFromEquilibrium(start))
         {
             start[0] += RoundStep(distances[0]);
         }
 
         return start;
     }
+
+    // The simplest fraction within the distance, or a round step inside the domain if that fraction is not inside.
+    private Rational CoordinateWithin(double distance, int index)
+    {
+        var middle = Rational.FromDouble(point.Approximate(equilibrium[index]));
+        var radius = Rational.FromDouble(distance);
+        var simplest = Rational.SimplestBetween(middle - radius, middle + radius);
+        var domain = system.Domains[index];
+        if (domain.Low is { } low && simplest <= low)
+        {
+            return low + RoundStep(distance);
+        }
+
+        if (domain.High is { } high && simplest >= high)
+        {
+            return high - RoundStep(distance);
+        }
+
+        return simplest;
+    }
+
+    private bool CertainlyDiffersFromEquilibrium(Rational[] start) =>
+        start
+            .Select((value, i) => point.SignOf(equilibrium[i] - value))
+            .Any(sign => sign is ExactSign.Negative or ExactSign.Positive);
 }

@@ -8,6 +8,7 @@ namespace FoodWebVerify.Oracle.Stability;
 /// How many roots of a real polynomial lie left of, right of and on the imaginary axis (0 included), and how many are
 /// real, with multiplicity.
 /// </summary>
+/// <remarks>Gantmacher (1959), The Theory of Matrices, volume 2, chapter XV.</remarks>
 internal readonly record struct RootCounts(int Left, int Right, int Imaginary, int Real)
 {
     /// <summary>
@@ -20,27 +21,40 @@ internal readonly record struct RootCounts(int Left, int Right, int Imaginary, i
     {
         var chains = new SturmChains(point);
         var polynomial = chains.Trim([.. coefficients]);
-        if (
-            polynomial.Length == 0
-            || coefficients.Any(coefficient => point.DefinednessOf(coefficient) != Definedness.Defined)
-        )
+        if (polynomial.Length == 0)
         {
             return null;
         }
 
-        Expr[] Part(int parity) =>
-            chains.Trim([
-                .. polynomial.Select(
-                    (coefficient, k) =>
-                        k % 2 != parity ? Expr.Zero
-                        : k % 4 < 2 ? coefficient
-                        : -coefficient
-                ),
-            ]);
+        if (coefficients.Any(coefficient => point.DefinednessOf(coefficient) != Definedness.Defined))
+        {
+            return null;
+        }
 
-        var (index, common) = chains.CauchyIndex(Part(1), Part(0));
-        var (imaginary, real) = (chains.RealRootCount(common), chains.RealRootCount(polynomial));
+        var f1 = chains.Trim(AlternatingPart(polynomial, first: 1));
+        var f0 = chains.Trim(AlternatingPart(polynomial, first: 0));
+        var (index, gcd) = chains.CauchyIndex(f1, f0);
+        var imaginary = chains.RealRootCount(gcd);
+        var real = chains.RealRootCount(polynomial);
+        if (!chains.IsCertain)
+        {
+            return null;
+        }
+
         var offAxis = polynomial.Length - 1 - imaginary;
-        return chains.IsCertain ? new RootCounts((offAxis + index) / 2, (offAxis - index) / 2, imaginary, real) : null;
+        return new RootCounts(Left: (offAxis + index) / 2, Right: (offAxis - index) / 2, imaginary, real);
+    }
+
+    // Every other coefficient from the first on, with the signs +, -, +, …, and zeros in between.
+    private static Expr[] AlternatingPart(Expr[] polynomial, int first)
+    {
+        var part = new Expr[polynomial.Length];
+        Array.Fill(part, Expr.Zero);
+        for (var k = first; k < part.Length; k += 2)
+        {
+            part[k] = k % 4 < 2 ? polynomial[k] : -polynomial[k];
+        }
+
+        return part;
     }
 }

@@ -24,11 +24,14 @@ internal sealed class SturmChains(ExactPoint point)
         {
             // Neighbours in the chain differ in sign at exactly one of the two infinities when their degrees differ by
             // an odd number.
-            index += (denominator.Length - numerator.Length) % 2 == 0 ? 0 : Sign(denominator[0]) * Sign(numerator[0]);
-            (denominator, numerator) = (
-                numerator,
-                Trim(Array.ConvertAll(Remainder(denominator, numerator), coefficient => -coefficient))
-            );
+            if ((denominator.Length - numerator.Length) % 2 != 0)
+            {
+                index += Sign(denominator[0]) * Sign(numerator[0]);
+            }
+
+            var remainder = Remainder(denominator, numerator);
+            denominator = numerator;
+            numerator = Trim(Array.ConvertAll(remainder, coefficient => -coefficient));
         }
 
         return (index, denominator);
@@ -42,10 +45,9 @@ internal sealed class SturmChains(ExactPoint point)
             return 0;
         }
 
-        var (distinct, repeated) = CauchyIndex(
-            [.. polynomial[..^1].Select((coefficient, k) => (polynomial.Length - 1 - k) * coefficient)],
-            polynomial
-        );
+        var degree = polynomial.Length - 1;
+        Expr[] derivative = [.. polynomial[..^1].Select((coefficient, k) => (degree - k) * coefficient)];
+        var (distinct, repeated) = CauchyIndex(derivative, polynomial);
         return distinct + RealRootCount(repeated);
     }
 
@@ -53,13 +55,15 @@ internal sealed class SturmChains(ExactPoint point)
     {
         while (dividend.Length >= divisor.Length)
         {
+            // The leading term cancels, and is dropped.
             var factor = dividend[0] / divisor[0];
-            dividend =
-            [
-                .. dividend
-                    .Select((coefficient, k) => k < divisor.Length ? coefficient - factor * divisor[k] : coefficient)
-                    .Skip(1),
-            ];
+            var rest = dividend[1..];
+            for (var k = 1; k < divisor.Length; k++)
+            {
+                rest[k - 1] -= factor * divisor[k];
+            }
+
+            dividend = rest;
         }
 
         return dividend;
