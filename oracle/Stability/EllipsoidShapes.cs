@@ -15,7 +15,10 @@ internal static class EllipsoidShapes
         foreach (var scale in new[] { plain, relative })
         {
             var form = SolveLyapunov(scale * jacobian * scale.Inverse());
-            yield return UpperCholeskyFactor(form) * scale;
+            if (UpperCholeskyFactor(form) is { } factor)
+            {
+                yield return factor * scale;
+            }
         }
 
         yield return jacobian.Evd(Symmetricity.Asymmetric).EigenVectors.Inverse();
@@ -32,18 +35,17 @@ internal static class EllipsoidShapes
         return Matrix<double>.Build.Dense(size, size, solved.ToArray());
     }
 
-    // Unlike the library's, this gives entries that are not numbers, instead of throwing, when rounding has spoilt the
-    // matrix.
-    private static Matrix<double> UpperCholeskyFactor(Matrix<double> matrix)
+    // The U with U' U = P; null if P is not positive definite, through instability or rounding.
+    private static Matrix<double>? UpperCholeskyFactor(Matrix<double> form)
     {
-        var factor = Matrix<double>.Build.Dense(matrix.RowCount, matrix.RowCount);
-        for (var k = 0; k < matrix.RowCount; k++)
+        try
         {
-            var row = matrix.Row(k) / Math.Sqrt(matrix[k, k]);
-            factor.SetRow(k, row);
-            matrix -= row.OuterProduct(row);
+            return form.Cholesky().Factor.Transpose();
         }
-
-        return factor.UpperTriangle();
+        catch (ArgumentException)
+        {
+            // The library has no other way to say so.
+            return null;
+        }
     }
 }
