@@ -50,20 +50,17 @@ internal sealed class ClaimsReader(
     private void CheckUnused(ReadModel model)
     {
         // A set that a claim uses has been checked against that claim's domains, which may be wider.
-        foreach (var setting in model.ValueSets.Values.Except(usedSets).SelectMany(set => set))
+        foreach (var value in model.ValueSets.Values.Except(usedSets).SelectMany(set => set))
         {
-            StatementReader.CheckDomain(
-                setting,
-                model.Spec.Domains.GetValueOrDefault(setting.Name, Domain.Positive),
-                errors
-            );
+            value.CheckDomain(model.Spec.Domains.GetValueOrDefault(value.Name, Domain.Positive), errors);
         }
 
-        foreach (var (key, position) in model.Names.Strays)
+        foreach (var (key, position) in model.Names.MisplacedKeys)
         {
             errors.Add(
                 position,
-                $"Here `{key}` is read as a definition, which nothing uses. Move the line up, above the header of the `define` table."
+                $"Here `{key}` is read as a definition, which nothing uses. "
+                    + "Move the line up, above the header of the `define` table."
             );
         }
     }
@@ -75,32 +72,25 @@ internal sealed class ClaimsReader(
             return;
         }
 
-        if (
-            string.IsNullOrWhiteSpace(id.Text)
-            || id.Text.Length > InputLimits.NameLength
-            || id.Text.Any(char.IsControl)
-        )
+        var fitsOneLine = id.Text.Length <= InputLimits.NameLength && !id.Text.Any(char.IsControl);
+        if (string.IsNullOrWhiteSpace(id.Text) || !fitsOneLine)
         {
             errors.Add(id.Start, $"An id has 1 to {InputLimits.NameLength} characters, on one line.");
+            return;
         }
-        else if (!ids.TryAdd(id.Text.Trim(), id.Start))
+
+        var name = id.Text.Trim();
+        if (!ids.TryAdd(name, id.Start))
         {
-            errors.Add(
-                id.Start,
-                $"The id {Suggestions.Quote(id.Text)} is already used in line {ids[id.Text.Trim()].Line}."
-            );
+            errors.Add(id.Start, $"The id {Suggestions.Quote(id.Text)} is already used in line {ids[name].Line}.");
         }
     }
 
     private ClaimSpec? Claim(Section claim)
     {
         var id = claim.Text("id")?.Text.Trim();
-        claim.CheckKeys(
-            id is null ? "this claim" : $"the claim {Suggestions.Quote(id)}",
-            PaperKeys.Claim,
-            "id",
-            "then"
-        );
+        var title = id is null ? "this claim" : $"the claim {Suggestions.Quote(id)}";
+        claim.CheckKeys(title, PaperKeys.Claim, "id", "then");
         if (Model(claim) is not { } model)
         {
             return null;
@@ -138,13 +128,15 @@ internal sealed class ClaimsReader(
         {
             errors.Add(
                 claim.Position,
-                $"The file has no default [model], so this claim must name one, as in model = \"{models.GetAt(0).Key}\"."
+                "The file has no default [model], so this claim must name one, "
+                    + $"as in model = \"{models.GetAt(0).Key}\"."
             );
         }
 
         return model;
     }
 
+    // Follows the key from each claim in turn. A walk that meets a claim it has itself reached has gone in a circle.
     private void RefuseCircles(List<ClaimSpec> claims, string key, Func<ClaimSpec, string?> target)
     {
         var byId = claims.DistinctBy(claim => claim.Id).ToDictionary(claim => claim.Id);

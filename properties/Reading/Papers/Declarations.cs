@@ -14,8 +14,14 @@ internal enum NameKind
     Definition = 16,
 }
 
-/// <summary>A number given to a name, and where.</summary>
-internal sealed record NamedValue(string Name, Rational Value, SourcePosition Position);
+/// <summary>What an unknown word of a formula was used as.</summary>
+internal enum UsedAs
+{
+    Name,
+    Point,
+    Variable,
+    Function,
+}
 
 /// <summary>The names that a model, or a claim on it, declares; and the keys that refer to them.</summary>
 internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Declarations? outer = null)
@@ -35,13 +41,13 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
     } = true;
 
     /// <summary>The unknown names that have been reported for the model and its claims.</summary>
-    public HashSet<string> Reported { get; } = outer?.Reported ?? [];
+    public HashSet<(UsedAs Use, string Name)> Reported { get; } = outer?.Reported ?? [];
 
     /// <summary>
     /// Definitions named like a key that holds hypotheses, until a formula uses them. TOML puts an `assume` line that
     /// follows [model.define] into that table, which would silently drop the assumption.
     /// </summary>
-    public OrderedDictionary<string, SourcePosition> Strays { get; } = outer?.Strays ?? [];
+    public OrderedDictionary<string, SourcePosition> MisplacedKeys { get; } = outer?.MisplacedKeys ?? [];
 
     public IEnumerable<string> All => (outer?.All ?? []).Concat(names.Keys);
 
@@ -75,7 +81,8 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
         }
 
         // A claim may reuse the name of one of the model's definitions for itself.
-        if (Find(name) is { } first && (names.ContainsKey(name) || first.Kind != NameKind.Definition))
+        var isOwn = names.ContainsKey(name);
+        if (Find(name) is { } first && (isOwn || first.Kind != NameKind.Definition))
         {
             errors.Add(
                 position,
@@ -88,7 +95,7 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
         vocabulary = null;
         if (kind == NameKind.Definition && name is "assume" or "given" or "iff")
         {
-            Strays[name] = position;
+            MisplacedKeys[name] = position;
         }
 
         return name;
@@ -99,20 +106,33 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
         var failures = errors.Failures;
         var texts = section.Texts(key);
         IsComplete &= errors.Failures == failures;
-        return
-        [
-            .. Limited(texts, kind, text => text.Start)
-                .Select(text => Declare(text.Text, kind, text.Start))
-                .OfType<string>(),
-        ];
+        List<string> declared = [];
+        foreach (var text in WithinLimit(texts, kind, text => text.Start))
+        {
+            if (Declare(text.Text, kind, text.Start) is { } name)
+            {
+                declared.Add(name);
+            }
+        }
+
+        return declared;
     }
 
     /// <summary>Declares the keys of a table, and returns those that are sound.</summary>
-    public List<TomlEntry> DeclareKeys(Section? section, NameKind kind) =>
-        [
-            .. Limited([.. section?.Entries ?? []], kind, (TomlEntry entry) => entry.Position)
-                .Where(entry => Declare(entry.Key, kind, entry.Position) is not null),
-        ];
+    public List<TomlEntry> DeclareKeys(Section? section, NameKind kind)
+    {
+        List<TomlEntry> entries = [.. section?.Entries ?? []];
+        List<TomlEntry> sound = [];
+        foreach (var entry in WithinLimit(entries, kind, entry => entry.Position))
+        {
+            if (Declare(entry.Key, kind, entry.Position) is not null)
+            {
+                sound.Add(entry);
+            }
+        }
+
+        return sound;
+    }
 
     /// <summary>The declared spelling of a name that must be of one of the given kinds; null after an error.</summary>
     public string? Resolve(string written, NameKind kinds, SourcePosition position, string key)
@@ -149,22 +169,33 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
     public List<string> ResolveList(Section section, string key, NameKind kinds)
     {
         var seen = new HashSet<string>();
-        return [.. section.Texts(key).Select(text => Once(text.Text, kinds, text.Start, key, seen)).OfType<string>()];
-    }
-
-    public List<NamedValue> Settings(Section? table, string key, NameKind kinds)
-    {
-        List<NamedValue> settings = [];
-        var seen = new HashSet<string>();
-        foreach (var entry in table?.Entries ?? [])
+        List<string> resolved = [];
+        foreach (var text in section.Texts(key))
         {
-            if ((Once(entry.Key, kinds, entry.Position, key, seen), table!.Number(entry.Key)) is ({ } name, { } value))
+            if (ResolveOnce(text.Text, kinds, text.Start, key, seen) is { } name)
             {
-                settings.Add(new NamedValue(name, value, entry.Value.Position));
+                resolved.Add(name);
             }
         }
 
-        return settings;
+        return resolved;
+    }
+
+    public List<NamedValue> NamedValues(Section? table, string key, NameKind kinds)
+    {
+        List<NamedValue> values = [];
+        var seen = new HashSet<string>();
+        foreach (var entry in table?.Entries ?? [])
+        {
+            var name = ResolveOnce(entry.Key, kinds, entry.Position, key, seen);
+            var value = table!.Number(entry.Key);
+            if (name is not null && value is not null)
+            {
+                values.Add(new NamedValue(name, value.Value, entry.Value.Position));
+            }
+        }
+
+        return values;
     }
 
     public OrderedDictionary<string, Domain> Domains(Section? table, NameKind kinds)
@@ -173,7 +204,7 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
         var seen = new HashSet<string>();
         foreach (var entry in table?.Entries ?? [])
         {
-            var name = Once(entry.Key, kinds, entry.Position, "domain", seen);
+            var name = ResolveOnce(entry.Key, kinds, entry.Position, "domain", seen);
             var domain = table!.Text(entry.Key) is { } text
                 ? errors.Try<Domain?>(() => DomainParser.Parse(text))
                 : null;
@@ -213,7 +244,7 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
             _ => "",
         };
 
-    private IEnumerable<T> Limited<T>(List<T> items, NameKind kind, Func<T, SourcePosition> position)
+    private IEnumerable<T> WithinLimit<T>(List<T> items, NameKind kind, Func<T, SourcePosition> position)
     {
         if (items.Count > InputLimits.Names)
         {
@@ -227,7 +258,13 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
         return items.Take(InputLimits.Names);
     }
 
-    private string? Once(string written, NameKind kinds, SourcePosition position, string key, HashSet<string> seen)
+    private string? ResolveOnce(
+        string written,
+        NameKind kinds,
+        SourcePosition position,
+        string key,
+        HashSet<string> seen
+    )
     {
         var name = Resolve(written, kinds, position, key);
         if (name is null || seen.Add(name))

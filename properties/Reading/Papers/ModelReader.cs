@@ -28,11 +28,8 @@ internal sealed class ModelReader(Section section, ErrorList errors, IMeaningChe
     /// </summary>
     public ReadModel? Read(string? name)
     {
-        names.IsComplete = section.CheckKeys(
-            name is null ? "[model]" : $"the model {Suggestions.Quote(name)}",
-            PaperKeys.Model,
-            "equations"
-        );
+        var title = name is null ? "[model]" : $"the model {Suggestions.Quote(name)}";
+        names.IsComplete = section.CheckKeys(title, PaperKeys.Model, "equations");
         var failures = errors.Failures;
         var equations = Equations();
         if (errors.Failures > failures || equations.Count == 0)
@@ -41,7 +38,8 @@ internal sealed class ModelReader(Section section, ErrorList errors, IMeaningChe
         }
 
         var parameters = names.DeclareList(section, "parameters", NameKind.Parameter);
-        var (pointTable, defineTable) = (section.Table("points"), section.Table("define"));
+        var pointTable = section.Table("points");
+        var defineTable = section.Table("define");
         var points = names.DeclareKeys(pointTable, NameKind.Point);
         var definitions = names.DeclareKeys(defineTable, NameKind.Definition);
         var declaredWell = names.IsComplete && errors.Failures == failures;
@@ -63,22 +61,17 @@ internal sealed class ModelReader(Section section, ErrorList errors, IMeaningChe
             Starts = ValuesOf(starts),
         };
         var isSound = declaredWell && errors.Failures == failures && meaning.Passes(spec, errors);
-        foreach (var setting in starts.Values.SelectMany(start => start))
+        foreach (var value in starts.Values.SelectMany(start => start))
         {
-            StatementReader.CheckDomain(
-                setting,
-                spec.Domains.GetValueOrDefault(setting.Name, Domain.Positive).Closure,
-                errors
-            );
+            var domain = spec.Domains.GetValueOrDefault(value.Name, Domain.Positive);
+            value.CheckDomain(domain.Closure, errors);
         }
 
         return new ReadModel(spec, names, valueSets, starts, isSound);
     }
 
-    public static IReadOnlyDictionary<string, Rational> ValuesOf(IEnumerable<NamedValue> settings) =>
-        new OrderedDictionary<string, Rational>(
-            settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Value))
-        );
+    public static IReadOnlyDictionary<string, Rational> ValuesOf(IEnumerable<NamedValue> values) =>
+        new OrderedDictionary<string, Rational>(values.Select(value => KeyValuePair.Create(value.Name, value.Value)));
 
     private static OrderedDictionary<string, IReadOnlyDictionary<string, Rational>> ValuesOf(
         OrderedDictionary<string, List<NamedValue>> sets
@@ -107,20 +100,36 @@ internal sealed class ModelReader(Section section, ErrorList errors, IMeaningChe
         }
 
         var equations = texts.Select(text => errors.Try(() => EquationParser.Parse(text))).OfType<Equation>().ToList();
-        equations.ForEach(equation => names.Declare(equation.Variable, NameKind.Variable, equation.Position));
-        var time = equations.Find(equation => equation.Time is not null)?.Time;
-        foreach (var equation in equations.Where(equation => equation.Time is not null))
+        foreach (var equation in equations)
         {
-            if (equation.Time != time || (time != "t" && names.Vocabulary.Contains(time!)))
+            names.Declare(equation.Variable, NameKind.Variable, equation.Position);
+        }
+
+        CheckCommonTime(equations);
+        return equations;
+    }
+
+    private void CheckCommonTime(List<Equation> equations)
+    {
+        var timed = equations.FindAll(equation => equation.Time is not null);
+        if (timed.Count == 0)
+        {
+            return;
+        }
+
+        var time = timed[0].Time!;
+        var timeIsVariable = time != "t" && names.Vocabulary.Contains(time);
+        foreach (var equation in timed)
+        {
+            if (equation.Time != time || timeIsVariable)
             {
                 errors.Add(
                     equation.Position,
-                    $"All derivatives must be by one time, and this one is by '{equation.Time}'. Write {equation.Variable}' = … in the common time."
+                    $"All derivatives must be by one time, and this one is by '{equation.Time}'. "
+                        + $"Write {equation.Variable}' = … in the common time."
                 );
             }
         }
-
-        return equations;
     }
 
     private OrderedDictionary<string, List<NamedValue>> Sets(string key, NameKind kind, string example)
@@ -131,13 +140,14 @@ internal sealed class ModelReader(Section section, ErrorList errors, IMeaningChe
         {
             if (entry.Value is TomlTable)
             {
-                sets.Add(entry.Key, names.Settings(table!.Table(entry.Key), key, kind));
+                sets.Add(entry.Key, names.NamedValues(table!.Table(entry.Key), key, kind));
             }
             else
             {
                 errors.Add(
                     entry.Position,
-                    $"{Suggestions.Quote(entry.Key)} is not a set of values. Each set has a name, as in figure1 = {{ {example} }}."
+                    $"{Suggestions.Quote(entry.Key)} is not a set of values. "
+                        + $"Each set has a name, as in figure1 = {{ {example} }}."
                 );
             }
         }
@@ -162,23 +172,27 @@ internal sealed class ModelReader(Section section, ErrorList errors, IMeaningChe
             {
                 var point = table!.Table(entry.Key)!;
                 point.CheckKeys($"the point '{entry.Key}'", PaperKeys.Point, "alive");
-                points.Add(
-                    entry.Key.Trim(),
-                    new PointSpec(null, names.ResolveList(point, "alive", NameKind.Variable), entry.Position)
-                );
+                var alive = names.ResolveList(point, "alive", NameKind.Variable);
+                points.Add(entry.Key.Trim(), new PointSpec(null, alive, entry.Position));
             }
             else
             {
-                var variables = string.Join(", ", equations.Select(equation => equation.Variable));
-                errors.Add(
-                    entry.Value.Position,
-                    entry.Value is TomlArray wrong
-                        ? $"The point '{entry.Key}' needs one coordinate for each of {variables}, but has {wrong.Items.Count}."
-                        : $"The point '{entry.Key}' must be a list of formulas, one for each of {variables}, or {{ alive = [\"{equations[0].Variable}\"] }}."
-                );
+                errors.Add(entry.Value.Position, WhyNotAPoint(entry, equations));
             }
         }
 
         return points;
+    }
+
+    private static string WhyNotAPoint(TomlEntry entry, List<Equation> equations)
+    {
+        var variables = string.Join(", ", equations.Select(equation => equation.Variable));
+        if (entry.Value is TomlArray list)
+        {
+            return $"The point '{entry.Key}' needs one coordinate for each of {variables}, but has {list.Items.Count}.";
+        }
+
+        return $"The point '{entry.Key}' must be a list of formulas, one for each of {variables}, "
+            + $"or {{ alive = [\"{equations[0].Variable}\"] }}.";
     }
 }

@@ -8,29 +8,20 @@ namespace FoodWebVerify.Properties.Reading.Papers;
 /// </summary>
 internal sealed class NameCheck(Declarations names, ErrorList errors, IReadOnlyCollection<string> functions)
 {
+    // A longer argument is left out of the advice, to keep that short.
+    private const int LongestQuotedArgument = 40;
+
     public void Check(Node formula)
     {
         foreach (var node in formula.Descendants())
         {
             switch (node)
             {
-                case NameNode { Name: not "t" and var name } when !names.Vocabulary.Contains(name):
-                    Unknown(node, $"Unknown name '{name}'.", () => Suggestions.For(name, names.All));
+                case NameNode name:
+                    CheckName(name);
                     break;
-                case NameNode known:
-                    names.Strays.Remove(known.Name);
-                    break;
-                case CoordinateNode { Point: var point } when !names.Of(NameKind.Point).Contains(point):
-                    Unknown(node, $"Unknown point '{point}'.", () =>
-                        names.Vocabulary.Contains(point)
-                            ? " For a product write '*', not '.'."
-                            : Suggestions.Nearest(point, names.Of(NameKind.Point))
-                    );
-                    break;
-                case CoordinateNode { Variable: var variable } when !names.Of(NameKind.Variable).Contains(variable):
-                    Unknown(node, $"'{variable}' is not a variable of the model.", () =>
-                        $" The variables are {string.Join(", ", names.Of(NameKind.Variable))}."
-                    );
+                case CoordinateNode coordinate:
+                    CheckCoordinate(coordinate);
                     break;
                 case CallNode call:
                     CheckCall(call);
@@ -42,60 +33,108 @@ internal sealed class NameCheck(Declarations names, ErrorList errors, IReadOnlyC
         }
     }
 
-    private void CheckCall(CallNode call)
+    private static string ArgumentText(CallNode call)
     {
-        var name = names.Vocabulary.Spell(call.Function);
-        var inside = call.Arguments is [var only] && NodePrinter.Print(only) is { Length: <= 40 } text ? text : "…";
-        if (functions.Contains(call.Function))
+        if (call.Arguments.Count != 1)
         {
-            if (names.Vocabulary.Contains(name) && call.Arguments is [BinaryNode { Operator: '+' or '-' }])
-            {
-                errors.Warn(
-                    call.Position,
-                    $"{name}({inside}) is read as the function. For a product with your '{name}', write {name}*({inside})."
-                );
-            }
+            return "…";
         }
-        else if (names.Vocabulary.Contains(name))
+
+        var text = NodePrinter.Print(call.Arguments[0]);
+        return text.Length <= LongestQuotedArgument ? text : "…";
+    }
+
+    private void CheckName(NameNode node)
+    {
+        var name = node.Name;
+        if (name == "t" || names.Vocabulary.Contains(name))
         {
-            errors.Add(
-                call.Position,
-                $"'{name}' is not a function. "
-                    + (
-                        inside == "t"
-                            ? $"For its value at time t write just {name}."
-                            : $"For a product write {name}*({inside})."
-                    )
-            );
+            names.MisplacedKeys.Remove(name);
         }
         else
         {
-            Unknown(call, $"Unknown function '{name}'.", () => Suggestions.ForFunction(name, functions, names.All));
+            Unknown(node, UsedAs.Name, name, () => $"Unknown name '{name}'.{Suggestions.For(name, names.All)}");
         }
     }
 
+    private void CheckCoordinate(CoordinateNode node)
+    {
+        if (!names.Of(NameKind.Point).Contains(node.Point))
+        {
+            Unknown(node, UsedAs.Point, node.Point, () => $"Unknown point '{node.Point}'.{AdviceForPoint(node.Point)}");
+        }
+        else if (!names.Of(NameKind.Variable).Contains(node.Variable))
+        {
+            var variables = string.Join(", ", names.Of(NameKind.Variable));
+            Unknown(node, UsedAs.Variable, node.Variable, () =>
+                $"'{node.Variable}' is not a variable of the model. The variables are {variables}."
+            );
+        }
+    }
+
+    private string AdviceForPoint(string point) =>
+        names.Vocabulary.Contains(point)
+            ? " For a product write '*', not '.'."
+            : Suggestions.Nearest(point, names.Of(NameKind.Point));
+
+    private void CheckCall(CallNode call)
+    {
+        var name = names.Vocabulary.Spell(call.Function);
+        var isDeclared = names.Vocabulary.Contains(name);
+        var inside = ArgumentText(call);
+        if (functions.Contains(call.Function))
+        {
+            if (isDeclared && call.Arguments is [BinaryNode { Operator: '+' or '-' }])
+            {
+                errors.Warn(
+                    call.Position,
+                    $"{name}({inside}) is read as the function. "
+                        + $"For a product with your '{name}', write {name}*({inside})."
+                );
+            }
+        }
+        else if (isDeclared)
+        {
+            var advice = call.Arguments is [NameNode { Name: "t" }]
+                ? $"For its value at time t write just {name}."
+                : $"For a product write {name}*({inside}).";
+            errors.Add(call.Position, $"'{name}' is not a function. {advice}");
+        }
+        else
+        {
+            Unknown(call, UsedAs.Function, name, () =>
+                $"Unknown function '{name}'.{Suggestions.ForFunction(name, functions, names.All)}"
+            );
+        }
+    }
+
+    // With a parameter e, 2e-1 may be meant as 2*e - 1.
     private void CheckNumber(NumberNode number)
     {
-        if (
-            number.Text is [.. var mantissa, 'e' or 'E', '+' or '-', _]
-            && mantissa != "1"
-            && names.Vocabulary.Contains(number.Text[^3..^2])
-        )
+        var text = number.Text;
+        if (text is not [.., 'e' or 'E', '+' or '-', _])
         {
-            var product = $"{mantissa}*{number.Text[^3]} {number.Text[^2]} {number.Text[^1]}";
+            return;
+        }
+
+        var mantissa = text[..^3];
+        var letter = text[^3..^2];
+        if (mantissa != "1" && names.Vocabulary.Contains(letter))
+        {
+            var product = $"{mantissa}*{letter} {text[^2]} {text[^1]}";
             errors.Warn(
                 number.Position,
-                $"{number.Text} is read as the number {number.Value}. If you mean {product}, write it so."
+                $"{text} is read as the number {number.Value}. If you mean {product}, write it so."
             );
         }
     }
 
     // A parameter left out of the list is one slip, however often it is used.
-    private void Unknown(Node node, string message, Func<string> advice)
+    private void Unknown(Node node, UsedAs use, string name, Func<string> message)
     {
-        if (names.IsComplete && names.Reported.Add(message))
+        if (names.IsComplete && names.Reported.Add((use, name)))
         {
-            errors.Add(node.Position, message + advice());
+            errors.Add(node.Position, message());
         }
         else
         {

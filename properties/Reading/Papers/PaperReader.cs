@@ -56,10 +56,7 @@ internal sealed class PaperReader(IMeaningCheck meaning)
             Path = path,
             Text = text,
             Sha256 = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text))),
-            Title =
-                about.Text("title")?.Text is { } title && !string.IsNullOrWhiteSpace(title)
-                    ? title
-                    : Path.GetFileNameWithoutExtension(path),
+            Title = TitleOf(about, path),
             Authors = [.. about.Texts("authors").Select(author => author.Text)],
             Source = about.Text("source")?.Text,
             Note = about.Text("note")?.Text,
@@ -70,6 +67,12 @@ internal sealed class PaperReader(IMeaningCheck meaning)
         };
         errors.ThrowIfAny();
         return paper;
+    }
+
+    private static string TitleOf(Section about, string path)
+    {
+        var title = about.Text("title")?.Text;
+        return string.IsNullOrWhiteSpace(title) ? Path.GetFileNameWithoutExtension(path) : title;
     }
 
     // The keys of another format would each be reported as unknown, so nothing more is read.
@@ -91,10 +94,7 @@ internal sealed class PaperReader(IMeaningCheck meaning)
         OrderedDictionary<string, ReadModel?> models = [];
         if (file["model"] is not null)
         {
-            models.Add(
-                "",
-                file.Table("model") is { } section ? new ModelReader(section, errors, meaning).Read(null) : null
-            );
+            models.Add("", Model(file.Table("model"), name: null, errors));
         }
 
         var named = file.Table("models");
@@ -106,12 +106,7 @@ internal sealed class PaperReader(IMeaningCheck meaning)
                 continue;
             }
 
-            models.Add(
-                entry.Key,
-                named!.Table(entry.Key) is { } section
-                    ? new ModelReader(section, errors, meaning).Read(entry.Key)
-                    : null
-            );
+            models.Add(entry.Key, Model(named!.Table(entry.Key), entry.Key, errors));
         }
 
         if (models.Count == 0)
@@ -121,4 +116,7 @@ internal sealed class PaperReader(IMeaningCheck meaning)
 
         return models;
     }
+
+    private ReadModel? Model(Section? section, string? name, ErrorList errors) =>
+        section is null ? null : new ModelReader(section, errors, meaning).Read(name);
 }

@@ -25,19 +25,21 @@ internal sealed class Section(TomlTable table, ErrorList errors)
         var unknown = Entries.Where(entry => !known.Contains(entry.Key)).ToList();
         foreach (var entry in unknown)
         {
-            var advice = Suggestions.Nearest(entry.Key, known) is { Length: > 0 } nearest
-                ? nearest
-                : $" The keys here are {string.Join(", ", known)}.";
+            var advice = Suggestions.Nearest(
+                entry.Key,
+                known,
+                otherwise: $" The keys here are {string.Join(", ", known)}."
+            );
             errors.Add(entry.Position, $"Unknown key {Suggestions.Quote(entry.Key)} in {title}.{advice}");
         }
 
-        foreach (
-            var key in required.Where(key =>
-                this[key] is null && unknown.All(entry => Suggestions.Nearest(entry.Key, [key]).Length == 0)
-            )
-        )
+        foreach (var key in required.Where(key => this[key] is null))
         {
-            errors.Add(Position, $"The key `{key}` is missing from {title}.");
+            var isMisspelt = unknown.Exists(entry => Spelling.Closest(entry.Key, [key]) is not null);
+            if (!isMisspelt)
+            {
+                errors.Add(Position, $"The key `{key}` is missing from {title}.");
+            }
         }
 
         return unknown.Count == 0;
@@ -63,16 +65,23 @@ internal sealed class Section(TomlTable table, ErrorList errors)
     public Node? Formula(TomlValue value, string key, Declarations names) =>
         Written(value, key, "a formula in quotes") is { } text ? names.Parse(text) : null;
 
-    public Rational? Number(string key) =>
-        this[key] is { } value && Written(value, key, "a number, or a fraction in quotes") is { } text
-            ? errors.Try<Rational?>(() => Constants.Parse(text))
-            : null;
+    public Rational? Number(string key)
+    {
+        if (this[key] is not { } value)
+        {
+            return null;
+        }
+
+        var text = Written(value, key, "a number, or a fraction in quotes");
+        return text is null ? null : errors.Try<Rational?>(() => Constants.Parse(text));
+    }
 
     public T? Choice<T>(string key)
         where T : struct, Enum
     {
         var values = Enum.GetValues<T>();
-        return Choice(key, [.. values.Select(PaperKeys.Word)]) is >= 0 and var index ? values[index] : null;
+        var index = Choice(key, [.. values.Select(PaperKeys.Word)]);
+        return index >= 0 ? values[index] : null;
     }
 
     /// <summary>The index of the word given, or -1.</summary>
@@ -83,14 +92,15 @@ internal sealed class Section(TomlTable table, ErrorList errors)
             return -1;
         }
 
-        var index = Array.FindIndex(words, word =>
-            word.Equals(Typography.Normalise(text.Text).Trim(), StringComparison.OrdinalIgnoreCase)
-        );
+        var written = Typography.Normalise(text.Text).Trim();
+        var index = Array.FindIndex(words, word => word.Equals(written, StringComparison.OrdinalIgnoreCase));
         if (index < 0)
         {
+            var choices = string.Join(", ", words);
+            var advice = Suggestions.Nearest(text.Text, words);
             errors.Add(
                 text.Start,
-                $"`{key}` cannot be {Suggestions.Quote(text.Text)}: it is one of {string.Join(", ", words)}.{Suggestions.Nearest(text.Text, words)}"
+                $"`{key}` cannot be {Suggestions.Quote(text.Text)}: it is one of {choices}.{advice}"
             );
         }
 
@@ -111,10 +121,8 @@ internal sealed class Section(TomlTable table, ErrorList errors)
             return name;
         }
 
-        errors.Add(
-            text.Start,
-            $"There is no {kind} named {Suggestions.Quote(text.Text)}.{Suggestions.Nearest(name, known.Keys.Where(other => other.Length > 0))}"
-        );
+        var advice = Suggestions.Nearest(name, known.Keys.Where(other => other.Length > 0));
+        errors.Add(text.Start, $"There is no {kind} named {Suggestions.Quote(text.Text)}.{advice}");
         return null;
     }
 

@@ -10,22 +10,6 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
 
     private readonly Declarations names = new(errors, meaning, model.Names);
 
-    public static void CheckDomain(NamedValue setting, Domain domain, ErrorList errors, string advice = "")
-    {
-        if (!domain.Contains(setting.Value))
-        {
-            var wider =
-                setting.Value.IsZero ? "[0, inf)"
-                : setting.Value.Sign < 0 ? "(-inf, inf)"
-                : "(0, inf)";
-            errors.Add(
-                setting.Position,
-                $"The value of '{setting.Name}' lies outside its domain {domain}. "
-                    + $"If it is meant, widen the domain, as in domain = {{ {setting.Name} = \"{wider}\" }}.{advice}"
-            );
-        }
-    }
-
     /// <param name="valueSet">The set that `values` names, if any.</param>
     public Statement Read(List<NamedValue> valueSet)
     {
@@ -46,22 +30,8 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
         var definitions = names.DeclareKeys(defineTable, NameKind.Definition);
         var domains = names.Domains(claim.Table("domain"), Fixable | NameKind.Variable);
         var face = claim["on"] is null ? null : names.ResolveList(claim, "on", NameKind.Variable);
-        foreach (var key in (string[])["then", "iff", "on"])
-        {
-            if (claim[key] is TomlArray { Items: [] } empty)
-            {
-                errors.Add(empty.Position, $"`{key}` is an empty list.");
-            }
-        }
-
-        if (claim["iff"] is { } iff && claim["for"] is TomlString quantifier && IsExistential())
-        {
-            errors.Add(
-                iff.Position,
-                $"`iff` speaks of all cases, so it cannot go with for = \"some\" in line {quantifier.Position.Line}."
-            );
-        }
-
+        RefuseEmptyLists();
+        RefuseIffAboutSomeCase();
         return new Statement
         {
             Model = model.Spec,
@@ -78,6 +48,30 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
         };
     }
 
+    private void RefuseEmptyLists()
+    {
+        foreach (var key in (string[])["then", "iff", "on"])
+        {
+            if (claim[key] is TomlArray { Items: [] } empty)
+            {
+                errors.Add(empty.Position, $"`{key}` is an empty list.");
+            }
+        }
+    }
+
+    private void RefuseIffAboutSomeCase()
+    {
+        var iff = claim["iff"];
+        var quantifier = claim["for"] as TomlString;
+        if (iff is not null && quantifier is not null && IsExistential())
+        {
+            errors.Add(
+                iff.Position,
+                $"`iff` speaks of all cases, so it cannot go with for = \"some\" in line {quantifier.Position.Line}."
+            );
+        }
+    }
+
     private bool IsExistential() => claim.Choice("for", ["all", "some"]) == 1;
 
     private IReadOnlyDictionary<string, Rational> Fixed(
@@ -85,53 +79,56 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
         OrderedDictionary<string, Domain> domains
     )
     {
-        var overrides = names.Settings(claim.Table("at"), "at", Fixable);
+        var overrides = names.NamedValues(claim.Table("at"), "at", Fixable);
         var released = names.ResolveList(claim, "vary", Fixable);
-        foreach (var setting in overrides.Where(setting => released.Contains(setting.Name)))
+        foreach (var value in overrides.Where(value => released.Contains(value.Name)))
         {
-            errors.Add(
-                setting.Position,
-                $"'{setting.Name}' is fixed by `at` and released by `vary`. Keep one of the two."
-            );
+            errors.Add(value.Position, $"'{value.Name}' is fixed by `at` and released by `vary`. Keep one of the two.");
         }
 
-        var settings = valueSet
-            .Where(setting => !released.Contains(setting.Name) && overrides.All(other => other.Name != setting.Name))
-            .Concat(overrides)
-            .ToList();
-        settings.ForEach(setting => CheckDomain(setting, DomainOf(setting.Name, domains), errors));
-        return ModelReader.ValuesOf(settings);
+        var notInherited = released.Concat(overrides.Select(value => value.Name)).ToHashSet();
+        List<NamedValue> values = [.. valueSet.Where(value => !notInherited.Contains(value.Name)), .. overrides];
+        foreach (var value in values)
+        {
+            value.CheckDomain(DomainOf(value.Name, domains), errors);
+        }
+
+        return ModelReader.ValuesOf(values);
     }
 
     private IReadOnlyDictionary<string, Rational> Start(List<string>? face, OrderedDictionary<string, Domain> domains)
     {
         List<NamedValue> start = [];
-        var written =
-            claim["start"] is not TomlString ? names.Settings(claim.Table("start"), "start", NameKind.Variable)
-            : claim.Reference("start", "starting point", model.Starts) is { } name ? model.Starts[name]
-            : [];
-        foreach (var setting in written)
+        foreach (var value in WrittenStart())
         {
-            if (face is null || face.Contains(setting.Name))
+            if (face is null || face.Contains(value.Name))
             {
-                CheckDomain(
-                    setting,
-                    DomainOf(setting.Name, domains),
-                    errors,
-                    setting.Value.IsZero ? " To leave a species out, list the others under `on`." : ""
-                );
-                start.Add(setting);
+                var advice = value.Value.IsZero ? " To leave a species out, list the others under `on`." : "";
+                value.CheckDomain(DomainOf(value.Name, domains), errors, advice);
+                start.Add(value);
             }
-            else if (!setting.Value.IsZero)
+            else if (!value.Value.IsZero)
             {
                 errors.Add(
-                    setting.Position,
-                    $"'{setting.Name}' is not listed under `on`, so it is 0 and cannot start elsewhere."
+                    value.Position,
+                    $"'{value.Name}' is not listed under `on`, so it is 0 and cannot start elsewhere."
                 );
             }
         }
 
         return ModelReader.ValuesOf(start);
+    }
+
+    // `start` is a table of values, or the name of one of the model's starting points.
+    private List<NamedValue> WrittenStart()
+    {
+        if (claim["start"] is not TomlString)
+        {
+            return names.NamedValues(claim.Table("start"), "start", NameKind.Variable);
+        }
+
+        var name = claim.Reference("start", "starting point", model.Starts);
+        return name is null ? [] : model.Starts[name];
     }
 
     private Domain DomainOf(string name, OrderedDictionary<string, Domain> domains) =>

@@ -11,6 +11,8 @@ namespace FoodWebVerify.Properties.Reading.Papers;
 /// <param name="Warning">Set when the encoding had to be guessed.</param>
 internal sealed record TextFile(string Text, Diagnostic? Warning)
 {
+    private const int BufferBytes = 1 << 16;
+
     /// <exception cref="PaperFileException">The file is missing, unreadable, too large or not text.</exception>
     public static TextFile Read(string path, int byteLimit = InputLimits.FileBytes) =>
         Decode(ReadBytes(path, byteLimit), path);
@@ -24,31 +26,26 @@ internal sealed record TextFile(string Text, Diagnostic? Warning)
         {
             throw new PaperFileException(
                 path,
-                "This is a PDF. The paper's equations and claims go in a text file: `fwverify new` writes one to start from."
+                "This is a PDF. "
+                    + "The paper's equations and claims go in a text file: `fwverify new` writes one to start from."
             );
         }
 
-        var wide = WideEncoding(bytes);
-        var guessed = wide is null && !Utf8.IsValid(bytes);
-        var text = Clean((wide ?? (guessed ? LegacyEncoding(bytes, path) : Encoding.UTF8)).GetString(bytes));
+        var encoding = WideEncoding(bytes);
+        if (encoding is null && Utf8.IsValid(bytes))
+        {
+            encoding = Encoding.UTF8;
+        }
+
+        var guessed = encoding is null;
+        encoding ??= LegacyEncoding(bytes, path);
+        var text = Clean(encoding.GetString(bytes));
         if (text.Contains('\0', StringComparison.Ordinal))
         {
             throw new PaperFileException(path, "This is not a text file. Save it as plain text in UTF-8.");
         }
 
-        if (!guessed)
-        {
-            return new TextFile(text, null);
-        }
-
-        var first = Math.Max(0, text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F'));
-        return new TextFile(
-            text,
-            new Diagnostic(
-                SourceText.Of(text).PositionAt(first),
-                $"The file is not UTF-8, so it was read as Windows-1252, in which this character is {Suggestions.Quote(text[first..(first + 1)])}. If that is wrong, save the file as UTF-8."
-            )
-        );
+        return new TextFile(text, guessed ? GuessWarning(text) : null);
     }
 
     /// <summary>Removes byte-order and end-of-file marks, and makes every line end "\n".</summary>
@@ -71,7 +68,7 @@ internal sealed record TextFile(string Text, Diagnostic? Warning)
                 FileShare.ReadWrite | FileShare.Delete
             );
             using var content = new MemoryStream();
-            var buffer = new byte[1 << 16];
+            var buffer = new byte[BufferBytes];
             for (var count = file.Read(buffer); count > 0; count = file.Read(buffer))
             {
                 content.Write(buffer, 0, count);
@@ -98,6 +95,18 @@ internal sealed record TextFile(string Text, Diagnostic? Warning)
         }
     }
 
+    // Points at the first character that the guess decides.
+    private static Diagnostic GuessWarning(string text)
+    {
+        var first = Math.Max(0, text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F'));
+        var character = Suggestions.Quote(text[first..(first + 1)]);
+        return new Diagnostic(
+            SourceText.Of(text).PositionAt(first),
+            $"The file is not UTF-8, so it was read as Windows-1252, in which this character is {character}. "
+                + "If that is wrong, save the file as UTF-8."
+        );
+    }
+
     private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
@@ -112,14 +121,27 @@ internal sealed record TextFile(string Text, Diagnostic? Warning)
     // bytes.
     private static Encoding LegacyEncoding(ReadOnlySpan<byte> bytes, string path)
     {
-        var (firstStray, strays, pairs, longer) = (-1, 0, 0, 0);
+        int? firstStray = null;
+        var strays = 0;
+        var pairs = 0;
+        var longer = 0;
         for (var at = 0; at < bytes.Length; )
         {
             var valid = Rune.DecodeFromUtf8(bytes[at..], out _, out var length) == OperationStatus.Done;
-            firstStray = valid || firstStray >= 0 ? firstStray : at;
-            strays += valid ? 0 : 1;
-            pairs += valid && length == 2 ? 1 : 0;
-            longer += valid && length > 2 ? 1 : 0;
+            if (!valid)
+            {
+                firstStray ??= at;
+                strays++;
+            }
+            else if (length == 2)
+            {
+                pairs++;
+            }
+            else if (length > 2)
+            {
+                longer++;
+            }
+
             at += length;
         }
 
@@ -128,7 +150,7 @@ internal sealed record TextFile(string Text, Diagnostic? Warning)
             return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         }
 
-        var before = Clean(Encoding.UTF8.GetString(bytes[..firstStray]));
+        var before = Clean(Encoding.UTF8.GetString(bytes[..firstStray!.Value]));
         var position = SourceText.Of(before).PositionAt(before.Length);
         throw new PaperFileException(
             path,

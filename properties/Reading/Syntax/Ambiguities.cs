@@ -7,37 +7,8 @@ internal static class Ambiguities
     {
         for (var at = 1; at + 2 < tokens.Count; at++)
         {
-            var (previous, token, next) = (tokens[at - 1], tokens[at], tokens[at + 1]);
-
-            // x* - y: the star of an equilibrium, or a hat that a PDF has set after its letter.
-            if (
-                token.Text is "*" or "^"
-                && previous.Kind == TokenKind.Name
-                && previous.Touches(token)
-                && next.Text is "+" or "-"
-                && !token.Touches(next)
-                && !next.Touches(tokens[at + 2])
-            )
-            {
-                throw source.Error(
-                    token.Start,
-                    $"'{previous.Text}{token.Text} {next.Text} …' is ambiguous. If the mark is part of a name, choose a name "
-                        + $"such as {previous.Text}s, or write a coordinate as P.{previous.Text}; otherwise write {previous.Text}{token.Text}({next.Text}…)."
-                );
-            }
-
-            // Some journals repeat the sign when they break a line.
-            if (
-                token.Text == "-"
-                && next.Text == "-"
-                && source.Text.AsSpan(token.End, next.Start - token.End).Contains('\n')
-            )
-            {
-                throw source.Error(
-                    next.Start,
-                    "A '-' ends one line and starts the next. Write it once, or use brackets if both are meant."
-                );
-            }
+            RefuseMarkOnName(source, tokens, at);
+            RefuseRepeatedMinus(source, tokens[at], tokens[at + 1]);
         }
     }
 
@@ -47,32 +18,78 @@ internal static class Ambiguities
         var text = original.Text;
         for (var dot = text.IndexOf('·', StringComparison.Ordinal); dot >= 0; dot = text.IndexOf('·', dot + 1))
         {
-            var (start, end) = (dot, dot + 1);
+            var start = dot;
             while (start > 0 && char.IsAsciiDigit(text[start - 1]))
             {
                 start--;
             }
 
+            var end = dot + 1;
             while (end < text.Length && char.IsAsciiDigit(text[end]))
             {
                 end++;
             }
 
-            var endsOther = start > 0 && (text[start - 1] == '.' || Typography.ContinuesName(text[start - 1]));
-            var startsOther =
-                end < text.Length
-                && (
-                    text[end] == '.'
-                    || (text[(dot + 1)..end] == "10" && Typography.Normalise(text[end..(end + 1)])[0] == '^')
-                );
-            if (start < dot && end > dot + 1 && !endsOther && !startsOther)
+            var isBetweenDigits = start < dot && end > dot + 1;
+            if (isBetweenDigits && !IsClearlyProduct(text, start, dot, end))
             {
                 var written = text[start..end];
                 throw original.Error(
                     dot,
-                    $"{Suggestions.Quote(written)} is ambiguous. Write {written.Replace('·', '.')} or {written.Replace('·', '*')}."
+                    $"{Suggestions.Quote(written)} is ambiguous. "
+                        + $"Write {written.Replace('·', '.')} or {written.Replace('·', '*')}."
                 );
             }
+        }
+    }
+
+    // As in x1·2, 1.5·2, 2·1.5 and 2·10^3. The digits around the dot reach from start to end.
+    private static bool IsClearlyProduct(string text, int start, int dot, int end)
+    {
+        var endsNameOrDecimal = start > 0 && (text[start - 1] == '.' || Typography.ContinuesName(text[start - 1]));
+        if (endsNameOrDecimal)
+        {
+            return true;
+        }
+
+        if (end == text.Length)
+        {
+            return false;
+        }
+
+        var startsPowerOfTen = text[(dot + 1)..end] == "10" && Typography.Normalise(text[end..(end + 1)])[0] == '^';
+        return text[end] == '.' || startsPowerOfTen;
+    }
+
+    // x* - y: the star of an equilibrium, or a hat that a PDF has set after its letter.
+    private static void RefuseMarkOnName(SourceText source, List<Token> tokens, int at)
+    {
+        var name = tokens[at - 1];
+        var mark = tokens[at];
+        var sign = tokens[at + 1];
+        var marksName = mark.Text is "*" or "^" && name.Kind == TokenKind.Name && name.Touches(mark);
+        var signStandsApart = sign.Text is "+" or "-" && !mark.Touches(sign) && !sign.Touches(tokens[at + 2]);
+        if (marksName && signStandsApart)
+        {
+            throw source.Error(
+                mark.Start,
+                $"'{name.Text}{mark.Text} {sign.Text} …' is ambiguous. If the mark is part of a name, choose a name "
+                    + $"such as {name.Text}s, or write a coordinate as P.{name.Text}; "
+                    + $"otherwise write {name.Text}{mark.Text}({sign.Text}…)."
+            );
+        }
+    }
+
+    // Some journals repeat the sign when they break a line.
+    private static void RefuseRepeatedMinus(SourceText source, Token token, Token next)
+    {
+        var areMinuses = token.Text == "-" && next.Text == "-";
+        if (areMinuses && source.Text.AsSpan(token.End, next.Start - token.End).Contains('\n'))
+        {
+            throw source.Error(
+                next.Start,
+                "A '-' ends one line and starts the next. Write it once, or use brackets if both are meant."
+            );
         }
     }
 }

@@ -35,6 +35,7 @@ internal static class Constants
             return null;
         }
 
+        // In reverse order of the text, a node finds its operands on the stack with the left one on top.
         var values = new Stack<Rational>();
         foreach (var node in root.Descendants().Reverse())
         {

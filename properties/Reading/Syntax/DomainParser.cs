@@ -5,6 +5,8 @@ namespace FoodWebVerify.Properties.Reading.Syntax;
 /// <summary>Reads an interval such as "(0, 1]" or "(-inf, inf)".</summary>
 internal static class DomainParser
 {
+    private static readonly string[] WordsForInfinity = ["inf", "infinity", "∞"];
+
     /// <exception cref="InputException">The text is no interval, or the interval has no width.</exception>
     public static Domain Parse(SourceText source)
     {
@@ -12,12 +14,14 @@ internal static class DomainParser
         var open = text.TakeWhile(Typography.IsSpace).Count();
         var close = text.Length - 1 - text.Reverse().TakeWhile(Typography.IsSpace).Count();
         var commas = text.AsSpan().Count(',');
-        if (open >= close || text[open] is not ('(' or '[') || text[close] is not (')' or ']') || commas != 1)
+        var isBracketed = open < close && text[open] is '(' or '[' && text[close] is ')' or ']';
+        if (!isBracketed || commas != 1)
         {
             var advice = commas > 1 ? " Write decimals with a point, as in 0.5." : "";
             throw source.Error(
                 0,
-                $"{Suggestions.Quote(text)} is not an interval such as \"(0, 1)\", \"[0, inf)\" or \"(-inf, inf)\".{advice}"
+                $"{Suggestions.Quote(text)} is not an interval such as \"(0, 1)\", \"[0, inf)\" or \"(-inf, "
+                    + $"inf)\".{advice}"
             );
         }
 
@@ -28,13 +32,17 @@ internal static class DomainParser
         {
             throw source.Error(
                 open,
-                $"The lower end of {Suggestions.Quote(text)} must be below the upper end. To fix a value, use `at` or `values`."
+                $"The lower end of {Suggestions.Quote(text)} must be below the upper end. "
+                    + "To fix a value, use `at` or `values`."
             );
         }
 
-        return new Domain(low, low is not null && text[open] == '[', high, high is not null && text[close] == ']');
+        var lowClosed = low is not null && text[open] == '[';
+        var highClosed = high is not null && text[close] == ']';
+        return new Domain(low, lowClosed, high, highClosed);
     }
 
+    // Null for an infinite end.
     private static Rational? End(SourceText end, string signOfInfinity)
     {
         var word = Typography
@@ -42,8 +50,7 @@ internal static class DomainParser
             .Replace(" ", "", StringComparison.Ordinal)
             .TrimStart('+')
             .ToLowerInvariant();
-        return word == signOfInfinity + "inf" || word == signOfInfinity + "infinity" || word == signOfInfinity + "∞"
-            ? null
-            : Constants.Parse(end);
+        var isInfinite = WordsForInfinity.Any(infinity => word == signOfInfinity + infinity);
+        return isInfinite ? null : Constants.Parse(end);
     }
 }

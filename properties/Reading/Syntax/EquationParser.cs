@@ -20,12 +20,15 @@ internal static class EquationParser
     /// </summary>
     public static IEnumerable<SourceText> Split(SourceText block)
     {
+        // Comments become spaces, so that every character keeps its place.
         var lines = block.Text.Split('\n').Select(line => line.Split('#')[0].PadRight(line.Length)).ToList();
         var text = block with { Text = string.Join('\n', lines) };
-        var (start, offset) = (-1, 0);
+        var start = -1;
+        var offset = 0;
         foreach (var line in lines)
         {
-            if (start < 0 ? !line.All(Typography.IsSpace) : line.AsSpan().ContainsAny('=', '＝'))
+            var startsEquation = start < 0 ? !line.All(Typography.IsSpace) : line.AsSpan().ContainsAny('=', '＝');
+            if (startsEquation)
             {
                 if (start >= 0)
                 {
@@ -56,7 +59,11 @@ internal static class EquationParser
 
         // A displayed equation often ends in the punctuation of its sentence.
         var end = text.Text.Length - text.Text.Reverse().TakeWhile(Typography.IsSpace).Count();
-        end -= text.Text[end - 1] is ',' or ';' or '.' ? 1 : 0;
+        if (text.Text[end - 1] is ',' or ';' or '.')
+        {
+            end--;
+        }
+
         var (variable, time) = LeftSide(text.Text[..equals], position);
         return new Equation(variable, time, position, text.Slice(equals + 1, end));
     }
@@ -64,7 +71,8 @@ internal static class EquationParser
     /// <summary>The name under a dot, as x in ẋ; null if there is no dot.</summary>
     public static string? Undotted(string name)
     {
-        if (name.Length > 0 && Dotted.IndexOf(name[0], StringComparison.Ordinal) is >= 0 and var letter)
+        var letter = name.Length > 0 ? Dotted.IndexOf(name[0], StringComparison.Ordinal) : -1;
+        if (letter >= 0)
         {
             return Bare[letter] + name[1..];
         }
@@ -76,28 +84,48 @@ internal static class EquationParser
     private static (string Variable, string? Time) LeftSide(string written, SourcePosition position)
     {
         var left = Typography.Normalise(written).Replace("(t)", "", StringComparison.Ordinal).Trim();
-        var (name, time) = left.Split('/', StringSplitOptions.TrimEntries) switch
-        {
-            [['d', .. var above], ['d', .. var below]] when below.Trim() is "t" or "T" or "τ" or "tau" => (
-                above.Trim(),
-                below.Trim()
-            ),
-            [[.. var primed, '\'']] => (primed.Trim(), null),
-            _ => (Undotted(left), (string?)null),
-        };
+        var (name, time) = Derivative(left);
         if (name is not null && Typography.IsName(name) && Undotted(name) is null)
         {
             return (name, time);
         }
 
-        var advice =
-            left.EndsWith("''", StringComparison.Ordinal) || left.Contains('^', StringComparison.Ordinal)
-                ? "Write an equation of higher order as a system: x' = v, v' = …."
-            : Typography.IsName(left) ? $"Write {left}' = …, or put a named expression under [model.define]."
-            : "Write x' = … or dx/dt = ….";
         throw new InputException(
             position,
-            $"{Suggestions.Quote(written.Trim())} is not the time derivative of a variable. {advice}"
+            $"{Suggestions.Quote(written.Trim())} is not the time derivative of a variable. {AdviceFor(left)}"
         );
+    }
+
+    // Reads dx/dt, x' or ẋ. The name is null for anything else.
+    private static (string? Name, string? Time) Derivative(string left)
+    {
+        var parts = left.Split('/', StringSplitOptions.TrimEntries);
+        if (parts.Length == 2 && parts[0].StartsWith('d') && parts[1].StartsWith('d'))
+        {
+            var time = parts[1][1..].Trim();
+            if (time is "t" or "T" or "τ" or "tau")
+            {
+                return (parts[0][1..].Trim(), time);
+            }
+        }
+
+        if (parts.Length == 1 && parts[0].EndsWith('\''))
+        {
+            return (parts[0][..^1].Trim(), null);
+        }
+
+        return (Undotted(left), null);
+    }
+
+    private static string AdviceFor(string left)
+    {
+        if (left.EndsWith("''", StringComparison.Ordinal) || left.Contains('^', StringComparison.Ordinal))
+        {
+            return "Write an equation of higher order as a system: x' = v, v' = ….";
+        }
+
+        return Typography.IsName(left)
+            ? $"Write {left}' = …, or put a named expression under [model.define]."
+            : "Write x' = … or dx/dt = ….";
     }
 }

@@ -5,6 +5,10 @@ namespace FoodWebVerify.Properties.Reading.Syntax;
 /// a sign, ^. A product is never implied, and "and", "or" and "not" are ordinary names wherever they cannot be
 /// operators.
 /// </summary>
+/// <remarks>
+/// The tree keeps the text's own shape and numerals, and knows no meaning: names are only respelt as they are declared.
+/// <see cref="Constants"/> reads text that must be a number, and <see cref="EquationParser"/> a left-hand side.
+/// </remarks>
 internal sealed class FormulaParser
 {
     // A longer sum is cut into bracketed runs, which keeps its tree shallow.
@@ -67,15 +71,18 @@ internal sealed class FormulaParser
         var node = Disjunction();
         if (Current.Kind != TokenKind.End)
         {
-            throw Unexpected("");
+            throw Unexpected(closing: null);
         }
 
-        return node.Depth() <= InputLimits.TreeDepth
-            ? node
-            : throw source.Error(
+        if (node.Depth() > InputLimits.TreeDepth)
+        {
+            throw source.Error(
                 0,
                 $"The formula is too deep: the limit is {InputLimits.TreeDepth} operations inside each other."
             );
+        }
+
+        return node;
     }
 
     private Node Disjunction()
@@ -113,8 +120,16 @@ internal sealed class FormulaParser
         return new NotNode(Nested(Negation)) { Position = position };
     }
 
-    private bool NotIsOperator(Token next) =>
-        next.Text is "+" or "-" or "and" or "or" ? !vocabulary.Contains("not") : next.StartsOperand || next.Text == "¬";
+    private bool NotIsOperator(Token next)
+    {
+        // "not - x" reads either way, so a declared name wins.
+        if (next.Text is "+" or "-" or "and" or "or")
+        {
+            return !vocabulary.Contains("not");
+        }
+
+        return next.StartsOperand || next.Text == "¬";
+    }
 
     private Node Comparison()
     {
@@ -138,7 +153,7 @@ internal sealed class FormulaParser
         var run = Product();
         for (var terms = 1; Current.Text is "+" or "-"; terms++)
         {
-            var sign = tokens[at++].Text[0];
+            var sign = Advance().Text[0];
             var term = Ungrouped(Product());
             if (terms % TermsInRun != 0)
             {
@@ -158,7 +173,8 @@ internal sealed class FormulaParser
         var node = Signed();
         while (Current.Text is "*" or "/")
         {
-            node = Binary(tokens[at++].Text[0], node, Signed());
+            var sign = Advance().Text[0];
+            node = Binary(sign, node, Signed());
         }
 
         return node;
@@ -172,7 +188,7 @@ internal sealed class FormulaParser
         }
 
         var position = Here;
-        var negative = tokens[at++].Text == "-";
+        var negative = Advance().Text == "-";
         var operand = Nested(Signed);
         return negative ? new NegateNode(Ungrouped(operand)) { Position = position } : operand;
     }
@@ -192,7 +208,8 @@ internal sealed class FormulaParser
 
     private Node Operand()
     {
-        var (token, position) = (Current, Here);
+        var token = Current;
+        var position = Here;
         if (!token.StartsOperand)
         {
             var afterStar = at >= 2 && tokens[at - 1].Text == "*" && tokens[at - 2].Kind == TokenKind.Name;
@@ -213,24 +230,32 @@ internal sealed class FormulaParser
             case "[":
                 return new ListNode(Items(token, "]", null)) { Position = position };
             case "√":
-                return Take("(")
-                    ? new CallNode("sqrt", Items(tokens[at - 1], ")", "sqrt")) { Position = position }
-                    : throw source.Error(token.Start, "It is not clear how far this root reaches. Write sqrt(…).");
+                if (!Take("("))
+                {
+                    throw source.Error(token.Start, "It is not clear how far this root reaches. Write sqrt(…).");
+                }
+
+                return CallOf("sqrt") with
+                {
+                    Position = position,
+                };
             default:
-                return token.Kind == TokenKind.Number
-                    ? new NumberNode(Lexer.NumberValue(token.Text, position), token.Text) { Position = position }
-                    : Named(token.Text) with
-                    {
-                        Position = position,
-                    };
+                var node =
+                    token.Kind == TokenKind.Number
+                        ? new NumberNode(Lexer.NumberValue(token.Text, position), token.Text)
+                        : Named(token.Text);
+                return node with { Position = position };
         }
     }
+
+    // The opening bracket has just been taken.
+    private CallNode CallOf(string function) => new(function, Items(tokens[at - 1], ")", function));
 
     private Node Named(string name)
     {
         if (Take("("))
         {
-            return new CallNode(name, Items(tokens[at - 1], ")", name));
+            return CallOf(name);
         }
 
         if (Current.Text == "." && tokens[at + 1].Kind == TokenKind.Name)
@@ -258,18 +283,29 @@ internal sealed class FormulaParser
         }
 
         Close(opening, closing);
+        RefuseDecimalComma(function, commas);
+        return items;
+    }
 
+    private void RefuseDecimalComma(string? function, List<int> commas)
+    {
         // min and max take any number of arguments, so nothing later would notice the third in min(x, 0,5).
-        var suspect =
-            function is "sqrt" or "exp" or "ln" or "log" or "sin" or "cos" or "tanh" or "abs"
-            || (function is "min" or "max" && commas.Count > 1);
-        var comma = suspect ? commas.Find(index => SyntaxAdvice.IsDecimalComma(tokens, index)) : 0;
-        return comma == 0
-            ? items
-            : throw source.Error(
-                tokens[comma].Start,
-                SyntaxAdvice.ForDecimalComma(tokens, comma) + " Between two numbers, put a space after the comma."
-            );
+        var hasSpareComma = SyntaxAdvice.TakesOneNumber(function) || (function is "min" or "max" && commas.Count > 1);
+        if (!hasSpareComma)
+        {
+            return;
+        }
+
+        foreach (var comma in commas)
+        {
+            if (SyntaxAdvice.IsDecimalComma(tokens, comma))
+            {
+                throw source.Error(
+                    tokens[comma].Start,
+                    SyntaxAdvice.ForDecimalComma(tokens, comma) + " Between two numbers, put a space after the comma."
+                );
+            }
+        }
     }
 
     private void Close(Token opening, string closing)
@@ -281,13 +317,14 @@ internal sealed class FormulaParser
 
         if (!Take(closing))
         {
-            throw Unexpected($"'{closing}'");
+            throw Unexpected(closing);
         }
     }
 
     private Node Nested(Func<Node> parse)
     {
-        if (++nesting > InputLimits.Nesting)
+        nesting++;
+        if (nesting > InputLimits.Nesting)
         {
             throw source.Error(
                 Current.Start,
@@ -300,13 +337,19 @@ internal sealed class FormulaParser
         return node;
     }
 
+    private Token Advance() => tokens[at++];
+
     private bool Take(string text)
     {
-        var found = Current.Text == text;
-        at += found ? 1 : 0;
-        return found;
+        if (Current.Text != text)
+        {
+            return false;
+        }
+
+        at++;
+        return true;
     }
 
-    private InputException Unexpected(string expected) =>
-        source.Error(Current.Start, SyntaxAdvice.AfterOperand(source.Text, tokens, at, expected));
+    private InputException Unexpected(string? closing) =>
+        source.Error(Current.Start, SyntaxAdvice.AfterOperand(source.Text, tokens, at, closing));
 }

@@ -61,10 +61,8 @@ internal static class Lexer
         }
 
         var mark = literal.AsSpan().IndexOfAny('e', 'E');
-        if (
-            mark >= 0
-            && Math.Abs(double.Parse(literal.AsSpan(mark + 1), CultureInfo.InvariantCulture)) > InputLimits.Exponent
-        )
+        var exponent = mark < 0 ? 0 : double.Parse(literal.AsSpan(mark + 1), CultureInfo.InvariantCulture);
+        if (Math.Abs(exponent) > InputLimits.Exponent)
         {
             throw new InputException(
                 position,
@@ -87,9 +85,12 @@ internal static class Lexer
         if (Typography.StartsName(text[start]))
         {
             var end = Skip(text, start, Typography.ContinuesName);
-            return end - start <= InputLimits.NameLength
-                ? new Token(TokenKind.Name, text[start..end], start, end)
-                : throw source.Error(start, $"The name is too long: the limit is {InputLimits.NameLength} characters.");
+            if (end - start > InputLimits.NameLength)
+            {
+                throw source.Error(start, $"The name is too long: the limit is {InputLimits.NameLength} characters.");
+            }
+
+            return new Token(TokenKind.Name, text[start..end], start, end);
         }
 
         if (SyntaxAdvice.ForForeignSign(text.AsSpan(start)) is { } advice)

@@ -32,11 +32,7 @@ internal static class NodePrinter
             BinaryNode sum => $"{Print(sum.Left, Level.Sum)} {sum.Operator} {Print(sum.Right, Level.Product)}",
             CallNode call => $"{call.Function}({Join(", ", call.Arguments, Level.Or)})",
             ListNode list => $"[{Join(", ", list.Items, Level.Or)}]",
-            ComparisonNode chain => string.Concat(
-                chain.Operands.Select(
-                    (operand, i) => (i == 0 ? "" : $" {chain.Relations[i - 1].Text()} ") + Print(operand, Level.Sum)
-                )
-            ),
+            ComparisonNode chain => PrintChain(chain),
             AndNode and => Join(" and ", and.Operands, Level.Not),
             OrNode or => Join(" or ", or.Operands, Level.And),
             NotNode not => "not " + Print(not.Operand, Level.Not),
@@ -44,6 +40,18 @@ internal static class NodePrinter
         };
 
     private static string Print(Node node, Level least) => LevelOf(node) < least ? $"({Print(node)})" : Print(node);
+
+    private static string PrintChain(ComparisonNode chain)
+    {
+        List<string> words = [Print(chain.Operands[0], Level.Sum)];
+        for (var i = 1; i < chain.Operands.Count; i++)
+        {
+            words.Add(chain.Relations[i - 1].Text());
+            words.Add(Print(chain.Operands[i], Level.Sum));
+        }
+
+        return string.Join(' ', words);
+    }
 
     private static string Join(string separator, IReadOnlyList<Node> nodes, Level least) =>
         string.Join(separator, nodes.Select(node => Print(node, least)));

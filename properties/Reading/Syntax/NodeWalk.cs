@@ -35,9 +35,11 @@ internal static class NodeWalk
     public static int Depth(this Node root)
     {
         var depth = 0;
-        for (List<Node> level = [root]; level.Count > 0; level = [.. level.SelectMany(Children)])
+        List<Node> level = [root];
+        while (level.Count > 0)
         {
             depth++;
+            level = [.. level.SelectMany(Children)];
         }
 
         return depth;

@@ -21,11 +21,12 @@ internal static class Relations
         relation ^ (Relation.Less | Relation.Equal | Relation.Greater);
 
     public static bool Admits(this Relation relation, int sign) =>
-        relation.HasFlag(
-            sign < 0 ? Relation.Less
-            : sign == 0 ? Relation.Equal
-            : Relation.Greater
-        );
+        sign switch
+        {
+            < 0 => relation.HasFlag(Relation.Less),
+            0 => relation.HasFlag(Relation.Equal),
+            > 0 => relation.HasFlag(Relation.Greater),
+        };
 
     public static string Text(this Relation relation) =>
         relation switch

@@ -24,15 +24,15 @@ internal sealed record SourceText(string Text, Func<int, SourcePosition> Positio
             }
         }
 
-        return new SourceText(text, offset =>
+        SourcePosition PositionOf(int offset)
         {
             var line = CountBelow(lineStarts, offset + 1);
             var start = lineStarts[line - 1];
-            return new SourcePosition(
-                line,
-                offset - start + 1 - (CountBelow(secondHalves, offset) - CountBelow(secondHalves, start))
-            );
-        });
+            var surrogatePairs = CountBelow(secondHalves, offset) - CountBelow(secondHalves, start);
+            return new SourcePosition(line, offset - start + 1 - surrogatePairs);
+        }
+
+        return new SourceText(text, PositionOf);
     }
 
     public SourceText Slice(int start, int end) => new(Text[start..end], offset => PositionAt(start + offset));

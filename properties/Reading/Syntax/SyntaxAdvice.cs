@@ -56,15 +56,17 @@ internal static class SyntaxAdvice
                 " A character may have been lost when the file was saved: type it again and save as UTF-8.",
             _ => "",
         };
-        var visible = Rune.IsLetterOrDigit(rune) || Rune.IsPunctuation(rune) || Rune.IsSymbol(rune);
-        var code = "U+" + rune.Value.ToString("X4", CultureInfo.InvariantCulture);
-        return $"Unexpected character {(!visible ? code : rune.IsAscii ? $"'{rune}'" : $"'{rune}' ({code})")}.{advice}";
+        return $"Unexpected character {Describe(rune)}.{advice}";
     }
 
-    /// <summary>For the token at <paramref name="at"/>, which follows a complete operand.</summary>
-    public static string AfterOperand(string text, List<Token> tokens, int at, string expected)
+    /// <summary>
+    /// For the token at <paramref name="at"/>, which follows a complete operand. <paramref name="closing"/> is the
+    /// bracket that is due, if one is open.
+    /// </summary>
+    public static string AfterOperand(string text, List<Token> tokens, int at, string? closing)
     {
-        var (previous, token) = (tokens[at - 1], tokens[at]);
+        var previous = tokens[at - 1];
+        var token = tokens[at];
         if (IsDecimalComma(tokens, at))
         {
             return ForDecimalComma(tokens, at);
@@ -80,19 +82,23 @@ internal static class SyntaxAdvice
             return ForMissingOperator(text, tokens, at);
         }
 
+        var primed = previous.Kind == TokenKind.Name ? previous.Text : "…";
         return token.Text switch
         {
-            "'" =>
-                $"A prime is read only on the left of an equation. For the time derivative write rate({(previous.Kind == TokenKind.Name ? previous.Text : "…")}).",
+            "'" => $"A prime is read only on the left of an equation. For the time derivative write rate({primed}).",
             "," => "Unexpected ','. Join formulas with 'and', and put a list in square brackets.",
             "." => "Unexpected '.'. Write '*' for a product, and P.x for a coordinate.",
-            ")" or "]" when expected.Length == 0 => $"This '{token.Text}' closes no bracket.",
-            _ => $"Expected {(expected.Length == 0 ? "an operator" : expected)} but found {Describe(token)}.",
+            ")" or "]" when closing is null => $"This '{token.Text}' closes no bracket.",
+            _ when closing is null => $"Expected an operator but found {Describe(token)}.",
+            _ => $"Expected '{closing}' but found {Describe(token)}.",
         };
     }
 
     public static string Describe(Token token) =>
         token.Kind == TokenKind.End ? "the end of the formula" : Suggestions.Quote(token.Text);
+
+    public static bool TakesOneNumber(string? function) =>
+        function is "sqrt" or "exp" or "ln" or "log" or "sin" or "cos" or "tanh" or "abs";
 
     public static bool IsDecimalComma(List<Token> tokens, int at) =>
         tokens[at].Text == ","
@@ -104,20 +110,23 @@ internal static class SyntaxAdvice
 
     public static string ForDecimalComma(List<Token> tokens, int at)
     {
-        var (whole, part) = (tokens[at - 1].Text, tokens[at + 1].Text);
+        var whole = tokens[at - 1].Text;
+        var part = tokens[at + 1].Text;
         var thousands = part.Length == 3 && whole != "0" ? $", or {whole}{part} if the comma marks thousands" : "";
         return $"'{whole},{part}' looks like a number with a decimal comma. Write {whole}.{part}{thousands}.";
     }
 
     private static string ForMissingOperator(string text, List<Token> tokens, int at)
     {
-        var (previous, token) = (tokens[at - 1], tokens[at]);
+        var previous = tokens[at - 1];
+        var token = tokens[at];
         if (previous.Kind == TokenKind.Number && token.Kind == TokenKind.Number)
         {
-            return $"Two numbers follow each other: {Describe(previous)} and {Describe(token)}. Write a number without separators, or put an operator between them.";
+            return $"Two numbers follow each other: {Describe(previous)} and {Describe(token)}. "
+                + "Write a number without separators, or put an operator between them.";
         }
 
-        if (previous.Text is "sqrt" or "exp" or "ln" or "log" or "sin" or "cos" or "tanh" or "abs")
+        if (TakesOneNumber(previous.Text))
         {
             return $"A function needs round brackets, as in {previous.Text}(x); a product needs '*'.";
         }
@@ -127,22 +136,43 @@ internal static class SyntaxAdvice
         if (at >= 2 && tokens[at - 2].Text is "/" or "^")
         {
             var sign = tokens[at - 2].Text;
-            return $"'{sign}{left}{text[previous.End..token.Start].Replace('\n', ' ')}{right}' is ambiguous. Write {sign}({left}*{right}) or {sign}{left}*{right}.";
+            var gap = text[previous.End..token.Start].Replace('\n', ' ');
+            return $"'{sign}{left}{gap}{right}' is ambiguous. Write {sign}({left}*{right}) or {sign}{left}*{right}.";
         }
 
         var message = $"An operator is missing. A product needs '*': write {left}*{right}.";
-        if (
-            at + 3 < tokens.Count
-            && tokens[at + 1].Text == "/"
-            && tokens[at + 2].Kind != TokenKind.Sign
-            && tokens[at + 3].Kind == TokenKind.Name
-            && tokens[at + 3].Text is not ("and" or "or")
-        )
+        if (IsDivisionByImpliedProduct(tokens, at + 1))
         {
             var below = $"{tokens[at + 2].Text}*{tokens[at + 3].Text}";
-            return $"{message} The fraction is ambiguous too: write {left}*{right}/({below}) or {left}*{right}/{below}.";
+            return $"{message} The fraction is ambiguous too: "
+                + $"write {left}*{right}/({below}) or {left}*{right}/{below}.";
         }
 
         return message;
+    }
+
+    // "/b c" or "/2 c", with the slash at the given token.
+    private static bool IsDivisionByImpliedProduct(List<Token> tokens, int slash)
+    {
+        if (slash + 2 >= tokens.Count || tokens[slash].Text != "/")
+        {
+            return false;
+        }
+
+        var second = tokens[slash + 2];
+        var secondIsFactor = second.Kind == TokenKind.Name && second.Text is not ("and" or "or");
+        return tokens[slash + 1].Kind != TokenKind.Sign && secondIsFactor;
+    }
+
+    private static string Describe(Rune rune)
+    {
+        var code = "U+" + rune.Value.ToString("X4", CultureInfo.InvariantCulture);
+        var isVisible = Rune.IsLetterOrDigit(rune) || Rune.IsPunctuation(rune) || Rune.IsSymbol(rune);
+        if (!isVisible)
+        {
+            return code;
+        }
+
+        return rune.IsAscii ? $"'{rune}'" : $"'{rune}' ({code})";
     }
 }

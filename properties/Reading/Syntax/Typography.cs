@@ -47,6 +47,8 @@ internal static class Typography
             'ﬀ' => "ff",
             'ﬁ' => "fi",
             'ﬂ' => "fl",
+
+            // Full-width ASCII, then the styled Latin letters, Greek letters and digits.
             >= 0xFF01 and <= 0xFF5E => ((char)(rune.Value - 0xFEE0)).ToString(),
             >= 0x1D400 and <= 0x1D6A3 => Latin[(rune.Value - 0x1D400) % Latin.Length].ToString(),
             >= 0x1D6A8 and <= 0x1D7C9 => Greek[(rune.Value - 0x1D6A8) % Greek.Length].ToString(),
@@ -72,17 +74,14 @@ internal static class Typography
         foreach (var rune in source.Text.EnumerateRunes())
         {
             var raised = rune.IsBmp ? Superscripts.IndexOf((char)rune.Value, StringComparison.Ordinal) : -1;
-            Append(
-                raised >= 0 == wasRaised ? ""
-                : wasRaised ? ")"
-                : "^("
-            );
-            Append(
-                raised >= 0 ? Raised[raised].ToString()
-                : !rune.IsAscii && rune.IsBmp && IsSpace((char)rune.Value) ? " "
-                : Plain(rune)
-            );
-            wasRaised = raised >= 0;
+            var isRaised = raised >= 0;
+            if (isRaised != wasRaised)
+            {
+                Append(isRaised ? "^(" : ")");
+            }
+
+            Append(isRaised ? Raised[raised].ToString() : PlainOrSpace(rune));
+            wasRaised = isRaised;
             offset += rune.Utf16SequenceLength;
         }
 
@@ -116,6 +115,12 @@ internal static class Typography
     /// What is left of a name when subscripts are set on the line and variant letters (µ and μ, ϵ and ε) are made one.
     /// </summary>
     public static string Fold(string name) => Ascii.IsValid(name) ? name : string.Concat(name.Select(FoldLetter));
+
+    private static string PlainOrSpace(Rune rune)
+    {
+        var isTypesetSpace = !rune.IsAscii && rune.IsBmp && IsSpace((char)rune.Value);
+        return isTypesetSpace ? " " : Plain(rune);
+    }
 
     private static char FoldLetter(char c) =>
         c switch

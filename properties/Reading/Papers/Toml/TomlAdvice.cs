@@ -16,7 +16,8 @@ internal static partial class TomlAdvice
             return "This line is a Markdown code fence. Delete it.";
         }
 
-        if (DecimalComma().Match(mask) is { Success: true } comma)
+        var comma = DecimalComma().Match(mask);
+        if (comma.Success)
         {
             return $"'{comma.Groups[1]}' has a decimal comma. Write {comma.Groups[1].Value.Replace(',', '.')}.";
         }
@@ -26,15 +27,18 @@ internal static partial class TomlAdvice
             return "A number outside quotes needs a digit on both sides of its point, as in 0.5 or 2.0.";
         }
 
-        if (Unquoted().Match(mask) is { Success: true } value)
+        var value = Unquoted().Match(mask);
+        if (value.Success)
         {
             var written = line.Substring(value.Groups[1].Index, value.Groups[1].Length).Trim();
-            return $"{Suggestions.Quote(written)} needs double quotes around it: only a plain number stands without them.";
+            return $"{Suggestions.Quote(written)} needs double quotes around it: "
+                + "only a plain number stands without them.";
         }
 
         if (MissingComma().IsMatch(mask))
         {
-            return "Something follows the end of a string. Put a comma between items, and write a quote inside a string as \\\".";
+            return "Something follows the end of a string. "
+                + "Put a comma between items, and write a quote inside a string as \\\".";
         }
 
         return Colon().IsMatch(mask)
@@ -48,12 +52,14 @@ internal static partial class TomlAdvice
     [GeneratedRegex(@"=\s*[-+]?(\.\d|\d+\.(?!\d))")]
     private static partial Regex BarePoint();
 
+    // After "=" or "= [", something that starts like a formula and is not a plain number.
     [GeneratedRegex(
         @"=(?>\s*\[?\s*)(?![-+]?\d[\d_.]*([eE][-+]?\d+)?\s*([,}\]]|$))(?<1>[\w(-][^,}\]""']*)",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex Unquoted();
 
+    // In the mask, the inside of a string is a run of x.
     [GeneratedRegex(@"""(?>x*)""(?>\s*)[""\w]")]
     private static partial Regex MissingComma();
 

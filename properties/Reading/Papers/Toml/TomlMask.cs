@@ -10,8 +10,15 @@ namespace FoodWebVerify.Properties.Reading.Papers.Toml;
 /// </summary>
 internal static class TomlMask
 {
+    // More digits may overflow TOML's 64-bit integers.
     private const int LongestInteger = 18;
+
+    // Guards the stack of the recursive TOML parser.
     private const int DeepestNesting = 20;
+
+    // A string of several lines stands between three quotes, and may itself end in two more.
+    private const int TripleQuote = 3;
+    private const int LongestQuoteRun = 5;
 
     private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789_");
 
@@ -25,7 +32,7 @@ internal static class TomlMask
             var c = text[at];
             if (c == '#')
             {
-                var end = text.IndexOf('\n', at) is >= 0 and var lineEnd ? lineEnd : text.Length;
+                var end = LineEnd(text, at);
                 mask.AsSpan(at, end - at).Fill(' ');
                 at = end;
             }
@@ -35,10 +42,7 @@ internal static class TomlMask
             }
             else
             {
-                depth =
-                    c is '[' or '{' ? depth + 1
-                    : c is ']' or '}' ? Math.Max(0, depth - 1)
-                    : depth;
+                depth = DepthAfter(c, depth);
                 if (depth > DeepestNesting)
                 {
                     throw source.Error(
@@ -47,16 +51,43 @@ internal static class TomlMask
                     );
                 }
 
-                mask[at++] =
-                    char.IsAscii(c) ? c
-                    : Typography.IsSpace(c) ? ' '
-                    : Typography.Normalise(c.ToString()) == "-" ? '-'
-                    : 'x';
+                mask[at] = AsciiFor(c);
+                at++;
             }
         }
 
         MaskLongIntegers(mask);
         return new string(mask);
+    }
+
+    /// <summary>The offset of the next line break, or the length of the text if there is none.</summary>
+    public static int LineEnd(string text, int from)
+    {
+        var end = text.IndexOf('\n', from);
+        return end >= 0 ? end : text.Length;
+    }
+
+    private static int DepthAfter(char c, int depth) =>
+        c switch
+        {
+            '[' or '{' => depth + 1,
+            ']' or '}' => Math.Max(0, depth - 1),
+            _ => depth,
+        };
+
+    private static char AsciiFor(char c)
+    {
+        if (char.IsAscii(c))
+        {
+            return c;
+        }
+
+        if (Typography.IsSpace(c))
+        {
+            return ' ';
+        }
+
+        return Typography.Normalise(c.ToString()) == "-" ? '-' : 'x';
     }
 
     private static char QuoteOf(char c) =>
@@ -72,47 +103,49 @@ internal static class TomlMask
     {
         var text = source.Text;
         var quote = QuoteOf(text[start]);
-        var width = Quotes(start, straightOnly: false) >= 3 ? 3 : 1;
-        var straight = text.AsSpan(start, width).IndexOfAnyExcept(quote) < 0;
+        var isMultiline = CountQuotes(text, start, quote, straightOnly: false) >= TripleQuote;
+        var width = isMultiline ? TripleQuote : 1;
+        var isStraight = !text.AsSpan(start, width).ContainsAnyExcept(quote);
+        var limit = isMultiline ? text.Length : LineEnd(text, start);
         mask.AsSpan(start, width).Fill(quote);
-        for (var at = start + width; at < text.Length && (width == 3 || text[at] != '\n'); at++)
+        for (var at = start + width; at < limit; at++)
         {
-            var run = Quotes(at, straight);
+            var run = CountQuotes(text, at, quote, isStraight);
             if (run >= width)
             {
-                var end = at + (width == 3 ? run : 1);
+                var end = at + (isMultiline ? run : 1);
                 mask.AsSpan(at, end - at).Fill('x');
                 mask.AsSpan(end - width, width).Fill(quote);
                 return end;
             }
 
             mask[at] = text[at] == '\n' ? '\n' : 'x';
-            if (quote == '"' && text[at] == '\\' && at + 1 < text.Length && text[at + 1] != '\n')
+            var startsEscape = quote == '"' && text[at] == '\\';
+            if (startsEscape && at + 1 < text.Length && text[at + 1] != '\n')
             {
-                mask[++at] = 'x';
+                at++;
+                mask[at] = 'x';
             }
         }
 
-        var advice = width == 1 ? " Text of several lines goes between \"\"\" and \"\"\"." : "";
+        var advice = isMultiline ? "" : " Text of several lines goes between \"\"\" and \"\"\".";
         throw source.Error(start, $"This string is never closed.{advice}");
-
-        int Quotes(int from, bool straightOnly)
-        {
-            var count = 0;
-            while (
-                count < 5
-                && from + count < text.Length
-                && (straightOnly ? text[from + count] : QuoteOf(text[from + count])) == quote
-            )
-            {
-                count++;
-            }
-
-            return count;
-        }
     }
 
-    // 123456789012345678901 becomes the float 1.3456789012345678901.
+    private static int CountQuotes(string text, int from, char quote, bool straightOnly)
+    {
+        bool IsQuote(char c) => straightOnly ? c == quote : QuoteOf(c) == quote;
+
+        var count = 0;
+        while (count < LongestQuoteRun && from + count < text.Length && IsQuote(text[from + count]))
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    // 123456789012345678901 becomes the float 1.0456789012345678901.
     private static void MaskLongIntegers(char[] mask)
     {
         var start = 0;

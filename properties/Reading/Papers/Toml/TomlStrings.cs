@@ -9,6 +9,10 @@ namespace FoodWebVerify.Properties.Reading.Papers.Toml;
 /// </summary>
 internal static class TomlStrings
 {
+    // The letters that may follow a backslash, and what each then stands for.
+    private const string EscapeLetters = "btnfre\"\\";
+    private const string Escaped = "\b\t\n\f\r\e\"\\";
+
     // LaTeX commands that TOML would silently read as a control character and the rest of a word.
     private static readonly string[] TexCommands =
     [
@@ -29,8 +33,12 @@ internal static class TomlStrings
     /// <param name="mask">The same stretch of the mask, where the quotes are straight.</param>
     public static SourceText Decode(SourceText token, ReadOnlySpan<char> mask)
     {
-        var width = mask.Length >= 6 && mask[1] == mask[0] ? 3 : 1;
-        var body = token.Slice(width == 3 && token.Text[3] == '\n' ? 4 : width, token.Text.Length - width);
+        var isMultiline = mask.Length >= 6 && mask[1] == mask[0];
+        var width = isMultiline ? 3 : 1;
+
+        // TOML drops a line break that directly follows the opening quotes.
+        var start = isMultiline && token.Text[width] == '\n' ? width + 1 : width;
+        var body = token.Slice(start, token.Text.Length - width);
         if (mask[0] == '\'' || !body.Text.Contains('\\', StringComparison.Ordinal))
         {
             return body;
@@ -53,14 +61,39 @@ internal static class TomlStrings
     private static (string Piece, int Length) Escape(SourceText body, int at)
     {
         var rest = body.Text.AsSpan(at + 1);
+
+        // A backslash at the end of a line joins it to the next word.
         var blank = rest.Length - rest.TrimStart(" \t\n").Length;
         if (rest[..blank].Contains('\n'))
         {
             return ("", blank + 1);
         }
 
+        if (CodePointEscape(rest) is { } codePoint)
+        {
+            return codePoint;
+        }
+
         var letters = rest.Length - rest.TrimStart("abcdefghijklmnopqrstuvwxyz").Length;
         var word = rest[..letters].ToString();
+        var isTex = TexCommands.Contains(word) || word is ['b' or 'f' or 'e', _, ..];
+        var simple = rest.IsEmpty ? -1 : EscapeLetters.IndexOf(rest[0], StringComparison.Ordinal);
+        if (isTex || simple < 0)
+        {
+            var shown = Suggestions.Quote("\\" + word);
+            throw body.Error(
+                at,
+                $"Between double quotes a backslash starts an escape, so {shown} would be misread. "
+                    + "Double the backslash, or put the text between single quotes."
+            );
+        }
+
+        return (Escaped[simple].ToString(), 2);
+    }
+
+    // xHH, uHHHH or UHHHHHHHH after a backslash; null for anything else.
+    private static (string Piece, int Length)? CodePointEscape(ReadOnlySpan<char> rest)
+    {
         var digits = rest switch
         {
             ['x', ..] => 2,
@@ -68,29 +101,13 @@ internal static class TomlStrings
             ['U', ..] => 8,
             _ => 0,
         };
-        if (
-            digits > 0
-            && rest.Length > digits
-            && int.TryParse(
-                rest.Slice(1, digits),
-                NumberStyles.AllowHexSpecifier,
-                CultureInfo.InvariantCulture,
-                out var code
-            )
-            && Rune.IsValid(code)
-        )
+        if (digits == 0 || rest.Length <= digits)
         {
-            return (char.ConvertFromUtf32(code), digits + 2);
+            return null;
         }
 
-        var isTex = TexCommands.Contains(word) || word is ['b' or 'f' or 'e', _, ..];
-        var simple = rest.IsEmpty || isTex ? -1 : "btnfre\"\\".IndexOf(rest[0], StringComparison.Ordinal);
-        return simple >= 0
-            ? ("\b\t\n\f\r\e\"\\"[simple].ToString(), 2)
-            : throw body.Error(
-                at,
-                $"Between double quotes a backslash starts an escape, so {Suggestions.Quote("\\" + word)} would be misread. "
-                    + "Double the backslash, or put the text between single quotes."
-            );
+        var hex = rest.Slice(1, digits);
+        var isHex = int.TryParse(hex, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code);
+        return isHex && Rune.IsValid(code) ? (char.ConvertFromUtf32(code), digits + 2) : null;
     }
 }

@@ -10,6 +10,9 @@ namespace FoodWebVerify.Properties.Reading.Papers.Toml;
 /// </summary>
 internal sealed class TomlTree
 {
+    // Bounds the work of the regular expressions that look for advice in a line.
+    private const int LongestAdvisedLine = 1000;
+
     private readonly SourceText source;
     private readonly string mask;
     private readonly ErrorList errors;
@@ -56,10 +59,7 @@ internal sealed class TomlTree
             if (position.Line > lastLine + 1)
             {
                 var start = mask.AsSpan(0, offset).LastIndexOf('\n') + 1;
-                var end = Math.Min(
-                    mask.IndexOf('\n', offset) is >= 0 and var lineEnd ? lineEnd : mask.Length,
-                    start + 1000
-                );
+                var end = Math.Min(TomlMask.LineEnd(mask, offset), start + LongestAdvisedLine);
                 errors.Add(position, TomlAdvice.For(source.Text[start..end], mask[start..end], diagnostic.Message));
             }
 
@@ -80,38 +80,39 @@ internal sealed class TomlTree
             parent.Entries.Add(key, entry);
         }
 
-        switch (entry.Value)
+        if (isList && entry.Value is TomlArray list)
         {
-            case TomlArray list when isList:
-                list.Items.Add(table);
-                return table;
-            case TomlTable implied when !isList && withHeader.Add(implied):
-                return implied;
-            default:
-                throw Repeated(
-                    entry,
-                    position,
-                    key == "claim" ? " Each claim starts with [[claim]], in double brackets." : ""
-                );
+            list.Items.Add(table);
+            return table;
         }
+
+        // [a.b] implies the table a, which may still get one header of its own.
+        if (!isList && entry.Value is TomlTable implied && withHeader.Add(implied))
+        {
+            return implied;
+        }
+
+        throw Repeated(entry, position, key == "claim" ? " Each claim starts with [[claim]], in double brackets." : "");
     }
 
     private void Fill(TomlTable table, IEnumerable<KeyValueSyntax> pairs)
     {
         foreach (var pair in pairs)
         {
-            errors.Try(() =>
-            {
-                var (parent, key, position) = Descend(table, pair.Key!);
-                return parent.Entries.TryAdd(key, new TomlEntry(key, position, Value(pair.Value!)))
-                    ? parent
-                    : throw Repeated(
-                        parent.Entries[key],
-                        position,
-                        key == "id" ? " Is a [[claim]] line missing above it?" : ""
-                    );
-            });
+            errors.Try(() => AddEntry(table, pair));
         }
+    }
+
+    private TomlEntry AddEntry(TomlTable table, KeyValueSyntax pair)
+    {
+        var (parent, key, position) = Descend(table, pair.Key!);
+        var entry = new TomlEntry(key, position, Value(pair.Value!));
+        if (!parent.Entries.TryAdd(key, entry))
+        {
+            throw Repeated(parent.Entries[key], position, key == "id" ? " Is a [[claim]] line missing above it?" : "");
+        }
+
+        return entry;
     }
 
     // Follows a dotted key to the table that holds its last part.
@@ -145,7 +146,9 @@ internal sealed class TomlTree
         switch (value)
         {
             case StringValueSyntax text:
-                return new TomlString(errors.Try(() => Content(text)) ?? new SourceText("0", _ => position), position);
+                // After an error "0" stands in, which reads both as a number and as a formula.
+                var content = errors.Try(() => Content(text)) ?? new SourceText("0", _ => position);
+                return new TomlString(content, position);
             case IntegerValueSyntax integer:
                 return new TomlNumber(Written(integer.Token!).Text, position);
             case FloatValueSyntax number:
