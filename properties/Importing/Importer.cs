@@ -122,7 +122,9 @@ internal static class Importer
         {
             model.Note(
                 jump.Position,
-                "A switch is written with u/abs(u), which is exact on both sides and undefined at the jump. Both branches must be defined everywhere. The model is not continuous, so expect claims about it to stay undecided."
+                "A switch is written with u/abs(u), which is exact on both sides and undefined at the jump. "
+                    + "Both branches must be defined everywhere. "
+                    + "The model is not continuous, so expect claims about it to stay undecided."
             );
         }
 
@@ -133,7 +135,8 @@ internal static class Importer
         {
             model.Note(
                 default,
-                $"The domain of {string.Join(", ", signed)} is the whole line, because the start or the equations allow negative values."
+                $"The domain of {string.Join(", ", signed)} is the whole line, "
+                    + "because the start or the equations allow negative values."
             );
         }
 

@@ -28,7 +28,7 @@ internal static class PaperText
             ),
             "",
             "[paper]",
-            $"title = {Quoted(string.IsNullOrWhiteSpace(model.Title) ? Path.GetFileNameWithoutExtension(sourceName) : model.Title)}",
+            $"title = {Quoted(TitleOf(model, sourceName))}",
             "",
             "[model]",
             "equations = \"\"\"",
@@ -87,8 +87,16 @@ internal static class PaperText
             : Quoted(text);
     }
 
-    private static string Quoted(string text) =>
-        $"\"{OneLine(text).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
+    private static string TitleOf(ImportedModel model, string sourceName) =>
+        string.IsNullOrWhiteSpace(model.Title) ? Path.GetFileNameWithoutExtension(sourceName) : model.Title;
+
+    private static string Quoted(string text)
+    {
+        var escaped = OneLine(text)
+            .Replace("\\", "\\\\", StringComparison.Ordinal)
+            .Replace("\"", "\\\"", StringComparison.Ordinal);
+        return $"\"{escaped}\"";
+    }
 
     private static string OneLine(string text) =>
         string.Concat(

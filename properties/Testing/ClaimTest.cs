@@ -88,7 +88,8 @@ public sealed class ClaimTest
         var cases = options.Cases is { } count ? string.Create(culture, $" --cases {count}") : "";
         return text.Append(
                 culture,
-                $"Seed {options.Seed}. To reproduce: fwverify audit \"{path}\" --claim \"{Id}\" --seed {options.Seed}{cases}"
+                $"Seed {options.Seed}. "
+                    + $"To reproduce: fwverify audit \"{path}\" --claim \"{Id}\" --seed {options.Seed}{cases}"
             )
             .ToString();
     }

@@ -21,7 +21,8 @@ internal sealed class ImportBudget
             steps = MaxSteps;
             throw new InputException(
                 position,
-                $"With its functions, macros and arrays written out, the model is too large: the limit is {MaxSteps} symbols."
+                "With its functions, macros and arrays written out, the model is too large: "
+                    + $"the limit is {MaxSteps} symbols."
             );
         }
     }

@@ -13,6 +13,7 @@ internal static class Refusal
     public static InputException OfFunction(SourcePosition position, string name) =>
         new(
             position,
-            $"The function {Suggestions.Quote(name)} cannot be imported: it cannot be written with the functions of a paper file."
+            $"The function {Suggestions.Quote(name)} cannot be imported: "
+                + "it cannot be written with the functions of a paper file."
         );
 }

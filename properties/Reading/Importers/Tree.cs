@@ -32,7 +32,8 @@ internal sealed record Tree
         {
             throw new InputException(
                 Position,
-                $"Written out, this formula is too large: the limits are {MaxSize} symbols and {MaxDepth} operations in a row."
+                "Written out, this formula is too large: "
+                    + $"the limits are {MaxSize} symbols and {MaxDepth} operations in a row."
             );
         }
     }

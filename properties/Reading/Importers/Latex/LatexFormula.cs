@@ -69,7 +69,8 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
                 var divisor = Power();
                 product = AtFactor
                     ? throw slash.Error(
-                        $"This quotient is ambiguous: does it divide by {Suggestions.Quote(divisor.ToString())} alone, or by the whole product after the '/'? Write it with \\frac or brackets."
+                        $"This quotient is ambiguous: does it divide by {Suggestions.Quote(divisor.ToString())} "
+                            + "alone, or by the whole product after the '/'? Write it with \\frac or brackets."
                     )
                     : product / divisor;
             }
@@ -89,7 +90,8 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
 
     private InputException MisplacedNumber() =>
         cursor.Current.Error(
-            $"{Suggestions.Quote(cursor.Current.Text)} after a factor is ambiguous. Write a subscript as x_{{2}}, a power as x^{{2}} and a product as x \\cdot 2."
+            $"{Suggestions.Quote(cursor.Current.Text)} after a factor is ambiguous. "
+                + $"Write a subscript as x_{{2}}, a power as x^{{2}} and a product as x \\cdot 2."
         );
 
     private Tree Power()
@@ -275,7 +277,8 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
         return token.Primed && !scope.IsVariable(token.Text)
             ? Named(token.As(LatexKind.Name, token.Text + "_prime"))
             : throw token.Error(
-                $"The derivative of {token.Text} stands on a right-hand side. Solve the equations for their derivatives first."
+                $"The derivative of {token.Text} stands on a right-hand side. "
+                    + "Solve the equations for their derivatives first."
             );
     }
 
@@ -327,13 +330,15 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
         {
             throw Refusal.Of(
                 variable.Position,
-                $"A delay, or a value at another time ({Suggestions.Quote($"{variable.Text}({LatexCursor.Spell(inside)})")})"
+                "A delay, or a value at another time "
+                    + $"({Suggestions.Quote($"{variable.Text}({LatexCursor.Spell(inside)})")})"
             );
         }
         else if (inside is [{ Kind: LatexKind.Name } other])
         {
             throw variable.Error(
-                $"{variable.Text}({other.Text}) is ambiguous, since time is {scope.Time}. Write {variable.Text}({scope.Time}), or {variable.Text} \\cdot {other.Text} for a product."
+                $"{variable.Text}({other.Text}) is ambiguous, since time is {scope.Time}. "
+                    + $"Write {variable.Text}({scope.Time}), or {variable.Text} \\cdot {other.Text} for a product."
             );
         }
     }
@@ -348,7 +353,9 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
         {
             var written = Suggestions.Quote($"{name.Text}({LatexCursor.Spell(inside)})");
             throw name.Error(
-                $"{written} looks like a function, but the file does not define it. Add its formula{(bare ? $", or write {name.Text} \\cdot (…) for a product" : "")}. Noise cannot be imported."
+                $"{written} looks like a function, but the file does not define it. "
+                    + $"Add its formula{(bare ? $", or write {name.Text} \\cdot (…) for a product" : "")}. "
+                    + "Noise cannot be imported."
             );
         }
 
@@ -367,7 +374,8 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
                 $"{sum.Text} cannot be imported. Write out each term and each equation."
             ),
             { Text: ['\\', _, _, ..] } command => command.Error(
-                $"The command {Suggestions.Quote(command.Text)} is not known. Replace it, or define it with \\newcommand."
+                $"The command {Suggestions.Quote(command.Text)} is not known. "
+                    + "Replace it, or define it with \\newcommand."
             ),
             var other => other.Error($"{Suggestions.Quote(other.Text)} cannot stand here."),
         };

@@ -115,7 +115,8 @@ internal static class LatexLayout
 
         return regions.SelectMany(region => region.Tokens).ElementAtOrDefault(MaxSymbols) is { } beyond
             ? throw beyond.Error(
-                $"The mathematics is too large: the limit is {MaxSymbols} symbols. Copy the model into a file of its own."
+                $"The mathematics is too large: the limit is {MaxSymbols} symbols. "
+                    + "Copy the model into a file of its own."
             )
             : regions.ConvertAll(region => (Plain(region.Tokens), region.Displayed));
     }

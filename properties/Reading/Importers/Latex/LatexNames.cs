@@ -160,7 +160,8 @@ internal sealed class LatexNames(ImportBudget budget)
         )
         {
             throw digit.Error(
-                $"{name.Text}_{argument[0].Text}{digit.Text} is ambiguous: TeX lowers only the first digit. Write {name.Text}_{{{argument[0].Text}{digit.Text}}}."
+                $"{name.Text}_{argument[0].Text}{digit.Text} is ambiguous: TeX lowers only the first digit. "
+                    + $"Write {name.Text}_{{{argument[0].Text}{digit.Text}}}."
             );
         }
 

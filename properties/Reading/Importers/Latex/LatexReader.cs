@@ -71,7 +71,8 @@ internal sealed class LatexReader
             if (derivatives[..i].Find(earlier => earlier.Text == derivative.Text) is { } first)
             {
                 throw derivative.Error(
-                    $"{derivative.Text} already has an equation, in line {first.Position.Line}. Keep one system in the file."
+                    $"{derivative.Text} already has an equation, in line {first.Position.Line}. "
+                        + "Keep one system in the file."
                 );
             }
 
@@ -82,7 +83,8 @@ internal sealed class LatexReader
             )
             {
                 throw derivative.Error(
-                    $"Time is {derivative.Time} here and {other.Time} in line {other.Position.Line}. Keep one system in the file."
+                    $"Time is {derivative.Time} here and {other.Time} in line {other.Position.Line}. "
+                        + "Keep one system in the file."
                 );
             }
 
@@ -241,7 +243,8 @@ internal sealed class LatexReader
             var list = string.Join(", ", lines.Take(LinesShown)) + (lines.Count > LinesShown ? " and more" : "");
             model.Note(
                 unused[0].Position,
-                $"Formulas that the equations do not use are left out (line {list}). Conditions on parameters belong under `assume` or `domain`."
+                $"Formulas that the equations do not use are left out (line {list}). "
+                    + "Conditions on parameters belong under `assume` or `domain`."
             );
         }
 
@@ -265,7 +268,8 @@ internal sealed class LatexReader
         )
         {
             throw derivative.Error(
-                $"{Suggestions.Quote(LatexCursor.Spell(sides[0]))} is ambiguous. Write a long name as \\mathrm{{name}}', and a product with \\cdot."
+                $"{Suggestions.Quote(LatexCursor.Spell(sides[0]))} is ambiguous. "
+                    + $"Write a long name as \\mathrm{{name}}', and a product with \\cdot."
             );
         }
 
@@ -279,7 +283,8 @@ internal sealed class LatexReader
         {
             model.Note(
                 derivative.Position,
-                $"The equation of {derivative.Text} has several right-hand sides. The one with the most operations is used."
+                $"The equation of {derivative.Text} has several right-hand sides. "
+                    + "The one with the most operations is used."
             );
         }
 

@@ -9,8 +9,10 @@ internal static class LatexScanner
     private const string GreekLetters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
 
     private static readonly string[] GreekNames = (
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega "
-        + "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega varepsilon vartheta varkappa varpi varrho varsigma varphi Upsilon ell"
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma "
+        + "tau upsilon phi chi psi omega "
+        + "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega varepsilon vartheta varkappa varpi "
+        + "varrho varsigma varphi Upsilon ell"
     ).Split(' ');
 
     /// <summary>Whether \name is a letter.</summary>

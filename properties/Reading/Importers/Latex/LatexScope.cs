@@ -147,7 +147,8 @@ internal sealed class LatexScope(
                 + (products.Count > ProductsShown ? " and more" : "");
             model.Note(
                 products.GetAt(0).Value,
-                $"Read as products, though each could be one name or a function: {list}. Write a long name as \\mathrm{{name}}."
+                $"Read as products, though each could be one name or a function: {list}. "
+                    + $"Write a long name as \\mathrm{{name}}."
             );
         }
     }

@@ -48,7 +48,8 @@ internal sealed record LatexStatement(List<LatexToken> Tokens, bool Displayed)
             {
                 throw piece[0]
                     .Error(
-                        "This seems to continue the formula before it, but punctuation or words stand between them. Remove those."
+                        "This seems to continue the formula before it, but punctuation or words stand between them. "
+                            + "Remove those."
                     );
             }
 
@@ -72,7 +73,8 @@ internal sealed record LatexStatement(List<LatexToken> Tokens, bool Displayed)
             {
                 throw piece[0]
                     .Error(
-                        "It is unclear whether this continues the formula before it. Begin it with +, - or \\times, or remove it."
+                        "It is unclear whether this continues the formula before it. "
+                            + "Begin it with +, - or \\times, or remove it."
                     );
             }
         }

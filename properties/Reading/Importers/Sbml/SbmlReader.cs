@@ -45,7 +45,8 @@ internal sealed class SbmlReader
             if (!index.TryAdd(key, element))
             {
                 throw element.Error(
-                    $"{Suggestions.Quote(key)} already has its <{index[key].Tag()}> in line {index[key].Position().Line}."
+                    $"{Suggestions.Quote(key)} already has its <{index[key].Tag()}> in line "
+                        + $"{index[key].Position().Line}."
                 );
             }
         }
@@ -181,7 +182,8 @@ internal sealed class SbmlReader
         if (reacts && (rule is not null || element.Flag("constant")))
         {
             throw element.Error(
-                $"The species {Suggestions.Quote(id)} is changed by reactions and also {(rule is null ? "constant" : "set by a rule")}. SBML allows that only for a boundary species."
+                $"The species {Suggestions.Quote(id)} is changed by reactions and also "
+                    + $"{(rule is null ? "constant" : "set by a rule")}. SBML allows that only for a boundary species."
             );
         }
 

@@ -60,7 +60,8 @@ internal sealed partial class XppReader
             ? value
             : throw value.Error(
                 0,
-                $"{Suggestions.Quote(value.Text)} is not a plain number. XPPAUT would read only its first digits; write the value as a decimal."
+                $"{Suggestions.Quote(value.Text)} is not a plain number. "
+                    + "XPPAUT would read only its first digits; write the value as a decimal."
             );
 
     private static Tree Plain(SourceText value) =>
@@ -70,7 +71,8 @@ internal sealed partial class XppReader
     private static partial Regex DonePattern();
 
     [GeneratedRegex(
-        @"^(?:(?<rate>(?>[A-Za-z_]\w*))\s*'|[dD](?<rate>(?>[A-Za-z_]\w*))\s*/\s*[dD][tT]|!?\s*(?<name>(?>\w+))(?:\s*\((?<arguments>[^()=]*)\))?)\s*=(?<formula>.*)$"
+        @"^(?:(?<rate>(?>[A-Za-z_]\w*))\s*'|[dD](?<rate>(?>[A-Za-z_]\w*))\s*/\s*[dD][tT]"
+            + @"|!?\s*(?<name>(?>\w+))(?:\s*\((?<arguments>[^()=]*)\))?)\s*=(?<formula>.*)$"
     )]
     private static partial Regex EquationPattern();
 
@@ -254,7 +256,8 @@ internal sealed partial class XppReader
         {
             model.Note(
                 text.Start,
-                $"The start of {variable.Name} is the value of its formula. XPPAUT itself begins from the formula's first number."
+                $"The start of {variable.Name} is the value of its formula. "
+                    + "XPPAUT itself begins from the formula's first number."
             );
         }
     }
@@ -269,7 +272,8 @@ internal sealed partial class XppReader
             {
                 model.Note(
                     quantity.Text.Start,
-                    $"{quantity.Name} uses {early}, which is defined after it. Here that is its present value; XPPAUT would take an earlier one."
+                    $"{quantity.Name} uses {early}, which is defined after it. "
+                        + "Here that is its present value; XPPAUT would take an earlier one."
                 );
             }
         }

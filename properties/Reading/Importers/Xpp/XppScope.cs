@@ -38,7 +38,8 @@ internal sealed class XppScope(ImportedModel model)
         {
             throw text.Error(
                 0,
-                $"{Suggestions.Quote(written)} is already declared in line {first.Text.Start.Line}. XPPAUT ignores the case of names."
+                $"{Suggestions.Quote(written)} is already declared in line {first.Text.Start.Line}. "
+                    + "XPPAUT ignores the case of names."
             );
         }
 
@@ -46,7 +47,8 @@ internal sealed class XppScope(ImportedModel model)
         {
             throw text.Error(
                 0,
-                $"The model is too large: the limits are {InputLimits.Names} parameters and {InputLimits.Names} definitions."
+                "The model is too large: "
+                    + $"the limits are {InputLimits.Names} parameters and {InputLimits.Names} definitions."
             );
         }
 
