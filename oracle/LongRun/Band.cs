@@ -2,13 +2,14 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.LongRun;
 
-/// <summary>
-/// A range of doubles that allows for integration error and rounding. It is a hundred times faster than
-/// <see cref="Interval"/> and not rigorous. Both ends are NaN where the value is undefined or not known; the default is
-/// exactly 0.
-/// </summary>
+/// <summary>A range of doubles that allows for integration error and rounding.</summary>
+/// <remarks>
+/// It is a hundred times faster than <see cref="Interval"/> and not rigorous, so nothing certified may rest on it. Both
+/// ends are NaN where the value is undefined or not known; the default is exactly 0.
+/// </remarks>
 internal readonly record struct Band(double Low, double High) : IReal<Band>
 {
+    // Two units in the last place, by which each result is widened.
     private const double Roundoff = 4.5e-16;
 
     // Below this, doubles lose their digits.
@@ -16,6 +17,9 @@ internal readonly record struct Band(double Low, double High) : IReal<Band>
 
     // Stands for "beyond every bound"; its square is still a double.
     private const double Huge = 1e150;
+
+    // The exponential of anything less is close to underflow.
+    private const double LeastExponent = -700;
 
     public static Band Unknown => new(double.NaN, double.NaN);
 
@@ -49,7 +53,8 @@ internal readonly record struct Band(double Low, double High) : IReal<Band>
     {
         var (a, b, c, d) = (left.Low * right.Low, left.Low * right.High, left.High * right.Low, left.High * right.High);
         var product = Rounded(Math.Min(Math.Min(a, b), Math.Min(c, d)), Math.Max(Math.Max(a, b), Math.Max(c, d)));
-        return product.IsZero && !left.IsZero && !right.IsZero ? new(-Tiny, Tiny) : product;
+        var hasUnderflowed = product.IsZero && !left.IsZero && !right.IsZero;
+        return hasUnderflowed ? new(-Tiny, Tiny) : product;
     }
 
     public static Band operator /(Band left, Band right) =>
@@ -59,7 +64,7 @@ internal readonly record struct Band(double Low, double High) : IReal<Band>
 
     // An exponential that underflows is not exactly zero.
     public static Band Exp(Band value) =>
-        Rounded(value.Low < -700 ? 0 : Math.Exp(value.Low), Math.Exp(Math.Max(value.High, -700)));
+        Rounded(value.Low < LeastExponent ? 0 : Math.Exp(value.Low), Math.Exp(Math.Max(value.High, LeastExponent)));
 
     public static Band Ln(Band value) => value.Low > 0 ? Rounded(Math.Log(value.Low), Math.Log(value.High)) : Unknown;
 
@@ -69,10 +74,15 @@ internal readonly record struct Band(double Low, double High) : IReal<Band>
 
     public static Band Tanh(Band value) => Rounded(Math.Tanh(value.Low), Math.Tanh(value.High));
 
-    public static Band Abs(Band value) =>
-        value.ContainsZero ? new(0, value.Magnitude)
-        : value.Low > 0 ? value
-        : -value;
+    public static Band Abs(Band value)
+    {
+        if (value.ContainsZero)
+        {
+            return new(0, value.Magnitude);
+        }
+
+        return value.Low > 0 ? value : -value;
+    }
 
     public static Band Min(Band left, Band right) =>
         new(Math.Min(left.Low, right.Low), Math.Min(left.High, right.High));

@@ -21,7 +21,19 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
     // Within this share of the time so far, the other variables count as constant.
     private const double Soon = 1e-3;
 
-    // A fall is examined again only when it has gone much further.
+    // By what factor a fall must have gone further to be examined again.
+    private const double FurtherFall = 1000;
+
+    // From the share Deep to its square, a loss that grows like a power of 1/x must grow by more than this.
+    private const double LeastLossGrowth = 1e3;
+
+    // In the unit of the variable: stands for a value that is exactly 0, of which no share can be taken.
+    private const double LeastSize = 1e-30;
+
+    // Bisections that place a turning point between two samples.
+    private const int Halvings = 24;
+
+    // The value of each variable when its fall was last examined.
     private readonly double[] examinedAt = [.. bounds.Select(_ => double.PositiveInfinity)];
 
     public Exit? Exit { get; private set; }
@@ -54,50 +66,63 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
             var next = step.SlopeAt(variable, to);
             var place = slope * next < 0 ? TurningPoint(step, variable, from, to) : to;
             var value = step.At(variable, place);
-            if (
-                (value < low || value > high)
-                && step.At(variable, from) is var before
-                && before >= low
-                && before <= high
-            )
+            if (value < low || value > high)
             {
-                var bound = value < low ? low : high;
-                var crossing = Checkpoint.Within(step, step.Crossing(variable, bound, from, place), field.Dimension);
-                Exit =
-                    Outwards(crossing, variable, bound, value < low ? -1 : 1)
-                    || (value < 0 && low == 0 && Vanishes(crossing, variable))
-                        ? new Exit(variable, bound, crossing.Time)
-                        : null;
+                Exit = ExitBetween(step, variable, from, place, value);
             }
 
-            if (
-                Exit is null
-                && low == 0
-                && slope < 0
-                && examinedAt[variable] > 0
-                && value
-                    < Math.Min(
-                        Math.Min(Close * field.UnitOf(variable), examinedAt[variable] / 1000),
-                        -slope * Soon * step.End
-                    )
-            )
+            if (Exit is null && IsNewFallTowardsZero(variable, value, slope, step.End))
             {
                 examinedAt[variable] = Math.Max(value, 0);
                 var near = Checkpoint.Within(step, place, field.Dimension);
                 Exit = Vanishes(near, variable) ? new Exit(variable, 0, near.Time) : null;
             }
 
-            examinedAt[variable] =
-                value > Close * field.UnitOf(variable) ? double.PositiveInfinity : examinedAt[variable];
-            IsLost |= Exit is null && Math.Max(low - value, value - high) > Stray * field.UnitOf(variable);
+            if (value > Close * field.UnitOf(variable))
+            {
+                examinedAt[variable] = double.PositiveInfinity;
+            }
+
+            var overshoot = Math.Max(low - value, value - high);
+            IsLost |= Exit is null && overshoot > Stray * field.UnitOf(variable);
             slope = next;
         }
+    }
+
+    // For a variable that has a value outside its bounds at the later of two places in a step.
+    private Exit? ExitBetween(in StepView step, int variable, double from, double to, double value)
+    {
+        var (low, high) = bounds[variable];
+        var before = step.At(variable, from);
+        var wasInside = before >= low && before <= high;
+        if (!wasInside)
+        {
+            return null;
+        }
+
+        var bound = value < low ? low : high;
+        var direction = value < low ? -1 : 1;
+        var crossing = Checkpoint.Within(step, step.Crossing(variable, bound, from, to), field.Dimension);
+        var passesZero = value < 0 && low == 0;
+        var isConfirmed =
+            Outwards(crossing, variable, bound, direction) || (passesZero && Vanishes(crossing, variable));
+        return isConfirmed ? new Exit(variable, bound, crossing.Time) : null;
+    }
+
+    // Close to 0, well below where it was last examined, and due to arrive soon at its present slope.
+    private bool IsNewFallTowardsZero(int variable, double value, double slope, double time)
+    {
+        var mayReachZero = bounds[variable].Low == 0 && slope < 0 && examinedAt[variable] > 0;
+        return mayReachZero
+            && value < Close * field.UnitOf(variable)
+            && value < examinedAt[variable] / FurtherFall
+            && value < -slope * Soon * time;
     }
 
     private static double TurningPoint(in StepView step, int variable, double from, double to)
     {
         var side = Math.Sign(step.SlopeAt(variable, from));
-        for (var halving = 0; halving < 24; halving++)
+        for (var halving = 0; halving < Halvings; halving++)
         {
             var middle = (from + to) / 2;
             (from, to) = step.SlopeAt(variable, middle) * side > 0 ? (middle, to) : (from, middle);
@@ -120,44 +145,47 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
     }
 
     // Alone, or together with the others that are close to 0.
-    private bool Vanishes(Checkpoint point, int variable) =>
-        Vanish(point, [variable])
-        || Vanish(
-            point,
-            [
-                .. Enumerable
-                    .Range(0, field.Dimension)
-                    .Where(i =>
-                        i == variable
-                        || (!field.IsLogged(i) && Math.Abs(point.Coordinates[i]) < Close * field.UnitOf(i))
-                    ),
-            ]
-        );
+    private bool Vanishes(Checkpoint point, int variable)
+    {
+        if (VanishTogether(point, [variable]))
+        {
+            return true;
+        }
+
+        bool IsCloseToZero(int i) => !field.IsLogged(i) && Math.Abs(point.Coordinates[i]) < Close * field.UnitOf(i);
+        int[] group = [.. Enumerable.Range(0, field.Dimension).Where(i => i == variable || IsCloseToZero(i))];
+        return VanishTogether(point, group);
+    }
 
     // The time to reach 0 is the integral of dx / |rate|. It is finite if the per-capita loss grows like a power of
     // 1/x.
-    private bool Vanish(Checkpoint point, int[] group)
+    private bool VanishTogether(Checkpoint point, int[] group)
     {
-        double Size(int i, double share) => share * Math.Max(Math.Abs(point.Coordinates[i]), 1e-30 * field.UnitOf(i));
+        double Size(int i, double share) =>
+            share * Math.Max(Math.Abs(point.Coordinates[i]), LeastSize * field.UnitOf(i));
         double Loss(double share)
         {
             Cover(point, i => group.Contains(i) ? Band.Of(Size(i, share)) : null);
             return group.Min(i => -field.SpeedBand(i).High / Size(i, share));
         }
 
-        var (deep, deeper) = (Loss(Deep), Loss(Deep * Deep));
+        var deep = Loss(Deep);
+        var deeper = Loss(Deep * Deep);
+        var growsLikeAPower = deep > 0 && deeper > LeastLossGrowth * deep;
         Cover(point, i => group.Contains(i) ? default(Band) : null);
-        if (!(deep > 0 && deeper > 1e3 * deep) || group.Any(i => field.SpeedBand(i).Low > 0))
+        if (!growsLikeAPower || group.Any(i => field.SpeedBand(i).Low > 0))
         {
             return false;
         }
 
-        var left = 0.0;
-        for (var share = 1.0; share > Deep && left < double.PositiveInfinity; share /= 2)
+        // Each halving takes about 1 / loss.
+        var timeLeft = 0.0;
+        for (var share = 1.0; share > Deep && timeLeft < double.PositiveInfinity; share /= 2)
         {
-            left += Loss(share) is > 0 and var loss ? 1 / loss : double.PositiveInfinity;
+            var loss = Loss(share);
+            timeLeft += loss > 0 ? 1 / loss : double.PositiveInfinity;
         }
 
-        return left < Soon * point.Time;
+        return timeLeft < Soon * point.Time;
     }
 }

@@ -3,18 +3,17 @@ using FoodWebVerify.Oracle.Models;
 
 namespace FoodWebVerify.Oracle.LongRun;
 
-/// <summary>A solution to classify, with an observer that wants to see its steps.</summary>
-internal sealed record SolutionStart(Field Field, double[] State, IStepObserver? Companion = null)
-{
-    public static SolutionStart Of(OdeSystem system, double[] parameters, double[] state) =>
-        new(new Field(Frame.For(system, state), parameters), state);
-}
-
 /// <summary>Finds the long-run behaviour of solutions, many at a time. Use one per thread.</summary>
+/// <remarks>
+/// A fate is read from finitely many floating-point steps. It is evidence, and proves nothing about all later times.
+/// </remarks>
 /// <param name="main">Carries each solution from its start.</param>
 /// <param name="side">Closes cycles and measures exponents, while the main run is under way.</param>
 internal sealed class Classifier(Driver main, Driver side)
 {
+    // A run without logarithms gets the steps of the main run divided by this.
+    private const int PlainStepsDivisor = 10;
+
     public Classifier(IntegrationMethod method = IntegrationMethod.Automatic)
         : this(new LaneDriver(method), new LaneDriver(method)) { }
 
@@ -49,7 +48,10 @@ internal sealed class Classifier(Driver main, Driver side)
         Effort effort
     )
     {
-        PlainRun[] plain = [.. starts.Zip(runs, (start, run) => new PlainRun(start, run, effort.Steps / 10))];
+        PlainRun[] plain =
+        [
+            .. starts.Zip(runs, (start, run) => new PlainRun(start, run, effort.Steps / PlainStepsDivisor)),
+        ];
         RunAll(
             plain.Where((_, i) => starts[i].Field.Frame.Logged.Count > 0).Select(run => (run.Frame, run.Trajectory)),
             effort
@@ -62,51 +64,6 @@ internal sealed class Classifier(Driver main, Driver side)
         foreach (var group in runs.GroupBy(run => run.Frame, run => run.Trajectory))
         {
             main.Run(group.Key, effort.Tolerance, [.. group]);
-        }
-    }
-
-    private sealed class PlainRun : IStepObserver
-    {
-        private readonly Field field;
-        private readonly BoundaryWatch watch;
-        private readonly Face watched;
-        private int stepsLeft;
-
-        public PlainRun(SolutionStart start, SolutionRun run, int steps)
-        {
-            watched = start.Field.Frame.Logged;
-            field = new Field(
-                Frame.For(start.Field.Frame.Source, start.State, logarithms: false),
-                start.Field.Parameters
-            );
-            field.NoteSizes(start.State);
-            watch = new BoundaryWatch(
-                field,
-                [
-                    .. start.State.Select(
-                        (_, i) => new Band(watched.Contains(i) ? 0 : double.NegativeInfinity, double.PositiveInfinity)
-                    ),
-                ]
-            );
-            stepsLeft = steps;
-            Trajectory = new Trajectory(field.Parameters, [.. start.State], 2 * run.Time) { Observer = this };
-        }
-
-        public Frame Frame => this.field.Frame;
-
-        public Trajectory Trajectory { get; }
-
-        public Exit? Exit => watch.Exit;
-
-        public bool Observe(in StepView step)
-        {
-            var goesOn = watch.Observe(step) && --stepsLeft > 0;
-            for (var i = 0; i < field.Dimension; i++)
-            {
-                goesOn &= !watched.Contains(i) || step[i] > 1e-280;
-            }
-
-            return goesOn;
         }
     }
 }

@@ -7,7 +7,11 @@ namespace FoodWebVerify.Oracle.LongRun;
 /// </summary>
 internal sealed class CycleApproach : IStepObserver
 {
+    // As a share of the swing and of the period: how closely a lap must match the cycle.
     private const double Near = 1e-4;
+
+    // The run ends after so many periods, if its steps last that long.
+    private const double MostPeriods = 1e6;
 
     // How far the logarithm of a dying species must fall meanwhile.
     private const double Decline = 3;
@@ -33,36 +37,43 @@ internal sealed class CycleApproach : IStepObserver
         driver.Run(
             run.Field.Frame,
             Effort.Thorough.Tolerance,
-            [new Trajectory(run.Field.Parameters, [.. run.Final], 1e6 * cycle.Period) { Observer = approach }]
+            [new Trajectory(run.Field.Parameters, [.. run.Final], MostPeriods * cycle.Period) { Observer = approach }]
         );
         return approach.hasArrived;
     }
 
     public bool Observe(in StepView step)
     {
-        if (recorder.See(step) && recorder.Laps[^1] is var last && IsOnCycle(last))
+        if (recorder.See(step) && IsOnCycle(recorder.Laps[^1]))
         {
-            var before = recorder.Laps.FindLastIndex(lap => lap.Time < last.Time - (1 - Near) * cycle.Period);
-            hasArrived =
-                before >= 0
-                && last.Time - recorder.Laps[before].Time < (1 + Near) * cycle.Period
-                && IsOnCycle(recorder.Laps[before]);
+            hasArrived = WasOnCycleOnePeriodBefore(recorder.Laps[^1].Time);
         }
 
-        return !hasArrived && --stepsLeft > 0;
+        stepsLeft--;
+        return !hasArrived && stepsLeft > 0;
+    }
+
+    private bool WasOnCycleOnePeriodBefore(double time)
+    {
+        var before = recorder.Laps.FindLast(lap => lap.Time < time - (1 - Near) * cycle.Period);
+        return before is not null && time - before.Time < (1 + Near) * cycle.Period && IsOnCycle(before);
     }
 
     // Distances are measured against the lap's own swing, which a spiral into an equilibrium loses.
     private bool IsOnCycle(Lap lap)
     {
         double Swing(int i) => field.SwingOf(i, lap.Coordinates[i], lap.Extent) / field.UnitOf(i);
-        return Enumerable
-            .Range(0, field.Dimension)
-            .All(i =>
-                cycle.Dying.Contains(i)
-                    ? lap.Coordinates[i] < start[i] - Decline
-                    : Math.Abs(lap.Coordinates[i] - cycle.Point[i]) / field.UnitOf(i)
-                        <= Near * Math.Max(Swing(i), Swing(cycle.Section.Variable))
-            );
+        bool Matches(int i)
+        {
+            if (cycle.Dying.Contains(i))
+            {
+                return lap.Coordinates[i] < start[i] - Decline;
+            }
+
+            var distance = Math.Abs(lap.Coordinates[i] - cycle.Point[i]) / field.UnitOf(i);
+            return distance <= Near * Math.Max(Swing(i), Swing(cycle.Section.Variable));
+        }
+
+        return Enumerable.Range(0, field.Dimension).All(Matches);
     }
 }

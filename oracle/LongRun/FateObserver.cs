@@ -1,5 +1,4 @@
 using FoodWebVerify.Oracle.Integration;
-using FoodWebVerify.Oracle.Models;
 
 namespace FoodWebVerify.Oracle.LongRun;
 
@@ -11,17 +10,34 @@ internal sealed class FateObserver : IStepObserver
 {
     // In multiples of the slowest time scale: when trends are believed, the same for a run that can go no further, and
     // the end.
-    private const double Maturity = 1e8;
-    private const double LeastMaturity = 1e5;
+    private const double TrendTime = 1e8;
+    private const double LeastTrendTime = 1e5;
     private const double Horizon = 1e16;
+
+    // Keeps the horizon far from overflow.
+    private const double LongestTimeScale = 1e100;
 
     // Most solutions have settled before laps are worth recording.
     private const int FirstWindow = 20;
 
     // A companion sees this many steps of the approach to the attractor.
-    private const int Afterglow = 120;
+    private const int StepsAfterFate = 120;
 
-    private const int LapsForChaos = 24;
+    // The tests are costly, so each waits for a number of steps, and after a failure for a share of the steps so far.
+    private const int FirstBasinTest = 6;
+    private const int LeastBasinWait = 2;
+    private const int BasinWaitDivisor = 5;
+    private const int WaitDivisorWithoutShot = 16;
+    private const int WaitDivisorAfterShot = 3;
+    private const int FirstChaosTest = 2_500;
+    private const int ChaosTestSpacing = 3;
+
+    // One return in shooting may take this many steps, and this multiple of the steps so far.
+    private const int LeastShootingSteps = 200;
+    private const int ShootingStepsFactor = 3;
+
+    // A species whose logarithm is below this is long gone, and no sign of a collapse.
+    private const double DeepestCollapse = -1e7;
 
     private readonly Field field;
     private readonly Effort effort;
@@ -38,13 +54,13 @@ internal sealed class FateObserver : IStepObserver
     private double time;
     private double decidedAt = double.PositiveInfinity;
     private double nextCheckpoint;
-    private bool hasBeenVast;
+    private bool hasNearedOverflow;
     private int steps;
     private int lastStep;
-    private int nextBasinTest = 6;
-    private int nextShot;
+    private int nextBasinTest = FirstBasinTest;
+    private int nextShooting;
     private int nextWindow = FirstWindow;
-    private int nextChaosTest = 2_500;
+    private int nextChaosTest = FirstChaosTest;
 
     /// <summary>
     /// The <paramref name="companion"/> sees every step, and some more after the fate is known unless it declines them.
@@ -58,7 +74,7 @@ internal sealed class FateObserver : IStepObserver
         this.companion = companion;
         domain = new BoundaryWatch(field, field.Frame.Bounds);
         coordinates = field.Frame.Flow.ToCoordinates(start);
-        slowest = Math.Min(field.SlowestTime(start), 1e100);
+        slowest = Math.Min(field.SlowestTime(start), LongestTimeScale);
         lastStep = effort.Steps;
         field.NoteSizes(coordinates);
         Trajectory = new Trajectory(field.Parameters, [.. coordinates], Horizon * slowest) { Observer = this };
@@ -85,10 +101,13 @@ internal sealed class FateObserver : IStepObserver
 
         if (fate is null && Decide(step) is { } decided)
         {
-            (fate, decidedAt, lastStep) = (decided, time, steps + Afterglow);
+            fate = decided;
+            decidedAt = time;
+            lastStep = steps + StepsAfterFate;
         }
 
-        return steps < lastStep && !domain.IsLost && (fate is null || (isWanted && fate is not Escapes));
+        var isOfUse = fate is null || (isWanted && fate is not Escapes);
+        return steps < lastStep && !domain.IsLost && isOfUse;
     }
 
     /// <summary>What the run has shown, once it has ended.</summary>
@@ -96,82 +115,110 @@ internal sealed class FateObserver : IStepObserver
     {
         var ended = domain.IsLost ? new Undetermined(UndeterminedReason.StrayedFromDomain) : fate ?? AtEnd();
         var isOver = ended is Escapes or Undetermined { IsOutOfSteps: false };
-        return new SolutionRun(
-            field,
-            domain.Exit is { } exit && isOver ? new LeavesDomain(exit) : ended,
-            domain.Exit,
-            steps,
-            Math.Min(decidedAt, time),
-            coordinates
-        );
+        if (isOver && domain.Exit is { } exit)
+        {
+            ended = new LeavesDomain(exit);
+        }
+
+        return new SolutionRun(field, ended, domain.Exit, steps, Math.Min(decidedAt, time), coordinates);
     }
 
     private Fate? Decide(in StepView step)
     {
-        if (
-            PassesCheckpoint(step) && (time > Maturity * slowest ? Trend.Read(field, history) : Collapse()) is { } trend
-        )
-        {
-            return trend;
-        }
-
-        // An implicit method would creep along the edge of overflow, so the escape is examined before that.
-        if (!hasBeenVast && field.IsVast(coordinates))
-        {
-            hasBeenVast = true;
-            if (
-                (
-                    Ray.AfterBreakdown(field, new Checkpoint(time, coordinates))
-                    ?? GrowingSpiral.Read(field, start, coordinates)
-                )
-                is Escapes escape
-            )
-            {
-                return escape;
-            }
-        }
-
-        if (steps >= nextBasinTest)
-        {
-            nextBasinTest = steps + 2 + steps / 5;
-            if (Trapped() is { } settled)
-            {
-                return settled;
-            }
-        }
-
-        if (recorder?.See(step) == true && AfterLap(recorder.Section!.Value, recorder.Laps) is { } recurring)
-        {
-            return recurring;
-        }
-
-        if (steps >= nextWindow)
+        var found = TestTrend(step) ?? TestEscape() ?? TestBasin() ?? TestLaps(step);
+        if (found is null && steps >= nextWindow)
         {
             nextWindow += nextWindow / 2;
             recorder?.NextWindow();
             recorder ??= new LapRecorder(field, coordinates);
         }
 
-        return null;
+        return found;
+    }
+
+    private Fate? TestTrend(in StepView step)
+    {
+        if (!PassesCheckpoint(step))
+        {
+            return null;
+        }
+
+        return time > TrendTime * slowest ? Trend.Read(field, history) : Collapse();
+    }
+
+    // An implicit method would creep along the edge of overflow, so the escape is examined before that.
+    private Escapes? TestEscape()
+    {
+        if (hasNearedOverflow || !field.IsNearOverflow(coordinates))
+        {
+            return null;
+        }
+
+        hasNearedOverflow = true;
+        return (LookAhead() ?? GrowingSpiral.Read(field, start, coordinates)) as Escapes;
+    }
+
+    private Settles? TestBasin()
+    {
+        if (steps < nextBasinTest)
+        {
+            return null;
+        }
+
+        nextBasinTest = steps + LeastBasinWait + steps / BasinWaitDivisor;
+        return Trapped();
+    }
+
+    private Fate? TestLaps(in StepView step)
+    {
+        if (recorder is null || !recorder.See(step))
+        {
+            return null;
+        }
+
+        Fate? loop = Heteroclinic.Read(field, driver, recorder.Laps);
+        return loop ?? (Fate?)TestCycle(recorder.Section!.Value, recorder.Laps) ?? TestChaos(recorder.Laps);
+    }
+
+    private Cycles? TestCycle(PoincareSection section, List<Lap> laps)
+    {
+        if (steps < nextShooting)
+        {
+            return null;
+        }
+
+        var shooting = Shooting.For(field, driver, section, laps, LeastShootingSteps + ShootingStepsFactor * steps);
+        nextShooting = steps + steps / (shooting is null ? WaitDivisorWithoutShot : WaitDivisorAfterShot);
+        return shooting?.Close();
+    }
+
+    private Chaotic? TestChaos(List<Lap> laps)
+    {
+        if (effort.Separation == 0 || steps < nextChaosTest || laps.Count < LapRhythm.FewestLaps)
+        {
+            return null;
+        }
+
+        nextChaosTest = ChaosTestSpacing * steps;
+        var interval = (laps[^1].Time - laps[0].Time) / (laps.Count - 1);
+        return LapRhythm.IsIrregular(laps)
+            ? new LyapunovExponent(field, driver, [.. coordinates], interval).Measure(effort)
+            : null;
     }
 
     // Checkpoints lie at the powers of 2.
     private bool PassesCheckpoint(in StepView step)
     {
         var before = history.Count;
-        nextCheckpoint = steps == 1 ? Math.ScaleB(1, Math.ILogB(step.End) + 1) : nextCheckpoint;
+        if (steps == 1)
+        {
+            nextCheckpoint = Math.ScaleB(1, Math.ILogB(step.End) + 1);
+        }
+
         for (; nextCheckpoint <= step.End; nextCheckpoint *= 2)
         {
-            history.Add(
-                Checkpoint.Within(
-                    step,
-                    Math.Clamp((nextCheckpoint - step.Start) / step.Length, 0, 1),
-                    field.Dimension
-                ) with
-                {
-                    Time = nextCheckpoint,
-                }
-            );
+            var fraction = Math.Clamp((nextCheckpoint - step.Start) / step.Length, 0, 1);
+            history.Add(Checkpoint.Within(step, fraction, field.Dimension) with { Time = nextCheckpoint });
         }
 
         return history.Count > before;
@@ -180,27 +227,27 @@ internal sealed class FateObserver : IStepObserver
     private Settles? Trapped()
     {
         var state = field.Frame.Flow.ToValues(coordinates);
-        if (basin?.Contains(coordinates, state) != true)
+        if (basin is not null && basin.Contains(coordinates, state))
         {
-            if (RestPoint.Near(field, state) is not { } point || (basin is not null && point.IsSameAs(basin.Point)))
-            {
-                return null;
-            }
-
-            basin = Basin.Of(field, point);
-            if (basin?.Contains(coordinates, state) != true)
-            {
-                return null;
-            }
+            return new Settles(basin.Point.Bands(), IsTrapped: true);
         }
 
-        return new Settles(basin.Point.Bands(), IsTrapped: true);
+        var point = RestPoint.Near(field, state);
+        if (point is null || (basin is not null && point.IsSameAs(basin.Point)))
+        {
+            return null;
+        }
+
+        basin = Basin.Of(field, point);
+        return basin is not null && basin.Contains(coordinates, state)
+            ? new Settles(basin.Point.Bands(), IsTrapped: true)
+            : null;
     }
 
     // Where the equations are singular at 0, as with a ratio x/(x + y), there is no equilibrium to find there.
-    private Fate? Collapse()
+    private Settles? Collapse()
     {
-        bool IsDeep(int i) => field.IsLogged(i) && coordinates[i] is < -Ray.Extreme and > -1e7;
+        bool IsDeep(int i) => field.IsLogged(i) && coordinates[i] is < -Ray.Extreme and > DeepestCollapse;
         if (!Enumerable.Range(0, field.Dimension).Any(IsDeep))
         {
             return null;
@@ -209,130 +256,31 @@ internal sealed class FateObserver : IStepObserver
         field.Cover([
             .. coordinates.Select((coordinate, i) => IsDeep(i) ? default : field.Frame.BandOf(i, coordinate, 0)),
         ]);
-        return Enumerable.Range(0, field.Dimension).All(i => field.SpeedBand(i).IsKnown)
-            ? null
-            : Ray.AfterBreakdown(field, new Checkpoint(time, coordinates)) as Settles;
+        var isRegular = Enumerable.Range(0, field.Dimension).All(i => field.SpeedBand(i).IsKnown);
+        return isRegular ? null : LookAhead() as Settles;
     }
 
-    private Fate? AfterLap(PoincareSection section, List<Lap> laps)
-    {
-        if (Heteroclinic.Read(field, driver, laps) is { } loop)
-        {
-            return loop;
-        }
-
-        if (steps >= nextShot)
-        {
-            var shooting = Shooting.For(field, driver, section, laps, 200 + 3 * steps);
-            nextShot = steps + (shooting is null ? steps / 16 : steps / 3);
-            if (shooting?.Close() is { } cycle)
-            {
-                return cycle;
-            }
-        }
-
-        if (effort.Separation == 0 || steps < nextChaosTest || laps.Count < LapsForChaos)
-        {
-            return null;
-        }
-
-        nextChaosTest = 3 * steps;
-        var interval = (laps[^1].Time - laps[0].Time) / (laps.Count - 1);
-        return IsIrregular(laps)
-            ? new LyapunovExponent(field, driver, [.. coordinates], interval).Measure(effort)
-            : null;
-    }
-
-    // Laps that lengthen or shorten steadily belong to a spiral.
-    private static bool IsIrregular(List<Lap> laps)
-    {
-        double[] durations = [.. laps.Zip(laps.Skip(1), (earlier, later) => later.Time - earlier.Time)];
-        double[] changes = [.. durations.Zip(durations.Skip(1), (earlier, later) => (later - earlier) / later)];
-        return changes.Count(change => change > 1e-5) > changes.Length / 8
-            && changes.Count(change => change < -1e-5) > changes.Length / 8;
-    }
+    private Fate? LookAhead() => Ray.AfterBreakdown(field, new Checkpoint(time, coordinates));
 
     private Fate AtEnd()
     {
-        if ((Trapped() ?? (time > LeastMaturity * slowest ? Trend.Read(field, history) : null)) is { } late)
+        if (Trapped() is { } settled)
         {
-            return late;
+            return settled;
+        }
+
+        if (time > LeastTrendTime * slowest && Trend.Read(field, history) is { } trend)
+        {
+            return trend;
         }
 
         return Trajectory.Outcome switch
         {
-            RunStatus.Stopped or RunStatus.BudgetSpent => Unfinished(),
-            RunStatus.Reached => AtHorizon(),
-            _ => Ray.AfterBreakdown(field, new Checkpoint(time, coordinates))
-                ?? (
-                    Trajectory.Outcome == RunStatus.Overflowed
-                        ? new Undetermined(UndeterminedReason.Overflow) { LooksUnbounded = true }
-                        : new Undetermined(UndeterminedReason.Singularity)
-                ),
-        };
-    }
-
-    // A loop whose rounds lengthen very fast outlasts any horizon, but it returns to the same heights.
-    private Undetermined AtHorizon()
-    {
-        var open = new Undetermined(UndeterminedReason.NoTrend);
-        if (recorder is not { Windows: [_, _, _, ..] windows } || field.Frame.Logged.Count < field.Dimension)
-        {
-            return open;
-        }
-
-        var (recent, past) = (Envelope.Of(windows[^2..]), Envelope.Of(windows[..^2]));
-        var vanishing = Face.Of(
-            Enumerable
-                .Range(0, field.Dimension)
-                .Where(i => recent.Low[i] < Math.Min(-Maturity * slowest, 2 * past.Low[i]))
-        );
-        return Math.Abs(recent.High.Zip(past.High, (now, before) => now - before).Max()) <= 1e-3
-            ? open with
-            {
-                LooksBounded = true,
-                Vanishing = vanishing,
-            }
-            : open;
-    }
-
-    // What the last two windows suggest. They are comparable only if each holds many laps.
-    private Undetermined Unfinished()
-    {
-        var open = new Undetermined(UndeterminedReason.OutOfSteps);
-        if (
-            recorder
-            is not { Windows: [.., var oldest, var earlier, var later, var current], Laps: { Count: >= 8 } laps }
-        )
-        {
-            return open;
-        }
-
-        var recent = Envelope.Of([later, current]);
-        var past = Envelope.Of([oldest, earlier]);
-        var slack = laps.Count >= LapsForChaos && IsIrregular(laps) ? 0.05 : -0.002;
-        var indices = Enumerable.Range(0, field.Dimension).ToArray();
-        double Allowed(int i) =>
-            slack * (field.IsLogged(i) ? Math.Min(past.Range(i), 2) : past.Range(i)) + 1e-7 * field.UnitOf(i);
-        bool KeepsUp(int i) => recent.Low[i] >= past.Low[i] - Allowed(i);
-        if (!indices.All(i => recent.High[i] <= past.High[i] + Allowed(i) && (field.IsLogged(i) || KeepsUp(i))))
-        {
-            return open;
-        }
-
-        bool IsDying(int i) =>
-            field.IsLogged(i)
-            && later.High[i] < -50
-            && later.High[i] - earlier.High[i] < Math.Min(-5, earlier.High[i] - oldest.High[i]);
-        var dying = Face.Of(indices.Where(IsDying));
-        var lasting = Face.Of(indices.Where(i => KeepsUp(i) && (field.IsLogged(i) || recent.Low[i] > 0)));
-        var span = laps[^1].Time - laps[^(slack > 0 ? LapsForChaos : 3)].Time;
-        return open with
-        {
-            LooksBounded = true,
-            Dying = dying,
-            Lasting = lasting,
-            Orbit = Orbit.From(field, driver, [.. coordinates], span, dying),
+            RunStatus.Stopped or RunStatus.BudgetSpent => Outlook.OutOfSteps(field, driver, recorder, coordinates),
+            RunStatus.Reached => Outlook.AtHorizon(field, recorder, TrendTime * slowest),
+            RunStatus.Overflowed => LookAhead()
+                ?? new Undetermined(UndeterminedReason.Overflow) { LooksUnbounded = true },
+            _ => LookAhead() ?? new Undetermined(UndeterminedReason.Singularity),
         };
     }
 }

@@ -7,6 +7,13 @@ namespace FoodWebVerify.Oracle.LongRun;
 /// </summary>
 internal sealed class Field
 {
+    // The square of a larger value is close to overflow.
+    private const double NearOverflow = 1e150;
+    private const double LogNearOverflow = 345;
+
+    // How much the swing of a logarithm may exceed its distance from its peak.
+    private const double LogSwingAllowance = 3;
+
     private readonly Real64[] slots;
     private readonly double[] sizes;
     private Band[]? bandSlots;
@@ -51,19 +58,19 @@ internal sealed class Field
     /// </summary>
     public double SwingOf(int variable, double coordinate, Envelope lap) =>
         IsLogged(variable)
-            ? Math.Min(lap.Range(variable), 3 + Math.Abs(lap.High[variable] - coordinate))
+            ? Math.Min(lap.Range(variable), LogSwingAllowance + Math.Abs(lap.High[variable] - coordinate))
             : lap.Range(variable);
 
     /// <summary>Whether a variable has passed about 1e150, beyond which its square overflows.</summary>
-    public bool IsVast(ReadOnlySpan<double> coordinates)
+    public bool IsNearOverflow(ReadOnlySpan<double> coordinates)
     {
-        var isVast = false;
+        var isNear = false;
         for (var i = 0; i < coordinates.Length; i++)
         {
-            isVast |= IsLogged(i) ? coordinates[i] > 345 : Math.Abs(coordinates[i]) > 1e150;
+            isNear |= IsLogged(i) ? coordinates[i] > LogNearOverflow : Math.Abs(coordinates[i]) > NearOverflow;
         }
 
-        return isVast;
+        return isNear;
     }
 
     public void NoteSizes(ReadOnlySpan<double> coordinates)

@@ -13,25 +13,17 @@ namespace FoodWebVerify.Oracle.LongRun;
 /// </summary>
 internal sealed class Frame
 {
+    // A per-capita rate is probed at inputs ProbeValue * exp(spacing * k). They are unequal and not round, so that a
+    // denominator is unlikely to vanish by accident.
+    private const double ProbeValue = 0.6;
+    private static readonly double[] ProbeSpacings = [0.0731, -0.0419];
+
     private static readonly ConditionalWeakTable<OdeSystem, ConcurrentDictionary<(Face, Face), Frame>> Known = [];
     private static readonly ConditionalWeakTable<OdeSystem, StrongBox<Face>> Regular = [];
 
     private Frame(OdeSystem system, Face logged, Face absent)
     {
-        // A species that is absent stays so whatever its rate. Letting it decay keeps it from counting as an invader.
-        System =
-            absent.Count == 0
-                ? system
-                : new OdeSystem(
-                    system.Variables,
-                    system.Parameters,
-                    [
-                        .. system.Rates.Select(
-                            (rate, i) => absent.Contains(i) ? -Expr.Symbol(system.Variables[i]) : rate
-                        ),
-                    ],
-                    system.Domains
-                );
+        System = absent.Count == 0 ? system : WithDecay(system, absent);
         Source = system;
         Flow = Flow.Of(System, logged);
         Logged = logged;
@@ -40,12 +32,7 @@ internal sealed class Frame
         Expr[] speeds = [.. System.Rates.Select((rate, i) => logged.Contains(i) ? System.PerCapita[i]! : rate)];
         Speeds = new Tape(inputs, speeds);
         Linearised = new Tape(inputs, [.. speeds, .. speeds.SelectMany(speed => system.Variables.Select(speed.Diff))]);
-        Drivers =
-        [
-            .. speeds.Select(speed =>
-                Face.Of(Enumerable.Range(0, Dimension).Where(j => speed.Symbols().Contains(system.Variables[j])))
-            ),
-        ];
+        Dependencies = Array.ConvertAll(speeds, VariablesIn);
         Bounds =
         [
             .. system.Domains.Select(domain => new Band(
@@ -77,7 +64,7 @@ internal sealed class Frame
     public Tape Linearised { get; }
 
     /// <summary>The variables that occur in each speed.</summary>
-    public Face[] Drivers { get; }
+    public Face[] Dependencies { get; }
 
     /// <summary>The closure of each variable's domain.</summary>
     public Band[] Bounds { get; }
@@ -91,11 +78,18 @@ internal sealed class Frame
     public static Frame For(OdeSystem system, ReadOnlySpan<double> start, bool logarithms = true)
     {
         var regular = Regular.GetValue(system, static key => new StrongBox<Face>(RegularSpecies(key))).Value;
-        var (positive, zero) = (0, 0);
+        var positive = 0;
+        var zero = 0;
         for (var i = 0; i < start.Length; i++)
         {
-            positive |= start[i] > 0 && logarithms ? 1 << i : 0;
-            zero |= start[i] == 0 ? 1 << i : 0;
+            if (start[i] == 0)
+            {
+                zero |= 1 << i;
+            }
+            else if (start[i] > 0 && logarithms)
+            {
+                positive |= 1 << i;
+            }
         }
 
         var faces = (new Face(positive & regular.Mask), new Face(zero & regular.Mask));
@@ -108,28 +102,41 @@ internal sealed class Frame
         Logged.Contains(variable) ? Math.Exp(coordinate) : coordinate;
 
     /// <summary>The range of a variable whose coordinate is known to within <paramref name="error"/>.</summary>
-    public Band BandOf(int variable, double coordinate, double error) =>
-        Absent.Contains(variable) ? default
-        : Logged.Contains(variable) ? Band.Exp(Band.Around(coordinate, error))
-        : Band.Around(coordinate, error);
+    public Band BandOf(int variable, double coordinate, double error)
+    {
+        if (Absent.Contains(variable))
+        {
+            return default;
+        }
+
+        var band = Band.Around(coordinate, error);
+        return Logged.Contains(variable) ? Band.Exp(band) : band;
+    }
+
+    // A species that is absent stays so whatever its rate. Letting it decay keeps it from counting as an invader.
+    private static OdeSystem WithDecay(OdeSystem system, Face absent)
+    {
+        var rates = system.Rates.Select((rate, i) => absent.Contains(i) ? -Expr.Symbol(system.Variables[i]) : rate);
+        return new OdeSystem(system.Variables, system.Parameters, [.. rates], system.Domains);
+    }
 
     // The species whose per-capita rate stays finite as they vanish. The others can reach 0, which a logarithm would
     // hide.
     private static Face RegularSpecies(OdeSystem system)
     {
         string[] inputs = [.. system.Variables, .. system.Parameters];
-        bool IsFiniteAtZero(int species, Expr perCapita) =>
-            new[] { 0.0731, -0.0419 }.Any(spacing =>
-                new Tape(inputs, [perCapita])
-                    .Evaluate<Real64>([
-                        .. inputs.Select((_, k) => new Real64(k == species ? 0 : 0.6 * Math.Exp(spacing * k))),
-                    ])[0]
-                    .IsFinite
-            );
-        return Face.Of(
-            Enumerable
-                .Range(0, system.Dimension)
-                .Where(i => system.PerCapita[i] is { } perCapita && IsFiniteAtZero(i, perCapita))
-        );
+        bool IsFiniteAtZero(int species, Expr perCapita, double spacing)
+        {
+            var probe = inputs.Select((_, k) => new Real64(k == species ? 0 : ProbeValue * Math.Exp(spacing * k)));
+            return new Tape(inputs, [perCapita]).Evaluate<Real64>([.. probe])[0].IsFinite;
+        }
+
+        bool IsRegular(int species) =>
+            system.PerCapita[species] is { } perCapita
+            && ProbeSpacings.Any(spacing => IsFiniteAtZero(species, perCapita, spacing));
+        return Face.Of(Enumerable.Range(0, system.Dimension).Where(IsRegular));
     }
+
+    private Face VariablesIn(Expr speed) =>
+        Face.Of(Enumerable.Range(0, Dimension).Where(j => speed.Symbols().Contains(Source.Variables[j])));
 }

@@ -13,7 +13,8 @@ internal sealed class LaneDriver(IntegrationMethod method = IntegrationMethod.Au
     {
         if (!batches.TryGetValue((frame, tolerance), out var batch))
         {
-            batches[(frame, tolerance)] = batch = new Batch(frame.Flow, Options(frame, tolerance, method));
+            batch = new Batch(frame.Flow, Options(frame, tolerance, method));
+            batches[(frame, tolerance)] = batch;
         }
 
         batch.Run(trajectories);

@@ -10,7 +10,19 @@ internal sealed class LapRecorder
 {
     // A long Taylor step covers a third of a period, so it is looked into.
     private const int SamplesPerStep = 3;
+
+    // After so many laps the section is chosen afresh, as the solution may have moved on.
     private const int LapsPerSection = 12;
+
+    // A section lies halfway down a swing, but no further than this below the peak of a logarithm.
+    private const double DeepestLogSection = 2;
+
+    // In the unit of a coordinate: a swing below the first is noise, and one below the second makes a poor section.
+    private const double LeastSwing = 1e-9;
+    private const double SmallSwing = 1e-2;
+
+    // How much it counts against a coordinate that it moves one way and not to and fro.
+    private const double OneWayWeight = 0.1;
 
     private readonly Field field;
     private readonly double[] previous;
@@ -91,19 +103,23 @@ internal sealed class LapRecorder
     // section behind.
     private PoincareSection? Choose()
     {
-        var (window, earlier) = (Windows[^1], Windows[Math.Max(0, Windows.Count - 2)]);
-        var (best, leastDrift) = ((PoincareSection?)null, double.PositiveInfinity);
+        var window = Windows[^1];
+        var earlier = Windows[Math.Max(0, Windows.Count - 2)];
+        PoincareSection? best = null;
+        var leastPenalty = double.PositiveInfinity;
         for (var i = 0; i < sample.Length; i++)
         {
-            var swing = (travelled[i] - Math.Abs(previous[i] - windowStart[i])) / field.UnitOf(i);
-            var depth = field.IsLogged(i) ? Math.Min(window.Range(i) / 2, 2) : window.Range(i) / 2;
-            var drift =
-                Math.Abs(window.High[i] - earlier.High[i]) / depth
-                + 1e-2 / (1e-2 + Math.Min(swing, window.Range(i) / field.UnitOf(i)))
-                + 0.1 * Math.Abs(previous[i] - windowStart[i]) / travelled[i];
-            if (swing > 1e-9 && drift < leastDrift)
+            var displacement = Math.Abs(previous[i] - windowStart[i]);
+            var swing = (travelled[i] - displacement) / field.UnitOf(i);
+            var depth = field.IsLogged(i) ? Math.Min(window.Range(i) / 2, DeepestLogSection) : window.Range(i) / 2;
+            var forMovingPeak = Math.Abs(window.High[i] - earlier.High[i]) / depth;
+            var forSmallSwing = SmallSwing / (SmallSwing + Math.Min(swing, window.Range(i) / field.UnitOf(i)));
+            var forOneWay = OneWayWeight * displacement / travelled[i];
+            var penalty = forMovingPeak + forSmallSwing + forOneWay;
+            if (swing > LeastSwing && penalty < leastPenalty)
             {
-                (best, leastDrift) = (new PoincareSection(i, window.High[i] - depth), drift);
+                best = new PoincareSection(i, window.High[i] - depth);
+                leastPenalty = penalty;
             }
         }
 

@@ -11,10 +11,15 @@ internal sealed class Orbit : IStepObserver
     public const int PlacesPerStep = 8;
 
     private const int NodesPerStep = 12;
+
+    // Bounds the memory that an orbit takes.
     private const int MostSteps = 50_000;
 
     // The error of a coordinate, in its unit: that of shooting and of the interpolation.
     private const double Error = 1e-6;
+
+    // Stands for a distance of 0 from a node, which then takes all the weight.
+    private const double LeastGap = 1e-100;
 
     private static readonly double[] Nodes =
     [
@@ -74,7 +79,8 @@ internal sealed class Orbit : IStepObserver
     /// <summary>The state at a place.</summary>
     public void Read(double place, Span<Band> state)
     {
-        // The barycentric formula for Chebyshev points of the second kind.
+        // The barycentric formula for Chebyshev points of the second kind: Berrut and Trefethen (2004), Barycentric
+        // Lagrange interpolation.
         var index = Math.Clamp((int)place, 0, steps.Count - 1);
         var fraction = Math.Clamp(place - index, 0, 1);
         Span<double> weights = stackalloc double[Nodes.Length];
@@ -82,7 +88,9 @@ internal sealed class Orbit : IStepObserver
         for (var k = 0; k < Nodes.Length; k++)
         {
             var gap = fraction - Nodes[k];
-            weights[k] = (k % 2 == 0 ? 1 : -1) * (k is 0 or NodesPerStep ? 0.5 : 1) / (gap == 0 ? 1e-100 : gap);
+            var sign = k % 2 == 0 ? 1 : -1;
+            var share = k is 0 or NodesPerStep ? 0.5 : 1;
+            weights[k] = sign * share / (gap == 0 ? LeastGap : gap);
             total += weights[k];
         }
 
@@ -94,9 +102,9 @@ internal sealed class Orbit : IStepObserver
                 coordinate += weights[k] / total * steps[index][i * Nodes.Length + k];
             }
 
-            var error =
-                Error * (field.IsLogged(i) ? Math.Max(1, Math.Abs(coordinate) / Flow.LogarithmRange) : field.UnitOf(i));
-            state[i] = dying.Contains(i) || coordinate < floors[i] ? default : field.Frame.BandOf(i, coordinate, error);
+            var unit = field.IsLogged(i) ? Math.Max(1, Math.Abs(coordinate) / Flow.LogarithmRange) : field.UnitOf(i);
+            var countsAsZero = dying.Contains(i) || coordinate < floors[i];
+            state[i] = countsAsZero ? default : field.Frame.BandOf(i, coordinate, Error * unit);
         }
     }
 }

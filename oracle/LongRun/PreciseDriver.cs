@@ -10,13 +10,25 @@ namespace FoodWebVerify.Oracle.LongRun;
 internal sealed class PreciseDriver(DoubleDouble[] parameters, DoubleDouble[] start) : Driver
 {
     private const double Tolerance = 1e-30;
-    private const double Closed = 1e-22;
-    private const int StepsPerPeriod = 16;
-    private const int ClosingSteps = 30_000;
 
-    // Two integrations are compared this often, four times for each doubling of time, and may differ by this share of a
-    // coordinate.
+    // Two returns that agree to this share of a coordinate are the same point.
+    private const double Closed = 1e-22;
+
+    // Steps are kept short, so that none passes the section twice.
+    private const int StepsPerPeriod = 16;
+
+    // The search for a closed lap ends after so many steps, or at this multiple of the time that the run took: a dying
+    // species needs about three times as long to fall below 30 digits as below 12.
+    private const int ClosingSteps = 30_000;
+    private const double ClosingTimeFactor = 4;
+
+    // A cycle may meet its section several times, so a return is compared with so many before it.
+    private const int ReturnsCompared = 16;
+
+    // Two integrations are compared this often, so many times for each doubling of time, and may differ by this share
+    // of a coordinate.
     private const int Comparisons = 160;
+    private const double ComparisonsPerDoubling = 4;
     private const double Agreement = 1e-3;
 
     public override void Run(Frame frame, double tolerance, IReadOnlyList<Trajectory> trajectories)
@@ -36,8 +48,10 @@ internal sealed class PreciseDriver(DoubleDouble[] parameters, DoubleDouble[] st
         var living = Enumerable.Range(0, start.Length).Where(i => !cycle.Dying.Contains(i)).ToArray();
         var returns = new List<DoubleDouble[]>();
 
-        // A dying species needs about three times as long to fall below 30 digits as below 12.
-        while (solver.Time.High < 4 * (run.Time + cycle.Period) && solver.Steps < ClosingSteps)
+        bool AreSame(DoubleDouble[] here, DoubleDouble[] earlier) =>
+            living.All(i => Math.Abs((here[i] - earlier[i]).High) < Closed * Size(run.Field, i, here[i]));
+
+        while (solver.Time.High < ClosingTimeFactor * (run.Time + cycle.Period) && solver.Steps < ClosingSteps)
         {
             var wasBelow = (solver.State[variable] - level).Sign < 0;
             if (!solver.Step(solver.Time + new DoubleDouble(cycle.Period / StepsPerPeriod)))
@@ -48,16 +62,7 @@ internal sealed class PreciseDriver(DoubleDouble[] parameters, DoubleDouble[] st
             if (wasBelow && solver.Locate(state => state[variable] - level) is { } fraction)
             {
                 var here = solver.At(fraction);
-                if (
-                    returns
-                        .TakeLast(16)
-                        .Any(earlier =>
-                            living.All(i =>
-                                Math.Abs((here[i] - earlier[i]).High)
-                                < Closed * Math.Max(run.Field.UnitOf(i), Math.Abs(here[i].High))
-                            )
-                        )
-                )
+                if (returns.TakeLast(ReturnsCompared).Any(earlier => AreSame(here, earlier)))
                 {
                     return true;
                 }
@@ -86,18 +91,11 @@ internal sealed class PreciseDriver(DoubleDouble[] parameters, DoubleDouble[] st
         );
         for (var k = Comparisons; k >= 0; k--)
         {
-            var time = until * Math.Pow(2, -k / 4.0);
-            if (
-                solver.Advance(new DoubleDouble(time)) != RunStatus.Reached
-                || radau.Advance(new Real64(time)) != RunStatus.Reached
-                || solver
-                    .State.Where(
-                        (value, i) =>
-                            Math.Abs(value.High - radau.State[i].Value)
-                            > Agreement * Math.Max(field.UnitOf(i), Math.Abs(value.High))
-                    )
-                    .Any()
-            )
+            var time = until * Math.Pow(2, -k / ComparisonsPerDoubling);
+            var bothArrive =
+                solver.Advance(new DoubleDouble(time)) == RunStatus.Reached
+                && radau.Advance(new Real64(time)) == RunStatus.Reached;
+            if (!bothArrive || HaveParted(field, solver.State, radau.State))
             {
                 return false;
             }
@@ -105,6 +103,14 @@ internal sealed class PreciseDriver(DoubleDouble[] parameters, DoubleDouble[] st
 
         return true;
     }
+
+    private static bool HaveParted(Field field, DoubleDouble[] precise, Real64[] rough) =>
+        Enumerable
+            .Range(0, precise.Length)
+            .Any(i => Math.Abs(precise[i].High - rough[i].Value) > Agreement * Size(field, i, precise[i]));
+
+    private static double Size(Field field, int variable, DoubleDouble coordinate) =>
+        Math.Max(field.UnitOf(variable), Math.Abs(coordinate.High));
 
     private Solver<DoubleDouble> Started(Frame frame)
     {

@@ -17,6 +17,38 @@ internal sealed class Ray
     private const double Far = 1_500;
     private const double Furthest = 1e8;
 
+    // The equations are asked at distances along the ray that shrink by this factor.
+    private const double ProbeSpacing = 4;
+
+    // Every moving variable must change its logarithm by at least this along the ray.
+    private const double LeastChange = 10;
+
+    // A pace times the time so far beyond this is too fast for exponential growth, and a sign of a blow-up.
+    private const double SuddenGrowth = 1e7;
+
+    // In a blow-up the leading pace grows by more than this factor along the ray.
+    private const double BlowUpGain = 1e6;
+
+    // In a blow-up a variable with less than this share of the leading pace is frozen. Along the ray it must move by
+    // less than the second share of its unit while a rising one gains a factor of e.
+    private const double FrozenPace = 1e-6;
+    private const double FrozenMovement = 1e-3;
+
+    // A variable rests if it is within this share of its size of where its speed vanishes; its error is taken to be
+    // this multiple of that.
+    private const double RestingDistance = 1e-6;
+    private const double RestingErrorFactor = 10;
+
+    // A species whose logarithm is below this is gone for good.
+    private const double GoneLevel = -1e6;
+
+    // A pace is kept while it changes by a factor between these.
+    private const double LeastGain = 0.5;
+    private const double LargestGain = 2;
+
+    // Logarithms are cut off here, to keep the exponent of a big float in range.
+    private const double LargestLogarithm = 5e8;
+
     private readonly Field field;
     private readonly Course[] courses;
     private readonly double fastest;
@@ -28,6 +60,9 @@ internal sealed class Ray
         fastest = courses.Max(course => Math.Abs(course.Pace));
     }
 
+    // Whether a moving variable keeps its course, given the factor by which each pace has changed.
+    private delegate bool GainTest(int variable, BigFloat[] gains);
+
     private IEnumerable<int> Variables => Enumerable.Range(0, courses.Length);
 
     /// <summary>
@@ -36,9 +71,8 @@ internal sealed class Ray
     public static Fate? AfterLongRun(Field field, Course[] courses)
     {
         var ray = new Ray(field, courses);
-        return ray.fastest > 0
-            ? ray.Conclude(ray.Keeping(ray.Needed(), (_, gain, _) => gain.Sign >= 0 && !gain.IsNaN), null)
-            : null;
+        static bool KeepsDirection(int i, BigFloat[] gains) => gains[i].Sign >= 0 && !gains[i].IsNaN;
+        return ray.fastest > 0 ? ray.Conclude(ray.KeptOnCourse(ray.LengthNeeded(), KeepsDirection), null) : null;
     }
 
     /// <summary>
@@ -47,62 +81,63 @@ internal sealed class Ray
     /// </summary>
     public static Fate? AfterBreakdown(Field field, Checkpoint last)
     {
-        var ray = new Ray(
-            field,
-            new Ray(
-                field,
-                [.. last.Coordinates.Select(coordinate => new Course(Drift.Resting, coordinate, 0, 0))]
-            ).PresentCourses()
-        );
+        var atRest = new Ray(field, [.. last.Coordinates.Select(value => new Course(Drift.Resting, value, 0, 0))]);
+        var ray = new Ray(field, atRest.PresentCourses());
         var leader = ray.Variables.MaxBy(i => Math.Abs(ray.courses[i].Pace));
         var pace = ray.courses[leader].Pace;
         var isExtreme = ray.Variables.Any(i => ray.Logarithm(i) * Math.Sign(ray.courses[i].Pace) >= Extreme);
-        if (!(isExtreme || pace * last.Time > 1e7))
+        var isSudden = pace * last.Time > SuddenGrowth;
+        if (!isExtreme && !isSudden)
         {
             return null;
         }
 
-        if (!(pace > 0 && ray.SpeedsAt(Far)[leader].ToDouble() > 1e6 * pace))
+        var blowsUp = pace > 0 && ray.SpeedsAt(Far)[leader].ToDouble() > BlowUpGain * pace;
+        if (blowsUp)
         {
-            return isExtreme
-                ? ray.Conclude(ray.Keeping(Furthest, (i, gain, _) => ray.KeepsStep(i, gain, BigFloat.One)), null)
-                : null;
+            return ray.InBlowUp(leader, last.Time);
         }
 
-        // The solution blows up, and what is left of the time is too short for a slow variable to move.
-        ray = new Ray(
-            field,
-            [
-                .. ray.courses.Select(course =>
-                    Math.Abs(course.Pace) < 1e-6 * pace ? new Course(Drift.Frozen, course.Coordinate, 0, 0) : course
-                ),
-            ]
-        );
-        return ray.Conclude(
-            ray.Keeping(ray.Needed(), (i, gain, gains) => ray.KeepsStep(i, gain, gains[leader])),
-            last.Time + 1 / pace
-        );
+        return isExtreme ? ray.AtSteadyPaces() : null;
     }
 
     private static BigFloat Exp(double logarithm)
     {
-        var twos = Math.Round(Math.Clamp(logarithm, -5e8, 5e8) / Math.Log(2));
+        var twos = Math.Round(Math.Clamp(logarithm, -LargestLogarithm, LargestLogarithm) / Math.Log(2));
         return BigFloat.FromDouble(Math.Exp(Math.Clamp(logarithm - twos * Math.Log(2), -1, 1))).Scale((long)twos);
+    }
+
+    private Fate? AtSteadyPaces() =>
+        Conclude(KeptOnCourse(Furthest, (i, gains) => KeepsPace(i, gains[i], BigFloat.One)), null);
+
+    // What is left of the time is too short for a slow variable to move.
+    private Fate? InBlowUp(int leader, double time)
+    {
+        var pace = courses[leader].Pace;
+        Course FrozenIfSlow(Course course) =>
+            Math.Abs(course.Pace) < FrozenPace * pace ? new Course(Drift.Frozen, course.Coordinate, 0, 0) : course;
+        var ray = new Ray(field, Array.ConvertAll(courses, FrozenIfSlow));
+        var keeps = ray.KeptOnCourse(ray.LengthNeeded(), (i, gains) => ray.KeepsPace(i, gains[i], gains[leader]));
+        return ray.Conclude(keeps, time + 1 / pace);
     }
 
     private double Logarithm(int variable) =>
         field.IsLogged(variable) ? courses[variable].Coordinate : Math.Log(Math.Abs(courses[variable].Coordinate));
 
-    private bool IsGone(int variable) => Logarithm(variable) < -1e6;
+    private bool IsGone(int variable) => Logarithm(variable) < GoneLevel;
+
+    private BigFloat ValueAt(int variable, double distance)
+    {
+        var course = courses[variable];
+        var shift = course.Pace == 0 ? 0 : distance * course.Pace / fastest;
+        return field.IsLogged(variable)
+            ? Exp(course.Coordinate + shift)
+            : BigFloat.FromDouble(course.Coordinate) * Exp(shift);
+    }
 
     private BigFloat[] InputsAt(double distance) =>
         [
-            .. courses.Select(
-                (course, i) =>
-                    (course.Pace == 0 ? 0 : distance * course.Pace / fastest) is var shift && field.IsLogged(i)
-                        ? Exp(course.Coordinate + shift)
-                        : BigFloat.FromDouble(course.Coordinate) * Exp(shift)
-            ),
+            .. Variables.Select(i => ValueAt(i, distance)),
             .. field.Parameters.Select(value => BigFloat.FromDouble(value)),
         ];
 
@@ -133,15 +168,22 @@ internal sealed class Ray
 
     private Course[] PresentCourses()
     {
-        var (speeds, restoring) = (Array.ConvertAll(SpeedsAt(0), speed => speed.ToDouble()), Restoring());
+        var speeds = Array.ConvertAll(SpeedsAt(0), speed => speed.ToDouble());
+        var restoring = Restoring();
         Course CourseOf(int i)
         {
             var coordinate = courses[i].Coordinate;
             var unit = field.IsLogged(i) ? 1 : coordinate;
-            var (pace, reach) = (speeds[i] / unit, 1e-6 * Math.Abs(unit));
-            return speeds[i] == 0 || Math.Abs(speeds[i]) < restoring[i] * reach
-                    ? new Course(Drift.Resting, coordinate, 0, 10 * reach)
-                : double.IsFinite(pace) ? new Course(pace > 0 ? Drift.Rising : Drift.Falling, coordinate, pace, 0)
+            var reach = RestingDistance * Math.Abs(unit);
+            if (speeds[i] == 0 || Math.Abs(speeds[i]) < restoring[i] * reach)
+            {
+                return new Course(Drift.Resting, coordinate, 0, RestingErrorFactor * reach);
+            }
+
+            var pace = speeds[i] / unit;
+            var drift = pace > 0 ? Drift.Rising : Drift.Falling;
+            return double.IsFinite(pace)
+                ? new Course(drift, coordinate, pace, 0)
                 : new Course(Drift.Erratic, coordinate, 0, 0);
         }
 
@@ -157,33 +199,37 @@ internal sealed class Ray
     }
 
     // How long the ray must be for a variable to get far if it rises, and to change greatly if it falls.
-    private double Needed(int variable) =>
+    private double LengthNeeded(int variable) =>
         courses[variable] switch
         {
-            { Drift: Drift.Rising } course => Math.Max(Far - Logarithm(variable), 10) * fastest / course.Pace,
-            { Drift: Drift.Falling } course => -10 * fastest / course.Pace,
+            { Drift: Drift.Rising } course => Math.Max(Far - Logarithm(variable), LeastChange) * fastest / course.Pace,
+            { Drift: Drift.Falling } course => -LeastChange * fastest / course.Pace,
             _ => 0,
         };
 
     // An error in its direction grows along the ray, so it is no longer than it must be.
-    private double Needed() => Variables.Select(Needed).Where(length => length <= Furthest).Append(Far).Max();
+    private double LengthNeeded() =>
+        Variables.Select(LengthNeeded).Where(length => length <= Furthest).Append(Far).Max();
 
     // A variable that speeds up leaves the ray too, which matters if another depends on it.
-    private bool KeepsStep(int variable, BigFloat gain, BigFloat common) =>
-        gain.ToDouble() >= 0.5
-        && (
-            IsGone(variable)
-            || Variables.All(i => i == variable || !field.Frame.Drivers[i].Contains(variable))
-            || (gain / common).ToDouble() is >= 0.5 and <= 2
-        );
-
-    // Which variables the equations keep on course, given a test of the factor by which a pace has changed.
-    // A resting variable may not feel the others' movement.
-    private bool[] Keeping(double length, Func<int, BigFloat, BigFloat[], bool> accepts)
+    private bool KeepsPace(int variable, BigFloat gain, BigFloat common)
     {
-        var (first, restoring) = (SpeedsAt(0), Restoring());
-        bool[] keeps = [.. Variables.Select(i => Needed(i) <= length)];
-        for (var distance = length; distance > 1; distance /= 4)
+        if (!(gain.ToDouble() >= LeastGain))
+        {
+            return false;
+        }
+
+        var affectsOthers = Variables.Any(i => i != variable && field.Frame.Dependencies[i].Contains(variable));
+        return IsGone(variable) || !affectsOthers || (gain / common).ToDouble() is >= LeastGain and <= LargestGain;
+    }
+
+    // Which variables the equations keep on course. A resting variable may not feel the others' movement.
+    private bool[] KeptOnCourse(double length, GainTest accepts)
+    {
+        var first = SpeedsAt(0);
+        var restoring = Restoring();
+        bool[] keeps = [.. Variables.Select(i => LengthNeeded(i) <= length)];
+        for (var distance = length; distance > 1; distance /= ProbeSpacing)
         {
             var speeds = SpeedsAt(distance);
             BigFloat[] gains =
@@ -194,13 +240,9 @@ internal sealed class Ray
             {
                 keeps[i] &= courses[i].Drift switch
                 {
-                    Drift.Rising or Drift.Falling => accepts(i, gains[i], gains),
-                    Drift.Resting => Math.Abs((speeds[i] - first[i]).ToDouble())
-                        <= Math.Max(0, courses[i].Error * restoring[i]),
-                    Drift.Frozen => Variables.Any(j =>
-                        courses[j].Drift == Drift.Rising
-                        && Math.Abs((speeds[i] / speeds[j]).ToDouble()) < 1e-3 * field.UnitOf(i)
-                    ),
+                    Drift.Rising or Drift.Falling => accepts(i, gains),
+                    Drift.Resting => StaysAtRest(i, speeds[i] - first[i], restoring[i]),
+                    Drift.Frozen => StaysFrozen(i, speeds),
                     _ => false,
                 };
             }
@@ -209,31 +251,41 @@ internal sealed class Ray
         return keeps;
     }
 
+    private bool StaysAtRest(int variable, BigFloat changeOfSpeed, double restoring) =>
+        Math.Abs(changeOfSpeed.ToDouble()) <= Math.Max(0, courses[variable].Error * restoring);
+
+    private bool StaysFrozen(int variable, BigFloat[] speeds) =>
+        Variables
+            .Where(j => courses[j].Drift == Drift.Rising)
+            .Any(j => Math.Abs((speeds[variable] / speeds[j]).ToDouble()) < FrozenMovement * field.UnitOf(variable));
+
     private Fate? Conclude(bool[] keeps, double? blowUpTime)
     {
         // A variable's course is believed only if that of everything it depends on is.
         for (var round = 0; round < keeps.Length; round++)
         {
-            keeps = [.. keeps.Select((keep, i) => keep && field.Frame.Drivers[i].Indices.All(j => keeps[j]))];
+            var before = keeps;
+            keeps = [.. Variables.Select(i => before[i] && field.Frame.Dependencies[i].Indices.All(j => before[j]))];
         }
 
-        Band[] limits =
-        [
-            .. courses.Select(
-                (course, i) =>
-                    !keeps[i]
-                        ? Band.Unknown
-                        : course.Drift switch
-                        {
-                            Drift.Rising => field.IsLogged(i) || course.Coordinate > 0 ? Band.Infinite : -Band.Infinite,
-                            _ when blowUpTime is not null => Band.Unknown,
-                            Drift.Falling => default,
-                            _ => field.Frame.BandOf(i, course.Coordinate, course.Error),
-                        }
-            ),
-        ];
-        return Variables.Any(i => keeps[i] && courses[i].Drift == Drift.Rising) ? new Escapes(limits, blowUpTime)
-            : Array.TrueForAll(limits, limit => limit.IsFinite) ? new Settles(limits, IsTrapped: false)
-            : null;
+        Band[] limits = [.. Variables.Select(i => keeps[i] ? LimitOf(i, blowUpTime is not null) : Band.Unknown)];
+        if (Variables.Any(i => keeps[i] && courses[i].Drift == Drift.Rising))
+        {
+            return new Escapes(limits, blowUpTime);
+        }
+
+        return Array.TrueForAll(limits, limit => limit.IsFinite) ? new Settles(limits, IsTrapped: false) : null;
+    }
+
+    private Band LimitOf(int variable, bool blowsUp)
+    {
+        var course = courses[variable];
+        return course.Drift switch
+        {
+            Drift.Rising => field.IsLogged(variable) || course.Coordinate > 0 ? Band.Infinite : -Band.Infinite,
+            _ when blowsUp => Band.Unknown,
+            Drift.Falling => default,
+            _ => field.Frame.BandOf(variable, course.Coordinate, course.Error),
+        };
     }
 }

@@ -15,6 +15,9 @@ internal sealed class ReturnMap(Field field, Driver driver, PoincareSection sect
 {
     public const double Tolerance = 1e-11;
 
+    // A solution that has not returned by this multiple of the earliest time is given up.
+    private const double LongestWait = 1e3;
+
     public PoincareSection Section => section;
 
     public double Earliest => earliest;
@@ -24,13 +27,14 @@ internal sealed class ReturnMap(Field field, Driver driver, PoincareSection sect
     /// <summary>The time and place of each return; null unless all return.</summary>
     public Return[]? Apply(IReadOnlyList<double[]> starts, double tolerance = Tolerance)
     {
-        Watch[] watches = [.. starts.Select(start => new Watch(start, section, earliest, budget))];
+        ReturnWatch[] watches = [.. starts.Select(start => new ReturnWatch(start, section, earliest, budget))];
         driver.Run(
             field.Frame,
             tolerance,
             [
                 .. starts.Select(
-                    (start, i) => new Trajectory(field.Parameters, [.. start], 1e3 * earliest) { Observer = watches[i] }
+                    (start, i) =>
+                        new Trajectory(field.Parameters, [.. start], LongestWait * earliest) { Observer = watches[i] }
                 ),
             ]
         );
@@ -39,7 +43,8 @@ internal sealed class ReturnMap(Field field, Driver driver, PoincareSection sect
             : null;
     }
 
-    private sealed class Watch(double[] start, PoincareSection section, double earliest, int budget) : IStepObserver
+    private sealed class ReturnWatch(double[] start, PoincareSection section, double earliest, int budget)
+        : IStepObserver
     {
         private const int SamplesPerStep = 4;
 
@@ -54,7 +59,10 @@ internal sealed class ReturnMap(Field field, Driver driver, PoincareSection sect
             var (variable, level) = section;
             for (var i = 0; i < sample.Length; i++)
             {
-                sample[i] = i == variable ? sample[i] : step[i];
+                if (i != variable)
+                {
+                    sample[i] = step[i];
+                }
             }
 
             for (var k = 1; k <= SamplesPerStep; k++)
@@ -62,22 +70,22 @@ internal sealed class ReturnMap(Field field, Driver driver, PoincareSection sect
                 var (from, to) = ((k - 1.0) / SamplesPerStep, (double)k / SamplesPerStep);
                 var wasBelow = sample[variable] < level;
                 sample[variable] = step.At(variable, to);
-                if (
-                    wasBelow
-                    && sample[variable] >= level
-                    && step.Crossing(variable, level, from, to) is var fraction
-                    && step.Start + fraction * step.Length > earliest
-                )
+                if (wasBelow && sample[variable] >= level)
                 {
-                    var (time, coordinates) = Checkpoint.Within(step, fraction, sample.Length);
-                    Return = new Return(time, coordinates, extent);
-                    return false;
+                    var fraction = step.Crossing(variable, level, from, to);
+                    if (step.Start + fraction * step.Length > earliest)
+                    {
+                        var (time, coordinates) = Checkpoint.Within(step, fraction, sample.Length);
+                        Return = new Return(time, coordinates, extent);
+                        return false;
+                    }
                 }
 
                 extent.Add(sample);
             }
 
-            return ++steps < budget;
+            steps++;
+            return steps < budget;
         }
     }
 }

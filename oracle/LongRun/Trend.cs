@@ -11,7 +11,8 @@ namespace FoodWebVerify.Oracle.LongRun;
 /// </summary>
 internal static class Trend
 {
-    private const int Needed = 5;
+    // Five checkpoints give four changes and three ratios of them.
+    private const int CheckpointsNeeded = 5;
 
     // A change below this over a doubling of time is integration error.
     private const double Noise = 1e-7;
@@ -19,14 +20,40 @@ internal static class Trend
     // Changes that shrink by this factor or faster are taken to have a finite sum.
     private const double LargestRatio = 0.9;
 
+    // The ratios of a power of t agree to within this.
+    private const double RatioTolerance = 0.01;
+
+    // The error of a resting coordinate is this multiple of the noise.
+    private const double ErrorFactor = 10;
+
+    // Half the way that is left to an extrapolated limit allows for a second, slower power of t.
+    private const double ExtrapolationError = 0.5;
+
+    // A change is no noise, down to this share of it, if it grows by a factor between the others with each doubling of
+    // time, as a steady drift does.
+    private const double FaintestDrift = 1e-5;
+    private const double LeastDriftRatio = 1.5;
+    private const double LargestDriftRatio = 5;
+
+    // A variable that diverges changes by more than this share with each doubling of time. Its changes may shrink only
+    // by the second share, which is integration error.
+    private const double LeastGrowth = 1e-4;
+    private const double GrowthTolerance = 1e-6;
+
+    // Beyond this, ln(exp(c) - 1) is c to 13 digits.
+    private const double LargeChange = 30;
+
+    // The share of the Jacobian's entries by which rounding may move an eigenvalue.
+    private const double EigenvalueRounding = 1e-12;
+
     public static Fate? Read(Field field, IReadOnlyList<Checkpoint> history)
     {
-        if (history.Count < Needed)
+        if (history.Count < CheckpointsNeeded)
         {
             return null;
         }
 
-        var last = history.Skip(history.Count - Needed).ToArray();
+        var last = history.Skip(history.Count - CheckpointsNeeded).ToArray();
         Course[] courses =
         [
             .. Enumerable
@@ -49,52 +76,60 @@ internal static class Trend
         double[] ratios = [.. changes.Zip(changes.Skip(1), (earlier, later) => later / earlier)];
         var noise = isLogged ? Noise : Noise * (Math.Abs(now) + Noise * field.UnitOf(variable));
         var change = changes[^1];
-        var isSpeedingUp = Math.Abs(change) > 1e-5 * noise && Array.TrueForAll(ratios, ratio => ratio is > 1.5 and < 5);
+        var isSpeedingUp =
+            Math.Abs(change) > FaintestDrift * noise
+            && Array.TrueForAll(ratios, ratio => ratio is > LeastDriftRatio and < LargestDriftRatio);
         if (Math.Abs(change) <= noise && Math.Abs(changes[^2]) <= noise && !isSpeedingUp)
         {
-            return new Course(Drift.Resting, now, 0, 10 * noise);
+            return new Course(Drift.Resting, now, 0, ErrorFactor * noise);
         }
 
+        if (isLogged && LogarithmDiverges(changes))
+        {
+            return new Course(change < 0 ? Drift.Falling : Drift.Rising, now, change, 0);
+        }
+
+        if (!isLogged && ValueDiverges(now, change, ratios))
+        {
+            return new Course(Drift.Rising, now, Math.Log(Math.Abs(now / values[^2])), 0);
+        }
+
+        var last = ratios[^1];
         if (
-            isLogged
-                ? Diverges(changes)
-                : change * now > 0
-                    && Math.Abs(change) > 1e-4 * Math.Abs(now)
-                    && Array.TrueForAll(ratios, ratio => ratio >= 1 - 1e-6)
+            Array.TrueForAll(ratios, ratio =>
+                ratio is > 0 and <= LargestRatio && Math.Abs(ratio - last) < RatioTolerance
+            )
         )
         {
-            return new Course(
-                isLogged && change < 0 ? Drift.Falling : Drift.Rising,
-                now,
-                isLogged ? change : Math.Log(Math.Abs(now / values[^2])),
-                0
-            );
-        }
-
-        if (Array.TrueForAll(ratios, ratio => ratio is > 0 and <= LargestRatio && Math.Abs(ratio - ratios[^1]) < 0.01))
-        {
-            // Aitken's extrapolation; half the way that is left allows for a second, slower power of t.
-            var remaining = change * ratios[^1] / (1 - ratios[^1]);
-            return new Course(Drift.Resting, now + remaining, 0, 0.5 * Math.Abs(remaining) + 10 * noise);
+            // Aitken's extrapolation: the sum of the geometric series of the changes to come.
+            var remaining = change * last / (1 - last);
+            var error = ExtrapolationError * Math.Abs(remaining) + ErrorFactor * noise;
+            return new Course(Drift.Resting, now + remaining, 0, error);
         }
 
         return new Course(Drift.Erratic, now, 0, 0);
     }
 
+    // Whether a value moves away from 0 by changes that have stopped shrinking.
+    private static bool ValueDiverges(double value, double change, double[] ratios) =>
+        change * value > 0
+        && Math.Abs(change) > LeastGrowth * Math.Abs(value)
+        && Array.TrueForAll(ratios, ratio => ratio >= 1 - GrowthTolerance);
+
     // Whether the changes of x, or of 1/x if x falls, have stopped shrinking, given those of ln x.
-    private static bool Diverges(double[] changes)
+    private static bool LogarithmDiverges(double[] changes)
     {
-        static double LogGain(double change) => change > 30 ? change : Math.Log(Math.Exp(change) - 1);
+        static double LogGain(double change) => change > LargeChange ? change : Math.Log(Math.Exp(change) - 1);
+
+        // Successive changes a and b of ln x are changes of x in the ratio exp(a) (exp(b) - 1) / (exp(a) - 1).
+        static bool KeepsGrowing(double earlier, double later) =>
+            earlier > LeastGrowth
+            && later > LeastGrowth
+            && earlier + LogGain(later) - LogGain(earlier) >= -GrowthTolerance
+            && later > LargestRatio * earlier;
 
         var sizes = Array.ConvertAll(changes, change => change * Math.Sign(changes[^1]));
-        return sizes
-            .Zip(sizes.Skip(1))
-            .All(pair =>
-                pair.First > 1e-4
-                && pair.Second > 1e-4
-                && pair.First + LogGain(pair.Second) - LogGain(pair.First) >= -1e-6
-                && pair.Second > LargestRatio * pair.First
-            );
+        return sizes.Zip(sizes.Skip(1)).All(pair => KeepsGrowing(pair.First, pair.Second));
     }
 
     private static Fate? Limit(Field field, Course[] courses)
@@ -106,17 +141,7 @@ internal static class Trend
         ];
         double[] errors = [.. courses.Select((course, i) => course.Error * (field.IsLogged(i) ? state[i] : 1))];
         RestPoint.SnapToZero(field, state, errors);
-        var limit = new RestPoint(state, dying, errors);
-        if (
-            RestPoint.OnFace(field, state, dying) is { } polished
-            && state
-                .Select((value, i) => Math.Abs(polished.State[i] - value) <= errors[i] + polished.Errors[i])
-                .All(isClose => isClose)
-        )
-        {
-            limit = polished;
-        }
-
+        var limit = Polished(field, new RestPoint(state, dying, errors));
         var point = limit.Bands(resolution: 0);
         field.Cover(point);
         if (Enumerable.Range(0, point.Length).Any(i => !field.SpeedBand(i).IsKnown))
@@ -124,14 +149,31 @@ internal static class Trend
             return Ray.AfterLongRun(field, courses);
         }
 
-        var isAtRest = Enumerable
-            .Range(0, point.Length)
-            .All(i =>
-                dying.Contains(i)
-                    ? field.SpeedBand(i).Low <= 0
-                    : field.SpeedBand(i).ContainsZero && point[i].IsFinite && (!field.IsLogged(i) || point[i].Low > 0)
-            );
+        bool IsAtRest(int i)
+        {
+            if (dying.Contains(i))
+            {
+                return field.SpeedBand(i).Low <= 0;
+            }
+
+            var isInRange = point[i].IsFinite && (!field.IsLogged(i) || point[i].Low > 0);
+            return isInRange && field.SpeedBand(i).ContainsZero;
+        }
+
+        var isAtRest = Enumerable.Range(0, point.Length).All(IsAtRest);
         return isAtRest && !Repels(field, limit) ? new Settles(limit.Bands(), IsTrapped: false) : null;
+    }
+
+    // The equilibrium that Newton's method finds, if it lies within the errors of the extrapolated one.
+    private static RestPoint Polished(Field field, RestPoint rough)
+    {
+        if (RestPoint.OnFace(field, rough.State, rough.Dying) is not { } polished)
+        {
+            return rough;
+        }
+
+        bool IsClose(int i) => Math.Abs(polished.State[i] - rough.State[i]) <= rough.Errors[i] + polished.Errors[i];
+        return Enumerable.Range(0, field.Dimension).All(IsClose) ? polished : rough;
     }
 
     // An implicit method with long steps can come to rest at an unstable equilibrium, which the solution would leave.
@@ -146,7 +188,7 @@ internal static class Trend
             SmallEigenvalues.Compute(Array.ConvertAll(entries, entry => entry.ToDouble()), values);
         }
 
-        var doubt = entries.Sum(entry => entry.Width + 1e-12 * entry.Magnitude);
+        var doubt = entries.Sum(entry => entry.Width + EigenvalueRounding * entry.Magnitude);
         return !Array.TrueForAll(values, value => value.Real <= doubt);
     }
 }
