@@ -39,17 +39,20 @@ internal sealed class EquilibriumFinder(OdeSystem system)
         return found;
     }
 
-    private Part Prepare(Stratum stratum)
-    {
-        var equations = Prepared
+    /// <summary>Whether the equations of the equilibria on a face are linear in its species.</summary>
+    public static bool IsLinear(OdeSystem system, Face face) => EquationsOf(system, face).IsLinear;
+
+    private static EquationSet EquationsOf(OdeSystem system, Face face) =>
+        Prepared
             .GetOrCreateValue(system)
-            .GetOrAdd(stratum.Face, face => new EquationSet(
+            .GetOrAdd(face, _ => new EquationSet(
                 Stratum.Equations(system, face, system.Variables),
                 [.. face.Indices.Select(i => system.Variables[i])],
                 system.Parameters
             ));
-        return new Part(stratum.Face.Indices, new FloatingSolver(equations, Axis.Of(stratum)));
-    }
+
+    private Part Prepare(Stratum stratum) =>
+        new(stratum.Face.Indices, new FloatingSolver(EquationsOf(system, stratum.Face), Axis.Of(stratum)));
 
     private void Collect(Part part, ReadOnlySpan<double> parameters)
     {

@@ -1,4 +1,4 @@
-using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Equilibria;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Syntax;
@@ -25,7 +25,7 @@ internal static class MultipleEquilibria
         foreach (
             var face in faces
                 .Distinct()
-                .Where(face => chart is not null && IsNonlinear(goal.System, face))
+                .Where(face => chart is not null && !EquilibriumFinder.IsLinear(goal.System, face))
                 .OrderBy(face => face.Count)
                 .Take(MostFaces)
         )
@@ -44,18 +44,6 @@ internal static class MultipleEquilibria
                 }
             }
         }
-    }
-
-    private static bool IsNonlinear(OdeSystem system, Face face)
-    {
-        var equations = system.EquilibriumEquations(
-            face,
-            [.. system.Variables.Select((variable, i) => face.Contains(i) ? Expr.Symbol(variable) : 0)]
-        );
-        return ExprWalk
-            .Symbols(equations.SelectMany(equation => system.Variables.Select(equation.Diff)))
-            .Intersect(system.Variables)
-            .Any();
     }
 
     private static Goal WithTwoPoints(Goal goal, Face face)

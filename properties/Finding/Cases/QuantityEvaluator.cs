@@ -1,3 +1,5 @@
+using FoodWebVerify.Oracle.Equilibria;
+using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
@@ -82,21 +84,16 @@ internal sealed class QuantityEvaluator(CaseSpace space)
         var counted = Formulas.Compare(Expr.Symbol(name), Relation.GreaterOrEqual, 1);
         var system = space.Goal.System;
         var species = face.Indices;
-        var equations = system.EquilibriumEquations(
-            face,
-            [.. system.Variables.Select((variable, i) => face.Contains(i) ? Expr.Symbol(variable) : 0)]
-        );
-        var matrix = new ExprMatrix(species.Length, (row, column) =>
-            equations[species[row]].Diff(system.Variables[species[column]])
-        );
-        if (
-            ExprWalk.Symbols(matrix.Entries).Intersect(system.Variables).Any()
-            || equations.Where((_, i) => !face.Contains(i)).Any(equation => !equation.IsZero)
-        )
+        var equations = Stratum.Equations(system, face, system.Variables);
+        var isInvariant = equations.Where((_, i) => !face.Contains(i)).All(equation => equation.IsZero);
+        if (!isInvariant || !EquilibriumFinder.IsLinear(system, face))
         {
             return counted;
         }
 
+        var matrix = new ExprMatrix(species.Length, (row, column) =>
+            equations[species[row]].Diff(system.Variables[species[column]])
+        );
         var origin = system.At([.. system.Variables.Select(_ => Expr.Zero)]);
         var determinant = matrix.Determinant();
         var numerators = matrix.Adjugate().Times([.. species.Select(i => -equations[i].Substitute(origin))]);
