@@ -19,7 +19,7 @@ internal sealed class Continuation
     // A correction longer than this share of the step means a sharp turn, or a jump to another branch.
     private const double MaxCorrection = 0.15;
 
-    private readonly Newton newton;
+    private readonly LocalSolver solver;
     private readonly Sweep sweep;
     private readonly double[] fixedValues;
     private readonly double[] sizes;
@@ -40,7 +40,7 @@ internal sealed class Continuation
             Expr.Sum(moving.Zip(plane, (name, normal) => Expr.Symbol(name) * Expr.Symbol(normal)))
             - Expr.Symbol(plane[^1]);
         fixedValues = [.. sweep.Values.Where((_, i) => i != sweep.Index)];
-        newton = new Newton(
+        solver = new LocalSolver(
             new EquationSet([.. equations, onPlane], moving, [.. parameters.Except(moving), .. plane]),
             [.. moving.Select(_ => new Axis(Domain.Line))]
         );
@@ -92,8 +92,8 @@ internal sealed class Continuation
 
     private double[]? Correct(double[] guess, double[] normal)
     {
-        newton.SetParameters([.. fixedValues, .. normal, guess.Zip(normal, (value, weight) => value * weight).Sum()]);
-        return newton.Polish(guess) ? [.. newton.Solution.Select(value => value.IsTied ? 0 : value.Value)] : null;
+        solver.SetParameters([.. fixedValues, .. normal, guess.Zip(normal, (value, weight) => value * weight).Sum()]);
+        return solver.Polish(guess) ? [.. solver.Solution.Select(value => value.IsTied ? 0 : value.Value)] : null;
     }
 
     // Each step is predicted along the last chord. A closed curve ends with its start.

@@ -87,12 +87,12 @@ internal abstract class CascadeWalk<T>
     private void Scan(int level, int slot, Axis axis)
     {
         var (tape, values) = (stages[level].Tape, slots[level]);
-        var scan = new SignScan(chart =>
+        var scan = new SignScan(position =>
         {
-            values[slot] = FromDouble(axis.ValueAt(chart));
+            values[slot] = FromDouble(axis.ValueAt(position));
             tape.Run(values);
             return ToEstimate(values[tape.Outputs[0]]) is { IsTied: false } value ? value.Value : 0;
         });
-        roots[level].AddRange(scan.Roots().Select(chart => FromDouble(axis.ValueAt(chart))));
+        roots[level].AddRange(scan.Roots().Select(position => FromDouble(axis.ValueAt(position))));
     }
 }

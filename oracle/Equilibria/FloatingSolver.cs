@@ -15,7 +15,7 @@ internal sealed class FloatingSolver
 
     private readonly EquationSet equations;
     private readonly Axis[] axes;
-    private readonly Newton newton;
+    private readonly LocalSolver solver;
     private readonly double[] admitted;
     private readonly EquilibriumList found;
     private readonly Route[]? routes;
@@ -23,7 +23,7 @@ internal sealed class FloatingSolver
     public FloatingSolver(EquationSet equations, Axis[] axes)
     {
         (this.equations, this.axes) = (equations, axes);
-        newton = new Newton(equations, axes);
+        solver = new LocalSolver(equations, axes);
         admitted = new double[axes.Length];
         found = new EquilibriumList(axes.Length);
         routes = equations.IsLinear
@@ -34,13 +34,13 @@ internal sealed class FloatingSolver
     public EquilibriumList Solve(ReadOnlySpan<double> parameters)
     {
         found.Clear();
-        newton.SetParameters(parameters);
+        solver.SetParameters(parameters);
         var needsStarts = routes is null;
         if (equations.IsLinear)
         {
-            var consistent = newton.SolveLinear();
-            needsStarts = consistent && !newton.IsRegular;
-            if (consistent && newton.IsRegular)
+            var consistent = solver.SolveLinear();
+            needsStarts = consistent && !solver.IsRegular;
+            if (consistent && solver.IsRegular)
             {
                 Admit();
             }
@@ -62,7 +62,7 @@ internal sealed class FloatingSolver
 
     private bool Offer(double[] candidate)
     {
-        var isSolution = newton.Polish(candidate);
+        var isSolution = solver.Polish(candidate);
         if (isSolution)
         {
             Admit();
@@ -75,7 +75,7 @@ internal sealed class FloatingSolver
     {
         for (var i = 0; i < axes.Length; i++)
         {
-            admitted[i] = axes[i].Admit(newton.Solution[i]);
+            admitted[i] = axes[i].Admit(solver.Solution[i]);
             if (double.IsNaN(admitted[i]))
             {
                 return;
@@ -97,7 +97,7 @@ internal sealed class FloatingSolver
     {
         for (var i = 0; i < other.Length; i++)
         {
-            if (!(newton.Solution[i] - Estimate.Of(other[i])).IsTied)
+            if (!(solver.Solution[i] - Estimate.Of(other[i])).IsTied)
             {
                 return false;
             }
@@ -110,22 +110,22 @@ internal sealed class FloatingSolver
     private void SearchFromManyStarts()
     {
         found.MayBeIncomplete = true;
-        Span<double> chart = stackalloc double[axes.Length];
+        Span<double> position = stackalloc double[axes.Length];
         var (starts, singular) = (StartsPerUnknown * axes.Length, 0);
         for (var start = 0; start < starts && !found.MayBeContinuum; start++)
         {
             for (var i = 0; i < axes.Length; i++)
             {
-                chart[i] =
+                position[i] =
                     (2 + 8.0 * start / starts)
                     * (2 * ((0.5 + start * Math.Pow(2, (i + 1.0) / (axes.Length + 1))) % 1) - 1);
             }
 
             var before = found.Count;
-            if (newton.Descend(chart))
+            if (solver.Descend(position))
             {
                 Admit();
-                singular += found.Count > before && !newton.IsRegular ? 1 : 0;
+                singular += found.Count > before && !solver.IsRegular ? 1 : 0;
                 found.MayBeContinuum = singular >= ContinuumSample;
             }
         }

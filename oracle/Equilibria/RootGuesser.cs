@@ -24,13 +24,13 @@ internal sealed class RootGuesser : IRootGuesser
         );
         Axis[] axes = [.. unknowns.Select(unknown => new Axis(unknown.Domain))];
         double[] parameters = [.. constants.Select(constant => constant.Value)];
-        var newton = new Newton(set, axes);
-        newton.SetParameters(parameters);
-        if (near is not null && newton.Polish(near))
+        var solver = new LocalSolver(set, axes);
+        solver.SetParameters(parameters);
+        if (near is not null && solver.Polish(near))
         {
             return
             [
-                [.. newton.Solution.Select(value => value.Value)],
+                [.. solver.Solution.Select(value => value.Value)],
             ];
         }
 

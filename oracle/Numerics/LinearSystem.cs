@@ -2,93 +2,134 @@ using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Numerics;
 
-/// <summary>
-/// Gaussian elimination on a small system of any shape and rank, with error estimates that say which pivots are zero.
-/// </summary>
-internal sealed class LinearSystem(int rows, int columns)
+/// <summary>Gaussian elimination with scaled partial pivoting, on a small system of any shape and rank.</summary>
+/// <remarks>
+/// It works in the caller's storage, which it overwrites, and allocates nothing. A pivot is any number that its type
+/// can divide by, so with <see cref="Estimate"/> an entry that rounding alone could have made does not add to the rank.
+/// </remarks>
+/// <param name="storage">Row by row: the coefficients, and then the right-hand sides.</param>
+internal readonly ref struct LinearSystem<T>(Span<T> storage, int rows, int unknowns, int sides = 1)
+    where T : unmanaged, IReal<T>
 {
-    private readonly int[] pivotColumns = new int[rows];
+    private readonly Span<T> entries = storage;
+    private readonly int width = unknowns + sides;
 
-    /// <summary>Each row holds its coefficients and then its right-hand side. Solving overwrites them.</summary>
-    public Estimate[][] Rows { get; } = [.. Enumerable.Range(0, rows).Select(_ => new Estimate[columns + 1])];
+    public Span<T> Row(int row) => entries.Slice(row * width, width);
 
-    /// <summary>The solution, with 0 for an unknown that is left free.</summary>
-    public Estimate[] Solution { get; } = new Estimate[columns];
-
-    public bool IsDetermined { get; private set; }
-
-    /// <summary>Solves the independent rows, and says whether the others agree.</summary>
-    public bool Solve()
+    /// <summary>Solves the independent rows for the first right-hand side, with 0 for an unknown left free.</summary>
+    /// <returns>The rank. The rows from there on agree with the solution if their right-hand sides are 0.</returns>
+    public int Solve(Span<T> solution)
     {
+        Span<int> pivotColumns = stackalloc int[rows];
         var rank = 0;
-        for (var column = 0; column < columns; column++)
+        for (var column = 0; column < unknowns; column++)
         {
-            Solution[column] = default;
-            if (BestPivot(rank, column) is var best and >= 0)
+            solution[column] = default;
+            var pivotRow = BestPivot(rank, column);
+            if (pivotRow >= 0)
             {
-                (Rows[rank], Rows[best]) = (Rows[best], Rows[rank]);
-                Eliminate(rank, column);
-                pivotColumns[rank++] = column;
+                Exchange(rank, pivotRow);
+                EliminateBelow(rank, column);
+                pivotColumns[rank] = column;
+                rank++;
             }
         }
 
         for (var i = rank - 1; i >= 0; i--)
         {
-            var (row, sum) = (Rows[i], Rows[i][columns]);
-            for (var j = pivotColumns[i] + 1; j < columns; j++)
+            var row = Row(i);
+            var column = pivotColumns[i];
+            var sum = row[unknowns];
+            for (var j = column + 1; j < unknowns; j++)
             {
-                sum -= row[j] * Solution[j];
+                sum -= row[j] * solution[j];
             }
 
-            Solution[pivotColumns[i]] = sum / row[pivotColumns[i]];
+            solution[column] = sum / row[column];
         }
 
-        IsDetermined = rank == columns;
-        var consistent = true;
-        for (var i = rank; i < rows; i++)
-        {
-            consistent &= Rows[i][columns].IsTied;
-        }
-
-        return consistent;
+        return rank;
     }
 
-    // The entry that is largest beside the rest of its row, among those with a few sure digits.
-    private int BestPivot(int firstRow, int column)
+    /// <summary>Solves a square system. False if it is singular, or the solution is not finite.</summary>
+    public bool TrySolve(Span<T> solution)
     {
-        var (best, bestShare) = (-1, 0.0);
-        for (var i = firstRow; i < rows; i++)
+        var isSolved = Solve(solution) == unknowns;
+        foreach (var value in solution)
         {
-            var (row, total) = (Rows[i], 0.0);
-            for (var j = column; j < columns; j++)
+            isSolved &= value.IsFinite;
+        }
+
+        return isSolved;
+    }
+
+    /// <summary>
+    /// Subtracts from each later row the multiple of the pivot's row that clears the column. The zeros are not written.
+    /// </summary>
+    public void EliminateBelow(int pivotRow, int column)
+    {
+        var pivot = Row(pivotRow);
+        for (var i = pivotRow + 1; i < rows; i++)
+        {
+            var row = Row(i);
+            if (row[column].ToDouble() == 0)
             {
-                total += Math.Abs(row[j].Value);
+                continue;
             }
 
-            var size = Math.Abs(row[column].Value);
-            if (size > 1000 * row[column].Error && size > bestShare * total)
+            var factor = row[column] / pivot[column];
+            for (var j = column + 1; j < row.Length; j++)
             {
-                (best, bestShare) = (i, size / total);
+                row[j] -= factor * pivot[j];
+            }
+        }
+    }
+
+    // The row in which this column has the largest share, or -1. Rows differ by the ratio of the time scales, so the
+    // size of an entry alone says nothing.
+    private int BestPivot(int firstRow, int column)
+    {
+        var best = -1;
+        var bestShare = 0.0;
+        for (var i = firstRow; i < rows; i++)
+        {
+            var row = Row(i);
+            var size = Math.Abs(row[column].ToDouble());
+            if (size == 0)
+            {
+                continue;
+            }
+
+            var total = size;
+            for (var j = column + 1; j < unknowns; j++)
+            {
+                total += Math.Abs(row[j].ToDouble());
+            }
+
+            if (size > bestShare * total && CanDivideBy(row[column]))
+            {
+                best = i;
+                bestShare = size / total;
             }
         }
 
         return best;
     }
 
-    private void Eliminate(int pivotRow, int column)
+    private static bool CanDivideBy(T value) => (value / value).IsFinite;
+
+    private void Exchange(int first, int second)
     {
-        var pivot = Rows[pivotRow];
-        for (var i = pivotRow + 1; i < rows; i++)
+        if (first == second)
         {
-            var row = Rows[i];
-            if (row[column].Value != 0)
-            {
-                var factor = row[column] / pivot[column];
-                for (var j = column + 1; j <= columns; j++)
-                {
-                    row[j] -= factor * pivot[j];
-                }
-            }
+            return;
+        }
+
+        var one = Row(first);
+        var other = Row(second);
+        for (var j = 0; j < one.Length; j++)
+        {
+            (one[j], other[j]) = (other[j], one[j]);
         }
     }
 }

@@ -1,48 +1,31 @@
+using System.Runtime.InteropServices;
+using FoodWebVerify.Oracle.Numbers;
+
 namespace FoodWebVerify.Oracle.Numerics;
 
-/// <summary>
-/// Linear algebra on square matrices of a few rows, stored row by row. It runs many times for each solution, so it
-/// allocates nothing.
-/// </summary>
+/// <summary>Linear algebra on square matrices of a few rows of doubles, stored row by row.</summary>
+/// <remarks>
+/// It runs many times for each solution, so it allocates nothing. For a system that is not square, or whose rank is in
+/// doubt, use <see cref="LinearSystem{T}"/> itself.
+/// </remarks>
 internal static class SmallMatrix
 {
-    /// <summary>
-    /// Overwrites <paramref name="right"/> with the solution, and spoils the matrix. False if that is singular.
-    /// </summary>
-    public static bool Solve(Span<double> matrix, Span<double> right)
+    // Rounding changes PA by about 1e-16 of the size of its terms, which must stay far below the identity.
+    private const double LargestLyapunovTerms = 1e12;
+
+    /// <summary>Overwrites <paramref name="right"/> with the solution. False if the matrix is singular.</summary>
+    public static bool Solve(ReadOnlySpan<double> matrix, Span<double> right)
     {
         var n = right.Length;
-        Equilibrate(matrix, right);
-        for (var column = 0; column < n; column++)
+        var system = new LinearSystem<Real64>(stackalloc Real64[n * (n + 1)], n, n);
+        for (var i = 0; i < n; i++)
         {
-            BringUpPivot(matrix, right, column);
-            for (var row = column + 1; row < n; row++)
-            {
-                var factor = matrix[row * n + column] / matrix[column * n + column];
-                for (var j = column + 1; j < n && factor != 0; j++)
-                {
-                    matrix[row * n + j] -= factor * matrix[column * n + j];
-                }
-
-                right[row] -= factor * right[column];
-            }
+            var row = AsDoubles(system.Row(i));
+            matrix.Slice(i * n, n).CopyTo(row);
+            row[n] = right[i];
         }
 
-        for (var row = n - 1; row >= 0; row--)
-        {
-            for (var j = row + 1; j < n; j++)
-            {
-                right[row] -= matrix[row * n + j] * right[j];
-            }
-
-            right[row] /= matrix[row * n + row];
-            if (!double.IsFinite(right[row]))
-            {
-                return false;
-            }
-        }
-
-        return true;
+        return system.TrySolve(MemoryMarshal.Cast<double, Real64>(right));
     }
 
     /// <summary>
@@ -51,120 +34,86 @@ internal static class SmallMatrix
     /// </summary>
     public static bool SolveLyapunov(ReadOnlySpan<double> a, Span<double> p, int n)
     {
-        static int Index(int i, int j) => i >= j ? i * (i + 1) / 2 + j : Index(j, i);
-
+        // One equation and one unknown for each j <= i: the sum over k of A[k, i] P[k, j] + P[i, k] A[k, j] = -I[i, j].
         var count = n * (n + 1) / 2;
         Span<double> matrix = stackalloc double[count * count];
-        Span<double> unknowns = stackalloc double[count];
+        Span<double> triangle = stackalloc double[count];
         for (var i = 0; i < n; i++)
         {
-            unknowns[Index(i, i)] = -1;
+            triangle[TriangleIndex(i, i)] = -1;
             for (var j = 0; j <= i; j++)
             {
+                var equation = matrix.Slice(TriangleIndex(i, j) * count, count);
                 for (var k = 0; k < n; k++)
                 {
-                    matrix[Index(i, j) * count + Index(k, j)] += a[k * n + i];
-                    matrix[Index(i, j) * count + Index(i, k)] += a[k * n + j];
+                    equation[TriangleIndex(k, j)] += a[k * n + i];
+                    equation[TriangleIndex(i, k)] += a[k * n + j];
                 }
             }
         }
 
-        if (!Solve(matrix, unknowns))
+        if (!Solve(matrix, triangle))
         {
             return false;
         }
 
-        var size = 0.0;
-        for (var entry = 0; entry < p.Length; entry++)
+        var terms = 0.0;
+        for (var i = 0; i < n; i++)
         {
-            p[entry] = unknowns[Index(entry / n, entry % n)];
-            for (var k = 0; k < n; k++)
+            for (var j = 0; j < n; j++)
             {
-                size += Math.Abs(p[entry] * a[entry % n * n + k]);
+                p[i * n + j] = triangle[TriangleIndex(i, j)];
+                for (var k = 0; k < n; k++)
+                {
+                    terms += Math.Abs(p[i * n + j] * a[j * n + k]);
+                }
             }
         }
 
-        return size < 1e12;
+        return terms < LargestLyapunovTerms;
     }
 
     /// <summary>
     /// The diagonal of the inverse of a symmetric matrix. False unless the matrix is positive definite.
     /// </summary>
+    /// <remarks>
+    /// With S = L D L', elimination without exchanges turns [S | I] into [D L' | M], where M is the inverse of L. S is
+    /// positive definite exactly if every pivot D[k] is positive, and entry (j, j) of its inverse is the sum over k of
+    /// M[k, j]² / D[k].
+    /// </remarks>
     public static bool TryInverseDiagonal(ReadOnlySpan<double> symmetric, Span<double> diagonal)
     {
-        // Gauss-Jordan inversion in place; without row exchanges the pivots are all positive exactly for a definite
-        // matrix.
         var n = diagonal.Length;
-        Span<double> m = stackalloc double[n * n];
-        symmetric.CopyTo(m);
+        var system = new LinearSystem<Real64>(stackalloc Real64[2 * n * n], n, n, sides: n);
+        for (var i = 0; i < n; i++)
+        {
+            var row = AsDoubles(system.Row(i));
+            symmetric.Slice(i * n, n).CopyTo(row);
+            row[n + i] = 1;
+        }
+
+        diagonal.Clear();
         for (var k = 0; k < n; k++)
         {
-            var pivot = m[k * n + k];
+            var row = AsDoubles(system.Row(k));
+            var pivot = row[k];
             if (!(pivot > 0))
             {
                 return false;
             }
 
-            m[k * n + k] = 1;
-            for (var j = 0; j < n; j++)
+            system.EliminateBelow(k, k);
+            for (var j = 0; j <= k; j++)
             {
-                m[k * n + j] /= pivot;
+                diagonal[j] += row[n + j] * row[n + j] / pivot;
             }
-
-            for (var i = 0; i < n; i++)
-            {
-                var factor = i == k ? 0 : m[i * n + k];
-                m[i * n + k] -= factor;
-                for (var j = 0; j < n; j++)
-                {
-                    m[i * n + j] -= factor * m[k * n + j];
-                }
-            }
-        }
-
-        for (var i = 0; i < n; i++)
-        {
-            diagonal[i] = m[i * n + i];
         }
 
         return true;
     }
 
-    // Rows differ by the ratio of the time scales, which would otherwise choose the pivots.
-    private static void Equilibrate(Span<double> matrix, Span<double> right)
-    {
-        var n = right.Length;
-        for (var row = 0; row < n; row++)
-        {
-            var entries = matrix.Slice(row * n, n);
-            var size = 0.0;
-            foreach (var entry in entries)
-            {
-                size += Math.Abs(entry);
-            }
+    private static Span<double> AsDoubles(Span<Real64> row) => MemoryMarshal.Cast<Real64, double>(row);
 
-            var factor = 1 / size;
-            right[row] *= factor;
-            foreach (ref var entry in entries)
-            {
-                entry *= factor;
-            }
-        }
-    }
-
-    private static void BringUpPivot(Span<double> matrix, Span<double> right, int column)
-    {
-        var n = right.Length;
-        var best = column;
-        for (var row = column + 1; row < n; row++)
-        {
-            best = Math.Abs(matrix[row * n + column]) > Math.Abs(matrix[best * n + column]) ? row : best;
-        }
-
-        (right[column], right[best]) = (right[best], right[column]);
-        for (var j = column; j < n && best != column; j++)
-        {
-            (matrix[column * n + j], matrix[best * n + j]) = (matrix[best * n + j], matrix[column * n + j]);
-        }
-    }
+    // Where entry (i, j) of a symmetric matrix stands, when its lower triangle is stored row by row.
+    private static int TriangleIndex(int i, int j) => i >= j ? i * (i + 1) / 2 + j : j * (j + 1) / 2 + i;
 }

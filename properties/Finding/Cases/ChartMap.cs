@@ -17,7 +17,7 @@ internal sealed class ChartMap
     private readonly Tape pivots;
     private readonly Estimate[] slots;
     private readonly CompiledFormula inside;
-    private readonly NewtonSolver? newton;
+    private readonly ChartEquations? equations;
 
     public ChartMap(CaseSpace space, Chart chart)
     {
@@ -34,7 +34,7 @@ internal sealed class ChartMap
             space,
             Formulas.And(chart.Pivots.Select(pivot => Formulas.InDomain(pivot.Value, unknowns[pivot.Index].Domain)))
         );
-        newton = chart.Guessed.Length > 0 ? new NewtonSolver(space, chart) : null;
+        equations = chart.Guessed.Length > 0 ? new ChartEquations(space, chart) : null;
     }
 
     public Case? At(double[] position, IReadOnlyList<double>? free, Case? neighbour)
@@ -115,7 +115,7 @@ internal sealed class ChartMap
             }
         }
 
-        if (newton?.Solve(values) == false)
+        if (equations?.Solve(values) == false)
         {
             return false;
         }

@@ -1,0 +1,127 @@
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Numerics;
+
+namespace FoodWebVerify.Oracle.Equilibria;
+
+/// <summary>
+/// One solution of a set of equations by Newton's method: plain, to polish a candidate, or damped, from a distant
+/// start.
+/// </summary>
+internal sealed class LocalSolver(EquationSet equations, Axis[] axes) : INewtonProblem<Estimate>
+{
+    private const int MaxPolishSteps = 10;
+
+    // A double root is uncertain by about the square root of the roundoff, however flat the equations look there.
+    private const double DoubleRootWidth = 1e-7;
+    private const double LeastWidth = 1e-14;
+
+    // At a solution, a step with a relative error above this would only add noise.
+    private const double NoisyStep = 1e-9;
+
+    // A solution is uncertain by this many times the error of its last step.
+    private const double ErrorFactor = 4;
+
+    private readonly Estimate[] slots = equations.Linearisation.NewSlots<Estimate>();
+    private readonly int[] outputs = equations.Linearisation.Outputs;
+    private bool isSolved;
+
+    /// <summary>The last solution, with the uncertainty of each coordinate.</summary>
+    public Estimate[] Solution { get; } = new Estimate[axes.Length];
+
+    /// <summary>Whether the Jacobian has full rank at the last solution.</summary>
+    public bool IsRegular { get; private set; }
+
+    /// <summary>How often the equations and their Jacobian have been evaluated.</summary>
+    public long Evaluations { get; private set; }
+
+    private Span<Estimate> Unknowns => slots.AsSpan(equations.ParameterCount, axes.Length);
+
+    public void SetParameters(ReadOnlySpan<double> parameters)
+    {
+        for (var i = 0; i < parameters.Length; i++)
+        {
+            slots[i] = Estimate.Of(parameters[i]);
+        }
+    }
+
+    /// <summary>Solves linear equations, and says whether they have a solution.</summary>
+    public bool SolveLinear()
+    {
+        Span<Estimate> storage = stackalloc Estimate[equations.Count * (axes.Length + 1)];
+        var system = new LinearSystem<Estimate>(storage, equations.Count, axes.Length);
+        Unknowns.Clear();
+        Linearise(system);
+        var rank = system.Solve(Solution);
+        IsRegular = rank == axes.Length;
+        var isConsistent = true;
+        for (var row = rank; row < equations.Count; row++)
+        {
+            isConsistent &= system.Row(row)[^1].IsTied;
+        }
+
+        return isConsistent;
+    }
+
+    /// <summary>Says whether the start leads to a point at which no residual can be told from zero.</summary>
+    public bool Polish(ReadOnlySpan<double> start)
+    {
+        MoveTo(start);
+        Span<Estimate> step = stackalloc Estimate[axes.Length];
+        return Newton.Iterate(this, equations.Count, step, MaxPolishSteps) == NewtonState.Converged;
+    }
+
+    /// <summary>Damped steps from positions on the axes, which it overwrites, and then a polish.</summary>
+    public bool Descend(Span<double> positions)
+    {
+        Span<double> values = stackalloc double[axes.Length];
+        return DampedDescent.Run(this, equations.Count, axes, positions, values) && Polish(values);
+    }
+
+    public void MoveTo(ReadOnlySpan<double> values)
+    {
+        for (var i = 0; i < values.Length; i++)
+        {
+            Unknowns[i] = Estimate.Of(values[i]);
+        }
+    }
+
+    public void Linearise(scoped LinearSystem<Estimate> system)
+    {
+        equations.Linearisation.Run(slots);
+        Evaluations++;
+        isSolved = true;
+        for (var row = 0; row < equations.Count; row++)
+        {
+            var entries = system.Row(row);
+            for (var column = 0; column < axes.Length; column++)
+            {
+                entries[column] = slots[outputs[equations.Count + row * axes.Length + column]];
+            }
+
+            entries[^1] = -slots[outputs[row]];
+            isSolved &= entries[^1].IsTied && entries[^1].IsFinite;
+        }
+    }
+
+    public NewtonState Take(scoped ReadOnlySpan<Estimate> step, double length, bool isDetermined)
+    {
+        IsRegular = isDetermined;
+        var widest = 0.0;
+        foreach (var unknown in Unknowns)
+        {
+            widest = Math.Max(widest, DoubleRootWidth * Math.Abs(unknown.Value));
+        }
+
+        for (var i = 0; i < step.Length; i++)
+        {
+            var (value, change) = (Unknowns[i].Value, step[i]);
+            var moved = isSolved && change.Error > NoisyStep * Math.Abs(value) ? value : value + change.Value;
+            var error =
+                change.IsFinite && IsRegular ? Math.Min(ErrorFactor * change.Error, widest + LeastWidth) : widest;
+            Solution[i] = new Estimate(moved, error);
+            Unknowns[i] = Estimate.Of(change.Value != 0 && (Estimate.Of(value) + change).IsTied ? 0 : moved);
+        }
+
+        return isSolved ? NewtonState.Converged : NewtonState.Unfinished;
+    }
+}
