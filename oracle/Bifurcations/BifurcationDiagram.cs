@@ -20,6 +20,14 @@ internal sealed record BifurcationDiagram(
     // Seeds are set off the simple fractions of the range, where bifurcations like to be.
     private const double SeedOffset = 0.381966;
 
+    // How far from a bifurcation new branches are looked for, in the scale of the sweep.
+    private const double BesideBifurcation = 1e-5;
+
+    // Two bifurcations are one if they agree to these relative errors. The floor serves a state near the origin.
+    private const double SameValue = 1e-6;
+    private const double SameState = 1e-4;
+    private const double StateFloor = 1e-3;
+
     /// <summary>
     /// Moves the named parameter between two values, the others staying as given in the order of the system's.
     /// </summary>
@@ -60,7 +68,7 @@ internal sealed record BifurcationDiagram(
             )
             {
                 // A branch that is born here may be too short to reach any other seed.
-                var step = 1e-5 * sweep.Scale(found.Value);
+                var step = BesideBifurcation * sweep.Scale(found.Value);
                 bifurcations.Add(found);
                 seeds.AddRange(new[] { found.Value - step, found.Value + step }.Where(sweep.Contains));
             }
@@ -76,7 +84,7 @@ internal sealed record BifurcationDiagram(
     private static bool AreSame(Bifurcation left, Bifurcation right, Sweep sweep) =>
         left.Kind == right.Kind
         && left.Face == right.Face
-        && Math.Abs(left.Value - right.Value) <= 1e-6 * sweep.Scale(left.Value)
+        && Math.Abs(left.Value - right.Value) <= SameValue * sweep.Scale(left.Value)
         && left.State.Zip(right.State)
-            .All(pair => Math.Abs(pair.First - pair.Second) <= 1e-4 * (left.State.Max(Math.Abs) + 1e-3));
+            .All(pair => Math.Abs(pair.First - pair.Second) <= SameState * (left.State.Max(Math.Abs) + StateFloor));
 }

@@ -17,6 +17,12 @@ internal sealed class BranchTracer
     // A branch that grows to this many times its usual size is running off to infinity.
     private const double MaxGrowth = 1e3;
 
+    // A point is on a chord if the way through it is at most this much longer.
+    private const double LongestDetour = 1.03;
+
+    // An eigenvalue is on the imaginary axis if its real part is below this share of the spectrum.
+    private const double CriticalShare = 1e-5;
+
     private readonly OdeSystem system;
     private readonly Face face;
     private readonly Sweep sweep;
@@ -92,7 +98,7 @@ internal sealed class BranchTracer
             .Zip(curve.Skip(1))
             .Any(chord =>
                 metric.Distance(point, chord.First) + metric.Distance(point, chord.Second)
-                <= 1.03 * metric.Distance(chord.First, chord.Second)
+                <= LongestDetour * metric.Distance(chord.First, chord.Second)
             );
     }
 
@@ -138,7 +144,7 @@ internal sealed class BranchTracer
         var parameters = sweep.Parameters(point.Value);
         var values = spectrum.Eigenvalues(parameters, point.State).ToArray();
         var critical = values.MinBy(value => Math.Abs(value.Real));
-        if (!(Math.Abs(critical.Real) <= 1e-5 * (1 + values.Max(value => value.Magnitude))))
+        if (!(Math.Abs(critical.Real) <= CriticalShare * (1 + values.Max(value => value.Magnitude))))
         {
             return null;
         }

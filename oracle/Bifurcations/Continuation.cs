@@ -19,6 +19,16 @@ internal sealed class Continuation
     // A correction longer than this share of the step means a sharp turn, or a jump to another branch.
     private const double MaxCorrection = 0.15;
 
+    private const double FirstStep = MaxStep / 16;
+    private const double StepGrowth = 1.5;
+
+    // The first chord is this long in the scale of the sweep, so that it is nearly the tangent.
+    private const double FirstChord = 1e-8;
+
+    // A curve has closed if, after so many steps' length, the way through its start is hardly longer than the step.
+    private const double ShortestLoop = 8;
+    private const double LongestDetour = 1.05;
+
     private readonly LocalSolver solver;
     private readonly Sweep sweep;
     private readonly double[] fixedValues;
@@ -99,13 +109,16 @@ internal sealed class Continuation
     // Each step is predicted along the last chord. A closed curve ends with its start.
     private List<double[]> Walk(double[] start, int direction, Predicate<double[]> isInside)
     {
-        if (AtParameter([.. start[..^1], start[^1] - direction * 1e-8 * sweep.Scale(start[^1])]) is not { } previous)
+        if (
+            AtParameter([.. start[..^1], start[^1] - direction * FirstChord * sweep.Scale(start[^1])])
+            is not { } previous
+        )
         {
             return [start];
         }
 
         List<double[]> points = [start];
-        for (var (step, travelled) = (MaxStep / 16, 0.0); points.Count < MaxPoints && step > MinStep; )
+        for (var (step, travelled) = (FirstStep, 0.0); points.Count < MaxPoints && step > MinStep; )
         {
             var current = points[^1];
             var guess = Along(previous, current, 1 + step / Distance(current, previous));
@@ -127,13 +140,16 @@ internal sealed class Continuation
             }
 
             travelled += step;
-            if (travelled > 8 * step && Distance(current, start) + Distance(next, start) < 1.05 * step)
+            if (
+                travelled > ShortestLoop * step
+                && Distance(current, start) + Distance(next, start) < LongestDetour * step
+            )
             {
                 return [.. points, start];
             }
 
             points.Add(next);
-            (previous, step) = (current, Math.Min(MaxStep, 1.5 * step));
+            (previous, step) = (current, Math.Min(MaxStep, StepGrowth * step));
         }
 
         return points;

@@ -10,6 +10,9 @@ namespace FoodWebVerify.Oracle.Bifurcations;
 /// <summary>The first three derivatives of the rates at a state, as multilinear forms on complex vectors.</summary>
 internal sealed class LocalExpansion
 {
+    // A sum below this share of its terms has cancelled.
+    private const double Cancellation = 1e-7;
+
     private readonly Real64[] inputs;
     private readonly Tape[] forms = new Tape[3];
 
@@ -69,7 +72,7 @@ internal sealed class LocalExpansion
             .Select(part => left.ConjugateDotProduct(Derivative(part, right)))
             .ToList();
         return parts.Aggregate(Complex.Add).Magnitude
-            > 1e-7 * (parts.Sum(part => part.Magnitude) + Derivative(right, right).L2Norm());
+            > Cancellation * (parts.Sum(part => part.Magnitude) + Derivative(right, right).L2Norm());
     }
 
     private static ComplexVector Expand(Tape form, Real64[] known, ComplexVector[] vectors) =>

@@ -5,7 +5,10 @@ namespace FoodWebVerify.Oracle.Bifurcations;
 /// </summary>
 internal sealed record Sweep(double[] Values, int Index, double From, double To)
 {
-    private bool IsLogarithmic => From > 0 && To > 50 * From;
+    // A range whose ends differ by a larger factor is swept by its logarithm.
+    private const double WidestLinearRatio = 50;
+
+    private bool IsLogarithmic => From > 0 && To > WidestLinearRatio * From;
 
     public bool Contains(double value) => From <= value && value <= To;
 

@@ -10,6 +10,9 @@ namespace FoodWebVerify.Oracle.Equilibria;
 internal abstract class CascadeWalk<T>
     where T : struct, IReal<T>
 {
+    // A root with a larger relative error is inaccurate.
+    private const double AccurateRoot = 1e-4;
+
     private readonly Stage[] stages;
     private readonly T[][] slots;
     private readonly List<T>[] roots;
@@ -76,7 +79,7 @@ internal abstract class CascadeWalk<T>
             var estimate = ToEstimate(root);
             if (!axis.Rejects(estimate))
             {
-                var isInaccurate = !(estimate.Error <= 1e-4 * Math.Abs(estimate.Value));
+                var isInaccurate = !(estimate.Error <= AccurateRoot * Math.Abs(estimate.Value));
                 IsDoubtful |= isInaccurate && tape.Outputs.Length > 2;
                 (inputs[slot], candidate[unknown]) = (root, estimate.Value);
                 Descend(level + 1, isShaky || isInaccurate);

@@ -12,6 +12,10 @@ internal sealed class FloatingRoots<T>(int maxDegree, int bits)
 {
     private const int MaxIterations = 150;
 
+    // Powers of 2 that keep a bound on the roots, and the polynomial there, within the range of doubles.
+    private const double LeastExponent = -200;
+    private const double LargestExponent = 800;
+
     private readonly T[][] derivatives = [.. Enumerable.Range(0, maxDegree + 1).Select(_ => new T[maxDegree + 1])];
     private readonly T[] wholes = [.. Enumerable.Range(0, maxDegree + 3).Select(i => T.From(i, bits))];
     private readonly T half = T.From(new Rational(1, 2), bits);
@@ -116,7 +120,7 @@ internal sealed class FloatingRoots<T>(int maxDegree, int bits)
     // Fujiwara's bound, as a power of 16, on the roots (lead = degree) or on their inverses (lead = 0).
     private T Bound(int degree, int lead)
     {
-        var (exponent, scale) = (-200.0, Math.ILogB(derivatives[0][lead].ToDouble()));
+        var (exponent, scale) = (LeastExponent, Math.ILogB(derivatives[0][lead].ToDouble()));
         for (var i = 0; i <= degree; i++)
         {
             if (i != lead && derivatives[0][i].ToDouble() is not 0 and var size)
@@ -125,7 +129,7 @@ internal sealed class FloatingRoots<T>(int maxDegree, int bits)
             }
         }
 
-        var power = (int)Math.Ceiling(Math.Min(exponent + 1, 800.0 / degree) / 4);
+        var power = (int)Math.Ceiling(Math.Min(exponent + 1, LargestExponent / degree) / 4);
         var (bound, factor) = (wholes[1], power < 0 ? wholes[1] / sixteen : sixteen);
         for (var i = 0; i < Math.Abs(power); i++)
         {

@@ -9,6 +9,11 @@ internal sealed class PreciseWalk(Stage[] stages, Axis[] axes, Predicate<double[
 {
     private const int Bits = 104;
 
+    // Squared relative distances from a turning point to its roots: close enough to offer it, and too close to tell
+    // apart.
+    private const double NearlyDouble = 1e-14;
+    private const double Inseparable = 1e-24;
+
     private readonly FloatingRoots<DoubleDouble>[] finders = Array.ConvertAll(
         stages,
         stage => new FloatingRoots<DoubleDouble>(stage.Tape.Outputs.Length - 1, Bits)
@@ -52,10 +57,10 @@ internal sealed class PreciseWalk(Stage[] stages, Axis[] axes, Predicate<double[
 
         // Rounding the parameters may have split a double root or lifted it off the axis. It may also belong to two
         // solutions.
-        foreach (var turn in finder.Turns.Where(turn => IsNearlyDouble(finder.Coefficients, turn, 1e-14)))
+        foreach (var turn in finder.Turns.Where(turn => IsNearlyDouble(finder.Coefficients, turn, NearlyDouble)))
         {
             roots.Add(turn);
-            IsDoubtful |= !axis.Rejects(ToEstimate(turn)) && IsNearlyDouble(finder.Coefficients, turn, 1e-24);
+            IsDoubtful |= !axis.Rejects(ToEstimate(turn)) && IsNearlyDouble(finder.Coefficients, turn, Inseparable);
         }
     }
 

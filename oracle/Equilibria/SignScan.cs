@@ -16,6 +16,9 @@ internal sealed class SignScan(Func<double, double> function)
     private const double Resolution = 1e-7;
     private const int DipSteps = 16;
 
+    // A value below this share of its neighbour is a dip, and not rounding on a plateau.
+    private const double DipRatio = 0.999;
+
     private readonly List<double> roots = [];
 
     public List<double> Roots()
@@ -30,7 +33,7 @@ internal sealed class SignScan(Func<double, double> function)
             }
 
             Bisect(middle, after);
-            if (middle.Value / before.Value is > 0 and < 0.999 && middle.Value / after.Value is > 0 and <= 1)
+            if (middle.Value / before.Value is > 0 and < DipRatio && middle.Value / after.Value is > 0 and <= 1)
             {
                 ExamineDip(before, middle, after);
             }

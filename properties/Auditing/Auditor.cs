@@ -95,7 +95,8 @@ internal static class Auditor
                 Verdict = Verdict.Undecided,
                 Evidence = Evidence.Numerical,
                 Reason =
-                    $"The check stopped on an internal error, which says nothing about the claim ({fault.GetType().Name}: {fault.Message})",
+                    $"The check stopped on an internal error, which says nothing about the claim "
+                    + $"({fault.GetType().Name}: {fault.Message})",
             };
         }
     }

@@ -22,28 +22,8 @@ internal sealed record CaseCounts(int Cases, int Missed, int Unknown, FailureRat
 
     public bool IsEmpty => Cases == 0 && Unknown == 0;
 
-    public static CaseCounts Of(FailureSearch hunt, int quota) =>
-        new(
-            hunt.Cases,
-            hunt.Missed,
-            hunt.Unknown,
-            hunt.FailureRate,
-            hunt switch
-            {
-                { Cases: 0, Unknown: 0 } => NoCase(hunt.Space),
-                _ when hunt.Unknown * DecidedPerUnknown > hunt.Cases || (hunt.IsFinite && hunt.Unknown > 0) =>
-                    FormattableString.Invariant(
-                        $"{hunt.Unknown} of the {hunt.Cases + hunt.Unknown} cases that met the hypotheses could not be decided.{WhyUndecidable(hunt.Space.Goal)}"
-                    ),
-                _ when hunt.Cases < quota && hunt.IsOutOfWork => FormattableString.Invariant(
-                    $"Cases of this model are costly: the work budget ended after {hunt.Cases} of the {quota} that are needed. Ask for fewer to get a verdict."
-                ),
-                _ when hunt.Cases < quota && !hunt.IsFinite => FormattableString.Invariant(
-                    $"Only {hunt.Cases} cases that meet the hypotheses were found; {quota} are needed."
-                ),
-                _ => null,
-            }
-        );
+    public static CaseCounts Of(FailureSearch search, int quota) =>
+        new(search.Cases, search.Missed, search.Unknown, search.FailureRate, ShortcomingOf(search, quota));
 
     public static CaseCounts Of(SolutionFindings findings) =>
         new(
@@ -54,15 +34,44 @@ internal sealed record CaseCounts(int Cases, int Missed, int Unknown, FailureRat
             ShortcomingText.Of(findings.Shortcoming)
         );
 
+    private static string? ShortcomingOf(FailureSearch search, int quota)
+    {
+        var (cases, unknown) = (search.Cases, search.Unknown);
+        if (cases == 0 && unknown == 0)
+        {
+            return NoCase(search.Space);
+        }
+
+        if (unknown * DecidedPerUnknown > cases || (search.IsFinite && unknown > 0))
+        {
+            var share = FormattableString.Invariant($"{unknown} of the {cases + unknown} cases");
+            return $"{share} that met the hypotheses could not be decided.{WhyUndecidable(search.Space.Goal)}";
+        }
+
+        if (cases < quota && search.IsOutOfWork)
+        {
+            var share = FormattableString.Invariant($"{cases} of the {quota} that are needed");
+            return $"Cases of this model are costly: the work budget ended after {share}. "
+                + "Ask for fewer to get a verdict.";
+        }
+
+        return cases < quota && !search.IsFinite
+            ? FormattableString.Invariant(
+                $"Only {cases} cases that meet the hypotheses were found; {quota} are needed."
+            )
+            : null;
+    }
+
     private static string NoCase(CaseSpace space)
     {
-        var probe = new IdentityTest(space.Goal.Unknowns);
+        var identities = new IdentityTest(space.Goal.Unknowns);
         var residuals = space
             .Goal.Presupposed.Conjuncts()
             .OfType<Comparison>()
             .Where(atom => atom.Relation == Relation.Equal);
-        return residuals.Any(atom => !probe.Vanishes(atom.Difference.Substitute(space.FixedValues)))
-            ? "No case was found: a point that the claim uses does not seem to be an equilibrium. Check its formula with equilibrium()."
+        return residuals.Any(atom => !identities.Vanishes(atom.Difference.Substitute(space.FixedValues)))
+            ? "No case was found: a point that the claim uses does not seem to be an equilibrium. "
+                + "Check its formula with equilibrium()."
             : "No case that meets the hypotheses was found, and no proof that they contradict each other.";
     }
 

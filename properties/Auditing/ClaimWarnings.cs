@@ -59,7 +59,8 @@ internal static class ClaimWarnings
                 : goal.Then.Conjuncts().All(granted.Contains)
         )
         {
-            yield return "The claim is trivially true: its conclusion only repeats its hypotheses, its domains or itself.";
+            yield return "The claim is trivially true: "
+                + "its conclusion only repeats its hypotheses, its domains or itself.";
         }
     }
 
@@ -82,7 +83,9 @@ internal static class ClaimWarnings
     {
         foreach (var name in uses.Presupposed.Except(uses.Stated).Where(name => IsSometimesAbsent(statement, name)))
         {
-            yield return $"The claim presupposes the point {name}: cases in which it does not exist are left out. Add exists({name}) to 'given' to say so, or to 'then' to claim it.";
+            yield return $"The claim presupposes the point {name}: "
+                + "cases in which it does not exist are left out. "
+                + $"Add exists({name}) to 'given' to say so, or to 'then' to claim it.";
         }
     }
 
@@ -95,10 +98,10 @@ internal static class ClaimWarnings
         );
         var goal = ClaimBinder.Bind(statement with { Given = [.. plain], Iff = [], Then = [exists] }).Parts[0].Goal;
         var space = new CaseSpace(goal);
-        var gauge = new CompiledFormula(space, goal.Then);
+        var conclusion = new CompiledFormula(space, goal.Then);
         return new Sampler(space, 1)
             .Cases(Budgets.SidePatience)
             .Take(Draws)
-            .Any(sample => gauge.Read(sample.Case.Estimates) == Truth.False);
+            .Any(sample => conclusion.Read(sample.Case.Estimates) == Truth.False);
     }
 }

@@ -56,7 +56,7 @@ internal sealed class CounterexampleSearch
                 || exact.TruthOf(Search.Space.Goal.Hypotheses) != Truth.False
             );
 
-    public Counterexample? AmongCrowdedFaces() =>
+    public Counterexample? AmongMultipleEquilibria() =>
         FirstCertified(MultipleEquilibria.Cases(Search.Space, seed).Where(Search.Fails));
 
     public Counterexample? Sample(int quota, long patience) => FirstCertified(Search.Sample(quota, patience));

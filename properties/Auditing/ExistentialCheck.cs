@@ -72,12 +72,12 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
                 Given = Formulas.And(reduction.Goal.Given, reduction.Goal.Then.Not()),
                 Then = Formulas.False,
             };
-            var refuter = new CounterexampleSearch(reduction, wanted, options.Seed, needsGeneric: false, cancellation);
-            var example = refuter.Sample(
+            var search = new CounterexampleSearch(reduction, wanted, options.Seed, needsGeneric: false, cancellation);
+            var example = search.Sample(
                 Budgets.Certifications,
                 part.Goal.IsAboutSolutions ? Budgets.SidePatience : Budgets.Patience + Budgets.DeepClimb
             );
-            missed += refuter.Search.Missed;
+            missed += search.Search.Missed;
             if (example is not null)
             {
                 return Outcome.ProvedByExample(example).ToResult(claim, part) with { Cases = 1, Missed = missed };

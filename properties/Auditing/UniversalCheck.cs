@@ -15,10 +15,11 @@ namespace FoodWebVerify.Properties.Auditing;
 internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, CancellationToken cancellation)
 {
     private const string Conflict =
-        "A proof was accepted, yet integration found a counterexample. That is a fault in this tool and says nothing about the claim.";
+        "A proof was accepted, yet integration found a counterexample. "
+        + "That is a fault in this tool and says nothing about the claim.";
 
-    private readonly List<Line> lines = [];
-    private readonly Dictionary<ClaimPart, CaseCounts> tallies = new(ReferenceEqualityComparer.Instance);
+    private readonly List<Target> targets = [];
+    private readonly Dictionary<ClaimPart, CaseCounts> countsByPart = new(ReferenceEqualityComparer.Instance);
 
     private int Quota => options.Cases ?? AuditOptions.DefaultCases;
 
@@ -30,7 +31,7 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
         }
 
         // A proof is tried only once the hypotheses have been met: from contradictory ones anything follows.
-        var isMet = lines.Exists(line => line.Refuter.HasRealCase()) || claim.Parts.Any(CanBeMet);
+        var isMet = targets.Exists(target => target.Counterexamples.HasRealCase()) || claim.Parts.Any(CanBeMet);
         if (!isMet && Outcome.Vacuous(claim, Provers.Prove) is { } vacuous)
         {
             return Counted(vacuous.ToResult()) with { Cases = 0, Unknown = 0 };
@@ -45,9 +46,9 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
                 : Counted(Outcome.Undecided(Conflict).ToResult());
         }
 
-        return Climb(Budgets.DeepClimb / Math.Max(1, lines.Count(line => line.IsClimbed)))
-            ?? First(lines.Where(line => line.IsClimbed), refuter =>
-                refuter.AmongCrowdedFaces() ?? refuter.CheckExactly()
+        return Climb(Budgets.DeepClimb / Math.Max(1, targets.Count(target => target.IsClimbed)))
+            ?? First(targets.Where(target => target.IsClimbed), search =>
+                search.AmongMultipleEquilibria() ?? search.CheckExactly()
             )
             ?? ThroughAttractors()
             ?? Integrate(options.Cases ?? AuditOptions.DefaultSolutionCases)
@@ -64,8 +65,8 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
             if (!part.Goal.IsAboutSolutions)
             {
                 var whole = Open(part, Reduction.Direct(part.Goal), part.Goal, isClimbed: part.Implications.Count == 1);
-                var found = whole.Refuter.Sample(Quota, Budgets.Patience);
-                tallies[part] = CaseCounts.Of(whole.Refuter.Search, Quota);
+                var found = whole.Counterexamples.Sample(Quota, Budgets.Patience);
+                countsByPart[part] = CaseCounts.Of(whole.Counterexamples.Search, Quota);
                 if (found is not null)
                 {
                     return Refuted(whole, found);
@@ -74,8 +75,8 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
 
             var sides = part.Implications.Where(side => part.Goal.IsAboutSolutions || side.Direction is not null);
             if (
-                First(OpenAll(part, sides, goal => [Reduction.Direct(goal)]), refuter =>
-                    refuter.Sample(Budgets.SideCases, Budgets.SidePatience)
+                First(OpenAll(part, sides, goal => [Reduction.Direct(goal)]), search =>
+                    search.Sample(Budgets.SideCases, Budgets.SidePatience)
                 ) is
                 { } refuted
             )
@@ -87,17 +88,18 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
         return null;
     }
 
-    private ClaimResult? Climb(long work) => First(lines.Where(line => line.IsClimbed), refuter => refuter.Climb(work));
+    private ClaimResult? Climb(long work) =>
+        First(targets.Where(target => target.IsClimbed), search => search.Climb(work));
 
     private ClaimResult? ThroughAttractors() =>
         First(
             claim
                 .Parts.Where(part => part.Goal.IsAboutSolutions)
                 .SelectMany(part => OpenAll(part, part.Implications, Reduction.ThroughAttractors)),
-            refuter => refuter.Sample(Budgets.SideCases, Budgets.SidePatience) ?? refuter.Climb(Budgets.AttractorClimb)
+            search => search.Sample(Budgets.SideCases, Budgets.SidePatience) ?? search.Climb(Budgets.AttractorClimb)
         );
 
-    private IEnumerable<Line> OpenAll(
+    private IEnumerable<Target> OpenAll(
         ClaimPart part,
         IEnumerable<Implication> sides,
         Func<Goal, IEnumerable<Reduction>> reduce
@@ -124,27 +126,31 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
         };
     }
 
-    private Line Open(ClaimPart part, Reduction reduction, Goal searched, bool isClimbed)
+    private Target Open(ClaimPart part, Reduction reduction, Goal searched, bool isClimbed)
     {
-        lines.Add(
-            new Line(
+        targets.Add(
+            new Target(
                 part,
                 new CounterexampleSearch(reduction, searched, options.Seed, needsGeneric: true, cancellation),
                 isClimbed
             )
         );
-        return lines[^1];
+        return targets[^1];
     }
 
-    private ClaimResult? First(IEnumerable<Line> among, Func<CounterexampleSearch, Counterexample?> search) =>
+    private ClaimResult? First(IEnumerable<Target> among, Func<CounterexampleSearch, Counterexample?> step) =>
         among
-            .Select(line => search(line.Refuter) is { } found ? Refuted(line, found) : null)
+            .Select(target => step(target.Counterexamples) is { } found ? Refuted(target, found) : null)
             .FirstOrDefault(result => result is not null);
 
-    private ClaimResult Refuted(Line line, Counterexample found) =>
+    private ClaimResult Refuted(Target target, Counterexample found) =>
         (
-            tallies.GetValueOrDefault(line.Part) ?? CaseCounts.Of(line.Refuter.Search, 0) with { FailureRate = null }
-        ).AddTo(Outcome.Refuted(found).ToResult(claim, line.Part));
+            countsByPart.GetValueOrDefault(target.Part)
+            ?? CaseCounts.Of(target.Counterexamples.Search, 0) with
+            {
+                FailureRate = null,
+            }
+        ).AddTo(Outcome.Refuted(found).ToResult(claim, target.Part));
 
     private ClaimResult? Integrate(int quota)
     {
@@ -156,10 +162,10 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
             foreach (var (goal, cases) in directions.Prepend((part.Goal, quota)))
             {
                 var findings = SolutionSearch.Run(goal, existential: false, options.Seed, cases, cancellation);
-                tallies.TryAdd(part, CaseCounts.Of(findings));
+                countsByPart.TryAdd(part, CaseCounts.Of(findings));
                 if (findings.Counterexample is { } found)
                 {
-                    return tallies[part].AddTo(Outcome.Refuted(found).ToResult(claim, part));
+                    return countsByPart[part].AddTo(Outcome.Refuted(found).ToResult(claim, part));
                 }
             }
         }
@@ -171,24 +177,24 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
     {
         // A part whose points never exist has no cases, and the last part then covers them all.
         var shortcoming = claim
-            .Parts.Where(part => !tallies[part].IsEmpty || ReferenceEquals(part, claim.Parts[^1]))
-            .Select(part => tallies[part].Shortcoming)
+            .Parts.Where(part => !countsByPart[part].IsEmpty || ReferenceEquals(part, claim.Parts[^1]))
+            .Select(part => countsByPart[part].Shortcoming)
             .FirstOrDefault(reason => reason is not null);
         if (!isMet)
         {
             shortcoming ??= "The cases that were found meet the hypotheses only within rounding.";
         }
 
-        if (lines.Exists(line => line.Refuter.HasDoubt && !line.Part.Goal.IsAboutSolutions))
+        if (targets.Exists(target => target.Counterexamples.HasDoubt && !target.Part.Goal.IsAboutSolutions))
         {
             shortcoming =
                 "Floating point found a case that fails, but exact arithmetic could neither confirm nor dismiss it.";
         }
 
-        var edges = lines
-            .Where(line => line.Refuter.Edge is not null)
+        var edges = targets
+            .Where(target => target.Counterexamples.Edge is not null)
             .Take(1)
-            .Select(line => new Explainer(claim, line.Part, WitnessView.Of(line.Refuter.Edge!)).AsEdge());
+            .Select(target => new Explainer(claim, target.Part, WitnessView.Of(target.Counterexamples.Edge!)).AsEdge());
         return Counted((shortcoming is null ? Outcome.Supported : Outcome.Undecided(shortcoming)).ToResult()) with
         {
             Notes = [.. edges],
@@ -197,13 +203,13 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
 
     private ClaimResult Counted(ClaimResult result) =>
         claim
-            .Parts.Select(tallies.GetValueOrDefault)
+            .Parts.Select(countsByPart.GetValueOrDefault)
             .OfType<CaseCounts>()
-            .OrderBy(tally => tally.IsEmpty)
+            .OrderBy(counts => counts.IsEmpty)
             .FirstOrDefault()
             ?.AddTo(result)
         ?? result;
 
     /// <summary>One goal under search. The whole of an iff is only sampled: its two directions are climbed.</summary>
-    private sealed record Line(ClaimPart Part, CounterexampleSearch Refuter, bool IsClimbed);
+    private sealed record Target(ClaimPart Part, CounterexampleSearch Counterexamples, bool IsClimbed);
 }

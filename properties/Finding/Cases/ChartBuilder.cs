@@ -14,7 +14,7 @@ internal sealed class ChartBuilder
     private const int Variants = 6;
 
     private readonly Goal goal;
-    private readonly IdentityTest probe;
+    private readonly IdentityTest identities;
     private readonly Dictionary<string, Expr> fixedValues;
     private readonly Dictionary<(Expr, int), Expr?> solutions = [];
     private readonly int[] open;
@@ -22,7 +22,7 @@ internal sealed class ChartBuilder
     public ChartBuilder(Goal goal)
     {
         this.goal = goal;
-        probe = new IdentityTest(goal.Unknowns);
+        identities = new IdentityTest(goal.Unknowns);
         fixedValues = goal.FixedValues();
         open = [.. Enumerable.Range(0, goal.Unknowns.Count).Where(i => goal.Unknowns[i].Fixed is null)];
     }
@@ -92,7 +92,7 @@ internal sealed class ChartBuilder
                 .Where(comparison => comparison.Relation == Relation.Equal)
                 .Select(comparison => comparison.Difference.Substitute(fixedValues))
                 .Where(difference =>
-                    !difference.Symbols().Exists(name => name.StartsWith('#')) && !probe.Vanishes(difference)
+                    !difference.Symbols().Exists(name => name.StartsWith('#')) && !identities.Vanishes(difference)
                 ),
         ];
 
@@ -153,7 +153,7 @@ internal sealed class ChartBuilder
         {
             var equation = equations[0];
             equations.RemoveAt(0);
-            if (probe.Vanishes(equation))
+            if (identities.Vanishes(equation))
             {
                 continue;
             }
@@ -184,7 +184,7 @@ internal sealed class ChartBuilder
             left = [.. ExprWalk.Substitute(left, values)];
         }
 
-        return (pivots, left.FindAll(equation => !probe.Vanishes(equation)));
+        return (pivots, left.FindAll(equation => !identities.Vanishes(equation)));
     }
 
     private Expr? SolveFor(Expr equation, int index)
@@ -192,8 +192,8 @@ internal sealed class ChartBuilder
         if (!solutions.TryGetValue((equation, index), out var value))
         {
             var name = goal.Unknowns[index].Name;
-            value = LinearSolver.Solve(LinearSolver.WithoutRoot(equation) ?? equation, name, probe)
-                ?? LinearSolver.Solve(equation, name, probe);
+            value = LinearSolver.Solve(LinearSolver.WithoutRoot(equation) ?? equation, name, identities)
+                ?? LinearSolver.Solve(equation, name, identities);
             solutions[(equation, index)] = value;
         }
 

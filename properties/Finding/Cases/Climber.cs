@@ -14,6 +14,11 @@ internal static class Climber
     private const double SmallestStep = 1e-5;
     private const double LargestStep = 4;
 
+    // A climb has stalled after so many evaluations in which the height has not fallen by this share.
+    private const int Patience = 40;
+    private const int PatiencePerDimension = 12;
+    private const double LeastProgress = 0.01;
+
     /// <summary>
     /// Lowers <paramref name="height"/> from <paramref name="start"/> until it is at most <paramref name="target"/>,
     /// stalls or has been evaluated <paramref name="evaluations"/> times. Infinity or NaN marks a position that is not
@@ -46,7 +51,7 @@ internal static class Climber
             used < evaluations
                 && !(lowest <= target)
                 && step > SmallestStep
-                && used - lastProgress < 40 + 12 * n
+                && used - lastProgress < Patience + PatiencePerDimension * n
                 && n > 0;
             used++
         )
@@ -70,7 +75,7 @@ internal static class Climber
             }
 
             (best, lowest) = (trial, reached);
-            if (!double.IsFinite(heightThen) || heightThen - lowest > 0.01 * Math.Abs(heightThen))
+            if (!double.IsFinite(heightThen) || heightThen - lowest > LeastProgress * Math.Abs(heightThen))
             {
                 (lastProgress, heightThen) = (used, lowest);
             }

@@ -17,6 +17,9 @@ internal sealed class CompiledFormula
     // What an unknown or undefined comparison adds to a shortfall.
     private const double UnknownShortfall = 3;
 
+    // A comparison that rounding leaves open falls short by this, so that a climb does not take it to hold.
+    private const double TieShortfall = 1e-12;
+
     private readonly CaseSpace space;
     private readonly Part root;
     private readonly List<Expr> differences = [];
@@ -182,7 +185,7 @@ internal sealed class CompiledFormula
                 : new Measurement(
                     truth,
                     truth == Truth.False ? -WidestMargin : 0,
-                    truth == Truth.False ? WidestMargin : 1e-12
+                    truth == Truth.False ? WidestMargin : TieShortfall
                 );
         }
 

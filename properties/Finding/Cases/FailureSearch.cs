@@ -27,6 +27,11 @@ internal sealed class FailureSearch
     // A conclusion this far from failing is an identity or a sum of positive terms: there is no slope to climb.
     private const double Flat = 17;
 
+    // However few cases are asked for, sampling goes on through this many undecided ones.
+    private const int UnknownAllowance = 100;
+    private const int FewestRanked = 40;
+    private const int EvaluationsPerDimension = 80;
+
     private readonly ulong seed;
     private readonly CancellationToken cancellation;
     private readonly Random steps;
@@ -108,7 +113,7 @@ internal sealed class FailureSearch
             }
 
             IsOutOfWork = Space.Work > Math.Max(quota, BudgetedCases) * WorkPerCase;
-            if (Cases >= quota || Unknown >= Math.Max(quota, 100) || IsOutOfWork)
+            if (Cases >= quota || Unknown >= Math.Max(quota, UnknownAllowance) || IsOutOfWork)
             {
                 break;
             }
@@ -150,7 +155,7 @@ internal sealed class FailureSearch
     private List<Case> Rank(CompiledFormula target) =>
         [
             .. ranked
-                .Take(Math.Max(40, RankedCases / targets.Value.Length))
+                .Take(Math.Max(FewestRanked, RankedCases / targets.Value.Length))
                 .Select(start => (Start: start, target.Measure(start.Estimates).Shortfall))
                 .Where(pair => pair.Shortfall < Flat)
                 .OrderBy(pair => pair.Shortfall)
@@ -168,7 +173,12 @@ internal sealed class FailureSearch
                 : double.PositiveInfinity;
         }
 
-        var (position, height) = Climber.Descend(Height, start.Position, 80 * (start.Position.Length + 2), steps);
+        var (position, height) = Climber.Descend(
+            Height,
+            start.Position,
+            EvaluationsPerDimension * (start.Position.Length + 2),
+            steps
+        );
         return height == 0 && Space.Move(start, position) is { } reached && Fails(reached) ? reached : null;
     }
 }

@@ -8,15 +8,15 @@ internal static class LinearSolver
     private const int MaxDegree = 6;
 
     /// <summary>The value of the symbol at which the equation vanishes, or null.</summary>
-    public static Expr? Solve(Expr equation, string name, IdentityTest probe)
+    public static Expr? Solve(Expr equation, string name, IdentityTest identities)
     {
         if (AsQuotient(equation, Expr.Symbol(name)) is not var (numerator, _))
         {
             return null;
         }
 
-        var top = Array.FindLastIndex(numerator, coefficient => !probe.Vanishes(coefficient));
-        var bottom = Array.FindIndex(numerator, coefficient => !probe.Vanishes(coefficient));
+        var top = Array.FindLastIndex(numerator, coefficient => !identities.Vanishes(coefficient));
+        var bottom = Array.FindIndex(numerator, coefficient => !identities.Vanishes(coefficient));
         return top == bottom + 1 ? -numerator[bottom] / numerator[top] : null;
     }
 

@@ -30,9 +30,9 @@ internal static class MultipleEquilibria
                 .Take(MostFaces)
         )
         {
-            var crowded = new CaseSpace(WithTwoPoints(goal, face));
-            var indices = Array.ConvertAll(chart!.Free, i => crowded.Goal.IndexOf(goal.Unknowns[i].Name));
-            foreach (var (drawn, _) in new Sampler(crowded, seed).Cases(Patience).Take(CasesPerFace))
+            var withTwoPoints = new CaseSpace(WithTwoPoints(goal, face));
+            var indices = Array.ConvertAll(chart!.Free, i => withTwoPoints.Goal.IndexOf(goal.Unknowns[i].Name));
+            foreach (var (drawn, _) in new Sampler(withTwoPoints, seed).Cases(Patience).Take(CasesPerFace))
             {
                 // The case is made again in the claim's own chart, where its neighbours are judged.
                 if (

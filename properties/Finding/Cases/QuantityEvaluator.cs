@@ -15,10 +15,14 @@ internal sealed class QuantityEvaluator(CaseSpace space)
     // Stands for a continuum; it has to exceed any count that a claim could name.
     private const double Infinite = 1e15;
 
-    private readonly List<Quantity> known = [.. space.Goal.Quantities];
-    private readonly List<Func<Estimate[], double>> meters = [];
+    // A real or imaginary part below this share of the largest root counts as 0.
+    private const double RootTolerance = 1e-9;
+    private const int WorkPerRootCount = 3000;
 
-    public int Count => meters.Count;
+    private readonly List<Quantity> known = [.. space.Goal.Quantities];
+    private readonly List<Func<Estimate[], double>> evaluators = [];
+
+    public int Count => evaluators.Count;
 
     /// <summary>
     /// Writes "an equilibrium exists" as a count or, on a face with linear equations, by Cramer's rule, which gives it
@@ -35,15 +39,15 @@ internal sealed class QuantityEvaluator(CaseSpace space)
     {
         var names = ExprWalk.Symbols(expressions);
         var used = known.FindAll(quantity => names.Contains(quantity.Name));
-        meters.AddRange(used.Select(MeterFor));
+        evaluators.AddRange(used.Select(EvaluatorFor));
         return used.Select(quantity => quantity.Name);
     }
 
     public void Measure(Estimate[] values, Span<Estimate> results)
     {
-        for (var i = 0; i < meters.Count; i++)
+        for (var i = 0; i < evaluators.Count; i++)
         {
-            results[i] = new Estimate(meters[i](values), 0);
+            results[i] = new Estimate(evaluators[i](values), 0);
         }
     }
 
@@ -57,7 +61,7 @@ internal sealed class QuantityEvaluator(CaseSpace space)
         try
         {
             var roots = new Polynomial(Enumerable.Reverse(coefficients)).Roots();
-            var tolerance = 1e-9 * roots.Max(root => root.Magnitude);
+            var tolerance = RootTolerance * roots.Max(root => root.Magnitude);
             return roots.Count(root =>
                 kind switch
                 {
@@ -109,14 +113,14 @@ internal sealed class QuantityEvaluator(CaseSpace space)
             : Formulas.And(inside);
     }
 
-    private Func<Estimate[], double> MeterFor(Quantity quantity)
+    private Func<Estimate[], double> EvaluatorFor(Quantity quantity)
     {
         if (quantity is RootCount roots)
         {
             var tape = new Tape([.. space.Goal.Unknowns.Select(unknown => unknown.Name)], roots.Coefficients);
             return values =>
             {
-                space.Work += tape.Instructions.Length + 3000;
+                space.Work += tape.Instructions.Length + WorkPerRootCount;
                 return CountRoots(
                     Array.ConvertAll(tape.Evaluate<Estimate>(values), a => a.IsTied ? 0 : a.Value),
                     roots.Kind

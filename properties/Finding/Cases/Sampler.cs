@@ -29,6 +29,15 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
 
     private const double LongestStep = 2.5;
 
+    private const double ShortestStep = 1e-9;
+
+    // Cases whose values agree to this relative error are one.
+    private const double SameValue = 1e-8;
+
+    // A climb into the hypotheses starts from the best of so many draws.
+    private const int EntryDraws = 8;
+    private const int EntryEvaluationsPerDimension = 60;
+
     private readonly Random steps = SeededRandom.For(seed, 2);
     private double longestStep = LongestStep;
 
@@ -110,7 +119,9 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
     }
 
     private static bool IsSame(Case left, Case right) =>
-        left.Values.Zip(right.Values).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-8 * Math.Abs(pair.First));
+        left
+            .Values.Zip(right.Values)
+            .All(pair => Math.Abs(pair.First - pair.Second) <= SameValue * Math.Abs(pair.First));
 
     private Case? Draw(Source source)
     {
@@ -183,12 +194,12 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
 
         // The best of a few draws is a far better start than any one of them.
         var start = Enumerable
-            .Range(0, 8)
+            .Range(0, EntryDraws)
             .Select(_ => source.Positions.MoveNext() ? source.Positions.Current : [])
             .MinBy(Height)!;
         reached = space.At(
             source.Chart,
-            Climber.Descend(Height, start, 60 * (source.Chart.Dimension + 2), steps).Position
+            Climber.Descend(Height, start, EntryEvaluationsPerDimension * (source.Chart.Dimension + 2), steps).Position
         );
         return space.Admits(reached) ? reached : null;
     }
@@ -234,7 +245,9 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
         Missed += isInside ? 0 : 1;
 
         // The steps settle at the length at which about a third stay inside.
-        longestStep = isCopied ? longestStep : Math.Clamp(longestStep * (isInside ? 1.02 : 0.99), 1e-9, LongestStep);
+        longestStep = isCopied
+            ? longestStep
+            : Math.Clamp(longestStep * (isInside ? 1.02 : 0.99), ShortestStep, LongestStep);
         return isInside ? next : null;
     }
 

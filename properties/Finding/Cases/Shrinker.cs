@@ -13,6 +13,10 @@ namespace FoodWebVerify.Properties.Finding.Cases;
 /// </summary>
 internal static class Shrinker
 {
+    // A cost must fall by more than rounding.
+    private const double LeastSaving = 1e-9;
+    private const int JointAttemptsPerValue = 100;
+
     private static readonly double[] Tolerances =
     [
         0.7,
@@ -110,7 +114,8 @@ internal static class Shrinker
         foreach (var i in Enumerable.Range(0, values.Length).OrderByDescending(i => costs[i]))
         {
             foreach (
-                var other in alternatives(i, values[i]).TakeWhile(other => Simplicity.CostOf(other) < costs[i] - 1e-9)
+                var other in alternatives(i, values[i])
+                    .TakeWhile(other => Simplicity.CostOf(other) < costs[i] - LeastSaving)
             )
             {
                 yield return [.. values[..i], other, .. values[(i + 1)..]];
@@ -118,7 +123,7 @@ internal static class Shrinker
         }
 
         // One value may become simpler only if one or two others give way.
-        for (var attempt = 0; attempt < 100 * values.Length && values.Length > 1; attempt++)
+        for (var attempt = 0; attempt < JointAttemptsPerValue * values.Length && values.Length > 1; attempt++)
         {
             var changed = (Rational[])values.Clone();
             for (var moves = 2 + steps.Next(2); moves > 0; moves--)
@@ -129,7 +134,8 @@ internal static class Shrinker
             }
 
             if (
-                changed.Select((value, i) => value == values[i] ? 0 : Simplicity.CostOf(value) - costs[i]).Sum() < -1e-9
+                changed.Select((value, i) => value == values[i] ? 0 : Simplicity.CostOf(value) - costs[i]).Sum()
+                < -LeastSaving
             )
             {
                 yield return changed;

@@ -18,28 +18,48 @@ internal static class Simplifier
     private const double IrrationalCoordinate = 5;
     private const double IrrationalParameter = 200;
 
+    private const int MostCharts = 4;
+
+    // A chart that is solved numerically gets fewer trials, as each is dear.
+    private const int ExplicitTrials = 4000;
+    private const int SolvedTrials = 600;
+    private const int ExplicitEvaluationsPerDimension = 150;
+    private const int SolvedEvaluationsPerDimension = 30;
+
+    // Centring weighs the squared logarithms of the values against the margin, and stops at this height.
+    private const double SpreadWeight = 0.03;
+    private const double CentredHeightPerDimension = 0.02;
+
     /// <summary>The simplest first, and last the case itself.</summary>
-    public static IEnumerable<Candidate> Proposals(FailureSearch hunt, Case failing, ulong seed)
+    public static IEnumerable<Candidate> Proposals(FailureSearch search, Case failing, ulong seed)
     {
-        var space = hunt.Space;
+        var space = search.Space;
         var deadline = space.Work + Budget;
-        var centred = Centre(hunt, failing, seed, deadline - Budget / 2);
-        int TiesAt(Case candidate) => hunt.Fails(candidate) ? space.Ties + hunt.Failure.Ties : int.MaxValue;
+        var centred = Centre(search, failing, seed, deadline - Budget / 2);
+        int TiesAt(Case candidate) => search.Fails(candidate) ? space.Ties + search.Failure.Ties : int.MaxValue;
 
         // A new tie means that rounding has landed on an edge, where the failure would be a coincidence.
         var ties = TiesAt(centred);
-        var least = KeptShareOfMargin * Math.Min(ComfortableMargin, hunt.Failure.Measure(centred.Estimates).Margin);
+        var least = KeptShareOfMargin * Math.Min(ComfortableMargin, search.Failure.Measure(centred.Estimates).Margin);
         bool FailsClearly(Case candidate) =>
             space.Work < deadline
             && TiesAt(candidate) <= ties
-            && hunt.Failure.Measure(candidate.Estimates).Margin >= least;
+            && search.Failure.Measure(candidate.Estimates).Margin >= least;
         var chains = space
             .Charts.Prepend(centred.Chart)
             .Distinct()
-            .Take(4)
+            .Take(MostCharts)
             .Select(chart => chart == centred.Chart ? centred : space.InChart(centred, chart))
-            .Where(hunt.Fails)
-            .Select(start => Shrinker.Shrink(space, start!, FailsClearly, start!.Chart.IsExplicit ? 4000 : 600, seed))
+            .Where(search.Fails)
+            .Select(start =>
+                Shrinker.Shrink(
+                    space,
+                    start!,
+                    FailsClearly,
+                    start!.Chart.IsExplicit ? ExplicitTrials : SolvedTrials,
+                    seed
+                )
+            )
             .OrderBy(chain => CostOf(chain[0]))
             .ToList();
         return
@@ -51,34 +71,40 @@ internal static class Simplifier
     }
 
     // Moves to moderate values that fail by a clear margin, which leaves room for rounding.
-    private static Case Centre(FailureSearch hunt, Case failing, ulong seed, long deadline)
+    private static Case Centre(FailureSearch search, Case failing, ulong seed, long deadline)
     {
         double Height(double[] position)
         {
-            if (hunt.Space.Work > deadline || hunt.Space.Move(failing, position) is not { } moved || !hunt.Fails(moved))
+            if (
+                search.Space.Work > deadline
+                || search.Space.Move(failing, position) is not { } moved
+                || !search.Fails(moved)
+            )
             {
                 return double.PositiveInfinity;
             }
 
-            var margin = Math.Min(hunt.Failure.Measure(moved.Estimates).Margin, hunt.Space.Measure(moved).Margin);
+            var margin = Math.Min(search.Failure.Measure(moved.Estimates).Margin, search.Space.Measure(moved).Margin);
             var spread = moved.Estimates.Sum(value =>
                 value.Value == 0 ? 0 : Math.Pow(Math.Log(Math.Abs(value.Value)), 2)
             );
-            return 0.03 * spread - Math.Log(Math.Clamp(margin, 1e-300, ComfortableMargin) / ComfortableMargin);
+            return SpreadWeight * spread - Math.Log(Math.Clamp(margin, 1e-300, ComfortableMargin) / ComfortableMargin);
         }
 
-        var evaluations = (failing.Chart.IsExplicit ? 150 : 30) * (failing.Position.Length + 2);
+        var evaluations =
+            (failing.Chart.IsExplicit ? ExplicitEvaluationsPerDimension : SolvedEvaluationsPerDimension)
+            * (failing.Position.Length + 2);
         var position = Climber
             .Descend(
                 Height,
                 failing.Position,
                 evaluations,
                 SeededRandom.For(seed, 5),
-                0.02 * failing.Position.Length,
-                0.2
+                CentredHeightPerDimension * failing.Position.Length,
+                step: 0.2
             )
             .Position;
-        return hunt.Space.Move(failing, position) is { } centred && hunt.Fails(centred) ? centred : failing;
+        return search.Space.Move(failing, position) is { } centred && search.Fails(centred) ? centred : failing;
     }
 
     private static double CostOf(Candidate proposal)

@@ -5,8 +5,9 @@ using FoodWebVerify.Properties.Finding.Cases;
 namespace FoodWebVerify.Properties.Finding.Solutions;
 
 /// <summary>
-/// One cycle on its way into the hypotheses, by simulated annealing. Its height is their shortfall plus its own
-/// frailty: without that, it would shrink to a Hopf point on their boundary and vanish there.
+/// One cycle on its way into the hypotheses, by simulated annealing. Its height is their shortfall plus a penalty for
+/// a small swing or a large multiplier: without that, it would shrink to a Hopf point on their boundary and vanish
+/// there.
 /// </summary>
 internal sealed class MovingCycle
 {
@@ -20,17 +21,17 @@ internal sealed class MovingCycle
     private const int Attempts = 4;
     private const int Corrections = 40;
 
-    private readonly TrialRunner bench;
+    private readonly TrialRunner runner;
     private readonly Random steps;
     private readonly List<double[]> path = [];
     private Case here;
     private double stride = ShortestStride;
 
-    public MovingCycle(TrialRunner bench, Trial first, Random steps)
+    public MovingCycle(TrialRunner runner, Trial first, Random steps)
     {
-        this.bench = bench;
+        this.runner = runner;
         this.steps = steps;
-        (here, Shortfall, Height) = (OnAttractor(first), ShortfallAt(bench.Space, first.Case), HeightOf(first));
+        (here, Shortfall, Height) = (OnAttractor(first), ShortfallAt(runner.Space, first.Case), HeightOf(first));
     }
 
     public double Shortfall { get; private set; }
@@ -58,7 +59,7 @@ internal sealed class MovingCycle
         for (var attempt = 0; attempt < Attempts; attempt++)
         {
             var best = Jittered(WithMomentum(), length, share: 0.5);
-            var least = ShortfallAt(bench.Space, best);
+            var least = ShortfallAt(runner.Space, best);
             for (
                 var k = 0;
                 k < Corrections && double.IsFinite(least) && least > Math.Max(0, Shortfall - 0.3 * length);
@@ -67,7 +68,7 @@ internal sealed class MovingCycle
             {
                 var next = Jittered(best!, 0.6 * length, share: 0.25);
                 (best, least) =
-                    ShortfallAt(bench.Space, next) is var shortfall && shortfall < least
+                    ShortfallAt(runner.Space, next) is var shortfall && shortfall < least
                         ? (next, shortfall)
                         : (best, least);
             }
@@ -92,12 +93,12 @@ internal sealed class MovingCycle
 
         if (height < Height + Temperature * steps.NextDouble())
         {
-            (here, Shortfall, Height) = (OnAttractor(trial), ShortfallAt(bench.Space, trial.Case), height);
+            (here, Shortfall, Height) = (OnAttractor(trial), ShortfallAt(runner.Space, trial.Case), height);
         }
     }
 
     private double HeightOf(Trial trial) =>
-        ShortfallAt(bench.Space, trial.Case)
+        ShortfallAt(runner.Space, trial.Case)
         + (
             trial.Fate is Cycles { Multipliers: [_, var largest, ..] } cycle
                 ? SwingWeight / (0.5 + cycle.Swing) + MultiplierWeight * largest.Magnitude
@@ -125,12 +126,12 @@ internal sealed class MovingCycle
         var position = (double[])from.Position.Clone();
         for (var k = 0; k < from.Chart.Free.Length; k++)
         {
-            position[k] = bench.Goal.IsStart(from.Chart.Free[k])
+            position[k] = runner.Goal.IsStart(from.Chart.Free[k])
                 ? position[k]
                 : Math.Clamp(position[k] + shift(k), -Furthest, Furthest);
         }
 
-        return bench.Space.Move(from, position);
+        return runner.Space.Move(from, position);
     }
 
     // Starting where the last solution ended keeps the next one in the basin, however that shrinks.
@@ -140,13 +141,13 @@ internal sealed class MovingCycle
         foreach (
             var (k, unknown) in trial
                 .Case.Chart.Free.Index()
-                .Where(free => bench.Goal.IsStart(free.Item) && trial.Fate is Oscillates)
+                .Where(free => runner.Goal.IsStart(free.Item) && trial.Fate is Oscillates)
         )
         {
-            var place = bench.Space.Axes[unknown].PositionOf(trial.Final[unknown - bench.Goal.Start.Start.Value]);
+            var place = runner.Space.Axes[unknown].PositionOf(trial.Final[unknown - runner.Goal.Start.Start.Value]);
             position[k] = double.IsNaN(place) ? position[k] : Math.Clamp(place, -2 * Furthest, 2 * Furthest);
         }
 
-        return bench.Space.Move(trial.Case, position) ?? trial.Case;
+        return runner.Space.Move(trial.Case, position) ?? trial.Case;
     }
 }

@@ -18,25 +18,25 @@ internal sealed class SolutionSearch
 
     // In steps of the integrator for each case asked for.
     private const long ClimbPerCase = 100;
-    private const long RacePerCase = 1_500;
+    private const long FromOutsidePerCase = 1_500;
 
-    private readonly TrialRunner bench;
-    private readonly TrialSampler survey;
+    private readonly TrialRunner runner;
+    private readonly TrialSampler sampler;
     private readonly ulong seed;
     private readonly int quota;
     private readonly HashSet<Trial> attempted = new(ReferenceEqualityComparer.Instance);
 
     private SolutionSearch(Goal goal, bool existential, ulong seed, int quota, CancellationToken cancellation)
     {
-        bench = new TrialRunner(goal, cancellation);
-        survey = new TrialSampler(bench, existential, seed);
+        runner = new TrialRunner(goal, cancellation);
+        sampler = new TrialSampler(runner, existential, seed);
         this.seed = seed;
         this.quota = quota;
     }
 
     // Such a conclusion has no margin to climb: it holds in full until a new attractor appears.
     private bool HasQualitativeConclusion =>
-        bench.Goal.Goal.Then.Atoms().Any(atom => atom is SolutionAtom and not (Always or StaysPositive));
+        runner.Goal.Goal.Then.Atoms().Any(atom => atom is SolutionAtom and not (Always or StaysPositive));
 
     public static SolutionFindings Run(
         Goal goal,
@@ -54,33 +54,33 @@ internal sealed class SolutionSearch
     {
         NumericalCounterexample? Among(IEnumerable<Trial> trials) =>
             FirstConfirmed(trials, NumericalCounterexample.Confirm);
-        IEnumerable<Trial> Failures() => survey.Trials.Where(trial => trial.Fails).OrderBy(TrialShrinker.Awkwardness);
-        var found = survey
+        IEnumerable<Trial> Failures() => sampler.Trials.Where(trial => trial.Fails).OrderBy(TrialShrinker.Awkwardness);
+        var found = sampler
             .Batches(quota, leaveNoneOpen: false)
-            .Select(census => census.Cases >= CasesForRate || bench.Work >= WorkForRate ? Among(Failures()) : null)
+            .Select(counts => counts.Cases >= CasesForRate || runner.Work >= WorkForRate ? Among(Failures()) : null)
             .FirstOrDefault(confirmed => confirmed is not null);
         found ??= Among(Failures())
-            ?? Among(new TrialClimber(bench, wantsExample: false, seed).From(survey.Trials, ClimbPerCase * quota))
+            ?? Among(new TrialClimber(runner, wantsExample: false, seed).From(sampler.Trials, ClimbPerCase * quota))
             ?? (
                 HasQualitativeConclusion
-                    ? Among(new SearchFromOutside(bench, seed).Failures(RacePerCase * quota))
+                    ? Among(new SearchFromOutside(runner, seed).Failures(FromOutsidePerCase * quota))
                     : null
             );
         if (found is not null)
         {
-            return survey.Findings with { Counterexample = found };
+            return sampler.Findings with { Counterexample = found };
         }
 
         // Failures that were not confirmed are undecided. A few that sit where doubles cannot tell damping from none
         // cast no doubt.
         var failures = Failures().ToList();
         var isDoubtful =
-            failures.Count > TrialCounts.SuspectShare * survey.Census.Cases
+            failures.Count > TrialCounts.SuspectShare * sampler.Counts.Cases
             || failures.Concat(attempted).Any(trial => !trial.IsMarginal);
-        var findings = survey.Findings with
+        var findings = sampler.Findings with
         {
-            Cases = survey.Census.Cases - failures.Count,
-            Unknown = survey.Census.Unknown + failures.Count,
+            Cases = sampler.Counts.Cases - failures.Count,
+            Unknown = sampler.Counts.Unknown + failures.Count,
         };
         return findings with
         {
@@ -91,13 +91,15 @@ internal sealed class SolutionSearch
     private SolutionFindings ForSome()
     {
         NumericalExample? Among(IEnumerable<Trial> trials) => FirstConfirmed(trials, NumericalExample.Confirm);
-        var isStartOnly = EveryStartFails.Concerns(bench.Goal.Goal);
-        var example = survey
+        var isStartOnly = EveryStartFails.Concerns(runner.Goal.Goal);
+        var example = sampler
             .Batches(isStartOnly ? Math.Max(quota, EveryStartFails.FewestStarts) : quota, leaveNoneOpen: isStartOnly)
-            .Select(_ => Among(survey.Trials.Where(trial => trial.Passes).OrderBy(TrialShrinker.Awkwardness)))
+            .Select(_ => Among(sampler.Trials.Where(trial => trial.Passes).OrderBy(TrialShrinker.Awkwardness)))
             .FirstOrDefault(confirmed => confirmed is not null);
-        example ??= Among(new TrialClimber(bench, wantsExample: true, seed).From(survey.Trials, ClimbPerCase * quota));
-        var findings = survey.Findings with { FailureRate = null };
+        example ??= Among(
+            new TrialClimber(runner, wantsExample: true, seed).From(sampler.Trials, ClimbPerCase * quota)
+        );
+        var findings = sampler.Findings with { FailureRate = null };
         if (example is not null)
         {
             return findings with { Example = example };
@@ -108,13 +110,13 @@ internal sealed class SolutionSearch
             return findings with { Shortcoming = new SearchShortcoming.UnconfirmedExample() };
         }
 
-        var refutation = EveryStartFails.IsSuggestedBy(bench.Goal.Goal, survey.Trials, isStartFree: !survey.IsFinite)
-            ? FirstConfirmed(survey.Trials.Where(trial => trial.Fails).OrderBy(TrialShrinker.Awkwardness), typical =>
-                EveryStartFails.Confirm(survey.Trials, typical)
+        var refutation = EveryStartFails.IsSuggestedBy(runner.Goal.Goal, sampler.Trials, isStartFree: !sampler.IsFinite)
+            ? FirstConfirmed(sampler.Trials.Where(trial => trial.Fails).OrderBy(TrialShrinker.Awkwardness), typical =>
+                EveryStartFails.Confirm(sampler.Trials, typical)
             )
             : null;
-        var obstacle = survey.Census.Unknown == 0 ? null : CommonestObstacle();
-        var shortcoming = new SearchShortcoming.NoExampleFound(survey.Census.Cases, survey.Census.Unknown, obstacle);
+        var obstacle = sampler.Counts.Unknown == 0 ? null : CommonestObstacle();
+        var shortcoming = new SearchShortcoming.NoExampleFound(sampler.Counts.Cases, sampler.Counts.Unknown, obstacle);
         return findings with { EveryStartFails = refutation, Shortcoming = refutation is null ? shortcoming : null };
     }
 
@@ -125,7 +127,7 @@ internal sealed class SolutionSearch
         {
             if (
                 TrialShrinker
-                    .For(bench, trial, seed)
+                    .For(runner, trial, seed)
                     .Select(candidate => confirm(candidate.ToProposal()))
                     .FirstOrDefault(confirmed => confirmed is not null) is
                 { } found
@@ -140,33 +142,33 @@ internal sealed class SolutionSearch
 
     private SearchShortcoming? WhyUnsupported()
     {
-        var counts = survey.Census;
+        var counts = sampler.Counts;
         if (counts is { Cases: 0, Unknown: 0 })
         {
             return new SearchShortcoming.NoCaseFound();
         }
 
-        if (counts.HasManyUnknown || counts.HasManySuspects || (survey.IsFinite && counts.Unknown > 0))
+        if (counts.HasManyUnknown || counts.HasManySuspects || (sampler.IsFinite && counts.Unknown > 0))
         {
             var tried = counts.Cases + counts.Unknown;
             return new SearchShortcoming.TooManyUndecided(counts.Unknown, tried, CommonestObstacle());
         }
 
-        return counts.Cases < quota && !survey.IsFinite
+        return counts.Cases < quota && !sampler.IsFinite
             ? new SearchShortcoming.TooFewDecided(counts.Cases, quota)
             : null;
     }
 
     private CaseObstacle CommonestObstacle()
     {
-        var goal = bench.Goal;
+        var goal = runner.Goal;
         var atoms = goal.Goal.Then.Atoms().Concat(goal.Hypotheses.Atoms());
         if (atoms.OfType<Undecidable>().FirstOrDefault() is { } atom)
         {
             return new CaseObstacle.UndecidableAtom(atom);
         }
 
-        var open = survey.Trials.Where(trial => survey.Census.HasManySuspects ? trial.IsSuspect : trial.IsUnknown);
+        var open = sampler.Trials.Where(trial => sampler.Counts.HasManySuspects ? trial.IsSuspect : trial.IsUnknown);
         return open.GroupBy(ObstacleTo).MaxBy(group => group.Count())!.Key;
     }
 

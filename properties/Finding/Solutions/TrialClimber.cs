@@ -9,13 +9,16 @@ namespace FoodWebVerify.Properties.Finding.Solutions;
 /// Climbs from the closest trials towards one that meets the hypotheses and fails the conclusion, or, for an example,
 /// meets it. A population is varied a batch at a time, so that the climb fills the vector lanes as sampling does.
 /// </summary>
-internal sealed class TrialClimber(TrialRunner bench, bool wantsExample, ulong seed)
+internal sealed class TrialClimber(TrialRunner runner, bool wantsExample, ulong seed)
 {
     private const int Population = 16;
     private const int Offspring = 32;
 
     // Steps of a random walk through the algebraic hypotheses that make one offspring.
     private const int Moves = 6;
+
+    // No move goes further from the middle of an axis.
+    private const double Furthest = 12;
 
     private readonly Random steps = SeededRandom.For(seed, 21);
 
@@ -30,7 +33,7 @@ internal sealed class TrialClimber(TrialRunner bench, bool wantsExample, ulong s
             .OrderBy(Height)
             .Take(Population)
             .ToArray();
-        for (var deadline = bench.Work + work; parents.Length > 0 && bench.Work < deadline; )
+        for (var deadline = runner.Work + work; parents.Length > 0 && runner.Work < deadline; )
         {
             // The better parents get more offspring, but each keeps its own line, so that one false lead cannot take
             // over.
@@ -38,10 +41,10 @@ internal sealed class TrialClimber(TrialRunner bench, bool wantsExample, ulong s
             [
                 .. Enumerable.Range(0, Offspring).Select(_ => (int)(parents.Length * Math.Pow(steps.NextDouble(), 2))),
             ];
-            var offspring = bench.Try(Array.ConvertAll(chosen, k => Varied(parents[k].Case)), Effort.Quick);
+            var offspring = runner.Try(Array.ConvertAll(chosen, k => Varied(parents[k].Case)), Effort.Quick);
             foreach (var (k, child) in chosen.Zip(offspring))
             {
-                if (child.Settles(wantsExample) && bench.Try(child.Case, Effort.Thorough).Settles(wantsExample))
+                if (child.Settles(wantsExample) && runner.Try(child.Case, Effort.Thorough).Settles(wantsExample))
                 {
                     yield return child;
                 }
@@ -69,8 +72,8 @@ internal sealed class TrialClimber(TrialRunner bench, bool wantsExample, ulong s
         {
             var position = (double[])child.Position.Clone();
             var k = steps.Next(child.Chart.Free.Length);
-            position[k] = Math.Clamp(position[k] + length * Climber.Noise(steps), -12, 12);
-            if (bench.Space.Move(child, position) is { } moved && bench.Space.Admits(moved))
+            position[k] = Math.Clamp(position[k] + length * Climber.Noise(steps), -Furthest, Furthest);
+            if (runner.Space.Move(child, position) is { } moved && runner.Space.Admits(moved))
             {
                 (child, taken) = (moved, taken + 1);
             }

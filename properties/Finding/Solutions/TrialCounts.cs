@@ -19,6 +19,9 @@ internal sealed class TrialCounts(Goal goal)
     private const double Moderate = 30;
     private const int FewestModerate = 12;
 
+    // A share is close to its limit from this fraction of it on.
+    private const double NearLimit = 0.7;
+
     private int moderate;
     private int moderateUnknown;
     private int suspects;
@@ -48,7 +51,7 @@ internal sealed class TrialCounts(Goal goal)
 
     /// <summary>Whether deciding this trial would help to bring down a share that is close to its limit.</summary>
     public bool Needs(Trial trial) =>
-        Excess(0.7) is var excess && (excess.Overall || (excess.Moderate && IsModerate(trial)));
+        Excess(NearLimit) is var excess && (excess.Overall || (excess.Moderate && IsModerate(trial)));
 
     private void Count(Trial trial, int change)
     {

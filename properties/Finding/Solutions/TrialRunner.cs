@@ -14,8 +14,11 @@ internal sealed class TrialRunner(Goal goal, CancellationToken cancellation)
     // What preparing and judging a case costs, in steps.
     private const int Overhead = 40;
 
+    // The error of an estimate is only of first order, so its band is this much wider.
+    private const double ErrorSafety = 8;
+
     private readonly Classifier classifier = new();
-    private readonly Dictionary<Formula, CompiledFormula> gauges = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Formula, CompiledFormula> compiledFormulas = new(ReferenceEqualityComparer.Instance);
     private long cases;
 
     public CompiledGoal Goal { get; } = new(goal);
@@ -50,12 +53,16 @@ internal sealed class TrialRunner(Goal goal, CancellationToken cancellation)
     private CaseValues ValuesOf(Case candidate) =>
         new(
             candidate.Values,
-            Array.ConvertAll(candidate.Estimates, estimate => Band.Around(estimate.Value, 8 * estimate.Error)),
+            Array.ConvertAll(candidate.Estimates, estimate =>
+                Band.Around(estimate.Value, ErrorSafety * estimate.Error)
+            ),
             formula => Read(formula, candidate)
         );
 
     private Truth Read(Formula formula, Case candidate) =>
         (
-            gauges.TryGetValue(formula, out var gauge) ? gauge : gauges[formula] = new CompiledFormula(Space, formula)
+            compiledFormulas.TryGetValue(formula, out var compiled)
+                ? compiled
+                : compiledFormulas[formula] = new CompiledFormula(Space, formula)
         ).Read(candidate.Estimates);
 }

@@ -8,7 +8,7 @@ namespace FoodWebVerify.Properties.Finding.Solutions;
 /// <summary>
 /// Draws the cases of a goal and integrates them in batches, giving longer runs to some of those left open.
 /// </summary>
-internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong seed)
+internal sealed class TrialSampler(TrialRunner runner, bool wantsExample, ulong seed)
 {
     private const int FirstBatch = 8;
     private const int LargestBatch = 128;
@@ -26,10 +26,13 @@ internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong s
     // Longer runs stop when fewer than one in so many decides its case.
     private const int RetriesPerRescue = 10;
 
-    private readonly Sampler sampler = new(bench.Space, seed, stride: Stride);
-    private readonly bool asksChaos = bench
+    // However few cases are asked for, the budgets are those of this many.
+    private const int LeastAllowance = 100;
+
+    private readonly Sampler sampler = new(runner.Space, seed, stride: Stride);
+    private readonly bool asksChaos = runner
         .Goal.Goal.Then.Atoms()
-        .Concat(bench.Goal.Hypotheses.Atoms())
+        .Concat(runner.Goal.Hypotheses.Atoms())
         .OfType<IsChaotic>()
         .Any();
     private readonly HashSet<int> retried = [];
@@ -39,13 +42,13 @@ internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong s
 
     public List<Trial> Trials { get; } = [];
 
-    public TrialCounts Census { get; } = new(bench.Goal.Goal);
+    public TrialCounts Counts { get; } = new(runner.Goal.Goal);
 
     /// <summary>Whether nothing is free, so that there are only a few cases.</summary>
-    public bool IsFinite => bench.Space.Charts.All(chart => chart.Free.Length == 0);
+    public bool IsFinite => runner.Space.Charts.All(chart => chart.Free.Length == 0);
 
     public SolutionFindings Findings =>
-        new(Census.Cases, sampler.Missed + Census.Missed, Census.Unknown, Census.FailureRate);
+        new(Counts.Cases, sampler.Missed + Counts.Missed, Counts.Unknown, Counts.FailureRate);
 
     /// <summary>
     /// Adds batches of trials, pausing after each, until the quota is decided or the work is spent. With
@@ -53,18 +56,18 @@ internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong s
     /// </summary>
     public IEnumerable<TrialCounts> Batches(int quota, bool leaveNoneOpen)
     {
-        var variation = new StartVariation(bench.Space, bench.Goal.Start.Start.Value, SeededRandom.For(seed, 20));
+        var variation = new StartVariation(runner.Space, runner.Goal.Start.Start.Value, SeededRandom.For(seed, 20));
         using var samples = sampler.Cases(Patience).GetEnumerator();
-        var allowance = Math.Max(quota, 100);
+        var allowance = Math.Max(quota, LeastAllowance);
         for (
             var size = FirstBatch;
-            (Census.Cases < quota || IsFinite) && HasHope(allowance);
+            (Counts.Cases < quota || IsFinite) && HasHope(allowance);
             size = Math.Min(2 * size, LargestBatch)
         )
         {
             var drawn = new List<Sample>();
             while (
-                drawn.Count < Math.Min(size, Math.Max(FirstBatch, quota - Census.Cases + Census.Missed))
+                drawn.Count < Math.Min(size, Math.Max(FirstBatch, quota - Counts.Cases + Counts.Missed))
                 && samples.MoveNext()
             )
             {
@@ -76,14 +79,14 @@ internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong s
                 yield break;
             }
 
-            var trials = bench.Try(
+            var trials = runner.Try(
                 [.. drawn.Select(sample => Trials.Count == 0 ? sample.Case : variation.Vary(sample.Case))],
                 IsFinite ? Effort.Thorough : Effort.Quick
             );
             foreach (var (trial, sample) in trials.Zip(drawn))
             {
                 Trials.Add(trial with { IsIndependent = sample.IsIndependent });
-                Census.Add(Trials[^1]);
+                Counts.Add(Trials[^1]);
             }
 
             if (!IsFinite)
@@ -92,26 +95,28 @@ internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong s
                 Recheck();
             }
 
-            yield return Census;
+            yield return Counts;
         }
     }
 
     private bool HasHope(int allowance) =>
-        Census.Unknown < allowance && Census.Missed < MissesPerCase * allowance && bench.Work < WorkPerCase * allowance;
+        Counts.Unknown < allowance
+        && Counts.Missed < MissesPerCase * allowance
+        && runner.Work < WorkPerCase * allowance;
 
     private void RetryOpen(int allowance, bool leaveNoneOpen)
     {
         bool IsWorthIt(int i) =>
             Trials[i].IsUnfinished
             && !retried.Contains(i)
-            && (leaveNoneOpen || Census.Needs(Trials[i]) || patientWork < SpareWorkPerCase * allowance);
+            && (leaveNoneOpen || Counts.Needs(Trials[i]) || patientWork < SpareWorkPerCase * allowance);
         bool GoesOn() => HasHope(allowance) && retried.Count < RetriesPerRescue * (rescued + 4);
         foreach (
             var group in Enumerable.Range(0, Trials.Count).Where(IsWorthIt).Chunk(FirstBatch).TakeWhile(_ => GoesOn())
         )
         {
-            var before = bench.Work;
-            foreach (var (i, trial) in group.Zip(bench.Try([.. group.Select(i => Trials[i].Case)], Effort.Patient)))
+            var before = runner.Work;
+            foreach (var (i, trial) in group.Zip(runner.Try([.. group.Select(i => Trials[i].Case)], Effort.Patient)))
             {
                 // One open case is enough to save a claim about some case, so each is worth the longest run until one
                 // stays open.
@@ -120,12 +125,12 @@ internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong s
                     && trial.IsUnfinished
                     && retried.Count == rescued
                     && !Trials.Exists(other => other.Passes);
-                Replace(i, isLongest ? bench.Try(trial.Case, Effort.Thorough) : trial);
+                Replace(i, isLongest ? runner.Try(trial.Case, Effort.Thorough) : trial);
                 rescued += Trials[i].IsUnknown ? 0 : 1;
                 retried.Add(i);
             }
 
-            patientWork += bench.Work - before;
+            patientWork += runner.Work - before;
         }
     }
 
@@ -137,7 +142,7 @@ internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong s
             var trial = Trials[i];
             if (trial.Settles(wantsExample) || (asksChaos && trial.Fate is Chaotic))
             {
-                var again = bench.Try(trial.Case, Effort.Thorough);
+                var again = runner.Try(trial.Case, Effort.Thorough);
                 isUpheld = again.IsUnknown || (again.Passes, again.Fails) == (trial.Passes, trial.Fails);
                 if (!isUpheld)
                 {
@@ -149,8 +154,8 @@ internal sealed class TrialSampler(TrialRunner bench, bool wantsExample, ulong s
 
     private void Replace(int index, Trial better)
     {
-        Census.Remove(Trials[index]);
+        Counts.Remove(Trials[index]);
         Trials[index] = better with { IsIndependent = Trials[index].IsIndependent };
-        Census.Add(Trials[index]);
+        Counts.Add(Trials[index]);
     }
 }

@@ -21,9 +21,9 @@ internal static class TrialShrinker
     /// Simple fractions at which the trial's outcome and kind of fate stay the same, simplest first; last the case
     /// itself.
     /// </summary>
-    public static IEnumerable<Candidate> For(TrialRunner bench, Trial found, ulong seed)
+    public static IEnumerable<Candidate> For(TrialRunner runner, Trial found, ulong seed)
     {
-        var space = bench.Space;
+        var space = runner.Space;
         var effort = found.Steps > Effort.Quick.Steps / 2 ? Effort.Patient : Effort.Quick;
         bool IsSameKind(Trial trial) =>
             trial.Fails == found.Fails
@@ -33,16 +33,16 @@ internal static class TrialShrinker
                 || (trial.Fate.GetType(), trial.IsMarginal) == (found.Fate.GetType(), found.IsMarginal)
             );
 
-        var milder = Milder(bench, found, effort, IsSameKind, seed);
-        var deadline = bench.Work + ShrinkingWork;
+        var milder = Milder(runner, found, effort, IsSameKind, seed);
+        var deadline = runner.Work + ShrinkingWork;
         space.Admits(milder);
         var ties = space.Ties;
 
         // A new tie, another kind of fate, or neighbours that differ mean that rounding has landed on an edge.
         bool IsAlike(Case candidate) =>
-            bench.Work < deadline
+            runner.Work < deadline
             && space.Ties <= ties
-            && bench.Try(WithNeighbours(space, candidate), effort).All(IsSameKind);
+            && runner.Try(WithNeighbours(space, candidate), effort).All(IsSameKind);
 
         var chain = Shrinker.Shrink(space, milder, IsAlike, MostTrials, seed);
         return new[]
@@ -62,17 +62,17 @@ internal static class TrialShrinker
 
     // A case found at extreme values has stiff stretches and deep troughs that defeat a reader's own integrator.
     // This is a Metropolis walk, because a descent stalls against the edge of the failure.
-    private static Case Milder(TrialRunner bench, Trial found, Effort effort, Func<Trial, bool> isSameKind, ulong seed)
+    private static Case Milder(TrialRunner runner, Trial found, Effort effort, Func<Trial, bool> isSameKind, ulong seed)
     {
-        var space = bench.Space;
+        var space = runner.Space;
         var steps = SeededRandom.For(seed, 7);
-        var deadline = bench.Work + ShrinkingWork;
+        var deadline = runner.Work + ShrinkingWork;
         var at = InParameters(space, found.Case);
         double Extremity(Case candidate) =>
             candidate.Position.Take(at.Chart.Free.Length).Sum(position => position * position);
         for (
             var move = 0;
-            move < MostMoves && bench.Work < deadline && Extremity(at) > MildExtremity * at.Chart.Free.Length;
+            move < MostMoves && runner.Work < deadline && Extremity(at) > MildExtremity * at.Chart.Free.Length;
             move++
         )
         {
@@ -87,7 +87,7 @@ internal static class TrialShrinker
                 space.Move(at, position) is { } next
                 && Extremity(next) < Extremity(at) - Temperature * Math.Log(steps.NextDouble())
                 && space.Admits(next)
-                && isSameKind(bench.Try(next, effort))
+                && isSameKind(runner.Try(next, effort))
             )
             {
                 at = next;
