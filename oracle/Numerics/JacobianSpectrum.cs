@@ -10,11 +10,15 @@ namespace FoodWebVerify.Oracle.Numerics;
 /// <summary>
 /// The eigenvalues of the Jacobian at equilibria, in floating point, block by block. Use one per thread.
 /// </summary>
+/// <remarks>
+/// The point must be an equilibrium, with exactly 0 for each absent species: the entries are simplified on that
+/// assumption. On a face the Jacobian is block triangular, so its eigenvalues are those of the diagonal blocks.
+/// </remarks>
 internal sealed class JacobianSpectrum(OdeSystem system)
 {
     private static readonly ConditionalWeakTable<OdeSystem, ConcurrentDictionary<Face, Blocks>> Prepared = [];
 
-    private readonly (Blocks Blocks, Real64[] Slots)?[] faces = new (Blocks, Real64[])?[1 << system.Dimension];
+    private readonly Workspace?[] workspaces = new Workspace?[1 << system.Dimension];
     private readonly Complex[] values = new Complex[system.Dimension];
     private readonly double[] entries = new double[system.Dimension * system.Dimension];
 
@@ -24,29 +28,26 @@ internal sealed class JacobianSpectrum(OdeSystem system)
     /// </summary>
     public ReadOnlySpan<Complex> Eigenvalues(ReadOnlySpan<double> parameters, ReadOnlySpan<double> equilibrium)
     {
-        var mask = 0;
-        for (var i = 0; i < equilibrium.Length; i++)
-        {
-            mask |= equilibrium[i] == 0 ? 0 : 1 << i;
-        }
-
-        var ((tape, sizes), slots) = faces[mask] ??= Prepare(new Face(mask));
+        var (blocks, slots) = WorkspaceAt(equilibrium);
+        var tape = blocks.Tape;
         for (var i = 0; i < tape.InputCount; i++)
         {
             slots[i] = new Real64(i < parameters.Length ? parameters[i] : equilibrium[i - parameters.Length]);
         }
 
         tape.Run(slots);
-        var (output, done) = (0, 0);
-        foreach (var size in sizes)
+        var entriesRead = 0;
+        var valuesFound = 0;
+        foreach (var size in blocks.Sizes)
         {
             for (var i = 0; i < size * size; i++)
             {
-                entries[i] = slots[tape.Outputs[output++]].Value;
+                entries[i] = slots[tape.Outputs[entriesRead + i]].Value;
             }
 
-            SmallEigenvalues.Compute(entries.AsSpan(0, size * size), values.AsSpan(done, size));
-            done += size;
+            SmallEigenvalues.Compute(entries.AsSpan(0, size * size), values.AsSpan(valuesFound, size));
+            entriesRead += size * size;
+            valuesFound += size;
         }
 
         return values;
@@ -64,32 +65,50 @@ internal sealed class JacobianSpectrum(OdeSystem system)
         return largest;
     }
 
-    private (Blocks, Real64[]) Prepare(Face face)
+    private Workspace WorkspaceAt(ReadOnlySpan<double> equilibrium)
+    {
+        var present = 0;
+        for (var i = 0; i < equilibrium.Length; i++)
+        {
+            if (equilibrium[i] != 0)
+            {
+                present |= 1 << i;
+            }
+        }
+
+        return workspaces[present] ??= Prepare(new Face(present));
+    }
+
+    private Workspace Prepare(Face face)
     {
         var blocks = Prepared.GetOrCreateValue(system).GetOrAdd(face, Split);
-        return (blocks, blocks.Tape.NewSlots<Real64>());
+        return new Workspace(blocks, blocks.Tape.NewSlots<Real64>());
     }
 
     // Where x' = x g and x is present, g is 0, so the row is x grad g. That keeps the zero diagonal of a centre exact.
     private Blocks Split(Face face)
     {
-        Expr Entry(int row, int column) =>
-            face.Contains(row) && system.PerCapita[row] is { } growth
-                ? Expr.Symbol(system.Variables[row]) * growth.Diff(system.Variables[column])
-                : system.Jacobian[row, column];
+        Expr Entry(int row, int column)
+        {
+            var growth = system.PerCapita[row];
+            if (growth is null || !face.Contains(row))
+            {
+                return system.Jacobian[row, column];
+            }
 
-        var matrix = new ExprMatrix(system.Dimension, Entry).Substitute(
-            system.Variables.Where((_, i) => !face.Contains(i)).ToDictionary(name => name, _ => Expr.Zero)
-        );
+            return Expr.Symbol(system.Variables[row]) * growth.Diff(system.Variables[column]);
+        }
+
+        var absent = system.Variables.Where((_, i) => !face.Contains(i)).ToDictionary(name => name, _ => Expr.Zero);
+        var matrix = new ExprMatrix(system.Dimension, Entry).Substitute(absent);
         var blocks = matrix.Blocks();
-        return new Blocks(
-            new Tape(
-                [.. system.Parameters, .. system.Variables],
-                [.. blocks.SelectMany(block => matrix.Principal(block).Entries)]
-            ),
-            [.. blocks.Select(block => block.Length)]
-        );
+        Expr[] blockEntries = [.. blocks.SelectMany(block => matrix.Principal(block).Entries)];
+        var tape = new Tape([.. system.Parameters, .. system.Variables], blockEntries);
+        return new Blocks(tape, [.. blocks.Select(block => block.Length)]);
     }
 
+    /// <summary>The diagonal blocks on one face. The tape gives their entries, one block after another.</summary>
     private sealed record Blocks(Tape Tape, int[] Sizes);
+
+    private sealed record Workspace(Blocks Blocks, Real64[] Slots);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Numerics;
@@ -66,6 +67,7 @@ internal readonly ref struct LinearSystem<T>(Span<T> storage, int rows, int unkn
     /// <summary>
     /// Subtracts from each later row the multiple of the pivot's row that clears the column. The zeros are not written.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EliminateBelow(int pivotRow, int column)
     {
         var pivot = Row(pivotRow);
@@ -87,6 +89,7 @@ internal readonly ref struct LinearSystem<T>(Span<T> storage, int rows, int unkn
 
     // The row in which this column has the largest share, or -1. Rows differ by the ratio of the time scales, so the
     // size of an entry alone says nothing.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int BestPivot(int firstRow, int column)
     {
         var best = -1;

@@ -7,9 +7,19 @@ namespace FoodWebVerify.Oracle.Numerics;
 /// <summary>
 /// The eigenvalues of a small real matrix in floating point: by formula up to size 3, else by Math.NET.
 /// </summary>
+/// <remarks>
+/// They come with no error bound, and a repeated one loses half its digits or more. A sign that must be certain needs
+/// the root counts of the characteristic polynomial.
+/// </remarks>
 internal static class SmallEigenvalues
 {
     private const int MaxIterations = 200;
+
+    // A step below this share of the root changes only its last digits.
+    private const double ConvergedStep = 1e-13;
+
+    // Just above the real root of t³ = t + 1, which bounds the scaled distance of a root from the point of inflection.
+    private const double RootBound = 1.325;
 
     /// <summary>Takes the entries row by row. The values are not numbers if an entry is not finite.</summary>
     public static void Compute(ReadOnlySpan<double> m, Span<Complex> values)
@@ -30,17 +40,21 @@ internal static class SmallEigenvalues
         }
         else if (values.Length == 2)
         {
-            Quadratic(m[0] + m[3], m[0] * m[3] - m[1] * m[2], (m[0] - m[3]) * (m[0] - m[3]) + 4 * m[1] * m[2], values);
+            var trace = m[0] + m[3];
+            var determinant = m[0] * m[3] - m[1] * m[2];
+
+            // This is trace² - 4 determinant, without the cancellation when the diagonal entries are close.
+            var discriminant = (m[0] - m[3]) * (m[0] - m[3]) + 4 * m[1] * m[2];
+            Quadratic(trace, determinant, discriminant, values);
         }
         else if (values.Length == 3)
         {
-            var (first, second, third) = (
-                m[4] * m[8] - m[5] * m[7],
-                m[0] * m[8] - m[2] * m[6],
-                m[0] * m[4] - m[1] * m[3]
-            );
-            var determinant = m[0] * first - m[1] * (m[3] * m[8] - m[5] * m[6]) + m[2] * (m[3] * m[7] - m[4] * m[6]);
-            Cubic(-(m[0] + m[4] + m[8]), first + second + third, -determinant, values);
+            var trace = m[0] + m[4] + m[8];
+            var minor0 = m[4] * m[8] - m[5] * m[7];
+            var minor1 = m[0] * m[8] - m[2] * m[6];
+            var minor2 = m[0] * m[4] - m[1] * m[3];
+            var determinant = m[0] * minor0 - m[1] * (m[3] * m[8] - m[5] * m[6]) + m[2] * (m[3] * m[7] - m[4] * m[6]);
+            Cubic(-trace, minor0 + minor1 + minor2, -determinant, values);
         }
         else
         {
@@ -48,50 +62,70 @@ internal static class SmallEigenvalues
         }
     }
 
+    // The roots of x² - sum x + product. The smaller of two real ones comes from the product, to avoid cancellation.
     private static void Quadratic(double sum, double product, double discriminant, Span<Complex> values)
     {
         var root = Math.Sqrt(Math.Abs(discriminant));
+        if (discriminant < 0)
+        {
+            values[0] = new Complex(sum / 2, root / 2);
+            values[1] = new Complex(sum / 2, -root / 2);
+            return;
+        }
+
         var larger = (sum + Math.CopySign(root, sum)) / 2;
-        values[0] = discriminant < 0 ? new Complex(sum / 2, root / 2) : larger;
-        values[1] =
-            discriminant < 0 ? new Complex(sum / 2, -root / 2)
-            : larger == 0 ? 0
-            : product / larger;
+        values[0] = larger;
+        values[1] = larger == 0 ? 0 : product / larger;
     }
 
-    // x^3 + a x^2 + b x + c by Kahan's method: Newton's iteration moves steadily to an outer real root from beyond it.
+    // The roots of x³ + a x² + b x + c, after Kahan, "To Solve a Real Cubic Equation" (1986).
     private static void Cubic(double a, double b, double c, Span<Complex> values)
     {
-        var x = -a / 3;
-        var (height, slope) = (((x + a) * x + b) * x + c, (3 * x + 2 * a) * x + b);
+        var x = c == 0 ? 0 : OuterRoot(a, b, c);
+
+        // The sum and product of the other two roots. The first is divided out from the end that loses least.
+        var product = x == 0 ? b : -c / x;
+        var isLargest = x != 0 && x * x > Math.Abs(product);
+        var sum = isLargest ? (b - product) / x : -a - x;
+        Quadratic(sum, product, sum * sum - 4 * product, values);
+        values[2] = x;
+    }
+
+    // From beyond an outer real root, Newton's iteration moves steadily towards it.
+    private static double OuterRoot(double a, double b, double c)
+    {
+        double Height(double at) => ((at + a) * at + b) * at + c;
+        double Slope(double at) => (3 * at + 2 * a) * at + b;
+
+        var inflection = -a / 3;
+        var height = Height(inflection);
         var side = height > 0 ? -1 : 1;
-        x = c == 0 ? 0 : x + side * 1.325 * Math.Max(Math.Cbrt(Math.Abs(height)), Math.Sqrt(Math.Max(0, -slope)));
-        for (var iteration = 0; iteration < MaxIterations && c != 0; iteration++)
+        var scale = Math.Max(Math.Cbrt(Math.Abs(height)), Math.Sqrt(Math.Max(0, -Slope(inflection))));
+        var x = inflection + side * RootBound * scale;
+        for (var iteration = 0; iteration < MaxIterations; iteration++)
         {
-            var step = (((x + a) * x + b) * x + c) / ((3 * x + 2 * a) * x + b);
-            x -= double.IsFinite(step) ? step : 0;
-            if (!(Math.Abs(step) > 1e-13 * Math.Abs(x)))
+            var step = Height(x) / Slope(x);
+            if (double.IsFinite(step))
+            {
+                x -= step;
+            }
+
+            if (!(Math.Abs(step) > ConvergedStep * Math.Abs(x)))
             {
                 break;
             }
         }
 
-        // The root is divided out from the end that loses least.
-        var product = x == 0 ? b : -c / x;
-        var sum = x != 0 && x * x > Math.Abs(product) ? (b - product) / x : -a - x;
-        Quadratic(sum, product, sum * sum - 4 * product, values);
-        values[2] = x;
+        return x;
     }
 
     private static void General(ReadOnlySpan<double> m, Span<Complex> values)
     {
         try
         {
-            Matrix<double>
-                .Build.Dense(values.Length, values.Length, m.ToArray())
-                .Evd(Symmetricity.Asymmetric)
-                .EigenValues.ToArray()
-                .CopyTo(values);
+            // Math.NET reads the entries by columns, and the transpose has the same eigenvalues.
+            var transpose = Matrix<double>.Build.Dense(values.Length, values.Length, m.ToArray());
+            transpose.Evd(Symmetricity.Asymmetric).EigenValues.ToArray().CopyTo(values);
         }
         catch (NonConvergenceException)
         {
