@@ -31,9 +31,6 @@ internal sealed class LocalSolver(EquationSet equations, Axis[] axes) : INewtonP
     /// <summary>Whether the Jacobian has full rank at the last solution.</summary>
     public bool IsRegular { get; private set; }
 
-    /// <summary>How often the equations and their Jacobian have been evaluated.</summary>
-    public long Evaluations { get; private set; }
-
     private Span<Estimate> Unknowns => slots.AsSpan(equations.ParameterCount, axes.Length);
 
     public void SetParameters(ReadOnlySpan<double> parameters)
@@ -88,7 +85,6 @@ internal sealed class LocalSolver(EquationSet equations, Axis[] axes) : INewtonP
     public void Linearise(scoped LinearSystem<Estimate> system)
     {
         equations.Linearisation.Run(slots);
-        Evaluations++;
         isSolved = true;
         for (var row = 0; row < equations.Count; row++)
         {
