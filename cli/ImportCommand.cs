@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Importing;
-using FoodWebVerify.Properties.Reading.Importers;
 
 namespace FoodWebVerify.Cli;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Polynomials;
 
 namespace FoodWebVerify.Oracle.Algebraic;
 

@@ -124,7 +124,7 @@ internal sealed class AlgebraicForm
     // A power whose exponent is a small fraction, and free of the unknowns.
     private (Expr Radix, Rational Power)? AsSmallPower(Expr node)
     {
-        if (Operations.AsPower(node) is not var (radix, exponent) || forms.ContainsKey(exponent))
+        if (node.AsPower() is not var (radix, exponent) || forms.ContainsKey(exponent))
         {
             return null;
         }

@@ -39,7 +39,7 @@ internal static class ExactEquilibria
     )
     {
         var face = stratum.Face;
-        if (stratum.Domains.Any(IsEmpty))
+        if (stratum.Domains.Any(domain => domain.IsEmpty()))
         {
             return ExactSolutions.None;
         }
@@ -50,25 +50,56 @@ internal static class ExactEquilibria
             point = point.With(absent, 0);
         }
 
-        var equations = Stratum.Equations(system, face, names);
-        var found = ExactSolutions.Union(
-            Orthants(stratum, names).Select(unknowns => solver.Solve(point, equations, unknowns))
-        );
+        var rates = system.OnFace(face);
+        var at = system.At([.. names.Select(Expr.Symbol)]);
+        ExactSolutions Solve(IReadOnlyList<Expr> equations) =>
+            ExactSolutions.Union(
+                Orthants(stratum, names)
+                    .Select(unknowns => solver.Solve(point, ExprWalk.Substitute(equations, at), unknowns))
+            );
 
-        // Where a rate is undefined, as x y/(x + y) is at the origin, only a convention says whether there is an
-        // equilibrium.
-        var rates = ExprWalk.Substitute(system.Rates, system.At([.. names.Select(Expr.Symbol)]));
-        var defined = found
-            .Points.Where(solution => rates.All(rate => solution.DefinednessOf(rate) == Definedness.Defined))
-            .ToList();
-        var isSingular = defined.Count < found.Points.Count || ExprWalk.Nodes(equations).Exists(IsSingularAtZero);
-        return isSingular ? new ExactSolutions(defined, SolutionStatus.Incomplete) : found;
+        var found = WhereDefined(
+            Solve(rates.Equations),
+            [.. rates.Guards.Select(guard => guard.AsComputed.Substitute(at))]
+        );
+        if (found.Status != SolutionStatus.Complete || rates.IsComplete(stratum.Domains))
+        {
+            return found;
+        }
+
+        // Some rate may vanish where its equation does not show it. The others may still exclude every state.
+        var necessary = rates.NecessaryEquations(stratum.Domains);
+        var isExcluded =
+            necessary.Count > 0 && Solve(necessary) is { Points.Count: 0, Status: SolutionStatus.Complete };
+        return isExcluded ? found : found with { Status = SolutionStatus.Incomplete };
     }
 
-    private static bool IsEmpty(Domain domain) => domain.High <= domain.Low && !domain.Contains(domain.Low!.Value);
+    // The equations are folded, so they also have solutions at which a rate is undefined.
+    private static ExactSolutions WhereDefined(ExactSolutions solutions, List<Guard> guards)
+    {
+        var byTruth = solutions.Points.ToLookup(point =>
+            guards.Select(guard => point.Meets(guard)).Aggregate(Truth.True, TruthLogic.And)
+        );
+        List<ExactPoint> defined = [.. byTruth[Truth.True]];
 
-    private static bool IsSingularAtZero(Expr node) =>
-        node is { Op: Op.Divide, Right.IsZero: true } or { Op: Op.Ln, Left.IsZero: true };
+        // A continuum may be undefined as a whole. Near a point at which no guard is at its edge, it is not.
+        bool IsInside(ExactPoint point) => guards.TrueForAll(guard => point.SignOf(guard.Operand) != ExactSign.Zero);
+        var isContinuumDefined =
+            guards.Count == 0
+            || (solutions.Points.Count > 0 && defined.Count == solutions.Points.Count && defined.TrueForAll(IsInside));
+        var isCertain =
+            solutions.Status == SolutionStatus.Continuum ? isContinuumDefined : !byTruth.Contains(Truth.Unknown);
+        return new ExactSolutions(defined, isCertain ? solutions.Status : SolutionStatus.Incomplete);
+    }
+
+    /// <summary>Whether the operation is defined at the point. A real power must have a positive base.</summary>
+    public static Truth Meets(this ExactPoint point, Guard guard) =>
+        (guard.Op, point.SignOf(guard.Operand)) switch
+        {
+            (_, ExactSign.Unknown) => Truth.Unknown,
+            (_, ExactSign.Positive) or (Op.Divide, ExactSign.Negative) or (Op.Sqrt, ExactSign.Zero) => Truth.True,
+            _ => Truth.False,
+        };
 
     // A domain that must not contain 0 is solved on each side of it.
     private static IEnumerable<SoughtValue[]> Orthants(Stratum stratum, IReadOnlyList<string> names)

@@ -158,7 +158,7 @@ internal sealed partial class ExactPoint
             return binding.Number ?? binding.Source!.NumberOf(binding.Formula!);
         }
 
-        if (Operations.AsPower(node) is var (radix, exponent))
+        if (node.AsPower() is var (radix, exponent))
         {
             var fraction = Classified(exponent).Fraction;
             if (fraction is { } power && Atoms.IsSmall(power))

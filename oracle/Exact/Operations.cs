@@ -22,16 +22,4 @@ internal static class Operations
     /// <summary>Whether the node has an operand that meets the condition.</summary>
     public static bool HasOperand(Expr node, Func<Expr, bool> condition) =>
         (node.Left is not null && condition(node.Left)) || (node.Right is not null && condition(node.Right));
-
-    /// <summary>Recognises exp(exponent ln radix), the form that general powers take.</summary>
-    public static (Expr Radix, Expr Exponent)? AsPower(Expr node) =>
-        node switch
-        {
-            { Op: Op.Exp, Left: { Op: Op.Ln, Left: { } radix } } => (radix, Expr.One),
-            { Op: Op.Exp, Left: { Op: Op.Multiply, Left: { } exponent, Right: { Op: Op.Ln, Left: { } radix } } } => (
-                radix,
-                exponent
-            ),
-            _ => null,
-        };
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
 
@@ -12,6 +13,7 @@ namespace FoodWebVerify.Oracle.Models;
 internal sealed class OdeSystem
 {
     private readonly Lazy<ExprMatrix> jacobian;
+    private readonly ConcurrentDictionary<Face, FaceRates> faces = new();
 
     public OdeSystem(
         IReadOnlyList<string> variables,
@@ -24,6 +26,7 @@ internal sealed class OdeSystem
         Parameters = parameters;
         Rates = rates;
         Domains = domains ?? [.. variables.Select(_ => Domain.Positive)];
+        RateGuards = [.. rates.Select(rate => Guard.In([rate]).ToList())];
         PerCapita = [.. rates.Select((rate, i) => DivideOut(rate, variables[i]))];
         jacobian = new(() => new ExprMatrix(Dimension, (row, column) => Rates[row].Diff(Variables[column])));
     }
@@ -43,6 +46,12 @@ internal sealed class OdeSystem
     /// </summary>
     public IReadOnlyList<Expr?> PerCapita { get; }
 
+    /// <summary>Where each rate is defined as written. By default, the guards of what folding has left of it.</summary>
+    public IReadOnlyList<IReadOnlyList<Guard>> RateGuards { get; init; }
+
+    /// <summary>What is known of the parameters. Limits on the boundary are right only within it.</summary>
+    public Ranges ParameterRanges { get; init; } = Ranges.None;
+
     public int Dimension => Variables.Count;
 
     public ExprMatrix Jacobian => jacobian.Value;
@@ -54,34 +63,39 @@ internal sealed class OdeSystem
     /// <summary>The time derivative of a function of the state along solutions.</summary>
     public Expr RateOf(Expr function) => function.DiffAlong(At(Rates));
 
-    /// <summary>The system of the species in the face, with the others at 0.</summary>
+    public FaceRates OnFace(Face face) =>
+        faces.GetOrAdd(face, static (key, system) => new FaceRates(system, key), this);
+
+    /// <summary>The same system with values in the place of some parameters.</summary>
+    public OdeSystem With(IReadOnlyDictionary<string, Expr> values, IReadOnlyList<string> parameters) =>
+        new(Variables, parameters, ExprWalk.Substitute(Rates, values), Domains)
+        {
+            RateGuards = [.. RateGuards.Select(guards => guards.Select(guard => guard.Substitute(values)).ToList())],
+            ParameterRanges = ParameterRanges,
+        };
+
+    /// <summary>
+    /// The system of the species in the face, with the others at 0. A rate that has no value there becomes 0/0.
+    /// </summary>
     public OdeSystem Restrict(Face face)
     {
         var kept = face.Indices;
-        var state = At([.. Variables.Select((name, i) => face.Contains(i) ? Expr.Symbol(name) : Expr.Zero)]);
+        var rates = kept.Select(i => OnFace(face).Rates[i]).ToList();
         return new OdeSystem(
             [.. kept.Select(i => Variables[i])],
             Parameters,
-            ExprWalk.Substitute([.. kept.Select(i => Rates[i])], state),
+            [.. rates.Select(rate => rate.Value ?? Expr.Zero / Expr.Zero)],
             [.. kept.Select(i => Domains[i])]
-        );
-    }
-
-    /// <summary>
-    /// What vanishes exactly at the equilibria whose non-zero species are the face: for each variable, its per-capita
-    /// rate if it is present and has one, else its rate. <paramref name="point"/> is 0 outside the face.
-    /// </summary>
-    public Expr[] EquilibriumEquations(Face face, IReadOnlyList<Expr> point)
-    {
-        var equations = new Expr[Rates.Count];
-        for (var i = 0; i < equations.Length; i++)
+        )
         {
-            var perCapita = face.Contains(i) ? PerCapita[i] : null;
-            equations[i] = perCapita ?? Rates[i];
-        }
-
-        return ExprWalk.Substitute(equations, At(point));
+            RateGuards = [.. rates.Select(rate => rate.Guards)],
+            ParameterRanges = ParameterRanges,
+        };
     }
+
+    /// <summary><see cref="FaceRates.Equations"/> at a point, which is 0 outside the face.</summary>
+    public Expr[] EquilibriumEquations(Face face, IReadOnlyList<Expr> point) =>
+        ExprWalk.Substitute(OnFace(face).Equations, At(point));
 
     private static Expr? DivideOut(Expr rate, string variable) =>
         rate.Fold<Expr?>((node, left, right) => Quotient(node, variable, left, right));

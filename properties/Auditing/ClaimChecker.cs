@@ -1,4 +1,6 @@
 using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Explaining;
 using FoodWebVerify.Properties.Explaining.Witnesses;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Papers;
@@ -20,6 +22,8 @@ internal static class ClaimChecker
             Notes =
             [
                 .. result.Notes,
+                .. MeaningNotes.OnBoundary(statement, claim),
+                .. result.Verdict == Verdict.Supported ? MeaningNotes.OnOpenCases(claim) : [],
                 .. HopfNotes.For(statement, claim, result.Witness, result.Verdict.Holds(), options.Seed),
             ],
         };

@@ -18,7 +18,8 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
 
     public ClaimResult Run() =>
         claim.Parts.Select(CertifiedExample).FirstOrDefault(result => result is not null)
-        ?? (Outcome.Vacuous(claim, Provers.Prove) ?? Outcome.NoCase(claim, Provers.Prove))?.ToResult()
+        ?? Vacuity.Of(claim)
+        ?? Outcome.NoCase(claim, Provers.Prove)?.ToResult()
         ?? Integrate();
 
     private ClaimResult Integrate()

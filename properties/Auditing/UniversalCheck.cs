@@ -14,10 +14,6 @@ namespace FoodWebVerify.Properties.Auditing;
 /// </summary>
 internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, CancellationToken cancellation)
 {
-    private const string Conflict =
-        "A proof was accepted, yet integration found a counterexample. "
-        + "That is a fault in this tool and says nothing about the claim.";
-
     private readonly List<Target> targets = [];
     private readonly Dictionary<ClaimPart, CaseCounts> countsByPart = new(ReferenceEqualityComparer.Instance);
 
@@ -32,18 +28,21 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
 
         // A proof is tried only once the hypotheses have been met: from contradictory ones anything follows.
         var isMet = targets.Exists(target => target.Counterexamples.HasRealCase()) || claim.Parts.Any(CanBeMet);
-        if (!isMet && Outcome.Vacuous(claim, Provers.Prove) is { } vacuous)
+        if (!isMet && Vacuity.Of(claim) is { } vacuous)
         {
-            return Counted(vacuous.ToResult()) with { Cases = 0, Unknown = 0 };
+            return Counted(vacuous) with { Cases = 0, Unknown = 0 };
         }
 
         if (isMet && Outcome.Proved(claim, Provers.Prove) is { } proved)
         {
-            // Some solutions are integrated all the same: a proof and a counterexample together would expose a fault in
-            // this tool.
-            return Integrate(options.Cases ?? Budgets.CasesBesideProof) is null
-                ? Counted(proved.ToResult())
-                : Counted(Outcome.Undecided(Conflict).ToResult());
+            // Some solutions are integrated all the same: a proof beside a counterexample exposes a fault in this tool.
+            var failsOnEdge = targets.Exists(target => target.Counterexamples.Edge is not null);
+            if (failsOnEdge || Integrate(options.Cases ?? Budgets.CasesBesideProof) is not null)
+            {
+                throw new ConflictingEvidenceException();
+            }
+
+            return Counted(proved.ToResult());
         }
 
         return Climb(Budgets.DeepClimb / Math.Max(1, targets.Count(target => target.IsClimbed)))
@@ -180,6 +179,13 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
             .Parts.Where(part => !countsByPart[part].IsEmpty || ReferenceEquals(part, claim.Parts[^1]))
             .Select(part => countsByPart[part].Shortcoming)
             .FirstOrDefault(reason => reason is not null);
+        if (claim.Implications.Any(goal => goal.MayMissCases))
+        {
+            shortcoming =
+                "A point of the claim may also lie where a rate is undefined as written, or has a power whose base is "
+                + "not positive. Those cases could not be searched.";
+        }
+
         if (!isMet)
         {
             shortcoming ??= "The cases that were found meet the hypotheses only within rounding.";

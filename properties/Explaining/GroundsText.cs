@@ -15,7 +15,6 @@ internal static class GroundsText
         {
             (NoEvidence none, _) => none.Reason,
             (AtEveryStart { Found.Starts: > 1 } starts, _) => EveryStart(starts.Found),
-            (ByProofs, Verdict.Vacuous) => "No case meets the hypotheses: they contradict each other.",
             (ByProofs, Verdict.Refuted) => "No case meets both the hypotheses and the conclusion.",
             _ => null,
         };

@@ -112,18 +112,22 @@ internal sealed record EquilibriumSurvey(
 
     private static RootCounts? CountRoots(OdeSystem system, ExactPoint point)
     {
-        Expr[] state = [.. system.Variables.Select(Expr.Symbol)];
-        var signs = Array.ConvertAll(state, coordinate => point.SignOf(coordinate).ToInt());
-        var jacobian = Spectrum.JacobianAtEquilibrium(
-            system,
-            [.. state.Select((coordinate, i) => signs[i] == 0 ? Expr.Zero : coordinate)],
-            i => signs[i] is 1 or -1
-        );
-        if (jacobian.Entries.Any(entry => point.DefinednessOf(entry) != Definedness.Defined))
+        var signs = system.Variables.Select(name => point.SignOf(Expr.Symbol(name)).ToInt()).ToList();
+        var view = system.OnFace(Face.Of(Enumerable.Range(0, system.Dimension).Where(i => signs[i] != 0))).View;
+        var written = Spectrum.JacobianAtRest(system, i => signs[i] is 1 or -1);
+        var entries = written.Entries.Select(entry => view.Of(entry, [.. Guard.In([entry])])).ToList();
+        if (
+            !entries.TrueForAll(entry =>
+                entry.Value is not null && entry.Guards.All(guard => point.Meets(guard) == Truth.True)
+            )
+        )
         {
             return null;
         }
 
+        var jacobian = new ExprMatrix(system.Dimension, (row, column) =>
+            entries[row * system.Dimension + column].Value!
+        );
         return Spectrum
             .BlockPolynomials(jacobian)
             .Select(block => RootCounts.Of(point, block))

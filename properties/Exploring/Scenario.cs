@@ -41,11 +41,20 @@ internal sealed class Scenario
         Free = free is null ? null : Assignments.Resolve(Model, free, isParameter: true, "scan");
         values.Remove(Free ?? "", out var usual);
         UsualValue = usual;
-        System = new OdeSystem(
-            general.Variables,
-            Free is null ? [] : [Free],
-            WithValues(general.Rates),
-            general.Domains
+        RequireValues(general.Rates);
+        var system = BoundModel
+            .Of(
+                new Statement
+                {
+                    Model = Model,
+                    Fixed = values,
+                    Then = [],
+                }
+            )
+            .System;
+        System = system.With(
+            values.ToDictionary(pair => pair.Key, pair => Expr.Constant(pair.Value)),
+            Free is null ? [] : [Free]
         );
     }
 
@@ -156,19 +165,19 @@ internal sealed class Scenario
             _ => node,
         };
 
-    private Expr[] WithValues(IReadOnlyList<Expr> formulas)
+    private void RequireValues(IReadOnlyList<Expr> formulas)
     {
-        if (
-            Model
-                .Parameters.Intersect(ExprWalk.Symbols(formulas))
-                .Where(name => name != Free && !values.ContainsKey(name))
-                .ToList()
-            is [_, ..] missing
-        )
+        var used = Model.Parameters.Intersect(ExprWalk.Symbols(formulas));
+        var missing = used.Where(name => name != Free && !values.ContainsKey(name)).ToList();
+        if (missing.Count > 0)
         {
             throw Assignments.Missing("value", missing, "--set", "values");
         }
+    }
 
+    private Expr[] WithValues(IReadOnlyList<Expr> formulas)
+    {
+        RequireValues(formulas);
         return ExprWalk.Fold<Expr>(formulas, (node, left, right) =>
             node.Op == Op.Symbol && values.TryGetValue(node.Name, out var value)
                 ? value

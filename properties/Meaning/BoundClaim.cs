@@ -40,6 +40,17 @@ internal sealed record ClaimPart
     /// <summary>The goal itself, or the two directions of an iff.</summary>
     public required IReadOnlyList<Implication> Implications { get; init; }
 
+    /// <summary>
+    /// Holds if the hypotheses, the domains, the fixed values and the points used cannot hold together.
+    /// </summary>
+    public required Goal NoCase { get; init; }
+
+    /// <summary>Holds if the claim's expressions are defined in no case, whatever its hypotheses.</summary>
+    public required Goal NowhereDefined { get; init; }
+
+    /// <summary>The points that exist in every case of the part.</summary>
+    public required IReadOnlyList<PointExistence> Existence { get; init; }
+
     public required IReadOnlyList<WrittenFormula> Written { get; init; }
 
     /// <summary>
@@ -47,6 +58,9 @@ internal sealed record ClaimPart
     /// </summary>
     public required IReadOnlyList<NamedPoint> Points { get; init; }
 }
+
+/// <summary>What the existence of a point adds to the hypotheses, beside its equations if it has no formula.</summary>
+internal sealed record PointExistence(string Name, Formula Formula);
 
 internal sealed record NamedPoint(string Name, IReadOnlyList<Expr> Coordinates);
 
@@ -61,6 +75,9 @@ internal enum CheckPart
 /// <summary>One formula as the file has it, with what a reader needs in order to check it at a witness.</summary>
 internal sealed record WrittenFormula(CheckPart Part, Node Source, Formula Formula)
 {
+    /// <summary>Where its written expressions are defined.</summary>
+    public Formula Defined { get; init; } = Formulas.True;
+
     /// <summary>The operands, if the formula is a comparison of numbers.</summary>
     public IReadOnlyList<Expr> Sides { get; init; } = [];
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Properties.Meaning.Binding;
 using FoodWebVerify.Properties.Reading.Papers;
@@ -30,8 +31,8 @@ internal static class ClaimBinder
         {
             throw new InputException(
                 statement.Then[0].Position,
-                $"The conclusion asserts and uses more than {MaxOptionalPoints} points without a formula. "
-                    + "Split the claim."
+                $"The conclusion asserts or counts, and also uses, more than {MaxOptionalPoints} points "
+                    + "without a formula. Split the claim."
             );
         }
 
@@ -80,7 +81,7 @@ internal static class ClaimBinder
         var binder = new Binder(new Statement { Model = model, Then = [] });
         foreach (var rate in model.Rates)
         {
-            yield return () => BoundModel.BindRate(model, rate);
+            yield return () => BoundModel.BindRate(model, rate, Ranges.None);
         }
 
         foreach (var name in model.Points.Keys)

@@ -25,11 +25,16 @@ internal sealed record Comparison(Expr Left, Relation Relation, Expr Right) : Fo
     public Expr Difference => Left - Right;
 }
 
+/// <summary>The value is an integer, as the exponent of a negative base must be. It is true only on an edge.</summary>
+internal sealed record IsWhole(Expr Value) : Formula;
+
 internal sealed record AllOf(IReadOnlyList<Formula> Operands) : Formula;
 
 internal sealed record AnyOf(IReadOnlyList<Formula> Operands) : Formula;
 
-/// <summary>Stands only directly above a <see cref="HasEquilibrium"/> or a <see cref="SolutionAtom"/>.</summary>
+/// <summary>
+/// Stands only directly above a <see cref="HasEquilibrium"/>, an <see cref="IsWhole"/> or a <see cref="SolutionAtom"/>.
+/// </summary>
 internal sealed record Negation(Formula Operand) : Formula;
 
 /// <summary>

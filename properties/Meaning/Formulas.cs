@@ -27,6 +27,13 @@ internal static class Formulas
 
     public static Formula IsNonZero(Expr value) => Compare(value, Relation.NotEqual, Expr.Zero);
 
+    public static Formula IsInteger(Expr value) =>
+        value.IsConstant ? new Literal(value.Value.IsInteger) : new IsWhole(value);
+
+    /// <summary>The formula where the condition holds, and neither true nor false elsewhere.</summary>
+    public static Formula Provided(this Formula formula, Formula condition, string otherwise) =>
+        Or(And(condition, formula), And(condition.Not(), new Undecidable(otherwise)));
+
     public static Formula InDomain(Expr value, Domain domain)
     {
         var above = domain.LowClosed ? Relation.GreaterOrEqual : Relation.Greater;
@@ -129,7 +136,21 @@ internal static class Formulas
 
     /// <summary>Both sides of every comparison outside the solution atoms.</summary>
     public static IEnumerable<Expr> Expressions(this Formula formula) =>
-        formula.Atoms().OfType<Comparison>().SelectMany(comparison => new[] { comparison.Left, comparison.Right });
+        formula
+            .Atoms()
+            .SelectMany(
+                IEnumerable<Expr> (atom) =>
+                    atom switch
+                    {
+                        Comparison comparison => [comparison.Left, comparison.Right],
+                        IsWhole whole => [whole.Value],
+                        _ => [],
+                    }
+            );
+
+    /// <summary>Decides the comparisons whose sign the ranges give. Their sides must be defined.</summary>
+    public static Formula Within(this Formula formula, Ranges ranges) =>
+        formula.ReplaceAtoms(atom => atom is Comparison comparison ? DecidedBy(ranges, comparison) : atom);
 
     /// <summary>Substitutes everywhere, inside solution atoms too.</summary>
     public static Formula Substitute(this Formula formula, IReadOnlyDictionary<string, Expr> values) =>
@@ -141,6 +162,7 @@ internal static class Formulas
                     comparison.Relation,
                     comparison.Right.Substitute(values)
                 ),
+                IsWhole whole => IsInteger(whole.Value.Substitute(values)),
                 ConvergesTo converges => converges with { Point = ExprWalk.Substitute(converges.Point, values) },
                 HasLimit limit => new HasLimit(limit.Function.Substitute(values)),
                 Always always => new Always(always.Body.Substitute(values)),
@@ -169,5 +191,20 @@ internal static class Formulas
         }
 
         return truth;
+    }
+
+    private static Formula DecidedBy(Ranges ranges, Comparison comparison)
+    {
+        var range = ranges.Of(comparison.Difference);
+        var negative = range.IsNonNegative() ? 0 : Relation.Less;
+        var zero = range.Contains(0) ? Relation.Equal : 0;
+        var positive = range.Negated().IsNonNegative() ? 0 : Relation.Greater;
+        var possible = negative | zero | positive;
+        if ((possible & comparison.Relation) == possible)
+        {
+            return True;
+        }
+
+        return (possible & comparison.Relation) == 0 ? False : comparison;
     }
 }

@@ -1,3 +1,4 @@
+using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
@@ -62,6 +63,12 @@ internal sealed record Goal
     public Formula Given { get; init; } = new Literal(true);
 
     public required Formula Then { get; init; }
+
+    /// <summary>
+    /// Whether a point may match equilibria that its equations do not give. No proof covers those cases.
+    /// </summary>
+    public bool MayMissCases =>
+        Points.Any(point => !System.OnFace(point.Face).IsComplete(Stratum.Alive(System, point.Face).Domains));
 
     public Formula Hypotheses => Formulas.And(Presupposed, Given);
 

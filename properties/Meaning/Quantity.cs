@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Meaning;
 
@@ -10,7 +11,14 @@ internal abstract record Quantity(string Name);
 /// How many equilibria have exactly the face positive; without a face, how many lie in the closure of the domain. May
 /// be infinite.
 /// </summary>
-internal sealed record EquilibriumCount(string Name, Face? Face) : Quantity(Name);
+internal sealed record EquilibriumCount(string Name, Face? Face) : Quantity(Name)
+{
+    // Any bound would do: a count below it is finite, and of a larger one nothing is concluded.
+    private const int Finite = 1 << 20;
+
+    /// <summary>A formula that is true only where the count is finite.</summary>
+    public static Formula IsFinite(Expr count) => Formulas.Compare(count, Relation.Less, Finite);
+}
 
 internal enum RootKind
 {

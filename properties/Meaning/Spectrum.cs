@@ -15,11 +15,7 @@ namespace FoodWebVerify.Properties.Meaning;
 internal static class Spectrum
 {
     /// <summary>Where x' = x g and x is not 0, g vanishes, so the row of x is x times the gradient of g.</summary>
-    public static ExprMatrix JacobianAtEquilibrium(
-        OdeSystem system,
-        IReadOnlyList<Expr> point,
-        Func<int, bool> isNonZero
-    )
+    public static ExprMatrix JacobianAtRest(OdeSystem system, Func<int, bool> isNonZero)
     {
         Expr Entry(int row, int column)
         {
@@ -31,8 +27,17 @@ internal static class Spectrum
             return system.Jacobian[row, column];
         }
 
-        return new ExprMatrix(system.Dimension, Entry).Substitute(system.At(point));
+        return new ExprMatrix(system.Dimension, Entry);
     }
+
+    /// <summary>
+    /// <see cref="JacobianAtRest"/> with the point put in as written. Nothing checks that it is defined.
+    /// </summary>
+    public static ExprMatrix JacobianAtEquilibrium(
+        OdeSystem system,
+        IReadOnlyList<Expr> point,
+        Func<int, bool> isNonZero
+    ) => JacobianAtRest(system, isNonZero).Substitute(system.At(point));
 
     /// <summary>1, a1, …, ak for each diagonal block.</summary>
     public static List<Expr[]> BlockPolynomials(ExprMatrix matrix) =>

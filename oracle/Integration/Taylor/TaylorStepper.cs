@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FoodWebVerify.Oracle.Integration.Lanes;
 using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Integration.Taylor;

@@ -10,7 +10,9 @@ internal static class Expectations
 
     public static bool Fails(this Verdict verdict) => verdict is Verdict.Refuted or Verdict.Vacuous;
 
-    /// <summary>Without an expectation, anything but a failure passes.</summary>
+    /// <summary>
+    /// Without an expectation, anything but a failure passes. A stronger verdict meets a weaker expectation.
+    /// </summary>
     public static bool Meets(this Verdict verdict, Expectation? expectation) =>
         expectation switch
         {
@@ -18,9 +20,9 @@ internal static class Expectations
             Expectation.Holds => verdict.Holds(),
             Expectation.Fails => verdict.Fails(),
             Expectation.Proved => verdict == Verdict.Proved,
-            Expectation.Supported => verdict == Verdict.Supported,
+            Expectation.Supported => verdict.Holds(),
             Expectation.Refuted => verdict == Verdict.Refuted,
             Expectation.Vacuous => verdict == Verdict.Vacuous,
-            _ => verdict == Verdict.Undecided,
+            _ => !verdict.Fails(),
         };
 }

@@ -20,10 +20,6 @@ internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
     // The key of the equilibria of all faces together. No face has this mask.
     private const int AllFaces = -1;
 
-    // A continuum stands in a comparison as a count above any that a claim could name, and must do so at both sizes
-    // alike.
-    private static readonly Rational[] Infinities = [((Rational)10).Pow(30), ((Rational)10).Pow(60)];
-
     private readonly Dictionary<int, ExactSolutions> equilibria = [];
 
     public Goal Goal => goal;
@@ -55,6 +51,7 @@ internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
         atom switch
         {
             Comparison comparison => Compare(comparison),
+            IsWhole whole => IsInteger(whole.Value),
             HasEquilibrium has => HasAny(Equilibria(has.Face)),
             _ => Truth.Unknown,
         };
@@ -160,6 +157,30 @@ internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
         return new KnownCount(count, IsExact: true);
     }
 
+    // A value is no integer if it lies strictly between two that follow each other.
+    private Truth IsInteger(Expr expr)
+    {
+        if (WithCounts(expr) is not { } value || point.DefinednessOf(value) != Definedness.Defined)
+        {
+            return Truth.Unknown;
+        }
+
+        if (point.RationalOf(value) is { } fraction)
+        {
+            return fraction.IsInteger.ToTruth();
+        }
+
+        var nearby = point.Approximate(value);
+        if (!double.IsFinite(nearby))
+        {
+            return Truth.Unknown;
+        }
+
+        Rational below = Rational.FromDouble(nearby).Floor();
+        var isBetween = SignOf(value, below) > 0 && SignOf(value, below + 1) < 0;
+        return isBetween ? Truth.False : Truth.Unknown;
+    }
+
     private Truth Compare(Comparison comparison)
     {
         var quantities = QuantitiesIn([comparison.Left, comparison.Right]);
@@ -180,14 +201,11 @@ internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
 
     private Truth CompareCounts(Comparison comparison, Dictionary<string, KnownCount> counts)
     {
-        var signs = Infinities.Select(infinity => SignWith(comparison, counts, infinity)).Distinct().ToList();
-        if (signs is not [{ } sign])
-        {
-            return Truth.Unknown;
-        }
-
-        // Nothing says how two infinite counts compare.
-        if (counts.Values.Count(count => count.IsInfinite) > 1)
+        var infinite = counts.Where(pair => pair.Value.IsInfinite).Select(pair => pair.Key).ToHashSet();
+        var finite = counts
+            .Where(pair => !pair.Value.IsInfinite)
+            .ToDictionary(pair => pair.Key, pair => (Expr)pair.Value.Least!.Value);
+        if (ExtendedSign.Of(comparison.Difference.Substitute(finite), infinite, point) is not { } sign)
         {
             return Truth.Unknown;
         }
@@ -195,12 +213,6 @@ internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
         var exceeds = counts.Count == 1 && ExceedsConstant(counts.Keys.Single(), comparison, sign);
         var areExact = counts.Values.All(count => count.IsExact);
         return exceeds || areExact ? comparison.Relation.Admits(sign).ToTruth() : Truth.Unknown;
-    }
-
-    private int? SignWith(Comparison comparison, Dictionary<string, KnownCount> counts, Rational infinity)
-    {
-        var values = counts.ToDictionary(pair => pair.Key, pair => (Expr)(pair.Value.Least ?? infinity));
-        return SignOf(comparison.Left.Substitute(values), comparison.Right.Substitute(values));
     }
 
     private int? SignOf(Expr left, Expr right) => point.SignOf(left - right).ToInt();

@@ -2,7 +2,6 @@ using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Meaning;
-using FoodWebVerify.Properties.Meaning.Binding;
 using FoodWebVerify.Properties.Reading.Syntax;
 using static FoodWebVerify.Properties.Meaning.Formulas;
 
@@ -39,11 +38,18 @@ internal sealed class Reduction
         var arising = And([extended.Presupposed, .. aboutSolution, attracts]);
 
         // What algebra cannot tell counts against a counterexample: false in a hypothesis, true in the conclusion.
+        var presupposed = Apply(arising).WithUndecidable(false);
+        var hypotheses = Apply(And(algebraic)).WithUndecidable(false);
+        var conclusion = Apply(original.Then).WithUndecidable(true);
+
+        // That almost no solution approaches an unstable point says something only of an open set of starts.
+        var atoms = original.Hypotheses.Atoms().Concat(original.Then.Atoms());
+        var needsOpenSet = attractor is null && StartsAreFree && atoms.OfType<ConvergesTo>().Any();
         Goal = extended with
         {
-            Presupposed = Apply(arising).WithUndecidable(false),
-            Given = Apply(And(algebraic)).WithUndecidable(false),
-            Then = Apply(original.Then).WithUndecidable(true),
+            Presupposed = needsOpenSet ? OpenInStart(presupposed) : presupposed,
+            Given = needsOpenSet ? OpenInStart(hypotheses) : hypotheses,
+            Then = needsOpenSet ? OpenInStart(conclusion.Not()).Not() : conclusion,
             Quantities = [.. original.Quantities.Where(quantity => quantity is not LongRunValue)],
         };
     }
@@ -211,6 +217,19 @@ internal sealed class Reduction
 
     private bool UsesStart(IEnumerable<Expr> expressions) => ExprWalk.Symbols(expressions).Intersect(StartNames).Any();
 
+    // A stronger formula, which holds for all nearby starts if it holds for one.
+    private Formula OpenInStart(Formula formula) =>
+        formula
+            .ReplaceAtoms(atom =>
+                atom switch
+                {
+                    _ when !UsesStart(atom.Expressions()) => atom,
+                    Comparison => HoldsAround(atom, new Dictionary<string, Expr>()),
+                    _ => NeedsIntegration,
+                }
+            )
+            .WithUndecidable(false);
+
     private Formula Reduce(Formula atom) => Attractor is null ? ReduceDirectly(atom) : ReduceThrough(Attractor, atom);
 
     private Formula ReduceDirectly(Formula atom) =>
@@ -273,7 +292,7 @@ internal sealed class Reduction
     {
         var at = Original.System.At([.. StartNames.Select(Expr.Symbol)]);
         at[Names.Time] = Expr.Zero;
-        var isDefined = And(Guard.In(body.Expressions()).Select(guard => guard.Substitute(at).Condition));
+        var isDefined = And(Guard.In(body.Expressions()).Select(guard => guard.Substitute(at).Condition()));
         return Or(isDefined.Not(), body.Substitute(at));
     }
 

@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Properties.Meaning;
-using FoodWebVerify.Properties.Meaning.Binding;
 using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Checking.Proofs;
@@ -17,9 +16,6 @@ namespace FoodWebVerify.Properties.Checking.Proofs;
 /// </remarks>
 internal sealed record Context
 {
-    // A count below this is certainly finite, as an infinite one is read as beyond every constant.
-    private const int FiniteCountBound = 1 << 20;
-
     private static readonly Formula Opaque = new Undecidable("No proof can use this.");
 
     private readonly Dictionary<string, Expr> values;
@@ -99,7 +95,7 @@ internal sealed record Context
     /// <summary>True wherever one of the expressions is undefined.</summary>
     public Formula Undefined(params IEnumerable<Expr> expressions)
     {
-        var conditions = Guard.In(expressions).Select(guard => guard.Condition);
+        var conditions = Guard.In(expressions).Select(guard => guard.Condition());
         var mayFail = conditions.Where(condition => !stated.Contains(condition));
         return Formulas.Or(mayFail.Select(Formulas.Not));
     }
@@ -133,9 +129,7 @@ internal sealed record Context
         }
 
         // Arithmetic with counts is trusted only while they are finite.
-        var finite = Formulas.And(
-            unbounded.Select(count => Formulas.Compare(Expr.Symbol(count.Name), Relation.Less, FiniteCountBound))
-        );
+        var finite = Formulas.And(unbounded.Select(count => EquilibriumCount.IsFinite(Expr.Symbol(count.Name))));
         return Formulas.Or(Formulas.And(finite, comparison), Formulas.And(finite.Not(), Opaque));
     }
 }

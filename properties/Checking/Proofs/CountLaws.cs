@@ -1,7 +1,7 @@
+using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Properties.Meaning;
-using FoodWebVerify.Properties.Meaning.Binding;
 using static FoodWebVerify.Properties.Meaning.Formulas;
 using static FoodWebVerify.Properties.Reading.Syntax.Relation;
 
@@ -12,13 +12,16 @@ namespace FoodWebVerify.Properties.Checking.Proofs;
 /// </summary>
 internal sealed record CountedEquilibria(Face Face, IReadOnlyList<string> Names) : Law
 {
-    /// <summary>The coordinates of a named point of the face, and what makes it an equilibrium there.</summary>
+    /// <summary>The coordinates of a named point of the face, and what is true of every equilibrium there.</summary>
     public static (IReadOnlyList<Expr> Coordinates, Formula Conditions) Point(Goal goal, string name, Face face)
     {
+        var system = goal.System;
         var extended = (goal with { Unknowns = [] }).WithPoint(name, face);
-        var point = extended.Points[^1];
+        var coordinates = extended.Points[^1].Coordinates;
         var domains = extended.Unknowns.Select(unknown => InDomain(Expr.Symbol(unknown.Name), unknown.Domain));
-        return (point.Coordinates, And(domains.Concat(point.Equations.Select(IsZero))));
+        var necessary = system.OnFace(face).NecessaryEquations(Stratum.Alive(system, face).Domains);
+        var equations = ExprWalk.Substitute(necessary, system.At(coordinates));
+        return (coordinates, And(domains.Concat(equations.Select(IsZero))));
     }
 
     public static Formula Differ(IReadOnlyList<Expr> p, IReadOnlyList<Expr> q) =>
@@ -68,8 +71,14 @@ internal sealed record EquilibriaAt(Face Face, IReadOnlyList<IReadOnlyList<Expr>
             return True;
         }
 
-        var isDefined = And(Guard.In(system.Rates).Select(guard => guard.Condition));
-        var isEquilibrium = And(isDefined.Substitute(system.At(coordinates)), conditions);
+        var rates = system.OnFace(Face);
+        var isDefined = And(rates.Guards.Select(guard => guard.AsComputed.Condition()));
+        var isAtRest = And(rates.Equations.Select(IsZero));
+        var isEquilibrium = And(
+            isDefined.Substitute(system.At(coordinates)),
+            conditions,
+            isAtRest.Substitute(system.At(coordinates))
+        );
         List<Formula> requirements = [];
         foreach (var (k, point) in Points.Index())
         {

@@ -1,6 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Properties.Meaning;
-using FoodWebVerify.Properties.Meaning.Binding;
 using static FoodWebVerify.Properties.Meaning.Formulas;
 using static FoodWebVerify.Properties.Reading.Syntax.Relation;
 

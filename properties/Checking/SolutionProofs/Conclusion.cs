@@ -25,7 +25,35 @@ internal sealed class Conclusion
     }
 
     public static bool Follows(Facts facts) =>
-        facts.Goal.Then.Conjuncts().All(conjunct => new Conclusion(facts).Proves(conjunct));
+        facts
+            .Goal.Then.Conjuncts()
+            .All(conjunct => new Conclusion(facts).Proves(conjunct) || FollowsByResting(facts, conjunct));
+
+    // In a locally Lipschitz field, the only solution from an equilibrium is the one that stays there.
+    private static bool FollowsByResting(Facts facts, Formula conjunct)
+    {
+        var goal = facts.Goal;
+        Formula StartsAtRest(ConvergesTo target) =>
+            Formulas.And([
+                .. goal.Start.Zip(target.Point, (start, coordinate) =>
+                    Formulas.Compare(start, Relation.Equal, coordinate)
+                ),
+                .. ExprWalk.Substitute(goal.System.Rates, goal.System.At(target.Point)).Select(Formulas.IsZero),
+            ]);
+
+        var mentioned = ExprWalk.Symbols(conjunct.Expressions().Concat(goal.Algebra.Given.Expressions()));
+        var isStartTied = goal.Start.All(start => start.IsConstant || mentioned.Contains(start.Name));
+        var alternatives = conjunct.Disjuncts();
+        if (!facts.IsRegular || !isStartTied || !alternatives.OfType<ConvergesTo>().Any())
+        {
+            return false;
+        }
+
+        var resting = Formulas.Or(
+            alternatives.Select(part => part is ConvergesTo target ? StartsAtRest(target) : part)
+        );
+        return new Conclusion(facts).Proves(resting);
+    }
 
     private bool Proves(Formula conjunct)
     {

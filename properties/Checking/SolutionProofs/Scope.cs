@@ -1,6 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Properties.Meaning;
-using FoodWebVerify.Properties.Meaning.Binding;
 
 namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 
@@ -83,7 +82,7 @@ internal sealed class Scope(
 
         // A square root is defined at 0, but not Lipschitz there.
         var isChangingRoot = guard.Op == Op.Sqrt && !facts.Goal.IsSteady(guard.Operand);
-        return Implies(isChangingRoot ? Formulas.IsPositive(guard.Operand) : guard.Condition);
+        return Implies(isChangingRoot ? Formulas.IsPositive(guard.Operand) : guard.Condition());
     }
 
     private Formula Value(Formula formula) =>

@@ -1,7 +1,6 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Properties.Meaning;
-using FoodWebVerify.Properties.Meaning.Binding;
 using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Checking.SolutionProofs;
@@ -25,12 +24,7 @@ internal sealed class SolutionGoal
                 .Quantities.OfType<LongRunValue>()
                 .Select(value => value with { Function = value.Function.Substitute(values) }),
         ];
-        System = new OdeSystem(
-            goal.System.Variables,
-            goal.System.Parameters,
-            ExprWalk.Substitute(goal.System.Rates, values),
-            goal.System.Domains
-        );
+        System = goal.System.With(values, goal.System.Parameters);
         State = [.. System.Variables.Select(Expr.Symbol)];
         Start = [.. System.Variables.Select(name => Expr.Symbol(Names.Initial(name)).Substitute(values))];
         FieldGuards = [.. Guard.In(System.Rates)];

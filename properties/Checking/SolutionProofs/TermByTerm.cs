@@ -1,6 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Properties.Meaning;
-using FoodWebVerify.Properties.Meaning.Binding;
 using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Checking.SolutionProofs;

@@ -68,6 +68,11 @@ internal sealed class Outcome
     // The supplier is not trusted: a proof counts only for the very goal that it was checked against.
     private static Outcome? FromProofs(Verdict verdict, List<Implication> needed, Func<Goal, CheckedProof?> supply)
     {
+        if (needed.Exists(implication => implication.Goal.MayMissCases))
+        {
+            return null;
+        }
+
         var proofs = new List<ProvedImplication>();
         foreach (var (goal, direction) in needed)
         {

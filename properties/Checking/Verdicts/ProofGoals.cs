@@ -10,7 +10,7 @@ internal static class ProofGoals
         [.. claim.Parts.SelectMany(part => part.Implications)];
 
     /// <summary>The hypotheses contradict each other. The last part of a claim presupposes the least.</summary>
-    public static List<Implication> ForVacuous(BoundClaim claim) => [new(claim.Parts[^1].Goal.Contradiction(), null)];
+    public static List<Implication> ForVacuous(BoundClaim claim) => [new(claim.Parts[^1].NoCase, null)];
 
     /// <summary>A claim about some case fails if in each part the hypotheses exclude the conclusion.</summary>
     public static List<Implication> ForNoCase(BoundClaim claim) =>

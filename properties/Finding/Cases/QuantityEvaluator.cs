@@ -13,7 +13,7 @@ namespace FoodWebVerify.Properties.Finding.Cases;
 internal sealed class QuantityEvaluator(CaseSpace space)
 {
     // Stands for a continuum; it has to exceed any count that a claim could name.
-    private const double Infinite = 1e15;
+    private const double Infinite = 1e150;
 
     // A real or imaginary part below this share of the largest root counts as 0.
     private const double RootTolerance = 1e-9;
@@ -29,7 +29,14 @@ internal sealed class QuantityEvaluator(CaseSpace space)
     /// a margin.
     /// </summary>
     public Formula Lower(Formula formula) =>
-        formula.ReplaceAtoms(atom => atom is HasEquilibrium has ? Exists(has.Face) : atom);
+        formula.ReplaceAtoms(atom =>
+            atom switch
+            {
+                HasEquilibrium has => Exists(has.Face),
+                IsWhole whole => WhereDrawn(whole),
+                _ => atom,
+            }
+        );
 
     /// <summary>
     /// Chooses the quantities that the expressions mention, and gives their names in the order of
@@ -76,6 +83,9 @@ internal sealed class QuantityEvaluator(CaseSpace space)
             return double.NaN;
         }
     }
+
+    // A value that varies is an integer only on an edge, which no draw meets.
+    private Formula WhereDrawn(IsWhole whole) => whole.Substitute(space.FixedValues) as Literal ?? Formulas.False;
 
     private Formula Exists(Face face)
     {

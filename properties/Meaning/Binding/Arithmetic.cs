@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Meaning.Binding;
@@ -6,6 +7,10 @@ namespace FoodWebVerify.Properties.Meaning.Binding;
 /// <summary>Binds + - * / ^. A list or matrix may be scaled by a number.</summary>
 internal static class Arithmetic
 {
+    // A fixed exponent is written in only up to this size, and over a base of low degree, so that no term grows large.
+    private const int MaxFixedExponent = 64;
+    private const int MaxExponentInBase = 4;
+
     public static Term Bind(Binder binder, BinaryNode node)
     {
         switch (node.Operator)
@@ -39,8 +44,22 @@ internal static class Arithmetic
     {
         var dividend = binder.Bind(node.Left);
         var divisor = binder.Number(node.Right);
-        binder.Needs.Guards.Add(new Guard(Op.Divide, divisor));
+        binder.Needs.Add(new Guard(Op.Divide, divisor));
         return binder.Map(dividend, node.Left, value => value / divisor);
+    }
+
+    // With n fixed at 3, u^n is the polynomial u^3, which has a value for every u.
+    private static Expr? FixedExponent(Binder binder, Expr radix, Expr exponent)
+    {
+        if (exponent.IsConstant || binder.Ranges.Of(exponent).Only() is not { } value || value.Abs() > MaxFixedExponent)
+        {
+            return null;
+        }
+
+        var hasHighPower = ExprWalk
+            .Nodes([radix])
+            .Exists(node => node.Op == Op.Power && node.Exponent > MaxExponentInBase);
+        return hasHighPower ? null : Expr.Constant(value);
     }
 
     private static Expr Power(Binder binder, Expr value, Expr exponent, Node source)
@@ -50,22 +69,22 @@ internal static class Arithmetic
             throw new InputException(source.Position, $"An exponent may be at most {SizeCheck.MaxDegree} in size.");
         }
 
+        exponent = FixedExponent(binder, value, exponent) ?? exponent;
         var isMultipleOfHalf = exponent.IsConstant && exponent.Value.Denominator <= 2;
         if (!isMultipleOfHalf)
         {
-            // v^e = exp(e ln v)
-            binder.Needs.Guards.Add(new Guard(Op.Ln, value));
+            binder.Needs.Add(Guard.OfPower(value, exponent));
             return value.Pow(exponent);
         }
 
         if (!exponent.Value.IsInteger)
         {
-            binder.Needs.Guards.Add(new Guard(Op.Sqrt, value));
+            binder.Needs.Add(new Guard(Op.Sqrt, value));
         }
 
-        if (exponent.Value.Sign < 0)
+        if (exponent.Value.Sign <= 0)
         {
-            binder.Needs.Guards.Add(new Guard(Op.Divide, value));
+            binder.Needs.Add(new Guard(Op.Divide, value));
         }
 
         return value.Pow(exponent);

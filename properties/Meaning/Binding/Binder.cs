@@ -22,17 +22,22 @@ internal sealed class Binder
     private const int MaxNesting = 1_500;
 
     private readonly SizeCheck sizeCheck = new();
-    private readonly Dictionary<(string Name, bool InModel, bool InConclusion), (Term Term, Needs Needs)> definitions =
+    private readonly Dictionary<(string Name, bool InModel, BindingMode Mode), (Term Term, Needs Needs)> definitions =
     [];
 
     // The definitions and points being bound, outermost first. A claim may reuse the name of a model's definition.
     private readonly List<(string Name, bool OfModel)> unfinished = [];
+    private readonly Lazy<BoundModel> equations;
     private bool inModel;
     private int nesting;
 
-    public Binder(Statement statement)
+    /// <param name="statement">The claim.</param>
+    /// <param name="ranges">What is known of its parameters and symbols; by default, what the claim says.</param>
+    public Binder(Statement statement, Ranges? ranges = null)
     {
         Statement = statement;
+        Ranges = ranges ?? Ranges.None.With(ClaimRanges.Of(statement));
+        equations = new(() => BoundModel.Of(statement));
         Points = new PointTable(this);
         bool IsOnFace(int i) => statement.On is null || statement.On.Contains(Model.Variables[i]);
         Face = Face.Of(Enumerable.Range(0, Model.Variables.Count).Where(IsOnFace));
@@ -45,10 +50,16 @@ internal sealed class Binder
     /// <summary>The species that the claim works with.</summary>
     public Face Face { get; }
 
-    public OdeSystem FullSystem => BoundModel.Of(Model).System;
+    public OdeSystem FullSystem => equations.Value.System;
 
     /// <summary>The model on the claim's face.</summary>
-    public OdeSystem System => BoundModel.Of(Model).On(Face);
+    public OdeSystem System => equations.Value.On(Face);
+
+    /// <summary>Whether the model has rates on the claim's face.</summary>
+    public bool HasRatesOnFace => equations.Value.HasRatesOn(Face);
+
+    /// <summary>The ranges of the parameters and symbols.</summary>
+    public Ranges Ranges { get; }
 
     public PointTable Points { get; }
 
@@ -60,7 +71,7 @@ internal sealed class Binder
     /// <summary>Right-hand sides may use only arithmetic.</summary>
     public bool InEquations { get; init; }
 
-    public bool InConclusion { get; set; }
+    public BindingMode Mode { get; private set; }
 
     public Term Bind(Node node)
     {
@@ -124,12 +135,22 @@ internal sealed class Binder
     public T InModel<T>(string name, SourcePosition position, Func<T> bind) =>
         Within(name, ofModel: true, position, bind);
 
-    /// <summary>Notes the conditions under which a derived expression is defined.</summary>
-    public Expr Guarded(Expr value)
+    public T InMode<T>(BindingMode mode, Func<T> bind)
     {
-        Needs.Guards.AddRange(Guard.In([value]));
-        return value;
+        var outer = Mode;
+        Mode = mode;
+        try
+        {
+            return bind();
+        }
+        finally
+        {
+            Mode = outer;
+        }
     }
+
+    /// <summary>Definitions are bound afresh from here on, because the points in them are read differently.</summary>
+    public void ForgetDefinitions() => definitions.Clear();
 
     public bool IsDeclared(string name) => DeclaredNames().Contains(name);
 
@@ -186,9 +207,9 @@ internal sealed class Binder
             CoordinateNode coordinate => Points.Coordinate(coordinate),
             NegateNode negate => Negate(negate),
             BinaryNode binary => Arithmetic.Bind(this, binary),
-            CallNode call => Points.WhereTheyExist(() => Registry.Bind(this, call)),
+            CallNode call => AtomBinder.Bind(this, () => Registry.Bind(this, call)),
             ListNode list => BindList(list),
-            ComparisonNode comparison => Points.WhereTheyExist(() => Comparisons.Bind(this, comparison).Formula),
+            ComparisonNode comparison => AtomBinder.Bind(this, () => Comparisons.Bind(this, comparison).Formula),
             AndNode all => Formulas.And([.. all.Operands.Select(Formula)]),
             OrNode any => Formulas.Or([.. any.Operands.Select(Formula)]),
             NotNode not => Formula(not.Operand).Not(),
@@ -262,7 +283,7 @@ internal sealed class Binder
 
     private Term BindDefinition(NameNode use, Node body, bool ofModel)
     {
-        var key = (use.Name, ofModel, InConclusion);
+        var key = (use.Name, ofModel, Mode);
         if (!definitions.TryGetValue(key, out var known))
         {
             known = Within(use.Name, ofModel, use.Position, () => Capture(() => Bind(body)));

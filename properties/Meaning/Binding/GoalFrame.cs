@@ -92,9 +92,7 @@ internal static class GoalFrame
         var symbol = kind == UnknownKind.Start ? Names.Initial(name) : name;
         var fixedValues = kind == UnknownKind.Start ? statement.Start : statement.Fixed;
         var fixedValue = fixedValues.TryGetValue(name, out var value) ? value : (Rational?)null;
-        var domain = statement.Domains.TryGetValue(name, out var own)
-            ? own
-            : statement.Model.Domains.GetValueOrDefault(name, Domain.Positive);
-        return new Unknown(symbol, kind, domain, fixedValue);
+
+        return new Unknown(symbol, kind, statement.DomainOf(name), fixedValue);
     }
 }

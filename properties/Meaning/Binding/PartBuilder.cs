@@ -16,19 +16,34 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
     {
         SettleWhichPointsExist();
         var written = BindFormulas();
+        if (!binder.HasRatesOnFace)
+        {
+            return Undecided(written);
+        }
+
         var present = binder.Points.Present.Select(binder.Points.Resolve).ToList();
-        var presupposed = Presuppositions(present);
+        var existence = present.ConvertAll(Existence);
         var inOtherPart = Formulas.Or(absent.Select(binder.Points.Resolve).Select(binder.Points.Exists));
         var mentioned = MentionedPoints(present);
-
         var values = FinalValues();
         written = [.. written.Select(formula => WithValues(formula, values))];
-        var frame = GoalFrame.Of(binder, presupposed.Substitute(values), written, present, values);
+        existence = existence.ConvertAll(formula => Final(formula, values));
+        var defined = Formulas.And(written.Select(formula => formula.Defined));
+        var frame = GoalFrame.Of(binder, Formulas.And([.. existence, defined]), written, present, values);
         var goal = WholeGoal(frame, written, inOtherPart);
+
+        // A hypothesis that holds is defined, but the hypotheses do not owe it to the conclusion to make that defined.
+        var givenIsDefined = written
+            .Where(formula => formula.Part == CheckPart.Given)
+            .Select(formula => formula.Defined);
+        var premises = frame with { Presupposed = Formulas.And(existence.Concat(givenIsDefined)) };
         return new ClaimPart
         {
             Goal = goal,
             Implications = statement.Iff.Count == 0 ? [new(goal, null)] : Directions(frame, written, inOtherPart),
+            NoCase = Assume(premises, AllIn(written, CheckPart.Given), Formulas.False),
+            NowhereDefined = frame with { Points = [], Presupposed = defined, Then = Formulas.False },
+            Existence = [.. present.Zip(existence, (point, formula) => new PointExistence(point.Name, formula))],
             Written = written,
             Points =
             [
@@ -37,13 +52,33 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
         };
     }
 
+    // Without a model on the face, nothing is presupposed and nothing is decided.
+    private ClaimPart Undecided(List<WrittenFormula> written)
+    {
+        var open = new Undecidable(
+            "A rate is undefined as written where the species that `on` leaves out are 0, and no limit is known."
+        );
+        var goal = GoalFrame.Of(binder, Formulas.True, [], [], []) with { Then = open };
+        return new ClaimPart
+        {
+            Goal = goal,
+            Implications = [new(goal, null)],
+            NoCase = goal.Contradiction(),
+            NowhereDefined = goal.Contradiction(),
+            Existence = [],
+            Written = [.. written.Select(formula => new WrittenFormula(formula.Part, formula.Source, open))],
+            Points = [],
+        };
+    }
+
     private static Formula AllIn(List<WrittenFormula> written, CheckPart part) =>
         Formulas.And(written.Where(formula => formula.Part == part).Select(formula => formula.Formula));
 
-    private static WrittenFormula WithValues(WrittenFormula written, Dictionary<string, Expr> values) =>
+    private WrittenFormula WithValues(WrittenFormula written, Dictionary<string, Expr> values) =>
         written with
         {
-            Formula = written.Formula.Substitute(values),
+            Formula = Final(written.Formula, values),
+            Defined = Final(written.Defined, values),
             Sides = ExprWalk.Substitute(written.Sides, values),
             Entries =
             [
@@ -60,7 +95,6 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
     {
         var withoutFormula = uses.Optional.Except(absent).Where(name => statement.Model.Points[name].Alive is not null);
         binder.Points.Optional = uses.Optional;
-        binder.Points.Absent = absent;
         binder.Points.Present = [.. uses.Presupposed, .. withoutFormula];
     }
 
@@ -73,24 +107,50 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
         }
 
         written.AddRange(statement.Given.Select(node => BindFormula(CheckPart.Given, node)));
-        written.AddRange(statement.Iff.Select(node => BindFormula(CheckPart.Iff, node)));
-        binder.InConclusion = true;
-        written.AddRange(statement.Then.Select(node => BindFormula(CheckPart.Then, node)));
+        binder.Points.Absent = absent;
+        written.AddRange(statement.Iff.Select(node => BindItem(CheckPart.Iff, node)));
+        written.AddRange(statement.Then.Select(node => BindItem(CheckPart.Then, node)));
         return written;
     }
 
-    private Formula Presuppositions(List<BoundPoint> present)
+    // An item that counts an optional point is evaluated without it too. The others concern each such point that
+    // exists.
+    private WrittenFormula BindItem(CheckPart part, Node node)
     {
-        var conditions = new List<Formula>();
-        foreach (var point in present)
+        if (uses.Optional.Count == 0)
         {
-            // A point without a formula exists by its unknowns and equations in the goal.
-            conditions.Add(point.Formulas is null ? binder.Points.IsDefined(point) : binder.Points.Exists(point));
+            return BindFormula(part, node);
         }
 
-        conditions.AddRange(binder.Needs.Guards.Select(guard => guard.Condition));
-        conditions.AddRange(binder.Needs.Conditions);
-        return Formulas.And(conditions);
+        var points = binder.Points;
+        var survey = new Binder(statement);
+        survey.Formula(node);
+        var counted = uses.Optional.Except(uses.Asserted).ToList();
+        points.OnlyCounted = [.. counted.Intersect(survey.Needs.Counted)];
+        binder.ForgetDefinitions();
+        var written = BindFormula(part, node);
+
+        var concerned = counted
+            .Intersect(survey.Needs.Points)
+            .Except(survey.Needs.Counted)
+            .Except(survey.Needs.Asked)
+            .Except(points.Present);
+        var lacksOne = concerned.Select(name =>
+            absent.Contains(name) ? Formulas.True : points.Exists(points.Resolve(name)).Not()
+        );
+        return written with { Formula = Formulas.Or([.. lacksOne, written.Formula]) };
+    }
+
+    // A point without a formula exists by its unknowns and equations in the goal.
+    private Formula Existence(BoundPoint point) =>
+        point.Formulas is null ? binder.Points.View(point).EquationsApply() : binder.Points.Exists(point);
+
+    // The values bring in the powers that stand in the formulas of coordinates.
+    private Formula Final(Formula formula, Dictionary<string, Expr> values)
+    {
+        var bases = ExprWalk.Nodes(values.Values).Select(node => node.AsPower()?.Radix).OfType<Expr>().ToHashSet();
+        var substituted = formula.Substitute(values);
+        return bases.Count == 0 ? substituted : PowerCases.Split(substituted, binder.Ranges, bases.Contains);
     }
 
     // The points that have coordinates in every case: those present, and those asked about that have a formula.
@@ -116,6 +176,7 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
 
         var written = new WrittenFormula(part, node, formula)
         {
+            Defined = Formulas.And(needs.Conditions),
             Spectra = [.. needs.Spectra],
             Asked = [.. needs.Asked.Union(needs.Shown)],
         };
@@ -191,7 +252,10 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
 
             var asked = AskedPointOn(face);
             goal = goal.WithPoint(asked.Name, face);
-            goal = goal with { Presupposed = Formulas.And(goal.Presupposed, binder.Points.IsDefined(asked)) };
+            goal = goal with
+            {
+                Presupposed = Formulas.And(goal.Presupposed, binder.Points.View(asked).EquationsApply()),
+            };
         }
 
         return goal;

@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Properties.Reading.Syntax;
 
@@ -12,10 +13,11 @@ internal sealed class PointTable(Binder binder)
     /// <summary>Points that exist in every case of this part of the claim.</summary>
     public IReadOnlyCollection<string> Present { get; set; } = [];
 
-    /// <summary>
-    /// Points that the conclusion asserts, so that its other uses of them are false where they do not exist.
-    /// </summary>
+    /// <summary>Points that the claim uses, yet speaks of in the cases without them too.</summary>
     public IReadOnlyCollection<string> Optional { get; set; } = [];
+
+    /// <summary>Optional points that the item being bound counts, without saying that they exist.</summary>
+    public IReadOnlyCollection<string> OnlyCounted { get; set; } = [];
 
     /// <summary>Optional points that this part of the claim takes not to exist.</summary>
     public IReadOnlyCollection<string> Absent { get; set; } = [];
@@ -53,6 +55,7 @@ internal sealed class PointTable(Binder binder)
         }
 
         binder.Needs.Points.Add(name);
+        binder.Needs.Provisos.AddRange(point.Needs.Provisos);
         return point;
     }
 
@@ -80,64 +83,57 @@ internal sealed class PointTable(Binder binder)
         return Use(node.Point, node.Position).Symbols[index];
     }
 
-    /// <summary>The conditions under which a point given by formula is real and the model is defined there.</summary>
-    public Formula IsDefined(BoundPoint point)
-    {
-        var inModel = Guard.In(binder.System.Rates).Select(guard => guard.Substitute(binder.System.At(point.InFace)));
-        return Formulas.And(point.Needs.Guards.Concat(inModel).Select(guard => guard.Condition));
-    }
-
-    public Formula IsEquilibrium(BoundPoint point)
-    {
-        var outside = point.Symbols.Where((_, i) => !binder.Face.Contains(i));
-        var rates = ExprWalk.Substitute(binder.System.Rates, binder.System.At(point.InFace));
-        return Formulas.And(outside.Concat(rates).Select(Formulas.IsZero));
-    }
+    public PointView View(BoundPoint point) => new(binder, point);
 
     public Formula Exists(BoundPoint point)
     {
-        if (point.Formulas is null)
+        if (point.Formulas is not null)
         {
-            return point.LeavesFace ? Formulas.False : new HasEquilibrium(point.Support);
+            return View(point).Exists();
         }
 
-        var inDomain = point.Support.Indices.Select(i => Formulas.InDomain(point.InFace[i], binder.System.Domains[i]));
-        return Formulas.And([IsDefined(point), .. inDomain, IsEquilibrium(point)]);
+        return point.LeavesFace ? Formulas.False : new HasEquilibrium(point.Support);
     }
 
     /// <summary>
-    /// Binds something that may be an atomic formula. If so, and it uses optional points, it is false without them.
+    /// Where a coordinate that is not written 0 lies if the point exists. The index is within the face.
     /// </summary>
-    public Term WhereTheyExist(Func<Term> bind)
+    public Domain DomainOf(BoundPoint point, int index)
     {
-        if (!binder.InConclusion || Optional.Count == 0)
-        {
-            return bind();
-        }
-
-        var (term, needs) = binder.Capture(bind);
-        var used = needs.Points.Where(Optional.Contains).ToList();
-        if (term is not FormulaTerm atom || used.Count == 0)
-        {
-            binder.Needs.Add(needs);
-            return term;
-        }
-
-        if (used.Any(Absent.Contains))
-        {
-            binder.Needs.Asked.AddRange(used.Where(Absent.Contains));
-            return Formulas.False;
-        }
-
-        var uncertain = used.Where(name => !Present.Contains(name));
-        var exist = Formulas.And(uncertain.Select(Resolve).Select(Exists));
-
-        // The atom need be defined only where its points exist.
-        needs.Conditions.AddRange(needs.Guards.Select(guard => Formulas.Or(exist.Not(), guard.Condition)));
-        needs.Guards = [];
-        binder.Needs.Add(needs);
-        return Formulas.And(exist, atom.Value);
+        var domain = binder.System.Domains[index];
+        return point.Formulas is null ? domain.Intersect(Domain.Positive) : domain;
     }
+
+    /// <summary>The range of every symbol, in the cases in which the named points exist.</summary>
+    public Ranges RangesWith(IEnumerable<string> existing)
+    {
+        var ranges = new List<(string, Domain)>();
+        foreach (var (i, variable) in binder.Model.Variables.Index())
+        {
+            var domain = binder.Face.Contains(i) ? binder.Statement.DomainOf(variable) : DomainArithmetic.Point(0);
+            ranges.Add((variable, domain));
+            ranges.Add((Names.Initial(variable), domain));
+        }
+
+        foreach (var point in existing.Select(name => resolved[name]))
+        {
+            ranges.AddRange(point.Support.Indices.Select(i => (point.InFace[i].Name, DomainOf(point, i))));
+        }
+
+        return binder.Ranges.With(ranges);
+    }
+
+    /// <summary>
+    /// The truth of an atom without these points of it. It is false, but in `count(P) &lt;= 1 and stable(P)` it might
+    /// be meant of each P that there is, so an item that only counts P leaves it open.
+    /// </summary>
+    public Formula Without(IEnumerable<string> missing) =>
+        missing.FirstOrDefault(OnlyCounted.Contains) is { } name
+            ? new Undecidable(
+                $"One formula both counts and uses `{name}`, which has two readings where there is none. "
+                    + "Make them separate items of the list."
+            )
+            : Formulas.False;
 
     private BoundPoint BindPoint(string name)
     {

@@ -26,29 +26,35 @@ internal sealed class QuantityTable
 
     public bool HasCases(Expr expr) => smallCounts.Count > 0 && expr.Symbols().Any(smallCounts.ContainsKey);
 
-    public Formula Compare(Expr left, Relation relation, Expr right)
+    public Quantity Of(Expr symbol) => quantities.Single(quantity => quantity.Name == symbol.Name);
+
+    public bool IsLimit(Expr symbol) => Of(symbol) is LongRunValue;
+
+    /// <summary>A comparison with a limit that does not exist is false.</summary>
+    public Formula Compare(Expr left, Relation relation, Expr right) =>
+        Formulas.And(LimitsExist([left, right]), ByCases(Formulas.Compare(left, relation, right)));
+
+    /// <summary>Each limit() in the expressions exists.</summary>
+    public Formula LimitsExist(IEnumerable<Expr> expressions)
     {
-        if (symbols.Count == 0)
+        var limits = quantities.OfType<LongRunValue>().Where(value => value.Kind == LimitKind.Limit).ToList();
+        var names = limits.Count == 0 ? [] : ExprWalk.Symbols(expressions);
+        return Formulas.And(
+            limits.Where(limit => names.Contains(limit.Name)).Select(limit => new HasLimit(limit.Function))
+        );
+    }
+
+    /// <summary>The formula with each small count replaced by its cases.</summary>
+    public Formula ByCases(Formula formula) => smallCounts.Count == 0 ? formula : formula.ReplaceAtoms(AtomByCases);
+
+    private Formula AtomByCases(Formula atom)
+    {
+        if (ExprWalk.Symbols(atom.Expressions()).Find(smallCounts.ContainsKey) is not { } name)
         {
-            return Formulas.Compare(left, relation, right);
+            return atom;
         }
 
-        var names = ExprWalk.Symbols([left, right]);
-        if (names.Find(smallCounts.ContainsKey) is { } name)
-        {
-            return ByCases(smallCounts[name], k =>
-                Compare(left.Substitute(name, k), relation, right.Substitute(name, k))
-            );
-        }
-
-        // A comparison with a limit that does not exist is false.
-        var limits = quantities
-            .OfType<LongRunValue>()
-            .Where(value => value.Kind == LimitKind.Limit && names.Contains(value.Name));
-        return Formulas.And([
-            .. limits.Select(limit => new HasLimit(limit.Function)),
-            Formulas.Compare(left, relation, right),
-        ]);
+        return ByCases(smallCounts[name], k => ByCases(atom.Substitute(new Dictionary<string, Expr> { [name] = k })));
     }
 
     // Neighbouring values of the count that give the same formula make one case: low <= count <= high.

@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Meaning.Binding;
 
 namespace FoodWebVerify.Properties.Meaning.Predicates;
@@ -12,12 +13,21 @@ internal static class AlongSolutions
         return new ConvergesTo(point.Name, point.InFace);
     }
 
-    public static Term Limit(Call call, LimitKind kind) =>
-        OverTime(call, () => call.Map(0, function => LimitSymbol(call, kind, function)));
+    public static Term Limit(Call call, LimitKind kind)
+    {
+        var functions = new List<Expr>();
+        Expr Noted(Expr function)
+        {
+            functions.Add(function);
+            return LimitSymbol(call, kind, function);
+        }
+
+        return OverTime(call, () => call.Map(0, Noted), _ => functions);
+    }
 
     public static Term Temporal(Call call, Func<Formula, Formula> wrap)
     {
-        var body = OverTime(call, () => call.Binder.Formula(call.Node.Arguments[0]));
+        var body = OverTime(call, () => call.Binder.Formula(call.Node.Arguments[0]), Formulas.Expressions);
         var onlyComparisons = body.Atoms().All(atom => atom is Comparison or Literal);
         if (onlyComparisons && !body.Expressions().Any(call.Binder.Quantities.OccursIn))
         {
@@ -28,6 +38,24 @@ internal static class AlongSolutions
             $"Inside {call.Node.Function}() only comparisons of functions of the state are checked, not counts, "
                 + "limits or other statements about solutions."
         );
+    }
+
+    /// <summary>Integration and proofs see only the folded rates, so no pole may have cancelled from those.</summary>
+    public static void RequireWholeRates(Binder binder, Needs needs)
+    {
+        var system = binder.System;
+        var lost = system
+            .RateGuards.SelectMany(guards => guards)
+            .Select(guard => guard.AsComputed)
+            .Except(Guard.In(system.Rates));
+        var closure = binder.Ranges.With(system.Variables.Zip(system.Domains.Select(domain => domain.Closure)));
+        foreach (var guard in lost.Where(guard => !closure.Shows(guard)))
+        {
+            needs.Require(
+                guard.Mentions(system.Variables.Contains) ? Formulas.False : guard.Condition(),
+                Proviso.CancelledPole
+            );
+        }
     }
 
     public static Term Initial(Call call)
@@ -45,17 +73,41 @@ internal static class AlongSolutions
             throw call.Fault(0, "a function of the variables, without a count or another limit");
         }
 
-        return quantities.Symbol((kind, function), name => new LongRunValue(name, kind, function));
+        var symbol = quantities.Symbol((kind, function), name => new LongRunValue(name, kind, function));
+        call.Binder.Needs.Quantities.Add(symbol);
+        return symbol;
     }
 
-    // Conditions of definedness that vary with time cannot be hypotheses; the integration meets them instead.
-    private static T OverTime<T>(Call call, Func<T> bind)
+    // A condition that varies with time cannot be a hypothesis. The integration and the rules about solutions meet it
+    // instead, as an operation in the result; one that has cancelled from there would go unseen.
+    private static T OverTime<T>(Call call, Func<T> bind, Func<T, IEnumerable<Expr>> expressionsOf)
     {
-        bool Varies(string symbol) => symbol == Names.Time || call.Binder.Model.Variables.Contains(symbol);
+        var binder = call.Binder;
+        var (result, needs) = binder.Capture(() => binder.InMode(binder.Mode with { AlongSolution = true }, bind));
+        bool Varies(string symbol) => symbol == Names.Time || binder.Model.Variables.Contains(symbol);
+        bool IsVarying(Proviso proviso) => ExprWalk.Symbols(proviso.Condition.Expressions()).Exists(Varies);
 
-        var (result, needs) = call.Binder.Capture(bind);
-        needs.Guards = [.. needs.Guards.Where(guard => !guard.Operand.Symbols().Any(Varies))];
-        call.Binder.Needs.Add(needs);
+        var varying = needs
+            .AllGuards.Where(guard => guard.Mentions(Varies))
+            .Select(guard => guard.AsComputed.Condition());
+        var conditions = varying.Concat(needs.Provisos.Where(IsVarying).Select(proviso => proviso.Condition)).ToList();
+        needs.ChangeGuards(guard => guard.Mentions(Varies) ? null : guard);
+        needs.Provisos = [.. needs.Provisos.Where(proviso => !IsVarying(proviso))];
+        needs.Require(new Literal(conditions.TrueForAll(SeenIn(binder, expressionsOf(result)))), Proviso.CancelledPole);
+        binder.Needs.Add(needs);
         return result;
+    }
+
+    // Whether a condition holds wherever the expressions are defined, with the species outside the face at 0.
+    private static Predicate<Formula> SeenIn(Binder binder, IEnumerable<Expr> expressions)
+    {
+        var zeros = binder.Model.Variables.Except(binder.System.Variables).ToDictionary(name => name, _ => Expr.Zero);
+        var guards = Guard.In(expressions.Select(expression => expression.Substitute(zeros)));
+        var seen = guards.SelectMany(AtomBinder.Consequences).ToHashSet();
+        var closures = binder.System.Variables.Zip(binder.System.Domains.Select(domain => domain.Closure));
+        var ranges = binder.Ranges.With([(Names.Time, Domain.Positive.Closure), .. closures]);
+        return condition =>
+            condition.Substitute(zeros).ReplaceAtoms(atom => seen.Contains(atom) ? Formulas.True : atom).Within(ranges)
+            == Formulas.True;
     }
 }

@@ -51,6 +51,9 @@ internal sealed record Call(Binder Binder, CallNode Node)
             throw Fault(index, $"a square matrix of at most {MaxMatrixRows} rows");
         }
 
+        // Files in which a row also holds something else have to open, but such a matrix has no meaning.
+        var onlyNumbers = rows.OfType<ListTerm>().All(row => row.Items.Count == rows.Count);
+        Binder.Needs.Require(new Literal(onlyNumbers), "A row of the matrix holds something that is not a number.");
         return new ExprMatrix(rows.Count, (row, column) => entries[row][column].Value);
     }
 

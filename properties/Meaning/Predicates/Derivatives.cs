@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Properties.Meaning.Binding;
 
 namespace FoodWebVerify.Properties.Meaning.Predicates;
@@ -6,76 +7,105 @@ namespace FoodWebVerify.Properties.Meaning.Predicates;
 /// <summary>rate, diff, along and eval.</summary>
 internal static class Derivatives
 {
+    // Stands for the speed of each variable, so that the guards of the rates do not mix with those of the derivative.
+    private static readonly Expr AnySpeed = Expr.Symbol("#speed");
+
     public static Term Rate(Call call)
     {
-        var system = call.Binder.FullSystem;
+        var binder = call.Binder;
+        var system = binder.FullSystem;
         var speeds = system.At(system.Rates);
         speeds[Names.Time] = Expr.One;
-        return call.Map(0, value => call.Binder.Guarded(value.DiffAlong(speeds)));
+        return call.Map(0, value =>
+        {
+            RequireDefined(binder, value.DiffAlong(speeds.ToDictionary(pair => pair.Key, _ => AnySpeed)));
+            UseRates(binder, system, value.Symbols());
+            return value.DiffAlong(speeds);
+        });
     }
 
     public static Term Diff(Call call)
     {
+        var binder = call.Binder;
         var name = call.Symbol(1);
-        return call.Map(0, value => call.Binder.Guarded(Differentiable(call, value).Diff(name)));
+        var mode = binder.Mode with { InDerivative = true, Followed = null };
+        return binder.InMode(mode, () =>
+            call.Map(0, value => RequireDefined(binder, Differentiable(call, value).Diff(name)))
+        );
     }
 
     public static Term Eval(Call call) => Substituted(call, call.Binder.FullSystem.At(call.Point(1).Symbols));
 
     public static Term Along(Call call)
     {
+        var binder = call.Binder;
         var point = call.Point(1);
-        var speeds = BranchSpeeds(call.Binder, point, call.Parameter(2));
-        return call.Binder.Map(Eval(call), call.Node, value =>
-            call.Binder.Guarded(Differentiable(call, value).DiffAlong(speeds))
+        var parameter = call.Parameter(2);
+        var speeds = BranchDirection.Of(binder, point, parameter).Speeds();
+        var followed = binder.Mode.InDerivative && binder.Mode.Followed != point.Name ? null : point.Name;
+        var atPoint = binder.InMode(binder.Mode with { InDerivative = true, Followed = followed }, () => Eval(call));
+        return binder.Map(atPoint, call.Node, value =>
+            RequireDefined(binder, Differentiable(call, value).DiffAlong(speeds))
         );
     }
 
-    /// <summary>The first argument with values put in, in its conditions of definedness too.</summary>
+    /// <summary>The first argument with values put in, in its guards and provisos too.</summary>
     public static Term Substituted(Call call, IReadOnlyDictionary<string, Expr> values)
     {
         var (term, needs) = call.Binder.Capture(() => call.Map(0, value => value.Substitute(values)));
-        needs.Guards = [.. needs.Guards.Select(guard => guard.Substitute(values))];
+
+        // A rate that is undefined where a species is 0 may still have a limit there.
+        var onBoundary = needs.RateGuards.ToLookup(guard =>
+            guard.Mentions(name => values.GetValueOrDefault(name) == Expr.Zero)
+        );
+        needs.RateGuards = [.. onBoundary[false]];
+        needs.Provisos =
+        [
+            .. onBoundary[true].Select(guard => new Proviso(guard.Condition(), Proviso.NoRate)),
+            .. needs.Provisos,
+        ];
+        needs.Provisos = [.. needs.Provisos.Select(proviso => proviso.Substitute(values))];
+        needs.ChangeGuards(guard => guard.Substitute(values));
         call.Binder.Needs.Add(needs);
         return term;
     }
 
-    /// <summary>
-    /// How fast the parameter and each coordinate move as the point follows its branch: J dP/dp = -df/dp.
-    /// </summary>
-    public static Dictionary<string, Expr> BranchSpeeds(Binder binder, BoundPoint point, string parameter)
+    /// <summary>Notes that our formula for a derivative is right where it is defined.</summary>
+    public static Expr RequireDefined(Binder binder, Expr derivative)
     {
-        var system = binder.System;
-        Expr[] byParameter = [.. system.Rates.Select(rate => rate.Diff(parameter))];
-        var forcing = ExprWalk.Substitute(byParameter, system.At(point.InFace));
-        var jacobian = Linearisation.At(binder, point);
-
-        // A point in an invariant face stays in it, even where the whole Jacobian is singular.
-        var inside = point.Support.Indices;
-        var outside = Enumerable.Range(0, system.Dimension).Except(inside);
-        bool StaysZero(int row) => forcing[row].IsZero && inside.All(column => jacobian[row, column].IsZero);
-        var staysInFace = outside.All(StaysZero);
-        int[] moving = staysInFace ? inside : [.. Enumerable.Range(0, system.Dimension)];
-
-        // Cramer's rule: dP/dp = -adj(J) (df/dp) / det(J).
-        var block = jacobian.Principal(moving);
-        var determinant = block.Determinant();
-        var numerators = block.Adjugate().Times([.. moving.Select(i => forcing[i])]);
-        var speeds = new Dictionary<string, Expr> { [parameter] = Expr.One };
-        foreach (var (i, numerator) in moving.Zip(numerators))
+        foreach (var guard in Guard.In([derivative]))
         {
-            if (point.Support.Contains(i))
+            binder.Needs.Require(guard.Condition(), Proviso.NoDerivative);
+        }
+
+        return derivative;
+    }
+
+    /// <summary>Notes that the rates of these variables are evaluated at the state.</summary>
+    public static void UseRates(Binder binder, OdeSystem system, IReadOnlyList<string> variables)
+    {
+        bool CanBeAtEnd(string name) =>
+            binder.Model.Variables.Contains(name)
+            && (
+                !binder.System.Variables.Contains(name)
+                || binder.Statement.DomainOf(name) is { LowClosed: true } or { HighClosed: true }
+            );
+
+        foreach (
+            var guard in system
+                .RateGuards.Where((_, i) => variables.Contains(system.Variables[i]))
+                .SelectMany(guards => guards)
+        )
+        {
+            if (guard.Mentions(CanBeAtEnd))
             {
-                speeds[point.InFace[i].Name] = -numerator / determinant;
+                binder.Needs.Require(guard.Condition(), Proviso.NoRate);
             }
             else
             {
-                // The branch is this point's only while its zero coordinates stay 0.
-                binder.Needs.Conditions.Add(Formulas.IsZero(numerator));
+                binder.Needs.RateGuards.Add(guard);
             }
         }
-
-        return speeds;
     }
 
     private static Expr Differentiable(Call call, Expr value)

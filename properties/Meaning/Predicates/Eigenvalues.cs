@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Meaning.Binding;
 using FoodWebVerify.Properties.Reading.Syntax;
 
@@ -86,30 +87,34 @@ internal static class Eigenvalues
 
     private static RadicalField? Adjoin(Binder binder, List<Expr> values, Needs needs)
     {
-        var field = RadicalField.For(values);
+        // A root in a denominator is adjoined only if it may be imaginary, since its conjugate brings false poles.
+        var ranges = binder.Points.RangesWith(needs.Points);
+        var inDenominators = ExprWalk.Nodes(
+            needs.AllGuards.Where(guard => guard.Op == Op.Divide).Select(guard => guard.Operand)
+        );
+        var field = RadicalField.For(values, root =>
+            inDenominators.Contains(root) && ranges.Of(root.Left!).IsNonNegative()
+        );
         if (field is not null)
         {
-            needs.Guards = GuardsIn(field, needs.Guards);
+            ReadInField(field, needs);
         }
 
         binder.Needs.Add(needs);
         return field;
     }
 
-    // The adjoined roots need no real radicand, and a complex denominator is non-zero when its norm is.
-    private static OrderedSet<Guard> GuardsIn(RadicalField field, OrderedSet<Guard> guards)
+    // The adjoined roots need no real radicand. A division by them goes through the norm, which is our own formula.
+    private static void ReadInField(RadicalField field, Needs needs)
     {
-        OrderedSet<Guard> kept = [];
-        foreach (var guard in guards)
+        bool IsComplexDivision(Guard guard) => guard.Op == Op.Divide && field.Norm(guard.Operand) != guard.Operand;
+        foreach (var guard in needs.AllGuards.Where(IsComplexDivision).ToList())
         {
-            if (guard.Op == Op.Sqrt && field.Adjoins(guard.Operand))
-            {
-                continue;
-            }
-
-            kept.Add(guard.Op == Op.Divide ? guard with { Operand = field.Norm(guard.Operand) } : guard);
+            needs.Require(Formulas.IsNonZero(field.Norm(guard.Operand)), Proviso.ZeroConjugate);
         }
 
-        return kept;
+        needs.ChangeGuards(guard =>
+            (guard.Op == Op.Sqrt && field.Adjoins(guard.Operand)) || IsComplexDivision(guard) ? null : guard
+        );
     }
 }

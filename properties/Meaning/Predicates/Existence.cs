@@ -20,8 +20,8 @@ internal static class Existence
         }
 
         call.Binder.Needs.Shown.Add(point.Name);
-        call.Binder.Needs.Conditions.Add(points.IsDefined(point));
-        return points.IsEquilibrium(point);
+
+        return points.View(point).IsEquilibrium();
     }
 
     public static Term Exists(Call call)
@@ -34,7 +34,7 @@ internal static class Existence
             return Formulas.True;
         }
 
-        if (call.Binder.InConclusion && points.Absent.Contains(point.Name))
+        if (points.Absent.Contains(point.Name))
         {
             return Formulas.False;
         }
@@ -47,10 +47,11 @@ internal static class Existence
         var quantities = call.Binder.Quantities;
         if (call.Count == 0)
         {
-            return quantities.Symbol(nameof(Count), name => new EquilibriumCount(name, null));
+            return CountOn(call.Binder, null);
         }
 
         var point = call.MentionedPoint(0);
+        call.Binder.Needs.Counted.Add(point.Name);
         if (point.Formulas is not null)
         {
             var exists = call.Binder.Points.Exists(point);
@@ -58,7 +59,13 @@ internal static class Existence
             return quantities.CountSymbol((nameof(Count), point.Name), most: 1, AtLeast);
         }
 
-        Face face = point.Support;
-        return point.LeavesFace ? Expr.Zero : quantities.Symbol(face, name => new EquilibriumCount(name, face));
+        return point.LeavesFace ? Expr.Zero : CountOn(call.Binder, point.Support);
+    }
+
+    private static Expr CountOn(Binder binder, Face? face)
+    {
+        var symbol = binder.Quantities.Symbol((nameof(Count), face), name => new EquilibriumCount(name, face));
+        binder.Needs.Quantities.Add(symbol);
+        return symbol;
     }
 }

@@ -18,7 +18,8 @@ internal static class Hopf
     public static Term Bind(Call call)
     {
         var a = Linearisation.SpectrumAt(call).CharacteristicPolynomial();
-        var speeds = Derivatives.BranchSpeeds(call.Binder, call.Point(0), call.Parameter(1));
+        var point = call.Point(0);
+        var parameter = call.Parameter(1);
         var n = a.Length - 1;
         if (n < 2)
         {
@@ -27,13 +28,29 @@ internal static class Hopf
 
         var critical = Spectrum.Hurwitz(a, n - 1);
         var previous = Spectrum.Hurwitz(a, n - 2);
+
+        // This makes a(n), and so the determinant by which the speed is scaled, other than 0.
         var pairIsImaginary = IsPositive(a[n] * Spectrum.Hurwitz(a, n - 3) * previous);
-        var pairMoves = IsNonZero(critical.DiffAlong(speeds));
-        var crossing = And(pairIsImaginary, pairMoves);
+        var crosses = And(pairIsImaginary, IsNonZero(ScaledSpeed(call.Binder, point, parameter, critical)));
         var twoPairs =
             n < 4
                 ? False
                 : And(IsZero(previous), IsNonZero(a[n]), new Undecidable("Two pairs of eigenvalues sum to zero."));
-        return And(IsZero(critical), Or(crossing, twoPairs));
+        return And(IsZero(critical), Or(crosses, twoPairs));
+    }
+
+    private static Expr ScaledSpeed(Binder binder, BoundPoint point, string parameter, Expr critical)
+    {
+        var branch = BranchDirection.Of(binder, point, parameter);
+        if (branch.StaysInFace)
+        {
+            return Derivatives.RequireDefined(binder, critical.DiffAlong(branch.Scaled(i => point.InFace[i].Name)));
+        }
+
+        // A coordinate written 0 moves too, so the derivative is taken before the point is put in.
+        var system = binder.System;
+        binder.Points.View(point).RequireSmooth(parameter);
+        var atState = Spectrum.Hurwitz(system.Jacobian.CharacteristicPolynomial(), system.Dimension - 1);
+        return atState.DiffAlong(branch.Scaled(i => system.Variables[i])).Substitute(system.At(point.InFace));
     }
 }

@@ -7,8 +7,7 @@ namespace FoodWebVerify.Properties.Meaning.Predicates;
 /// <summary>jacobian and charpoly.</summary>
 internal static class Linearisation
 {
-    public static Term Jacobian(Call call) =>
-        call.Count == 0 ? Guarded(call.Binder, call.Binder.System.Jacobian) : At(call.Binder, call.Point(0));
+    public static Term Jacobian(Call call) => call.Count == 0 ? AtState(call.Binder) : At(call.Binder, call.Point(0));
 
     public static Term Coefficient(Call call)
     {
@@ -31,17 +30,25 @@ internal static class Linearisation
         return At(call.Binder, point);
     }
 
+    /// <summary>The limit of the Jacobian at the point, with the proviso that there is one.</summary>
     public static ExprMatrix At(Binder binder, BoundPoint point)
     {
-        // A coordinate given by a formula may vanish, unless the variable's domain excludes 0.
-        bool IsNonZero(int i) =>
-            point.Support.Contains(i) && (point.Formulas is null || !binder.System.Domains[i].Contains(Rational.Zero));
-        return Guarded(binder, Spectrum.JacobianAtEquilibrium(binder.System, point.InFace, IsNonZero));
+        // The shorter rows are right only while the point is an equilibrium, which a derivative need not leave it.
+        var staysAtRest = !binder.Mode.InDerivative || binder.Mode.Followed == point.Name;
+        bool IsShortened(int i) =>
+            staysAtRest && point.Support.Contains(i) && !binder.Points.DomainOf(point, i).Contains(Rational.Zero);
+
+        var entries = Spectrum.JacobianAtRest(binder.System, IsShortened);
+        var view = binder.Points.View(point);
+        return new ExprMatrix(entries.Size, (row, column) => view.ValueOf(entries[row, column]));
     }
 
-    private static ExprMatrix Guarded(Binder binder, ExprMatrix matrix)
+    private static ExprMatrix AtState(Binder binder)
     {
-        binder.Needs.Guards.AddRange(Guard.In(matrix.Entries));
-        return matrix;
+        var system = binder.System;
+        Derivatives.UseRates(binder, system, system.Variables);
+        return new ExprMatrix(system.Dimension, (row, column) =>
+            Derivatives.RequireDefined(binder, system.Jacobian[row, column])
+        );
     }
 }

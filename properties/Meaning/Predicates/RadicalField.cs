@@ -19,12 +19,12 @@ internal sealed class RadicalField
 
     private IEnumerable<int> Masks => Enumerable.Range(0, 1 << radicands.Count);
 
-    public static RadicalField? For(IReadOnlyList<Expr> values)
+    public static RadicalField? For(IReadOnlyList<Expr> values, Predicate<Expr> staysReal)
     {
         var nodes = ExprWalk.Nodes(values);
         var arguments = nodes.Where(IsFunction).SelectMany(node => new[] { node.Left, node.Right }).OfType<Expr>();
         var insideFunctions = ExprWalk.Nodes(arguments);
-        var outerRoots = nodes.Where(node => node.Op == Op.Sqrt).Except(insideFunctions);
+        var outerRoots = nodes.Where(node => node.Op == Op.Sqrt && !staysReal(node)).Except(insideFunctions);
         List<Expr> radicands = [.. outerRoots.Select(root => root.Left!)];
         return radicands.Count > MaxRadicals ? null : new RadicalField(radicands);
     }

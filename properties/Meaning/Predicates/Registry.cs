@@ -124,7 +124,7 @@ internal static class Registry
     {
         Expr ApplyGuarded(Expr value)
         {
-            call.Binder.Needs.Guards.Add(new Guard(op, value));
+            call.Binder.Needs.Add(new Guard(op, value));
             return function(value);
         }
 

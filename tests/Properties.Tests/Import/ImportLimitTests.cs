@@ -3,7 +3,6 @@ using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Importing;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Reading.Importers;
 using FsCheck.Xunit;
 
 namespace FoodWebVerify.Properties.Tests.Import;

@@ -1,7 +1,6 @@
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Importing;
 using FoodWebVerify.Properties.Papers;
-using FoodWebVerify.Properties.Reading.Importers;
 using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Properties.Reading.Syntax;
 

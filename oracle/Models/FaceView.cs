@@ -1,0 +1,105 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models.Limits;
+using FoodWebVerify.Oracle.Numbers;
+
+namespace FoodWebVerify.Oracle.Models;
+
+/// <summary>
+/// Evaluates functions of the state on a face: as written where that is defined, else by a limit from inside.
+/// </summary>
+internal sealed class FaceView
+{
+    private readonly Dictionary<string, Expr> zeros;
+    private readonly List<string> onBoundary;
+    private readonly Ranges nearFace;
+
+    public FaceView(OdeSystem system, Face face)
+    {
+        var absent = Enumerable.Range(0, system.Dimension).Where(i => !face.Contains(i)).ToList();
+        zeros = absent.ToDictionary(i => system.Variables[i], _ => Expr.Zero);
+
+        // A variable of either sign is 0 inside its domain, where no limit is taken.
+        onBoundary = [.. absent.Where(i => system.Domains[i].Low == 0).Select(i => system.Variables[i])];
+        nearFace = system.ParameterRanges.With(
+            face.Indices.Select(i => (system.Variables[i], RangeOnFace(system.Domains[i])))
+        );
+    }
+
+    /// <summary>
+    /// The values of a variable of the face for which a limit is right: the closure, less an end at 0.
+    /// </summary>
+    public static Domain RangeOnFace(Domain domain) =>
+        domain.Closure with
+        {
+            LowClosed = domain.Low is { IsZero: false },
+        };
+
+    /// <param name="function">A function of the variables and parameters.</param>
+    /// <param name="guards">Where it is defined, with the conditions of any parts that have been folded away.</param>
+    public FaceValue Of(Expr function, IReadOnlyList<Guard> guards)
+    {
+        var byBoundary = guards.ToLookup(guard => guard.Mentions(onBoundary.Contains));
+        if (!byBoundary[true].Any(guard => FailsOnFace(guard.Map(AsWritten))))
+        {
+            return new FaceValue(
+                FaceValueKind.AsWritten,
+                AsWritten(function),
+                OnFace(guards),
+                OnFace(byBoundary[true])
+            );
+        }
+
+        var free = OnFace(byBoundary[false]);
+        if (byBoundary[true].All(HoldsNearFace) && LimitOf(function) is { } limit)
+        {
+            return new FaceValue(FaceValueKind.Limit, limit, free, []);
+        }
+
+        var excludesZero = BoundaryLimit.ExcludesZero(function, onBoundary, nearFace);
+        return new FaceValue(excludesZero ? FaceValueKind.NoZeroLimit : FaceValueKind.Unknown, null, free, []);
+    }
+
+    private Expr? LimitOf(Expr function) =>
+        BoundaryLimit.Of(function, onBoundary, nearFace) is { } limit ? AsWritten(limit) : null;
+
+    // An operation that can be expanded is defined near the face.
+    private bool HoldsNearFace(Guard guard)
+    {
+        var operation = guard.Op == Op.Divide ? 1 / guard.Operand : Expr.Sqrt(guard.Operand);
+        return new Expander(onBoundary, nearFace).Expand(operation) is not null;
+    }
+
+    private List<Guard> OnFace(IEnumerable<Guard> guards) =>
+        [.. guards.Select(guard => guard.Map(AsWritten)).Where(guard => !IsPowerOfZero(guard)).Distinct()];
+
+    private bool IsPowerOfZero(Guard guard) => guard.Exponent is { } exponent && IsPowerOfZero(guard.Operand, exponent);
+
+    private bool IsPowerOfZero(Expr radix, Expr exponent) =>
+        nearFace.Of(radix).IsZero() && nearFace.Of(exponent).IsPositive();
+
+    private bool FailsOnFace(Guard guard) =>
+        guard.Op != Op.Sqrt && nearFace.Of(guard.Operand).IsZero() && !IsPowerOfZero(guard);
+
+    // 0^v is 0 for v > 0, although the exp(v ln 0) that stands for it has no value.
+    private Expr AsWritten(Expr function)
+    {
+        var values = new Dictionary<Expr, Expr>();
+        foreach (var node in ExprWalk.Nodes([function]))
+        {
+            if (node.Left is null)
+            {
+                values[node] = zeros.GetValueOrDefault(node.Name, node);
+            }
+            else if (node.AsPower() is var (radix, exponent) && IsPowerOfZero(values[radix], values[exponent]))
+            {
+                values[node] = Expr.Zero;
+            }
+            else
+            {
+                values[node] = node.With(values[node.Left], node.Right is null ? null : values[node.Right]);
+            }
+        }
+
+        return values[function];
+    }
+}
