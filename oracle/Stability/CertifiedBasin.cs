@@ -79,6 +79,12 @@ internal sealed class CertifiedBasin
         );
 
     /// <summary>
+    /// A box that the solutions from these states never leave; null unless they certainly converge to the equilibrium.
+    /// </summary>
+    public Interval[]? BoxOfSolutionsFrom(Interval[] states) =>
+        ellipsoids.FirstOrDefault(ellipsoid => ellipsoid.Contains(states))?.BoxThrough(states);
+
+    /// <summary>
     /// A start of simple fractions in the basin and in the open domain that is not the equilibrium itself.
     /// </summary>
     public Rational[]? SimpleStart() =>

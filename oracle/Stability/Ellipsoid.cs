@@ -27,12 +27,14 @@ internal sealed class Ellipsoid
     private readonly Interval[] centre;
     private readonly Interval[][] transform;
     private readonly Interval radius;
+    private readonly Interval[] lengths;
 
-    private Ellipsoid(Interval[] centre, Interval[][] transform, Interval radius, double[] reach)
+    private Ellipsoid(Interval[] centre, Interval[][] transform, Interval radius, Interval[] lengths, double[] reach)
     {
         this.centre = centre;
         this.transform = transform;
         this.radius = radius;
+        this.lengths = lengths;
         Reach = reach;
     }
 
@@ -75,7 +77,7 @@ internal sealed class Ellipsoid
             if (DecaysWithin(radius))
             {
                 var reach = Array.ConvertAll(lengths, length => size * length.ToDouble());
-                return new Ellipsoid(centre, transform, radius, reach);
+                return new Ellipsoid(centre, transform, radius, lengths, reach);
             }
         }
 
@@ -87,5 +89,13 @@ internal sealed class Ellipsoid
     {
         var squaredDistance = transform.Times(state.Minus(centre)).SquaredLength();
         return (Interval.Pow(radius, 2) - squaredDistance).IsPositive;
+    }
+
+    /// <summary>A box around the smallest ellipsoid of this shape and centre that holds the states.</summary>
+    public Interval[] BoxThrough(Interval[] state)
+    {
+        var distance = Interval.Sqrt(Interval.Abs(transform.Times(state.Minus(centre)).SquaredLength()));
+        var offsets = Interval.Hull(-distance, distance);
+        return [.. centre.Zip(lengths, (middle, length) => middle + offsets * length)];
     }
 }

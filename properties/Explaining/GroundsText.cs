@@ -23,6 +23,7 @@ internal static class GroundsText
         (outcome.Grounds, outcome.Verdict) switch
         {
             (ByProofs proved, _) => [.. ProofText.Of(proved.Proofs)],
+            (AtCertifiedOrbit example, Verdict.Proved) => [OrbitText.Behaviour(example.Found.Orbit)],
             (AtExactCase example, Verdict.Proved) => [Example(example.Found)],
             _ => [],
         };

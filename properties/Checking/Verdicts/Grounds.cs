@@ -1,5 +1,6 @@
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Numerical;
+using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Checking.Verdicts;
@@ -14,6 +15,9 @@ internal sealed record NoEvidence(string? Reason) : Grounds;
 
 /// <summary>One exact case: a counterexample, or the example of a claim about some case.</summary>
 internal sealed record AtExactCase(Counterexample Found) : Grounds;
+
+/// <summary>One exact case, with a certificate of what its solution does.</summary>
+internal sealed record AtCertifiedOrbit(OrbitEvidence Found) : Grounds;
 
 /// <summary>One case whose solution two integrations agree on.</summary>
 internal sealed record AtIntegratedCase(Confirmation Found) : Grounds;

@@ -1,5 +1,6 @@
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Numerical;
+using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Checking.Verdicts;
@@ -37,6 +38,26 @@ internal sealed class Outcome
 
         return new(Verdict.Refuted, Evidence.Certified, new AtExactCase(found));
     }
+
+    public static Outcome Refuted(OrbitCounterexample found)
+    {
+        if (!found.IsGeneric)
+        {
+            throw new ArgumentException("A failure on an edge refutes nothing.", nameof(found));
+        }
+
+        return new(Verdict.Refuted, Evidence.Certified, new AtCertifiedOrbit(found));
+    }
+
+    /// <summary>For a claim about some case.</summary>
+    public static Outcome ProvedByExample(OrbitExample example) =>
+        new(Verdict.Proved, Evidence.Certified, new AtCertifiedOrbit(example));
+
+    /// <summary>For a claim about all cases: null unless the example is the only case that the claim has.</summary>
+    public static Outcome? ProvedAtOnlyCase(BoundClaim claim, OrbitExample example) =>
+        claim.Parts is [var part] && ReferenceEquals(part.Goal, example.Case.Goal) && example.IsOnlyCase
+            ? new(Verdict.Proved, Evidence.Certified, new AtCertifiedOrbit(example))
+            : null;
 
     public static Outcome Refuted(NumericalCounterexample found) =>
         new(Verdict.Refuted, Evidence.Numerical, new AtIntegratedCase(found.Witness));

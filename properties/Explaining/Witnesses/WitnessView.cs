@@ -2,6 +2,7 @@ using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Numerical;
+using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Properties.Meaning;
 
@@ -24,6 +25,7 @@ internal sealed record WitnessView(
         grounds switch
         {
             AtExactCase exact => Of(exact.Found),
+            AtCertifiedOrbit certified => Of(certified.Found.Orbit),
             AtIntegratedCase integrated => Of(integrated.Found),
             AtEveryStart starts => Of(starts.Found.Witness),
             _ => null,
@@ -35,6 +37,9 @@ internal sealed record WitnessView(
         string? ValueOf(Expr expr) => reduction.Apply(expr) is { } settled ? Numerals.Exact(exact, settled) : null;
         return new WitnessView(exact, formula => exact.TruthOf(reduction.Apply(formula)), ValueOf, BehaviourOf(found));
     }
+
+    public static WitnessView Of(CertifiedOrbit orbit) =>
+        new(orbit.Case, orbit.TruthOf, expr => OrbitText.Value(orbit, expr), OrbitText.Behaviour(orbit));
 
     public static WitnessView Of(Confirmation found) =>
         new(

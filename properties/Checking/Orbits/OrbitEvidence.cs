@@ -1,0 +1,92 @@
+using FoodWebVerify.Oracle.Exact;
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Properties.Meaning;
+
+namespace FoodWebVerify.Properties.Checking.Orbits;
+
+/// <summary>A case at which a goal's hypotheses, and a further formula, are certified to be true.</summary>
+internal abstract class OrbitEvidence
+{
+    // How close the arbitrary neighbour lies: the nearer one serves a set of cases that is narrow but open.
+    private static readonly int[] NeighbourBits = [20, 45];
+
+    private protected OrbitEvidence(Found found)
+    {
+        Orbit = found.Orbit;
+        IsGeneric = found.IsGeneric;
+        HoldsOnOpenSet = found.HoldsOnOpenSet;
+    }
+
+    public CertifiedOrbit Orbit { get; }
+
+    public ExactCase Case => Orbit.Case;
+
+    /// <summary>The same is certified at an arbitrary case close by, or nothing is free.</summary>
+    public bool IsGeneric { get; }
+
+    /// <summary>The same is certified for all cases close by. False says nothing.</summary>
+    public bool HoldsOnOpenSet { get; }
+
+    public Truth TruthOf(Formula formula) => Orbit.TruthOf(formula);
+
+    // The supplier is not trusted: what it gives for a case is checked at that case.
+    private protected static Found? Check(Proposal proposal, Formula shown, Func<ExactCase, OrbitCertificate?> supply)
+    {
+        var wanted = Formulas.And(proposal.Goal.Hypotheses, shown);
+        CertifiedOrbit? At(Proposal place)
+        {
+            var exact = place.ToExact() is { } point ? new ExactCase(place.Goal, point, place.Solver) : null;
+            if (exact is null || exact.IsInDomain != Truth.True || supply(exact) is not { } certificate)
+            {
+                return null;
+            }
+
+            var checkedOrbit = CertifiedOrbit.Check(exact, certificate);
+            return checkedOrbit?.TruthOf(wanted) == Truth.True ? checkedOrbit : null;
+        }
+
+        if (At(proposal) is not { } orbit)
+        {
+            return null;
+        }
+
+        var isOpen = new Openness(orbit).Keeps(wanted);
+        var isGeneric =
+            proposal.Chosen.Count == 0 || isOpen || NeighbourBits.Any(bits => At(proposal.Nudged(bits)) is not null);
+        return new Found(orbit, isGeneric, isOpen);
+    }
+
+    private protected sealed record Found(CertifiedOrbit Orbit, bool IsGeneric, bool HoldsOnOpenSet);
+}
+
+/// <summary>The hypotheses hold and the conclusion fails. Only <see cref="Certify"/> makes one.</summary>
+internal sealed class OrbitCounterexample : OrbitEvidence
+{
+    private OrbitCounterexample(Found found)
+        : base(found) { }
+
+    public static OrbitCounterexample? Certify(Proposal proposal, Func<ExactCase, OrbitCertificate?> supply) =>
+        Check(proposal, proposal.Goal.Then.Not(), supply) is { } found ? new OrbitCounterexample(found) : null;
+}
+
+/// <summary>The hypotheses and the conclusion hold. Only <see cref="Certify"/> makes one.</summary>
+internal sealed class OrbitExample : OrbitEvidence
+{
+    private OrbitExample(Found found)
+        : base(found) { }
+
+    /// <summary>The claim fixes every unknown of the goal, so that it has no other case.</summary>
+    public bool IsOnlyCase => Case.Goal.Unknowns.All(unknown => unknown.Fixed is not null) || HasOnlyThesePoints();
+
+    public static OrbitExample? Certify(Proposal proposal, Func<ExactCase, OrbitCertificate?> supply) =>
+        Check(proposal, proposal.Goal.Then, supply) is { } found ? new OrbitExample(found) : null;
+
+    // Only coordinates are free, and the face of each point holds no other equilibrium.
+    private bool HasOnlyThesePoints() =>
+        Case.Goal.Unknowns.All(unknown => unknown.Fixed is not null || unknown.Kind == UnknownKind.Coordinate)
+        && !Case.Goal.MayMissCases
+        && Case.Goal.Points.All(point =>
+            Case.Equilibria(point.Face) is { Status: SolutionStatus.Complete, Points.Count: 1 }
+        );
+}

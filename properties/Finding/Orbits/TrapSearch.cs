@@ -1,0 +1,105 @@
+using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Properties.Checking.Orbits;
+using FoodWebVerify.Properties.Finding.SolutionProofs;
+using FoodWebVerify.Properties.Meaning;
+
+namespace FoodWebVerify.Properties.Finding.Orbits;
+
+/// <summary>Looks for a certificate that makes a formula true at one exact case, cheapest means first.</summary>
+internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
+{
+    // In the units of Work: for the whole search, and for each attempt of the solution prover.
+    private const long Budget = 400_000_000;
+    private const long ProofBudget = SolutionProver.DefaultBudget;
+
+    private OrbitCertificate certificate = new(Rational.Zero, []);
+    private CertifiedOrbit? orbit;
+
+    private Truth Reached => orbit?.TruthOf(wanted) ?? Truth.False;
+
+    public static OrbitCertificate? Find(ExactCase exact, Formula wanted, Fate? hint) =>
+        Work.Try(Budget, new TrapSearch(exact, wanted, hint).Run);
+
+    private OrbitCertificate? Run()
+    {
+        orbit = CertifiedOrbit.Check(exact, certificate);
+        using var candidates = Candidates().GetEnumerator();
+        while (Reached == Truth.Unknown && candidates.MoveNext())
+        {
+            Adopt(candidates.Current);
+        }
+
+        return Reached == Truth.True ? certificate : null;
+    }
+
+    // Each extends the certificate as it stands when it is asked for.
+    private IEnumerable<OrbitCertificate> Candidates()
+    {
+        foreach (var (trap, _) in BasinFinder.Basins(exact, hint))
+        {
+            yield return With(trap);
+        }
+
+        foreach (var statement in Missing(wanted).Distinct().ToList())
+        {
+            if (Missing(wanted).Contains(statement) && Prove(statement) is { } region)
+            {
+                yield return With(region);
+            }
+        }
+
+        if (BoxFinder.Around(orbit!.Passage) is { } box)
+        {
+            yield return With(box);
+        }
+    }
+
+    private OrbitCertificate With(Trap trap) => certificate with { Traps = [.. certificate.Traps, trap] };
+
+    // A candidate is kept if it settles something that was open.
+    private void Adopt(OrbitCertificate candidate)
+    {
+        if (CertifiedOrbit.Check(exact, candidate) is not { } next)
+        {
+            return;
+        }
+
+        var atoms = wanted.Atoms().ToList();
+        int Unknowns(CertifiedOrbit of) => atoms.Count(atom => of.TruthOf(atom) == Truth.Unknown);
+        if (next.TruthOf(wanted) != Truth.Unknown || Unknowns(next) < Unknowns(orbit!))
+        {
+            (certificate, orbit) = (candidate, next);
+        }
+    }
+
+    // The atoms and opposites of atoms whose truth would bring the formula closer to being true.
+    private IEnumerable<Formula> Missing(Formula formula) =>
+        formula switch
+        {
+            _ when orbit!.TruthOf(formula) != Truth.Unknown => [],
+            AllOf all => all.Operands.SelectMany(Missing),
+            AnyOf any => any.Operands.SelectMany(Missing),
+            _ => formula.Atoms().Any(exact.Goal.NeedsSolution) ? [formula] : [],
+        };
+
+    // A proof for the whole open orthant also covers the starts close by.
+    private RegionTrap? Prove(Formula statement)
+    {
+        RegionTrap? From(IReadOnlyList<Domain>? box) =>
+            SolutionProver.Find(ProvedRegion.GoalFor(exact, statement, box), ProofBudget) is { } proof
+                ? new RegionTrap(statement, box, proof)
+                : null;
+
+        if (From(null) is not { } atStart)
+        {
+            return null;
+        }
+
+        var startIsFree = exact.Goal.Unknowns.Any(unknown => unknown is { Kind: UnknownKind.Start, Fixed: null });
+        var end = orbit!.Passage.End;
+        var mayWiden = startIsFree && certificate.Time.IsZero && end.All(side => side.IsPositive);
+        return (mayWiden ? From([.. end.Select(_ => Domain.Positive)]) : null) ?? atStart;
+    }
+}

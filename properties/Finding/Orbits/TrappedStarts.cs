@@ -1,0 +1,36 @@
+using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Properties.Checking.Orbits;
+
+namespace FoodWebVerify.Properties.Finding.Orbits;
+
+/// <summary>Moves a start that the claim leaves free into the trap that its solution seems to reach.</summary>
+internal static class TrappedStarts
+{
+    public static IEnumerable<Proposal> Near(Proposal proposal, Fate? hint)
+    {
+        var starts = Passage.StartOf(proposal.Goal).Select(start => start.Name).ToList();
+        var areFree = starts.TrueForAll(name => proposal.Chosen.Any(chosen => chosen.Name == name));
+        if (!areFree || proposal.ToExact() is not { } point)
+        {
+            return [];
+        }
+
+        Proposal From(IReadOnlyList<Rational> start) =>
+            proposal with
+            {
+                Chosen =
+                [
+                    .. proposal.Chosen.Select(chosen =>
+                        starts.IndexOf(chosen.Name) is >= 0 and var i ? chosen with { Value = start[i] } : chosen
+                    ),
+                ],
+            };
+
+        return Inside(new ExactCase(proposal.Goal, point, proposal.Solver), hint).Select(From);
+    }
+
+    private static IEnumerable<Rational[]> Inside(ExactCase exact, Fate? hint) =>
+        BasinFinder.Basins(exact, hint).Select(found => found.Basin.SimpleStart()).OfType<Rational[]>();
+}
