@@ -1,3 +1,4 @@
+using FoodWebVerify.Oracle.Algebraic;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
@@ -62,7 +63,9 @@ internal static class ExactEquilibria
             Solve(rates.Equations),
             [.. rates.Guards.Select(guard => guard.AsComputed.Substitute(at))]
         );
-        if (found.Status != SolutionStatus.Complete || rates.IsComplete(stratum.Domains))
+        var isComplete =
+            rates.IsComplete(stratum.Domains) || rates.IsComplete(stratum.Domains, RangesAt(system, known));
+        if (found.Status != SolutionStatus.Complete || isComplete)
         {
             return found;
         }
@@ -72,6 +75,26 @@ internal static class ExactEquilibria
         var isExcluded =
             necessary.Count > 0 && Solve(necessary) is { Points.Count: 0, Status: SolutionStatus.Complete };
         return isExcluded ? found : found with { Status = SolutionStatus.Incomplete };
+    }
+
+    // Each parameter's value, or a narrow interval around it.
+    private static Ranges RangesAt(OdeSystem system, ExactPoint known)
+    {
+        var ranges = new List<(string, Domain)>();
+        foreach (var name in system.Parameters.Where(known.Has))
+        {
+            var symbol = Expr.Symbol(name);
+            if (known.RationalOf(symbol) is { } value)
+            {
+                ranges.Add((name, DomainArithmetic.Point(value)));
+            }
+            else if (known.Enclose(symbol, Generator.FirstBits) is { IsFinite: true } enclosure)
+            {
+                ranges.Add((name, new Domain(enclosure.Low.ToRational(), true, enclosure.High.ToRational(), true)));
+            }
+        }
+
+        return system.ParameterRanges.With(ranges);
     }
 
     // The equations are folded, so they also have solutions at which a rate is undefined.

@@ -38,11 +38,14 @@ internal sealed class FaceRates
     /// <summary>
     /// Whether every equilibrium with the face's variables in these domains meets the equations and guards.
     /// </summary>
-    public bool IsComplete(IReadOnlyList<Domain> domains) => Rates.All(rate => IsCertain(rate, domains));
+    /// <param name="domains">One for each variable of the face.</param>
+    /// <param name="parameters">Narrower ranges than the system's, if the question is about those alone.</param>
+    public bool IsComplete(IReadOnlyList<Domain> domains, Ranges? parameters = null) =>
+        Rates.All(rate => IsCertain(rate, domains, parameters));
 
     /// <summary>Those of the equations that each such equilibrium certainly meets.</summary>
     public List<Expr> NecessaryEquations(IReadOnlyList<Domain> domains) =>
-        [.. Equations.Where((_, i) => IsCertain(Rates[i], domains))];
+        [.. Equations.Where((_, i) => IsCertain(Rates[i], domains, null))];
 
     /// <summary>
     /// The guards of a rate that may fail at an end of the domain, where the rate may still have a limit. There is one
@@ -62,11 +65,11 @@ internal sealed class FaceRates
     private static bool ReachesEnd(Domain part, Domain whole) =>
         (whole.Low is { } low && part.Contains(low)) || (whole.High is { } high && part.Contains(high));
 
-    private Ranges RangesIn(IReadOnlyList<Domain> domains) =>
-        system.ParameterRanges.With(face.Indices.Select(i => system.Variables[i]).Zip(domains));
+    private Ranges RangesIn(IReadOnlyList<Domain> domains, Ranges? parameters = null) =>
+        (parameters ?? system.ParameterRanges).With(face.Indices.Select(i => system.Variables[i]).Zip(domains));
 
     // The equations know a real power only where its base is positive.
-    private bool IsCertain(FaceValue rate, IReadOnlyList<Domain> domains)
+    private bool IsCertain(FaceValue rate, IReadOnlyList<Domain> domains, Ranges? parameters)
     {
         if (rate.Kind is FaceValueKind.Unknown or FaceValueKind.NoZeroLimit)
         {
@@ -74,7 +77,8 @@ internal sealed class FaceRates
         }
 
         var powers = rate.Guards.Where(guard => guard.Op == Op.Power);
-        return rate.Guards.Count == 0 || (powers.All(RangesIn(domains).Shows) && !DoubtfulGuards(rate, domains).Any());
+        return rate.Guards.Count == 0
+            || powers.Concat(DoubtfulGuards(rate, domains)).All(RangesIn(domains, parameters).Shows);
     }
 
     private Expr EquationOf(int i)

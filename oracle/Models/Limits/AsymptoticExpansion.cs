@@ -20,6 +20,12 @@ internal sealed record AsymptoticExpansion(IReadOnlyList<ExpansionTerm> Terms, I
     public AsymptoticExpansion Plus(AsymptoticExpansion other) =>
         new([.. Terms, .. other.Terms], [.. Errors, .. other.Errors]);
 
+    public AsymptoticExpansion Negated() =>
+        this with
+        {
+            Terms = [.. Terms.Select(term => term with { Coefficient = -term.Coefficient })],
+        };
+
     public AsymptoticExpansion Times(Expr factor) => Times(Constant(factor));
 
     public AsymptoticExpansion Times(AsymptoticExpansion other)

@@ -108,8 +108,8 @@ internal sealed class Expander(IReadOnlyList<string> small, Ranges ranges)
         node.Op switch
         {
             Op.Add => left.Plus(right),
-            Op.Subtract => left.Plus(right.Times(-1)),
-            Op.Negate => left.Times(-1),
+            Op.Subtract => left.Plus(right.Negated()),
+            Op.Negate => left.Negated(),
             Op.Multiply => left.Times(right),
             Op.Divide when !moving.Contains(node.Right!) => left.Times(Expr.One / node.Right!),
             Op.Divide => Collected(Reciprocal(right))?.Times(left),
@@ -257,7 +257,7 @@ internal sealed class Expander(IReadOnlyList<string> small, Ranges ranges)
     // max(u, v) = (u + v + |u - v|)/2, and min with the other sign.
     private AsymptoticExpansion? Extreme(AsymptoticExpansion left, AsymptoticExpansion right, int side)
     {
-        var difference = Collected(left.Plus(right.Times(-1)));
+        var difference = Collected(left.Plus(right.Negated()));
         return difference is null
             ? null
             : left.Plus(right).Plus(Absolute(difference).Times(side)).Times(new Rational(1, 2));

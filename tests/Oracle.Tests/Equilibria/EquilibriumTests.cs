@@ -94,10 +94,17 @@ public class EquilibriumTests
     }
 
     [Fact]
-    public void ACountIsNotCertifiedWhereARateIsUndefinedOnTheBoundary()
+    public void ARateThatIsUndefinedOnTheBoundaryTakesItsLimit()
     {
         var ratioDependent = Of(X * (1 - X - W[0] * Y / (X + Y)), Y * (2 * X / (X + Y) - 1));
-        Assert.Equal(SolutionStatus.Incomplete, RootGuesser.Solver.AllEquilibria(ratioDependent, At(1)).Status);
+
+        // The origin, (1, 0) and (1/2, 1/2).
+        var all = RootGuesser.Solver.AllEquilibria(ratioDependent, At(1));
+        Assert.Equal((SolutionStatus.Complete, 3), (all.Status, all.Points.Count));
+
+        // Whether the first rate tends to 0 at the origin is not found out.
+        var wavering = Of(Expr.Sin(1 / (X + Y)), -Y);
+        Assert.Equal(SolutionStatus.Incomplete, RootGuesser.Solver.EquilibriaOn(wavering, At(1), default).Status);
         Assert.Equal(
             SolutionStatus.Complete,
             RootGuesser.Solver.EquilibriaOn(ratioDependent, At(1), Face.Full(2)).Status
