@@ -13,6 +13,10 @@ internal sealed class ChartBuilder
 {
     private const int Variants = 6;
 
+    // Each pivot is put into the next, and the bound on rounding errors grows with each. Beyond this many species it
+    // hides whether an equation is left, so the coordinates of such a point come from the finder.
+    private const int MostSpeciesByPivots = 5;
+
     private readonly Goal goal;
     private readonly IdentityTest identities;
     private readonly Dictionary<string, Expr> fixedValues;
@@ -39,7 +43,7 @@ internal sealed class ChartBuilder
             steps.Shuffle(order);
 
             // The first variant solves for the coordinates, as a reader would; the others for parameters.
-            int[] preference = [.. order.OrderBy(i => IsCoordinate(i) != (variant == 0))];
+            int[] preference = [.. order.Where(CanBePivot).OrderBy(i => IsCoordinate(i) != (variant == 0))];
             var (pivots, left) = Eliminate([.. pointEquations, .. stated], preference, variant > 1 ? steps : null);
             if (left.Count == 0)
             {
@@ -83,6 +87,12 @@ internal sealed class ChartBuilder
     }
 
     private bool IsCoordinate(int index) => goal.Unknowns[index].Kind == UnknownKind.Coordinate;
+
+    private bool CanBePivot(int index) =>
+        !goal.Points.Any(point =>
+            point.Face.Indices.Length > MostSpeciesByPivots
+            && point.Coordinates.Contains(Expr.Symbol(goal.Unknowns[index].Name))
+        );
 
     private List<Expr> EqualitiesOf(Formula formula) =>
         [
