@@ -1,128 +1,216 @@
+"""The functions and predicates about the solution from a case's start. They rest on a numerical integration."""
+
+import functools
+import math
+import operator
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+
+import sympy as sp
+from mpmath import mp
+
+from .binding import Bound, Scope, each, function
+from .cases import Case, CaseFrame, NoLimit
+from .claims import compared
+from .reals import Number, Real, around, enclosure, infinity, middle, sign
+from .solutions import Solution
+from .syntax import Node
+from .system import Site
+from .terms import OPAQUE, SOLUTION, TIME, Term
+from .truth import Outside, Truth, Undecided, Unknown, both
+
+SYMPY_OPERATIONS: dict[str, Callable[..., sp.Expr]] = {
+    "+": sp.Add, "negative": operator.neg, "*": sp.Mul, "/": operator.truediv, "^": sp.Pow, "smooth^": sp.Pow,
+    "exp": sp.exp, "ln": sp.log, "sin": sp.sin, "cos": sp.cos, "tanh": sp.tanh, "abs": sp.Abs, "sign": sp.sign,
+    "min": sp.Min, "max": sp.Max, "derived": lambda value, *_: value, "guard": lambda value, *_: value,
+}
+SETTLED = ("equilibrium", "cycle", "escape", "chaos")
+solve_from = functools.lru_cache(maxsize=8)(Solution)
 
 
-# ---- Claims about solutions
+def as_sympy(term: Term, values: dict[str, sp.Expr]) -> sp.Expr:
+    @functools.cache
+    def walk(part: Term) -> sp.Expr:
+        if part.args:
+            return SYMPY_OPERATIONS[part.op](*map(walk, part.args))
+        return values[part.data] if part.op == "name" else sp.Rational(str(part.data))
 
-solve = functools.lru_cache(maxsize=8)(Solution)
+    try:
+        return walk(term)
+    except KeyError as missing:
+        raise Undecided(f"it cannot integrate without {missing}") from None
 
 
-class CaseWithSolution(Case):
-    """Adds the predicates about the solution from the case's start."""
+def start_of(case: Case) -> list[Number]:
+    if any(name not in case.start for name in case.system.face):
+        raise Undecided("the case has no starting point")
+    return [case.start[name] for name in case.system.face]
 
-    @functools.cached_property
-    def start(self):
-        if any(name not in self.case["start"] for name in self.face):
-            raise Unknown("the case has no starting point")
-        return {self.symbols[name]: self.symbol(stored(self.case["start"].get(name, "0"))) for name in self.names}
 
-    @functools.cached_property
-    def integrated(self):
-        start = [float(middle(self.values[self.start[x]])) for x in self.variables]
-        plain = dict(zip(self.variables, sp.symbols(f"x:{len(start)}", real=True)))
-        return solve(tuple(self.with_parameters(rate).xreplace(plain) for rate in self.rates), tuple(plain.values()), tuple(start))
+def solution_of(case: Case, *fates: str) -> Solution:
+    """The solution, which must have one of these fates if any are named."""
+    system, start = case.system, tuple(float(middle(x)) for x in start_of(case))
+    if ("solution", start) not in system.cache:
+        variables = sp.symbols(f"x:{len(start)}", real=True)
+        numbers = {name: mp.nstr(middle(x), 40) if type(x) is Real else str(x) for name, x in system.parameters.items()}
+        values = {name: sp.Rational(text) for name, text in numbers.items()} | dict.fromkeys(system.rates, sp.S.Zero)
+        values |= dict(zip(system.face, variables))
+        rates = tuple(as_sympy(system.rates[name], values) for name in system.face)
+        system.cache["solution", start] = solve_from(rates, variables, start)
+    solution = system.cache["solution", start]
+    case.notes.append(str(solution))
+    if fates and solution.fate not in fates:
+        raise Undecided("that does not decide the formula")
+    return solution
 
-    def solution(self, *fates):
-        """The solution, which must have one of these fates if any are named."""
-        self.note(str(self.integrated))
-        if fates and self.integrated.fate not in fates:
-            raise Unknown("that does not decide the formula")
-        return self.integrated
 
-    def settled(self):
-        return self.solution("equilibrium", "cycle", "escape", "chaos")
+def moment(case: Case, time: float, state: list[Number]) -> CaseFrame:
+    frame = CaseFrame(case, Site(case.system, dict(zip(case.system.face, state))))
+    frame.values.setdefault(TIME[1], infinity() if time == math.inf else Fraction(time))
+    return frame
 
-    def when(self, time, state, work):
-        """Does the work with the variables at a state."""
-        before, sides = dict(self.values), list(self.sides)
-        self.values.update({**dict(zip(self.variables, state)), self.time: iv.mpf(time)})
-        try:
-            return work(), self.sides[len(sides) :]
-        finally:
-            self.values = {**self.values, **{x: before[x] for x in self.variables if x in before}}
-            self.sides = sides
 
-    def long_run(self, f, choose):
-        """The value that `choose` picks from those of f on the attractor. Peaks of a cycle are sampled, so they get a margin."""
-        solution = self.solution("equilibrium", "cycle", "escape")
+def about_the_solution(op: str, work: Callable[..., Number | Truth], *args: Term) -> Term:
+    return Term(op, *args, data=work, uses=[SOLUTION, OPAQUE]).without_state()
 
-        def one(e):
-            try:
-                if solution.fate != "escape":
-                    values = [self.when(math.inf, state, lambda: self.number(e))[0] for state in solution.attractor]
-                    margin = (max(map(middle, values)) - min(map(middle, values))) / 500
-                    return self.symbol(choose(values) + iv.mpf([-margin, margin]))
-                tail = [self.when(t, state, lambda: middle(self.number(e)))[0] for t, state in list(solution.samples())[-10:]]
-            except Outside:
-                raise Unknown("the function is singular where the solution goes") from None
-            if tail == sorted(tail) and tail[-1] > 1e20:
-                return self.symbol(iv.mpf("inf"))
-            raise Unknown("it finds no finite limits along an unbounded solution")
 
-        return each(one, self.value(f))
+def long_run_value(case: Case, term: Term, choose: Callable[[list[Number]], Number]) -> Number:
+    """The value that `choose` picks from those on the attractor. Peaks of a cycle are sampled, so they get a margin."""
+    solution = solution_of(case, "equilibrium", "cycle", "escape")
+    try:
+        if solution.fate != "escape":
+            values = [moment(case, math.inf, state).value(term) for state in solution.attractor]
+            margin = (max(map(middle, values)) - min(map(middle, values))) / 500
+            return choose(values) + around(0, 0, margin)
+        tail = [middle(moment(case, t, state).value(term)) for t, state in list(solution.samples())[-10:]]
+    except (Outside, Unknown):
+        raise Undecided("the function is singular where the solution goes") from None
+    if tail == sorted(tail) and tail[-1] > 1e20:
+        return infinity()
+    raise Undecided("it finds no finite limits along an unbounded solution")
 
-    def value_limsup(self, f):
-        return self.long_run(f, lambda values: max(values, key=middle))
 
-    def value_liminf(self, f):
-        return self.long_run(f, lambda values: min(values, key=middle))
+def only_value(values: list[Number]) -> Number:
+    if max(mp.mpf(enclosure(x)[0]) for x in values) > min(mp.mpf(enclosure(x)[1]) for x in values):
+        raise NoLimit()
+    return values[0]
 
-    def value_limit(self, f):
-        def only(values):
-            if max(map(low, values)) > min(map(high, values)):
-                raise NoLimit()
-            return values[0]
 
-        if self.solution().fate == "chaos":
-            tail = list(self.integrated.samples())[-100:]
-            each(lambda e: only([around(self.when(t, state, lambda: middle(self.number(e)))[0], 0.01, 1e-9) for t, state in tail]), self.value(f))
-        return self.long_run(f, only)
+def limit_value(frame: CaseFrame, term: Term) -> Number:
+    solution = solution_of(frame.case)
+    if solution.fate == "chaos":
+        tail = list(solution.samples())[-100:]
+        only_value([around(middle(moment(frame.case, t, state).value(term)), 0.01, 1e-9) for t, state in tail])
+    return long_run_value(frame.case, term, only_value)
 
-    def truth_positive(self):
-        solution = self.solution()
-        if any(x < -1e-8 for _, u, _ in solution.path for x in solution.state(u)) or min(solution.state(solution.path[0][1])) <= 0:
+
+def of_the_solution(name: str, value: Callable[[CaseFrame, Term], Number]) -> None:
+    @function(name)
+    def bind(scope: Scope, f: Node) -> Bound:
+        return each(lambda term: about_the_solution("call", value, term), scope.bind(f))
+
+
+of_the_solution("limit", limit_value)
+of_the_solution("limsup", lambda frame, term: long_run_value(frame.case, term, functools.partial(max, key=middle)))
+of_the_solution("liminf", lambda frame, term: long_run_value(frame.case, term, functools.partial(min, key=middle)))
+of_the_solution("initial", lambda frame, term: moment(frame.case, 0, start_of(frame.case)).value(term))
+
+
+def solution_predicate(name: str) -> Callable[[Callable[..., Truth]], Callable[..., Truth]]:
+    """Registers name(F, ...), given its truth for the case and the bound arguments."""
+
+    def register(holds: Callable[..., Truth]) -> Callable[..., Truth]:
+        @function(name)
+        def bind(scope: Scope, *arguments: Node) -> Term:
+            if len(arguments) != holds.__code__.co_argcount - 1:
+                raise Unknown(f"this reading does not know {name}() with these arguments")
+            formulas = map(scope.scalar, arguments)
+            return about_the_solution("predicate", lambda frame, *args: holds(frame.case, *args), *formulas)
+
+        return holds
+
+    return register
+
+
+@solution_predicate("positive")
+def stays_positive(case: Case) -> Truth:
+    solution = solution_of(case)
+    lowest = min(x for _, u, _ in solution.path for x in solution.state(u))
+    if lowest < -1e-8 or min(solution.state(solution.path[0][1])) <= 0:
+        return False
+    return True if all(solution.logged) or solution_of(case, *SETTLED) and lowest > 0 else None
+
+
+@solution_predicate("bounded")
+def stays_bounded(case: Case) -> Truth:
+    return solution_of(case, *SETTLED).fate != "escape"
+
+
+@solution_predicate("persistent")
+def persists(case: Case) -> Truth:
+    if solution_of(case).fate == "escape" and stays_positive(case) is False:
+        return False
+    attractor = solution_of(case, "equilibrium", "cycle").attractor
+    return all(mp.mpf(enclosure(x)[0]) > 0 for state in attractor for x in state)
+
+
+@solution_predicate("periodic")
+def is_periodic(case: Case) -> Truth:
+    return solution_of(case, *SETTLED).fate == "cycle"
+
+
+@solution_predicate("chaotic")
+def is_chaotic(case: Case) -> Truth:
+    return solution_of(case, *SETTLED).fate == "chaos"
+
+
+@function("attracts")
+def bind_attracts(scope: Scope, point_node: Node) -> Term:
+    point = scope.point(point_node)
+
+    def attracts(frame: CaseFrame) -> Truth:
+        case = frame.case
+        target, solution = case.existing(point).state, solution_of(case)
+        if solution.fate is None and case.linearised(point).spectrum.unstable:
+            case.notes.append("an unstable point attracts almost no start")
             return False
-        return True if all(solution.logged) or all(min(solution.state(u)) > 0 for _, u, _ in self.settled().path) else None
-
-    def truth_bounded(self):
-        return self.settled().fate != "escape"
-
-    def truth_persistent(self):
-        if self.solution().fate == "escape" and self.truth_positive() is False:
+        if solution_of(case, *SETTLED).fate != "equilibrium":
             return False
-        return all(low(x) > 0 for state in self.solution("equilibrium", "cycle").attractor for x in state)
+        return not any(sign(x - target[name]) for name, x in zip(case.system.face, solution.attractor[0]))
 
-    def truth_periodic(self):
-        return self.settled().fate == "cycle"
+    return Term("predicate", data=attracts, uses=[SOLUTION, ("point", point)])
 
-    def truth_chaotic(self):
-        return self.settled().fate == "chaos"
 
-    def truth_attracts(self, point):
-        target, solution = [self.values[x] for x in self.at(word_of(point)).values()], self.solution()
-        if solution.fate is None and self.spectrum(point).unstable:
-            self.note("an unstable point attracts almost no start")
-            return False
-        return self.settled().fate == "equilibrium" and all(sign_of(a, b) == 0 for a, b in zip(solution.attractor[0], target))
-
-    def throughout(self, formula, moments):
-        truths = []
+def throughout(case: Case, formula: Term, moments: Iterable[tuple[float, list[Number]]]) -> Truth:
+    truths, sides, in_doubt = [], case.sides, case.in_doubt
+    try:
         for t, state in moments:
-            truth, sides = self.when(t, state, lambda: self.truth(formula))
-            if truth is False:
-                self.note((f"at t = {t:.6g}: " if t < math.inf else "in the long run: ") + "; ".join(line for found, line in sides if not found))
-                return False
-            truths.append(truth)
-        return both(truths)
+            case.sides = []
+            truths.append(moment(case, t, state).truth(formula))
+            if truths[-1] is False:
+                failures = "; ".join(compared(left, right) for found, left, right in case.sides if not found)
+                case.notes.append((f"at t = {t:.6g}: " if t < math.inf else "in the long run: ") + failures)
+                break
+    finally:
+        case.sides, case.in_doubt = sides, in_doubt
+    return both(truths)
 
-    def truth_always(self, formula):
-        if self.throughout(formula, [(0, [self.values[self.start[x]] for x in self.variables])]) is False:
-            return False
-        truth = self.throughout(formula, self.solution().samples())
-        return None if truth and self.integrated.fate is None else truth
 
-    def truth_eventually(self, formula):
-        solution = self.solution("equilibrium", "cycle", "escape")
-        if solution.fate == "escape":
-            return self.throughout(formula, list(solution.samples())[-1:])
+@solution_predicate("always")
+def holds_always(case: Case, formula: Term) -> Truth:
+    if throughout(case, formula, [(0, start_of(case))]) is False:
+        return False
+    solution = solution_of(case)
+    truth = throughout(case, formula, solution.samples())
+    return None if truth and solution.fate is None else truth
 
-        # On the attractor itself a bound may be met exactly, though the solution only approaches it.
-        return self.throughout(formula, [(math.inf, [x + around(0, 0, 1e-9) for x in state]) for state in solution.attractor])
+
+@solution_predicate("eventually")
+def holds_eventually(case: Case, formula: Term) -> Truth:
+    solution = solution_of(case, "equilibrium", "cycle", "escape")
+    if solution.fate == "escape":
+        return throughout(case, formula, list(solution.samples())[-1:])
+
+    # On the attractor itself a bound may be met exactly, though the solution only approaches it.
+    margin = around(0, 0, 1e-9)
+    return throughout(case, formula, [(math.inf, [x + margin for x in state]) for state in solution.attractor])

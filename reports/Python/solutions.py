@@ -1,6 +1,13 @@
+"""Solutions in double precision, and a guess at their fate."""
 
+import math
+from collections.abc import Iterator
 
-# ---- Solutions
+import sympy as sp
+from mpmath import mp
+
+from .cases import numerical_eigenvalues
+from .reals import Real, around, middle
 
 # The Dormand-Prince pair of orders 5 and 4.
 STAGES = [
@@ -14,18 +21,23 @@ STAGES = [
 ERROR_WEIGHTS = [71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40]
 TOLERANCE = 1e-10
 MOST_STEPS = 64000
+LEAST_GROWTH_RATE = 1e-25
+Floats = list[float]
 
 
 class Solution:
-    """One solution, followed until its fate is clear: "equilibrium", "cycle", "escape", "chaos", or None if it stays unclear.
+    """One solution, followed until its fate is clear: "equilibrium", "cycle", "escape", "chaos", or else None.
 
-    A species whose rate has itself as a factor is integrated as its logarithm, so that it can come back from tiny values.
+    A species whose rate has itself as a factor is integrated as its logarithm, so that it can come back from tiny
+    values.
     """
 
-    def __init__(self, rates, variables, start):
+    def __init__(self, rates: tuple[sp.Expr, ...], variables: tuple[sp.Symbol, ...], start: tuple) -> None:
         self.rates, self.variables = rates, variables
         per_capita = [sp.factor_terms(sp.together(rate)) / x for rate, x in zip(rates, variables)]
-        self.logged = [x0 > 0 and not g.subs(x, 0).has(sp.zoo, sp.nan, sp.oo) for g, x, x0 in zip(per_capita, variables, start)]
+        self.logged = [
+            x0 > 0 and not g.subs(x, 0).has(sp.zoo, sp.nan, sp.oo) for g, x, x0 in zip(per_capita, variables, start)
+        ]
         self.growth = [g if logged else rate for g, rate, logged in zip(per_capita, rates, self.logged)]
         self.field = sp.lambdify(variables, self.growth, "math")
         u = [math.log(x) if logged else x for x, logged in zip(start, self.logged)]
@@ -39,13 +51,13 @@ class Solution:
             if self.fate is None and len(self.path) > MOST_STEPS // 3:
                 self.fate = self.chaos()
 
-    def state(self, u):
+    def state(self, u: Floats) -> Floats:
         return [math.exp(v) if logged else v for v, logged in zip(u, self.logged)]
 
-    def slope(self, u):
+    def slope(self, u: Floats) -> Floats:
         return [float(v) for v in self.field(*self.state(u))]
 
-    def step(self, u, slope, h):
+    def step(self, u: Floats, slope: Floats, h: float) -> tuple[Floats, Floats, float]:
         """The next point, the slope there, and the error as a multiple of the tolerance."""
         slopes = [slope]
         try:
@@ -55,10 +67,11 @@ class Solution:
         except (ArithmeticError, ValueError, TypeError):
             return u, slope, math.inf
         sizes = [1 + abs(x) / 100 if logged else 1e-3 + abs(x) for x, logged in zip(u, self.logged)]
-        errors = [abs(h * sum(w * k for w, k in zip(ERROR_WEIGHTS, ks))) / size for size, ks in zip(sizes, zip(*slopes))]
+        estimates = [h * sum(w * k for w, k in zip(ERROR_WEIGHTS, ks)) for ks in zip(*slopes)]
+        errors = [abs(estimate) / size for estimate, size in zip(estimates, sizes)]
         return v, slopes[-1], max(errors) / TOLERANCE if math.isfinite(sum(errors)) else math.inf
 
-    def advance(self, steps):
+    def advance(self, steps: int) -> bool:
         """Takes so many steps; False if the solution cannot be followed further."""
         goal = len(self.path) + steps
         while len(self.path) < goal:
@@ -67,24 +80,25 @@ class Solution:
                 return False
 
             # No step may jump over the comeback of a species that is too rare to matter yet.
-            h = min([self.h] + [max(1, -x / 2) / k for x, k, logged in zip(u, slope, self.logged) if logged and k > 0])
+            rising = [(x, k) for x, k, logged in zip(u, slope, self.logged) if logged and k > 0]
+            h = min([self.h] + [max(1, -x / 2) / k for x, k in rising])
             v, next_slope, error = self.step(u, slope, h)
             if error <= 1:
                 self.path.append((t + h, v, next_slope))
             self.h = h * min(4, max(0.1, 0.9 * max(error, 1e-10) ** -0.2))
         return True
 
-    def escape(self):
+    def escape(self) -> str | None:
         """Thirty orders of magnitude above the start, and still rising, is taken as unbounded."""
         (_, first, _), (_, last, _) = self.path[0], self.path[-1]
         return "escape" if max(map(abs, self.state(last))) > 1e30 * max(1, *map(abs, self.state(first))) else None
 
-    def fading(self, earlier, later):
+    def fading(self, earlier: Floats, later: Floats) -> list[int]:
         """The species that are far below their peak and fell between two points."""
         peaks = [max(column) for column in zip(*(u for _, u, _ in self.path))]
-        return [i for i, logged in enumerate(self.logged) if logged and later[i] < peaks[i] - 20 and later[i] < earlier[i] - 1e-3]
+        return [i for i, logged in enumerate(self.logged) if logged and later[i] < min(peaks[i] - 20, earlier[i] - 1e-3)]
 
-    def equilibrium(self):
+    def equilibrium(self) -> str | None:
         u = self.path[-1][1]
         dying, now = self.fading(self.path[len(self.path) * 3 // 4][1], u), self.state(u)
         alive = [i for i in range(len(u)) if i not in dying]
@@ -92,21 +106,27 @@ class Solution:
         point = [mp.mpf(0)] * len(u)
         try:
             if alive:
-                equations = sp.lambdify([self.variables[i] for i in alive], [self.growth[i].subs(gone) for i in alive], "mpmath")
+                growth = [self.growth[i].subs(gone) for i in alive]
+                equations = sp.lambdify([self.variables[i] for i in alive], growth, "mpmath")
                 for i, x in zip(alive, mp.findroot(equations, [now[i] for i in alive], tol=1e-120, maxsteps=12)):
                     point[i] = mp.mpf(x)
             if any(abs(point[i] - now[i]) > 1e-6 * abs(point[i]) + (0 if self.logged[i] else 1e-9) for i in alive):
                 return None
-            limit = [around(x, mp.mpf("1e-50"), 0 if logged else mp.mpf("1e-50")) for x, logged in zip(point, self.logged)]
-            at = dict(zip(self.variables, limit))
-            if Spectrum([[enclose(rate.diff(x), at) for x in self.variables] for rate in self.rates]).unstable and self.path[0][1] != u:
+            if self.repels(point) and self.path[0][1] != u:
                 return None
-        except (ArithmeticError, ValueError, TypeError, Outside, Unknown):
+        except (ArithmeticError, ValueError, TypeError, NameError):
             return None
+        limit = [around(x, 1e-50, 0 if logged else 1e-50) for x, logged in zip(point, self.logged)]
         self.attractor, self.dying = [limit], dying
         return "equilibrium"
 
-    def crossing(self, n, i, level):
+    def repels(self, point: list[mp.mpf]) -> bool:
+        entries = [[rate.diff(x) for x in self.variables] for rate in self.rates]
+        jacobian = [[mp.mpf(x) for x in row] for row in sp.lambdify(self.variables, entries, "mpmath")(*point)]
+        noise = LEAST_GROWTH_RATE * max(abs(x) for row in jacobian for x in row)
+        return any(value.real > noise for value in numerical_eigenvalues(jacobian))
+
+    def crossing(self, n: int, i: int, level: float) -> Floats:
         """Where coordinate i passes the level during step n, by Newton's method on the step size."""
         _, u, slope = self.path[n]
         h, v, k = 0, u, slope
@@ -115,10 +135,11 @@ class Solution:
             v, k, _ = self.step(u, slope, h)
         return v
 
-    def cycle(self):
+    def cycle(self) -> str | None:
         half = len(self.path) // 2
         columns = list(zip(*(u for _, u, _ in self.path[half:])))
-        i = max(range(len(columns)), key=lambda j: sum(a < b for a, b in zip(columns[j], columns[j][1:])) * (max(columns[j]) - min(columns[j]) > 1e-4))
+        rises = [sum(a < b for a, b in zip(xs, xs[1:])) * (max(xs) - min(xs) > 1e-4) for xs in columns]
+        i = rises.index(max(rises))
         level, size = (max(columns[i]) + min(columns[i])) / 2, max(columns[i]) - min(columns[i])
         returns = [half + n for n, (a, b) in enumerate(zip(columns[i], columns[i][1:])) if a < level <= b][-17:]
         if len(returns) < 3 or size < 1e-4:
@@ -129,18 +150,21 @@ class Solution:
             dying = self.fading(earlier, last)
             if all(abs(a - b) < 1e-7 * min(size, 10) for j, (a, b) in enumerate(zip(earlier, last)) if j not in dying):
                 self.dying = dying
-                self.attractor = [[iv.mpf(0) if j in dying else around(x, 1e-5) for j, x in enumerate(self.state(u))] for u in self.between(n, returns[-1] + 1)]
+                self.attractor = [
+                    [around(0 if j in dying else x, 1e-5) for j, x in enumerate(self.state(u))]
+                    for u in self.between(n, returns[-1] + 1)
+                ]
                 return "cycle"
         return None
 
-    def between(self, first, last):
+    def between(self, first: int, last: int) -> Iterator[Floats]:
         """Points close enough together that no peak is missed by more than the margin given to them."""
         for (t, u, slope), (later, _, _) in zip(self.path[first:last], self.path[first + 1 :]):
             for part in range(4):
                 yield self.step(u, slope, (later - t) * part / 4)[0]
 
-    def chaos(self):
-        """A neighbour, pulled back after each step, must move away steadily through each quarter of the second half."""
+    def chaos(self) -> str | None:
+        """A neighbour, pulled back after each step, must move away steadily in each quarter of the second half."""
         tail = self.path[len(self.path) // 2 :]
         offset, gains = [1e-7] * len(self.variables), []
         for (t, u, _), (later, v, _) in zip(tail, tail[1:]):
@@ -151,16 +175,18 @@ class Solution:
             gains.append(math.log(gain))
         quarter = len(gains) // 4
         steady = tail[-1][0] - tail[-quarter][0] < 2 * (tail[quarter][0] - tail[0][0])
-        return "chaos" if steady and all(sum(gains[k * quarter : (k + 1) * quarter]) > 5 for k in range(4)) else None
+        spreading = all(sum(gains[k * quarter : (k + 1) * quarter]) > 5 for k in range(4))
+        return "chaos" if steady and spreading else None
 
-    def samples(self):
-        """Times and states, each widened by a generous estimate of the error: the first steps, then some hundreds of the rest."""
+    def samples(self) -> Iterator[tuple[float, list[Real]]]:
+        """Times and states, widened by a generous estimate of the error: the first steps, then some hundreds more."""
         for t, u, _ in self.path[1:200] + self.path[200 :: len(self.path) // 600 + 1]:
             yield t, [around(x, 1e-7, 1e-300 if logged else 1e-10) for x, logged in zip(self.state(u), self.logged)]
 
-    def __str__(self):
+    def __str__(self) -> str:
         t, u, _ = self.path[-1]
         if self.fate == "equilibrium":
             return f"the solution settles at ({', '.join(mp.nstr(middle(x), 6) for x in self.attractor[0])})"
-        fates = {"cycle": "is on a closed orbit", "escape": "grows without bound", "chaos": "is chaotic", None: "has not settled"}
-        return f"the solution {fates[self.fate]}; at t = {t:.4g} it is at ({', '.join(f'{x:.4g}' for x in self.state(u))})"
+        fates = {"cycle": "is on a closed orbit", "escape": "grows without bound", "chaos": "is chaotic"}
+        place = ", ".join(f"{x:.4g}" for x in self.state(u))
+        return f"the solution {fates.get(self.fate, 'has not settled')}; at t = {t:.4g} it is at ({place})"
