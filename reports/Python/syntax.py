@@ -67,10 +67,14 @@ class Parser:
     def disjunction(self) -> Node:
         return self.joined("or", "∨", lambda: self.joined("and", "∧", self.negation))
 
+    def starts_operand(self, ahead: int) -> bool:
+        kind, word = self.tokens[self.position + ahead]
+        if word in ("and", "or"):
+            return not self.starts_operand(ahead + 1)
+        return kind in ("name", "number") or word in ("(", "[", "¬")
+
     def negation(self) -> Node:
-        kind, following = self.tokens[self.position + 1]
-        starts_operand = kind in ("name", "number") and following not in ("and", "or") or following in ("(", "[", "¬")
-        if self.take("¬") or (starts_operand or not self.not_is_a_name) and self.take("not"):
+        if self.take("¬") or (not self.not_is_a_name or self.starts_operand(1)) and self.take("not"):
             return Node("not", "", (self.negation(),))
         operands, relations = [self.sum()], []
         while relation := self.take(*RELATIONS):

@@ -8,20 +8,27 @@ internal static partial class Python
 {
     private static readonly Lazy<string?> Interpreter = new(() =>
         new[] { "/usr/bin/python3", "python3" }.FirstOrDefault(path =>
-            Tool.Run(path, "-c", "import sympy, mpmath")?.Exit == 0
+            Tool.Run(path, "-c", "import sympy, mpmath, tomllib")?.Exit == 0
         )
     );
+
+    public static (int Exit, string Output) Run(params string[] arguments) => Tool.Run(Installed(), arguments)!.Value;
 
     /// <summary>The exit status, the output, and the label that each claim got.</summary>
     public static (int Exit, string Output, Dictionary<string, string> Labels) Recheck(AuditResult audit)
     {
-        Skip.If(Interpreter.Value is null, "Python with SymPy is not installed (Debian: python3-sympy).");
-        var (exit, output) = Tool.RunOn(PythonScript.Render(audit), Interpreter.Value)!.Value;
+        var (exit, output) = Tool.RunOn(PythonScript.Render(audit), Installed())!.Value;
         return (
             exit,
             output,
             Outcome().Matches(output).ToDictionary(match => match.Groups[2].Value, match => match.Groups[1].Value)
         );
+    }
+
+    private static string Installed()
+    {
+        Skip.If(Interpreter.Value is null, "Python 3.11 with SymPy is not installed (Debian: python3-sympy).");
+        return Interpreter.Value;
     }
 
     [GeneratedRegex(@"^((?:NOT )?(?:CONFIRMED|RE-CHECKED))  (\S+)", RegexOptions.Multiline)]

@@ -1,5 +1,6 @@
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Explaining.Witnesses;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Reports.Tests;
 
@@ -75,5 +76,55 @@ public class PythonScriptTests
 
         Assert.Equal((0, "CONFIRMED"), (exit, labels["a"]));
         Assert.StartsWith(Title, output, StringComparison.Ordinal);
+    }
+
+    [SkippableTheory]
+    [InlineData("x*(or - x)", "parameters = ['or']", "then = 'rate(x) < 0'", "or")]
+    [InlineData("x*(1 - f)", "define = { f = 'x' }", "define = { f = '3*x' }\nthen = 'rate(x) <= x*(1 - f)'", null)]
+    [InlineData("x*(c - x)", "parameters = ['c']\npoints = { A = [0.0] }", "then = 'stable(A)'", "c")]
+    [InlineData("𝑥·(β − 𝑥²)", "parameters = [“β”]\r", "then = “rate(x) ≤ 0”", "β")]
+    public void ReadsThePaperFileItself(string rate, string model, string claim, string? parameter)
+    {
+        var text = $"format = 1\n[model]\nequations = \"x' = {rate}\"\n{model}\n[[claim]]\nid = 'a'\n{claim}\n";
+        var witness = new Witness
+        {
+            Parameters = new[] { parameter }.OfType<string>().ToDictionary(name => name, _ => "1"),
+            State = new Dictionary<string, string> { ["x"] = "1/2" },
+        };
+        var refuted = Stored.Refuting("[[claim]]\nid = 'a'\nthen = 'r < 0'");
+        var audit = refuted with { Paper = PaperReader.Parse(text, "paper.toml") };
+
+        var (exit, output, labels) = Python.Recheck(audit.With("a", result => result with { Witness = witness }));
+
+        Assert.True(exit == 0, output);
+        Assert.Equal("CONFIRMED", labels["a"]);
+    }
+
+    [SkippableFact]
+    public void AScriptNamedLikeAModuleOfPythonRuns()
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        try
+        {
+            var script = Path.Combine(folder.FullName, "copy.py");
+            File.WriteAllBytes(script, PythonScript.Render(Stored.Result));
+
+            var (exit, output) = Python.Run(script, "trace");
+
+            Assert.True(exit == 0, output);
+            Assert.Contains("1 confirmed", output, StringComparison.Ordinal);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    [SkippableFact]
+    public void TheReadingPassesItsOwnTests()
+    {
+        var (exit, output) = Python.Run(Repository.PathOf("tests", "SecondReading", "test_reading.py"));
+
+        Assert.True(exit == 0, output);
     }
 }
