@@ -11,12 +11,19 @@ from mpmath import mp
 from .binding import Scope
 from .equilibria import Equilibria, equilibria_with
 from .frames import Frame
-from .reals import Number, middle, sign
+from .reals import Number, is_at_least, middle, sign
 from .system import Site, System
 from .terms import Term
 from .truth import Outside, Truth, Undecided, Undefined, Unknown, both, either, negated
 
-SIGNS = {"<": (-1,), "<=": (-1, 0), "=": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
+COMPARISONS: dict[str, Callable[[Number, Number], bool]] = {
+    "<": lambda a, b: not is_at_least(a, b),
+    "<=": lambda a, b: is_at_least(b, a),
+    "=": lambda a, b: not sign(a - b),
+    "!=": lambda a, b: bool(sign(a - b)),
+    ">=": is_at_least,
+    ">": lambda a, b: not is_at_least(b, a),
+}
 
 
 class Absent(Outside):
@@ -133,7 +140,7 @@ class CaseFrame(Frame):
         if relation == "~":
             truth = sign(left - right + unit) >= 0 >= sign(left - right - unit)
         else:
-            truth = sign(left - right) in SIGNS[relation]
+            truth = COMPARISONS[relation](left, right)
         self.case.sides.append((truth, left, right))
         return truth
 

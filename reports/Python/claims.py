@@ -93,7 +93,11 @@ class Reading:
         return overall(self.outcomes(values)).answer
 
     def outcomes(
-        self, values: Values, points: dict[str, Values] | None = None, start: Values | None = None, explain: bool = False
+        self,
+        values: Values,
+        points: dict[str, Values] | None = None,
+        start: Values | None = None,
+        explain: bool = False,
     ) -> list[Outcome]:
         """`values` has parameters, symbols and state. `points` may name the equilibria by their coordinates."""
         try:

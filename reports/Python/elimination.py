@@ -75,8 +75,8 @@ class Elimination:
     def eliminate(self, equations: list[Polynomial], nonzero: list[Polynomial], unknowns: list[int]) -> Iterator[Root]:
         def cost(choice: tuple[Polynomial, int]) -> tuple[int, int, bool, int]:
             p, i = choice
-            lead = p.coefficient(i, p.degree(i))
-            return p.degree(i), sum(q.degree(i) for q in equations), not lead.never_vanishes(self.positive), len(p.terms)
+            splits = not p.coefficient(i, p.degree(i)).never_vanishes(self.positive)
+            return p.degree(i), sum(q.degree(i) for q in equations), splits, len(p.terms)
 
         pivot, i = min(((p, i) for p in equations for i in p.unknowns()), key=cost)
         degree = pivot.degree(i)

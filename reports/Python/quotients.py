@@ -79,9 +79,8 @@ class Expansion:
             self.frame.value(term)
             return True
         if term.op == "/":
-            return not self.varies(term.args[1]) and bool(self.quotient(term.args[1]).top) and self.is_continuous(
-                term.args[0]
-            )
+            top, bottom = term.args
+            return not self.varies(bottom) and bool(self.quotient(bottom).top) and self.is_continuous(top)
         total = ("name", "+", "negative", "*", "exp", "sin", "cos", "tanh", "abs", "min", "max")
         return term.op in total and all(map(self.is_continuous, term.args))
 

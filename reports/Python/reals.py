@@ -102,6 +102,12 @@ def sign(x: Number) -> int:
     return found
 
 
+def is_at_least(x: Number, bound: Number) -> bool:
+    """Unlike a sign, this is known for a count of which only a lower bound is."""
+    gap = x - bound
+    return type(gap) is Real and libmp.mpf_sign(gap.interval[0]) >= 0 or sign(gap) >= 0
+
+
 def divide(a: Number, b: Number) -> Number:
     if not sign(b):
         raise Undefined("a denominator is 0")
@@ -146,7 +152,11 @@ def at_least(bound: int) -> Real:
 
 def infinity() -> Real:
     """Larger than any number that a file can write, and equal to nothing: the difference of two is unknown."""
-    return Real((libmp.from_man_exp(1, 10**8), libmp.finf))
+
+    def recipe() -> Ratio:
+        raise Unknown("two infinite quantities are compared")
+
+    return Real((libmp.from_man_exp(1, 10**8), libmp.finf), recipe)
 
 
 def middle(x: Number) -> mp.mpf:

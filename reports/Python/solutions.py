@@ -96,7 +96,8 @@ class Solution:
     def fading(self, earlier: Floats, later: Floats) -> list[int]:
         """The species that are far below their peak and fell between two points."""
         peaks = [max(column) for column in zip(*(u for _, u, _ in self.path))]
-        return [i for i, logged in enumerate(self.logged) if logged and later[i] < min(peaks[i] - 20, earlier[i] - 1e-3)]
+        ceilings = [min(peak - 20, before - 1e-3) for peak, before in zip(peaks, earlier)]
+        return [i for i, logged in enumerate(self.logged) if logged and later[i] < ceilings[i]]
 
     def equilibrium(self) -> str | None:
         u = self.path[-1][1]

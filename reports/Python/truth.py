@@ -38,9 +38,12 @@ class Budget:
     """A count of work. No clock takes part in an answer."""
 
     def __init__(self, task: str, limit: int) -> None:
-        self.task, self.limit, self.spent = task, limit, 0
+        self.task, self.limit = task, limit
+        # On the present task, and on all so far.
+        self.spent = self.total = 0
 
     def spend(self, work: int) -> None:
         self.spent += work
         if self.spent > self.limit:
             raise Unknown(f"{self.task} takes too much work")
+        self.total += work

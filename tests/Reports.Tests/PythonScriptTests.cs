@@ -1,6 +1,6 @@
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Explaining.Witnesses;
-using FoodWebVerify.Properties.Reading.Papers;
+using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Reports.Tests;
 
@@ -92,7 +92,7 @@ public class PythonScriptTests
             State = new Dictionary<string, string> { ["x"] = "1/2" },
         };
         var refuted = Stored.Refuting("[[claim]]\nid = 'a'\nthen = 'r < 0'");
-        var audit = refuted with { Paper = PaperReader.Parse(text, "paper.toml") };
+        var audit = refuted with { Paper = PaperLoader.Parse(text, "paper.toml") };
 
         var (exit, output, labels) = Python.Recheck(audit.With("a", result => result with { Witness = witness }));
 

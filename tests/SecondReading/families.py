@@ -6,9 +6,9 @@ LINE = "(-inf, inf)"
 FAMILIES = []
 
 
-def family(make):
-    FAMILIES.append(make)
-    return make
+def family(*themes):
+    """The themes name what the family makes awkward. The grammar draws many of its claims on them."""
+    return lambda make: FAMILIES.append((make, themes))
 
 
 def model(rates, points, **domain):
@@ -25,7 +25,7 @@ def exponent(draw):
     return draw.choice(["h", "h", "h", "(1/2)", "(2/3)", "(3/2)", "2", "(h + 1)", "(2*h)"])
 
 
-@family
+@family("absence", "branch", "domain")
 def polynomial(draw):
     factor, root = draw.choice([
         ("(a - x)", "a"), ("(a - b - x)", "a - b"), ("(a - 1 - x)", "a - 1"), ("(1 - x/a)", "a"), ("(a - x)^2", "a"),
@@ -36,7 +36,7 @@ def polynomial(draw):
     return model([f"x*{factor}"], points, **draw.choice([{}, {}, {}, {"x": LINE}, {"a": LINE}, {"x": "[0, 2]"}]))
 
 
-@family
+@family("bifurcation", "absence", "eigenvalue")
 def harvesting(draw):
     rate, root = draw.choice([
         ("x*(a - x) - b", "(a + sqrt(a^2 - 4*b))/2"), ("a - b - (x - 1)^2", "1 + sqrt(a - b)"), ("a - b*x", "a/b"),
@@ -45,7 +45,7 @@ def harvesting(draw):
     return model([rate], {"P": [root], "A": "x", "O": ["0"]})
 
 
-@family
+@family("bifurcation")
 def quadratic_form(draw):
     """Whether branches cross at the origin depends on the discriminant."""
     mixed, pure, shift = draw.choice([0, 1, 1, 2, 3]), draw.choice([-1, 0, 1, 1, 2]), draw.choice(["a", "(a - 1)"])
@@ -55,17 +55,18 @@ def quadratic_form(draw):
     return model([rate, *extra], points, x=LINE, a=LINE, **({"y": LINE} if extra else {}))
 
 
-@family
+@family("origin", "count")
 def powers(draw):
     n = exponent(draw)
     rate, root = draw.choice([
         (f"b*x*(1 - (x/a)^{n})", "a"), (f"x*(1 - x^{n})", "1"), (f"x^{n} - x", "1"), (f"a*x^{n}*(1 - x)", "1"),
         (f"2*x^{n}/(1 + x^{n}) - x", "1"), (f"(a - x)^{n} - a^{n}", "a"), ("x*(a - x)^h", "a"),
     ])
-    return model([rate], {"O": ["0"], "P": [root], "A": "x"}, **draw.choice([{}, {}, {"h": "[0, 3]"}, {"x": "[0, inf)"}]))
+    domain = draw.choice([{}, {}, {"h": "[0, 3]"}, {"x": "[0, inf)"}])
+    return model([rate], {"O": ["0"], "P": [root], "A": "x"}, **domain)
 
 
-@family
+@family("origin")
 def zero_times_infinity(draw):
     near_x = draw.choice([
         "sqrt(x)^2", "sqrt(x)*tanh(sqrt(x))", "sqrt(x)*sin(sqrt(x))", "sqrt(x)*sqrt(x + x^2)", "x^(1/3)*x^(2/3)",
@@ -74,7 +75,7 @@ def zero_times_infinity(draw):
     return model([f"{draw.choice(['a', '2'])}*{near_x} - {draw.choice(['x', 'b*x', 'x^2'])}"], {"O": ["0"], "P": ["1"]})
 
 
-@family
+@family("linearisation")
 def kinks(draw):
     kink = draw.choice([
         "max(0, x - a)^2", "abs(x - a)", "b*abs(x - a)", "b*min(x - a, 0)", "(x - a)*abs(x - a)", "max(x - a, 0)",
@@ -84,7 +85,7 @@ def kinks(draw):
     return model([rate], {"P": ["a"], "A": "x", "O": ["0"]})
 
 
-@family
+@family("bifurcation", "origin", "absence")
 def predation(draw):
     n = exponent(draw)
     response, rest = draw.choice([
@@ -95,10 +96,11 @@ def predation(draw):
     points = {"O": ["0", "0"], "K": ["a", "0"], "P": [rest, f"b/c*({rest})*(1 - ({rest})/a)"], "A": "xy"}
     if "exp" in response:
         del points["A"]
-    return model([f"x*(1 - x/a) - y*{response}", f"y*(b*{response} - c)"], points, **draw.choice([{}, {}, {"y": "[0, inf)"}]))
+    rates = [f"x*(1 - x/a) - y*{response}", f"y*(b*{response} - c)"]
+    return model(rates, points, **draw.choice([{}, {}, {"y": "[0, inf)"}]))
 
 
-@family
+@family("origin", "count")
 def singular_origin(draw):
     rates = draw.choice([
         ["x*(1 - x) - a*x*y/(x + y)", "b*x*y/(x + y) - c*y"], ["x*(1 - x) - a*x*y/(x + y)", "y*(b*x/(x + y) - 1)"],
@@ -109,7 +111,7 @@ def singular_origin(draw):
     return model(rates, {"O": ["0", "0"], "K": ["1", "0"], "A": "xy", "B": "x"})
 
 
-@family
+@family("count", "branch")
 def competition(draw):
     first, second = draw.choice([("a", "b"), ("a", "a"), ("a", "1"), ("1", "1"), ("a", "(1/a)")])
     both = [f"(1 - {first})/(1 - a*{second})", f"(1 - {second})/(1 - a*{second})"]
@@ -117,7 +119,7 @@ def competition(draw):
     return model([f"x*(1 - x - {first}*y)", f"{draw.choice(['', 'c*'])}y*(1 - y - {second}*x)"], points)
 
 
-@family
+@family("bifurcation")
 def oscillator(draw):
     """Trace and determinant at the origin pass through 0, at speed 0 too, and the equilibrium may move."""
     trace = draw.choice(["a", "a", "(a - b)", "a^2", "a^3", "0"])
@@ -126,18 +128,18 @@ def oscillator(draw):
     return model(rates, {"O": ["0", "0"], "P": ["0", "a"]}, x=LINE, y=LINE, a=LINE)
 
 
-@family
+@family("bifurcation", "eigenvalue", "branch")
 def brusselator(draw):
     return model(["a - (b + 1)*x + x^2*y", "b*x - x^2*y"], {"P": ["a", "b/a"], "A": "xy"})
 
 
-@family
+@family("bifurcation", "absence")
 def epidemic(draw):
     contact = draw.choice(["b*x*y", "b*x*y/(x + y)", "b*x*y^2", "b*x*y/(1 + y)"])
     return model([f"a - {contact} - x", f"{contact} - c*y"], {"K": ["a", "0"], "A": "xy", "B": "x"})
 
 
-@family
+@family("absence", "bifurcation", "count")
 def three_species(draw):
     rates, points = draw.choice([
         (["x*(a - x - y)", "y*(x - b - z)", "z*(y - c)"], {"K": ["a", "0", "0"], "P": ["b", "a - b", "0"]}),

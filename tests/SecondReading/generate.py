@@ -23,9 +23,10 @@ from reading.tower import EXACT_WORK
 from steering import Steering
 from toml_text import paper_text
 
-CLAIMS_IN_A_PAPER = 10
+CLAIMS_IN_A_PAPER = 8
 CASES_OF_A_CLAIM = 4
-DRAWS_FOR_A_CASE = 2
+DRAWS_FOR_A_CASE = 3
+SHARE_OF_EMPTY_CLAIMS_KEPT = 0.15
 WORK_FOR_A_TEST = 20_000
 WORK_FOR_A_STRATUM = 20_000
 ODD_NAMES = {"a": ["lambda", "E", "α", "or_"], "b": ["e", "β", "I", "t"], "c": ["pi", "gamma", "w_1"], "x": ["N", "S"]}
@@ -35,7 +36,7 @@ def draw_model(draw, make):
     table = make(draw)
     parameter = draw.choice(table["parameters"])
     table["define"] = {"m": draw.choice([parameter, f"2*{parameter}", f"{parameter} - 1"])}
-    if draw.random() < 0.3:
+    if draw.random() < 0.4:
         table["assume"] = [draw.choice(["m < 10", "m != 1", "m <= 3", "m > -5"])]
     if draw.random() < 0.2:
         head, rate = table["equations"][0].split(" = ")
@@ -70,14 +71,14 @@ def calibrated(text, table, model, values, draw):
     return text
 
 
-def draw_claim(draw, model, name, shared):
+def draw_claim(draw, model, themes, name, shared):
     """The claim's table and its cases. `shared` holds parameter values whose equilibria may be known already."""
     face = model.variables
     if len(face) > 1 and draw.random() < 0.15:
         face = face[: draw.randint(1, len(face) - 1)] if draw.random() < 0.8 else face[1:]
     symbols = ["s"] * (draw.random() < 0.15)
     table = {"id": name, "symbols": symbols, "on": face if face != model.variables else []}
-    table |= Grammar(draw, model, face, symbols).claim()
+    table |= Grammar(draw, model, face, symbols, themes).claim()
 
     blank = Claim(table | {"then": "0 < 1", "given": [], "iff": []}, {"": model})
     first = Steering(Reading(blank), simple=0.9, rational_only=True).drawn(draw)
@@ -88,9 +89,10 @@ def draw_claim(draw, model, name, shared):
 
     reading = Reading(Claim(table, {"": model}))
     steering = Steering(reading, simple=0.9, rational_only=True)
-    if draw.random() < 0.35:
-        first = steering.steered(first, draw, on_edge=draw.random() < 0.7, plant=False)
-        fixed = steering.ranging if draw.random() < 0.5 else [draw.choice(steering.ranging)]
+    thin = bool(re.search("hopf|fold|transcritical|eigenvalue", str(table["then"])))
+    if draw.random() < (0.75 if thin else 0.3):
+        first = steering.steered(first, draw, on_edge=thin or draw.random() < 0.7, plant=False)
+        fixed = steering.ranging if thin or draw.random() < 0.5 else [draw.choice(steering.ranging)]
         table["at"] = {name: str(first[name]) for name in fixed}
         reading.claim.fixed = {name: first[name] for name in fixed}
         steering.ranging = [name for name in steering.ranging if name not in fixed]
@@ -116,11 +118,14 @@ def papers(seed, claims):
     EXACT_WORK.limit, ELIMINATION_WORK.limit = WORK_FOR_A_TEST, WORK_FOR_A_STRATUM
     for number in itertools.takewhile(lambda k: k * CLAIMS_IN_A_PAPER < claims, itertools.count()):
         draw = random.Random(f"{seed} {number}")
-        table = draw_model(draw, FAMILIES[(seed + number) % len(FAMILIES)])
+        make, themes = FAMILIES[(seed + number) % len(FAMILIES)]
+        table = draw_model(draw, make)
         names = {name: draw.choice(odd) for name, odd in ODD_NAMES.items() if draw.random() < 0.15}
         model, shared, tables, cases = Model(table), [], [], []
         for k in range(number * CLAIMS_IN_A_PAPER, min(claims, (number + 1) * CLAIMS_IN_A_PAPER)):
-            claim, answers = draw_claim(draw, model, f"c{k}", shared)
+            claim, answers = draw_claim(draw, model, themes, f"c{k}", shared)
+            while all(answer == "outside" for _, answer in answers) and draw.random() > SHARE_OF_EMPTY_CLAIMS_KEPT:
+                claim, answers = draw_claim(draw, model, themes, f"c{k}", shared)
             tables.append(claim)
             for values, answer in answers:
                 texts = {names.get(name, name): str(x) for name, x in values.items()}

@@ -1,7 +1,10 @@
 """Draws claims about formulas and equilibria from the format's grammar."""
 
+THEMED_SHARE = 0.45
 RELATIONS = ["<", "<=", ">", ">=", "=", "=", "!="]
 NUMBERS = ["0", "1", "1", "1", "2", "2", "3", "(1/2)", "0.5", "0.25", "(2/3)", "1.5"]
+EXPONENTS = ["2", "3", "0", "-1", "(1/2)", "(1/3)", "(3/2)", "2.0"]
+COUNTS = ["0", "1", "1", "1", "2", "2", "3", "4", "1e30", "1e200", "1e200"]
 VARIABLE_DOMAINS = ["(-inf, inf)", "(-inf, inf)", "(0, 1)", "(0, 1]", "[0, inf)", "[0, 2]", "(1, inf)", "[-1, 1]"]
 PARAMETER_DOMAINS = ["(0, 1)", "(0, 1]", "[1, 2]", "[0, inf)", "(-inf, inf)", "[1, inf)", "[0, 3]"]
 
@@ -9,10 +12,13 @@ PARAMETER_DOMAINS = ["(0, 1)", "(0, 1]", "[1, 2]", "[0, inf)", "(-inf, inf)", "[
 class Grammar:
     """One claim's vocabulary. A `smooth` expression has no count, dimension or along(), so it may be differentiated."""
 
-    def __init__(self, draw, model, face, symbols):
+    def __init__(self, draw, model, face, symbols, themes):
         self.draw, self.model, self.face, self.symbols = draw, model, face, symbols
         possible = [point for point in model.points if set(self.support(point)) <= set(face)]
         self.points = draw.sample(possible, min(len(possible), draw.choice((1, 1, 1, 2))))
+        self.theme = draw.choice(themes) if self.points and draw.random() < THEMED_SHARE else None
+        if self.theme == "origin" and "O" in possible:
+            self.points = ["O"]
         self.with_state = draw.random() < 0.3 or not self.points
         self.definitions = []
 
@@ -51,7 +57,7 @@ class Grammar:
 
     def power(self, state):
         base = self.difference(state)
-        return f"{base}^{self.pick('2', '3', '0', '-1', '(1/2)', '(1/3)', '(3/2)', '2.0', *[self.difference(False)] * 5)}"
+        return f"{base}^{self.pick(*EXPONENTS, *[self.difference(False)] * 5)}"
 
     def cancelling(self, state):
         """Something that a simplifier would fold, although it is not defined everywhere."""
@@ -97,7 +103,7 @@ class Grammar:
             4 * state, lambda: f"rate({self.pick(self.variable(), body())})",
             2.5, lambda: f"diff({self.expression(depth - 1, state, True)}, {by()})",
             2.5, lambda: f"{self.pick('det', 'trace')}({matrix()})",
-            1.5 * has_point, lambda: f"diff({self.invariant()}, {self.parameter()})",
+            1.5 * has_point, self.slope,
             1.5 * has_point, lambda: f"eval({self.pick(body(), f'rate({self.variable()})')}, {self.point()})",
             0.7 * has_point, lambda: f"eval(diff(rate({self.variable()}), {self.variable()}), {self.point()})",
             1 * has_point, self.invariant,
@@ -108,6 +114,9 @@ class Grammar:
     def invariant(self):
         point, k = self.point(), self.draw.randint(1, len(self.face))
         return self.pick(f"trace(jacobian({point}))", f"det(jacobian({point}))", f"charpoly({point}, {k})")
+
+    def slope(self):
+        return f"diff({self.invariant()}, {self.parameter()})"
 
     def along(self):
         point, x = self.point(), self.variable()
@@ -131,7 +140,7 @@ class Grammar:
 
     def count(self):
         counted = self.pick("", *self.points, *self.points)
-        return f"count({counted}) {self.pick(*RELATIONS)} {self.pick('0', '1', '1', '1', '2', '2', '3', '4', '1e30', '1e200')}"
+        return f"count({counted}) {self.pick(*RELATIONS)} {self.pick(*COUNTS)}"
 
     def diagonal(self, point):
         return [f"eval(diff(rate({x}), {x}), {point})" for x in self.face]
@@ -203,33 +212,56 @@ class Grammar:
         def about_the_point():
             return self.pick(f"stable({self.point()})", f"{self.point()}.{self.variable()} > 0", self.formula())
 
+        def asserted():
+            signs = [f"{name} > 0" for name in self.definitions]
+            return [f"exists({self.point()})", self.pick(about_the_point(), *signs * 3)]
+
+        def counted():
+            return [f"count({self.point()}) {self.pick('=', '=', '<=', '>=')} 1", about_the_point()]
+
+        def linear():
+            return f"{self.pick('stable', 'unstable', 'exists')}({self.point()})"
+
+        if self.theme == "absence":
+            return self.pick(asserted, counted)()
+        if self.theme:
+            themed = {
+                "origin": linear,
+                "linearisation": linear,
+                "domain": self.pick(linear, self.count),
+                "count": self.count,
+                "bifurcation": self.bifurcation,
+                "eigenvalue": self.eigenvalue,
+                "branch": lambda: f"{self.pick(self.along(), self.slope())} {self.pick('= 0', '= ?', '>= 0')}",
+            }
+            return [self.pick("", "", "not ") + themed[self.theme]()]
         has_point = bool(self.points)
         return self.one_of(
             10, lambda: [self.formula()],
             1, lambda: [self.formula(), self.formula()],
-            1 * has_point, lambda: [f"exists({self.point()})", about_the_point()],
-            1 * has_point, lambda: [f"count({self.point()}) {self.pick('=', '<=', '>=')} 1", about_the_point()],
+            1 * has_point, asserted,
+            1 * has_point, counted,
         )
 
     def claim(self):
         """All keys but id, on, symbols and at. The model defines m."""
         draw, claim = self.draw, {"define": {}, "domain": {}}
         self.definitions = ["m"] * (draw.random() < 0.2)
-        if draw.random() < 0.2:
+        if draw.random() < (0.5 if self.theme == "absence" else 0.15):
             name, self.definitions = self.pick("m", "m", "d"), []
             claim["define"][name] = self.expression(self.pick(0, 0, 1), self.with_state, smooth=True)
-            if self.points and draw.random() < 0.4:
+            if self.points and draw.random() < 0.6:
                 claim["define"][name] = f"{self.point()}.{self.variable()}"
             self.definitions = [name]
         claim["then"] = self.conclusion()
         if draw.random() < 0.05:
             claim["define"]["F"], claim["then"][0] = claim["then"][0], "F"
-        claim["given"] = [self.condition() for _ in range(self.pick(0, 0, 0, 0, 1, 1, 2))]
+        claim["given"] = [self.condition() for _ in range(0 if self.theme else self.pick(0, 0, 0, 1, 1, 2))]
         if draw.random() < 0.12:
             claim["iff"] = [self.condition()]
         elif draw.random() < 0.06:
             claim["for"] = "some"
-        if draw.random() < 0.18:
+        if self.theme == "domain" or draw.random() < 0.15:
             claim["domain"][self.variable()] = self.pick(*VARIABLE_DOMAINS)
         for name in self.symbols + [self.parameter()] * (draw.random() < 0.1):
             claim["domain"][name] = self.pick(*PARAMETER_DOMAINS)

@@ -20,25 +20,24 @@ from reading.truth import Unknown
 from steering import Steering
 
 DRAWS_FOR_A_CASE = 40
+WORK_FOR_DRAWING_A_CASE = 15_000
 WORK_FOR_A_TEST = 60_000
-WORK_FOR_A_STRATUM = 150_000
+WORK_FOR_A_STRATUM = 80_000
 
 
 def find_case(reading, steering, draw, on_edge):
     """Draws until a case meets the hypotheses, moving on from the one that has met most of them."""
-    best, spent = None, 0
+    best, last_work = None, ELIMINATION_WORK.total + EXACT_WORK.total + WORK_FOR_DRAWING_A_CASE
     for attempt in range(DRAWS_FOR_A_CASE if steering.ranging or steering.state else 1):
         near = best[0] if best and best[1].hypotheses_met and attempt % 8 else None
         plant = near is None or attempt % 2 == 0
         values = steering.steered(steering.drawn(draw, near), draw, on_edge and attempt < DRAWS_FOR_A_CASE / 2, plant)
-        ELIMINATION_WORK.spent = 0
         outcome = overall(reading.outcomes(values))
         if outcome.answer != "outside":
             return values, outcome
         if best is None or outcome.hypotheses_met >= best[1].hypotheses_met:
             best = values, outcome
-        spent += ELIMINATION_WORK.spent
-        if spent > WORK_FOR_A_STRATUM:
+        if ELIMINATION_WORK.total + EXACT_WORK.total > last_work:
             break
     return best
 

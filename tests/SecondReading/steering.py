@@ -18,7 +18,7 @@ from reading.truth import Undefined, Unknown
 
 SIMPLE = [Fraction(text) for text in "1 1 1 2 2 1/2 1/2 3 1/3 3/2 4 1/4 2/3".split()]
 SHARES = [Fraction(text) for text in "1/2 1/2 1/4 3/4 1/3 1/10 9/10 1/100 99/100".split()]
-WORK_FOR_A_SOLUTION = 6000
+WORK_FOR_A_SOLUTION = 3000
 LONGEST_VALUE_IN_BITS = 200
 
 
@@ -30,7 +30,8 @@ def draw_value(domain, draw: random.Random, simple: float):
     if draw.random() < simple:
         size, share = draw.choice(SIMPLE), draw.choice(SHARES)
     else:
-        size, share = Fraction(draw.randint(1, 40), draw.choice((2, 5, 10, 10, 20, 100))), Fraction(draw.randint(1, 49), 50)
+        size = Fraction(draw.randint(1, 40), draw.choice((2, 5, 10, 10, 20, 100)))
+        share = Fraction(draw.randint(1, 49), 50)
     if domain.low is not None and domain.high is not None:
         return size if domain.holds(size) and draw.random() < 0.3 else domain.low + (domain.high - domain.low) * share
     if domain.holds(0) and draw.random() < 0.25:
@@ -126,7 +127,8 @@ class Steering:
             again = draw.sample(names, min(len(names), draw.choice((1, 2))))
             return near | {name: draw_value(self.domains[name], draw, self.simple) for name in again}
         values = {name: draw_value(self.domains[name], draw, self.simple) for name in self.claim.domains}
-        return values | {name: Fraction(0) for name in self.model.variables if name not in self.claim.face} | self.claim.fixed
+        absent = {name: Fraction(0) for name in self.model.variables if name not in self.claim.face}
+        return values | absent | self.claim.fixed
 
     def steered(self, values, draw, on_edge: bool, plant: bool):
         """The values, with some solved for. They come back unchanged if that fails."""

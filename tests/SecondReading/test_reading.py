@@ -128,7 +128,8 @@ class Meaning(ReadingTest):
         self.says("false", web("x' = x^(2/3) - x"), "", "count() <= 1")
 
     def test_an_expression_is_defined_as_written(self):
-        undefined = ["0*ln(x - 1) = 0", "(x - 1)/(x - 1) = 1", "(x - 1)^0 = 1", "0^(x - 1) = 0", "r > 0 or 1/(r - x) > 0"]
+        undefined = ["0*ln(x - 1) = 0", "(x - 1)/(x - 1) = 1", "(x - 1)^0 = 1", "0^(x - 1) = 0"]
+        undefined.append("r > 0 or 1/(r - x) > 0")
         self.says("outside", LOGISTIC, "r=1 x=1", *undefined, "trace([[1, ln(x - 1)], [0, 1]]) = 2")
         self.says("true", LOGISTIC, "r=1 x=2", *undefined)
 
@@ -249,14 +250,16 @@ class Text(ReadingTest):
     def test_no_name_is_reserved(self):
         model = web("x' = x*(or - x)", parameters="or and not lambda E exp")
         values = "or=2 and=3 not=4 lambda=5 E=6 exp=7 x=1"
-        self.says("true", model, values, "or < and and not - 1 = and or not or > 0", "exp(0)*exp - E = rate(x) < lambda")
+        self.says("true", model, values, "or < and and not - 1 = and or not or > 0")
+        self.says("true", model, values, "exp(0)*exp - E = rate(x) < lambda")
 
     def test_precedence(self):
         self.says("true", LOGISTIC, "r=3", "-r^2 = -9", "2^r^2 = 512", "6/r*2 = 4", "2**-1 = .5", "r*[1 - r] = -6")
 
     def test_pasted_text(self):
         text = (
-            "format\u00a0= 1\r\n[model]\r\nequations = '''\r\nẋ = 𝑥·(𝛽 − x²) # prey\r\n  – w₁×x\r\ndy/dt = −y\r\n'''\r\n"
+            "format\u00a0= 1\r\n[model]\r\nequations = '''\r\nẋ = 𝑥·(𝛽 − x²) # prey\r\n"
+            "  – w₁×x\r\ndy/dt = −y\r\n'''\r\n"
             "parameters = [“β”, ‘w_1’]\r\ndomain = { β = “(−∞, ∞)” }\r\n"
             "[[claim]]\r\nid = “a”\r\nat = { β = -1.0, w_1 = 100000000000000000000 }\r\n"
             "then = “rate(x) ≤ −w₁ ∧ ¬ √(x) ≠ x⁻¹ ∨ x ≈ 7”\r\n"
