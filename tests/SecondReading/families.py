@@ -25,7 +25,7 @@ def exponent(draw):
     return draw.choice(["h", "h", "h", "(1/2)", "(2/3)", "(3/2)", "2", "(h + 1)", "(2*h)"])
 
 
-@family("absence", "branch", "domain")
+@family("absence", "shadow", "branch", "domain")
 def polynomial(draw):
     factor, root = draw.choice([
         ("(a - x)", "a"), ("(a - b - x)", "a - b"), ("(a - 1 - x)", "a - 1"), ("(1 - x/a)", "a"), ("(a - x)^2", "a"),
@@ -36,7 +36,7 @@ def polynomial(draw):
     return model([f"x*{factor}"], points, **draw.choice([{}, {}, {}, {"x": LINE}, {"a": LINE}, {"x": "[0, 2]"}]))
 
 
-@family("bifurcation", "absence", "eigenvalue")
+@family("bifurcation", "absence", "shadow", "eigenvalue")
 def harvesting(draw):
     rate, root = draw.choice([
         ("x*(a - x) - b", "(a + sqrt(a^2 - 4*b))/2"), ("a - b - (x - 1)^2", "1 + sqrt(a - b)"), ("a - b*x", "a/b"),
@@ -45,13 +45,13 @@ def harvesting(draw):
     return model([rate], {"P": [root], "A": "x", "O": ["0"]})
 
 
-@family("bifurcation")
+@family("crossing")
 def quadratic_form(draw):
     """Whether branches cross at the origin depends on the discriminant."""
-    mixed, pure, shift = draw.choice([0, 1, 1, 2, 3]), draw.choice([-1, 0, 1, 1, 2]), draw.choice(["a", "(a - 1)"])
+    mixed, pure, shift = draw.choice([0, 1, 1, 1, 2, 3]), draw.choice([-1, 0, 1, 1, 2, 3]), draw.choice(["a", "(a - 1)"])
     rate = f"{draw.choice(['x^2', 'x^2', 'b*x^2', '-x^3'])} + {mixed}*{shift}*x + {pure}*{shift}^2"
     extra = draw.choice([[], [], ["x - y"], ["-b*y + x^2"]])
-    points = {"O": ["0"] * (1 + len(extra)), "P": [f"-{shift}"] * (1 + len(extra))}
+    points = {"O": ["0"] * (1 + len(extra))} | ({"P": [f"-{shift}"]} if mixed == pure + 1 and not extra else {})
     return model([rate, *extra], points, x=LINE, a=LINE, **({"y": LINE} if extra else {}))
 
 
@@ -69,8 +69,10 @@ def powers(draw):
 @family("origin")
 def zero_times_infinity(draw):
     near_x = draw.choice([
-        "sqrt(x)^2", "sqrt(x)*tanh(sqrt(x))", "sqrt(x)*sin(sqrt(x))", "sqrt(x)*sqrt(x + x^2)", "x^(1/3)*x^(2/3)",
-        "x^2/x", "x^2/(1 - exp(-x))", "x/(1 + 1/x)", "x*ln(b/x)", "x^2*ln(x)", "sqrt(x^2)", "x*sqrt(x)", "x/x", "1/x",
+        "sqrt(x)^2", "sqrt(x)*tanh(sqrt(x))", "sqrt(x)*sin(sqrt(x))", "sqrt(x)*sqrt(x + x^2)", "sqrt(x)*sqrt(b*x)",
+    ] if draw.random() < 0.5 else [
+        "x^(1/3)*x^(2/3)", "x^2/x", "x^2/(1 - exp(-x))", "x/(1 + 1/x)", "x*ln(b/x)", "x^2*ln(x)", "sqrt(x^2)",
+        "x*sqrt(x)", "x/x", "1/x",
     ])
     return model([f"{draw.choice(['a', '2'])}*{near_x} - {draw.choice(['x', 'b*x', 'x^2'])}"], {"O": ["0"], "P": ["1"]})
 
@@ -85,7 +87,7 @@ def kinks(draw):
     return model([rate], {"P": ["a"], "A": "x", "O": ["0"]})
 
 
-@family("bifurcation", "origin", "absence")
+@family("crossing", "bifurcation", "origin", "shadow")
 def predation(draw):
     n = exponent(draw)
     response, rest = draw.choice([
@@ -119,6 +121,13 @@ def competition(draw):
     return model([f"x*(1 - x - {first}*y)", f"{draw.choice(['', 'c*'])}y*(1 - y - {second}*x)"], points)
 
 
+@family("continuum", "branch")
+def continuum(draw):
+    shared = draw.choice(["(a - x - y)", "(1 - x - a*y)", "(a - x*y)", "(a - x^2 - y^2)", "(x - a*y)", "(a - 1 - x)"])
+    rates = draw.choice([[f"x*{shared}", f"b*y*{shared}"], [f"x*{shared}", f"-x*{shared}"], ["-a*x*y", "y*(a*x - b)"]])
+    return model(rates, {"A": "xy", "B": "x", "H": ["a/2", "a/2"]})
+
+
 @family("bifurcation")
 def oscillator(draw):
     """Trace and determinant at the origin pass through 0, at speed 0 too, and the equilibrium may move."""
@@ -133,7 +142,7 @@ def brusselator(draw):
     return model(["a - (b + 1)*x + x^2*y", "b*x - x^2*y"], {"P": ["a", "b/a"], "A": "xy"})
 
 
-@family("bifurcation", "absence")
+@family("crossing", "absence")
 def epidemic(draw):
     contact = draw.choice(["b*x*y", "b*x*y/(x + y)", "b*x*y^2", "b*x*y/(1 + y)"])
     return model([f"a - {contact} - x", f"{contact} - c*y"], {"K": ["a", "0"], "A": "xy", "B": "x"})

@@ -23,7 +23,7 @@ from reading.tower import EXACT_WORK
 from steering import Steering
 from toml_text import paper_text
 
-CLAIMS_IN_A_PAPER = 8
+CLAIMS_IN_A_PAPER = 6
 CASES_OF_A_CLAIM = 4
 DRAWS_FOR_A_CASE = 3
 SHARE_OF_EMPTY_CLAIMS_KEPT = 0.15
@@ -32,11 +32,11 @@ WORK_FOR_A_STRATUM = 20_000
 ODD_NAMES = {"a": ["lambda", "E", "α", "or_"], "b": ["e", "β", "I", "t"], "c": ["pi", "gamma", "w_1"], "x": ["N", "S"]}
 
 
-def draw_model(draw, make):
+def draw_model(draw, make, themes):
     table = make(draw)
     parameter = draw.choice(table["parameters"])
     table["define"] = {"m": draw.choice([parameter, f"2*{parameter}", f"{parameter} - 1"])}
-    if draw.random() < 0.4:
+    if "shadow" in themes or draw.random() < 0.2:
         table["assume"] = [draw.choice(["m < 10", "m != 1", "m <= 3", "m > -5"])]
     if draw.random() < 0.2:
         head, rate = table["equations"][0].split(" = ")
@@ -119,7 +119,7 @@ def papers(seed, claims):
     for number in itertools.takewhile(lambda k: k * CLAIMS_IN_A_PAPER < claims, itertools.count()):
         draw = random.Random(f"{seed} {number}")
         make, themes = FAMILIES[(seed + number) % len(FAMILIES)]
-        table = draw_model(draw, make)
+        table = draw_model(draw, make, themes)
         names = {name: draw.choice(odd) for name, odd in ODD_NAMES.items() if draw.random() < 0.15}
         model, shared, tables, cases = Model(table), [], [], []
         for k in range(number * CLAIMS_IN_A_PAPER, min(claims, (number + 1) * CLAIMS_IN_A_PAPER)):

@@ -1,10 +1,13 @@
 """Draws claims about formulas and equilibria from the format's grammar."""
 
-THEMED_SHARE = 0.45
+import re
+
+THEMED_SHARE = 0.5
 RELATIONS = ["<", "<=", ">", ">=", "=", "=", "!="]
 NUMBERS = ["0", "1", "1", "1", "2", "2", "3", "(1/2)", "0.5", "0.25", "(2/3)", "1.5"]
 EXPONENTS = ["2", "3", "0", "-1", "(1/2)", "(1/3)", "(3/2)", "2.0"]
-COUNTS = ["0", "1", "1", "1", "2", "2", "3", "4", "1e30", "1e200", "1e200"]
+COUNTS = ["0", "1", "1", "1", "2", "2", "3", "4", "1e30"]
+HUGE = ["1000", "1e20", "1e150", "1e300", "1e900"]
 VARIABLE_DOMAINS = ["(-inf, inf)", "(-inf, inf)", "(0, 1)", "(0, 1]", "[0, inf)", "[0, 2]", "(1, inf)", "[-1, 1]"]
 PARAMETER_DOMAINS = ["(0, 1)", "(0, 1]", "[1, 2]", "[0, inf)", "(-inf, inf)", "[1, inf)", "[0, 3]"]
 
@@ -19,6 +22,9 @@ class Grammar:
         self.theme = draw.choice(themes) if self.points and draw.random() < THEMED_SHARE else None
         if self.theme == "origin" and "O" in possible:
             self.points = ["O"]
+        moving = [point for point in possible if self.moved_by(point)]
+        if self.theme in ("crossing", "shadow") and moving:
+            self.points = [self.pick(*moving)]
         self.with_state = draw.random() < 0.3 or not self.points
         self.definitions = []
 
@@ -26,6 +32,10 @@ class Grammar:
         if point in self.model.alive:
             return self.model.alive[point]
         return [name for name, text in zip(self.model.variables, self.model.coordinates[point]) if text != "0"]
+
+    def moved_by(self, point):
+        words = re.findall(r"\w+", " ".join(self.model.coordinates.get(point, ())))
+        return [name for name in self.model.parameters if name in words]
 
     def one_of(self, *weighted):
         """Takes pairs of a weight and a function, and calls one."""
@@ -222,14 +232,20 @@ class Grammar:
         def linear():
             return f"{self.pick('stable', 'unstable', 'exists')}({self.point()})"
 
-        if self.theme == "absence":
-            return self.pick(asserted, counted)()
+        def crossing():
+            point = self.point()
+            return f"transcritical({point}, {self.pick(*self.moved_by(point) * 2, *self.model.parameters[:1])})"
+
+        if self.theme in ("absence", "shadow"):
+            return asserted() if self.theme == "shadow" else self.pick(asserted, counted, counted)()
         if self.theme:
             themed = {
                 "origin": linear,
                 "linearisation": linear,
                 "domain": self.pick(linear, self.count),
                 "count": self.count,
+                "continuum": lambda: f"count({self.pick('', *self.points)}) {self.pick('<', '>')} {self.pick(*HUGE)}",
+                "crossing": crossing,
                 "bifurcation": self.bifurcation,
                 "eigenvalue": self.eigenvalue,
                 "branch": lambda: f"{self.pick(self.along(), self.slope())} {self.pick('= 0', '= ?', '>= 0')}",
@@ -247,10 +263,12 @@ class Grammar:
         """All keys but id, on, symbols and at. The model defines m."""
         draw, claim = self.draw, {"define": {}, "domain": {}}
         self.definitions = ["m"] * (draw.random() < 0.2)
-        if draw.random() < (0.5 if self.theme == "absence" else 0.15):
+        if self.theme == "shadow":
+            claim["define"]["m"], self.definitions = f"{self.point()}.{self.variable()}", ["m"]
+        elif draw.random() < 0.2:
             name, self.definitions = self.pick("m", "m", "d"), []
             claim["define"][name] = self.expression(self.pick(0, 0, 1), self.with_state, smooth=True)
-            if self.points and draw.random() < 0.6:
+            if self.points and draw.random() < 0.3:
                 claim["define"][name] = f"{self.point()}.{self.variable()}"
             self.definitions = [name]
         claim["then"] = self.conclusion()
