@@ -8,7 +8,7 @@ from mpmath import libmp, mp
 from sympy import factorint, integer_nthroot
 
 from .intervals import BITS, Interval, interval_ends
-from .reals import Number, Real, divide, enclosure, exact, is_rounded, middle, sign, simple_root
+from .reals import Number, Real, bounds, divide, enclosure, exact, is_rounded, middle, sign, simple_root
 from .tower import Extension, Generator, Ratio
 from .truth import Undefined, Unknown
 
@@ -33,10 +33,9 @@ def atom(function: str, argument: Number, interval: Interval) -> Ratio:
 
 
 def moderate(x: Number) -> Interval:
-    interval = enclosure(x)
-    if any(abs(mp.mpf(end)) > LARGEST_ARGUMENT for end in interval):
+    if any(abs(end) > LARGEST_ARGUMENT for end in bounds(x)):
         raise Unknown("an argument is too large")
-    return interval
+    return enclosure(x)
 
 
 def is_plain(x: Number, value: int) -> bool:

@@ -12,7 +12,7 @@ from mpmath import mp
 from .binding import Bound, Scope, each, function
 from .cases import Case, CaseFrame, NoLimit
 from .claims import compared
-from .reals import Number, Real, around, enclosure, infinity, middle, sign
+from .reals import Number, Real, around, bounds, infinity, middle, sign
 from .solutions import Solution
 from .syntax import Node
 from .system import Site
@@ -91,7 +91,7 @@ def long_run_value(case: Case, term: Term, choose: Callable[[list[Number]], Numb
 
 
 def only_value(values: list[Number]) -> Number:
-    if max(mp.mpf(enclosure(x)[0]) for x in values) > min(mp.mpf(enclosure(x)[1]) for x in values):
+    if max(bounds(x)[0] for x in values) > min(bounds(x)[1] for x in values):
         raise NoLimit()
     return values[0]
 
@@ -151,7 +151,7 @@ def persists(case: Case) -> Truth:
     if solution_of(case).fate == "escape" and stays_positive(case) is False:
         return False
     attractor = solution_of(case, "equilibrium", "cycle").attractor
-    return all(mp.mpf(enclosure(x)[0]) > 0 for state in attractor for x in state)
+    return all(bounds(x)[0] > 0 for state in attractor for x in state)
 
 
 @solution_predicate("periodic")

@@ -82,7 +82,7 @@ def sign(x: Number) -> int:
     if found or x.interval == (libmp.fzero, libmp.fzero):
         return found
     if x.rounded:
-        if mp.mpf(libmp.mpi_delta(x.interval, BITS)) > WIDEST_ROUNDED_ZERO:
+        if mp.make_mpf(libmp.mpi_delta(x.interval, BITS)) > WIDEST_ROUNDED_ZERO:
             raise Unknown("the digits at hand do not decide a sign")
         Real.overlaps_taken_as_equal += 1
         return 0
@@ -159,9 +159,13 @@ def infinity() -> Real:
     return Real((libmp.from_man_exp(1, 10**8), libmp.finf), recipe)
 
 
-def middle(x: Number) -> mp.mpf:
+def bounds(x: Number) -> tuple[mp.mpf, mp.mpf]:
     low, high = enclosure(x)
-    return (mp.mpf(low) + mp.mpf(high)) / 2
+    return mp.make_mpf(low), mp.make_mpf(high)
+
+
+def middle(x: Number) -> mp.mpf:
+    return sum(bounds(x)) / 2
 
 
 def around(x: float | mp.mpf, relative: float, absolute: float = 0) -> Real:

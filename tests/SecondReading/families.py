@@ -123,7 +123,7 @@ def competition(draw):
 
 @family("continuum", "branch")
 def continuum(draw):
-    shared = draw.choice(["(a - x - y)", "(1 - x - a*y)", "(a - x*y)", "(a - x^2 - y^2)", "(x - a*y)", "(a - 1 - x)"])
+    shared = f'({draw.choice(["a - x - y", "1 - x - a*y", "a - x*y", "a - x^2 - y^2", "x - a*y", "a - 1 - x"])})'
     rates = draw.choice([[f"x*{shared}", f"b*y*{shared}"], [f"x*{shared}", f"-x*{shared}"], ["-a*x*y", "y*(a*x - b)"]])
     return model(rates, {"A": "xy", "B": "x", "H": ["a/2", "a/2"]})
 

@@ -2,7 +2,7 @@
 
     probe.py PAPER.toml --seed S --cases N [--claims FILE_WITH_A_JSON_LIST_OF_IDS]
 
-A claim's cases depend on the seed and its id alone. One with nothing that ranges has a single case.
+A claim with nothing that ranges has a single case.
 """
 
 import argparse
@@ -20,7 +20,7 @@ from reading.truth import Unknown
 from steering import Steering
 
 DRAWS_FOR_A_CASE = 40
-WORK_FOR_DRAWING_A_CASE = 15_000
+WORK_FOR_DRAWING_A_CASE = 25_000
 WORK_FOR_A_TEST = 60_000
 WORK_FOR_A_STRATUM = 80_000
 

@@ -74,7 +74,7 @@ class Meaning(ReadingTest):
     def test_a_continuum_exceeds_every_number(self):
         model = web("x' = x*(1 - x - y)", "y' = y*(1 - x - y)", points={"A": alive("x", "y")})
         self.says("false", model, "", "count(A) < 1e100", "count() <= 1e1000", "stable(A)")
-        self.says("unknown", model, "", "A.x + A.y = 1", "count(A) - count(A) = 0")
+        self.says("unknown", model, "", "A.x + A.y = 1", "count(A) - count(A) = 0", "sin(count(A)) < 2")
 
     def test_a_count_is_not_excused_by_absence(self):
         self.says("false", THRESHOLD, "r=1/2", ["count(A) = 1", "stable(A)"], ["count(P) = 1", "stable(P)"])
