@@ -9,6 +9,7 @@ from fractions import Fraction
 
 from mpmath import mp
 
+# Importing these registers the functions of the format.
 from . import bifurcations, calculus, eigenvalues, predicates
 from .binding import Scope, flattened
 from .cases import Absent, Case

@@ -48,7 +48,8 @@ def harvesting(draw):
 @family("crossing")
 def quadratic_form(draw):
     """Whether branches cross at the origin depends on the discriminant."""
-    mixed, pure, shift = draw.choice([0, 1, 1, 1, 2, 3]), draw.choice([-1, 0, 1, 1, 2, 3]), draw.choice(["a", "(a - 1)"])
+    mixed, pure = draw.choice([0, 1, 1, 1, 2, 3]), draw.choice([-1, 0, 1, 1, 2, 3])
+    shift = draw.choice(["a", "(a - 1)"])
     rate = f"{draw.choice(['x^2', 'x^2', 'b*x^2', '-x^3'])} + {mixed}*{shift}*x + {pure}*{shift}^2"
     extra = draw.choice([[], [], ["x - y"], ["-b*y + x^2"]])
     points = {"O": ["0"] * (1 + len(extra))} | ({"P": [f"-{shift}"]} if mixed == pure + 1 and not extra else {})

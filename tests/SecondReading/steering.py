@@ -169,7 +169,7 @@ class Steering:
 
         positive = [name for name in unknowns if self.domains[name].is_positive]
         expansion = Expansion(Frame(known), unknowns, ())
-        tops = [expansion.quotient(equation).top for equation in kept]
+        tops = [expansion.quotient(equation).top.with_whole_exponents([1] * len(unknowns)) for equation in kept]
         solver = Elimination([unknowns.index(name) for name in positive], {})
         roots = [root.values for root in itertools.islice(solver.solve(tops, [], list(range(len(unknowns)))), 4)]
         if len(unknowns) == 1 and not tops[0].coefficient(0, 0):

@@ -288,7 +288,7 @@ class Script(unittest.TestCase):
 
 class Drivers(unittest.TestCase):
     def test_generated_answers_follow_from_the_printed_text(self):
-        papers = list(generate.papers(seed=1, claims=200))
+        papers = list(generate.papers(seed=1, claims=400))
         for paper in papers:
             claims = read_paper(paper["paper"])
             for case in paper["cases"]:
