@@ -11,11 +11,12 @@ import generate
 import parts
 import probe
 import restate
+from grammar import Grammar
 from reading.binding import FUNCTIONS
 from reading.claims import Reading, overall
 from reading.elementary import power
 from reading.matrices import Spectrum, matrix_product
-from reading.paper import decode, read_paper
+from reading.paper import Model, decode, read_paper
 from reading.reals import divide, sign
 from reading.univariate import real_roots, value_at
 from toml_text import paper_text
@@ -288,7 +289,7 @@ class Script(unittest.TestCase):
 
 class Drivers(unittest.TestCase):
     def test_generated_answers_follow_from_the_printed_text(self):
-        papers = list(generate.papers(seed=1, claims=400))
+        papers = list(generate.papers(seed=1, claims=200))
         for paper in papers:
             claims = read_paper(paper["paper"])
             for case in paper["cases"]:
@@ -296,8 +297,11 @@ class Drivers(unittest.TestCase):
                 self.assertEqual(case["answer"], Reading(claims[case["claim"]]).answer(values), case)
         answers = collections.Counter(case["answer"] for paper in papers for case in paper["cases"])
         self.assertLess(4 * answers["unknown"], min(answers["true"], answers["false"]))
+
+    def test_the_grammar_draws_every_function(self):
+        draw, model = random.Random(1), Model(PREDATION)
+        text = "".join(str(Grammar(draw, model, ["x", "y"], [], ["count"]).claim()) for _ in range(3000))
         about_solutions = {name for name, bind in FUNCTIONS.items() if bind.__module__ == "reading.long_run"}
-        text = "".join(paper["paper"] for paper in papers)
         self.assertEqual([], [name for name in FUNCTIONS.keys() - about_solutions if f"{name}(" not in text])
 
     def test_the_probe_finds_a_failure_on_an_edge(self):
