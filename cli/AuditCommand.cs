@@ -83,7 +83,8 @@ internal static class AuditCommand
         return command;
     }
 
-    private static int Run(
+    /// <summary>Audits the chosen claims of papers that have been read, and gives the exit code.</summary>
+    public static int Run(
         Terminal terminal,
         List<(PaperFile Paper, string[] Ids)> selected,
         AuditOptions options,
@@ -104,9 +105,16 @@ internal static class AuditCommand
                 terminal.Out.WriteLine();
             }
 
+            List<CaughtFault> faults = [];
             using (var progress = new Progress(terminal, paper.Stem, ids.Length))
             {
-                results.Add(Auditor.Audit(paper, options with { ClaimIds = ids }, progress.Finished, interrupt));
+                var ownOptions = options with { ClaimIds = ids, OnFault = faults.Add };
+                results.Add(Auditor.Audit(paper, ownOptions, progress.Finished, interrupt));
+            }
+
+            foreach (var fault in faults.OrderBy(fault => Array.IndexOf(ids, fault.ClaimId)))
+            {
+                Diagnostics.WriteFault(terminal, paper, fault);
             }
 
             new AuditSummary(terminal, results[^1]).Write();
@@ -114,9 +122,10 @@ internal static class AuditCommand
         }
 
         reports.WriteOverview(results);
+        var entries = results.SelectMany(Entry.Of).ToList();
         return results.Count < selected.Count || results[^1].Interrupted ? ExitCode.Interrupted
-            : reports.HasFault ? ExitCode.InternalError
-            : results.SelectMany(Entry.Of).Any(AuditSummary.IsUnexpected) ? ExitCode.NotAsExpected
+            : reports.HasFault || entries.Exists(entry => entry.HasFault) ? ExitCode.InternalError
+            : entries.Exists(AuditSummary.IsUnexpected) ? ExitCode.NotAsExpected
             : ExitCode.Success;
     }
 

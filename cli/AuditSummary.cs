@@ -11,7 +11,7 @@ internal sealed class AuditSummary(Terminal terminal, AuditResult audit)
 {
     private readonly Digest digest = new(audit);
 
-    public static bool IsUnexpected(Entry entry) => !entry.Verdict.Meets(entry.Claim.Expect);
+    public static bool IsUnexpected(Entry entry) => !entry.Result.Meets(entry.Claim.Expect);
 
     public void Write()
     {
@@ -36,16 +36,21 @@ internal sealed class AuditSummary(Terminal terminal, AuditResult audit)
         WriteList("Repairs that fail", Style.Red, repairs.Where(entry => entry.Verdict.Fails()), entry =>
             $"{entry.Result.Outcome()}. {entry.Result.Witness?.Text()}"
         );
-        WriteList("Undecided", Style.Yellow, digest.Entries.Where(entry => entry.Verdict == Verdict.Undecided), entry =>
+        var checkedEntries = digest.Entries.Where(entry => !entry.HasFault).ToList();
+        WriteList("Undecided", Style.Yellow, checkedEntries.Where(entry => entry.Verdict == Verdict.Undecided), entry =>
             Plain(entry.Result.Reason)
         );
 
-        var expecting = digest.Entries.Where(entry => entry.Claim.Expect is not null).ToList();
+        var expecting = checkedEntries.Where(entry => entry.Claim.Expect is not null).ToList();
         WriteList("Not as expected", Style.Red, expecting.Where(IsUnexpected), entry =>
             $"{entry.Verdict.Word()}, but expect = \"{entry.Claim.Expect!.Word()}\""
         );
+        WriteList("Not checked, because of a fault in fwverify", Style.Red, digest.Faults, entry =>
+            entry.Result.Fault!
+        );
         terminal.Out.WriteLine();
-        if (expecting.Count > 0 && !audit.Interrupted && !expecting.Any(IsUnexpected))
+        var isWhole = !audit.Interrupted && digest.Faults.Count == 0;
+        if (expecting.Count > 0 && isWhole && !expecting.Any(IsUnexpected))
         {
             terminal.Out.WriteLine(terminal.Paint("Every `expect` is met.", Style.Green));
         }
@@ -77,6 +82,11 @@ internal sealed class AuditSummary(Terminal terminal, AuditResult audit)
         WriteDetail("claim", claim.Says);
         WriteDetail("reason", Plain(result.Reason));
         WriteDetail("case", result.Witness?.Text());
+        foreach (var note in result.Notes)
+        {
+            WriteDetail("note", Plain(note));
+        }
+
         WriteDetail("also", string.Join(", ", finding.Failures.Skip(1).Select(entry => entry.Id)));
         WriteDetail(
             "repair",

@@ -1,3 +1,5 @@
+using FoodWebVerify.Properties.Auditing;
+using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Papers;
 using FoodWebVerify.Properties.Reading.Papers;
 
@@ -15,14 +17,39 @@ internal static class Diagnostics
     public static void WriteWarnings(Terminal terminal, PaperFile paper, IEnumerable<Diagnostic> warnings) =>
         Write(terminal, paper.Path, paper.Text, warnings, "warning");
 
-    public static void WriteFault(Terminal terminal, Exception fault)
+    public static void WriteFault(Terminal terminal, Exception fault) => WriteFault(terminal, "internal error", fault);
+
+    public static void WriteFault(Terminal terminal, PaperFile paper, CaughtFault fault)
+    {
+        var claim = $"{paper.Stem}/{fault.ClaimId}";
+        var what = fault.CostsVerdict
+            ? $"internal error in the check of {claim}"
+            : $"warning: {claim} keeps its verdict, but lost a picture or a note to an internal error";
+        WriteFault(terminal, what, fault.Cause);
+    }
+
+    /// <summary>A stored result has no trace, and its faults are not those of the command that reads it.</summary>
+    public static void WriteStoredFaults(Terminal terminal, string path, AuditResult result)
+    {
+        foreach (var claim in result.Claims.Where(claim => claim.Fault is not null))
+        {
+            terminal.Error.WriteLine(
+                Terminal.Safe(
+                    $"fwverify: warning: {path}: the audit met an internal error in {claim.Id} ({claim.Fault})"
+                )
+            );
+        }
+    }
+
+    private static void WriteFault(Terminal terminal, string what, Exception fault)
     {
         var cause = fault.GetBaseException();
-        terminal.Error.WriteLine($"fwverify: internal error: {Terminal.Safe(cause.Message)} ({cause.GetType().Name})");
+        terminal.Error.WriteLine(Terminal.Safe($"fwverify: {what}: {cause.Message} ({cause.GetType().Name})"));
         terminal.Error.WriteLine(
-            "This is a fault in fwverify, not in your file. Set FWVERIFY_TRACE=1 to see where it arose."
+            "This is a fault in fwverify, not in your file."
+                + (terminal.ShowsTraces ? "" : " Set FWVERIFY_TRACE=1 to see where it arose.")
         );
-        if (Environment.GetEnvironmentVariable("FWVERIFY_TRACE") == "1")
+        if (terminal.ShowsTraces)
         {
             terminal.Error.WriteLine(fault);
         }

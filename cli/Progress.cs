@@ -36,7 +36,8 @@ internal sealed class Progress : IDisposable
             Redraw(Bar());
             if (terminal.Width == 0)
             {
-                terminal.Error.WriteLine(Terminal.Safe($"[{done}/{total}] {stem}/{claim.Id}: {result.Verdict.Word()}"));
+                var word = result.Fault is null ? result.Verdict.Word() : result.Outcome();
+                terminal.Error.WriteLine(Terminal.Safe($"[{done}/{total}] {stem}/{claim.Id}: {word}"));
             }
         }
     }

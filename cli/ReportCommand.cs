@@ -35,6 +35,7 @@ internal static class ReportCommand
             );
             foreach (var (path, result) in paths.Zip(results))
             {
+                Diagnostics.WriteStoredFaults(terminal, path, result);
                 reports.Write(path, result);
             }
 

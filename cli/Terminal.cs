@@ -26,6 +26,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
 
     public bool HasColour { get; init; }
 
+    /// <summary>Whether a fault of the tool is shown with its stack trace.</summary>
+    public bool ShowsTraces { get; init; }
+
     /// <summary>After this call, Ctrl-C cancels the token instead of ending the process.</summary>
     public Func<CancellationToken> CatchInterrupt { get; init; } = () => CancellationToken.None;
 
@@ -47,6 +50,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
                 && takesEscapes
                 && term != "dumb"
                 && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+            ShowsTraces = Environment.GetEnvironmentVariable("FWVERIFY_TRACE") == "1",
             CatchInterrupt = CatchSignals,
         };
     }

@@ -8,7 +8,9 @@ using FoodWebVerify.Reports.Findings;
 
 namespace FoodWebVerify.Reports;
 
-/// <summary>One test case a claim. A case fails exactly when its claim makes the audit exit with 1.</summary>
+/// <summary>
+/// One test case a claim. It is a failure if the verdict is not as expected, and an error if the tool failed on it.
+/// </summary>
 internal static class JUnitReport
 {
     public static byte[] Render(AuditResult audit)
@@ -25,7 +27,7 @@ internal static class JUnitReport
             Attribute("name", audit.Paper.Stem),
             new("tests", cases.Count),
             new("failures", cases.Elements("failure").Count()),
-            new("errors", 0),
+            new("errors", cases.Elements("error").Count()),
             new("skipped", cases.Elements("skipped").Count()),
         ];
         var properties = new XElement(
@@ -71,7 +73,18 @@ internal static class JUnitReport
         {
             test.Add(new XElement("skipped", Attribute("message", "The audit was interrupted.")));
         }
-        else if (!result.Verdict.Meets(claim.Expect))
+        else if (result.Fault is { } fault)
+        {
+            test.Add(
+                new XElement(
+                    "error",
+                    Attribute("message", fault),
+                    Attribute("type", "fault"),
+                    Details(audit, claim, result)
+                )
+            );
+        }
+        else if (!result.Meets(claim.Expect))
         {
             var message =
                 result.Outcome()
@@ -88,6 +101,7 @@ internal static class JUnitReport
         else if (result.Verdict == Verdict.Undecided && claim.Expect is null)
         {
             test.Add(new XElement("skipped", Attribute("message", $"undecided: {result.Reason}")));
+            test.Add(new XElement("system-out", Details(audit, claim, result)));
         }
         else
         {
@@ -106,6 +120,7 @@ internal static class JUnitReport
             $"Verdict: {result.Outcome()}, {Wording.Count(result.Cases, "case")}",
             result.Reason,
             result.Witness is { } witness ? $"Witness: {witness.Text()}" : null,
+            .. result.Notes.Select(note => $"Note: {note}"),
             $"Reproduce: {audit.Command(claim.Id)}",
         ];
         return string.Join('\n', lines.OfType<string>().Select(Wording.OnOneLine));

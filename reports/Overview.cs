@@ -36,6 +36,7 @@ internal static class Overview
                 "The table counts each paper’s own statements. Those that fail through the same error are "
                     + "one finding. FoodWebVerify’s report on each paper gives the evidence.",
             ]),
+            .. digests.Where(digest => digest.Faults.Count > 0).Select(Summary.FaultLine),
             new Table(
                 [new("Paper", 24), .. Tally.Columns, new("Findings", 11, Numeric: true)],
                 [

@@ -118,11 +118,19 @@ internal static class ResultDiff
         private readonly List<string> newFacts = Facts(After.Claim.Statement);
 
         public static string[] Headings { get; } =
-        ["Now fails", "Now holds", "Now undecided", "Same outcome, other evidence", "Restated, same verdict"];
+        [
+            "Now fails",
+            "Now holds",
+            "Now undecided",
+            "Same outcome, other evidence",
+            "Restated, same verdict",
+            "Not checked in the new result, because of a fault in the tool",
+        ];
 
-        /// <summary>Null when nothing changed.</summary>
+        /// <summary>Null when nothing changed. A claim with a fault is never called unchanged.</summary>
         public string? Heading =>
-            After.Verdict.Fails() && !Before.Verdict.Fails() ? Headings[0]
+            After.HasFault ? Headings[5]
+            : After.Verdict.Fails() && !Before.Verdict.Fails() ? Headings[0]
             : After.Verdict.Holds() && !Before.Verdict.Holds() ? Headings[1]
             : After.Verdict == Verdict.Undecided && Before.Verdict != Verdict.Undecided ? Headings[2]
             : After.Result.Outcome() != Before.Result.Outcome() ? Headings[3]
@@ -134,7 +142,8 @@ internal static class ResultDiff
             var (was, now) = (Before.Result.Outcome(), After.Result.Outcome());
             string[] witness =
                 After.Verdict.Fails() && After.Result.Witness is { } found ? [$"counterexample: {found.Text()}"] : [];
-            return [$"{Name(After)}: {(was == now ? now : $"{was} -> {now}")}", .. Edits(), .. witness];
+            string[] fault = After.Result.Fault is { } cause ? [cause] : [];
+            return [$"{Name(After)}: {(was == now ? now : $"{was} -> {now}")}", .. Edits(), .. witness, .. fault];
         }
 
         private IEnumerable<string> Edits() =>

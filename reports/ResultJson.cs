@@ -5,6 +5,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Papers;
 using FoodWebVerify.Properties.Reading.Papers;
@@ -165,6 +166,11 @@ internal static class ResultJson
                 throw new InvalidDataException(
                     $"the claim '{claim.Id}' is listed twice, or is not in the paper file stored with it."
                 );
+            }
+
+            if (claim.Fault is not null && claim.Verdict != Verdict.Undecided)
+            {
+                throw new InvalidDataException($"the claim '{claim.Id}' has a fault, and yet is not undecided.");
             }
 
             if (!claim.Figures.All(figure => figure.IsWellFormed()))

@@ -16,4 +16,7 @@ internal sealed record AuditOptions
 
     /// <summary>How many claims are checked at once; null for one on each core.</summary>
     public int? Jobs { get; init; }
+
+    /// <summary>Hears of each exception that the audit goes past, one call at a time.</summary>
+    public Action<CaughtFault>? OnFault { get; init; }
 }

@@ -36,11 +36,13 @@ internal static class Auditor
                 !cancellation.IsCancellationRequested && Interlocked.Increment(ref next) is var i && i < claims.Count
             )
             {
-                if (TryCheck(claims[i], options, cancellation) is { } result)
+                List<CaughtFault> faults = [];
+                if (TryCheck(claims[i], options, faults, cancellation) is { } result)
                 {
                     lock (gate)
                     {
                         results[i] = result;
+                        faults.ForEach(fault => options.OnFault?.Invoke(fault));
                         onResult?.Invoke(claims[i], result);
                     }
                 }
@@ -66,21 +68,33 @@ internal static class Auditor
     }
 
     /// <summary>Only a refutation with a witness is pictured.</summary>
-    public static IReadOnlyList<Figure> FiguresOf(Statement statement, ClaimResult result, bool minor = false) =>
+    public static IReadOnlyList<Figure> FiguresOf(
+        Statement statement,
+        ClaimResult result,
+        bool minor = false,
+        Action<Exception>? onFault = null
+    ) =>
         result is { Verdict: Verdict.Refuted, Witness: { } witness }
-            ? Illustrator.For(statement, witness, result.Checks, minor)
+            ? Illustrator.For(statement, witness, result.Checks, minor, onFault)
             : [];
 
     // A fault in the tool costs this claim its verdict and the others nothing.
-    private static ClaimResult? TryCheck(ClaimSpec claim, AuditOptions options, CancellationToken cancellation)
+    private static ClaimResult? TryCheck(
+        ClaimSpec claim,
+        AuditOptions options,
+        List<CaughtFault> faults,
+        CancellationToken cancellation
+    )
     {
+        void OnLostExtra(Exception fault) => faults.Add(new CaughtFault(claim.Id, fault, CostsVerdict: false));
+
         try
         {
-            var result = ClaimChecker.Check(claim.Statement, options, cancellation);
+            var result = ClaimChecker.Check(claim.Statement, options, OnLostExtra, cancellation);
             return result with
             {
                 Id = claim.Id,
-                Figures = FiguresOf(claim.Statement, result, minor: claim.Caveat is not null),
+                Figures = FiguresOf(claim.Statement, result, minor: claim.Caveat is not null, OnLostExtra),
             };
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
@@ -89,14 +103,15 @@ internal static class Auditor
         }
         catch (Exception fault)
         {
+            faults.Add(new CaughtFault(claim.Id, fault, CostsVerdict: true));
+            var cause = fault.GetBaseException();
             return new ClaimResult
             {
                 Id = claim.Id,
                 Verdict = Verdict.Undecided,
                 Evidence = Evidence.Numerical,
-                Reason =
-                    $"The check stopped on an internal error, which says nothing about the claim "
-                    + $"({fault.GetType().Name}: {fault.Message})",
+                Reason = "The check stopped on a fault in FoodWebVerify, which says nothing about the claim.",
+                Fault = $"{cause.GetType().Name}: {cause.Message}",
             };
         }
     }

@@ -10,9 +10,26 @@ namespace FoodWebVerify.Properties.Auditing;
 /// <summary>Settles one claim from its mathematics alone.</summary>
 internal static class ClaimChecker
 {
+    private const string LostNote = "A note is missing here, because of a fault in FoodWebVerify.";
+
     /// <summary>The result has an empty id, which the checker never sees.</summary>
-    public static ClaimResult Check(Statement statement, AuditOptions options, CancellationToken cancellation = default)
+    public static ClaimResult Check(
+        Statement statement,
+        AuditOptions options,
+        CancellationToken cancellation = default
+    ) => Check(statement, options, onLostNote: null, cancellation);
+
+    /// <summary>The same, but an exception in a note goes to <paramref name="onLostNote"/>.</summary>
+    public static ClaimResult Check(
+        Statement statement,
+        AuditOptions options,
+        Action<Exception>? onLostNote,
+        CancellationToken cancellation
+    )
     {
+        List<string> Notes(Func<IEnumerable<string>> write) =>
+            Extras.Attempt(() => write().ToList(), onLostNote) ?? [LostNote];
+
         var claim = ClaimBinder.Bind(statement);
         var result = claim.IsExistential
             ? new ExistentialCheck(claim, options, cancellation).Run()
@@ -22,9 +39,9 @@ internal static class ClaimChecker
             Notes =
             [
                 .. result.Notes,
-                .. MeaningNotes.OnBoundary(statement, claim),
-                .. result.Verdict == Verdict.Supported ? MeaningNotes.OnOpenCases(claim) : [],
-                .. HopfNotes.For(statement, claim, result.Witness, result.Verdict.Holds(), options.Seed),
+                .. Notes(() => MeaningNotes.OnBoundary(statement, claim)),
+                .. result.Verdict == Verdict.Supported ? Notes(() => MeaningNotes.OnOpenCases(claim)) : [],
+                .. Notes(() => HopfNotes.For(statement, claim, result.Witness, result.Verdict.Holds(), options.Seed)),
             ],
         };
     }

@@ -28,21 +28,15 @@ internal static class ClaimWarnings
             yield break;
         }
 
-        var goal = part.Goal;
-        var domains = goal
-            .Unknowns.Where(_ => IsPlainArithmetic(statement))
-            .Select(unknown => Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain));
-        var granted = Formulas.And([goal.Hypotheses, .. domains]).Conjuncts();
-        var isWrittenIdentity = statement.Then.All(node =>
-            node is ComparisonNode { Operands: [var left, var right] }
-            && NodePrinter.Print(left) == NodePrinter.Print(right)
-        );
-        var presupposed = claim.Uses.Presupposed;
-        var assertsPresupposed = statement.Then.All(node =>
-            node is CallNode { Function: "exists" or "equilibrium", Arguments: [NameNode point] }
-            && presupposed.Contains(point.Name)
-        );
-        if (goal.Hypotheses == Formulas.False)
+        if (part.NowhereDefined.Presupposed == Formulas.False)
+        {
+            yield return "The claim is empty: its expressions are defined in no case.";
+        }
+        else if (part.Existence.FirstOrDefault(point => point.Formula == Formulas.False) is { } absent)
+        {
+            yield return $"The claim is empty: it uses the point {absent.Name}, which exists in no case.";
+        }
+        else if (part.Goal.Hypotheses == Formulas.False)
         {
             yield return "The claim is empty: its hypotheses are false as written.";
         }
@@ -54,9 +48,7 @@ internal static class ClaimWarnings
             }
         }
         else if (
-            goal.Then == Formulas.True
-                ? isWrittenIdentity || assertsPresupposed || IsPlainArithmetic(statement)
-                : goal.Then.Conjuncts().All(granted.Contains)
+            part.Written.Where(written => written.Part == CheckPart.Then).All(item => Repeats(statement, claim, item))
         )
         {
             yield return "The claim is trivially true: "
@@ -64,20 +56,52 @@ internal static class ClaimWarnings
         }
     }
 
-    // A conclusion that folds to true says something if it took the model to get there.
-    private static bool IsPlainArithmetic(Statement statement) =>
-        !statement
-            .Then.SelectMany(NodeWalk.Descendants)
-            .Any(node =>
-                node is CallNode or CoordinateNode
-                || (
-                    node is NameNode name
-                    && (
-                        statement.Definitions.ContainsKey(name.Name)
-                        || statement.Model.Definitions.ContainsKey(name.Name)
-                    )
-                )
-            );
+    // A conclusion that folds to true, or to a hypothesis, says something if it took the model to get there.
+    private static bool Repeats(Statement statement, BoundClaim claim, WrittenFormula item)
+    {
+        var text = NodePrinter.Print(item.Source);
+        var hypotheses = statement.Given.SelectMany(node =>
+            node is AndNode all ? [node, .. all.Operands] : new[] { node }
+        );
+        if (hypotheses.Any(node => NodePrinter.Print(node) == text))
+        {
+            return true;
+        }
+
+        if (item.Source is CallNode { Function: "exists" or "equilibrium", Arguments: [NameNode point] })
+        {
+            return claim.Uses.Presupposed.Contains(point.Name);
+        }
+
+        if (!IsPlainArithmetic(statement, item.Source))
+        {
+            return item.Formula == Formulas.True
+                && item.Source is ComparisonNode { Operands: [var left, var right] }
+                && NodePrinter.Print(left) == NodePrinter.Print(right);
+        }
+
+        var part = claim.Parts[0];
+        var given = part
+            .Written.Where(written => written.Part == CheckPart.Given && IsPlainArithmetic(statement, written.Source))
+            .Select(written => written.Formula);
+        var domains = part.Goal.Unknowns.Select(unknown =>
+            Formulas.InDomain(Expr.Symbol(unknown.Name), unknown.Domain)
+        );
+        var granted = Formulas.And([.. given, .. domains]).Conjuncts();
+        return item.Formula.Conjuncts().All(granted.Contains);
+    }
+
+    private static bool IsPlainArithmetic(Statement statement, Node formula)
+    {
+        bool IsDefined(string name) =>
+            statement.Definitions.ContainsKey(name)
+            || statement.Model.Definitions.ContainsKey(name)
+            || statement.Model.Points.ContainsKey(name);
+
+        return !formula
+            .Descendants()
+            .Any(node => node is CallNode or CoordinateNode || (node is NameNode name && IsDefined(name.Name)));
+    }
 
     private static IEnumerable<string> SilentPoints(Statement statement, PointUses uses)
     {

@@ -12,6 +12,7 @@ public sealed class ClaimTest
     private readonly Lazy<ClaimResult> result;
     private readonly AuditOptions options;
     private readonly string path;
+    private readonly List<CaughtFault> faults = [];
 
     internal ClaimTest(PaperFile paper, ClaimSpec claim, AuditOptions options)
     {
@@ -19,7 +20,9 @@ public sealed class ClaimTest
         path = paper.Path;
         Claim = claim;
         Paper = paper.Stem;
-        result = new(() => Auditor.Audit(paper, options with { ClaimIds = [claim.Id] }).Claims[0]);
+        result = new(() =>
+            Auditor.Audit(paper, options with { ClaimIds = [claim.Id], OnFault = faults.Add }).Claims[0]
+        );
     }
 
     /// <summary>The paper file's name without its extension.</summary>
@@ -36,13 +39,24 @@ public sealed class ClaimTest
     /// <summary>The claim is checked once, when this is first read.</summary>
     internal ClaimResult Result => result.Value;
 
+    /// <summary>The exceptions that the check met, those in pictures and notes included.</summary>
+    internal IReadOnlyList<CaughtFault> Faults
+    {
+        get
+        {
+            _ = Result;
+            return faults;
+        }
+    }
+
     /// <summary>
     /// Checks the claim. It passes if its verdict meets its `expect` or, without one, if it does not fail.
+    /// It never passes if the tool itself fails on it.
     /// </summary>
     /// <exception cref="ClaimTestException">It does not pass; the message has the witness and the seed.</exception>
     public void Run()
     {
-        if (!Result.Verdict.Meets(Claim.Expect))
+        if (!Result.Meets(Claim.Expect))
         {
             throw new ClaimTestException(Describe());
         }
@@ -58,9 +72,11 @@ public sealed class ClaimTest
             ? $"expect = \"{expect.ToString().ToLowerInvariant()}\""
             : "no failure is expected";
         var text = new StringBuilder();
+        var verdict = Result.Verdict.ToString().ToLowerInvariant();
         text.AppendLine(
-            culture,
-            $"{Name} is {Result.Verdict.ToString().ToLowerInvariant()} after {Result.Cases} cases, but {expected}."
+            Result.Fault is { } fault
+                ? $"{Name} could not be checked ({fault}). With FWVERIFY_TRACE=1 the command below shows where."
+                : string.Create(culture, $"{Name} is {verdict} after {Result.Cases} cases, but {expected}.")
         );
         if (Result.Reason is { } reason)
         {

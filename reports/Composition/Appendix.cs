@@ -33,7 +33,7 @@ internal sealed class Appendix(Digest digest)
                     .. open.Select(entry => new Row(
                         Place(entry),
                         [.. entry.Gist()],
-                        [.. Prose.WithFormulas(entry.Result.Reason ?? "")]
+                        [.. Prose.WithFormulas(entry.Result.Reason ?? ""), .. Fault(entry)]
                     )),
                 ]
             );
@@ -149,8 +149,8 @@ internal sealed class Appendix(Digest digest)
             "A statement is proved when an argument covers every case, and supported when the search found "
                 + "no counterexample. A rare failure can escape the search, "
                 + "and a failure confined to a set of measure zero does not count. "
-                + "Cases in which a named equilibrium does not exist, or an expression is undefined, "
-                + "are outside a statement.",
+                + "A statement takes for granted that its expressions are defined, and that the equilibria it uses "
+                + "exist unless it asserts or counts them. Other cases are outside it.",
         ]);
         yield return new Paragraph([
             .. Prose.WithFormulas(
@@ -188,6 +188,8 @@ internal sealed class Appendix(Digest digest)
                 new Paragraph(subject) { Small = true, Introduces = true },
                 new Listing([.. steps.Select((step, i) => new Item($"{i + 1}.", [.. step]))], Small: true),
             ];
+
+    private static Inline[] Fault(Entry entry) => entry.Result.Fault is { } fault ? [" ", Inline.Muted(fault)] : [];
 
     private static Inline[] Place(Entry entry) =>
         entry.Place == entry.Id ? [Inline.Code(entry.Id)] : [entry.Place, new LineBreak(), Inline.Code(entry.Id)];
@@ -251,9 +253,19 @@ internal sealed class Appendix(Digest digest)
                 statement.Add([Inline.Muted("Checked: "), .. StatementText.Brief(claim.Statement)]);
             }
 
+            if (StatementText.Granted(entry) is { Count: > 0 } granted)
+            {
+                statement.Add([Inline.Muted("Taken for granted: "), .. granted]);
+            }
+
             if (claim.Reading is not null)
             {
                 statement.Add([Inline.Muted($"Reading: {claim.Reading}")]);
+            }
+
+            if (entry.HasFault)
+            {
+                statement.Add([Inline.Muted("Fault of the tool:"), .. Fault(entry)]);
             }
 
             string?[] remarks = [entry.IsRepair && !result.Verdict.Holds() ? result.Reason : null, .. result.Notes];

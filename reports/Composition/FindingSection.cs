@@ -116,12 +116,15 @@ internal sealed class FindingSection(Digest digest)
         }
 
         var direction = result.Direction is null ? null : $"The “{result.Direction}” direction fails.";
-        var reason = result is { Verdict: Verdict.Vacuous, Proof.Count: > 0 }
-            ? null
-            : ReasonBeyondChecks(entry, terse: lead is not null || entry.IsMinorFailure);
-        if (Sentences([direction, reason, .. result.Proof, .. result.Notes]).ToList() is { Count: > 0 } why)
+        var reason = ReasonBeyondChecks(entry, terse: lead is not null || entry.IsMinorFailure);
+        if (Sentences([direction, reason, .. result.Proof]).ToList() is { Count: > 0 } why)
         {
             blocks.Add(Labelled("What goes wrong", why));
+        }
+
+        if (result.Notes.Count > 0)
+        {
+            blocks.Add(Labelled(result.Notes.Count == 1 ? "Note" : "Notes", Sentences(result.Notes)));
         }
 
         var shown = earlier.SelectMany(other => other.Result.Figures).Select(figure => figure.Kind).ToHashSet();

@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Explaining;
 using FoodWebVerify.Properties.Explaining.Witnesses;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Papers;
@@ -65,6 +66,18 @@ internal static class StatementText
         {
             yield return new Listing([new Item("where", [.. Prose.Joined(",\u2003", meanings), "."])], Small: true);
         }
+
+        if (Granted(entry) is { Count: > 0 } granted)
+        {
+            yield return new Paragraph([Inline.Bold("Taken for granted. "), .. granted]) { Small = true };
+        }
+    }
+
+    /// <summary>What the claim assumes without saying so. Nothing is said of one on which the tool failed.</summary>
+    public static IReadOnlyList<Inline> Granted(Entry entry)
+    {
+        var clauses = entry.HasFault ? [] : Presuppositions.Of(entry.Claim.Statement);
+        return clauses.Count == 0 ? [] : [.. Prose.Joined("; ", clauses.Select(Prose.WithFormulas)), "."];
     }
 
     /// <summary>The claim on one line, without its definitions.</summary>

@@ -37,6 +37,11 @@ internal sealed class Summary(Digest digest, int limit)
             ]);
         }
 
+        if (digest.Faults.Count > 0)
+        {
+            yield return FaultLine(digest);
+        }
+
         var shared = digest.Findings.Concat(digest.MinorNotes).Any(finding => finding.Failures.Count > 1);
         yield return new Paragraph([
             .. Conclusion(digest),
@@ -77,6 +82,24 @@ internal sealed class Summary(Digest digest, int limit)
         {
             Small = true,
         };
+    }
+
+    /// <summary>Says on which claims the tool itself failed.</summary>
+    public static Paragraph FaultLine(Digest digest)
+    {
+        const int MostNamed = 5;
+        var count = digest.Faults.Count;
+        return new Paragraph([
+            new Mark("fault", Tone.Fails),
+            " ",
+            Inline.Bold($"FoodWebVerify itself failed on {Wording.Count(count, "claim")} of "),
+            Inline.Code(digest.Audit.Paper.Stem),
+            ": ",
+            .. Prose.Joined(", ", digest.Faults.Take(MostNamed).Select(entry => Inline.Code(entry.Id))),
+            count > MostNamed ? $" and {count - MostNamed} more. " : ". ",
+            count == 1 ? "It counts as undecided." : "They count as undecided.",
+            " This says nothing about the paper.",
+        ]);
     }
 
     /// <summary>The whole audit in two sentences.</summary>

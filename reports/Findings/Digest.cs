@@ -19,6 +19,7 @@ internal sealed class Digest
         Entries = Entry.Of(audit);
         byId = Entries.ToDictionary(entry => entry.Id);
         Statements = [.. Entries.Where(entry => !entry.IsRepair)];
+        Faults = [.. Entries.Where(entry => entry.HasFault)];
 
         var order = Entries.Index().ToDictionary(pair => pair.Item.Id, pair => pair.Index);
         List<List<Entry>> errors =
@@ -48,6 +49,9 @@ internal sealed class Digest
 
     /// <summary>The entries that are the paper's own.</summary>
     public IReadOnlyList<Entry> Statements { get; }
+
+    /// <summary>The entries on which the tool itself failed, repairs included.</summary>
+    public IReadOnlyList<Entry> Faults { get; }
 
     public IReadOnlyList<Finding> Findings { get; }
 

@@ -16,6 +16,9 @@ internal sealed record Entry(ClaimSpec Claim, ClaimResult Result)
     /// <summary>A repair is the file author's statement and never counts as the paper's.</summary>
     public bool IsRepair => Claim.Corrects is not null;
 
+    /// <summary>The tool itself failed on the claim.</summary>
+    public bool HasFault => Result.Fault is not null;
+
     public bool IsMain => !IsRepair && Rank == 0;
 
     public bool IsMinorFailure => Verdict.Fails() && Claim.Caveat is not null;

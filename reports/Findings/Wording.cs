@@ -22,9 +22,11 @@ internal static class Wording
     public static string Sentence(string text) =>
         text.TrimEnd() is var trimmed && trimmed is [.., '.' or '!' or '?' or ':'] ? trimmed : trimmed + ".";
 
-    /// <summary>The verdict, and for a failure its grade of evidence.</summary>
+    /// <summary>The verdict, and for a failure its grade of evidence. A fault is named as such.</summary>
     public static string Outcome(this ClaimResult result) =>
-        result.Verdict.Fails() ? $"{result.Verdict.Word()} ({result.Evidence.Word()})" : result.Verdict.Word();
+        result.Fault is not null ? $"{result.Verdict.Word()} (fault of the tool)"
+        : result.Verdict.Fails() ? $"{result.Verdict.Word()} ({result.Evidence.Word()})"
+        : result.Verdict.Word();
 
     /// <summary>The witness on one line.</summary>
     public static string Text(this Witness witness)

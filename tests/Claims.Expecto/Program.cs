@@ -13,7 +13,7 @@ if (chosen.Count == 0)
 }
 
 var tests = chosen.Select(test =>
-    PaperClaims.Open.ContainsKey(test.Name)
+    PaperClaims.ExcuseOf(test, PaperClaims.Open) is not null
         ? Runner.PendingTestCase(test.Name, test.Run)
         : Runner.TestCase(test.Name, test.Run)
 );

@@ -29,7 +29,8 @@ public sealed class ClaimTestCase : XunitTestCase
 
     protected override string GetDisplayName(IAttributeInfo factAttribute, string displayName) => Name;
 
-    protected override string GetSkipReason(IAttributeInfo factAttribute) => PaperClaims.Open.GetValueOrDefault(Name);
+    protected override string GetSkipReason(IAttributeInfo factAttribute) =>
+        PaperClaims.ExcuseOf(PaperClaims.Named(Name), PaperClaims.Open);
 
     protected override void Initialize()
     {

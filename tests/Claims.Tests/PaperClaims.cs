@@ -17,5 +17,9 @@ internal static class PaperClaims
             .Select(line => line.Split('\t', 2))
             .ToDictionary(fields => fields[0], fields => fields[1]);
 
+    /// <summary>Why the claim's test is skipped, or null. Being open does not excuse a fault of the tool.</summary>
+    public static string ExcuseOf(ClaimTest test, IReadOnlyDictionary<string, string> open) =>
+        open.TryGetValue(test.Name, out var reason) && test.Result.Fault is null ? reason : null;
+
     public static ClaimTest Named(string name) => All.Single(test => test.Name == name);
 }

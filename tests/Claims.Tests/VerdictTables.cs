@@ -51,9 +51,14 @@ public class VerdictTables
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Papers))]
+    public void NoCheckPictureOrNoteThrows(string paper) =>
+        Assert.Empty(PaperClaims.All.Where(test => test.Paper == paper).SelectMany(test => test.Faults));
+
     [Fact]
     public void OpenClaimsAreStillOpen() =>
         Assert.DoesNotContain(PaperClaims.Open.Keys.Select(PaperClaims.Named), test =>
-            test.Result.Verdict.Meets(test.Claim.Expect)
+            test.Result.Meets(test.Claim.Expect)
         );
 }

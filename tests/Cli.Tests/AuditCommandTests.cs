@@ -6,6 +6,7 @@ public sealed class AuditCommandTests : IDisposable
 {
     private const string Model = "format = 1\n[model]\nequations = \"x' = x*(1 - b*x)\"\nparameters = [\"b\"]\n";
     private const string True = "[[claim]]\nid = \"true\"\nthen = \"rate(x) < x\"\n";
+    private const string Supported = "[[claim]]\nid = \"sine\"\nthen = \"sin(b) < b\"\n";
     private const string False = "[[claim]]\nid = \"false\"\nthen = \"rate(x) > 0\"\n";
 
     private readonly Workspace workspace = new();
@@ -18,6 +19,11 @@ public sealed class AuditCommandTests : IDisposable
     [InlineData(True + False, 1)]
     [InlineData(False + "expect = \"fails\"", 0)]
     [InlineData(True + "expect = \"fails\"", 1)]
+    [InlineData(True + "expect = \"supported\"", 0)]
+    [InlineData(True + "expect = \"undecided\"", 0)]
+    [InlineData(Supported + "expect = \"undecided\"", 0)]
+    [InlineData(Supported + "expect = \"proved\"", 1)]
+    [InlineData(False + "expect = \"undecided\"", 1)]
     [InlineData(True + "expect = \"perhaps\"", 2)]
     public void TheExitCodeFollowsTheExpectations(string claims, int code) => Assert.Equal(code, Audit(claims).Code);
 

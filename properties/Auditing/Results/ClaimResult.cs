@@ -29,6 +29,9 @@ internal sealed record ClaimResult
     /// <summary>One or two sentences: why the claim is undecided, or what goes wrong at the witness.</summary>
     public string? Reason { get; init; }
 
+    /// <summary>With `undecided`: the exception on which the tool itself failed, without its stack trace.</summary>
+    public string? Fault { get; init; }
+
     /// <summary>
     /// For a refuted iff: "if" when the condition holds and the conclusion does not, "only if" for the reverse.
     /// </summary>

@@ -10,6 +10,10 @@ internal static class Expectations
 
     public static bool Fails(this Verdict verdict) => verdict is Verdict.Refuted or Verdict.Vacuous;
 
+    /// <summary>A fault of the tool meets no expectation.</summary>
+    public static bool Meets(this ClaimResult result, Expectation? expectation) =>
+        result.Fault is null && result.Verdict.Meets(expectation);
+
     /// <summary>
     /// Without an expectation, anything but a failure passes. A stronger verdict meets a weaker expectation.
     /// </summary>

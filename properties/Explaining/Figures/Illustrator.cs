@@ -8,19 +8,20 @@ internal static class Illustrator
 {
     /// <summary>
     /// A <paramref name="minor"/> failure gets only a bifurcation diagram, which shows at a glance by how little a
-    /// range is off. A picture that cannot be made is left out: it must never cost a verdict.
+    /// range is off. A picture that throws is left out, and <paramref name="onFault"/> hears of it.
     /// </summary>
     public static IReadOnlyList<Figure> For(
         Statement statement,
         Witness witness,
         IReadOnlyList<Check> checks,
-        bool minor = false
+        bool minor = false,
+        Action<Exception>? onFault = null
     ) =>
-        Attempt(() => new Scene(statement, witness, checks)) is { } scene
+        Extras.Attempt(() => new Scene(statement, witness, checks), onFault) is { } scene
             ?
             [
                 .. (minor ? [() => BifurcationPicture.Of(scene)] : Pictures(scene))
-                    .Select(Attempt)
+                    .Select(picture => Extras.Attempt(picture, onFault))
                     .OfType<Figure>()
                     .Where(figure => figure.IsWellFormed()),
             ]
@@ -44,18 +45,5 @@ internal static class Illustrator
         }
 
         yield return () => BifurcationPicture.Of(scene);
-    }
-
-    private static T? Attempt<T>(Func<T?> make)
-        where T : class
-    {
-        try
-        {
-            return make();
-        }
-        catch (Exception fault) when (fault is not OperationCanceledException)
-        {
-            return null;
-        }
     }
 }

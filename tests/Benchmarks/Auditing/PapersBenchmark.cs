@@ -61,7 +61,7 @@ internal static class PapersBenchmark
                 $"{seconds:F0}"
             );
             misses.AddRange(
-                rows.Where(row => !row.Result.Verdict.Meets(row.Claim.Expect))
+                rows.Where(row => !row.Result.Meets(row.Claim.Expect))
                     .Select(row => $"`{row.Claim.Id}` is {row.Result.Verdict} on seed {seed}")
             );
         }

@@ -141,6 +141,8 @@ public class AuditorTests
     [InlineData("then = 'b > 0'", "trivially true")]
     [InlineData("given = 'stable(E2)'; then = 'exists(E2)'", "trivially true")]
     [InlineData("then = 'stable(E2)'", "presupposes the point E2")]
+    [InlineData("then = 'b/0 > 0'", "defined in no case")]
+    [InlineData("given = '1 > 2'; then = 'b > c'", "hypotheses are false")]
     public void AWeakClaimGetsAWarning(string claim, string warning) =>
         Assert.Contains(ClaimWarnings.For(Examples.Statement(claim)), text =>
             text.Contains(warning, StringComparison.Ordinal)
@@ -151,5 +153,10 @@ public class AuditorTests
     [InlineData("given = 'b*c < 1'; then = 'stable(E2)'")]
     [InlineData("then = 'equilibrium(O)'")]
     [InlineData("then = 'saddle(O)'")]
+    [InlineData("then = ['count(E2) = 1', 'stable(E2)']")]
+    [InlineData("then = ['count(F2) <= 1', 'stable(F2)']")]
+    [InlineData("then = ['count(F2) = 1', 'equilibrium(F2)']")]
+    [InlineData("then = 'limit(x) = limit(x)'")]
+    [InlineData("given = 'exists(F2)'; then = '1 - b*c > 0'")]
     public void ASoundClaimGetsNone(string claim) => Assert.Empty(ClaimWarnings.For(Examples.Statement(claim)));
 }

@@ -13,5 +13,9 @@ public class TextbookTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void AClaimGetsItsVerdict(string name) => Tests[name].Run();
+    public void AClaimGetsItsVerdict(string name)
+    {
+        Tests[name].Run();
+        Assert.Empty(Tests[name].Faults);
+    }
 }

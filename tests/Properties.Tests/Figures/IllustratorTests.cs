@@ -104,10 +104,12 @@ public class IllustratorTests
     }
 
     [Fact]
-    public void AWitnessThatCannotBeDrawnGivesNoPictureAndNoError()
+    public void AWitnessThatCannotBeDrawnGivesNoPictureAndTellsWhy()
     {
         var (statement, result) = Refuted("then = 'stable(P)'", new Witness { Parameters = Values("K=unreadable") });
-        Assert.Empty(Auditor.FiguresOf(statement, result));
+        List<Exception> faults = [];
+        Assert.Empty(Auditor.FiguresOf(statement, result, onFault: faults.Add));
+        Assert.NotEmpty(faults);
     }
 
     [Fact]
