@@ -30,7 +30,7 @@ internal static class MeaningNotes
         return atoms
             .OfType<Undecidable>()
             .Distinct()
-            .Select(open => $"Any case of this kind is left undecided. {open.Reason}");
+            .Select(open => $"{open.Reason} Such cases are left undecided.");
     }
 
     private static IEnumerable<Face> FacesIn(ClaimPart part)
