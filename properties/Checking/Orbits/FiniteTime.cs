@@ -42,15 +42,15 @@ internal static class FiniteTime
     }
 
     /// <summary>Whether the body is true at all times of the passage, and all over the further boxes.</summary>
-    public static bool HoldsOn(Passage passage, Formula body, IEnumerable<Stretch> later)
+    public static bool HoldsOn(Passage passage, Formula body, IReadOnlyList<Stretch> later)
     {
-        List<Stretch> stretches = [.. passage.Stretches, .. later];
-        var remaining = body.ReplaceAtoms(atom => KeepsSign(passage, atom, stretches) ? Formulas.True : atom);
-        return stretches.TrueForAll(on => passage.Values.TruthOf(remaining, on.Box, on.Times) == Truth.True);
+        bool Throughout(Predicate<Stretch> passes) => later.All(on => passes(on)) && passage.IsCoveredBy(passes);
+        var remaining = body.ReplaceAtoms(atom => KeepsSign(passage, atom, Throughout) ? Formulas.True : atom);
+        return Throughout(on => passage.Values.TruthOf(remaining, on.Box, on.Times) == Truth.True);
     }
 
     // x' = g x with g bounded gives x = x(0) exp(∫ g), so a species that starts positive stays so.
-    private static bool KeepsSign(Passage passage, Formula atom, List<Stretch> stretches)
+    private static bool KeepsSign(Passage passage, Formula atom, Func<Predicate<Stretch>, bool> throughout)
     {
         if (atom is not Comparison { Relation: Relation.Greater or Relation.GreaterOrEqual, Right.IsZero: true } sign)
         {
@@ -65,7 +65,7 @@ internal static class FiniteTime
         }
 
         var startsPositive = passage.Moments[0].Box[species].IsPositive;
-        return startsPositive && stretches.TrueForAll(on => passage.Values.RangeOf(rate, on.Box).IsFinite);
+        return startsPositive && throughout(on => passage.Values.RangeOf(rate, on.Box).IsFinite);
     }
 
     private static bool FailsAtStart(ExactCase exact, Formula body)
@@ -86,7 +86,7 @@ internal static class FiniteTime
 
         var below = passage.Moments.FirstOrDefault(at => Gap(at).IsNegative);
         var above = passage.Moments.FirstOrDefault(at => Gap(at).IsPositive);
-        if (below is null || above is null || !passage.Stretches.All(on => Gap(on).IsFinite))
+        if (below is null || above is null || !passage.IsCoveredBy(on => Gap(on).IsFinite))
         {
             return null;
         }

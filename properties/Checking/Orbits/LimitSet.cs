@@ -181,7 +181,8 @@ internal abstract class LimitSet(Passage passage) : Destiny
         }
 
         var later = Interval.From(passage.Time, BoxValues.Bits) + BoxValues.AnyTime;
-        var holds = Tail is { } tail && FiniteTime.HoldsOn(passage, body, tail.Select(box => new Stretch(later, box)));
+        var holds =
+            Tail is { } tail && FiniteTime.HoldsOn(passage, body, [.. tail.Select(box => new Stretch(later, box))]);
         return holds ? Truth.True : Truth.Unknown;
     }
 

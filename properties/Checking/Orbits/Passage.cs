@@ -1,23 +1,26 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Validated;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Checking.Orbits;
 
-/// <summary>A box that holds the solution at each of some times.</summary>
-internal sealed record Stretch(Interval Times, Interval[] Box);
-
 /// <summary>The solution from the start of an exact case up to a time, enclosed between the steps too.</summary>
 internal sealed class Passage
 {
-    private Passage(ExactCase exact, Rational time, IReadOnlyList<Stretch> stretches, IReadOnlyList<Stretch> moments)
+    // A step is halved at most so often to show that something holds throughout it.
+    private const int MaxHalvings = 24;
+
+    private readonly List<EnclosedStep> steps;
+
+    private Passage(ExactCase exact, Rational time, List<EnclosedStep> steps, IReadOnlyList<Stretch> moments)
     {
         Case = exact;
         Values = new BoxValues(exact);
         Time = time;
-        Stretches = stretches;
         Moments = moments;
+        this.steps = steps;
     }
 
     public ExactCase Case { get; }
@@ -26,10 +29,7 @@ internal sealed class Passage
 
     public Rational Time { get; }
 
-    /// <summary>In order; together they cover all times from 0 to <see cref="Time"/>.</summary>
-    public IReadOnlyList<Stretch> Stretches { get; }
-
-    /// <summary>The states at single times, in order. The first is the start and the last the end.</summary>
+    /// <summary>The states at single times. The first is the start and the last the end.</summary>
     public IReadOnlyList<Stretch> Moments { get; }
 
     /// <summary>Holds the state at <see cref="Time"/>.</summary>
@@ -38,17 +38,70 @@ internal sealed class Passage
     public static Expr[] StartOf(Goal goal) =>
         [.. goal.System.Variables.Select(variable => Expr.Symbol(Names.Initial(variable)))];
 
-    /// <summary>Null if the solution cannot be enclosed that far.</summary>
+    /// <summary>Null if the solution cannot be enclosed that far. The times must be doubles.</summary>
     public static Passage? Of(ExactCase exact, Rational time, IReadOnlyList<Rational> moments)
     {
-        var symbols = StartOf(exact.Goal);
-        if (!symbols.All(symbol => exact.Point.Has(symbol.Name)))
+        var start = new Stretch(default, Enclose(exact, StartOf(exact.Goal)));
+        if (!start.Box.All(side => side.IsFinite) || !moments.Append(time).All(at => IsDoubleUpTo(at, time)))
         {
             return null;
         }
 
-        var start = new Stretch(default, Array.ConvertAll(symbols, x => exact.Point.Enclose(x, BoxValues.Bits)));
-        var isAtStart = time.IsZero && moments.All(moment => moment.IsZero);
-        return isAtStart && start.Box.All(side => side.IsFinite) ? new Passage(exact, time, [start], [start]) : null;
+        if (time.IsZero)
+        {
+            return new Passage(exact, time, [], [start]);
+        }
+
+        var lohner = Integrator(exact);
+        List<EnclosedStep> steps = [];
+        while (lohner.Time < time.ToDouble())
+        {
+            if (lohner.Advance(time.ToDouble()) is not { } step)
+            {
+                return null;
+            }
+
+            steps.Add(step);
+        }
+
+        Stretch At(double at) => Stretch.Of(steps.First(step => step.Times.Contains(at)), Interval64.Point(at));
+        List<Stretch> states = [start, .. moments.Append(time).Select(at => At(at.ToDouble()))];
+        return states[^1].Box.All(side => side.IsFinite) ? new Passage(exact, time, steps, states) : null;
     }
+
+    /// <summary>The validated integrator at the case's parameters and start.</summary>
+    public static Lohner Integrator(ExactCase exact)
+    {
+        var system = exact.Goal.System;
+        var parameters = Array.ConvertAll(Enclose(exact, system.Parameters.Select(Expr.Symbol)), Interval64.From);
+        var start = Array.ConvertAll(Enclose(exact, StartOf(exact.Goal)), Interval64.From);
+        return Lohner.From(ValidatedField.For(system, parameters, start), start);
+    }
+
+    /// <summary>Whether stretches that pass the test cover all times from 0 to <see cref="Time"/>.</summary>
+    public bool IsCoveredBy(Predicate<Stretch> passes)
+    {
+        bool Covers(EnclosedStep step, Interval64 times, int halvings) =>
+            passes(Stretch.Of(step, times))
+            || (
+                halvings < MaxHalvings
+                && Covers(step, Interval64.Between(times.Low, times.Middle), halvings + 1)
+                && Covers(step, Interval64.Between(times.Middle, times.High), halvings + 1)
+            );
+
+        return steps.Count == 0 ? passes(Moments[0]) : steps.TrueForAll(step => Covers(step, step.Times, 0));
+    }
+
+    private static Interval[] Enclose(ExactCase exact, IEnumerable<Expr> symbols) =>
+        [
+            .. symbols.Select(symbol =>
+                exact.Point.Has(symbol.Name) ? exact.Point.Enclose(symbol, BoxValues.Bits) : Interval.Undefined
+            ),
+        ];
+
+    private static bool IsDoubleUpTo(Rational time, Rational last) =>
+        time.Sign >= 0
+        && time <= last
+        && double.IsFinite(time.ToDouble())
+        && Rational.FromDouble(time.ToDouble()) == time;
 }

@@ -27,7 +27,11 @@ internal sealed class Conclusion
     public static bool Follows(Facts facts) =>
         facts
             .Goal.Then.Conjuncts()
-            .All(conjunct => new Conclusion(facts).Proves(conjunct) || FollowsByResting(facts, conjunct));
+            .All(conjunct =>
+                LimitsOfState.Gives(facts, conjunct)
+                || new Conclusion(facts).Proves(conjunct)
+                || FollowsByResting(facts, conjunct)
+            );
 
     // In a locally Lipschitz field, the only solution from an equilibrium is the one that stays there.
     private static bool FollowsByResting(Facts facts, Formula conjunct)
@@ -70,6 +74,10 @@ internal sealed class Conclusion
             AnyOf any => Formulas.Or([.. any.Operands.Select(Sufficient)]),
             Undecidable => Formulas.False,
             _ when goal.IsAlgebraic(formula) => formula,
+            Negation { Operand: StaysPositive or Persists } when facts.TurnsNegative => Formulas.True,
+            _ when facts.Exceeded is { } level && OfUnbounded(formula, level) is { } sufficient => sufficient,
+            Negation { Operand: Always always } => OnLimitSet(Interior(always.Body.Not())),
+            Negation { Operand: Eventually eventually } => OnLimitSet(Interior(eventually.Body.Not())),
             StaysPositive => new Literal(facts.InOrthant && goal.Species.All(facts.Positive.Contains)),
             StaysBounded => new Literal(facts.HasLimitSet),
             Always always => Throughout(always.Body),
@@ -84,6 +92,38 @@ internal sealed class Conclusion
             Comparison comparison => WithLongRunValues(comparison),
             _ => Formulas.False,
         };
+
+    // What gives the formula for a solution that is not bounded; null if that is of no help.
+    private Formula? OfUnbounded(Formula formula, Expr level) =>
+        formula switch
+        {
+            Negation { Operand: StaysBounded or ConvergesTo or IsPeriodic } => Formulas.True,
+            Negation { Operand: Always always } => FarOut(always.Body.Not(), level),
+            Negation { Operand: Eventually eventually } => FarOut(eventually.Body.Not(), level),
+            Comparison comparison when HasInfiniteLeftSide(comparison) => new Literal(comparison.Relation.Admits(1)),
+            _ => null,
+        };
+
+    // The formula holds wherever a species that may be unbounded is above the level.
+    private Formula FarOut(Formula formula, Expr level)
+    {
+        bool HoldsAbove(int species)
+        {
+            var above = new Comparison(goal.State[species], Relation.Greater, level);
+            var scope = facts.Orbit.Where([.. facts.Invariants, above]);
+            return scope.IsRegular(formula.Expressions()) && scope.Implies(formula);
+        }
+
+        return new Literal(goal.Species.Except(facts.Bounded.Indices).All(HoldsAbove));
+    }
+
+    // The upper limit of the only species that can be unbounded is ∞, and so is its limit if it has one.
+    private bool HasInfiniteLeftSide(Comparison comparison) =>
+        goal.Species.Except(facts.Bounded.Indices).ToList() is [var species]
+        && goal.LongRun.FirstOrDefault(value => value.Name == comparison.Left.Name)
+            is { Kind: not LimitKind.Inferior } limit
+        && limit.Function == goal.State[species]
+        && facts.AreConstants(comparison.Right);
 
     // An open set that contains the limit set contains the solution from some time on.
     private static Formula Interior(Formula body) =>

@@ -37,6 +37,8 @@ internal static class Derivation
         {
             KeepsOrthant orthant when !facts.InOrthant => Positivity.Apply(facts, orthant),
             KeepsInterior interior when !facts.InOrthant => Positivity.Apply(facts, interior),
+            Collapses => Escape.ThroughZero(facts),
+            NoRestIn box => LimitsOfState.Apply(facts, box),
             _ when !facts.InOrthant => null,
             SelfLimited limited => Boundedness.Apply(facts, limited),
             BoundedSum sum => Boundedness.Apply(facts, sum),
@@ -44,6 +46,8 @@ internal static class Derivation
             Uncrossed barrier => Invariance.Apply(facts, barrier),
             Repels repels => Invasion.Apply(facts, repels),
             Trapped trapped => Lyapunov.Apply(facts, trapped),
+            Confined confined => Lyapunov.Apply(facts, confined),
+            Outgrows outgrows => Escape.Apply(facts, outgrows),
             _ when !facts.HasLimitSet => null,
             Ceiling ceiling => UltimateBounds.Apply(facts, ceiling),
             Floor floor => UltimateBounds.Apply(facts, floor),

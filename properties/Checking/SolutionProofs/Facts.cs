@@ -68,6 +68,18 @@ internal sealed record Facts
     /// <summary>The species whose per-capita rate has an integral that tends to infinity along the solution.</summary>
     public Face Invaders { get; init; }
 
+    /// <summary>
+    /// Null unless the solution is known to be unbounded. Some species is then above this level, however late in the
+    /// solution's life one looks.
+    /// </summary>
+    public Expr? Exceeded { get; init; }
+
+    /// <summary>Some species is negative from some time on.</summary>
+    public bool TurnsNegative { get; init; }
+
+    /// <summary>Boxes in which the state has no limit.</summary>
+    public ImmutableList<IReadOnlyList<Comparison>> Restless { get; init; } = [];
+
     /// <summary>The solution exists for all time and its limit set is compact and not empty.</summary>
     public bool HasLimitSet => InOrthant && Present.Indices.All(Bounded.Contains);
 

@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Polynomials;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Syntax;
@@ -32,6 +33,18 @@ internal static class Lyapunov
         }
 
         var bounded = facts with { Bounded = facts.Present };
+        return bounded.WithAllPersistent(Alive(step.Function));
+    }
+
+    /// <summary>The same for the species that a function has: they stay in one of its compact sublevel sets.</summary>
+    public static Facts? Apply(Facts facts, Confined step)
+    {
+        if (!Declines(facts, facts.Orbit, step.Function, step.Decline))
+        {
+            return null;
+        }
+
+        var bounded = facts with { Bounded = Face.Of(facts.Bounded.Indices.Concat(Weighted(step.Function))) };
         return bounded.WithAllPersistent(Alive(step.Function));
     }
 

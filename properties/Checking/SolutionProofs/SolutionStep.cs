@@ -70,6 +70,21 @@ internal sealed record Monotone : SolutionStep;
 /// <summary>The function never increases, so the solution stays in one of its compact sublevel sets.</summary>
 internal sealed record Trapped(VolterraFunction Function, Decline Decline) : SolutionStep;
 
+/// <summary>The same for a function of some of the species, which says nothing of the others.</summary>
+internal sealed record Confined(VolterraFunction Function, Decline Decline) : SolutionStep;
+
+/// <summary>
+/// The steps show that a positive species could invade the solution if that were bounded. So some species passes the
+/// level, like any other.
+/// </summary>
+internal sealed record Outgrows(IReadOnlyList<SolutionStep> IfBounded, Expr Level) : SolutionStep;
+
+/// <summary>A single species falls at every level from its start down to 0.</summary>
+internal sealed record Collapses : SolutionStep;
+
+/// <summary>The box, given by comparisons of species with constants, holds no equilibrium.</summary>
+internal sealed record NoRestIn(IReadOnlyList<Comparison> Sides) : SolutionStep;
+
 /// <summary>
 /// LaSalle's principle. Where the function rests, the species that its decline leaves free are pinned in the given
 /// order.

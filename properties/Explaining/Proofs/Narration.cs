@@ -76,6 +76,15 @@ internal sealed class Narration(SolutionGoal setting)
                 "The sublevel sets of `V` are compact, so the solution is bounded and keeps away from 0 in "
                     + "each species that has a logarithm in `V`.",
             ],
+            Confined confined =>
+            [
+                Decline(confined.Function, confined.Decline, "Along the solution"),
+                "So the species of `V` are bounded, and those with a logarithm in it keep away from 0.",
+            ],
+            Outgrows outgrows => Under("If the solution were bounded", outgrows.IfBounded.SelectMany(Sentences))
+                .Append(
+                    "But a species that is present and can invade grows without bound. So the solution is not bounded."
+                ),
             Attracted attracted =>
             [
                 Decline(attracted.Function, attracted.Decline, "On the limit set"),
@@ -123,6 +132,11 @@ internal sealed class Narration(SolutionGoal setting)
                 + $"so {Name(invades.Species)} can invade.",
             Rebounds rebounds => $"In the long run {Name(rebounds.Species)} grows whenever it is rare, "
                 + "so it has a positive lower limit.",
+            Collapses => $"The rate of {Name(0)} is negative at every level from 0 to the start, "
+                + "so it passes 0 in finite time and never returns.",
+            NoRestIn box =>
+                "A limit of the state at which the rates are continuous is an equilibrium, and there is none "
+                    + $"with {List(box.Sides.Select(Quote))}.",
             Monotone => "A bounded solution of one equation is monotone, so it converges to an equilibrium.",
             NoCycles plane => $"With the Dulac multiplier {Quote(Multiplier(plane))} the divergence is negative, "
                 + "which excludes cycles and loops.",

@@ -13,6 +13,10 @@ internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
     // In the units of Work: for the whole search, and for each attempt of the solution prover.
     private const long Budget = 400_000_000;
     private const long ProofBudget = SolutionProver.DefaultBudget;
+    private const long LaterProofBudget = ProofBudget / 6;
+
+    // A box of simple fractions reaches about 2^-6 of each coordinate beyond the enclosure.
+    private const int MarginBits = 6;
 
     private OrbitCertificate certificate = new(Rational.Zero, []);
     private CertifiedOrbit? orbit;
@@ -37,9 +41,23 @@ internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
     // Each extends the certificate as it stands when it is asked for.
     private IEnumerable<OrbitCertificate> Candidates()
     {
-        foreach (var (trap, _) in BasinFinder.Basins(exact, hint))
+        var basins = BasinFinder.Basins(exact, hint);
+        foreach (var (trap, _) in basins)
         {
             yield return With(trap);
+        }
+
+        var toBreak = Missing(wanted)
+            .OfType<Negation>()
+            .Select(denial => FiniteTime.BodyOf(exact.Goal, denial.Operand));
+        foreach (var sighting in Voyage.Sightings(exact, basins, [.. toBreak.OfType<Formula>()]))
+        {
+            var extended = sighting.Trap is { } trap && !certificate.Traps.Contains(trap) ? With(trap) : certificate;
+            yield return extended with
+            {
+                Time = sighting.Time,
+                Moments = [.. certificate.Moments, .. sighting.Moments],
+            };
         }
 
         foreach (var statement in Missing(wanted).Distinct().ToList())
@@ -53,6 +71,21 @@ internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
         if (BoxFinder.Around(orbit!.Passage) is { } box)
         {
             yield return With(box);
+        }
+
+        foreach (var (time, states) in Voyage.Stations(exact).Where(station => station.Time >= certificate.Time))
+        {
+            var from = Array.ConvertAll(states, Around);
+            foreach (var statement in Missing(wanted).Distinct().ToList())
+            {
+                if (Prove(statement, from, LaterProofBudget) is { } region)
+                {
+                    yield return With(region) with
+                    {
+                        Time = time,
+                    };
+                }
+            }
         }
     }
 
@@ -87,12 +120,7 @@ internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
     // A proof for the whole open orthant also covers the starts close by.
     private RegionTrap? Prove(Formula statement)
     {
-        RegionTrap? From(IReadOnlyList<Domain>? box) =>
-            SolutionProver.Find(ProvedRegion.GoalFor(exact, statement, box), ProofBudget) is { } proof
-                ? new RegionTrap(statement, box, proof)
-                : null;
-
-        if (From(null) is not { } atStart)
+        if (Prove(statement, null, ProofBudget) is not { } atStart)
         {
             return null;
         }
@@ -100,6 +128,31 @@ internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
         var startIsFree = exact.Goal.Unknowns.Any(unknown => unknown is { Kind: UnknownKind.Start, Fixed: null });
         var end = orbit!.Passage.End;
         var mayWiden = startIsFree && certificate.Time.IsZero && end.All(side => side.IsPositive);
-        return (mayWiden ? From([.. end.Select(_ => Domain.Positive)]) : null) ?? atStart;
+        return (mayWiden ? Prove(statement, [.. end.Select(_ => Domain.Positive)], ProofBudget) : null) ?? atStart;
+    }
+
+    private RegionTrap? Prove(Formula statement, IReadOnlyList<Domain>? from, long budget) =>
+        SolutionProver.Find(ProvedRegion.GoalFor(exact, statement, from), budget) is { } proof
+            ? new RegionTrap(statement, from, proof)
+            : null;
+
+    private static Domain Around(Interval side)
+    {
+        // Beyond this binary magnitude a fraction is too long to be worth a proof, and only its sign is kept.
+        const int LargestMagnitude = 256;
+        if (!side.Size.IsZero && Math.Abs(side.Size.Magnitude) > LargestMagnitude)
+        {
+            return side.IsPositive ? Domain.Positive : Domain.Line;
+        }
+
+        var margin = side.Size.Scale(-MarginBits).ToRational();
+        var low = side.Low.ToRational() - margin;
+        var high = side.High.ToRational() + margin;
+        return new Domain(
+            Rational.SimplestBetween(low - margin, low),
+            true,
+            Rational.SimplestBetween(high, high + margin),
+            true
+        );
     }
 }

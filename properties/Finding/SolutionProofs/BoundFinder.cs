@@ -48,6 +48,37 @@ internal sealed class BoundFinder(Terms terms)
         }
     }
 
+    /// <summary>
+    /// Where no loss rises with the species: the level at which a constant loss outweighs gains that thin out, and the
+    /// levels that the goal names.
+    /// </summary>
+    public IEnumerable<SolutionStep> OtherLimitation(Facts facts)
+    {
+        var ranges = SpeciesRanges.Unbounded(terms, j => !facts.Bounded.Contains(j));
+        var named = goal
+            .Then.Expressions()
+            .Concat(goal.Then.Atoms().OfType<ConvergesTo>().SelectMany(target => target.Point))
+            .Where(level => goal.IsSteady(level) && !level.IsZero)
+            .Distinct();
+        foreach (var i in facts.Present.Indices.Where(i => !facts.Bounded.Contains(i)))
+        {
+            var flows = terms.Of(goal.Growth(i));
+            var loss = -Terms.CoefficientOf(flows, Expr.One);
+            var gains = flows
+                .Where(terms.IsGain)
+                .Select(flow => flow with { Shape = terms.Simplify(flow.Shape * goal.State[i]) });
+            if (terms.Tests.SignsOf(loss) == Relation.Greater && ranges.Estimate(gains, upper: true) is { } gain)
+            {
+                yield return new SelfLimited(i, gain / loss);
+            }
+
+            foreach (var level in goal.State.Count == 1 ? named : [])
+            {
+                yield return new SelfLimited(i, level);
+            }
+        }
+    }
+
     /// <summary>Species that fall at every level, or that an equation on the limit set leaves no value but 0.</summary>
     public IEnumerable<SolutionStep> Starvations(Facts facts) =>
         facts

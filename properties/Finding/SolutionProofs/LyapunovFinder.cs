@@ -47,6 +47,18 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
             select new Trapped(candidate.Function, candidate.Decline);
     }
 
+    /// <summary>Traps for parts of the food web on which the other species have no effect.</summary>
+    public IEnumerable<SolutionStep> Confinements(Facts facts) =>
+        from part in facts.Present.Indices.Where(i => !facts.Bounded.Contains(i)).Select(ActingOn).Distinct()
+        where part.Count > 1 && part.Count < facts.Present.Count
+        let alone = facts with
+        {
+            Limits = [.. goal.Species.Select(i => part.Contains(i) ? null : Expr.Zero)],
+        }
+        from point in targets.Saturated(alone)
+        from candidate in Candidates(alone, alone.Orbit, point, part.Indices, SpeciesRanges.Unbounded(terms, _ => true))
+        select new Confined(candidate.Function, candidate.Decline);
+
     public IEnumerable<SolutionStep> Attractions(Facts facts) =>
         from point in facts.Unsettled.Length > 0 ? targets.Saturated(facts) : []
         from species in new[] { Drivers(facts), facts.Unsettled }.DistinctBy(subset => subset.Length)
@@ -190,5 +202,18 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
                 _ => Expr.One,
             };
         return terms.Tests.SignsOf(ratio) == Relation.Less ? -ratio : ratio;
+    }
+
+    // The species, with all that act on it directly or through others.
+    private Face ActingOn(int species)
+    {
+        List<int> found = [species];
+        for (var k = 0; k < found.Count; k++)
+        {
+            var rate = goal.System.Rates[found[k]];
+            found.AddRange([.. goal.Species.Except(found).Where(j => terms.Involves(rate, j))]);
+        }
+
+        return Face.Of(found);
     }
 }

@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.SolutionProofs;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Syntax;
@@ -9,6 +10,10 @@ namespace FoodWebVerify.Properties.Finding.SolutionProofs;
 /// <summary>Proposes steps about the whole solution: its signs, barriers, and points that it avoids.</summary>
 internal sealed class OrbitFinder(Terms terms)
 {
+    // The levels tried for a barrier: the start, and so many in all at this ratio from each other.
+    private const int Rungs = 8;
+    private const int RungRatio = 4;
+
     private readonly SolutionGoal goal = terms.Goal;
 
     public IEnumerable<SolutionStep> Signs(Facts facts)
@@ -70,7 +75,21 @@ internal sealed class OrbitFinder(Terms terms)
             select new Uncrossed(kept, pivot);
     }
 
-    private static IEnumerable<Formula> Denied(Formula formula) =>
+    /// <summary>
+    /// Where the start is given or confined, that a species keeps to one side of it, or of a level further out.
+    /// </summary>
+    public IEnumerable<SolutionStep> BarriersNearStart(Facts facts) =>
+        from i in goal.Species
+        from relation in new[] { Relation.GreaterOrEqual, Relation.LessOrEqual }
+        where !facts.Invariants.Exists(kept => kept.Left == goal.State[i] && kept.Relation == relation)
+        let end = EndOfStart(i, upper: relation == Relation.LessOrEqual)
+        where end is { Sign: > 0 }
+        from rung in Enumerable.Range(0, Rungs)
+        let level = end.Value * ((Rational)RungRatio).Pow(relation == Relation.LessOrEqual ? rung : -rung)
+        select new Uncrossed(new Comparison(goal.State[i], relation, level), i);
+
+    /// <summary>The atoms that stand under a negation.</summary>
+    public static IEnumerable<Formula> Denied(Formula formula) =>
         formula switch
         {
             AllOf all => all.Operands.SelectMany(Denied),
@@ -92,5 +111,13 @@ internal sealed class OrbitFinder(Terms terms)
             )
             .ToList();
         return parts.Contains(null) ? null : new Loss(species, Expr.Sum(parts!));
+    }
+
+    private Rational? EndOfStart(int species, bool upper)
+    {
+        var start = goal.Start[species];
+        var range = goal.Algebra.Unknowns.FirstOrDefault(unknown => unknown.Name == start.Name)?.Domain;
+        var end = upper ? range?.High : range?.Low;
+        return start.IsConstant ? start.Value : end;
     }
 }

@@ -23,12 +23,16 @@ internal sealed class Planner
     private readonly AverageFinder averages;
     private readonly LyapunovFinder lyapunov;
     private readonly DulacFinder dulac;
+    private readonly EscapeFinder escapes;
 
     public Planner(Terms terms)
     {
-        concernsLongRun = terms
-            .Goal.Then.Atoms()
-            .Any(atom => atom is not (StaysPositive or StaysBounded or Always) && !terms.Goal.IsAlgebraic(atom));
+        escapes = new EscapeFinder(terms.Goal);
+        concernsLongRun =
+            escapes.ConcernsGrowth
+            || terms
+                .Goal.Then.Atoms()
+                .Any(atom => atom is not (StaysPositive or StaysBounded or Always) && !terms.Goal.IsAlgebraic(atom));
         targets = new Targets(terms);
         orbits = new OrbitFinder(terms);
         bounds = new BoundFinder(terms);
@@ -121,7 +125,14 @@ internal sealed class Planner
         Finder InLongRun(Finder finder) => facts => facts.HasLimitSet && concernsLongRun ? finder(facts) : [];
         List<Finder> first = invader is { } species
             ? [facts => averages.Invasions(facts, species)]
-            : [orbits.Signs, InOrthant(orbits.Repulsions), InOrthant(orbits.Barriers), InOrthant(Boundedness)];
+            :
+            [
+                escapes.Outright,
+                orbits.Signs,
+                InOrthant(orbits.Repulsions),
+                InOrthant(orbits.Barriers),
+                InOrthant(Boundedness),
+            ];
         return
         [
             .. first,
@@ -132,11 +143,15 @@ internal sealed class Planner
             InLongRun(Survivals),
             InLongRun(sums.UltimateBounds),
             InOrthant(lyapunov.Traps),
+            InOrthant(lyapunov.Confinements),
+            InOrthant(bounds.OtherLimitation),
             InLongRun(sums.Conservation),
             InLongRun(BoundaryInvasions),
             InLongRun(dulac.Planes),
             InLongRun(facts => invader is null ? bounds.UltimateBounds(facts, refining: true) : []),
             InLongRun(facts => facts.Converges ? [] : [new Monotone()]),
+            InOrthant(facts => invader is null ? orbits.BarriersNearStart(facts) : []),
+            InOrthant(facts => invader is null ? Growth(facts) : []),
         ];
     }
 
@@ -145,6 +160,13 @@ internal sealed class Planner
             .SelfLimitation(facts)
             .Concat(sums.Boundedness(facts))
             .Concat(facts.HasLimitSet ? [] : sums.Conservation(facts));
+
+    private IEnumerable<SolutionStep> Growth(Facts facts) =>
+        from species in facts.Positive.Indices
+        where escapes.ConcernsGrowth && facts.Exceeded is null && !facts.Bounded.Contains(species)
+        let steps = Plan(Escape.SupposedBounded(facts), end => end.Invaders.Contains(species), species)
+        where steps is not null
+        select new Outgrows(steps, escapes.Level);
 
     private IEnumerable<SolutionStep> BoundaryInvasions(Facts facts)
     {

@@ -24,17 +24,14 @@ internal static class SolutionProver
             ? Work.Try(budget, () => Search(solutionGoal))
             : null;
 
-    // No rule shows that a cycle exists, or that a solution leaves a set.
+    // No rule shows that a cycle or chaos exists, or that a bounded solution has no limit or no chaos.
     private static bool IsWithinReach(Formula then) =>
         then switch
         {
             AllOf all => all.Operands.All(IsWithinReach),
             AnyOf any => any.Operands.Any(IsWithinReach),
-            IsPeriodic
-            or IsChaotic
-            or Undecidable
-            or Negation { Operand: StaysPositive or StaysBounded or IsChaotic or HasLimit or Always or Eventually } =>
-                false,
+
+            IsPeriodic or IsChaotic or Undecidable or Negation { Operand: HasLimit or IsChaotic } => false,
             _ => true,
         };
 

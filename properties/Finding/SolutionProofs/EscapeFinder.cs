@@ -1,0 +1,50 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Properties.Checking.SolutionProofs;
+using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Syntax;
+
+namespace FoodWebVerify.Properties.Finding.SolutionProofs;
+
+/// <summary>
+/// Proposes steps by which a solution fails to do something: to stay bounded, positive or at a limit.
+/// </summary>
+internal sealed class EscapeFinder(SolutionGoal goal)
+{
+    private readonly List<Formula> denied = [.. OrbitFinder.Denied(goal.Then)];
+
+    /// <summary>Whether the goal denies a bound of some kind, or asks for a large upper limit.</summary>
+    public bool ConcernsGrowth =>
+        denied.Exists(atom => atom is StaysBounded or Always or Eventually)
+        || goal.Then.Atoms().OfType<Comparison>().Any(AsksForLargeLimit);
+
+    /// <summary>A level beyond every constant with which the goal's conditions compare the solution.</summary>
+    public Expr Level =>
+        Expr.Sum(
+            denied
+                .SelectMany(atom => ((atom as Always)?.Body ?? (atom as Eventually)?.Body ?? atom).Expressions())
+                .Where(goal.IsSteady)
+                .Select(Expr.Abs)
+                .Append(Expr.One)
+        );
+
+    /// <summary>The steps that need no earlier ones.</summary>
+    public IEnumerable<SolutionStep> Outright(Facts facts)
+    {
+        if (!facts.TurnsNegative && denied.Exists(atom => atom is StaysPositive or Persists))
+        {
+            yield return new Collapses();
+        }
+
+        foreach (var conjunct in goal.Then.Conjuncts().Where(conjunct => !LimitsOfState.Gives(facts, conjunct)))
+        {
+            if (LimitsOfState.IfFalse(goal, conjunct) is { } sides)
+            {
+                yield return new NoRestIn(sides);
+            }
+        }
+    }
+
+    private bool AsksForLargeLimit(Comparison comparison) =>
+        comparison.Relation is Relation.Greater or Relation.NotEqual
+        && goal.LongRun.Any(value => value.Name == comparison.Left.Name && value.Kind != LimitKind.Inferior);
+}
