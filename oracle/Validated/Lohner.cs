@@ -71,7 +71,8 @@ internal sealed class Lohner(ValidatedField field, Doubleton starts)
         var size = new StepSize(Field, onHull, order);
         if (order > 1)
         {
-            smoothLength = size.Fitting(atCentre, Math.Min(4 * smoothLength, MaxLength));
+            var longest = Math.Max(smoothLength, 2 * (lastLength ?? 0));
+            smoothLength = size.Fitting(atCentre, Math.Min(longest, MaxLength));
         }
 
         var shortest = order > 1 ? KinkShare * smoothLength : 0;
@@ -86,7 +87,7 @@ internal sealed class Lohner(ValidatedField field, Doubleton starts)
 
             var times = Interval64.Between(Time, end);
             var remainder = Remainder.Prove(Field, onHull, times.Width, size.Margin(times.Width), out var lastTerm);
-            if (remainder is not null)
+            if (remainder is not null && size.IsAccurate(lastTerm, times.Width))
             {
                 lastLength = end == until ? length : size.Adjusted(lastTerm, length);
                 return new EnclosedStep(Field, times, Set, atCentre, onHull, remainder);

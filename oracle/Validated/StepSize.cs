@@ -56,6 +56,8 @@ internal sealed class StepSize
     public Interval64[] Margin(double length) =>
         Array.ConvertAll(Tolerances(length), tolerance => Interval64.Within(MarginFactor * tolerance));
 
+    public bool IsAccurate(Interval64[] lastTerm, double length) => Excess(lastTerm, length) <= MarginFactor;
+
     /// <summary>The length at which a remainder like this one should just meet the tolerance.</summary>
     public double Adjusted(Interval64[] lastTerm, double length)
     {

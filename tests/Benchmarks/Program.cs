@@ -1,6 +1,7 @@
 using FoodWebVerify.Benchmarks.Auditing;
 using FoodWebVerify.Benchmarks.Equilibria;
 using FoodWebVerify.Benchmarks.Integration;
+using FoodWebVerify.Benchmarks.Validated;
 
 // Each benchmark prints Markdown for docs/benchmarks.md. With no argument, all run.
 (string Name, Action Run)[] benchmarks =
@@ -8,6 +9,7 @@ using FoodWebVerify.Benchmarks.Integration;
     ("speed", SpeedBenchmark.Run),
     ("scaling", ScalingBenchmark.Run),
     ("precision", PrecisionBenchmark.Run),
+    ("cycles", CycleBenchmark.Run),
     ("equilibria", EquilibriumBenchmark.Run),
     ("papers", PapersBenchmark.Run),
     ("detection", DetectionBenchmark.Run),

@@ -13,24 +13,17 @@ public partial class IntervalConformanceTests(ITestOutputHelper output)
     [SkippableFact]
     public void EveryUndecoratedCaseOfItf1788IsEnclosedTightly()
     {
-        var path = Path.Combine(Repository.Conformance, "itf1788", "libieeep1788_elem.itl");
-        Skip.IfNot(File.Exists(path), "The ITF1788 cases are not beside this checkout.");
         var count = 0;
-        foreach (
-            var line in File.ReadLines(path)
-                .Where(line =>
-                    !line.Contains("]_", StringComparison.Ordinal) && !line.Contains("nai", StringComparison.Ordinal)
-                )
-        )
+        foreach (var (line, name, ranges, power) in Cases())
         {
-            var match = Case().Match(line);
-            Interval[] ranges = [.. match.Groups["range"].Captures.Select(capture => ParseRange(capture.Value))];
-            if (match.Success && Apply(match.Groups["name"].Value, ranges, match.Groups["power"].Value) is { } ours)
+            var ours =
+                name == "fma" ? ranges[0].WithBits(4 * Bits) * ranges[1] + ranges[2] : Apply(name, ranges, power);
+            if (ours is not null)
             {
                 // The expected range is the tightest in doubles, so ours must give just that, or at most a few more
                 // units, when rounded outward.
-                var (expected, rounded) = (ranges[^1], ToDoubles(ours));
-                Assert.True(expected.IsUndefined == ours.IsUndefined, line);
+                var (expected, rounded) = (ranges[^1], ToDoubles(ours.Value));
+                Assert.True(expected.IsUndefined == ours.Value.IsUndefined, line);
                 Assert.True(expected.IsUndefined || rounded.Contains(expected), line);
                 Assert.True(expected.IsUndefined || Widened(expected).Contains(rounded), line);
                 count++;
@@ -41,7 +34,50 @@ public partial class IntervalConformanceTests(ITestOutputHelper output)
         Assert.True(count > 1500, $"Only {count} cases were read.");
     }
 
-    private static Interval? Apply(string name, Interval[] x, string power) =>
+    // Double ends have no room for unbounded ranges, so those must be unknown.
+    [SkippableFact]
+    public void DoubleEndsEncloseEveryBoundedCaseOfItf1788()
+    {
+        var count = 0;
+        foreach (var (line, name, ranges, power) in Cases())
+        {
+            if (Apply(name, Array.ConvertAll(ranges, Interval64.From), power) is not { } ours)
+            {
+                continue;
+            }
+
+            var expected = Interval64.From(ranges[^1]);
+            var isOrdinary =
+                ranges.All(range => Interval64.From(range).Size < 1e300) && Apply(name, ranges, power).Value.IsDefined;
+            Assert.True(ours.IsFinite ? ours.Contains(expected) : !isOrdinary, $"{line} gave {ours}");
+            if (isOrdinary)
+            {
+                var slack = Interval64.Within(
+                    1e-14 * expected.Size + 1e-300 + (name is "sin" or "cos" or "tanh" ? 1e-15 : 0)
+                );
+                Assert.True((expected + slack).Contains(ours), $"{line} gave {ours}");
+                count++;
+            }
+        }
+
+        output.WriteLine($"{count} cases");
+        Assert.True(count > 250, $"Only {count} cases were read.");
+    }
+
+    private static IEnumerable<(string Line, string Name, Interval[] Ranges, string Power)> Cases()
+    {
+        var path = Path.Combine(Repository.Conformance, "itf1788", "libieeep1788_elem.itl");
+        Skip.IfNot(File.Exists(path), "The ITF1788 cases are not beside this checkout.");
+        return from line in File.ReadLines(path)
+            where !line.Contains("]_", StringComparison.Ordinal) && !line.Contains("nai", StringComparison.Ordinal)
+            let match = Case().Match(line)
+            where match.Success
+            let ranges = match.Groups["range"].Captures.Select(capture => ParseRange(capture.Value)).ToArray()
+            select (line, match.Groups["name"].Value, ranges, match.Groups["power"].Value);
+    }
+
+    private static T? Apply<T>(string name, T[] x, string power)
+        where T : struct, IReal<T> =>
         name switch
         {
             "pos" => x[0],
@@ -50,19 +86,18 @@ public partial class IntervalConformanceTests(ITestOutputHelper output)
             "sub" => x[0] - x[1],
             "mul" => x[0] * x[1],
             "div" => x[0] / x[1],
-            "recip" => Interval.From(1, Bits) / x[0],
-            "sqr" => Interval.Pow(x[0], 2),
-            "sqrt" => Interval.Sqrt(x[0]),
-            "fma" => x[0].WithBits(4 * Bits) * x[1] + x[2],
-            "pown" => Interval.Pow(x[0], int.Parse(power, CultureInfo.InvariantCulture)),
-            "exp" => Interval.Exp(x[0]),
-            "log" => Interval.Ln(x[0]),
-            "sin" => Interval.Sin(x[0]),
-            "cos" => Interval.Cos(x[0]),
-            "tanh" => Interval.Tanh(x[0]),
-            "abs" => Interval.Abs(x[0]),
-            "min" => Interval.Min(x[0], x[1]),
-            "max" => Interval.Max(x[0], x[1]),
+            "recip" => T.From(1, Bits) / x[0],
+            "sqr" => T.Pow(x[0], 2),
+            "sqrt" => T.Sqrt(x[0]),
+            "pown" => T.Pow(x[0], int.Parse(power, CultureInfo.InvariantCulture)),
+            "exp" => T.Exp(x[0]),
+            "log" => T.Ln(x[0]),
+            "sin" => T.Sin(x[0]),
+            "cos" => T.Cos(x[0]),
+            "tanh" => T.Tanh(x[0]),
+            "abs" => T.Abs(x[0]),
+            "min" => T.Min(x[0], x[1]),
+            "max" => T.Max(x[0], x[1]),
             _ => null,
         };
 
