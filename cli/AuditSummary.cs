@@ -36,14 +36,17 @@ internal sealed class AuditSummary(Terminal terminal, AuditResult audit)
         WriteList("Repairs that fail", Style.Red, repairs.Where(entry => entry.Verdict.Fails()), entry =>
             $"{entry.Result.Outcome()}. {entry.Result.Witness?.Text()}"
         );
-        var checkedEntries = digest.Entries.Where(entry => !entry.HasFault).ToList();
-        WriteList("Undecided", Style.Yellow, checkedEntries.Where(entry => entry.Verdict == Verdict.Undecided), entry =>
-            Plain(entry.Result.Reason)
+        WriteList(Wording.WorthALook, Style.Yellow, digest.Suspicions, entry =>
+            $"{Plain(entry.Result.Suspicion)} Case: {entry.Result.Witness?.Text()}"
         );
+        var checkedEntries = digest.Entries.Where(entry => !entry.HasFault).ToList();
+        var open = checkedEntries.Where(entry => entry.Verdict == Verdict.Undecided && !entry.IsSuspected);
+        WriteList("Undecided", Style.Yellow, open, entry => Plain(entry.Result.Reason));
 
         var expecting = checkedEntries.Where(entry => entry.Claim.Expect is not null).ToList();
         WriteList("Not as expected", Style.Red, expecting.Where(IsUnexpected), entry =>
-            $"{entry.Verdict.Word()}, but expect = \"{entry.Claim.Expect!.Word()}\""
+            (entry.IsSuspected ? entry.Result.Outcome() : entry.Verdict.Word())
+            + $", but expect = \"{entry.Claim.Expect!.Word()}\""
         );
         WriteList("Not checked, because of a fault in fwverify", Style.Red, digest.Faults, entry =>
             entry.Result.Fault!

@@ -36,7 +36,7 @@ internal sealed class Progress : IDisposable
             Redraw(Bar());
             if (terminal.Width == 0)
             {
-                var word = result.Fault is null ? result.Verdict.Word() : result.Outcome();
+                var word = (result.Fault ?? result.Suspicion) is null ? result.Verdict.Word() : result.Outcome();
                 terminal.Error.WriteLine(Terminal.Safe($"[{done}/{total}] {stem}/{claim.Id}: {word}"));
             }
         }

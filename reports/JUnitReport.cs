@@ -93,7 +93,7 @@ internal static class JUnitReport
                 new XElement(
                     "failure",
                     Attribute("message", message),
-                    Attribute("type", result.Verdict.Word()),
+                    Attribute("type", result.Suspicion is null ? result.Verdict.Word() : "suspicion"),
                     Details(audit, claim, result)
                 )
             );
@@ -118,7 +118,7 @@ internal static class JUnitReport
             claim.Where,
             claim.Says,
             $"Verdict: {result.Outcome()}, {Wording.Count(result.Cases, "case")}",
-            result.Reason,
+            result.Suspicion is { } suspicion ? $"{Wording.WorthALook}: {suspicion}" : result.Reason,
             result.Witness is { } witness ? $"Witness: {witness.Text()}" : null,
             .. result.Notes.Select(note => $"Note: {note}"),
             $"Reproduce: {audit.Command(claim.Id)}",

@@ -29,6 +29,13 @@ internal static partial class PythonScript
         script.Append("TITLE = ").Append(Text(Wording.OnOneLine(audit.Paper.Title)));
         script.Append("\n\nPAPER = \"\\n\".join(").Append(Lines('[', lines, ']')).Append(')');
         script.Append("\n\nFAILURES = ").Append(Lines('[', failures, ']')).Append('\n');
+        foreach (var entry in Entry.Of(audit).Where(entry => entry.IsSuspected))
+        {
+            var line =
+                $"# {Wording.WorthALook}, undecided and not checked here: {entry.Id} at {entry.Result.Witness?.Text()}";
+            script.Append(Wording.OnOneLine(line)).Append('\n');
+        }
+
         AppendModule(script, "main", appended: []);
         script.Append('\n').Append(Start);
         return Encoding.UTF8.GetBytes(script.ToString());

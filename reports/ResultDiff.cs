@@ -105,7 +105,7 @@ internal static class ResultDiff
             .. statement.Fixed.Select(pair => $"at {pair.Key} = {pair.Value}"),
             .. statement.Start.Select(pair => $"start {pair.Key} = {pair.Value}"),
             .. (statement.On ?? []).Select(name => $"on {name}"),
-            statement.IsExistential ? "for some" : "for all",
+            $"for {statement.Quantifier.Word()}",
             .. statement.Given.Select(node => $"given {NodePrinter.Print(node)}"),
             .. statement.Iff.Select(node => $"iff {NodePrinter.Print(node)}"),
             .. statement.Then.Select(node => $"then {NodePrinter.Print(node)}"),
@@ -125,11 +125,13 @@ internal static class ResultDiff
             "Same outcome, other evidence",
             "Restated, same verdict",
             "Not checked in the new result, because of a fault in the tool",
+            "Now worth a look",
         ];
 
         /// <summary>Null when nothing changed. A claim with a fault is never called unchanged.</summary>
         public string? Heading =>
             After.HasFault ? Headings[5]
+            : After.IsSuspected && !Before.IsSuspected ? Headings[6]
             : After.Verdict.Fails() && !Before.Verdict.Fails() ? Headings[0]
             : After.Verdict.Holds() && !Before.Verdict.Holds() ? Headings[1]
             : After.Verdict == Verdict.Undecided && Before.Verdict != Verdict.Undecided ? Headings[2]
@@ -140,8 +142,9 @@ internal static class ResultDiff
         public string[] Lines()
         {
             var (was, now) = (Before.Result.Outcome(), After.Result.Outcome());
-            string[] witness =
-                After.Verdict.Fails() && After.Result.Witness is { } found ? [$"counterexample: {found.Text()}"] : [];
+            var label = After.IsSuspected ? "case" : "counterexample";
+            var isShown = After.Verdict.Fails() || After.IsSuspected;
+            string[] witness = isShown && After.Result.Witness is { } found ? [$"{label}: {found.Text()}"] : [];
             string[] fault = After.Result.Fault is { } cause ? [cause] : [];
             return [$"{Name(After)}: {(was == now ? now : $"{was} -> {now}")}", .. Edits(), .. witness, .. fault];
         }

@@ -173,6 +173,11 @@ internal static class ResultJson
                 throw new InvalidDataException($"the claim '{claim.Id}' has a fault, and yet is not undecided.");
             }
 
+            if (claim.Suspicion is not null && claim.Verdict != Verdict.Undecided)
+            {
+                throw new InvalidDataException($"the claim '{claim.Id}' has a suspicion, and yet is not undecided.");
+            }
+
             if (!claim.Figures.All(figure => figure.IsWellFormed()))
             {
                 throw new InvalidDataException(

@@ -15,6 +15,9 @@ internal readonly record struct Band(double Low, double High) : IReal<Band>
     // Below this, doubles lose their digits.
     private const double Tiny = 1e-305;
 
+    // A value below this has lost its digits to underflow, or is a modest multiple of one that has.
+    private const double Underflow = 1e-280;
+
     // Stands for "beyond every bound"; its square is still a double.
     private const double Huge = 1e150;
 
@@ -30,6 +33,9 @@ internal readonly record struct Band(double Low, double High) : IReal<Band>
     public bool IsFinite => double.IsFinite(Low) && double.IsFinite(High);
 
     public bool IsZero => Low == 0 && High == 0;
+
+    /// <summary>Whether the value is too small for doubles, without being exactly 0.</summary>
+    public bool HasUnderflowed => !IsZero && Magnitude < Underflow;
 
     public bool ContainsZero => Low <= 0 && High >= 0;
 
@@ -60,7 +66,9 @@ internal readonly record struct Band(double Low, double High) : IReal<Band>
     public static Band operator /(Band left, Band right) =>
         right.ContainsZero ? Unknown : left * Rounded(1 / right.High, 1 / right.Low);
 
-    public static Band Sqrt(Band value) => Rounded(Math.Sqrt(Math.Max(value.Low, 0)), Math.Sqrt(value.High));
+    // A band that reaches below 0 by more than underflow may stand for a value without a root.
+    public static Band Sqrt(Band value) =>
+        value.Low > -Underflow ? Rounded(Math.Sqrt(Math.Max(value.Low, 0)), Math.Sqrt(value.High)) : Unknown;
 
     // An exponential that underflows is not exactly zero.
     public static Band Exp(Band value) =>

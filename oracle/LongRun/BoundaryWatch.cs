@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Integration;
+using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.LongRun;
 
@@ -32,6 +33,9 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
 
     // Bisections that place a turning point between two samples.
     private const int Halvings = 24;
+
+    // How often a vanishing variable is halved for the last looks at its rate.
+    private static readonly int[] FarDepths = [1_000, 100_000, 10_000_000];
 
     // The value of each variable when its fall was last examined.
     private readonly double[] examinedAt = [.. bounds.Select(_ => double.PositiveInfinity)];
@@ -161,8 +165,7 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
     // 1/x.
     private bool VanishTogether(Checkpoint point, int[] group)
     {
-        double Size(int i, double share) =>
-            share * Math.Max(Math.Abs(point.Coordinates[i]), LeastSize * field.UnitOf(i));
+        double Size(int i, double share) => share * SizeOf(point, i);
         double Loss(double share)
         {
             Cover(point, i => group.Contains(i) ? Band.Of(Size(i, share)) : null);
@@ -173,7 +176,7 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
         var deeper = Loss(Deep * Deep);
         var growsLikeAPower = deep > 0 && deeper > LeastLossGrowth * deep;
         Cover(point, i => group.Contains(i) ? default(Band) : null);
-        if (!growsLikeAPower || group.Any(i => field.SpeedBand(i).Low > 0))
+        if (!growsLikeAPower || group.Any(i => field.SpeedBand(i).Low > 0) || TurnsFurtherDown(point, group))
         {
             return false;
         }
@@ -188,4 +191,26 @@ internal sealed class BoundaryWatch(Field field, Band[] bounds) : IStepObserver
 
         return timeLeft < Soon * point.Time;
     }
+
+    // Two powers with nearly equal exponents balance far below the range of doubles.
+    private bool TurnsFurtherDown(Checkpoint point, int[] group)
+    {
+        BigFloat ValueOf(int i, int halvings) =>
+            group.Contains(i)
+                ? BigFloat.FromDouble(SizeOf(point, i)).Scale(-halvings)
+                : BigFloat.FromDouble(field.Frame.ValueOf(i, point.Coordinates[i]));
+
+        bool TurnsAt(int halvings)
+        {
+            var state = Enumerable.Range(0, field.Dimension).Select(i => ValueOf(i, halvings));
+            var parameters = field.Parameters.Select(value => BigFloat.FromDouble(value));
+            var speeds = field.Frame.Speeds.Evaluate<BigFloat>([.. state, .. parameters]);
+            return group.Any(i => !speeds[i].IsNaN && speeds[i].Sign > 0);
+        }
+
+        return FarDepths.Any(TurnsAt);
+    }
+
+    private double SizeOf(Checkpoint point, int variable) =>
+        Math.Max(Math.Abs(point.Coordinates[variable]), LeastSize * field.UnitOf(variable));
 }

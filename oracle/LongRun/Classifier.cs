@@ -26,10 +26,7 @@ internal sealed class Classifier(Driver main, Driver side)
 
     public SolutionRun[] Classify(IReadOnlyList<SolutionStart> starts, Effort effort)
     {
-        FateObserver[] observers =
-        [
-            .. starts.Select(start => new FateObserver(start.Field, start.State, effort, side, start.Companion)),
-        ];
+        FateObserver[] observers = [.. starts.Select(start => new FateObserver(start, effort, side))];
         RunAll(
             starts.Select(start => start.Field.Frame).Zip(observers.Select(observer => observer.Trajectory)),
             effort

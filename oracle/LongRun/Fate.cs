@@ -4,8 +4,7 @@ using FoodWebVerify.Oracle.Models;
 namespace FoodWebVerify.Oracle.LongRun;
 
 /// <summary>
-/// What a solution does in the long run. Every kind but <see cref="Undetermined"/> rests on evidence that it does just
-/// that.
+/// What a solution does in the long run. It is a guess from floating-point steps, for search to act on.
 /// </summary>
 internal abstract record Fate;
 
@@ -41,7 +40,11 @@ internal sealed record Cycles(
     bool IsNeutral,
     Face Dying,
     Lazy<Orbit?> Orbit
-) : Oscillates(Dying, Orbit);
+) : Oscillates(Dying, Orbit)
+{
+    /// <summary>The greatest range of a living species' logarithm.</summary>
+    public double Depth { get; init; }
+}
 
 /// <summary>The solution approaches a heteroclinic loop on the boundary.</summary>
 /// <param name="Ratio">How much longer each round takes than the one before.</param>
@@ -55,7 +58,11 @@ internal sealed record Loops(double Ratio, Face Vanishing, Face Dying, Lazy<Orbi
 /// error.
 /// </summary>
 internal sealed record Chaotic(double Exponent, double Error, double Duration, Face Dying, Lazy<Orbit?> Orbit)
-    : Oscillates(Dying, Orbit);
+    : Oscillates(Dying, Orbit)
+{
+    /// <summary>A section that the solution keeps passing.</summary>
+    public PoincareSection Section { get; init; }
+}
 
 /// <summary>The solution is unbounded.</summary>
 /// <param name="Limits">Each variable's limit: infinite, finite or unknown.</param>

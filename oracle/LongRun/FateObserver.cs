@@ -47,6 +47,7 @@ internal sealed class FateObserver : IStepObserver
     private readonly double[] start;
     private readonly double[] coordinates;
     private readonly double slowest;
+    private readonly double watchedUntil;
     private readonly List<Checkpoint> history = [];
     private LapRecorder? recorder;
     private Basin? basin;
@@ -63,21 +64,23 @@ internal sealed class FateObserver : IStepObserver
     private int nextChaosTest = FirstChaosTest;
 
     /// <summary>
-    /// The <paramref name="companion"/> sees every step, and some more after the fate is known unless it declines them.
+    /// The start's companion sees every step, and some more after the fate is known unless it declines them.
     /// </summary>
-    public FateObserver(Field field, double[] start, Effort effort, Driver driver, IStepObserver? companion)
+    public FateObserver(SolutionStart from, Effort effort, Driver driver)
     {
-        this.field = field;
-        this.start = start;
+        field = from.Field;
+        start = from.State;
+        watchedUntil = from.WatchedUntil;
         this.effort = effort;
         this.driver = driver;
-        this.companion = companion;
+        companion = from.Companion;
         domain = new BoundaryWatch(field, field.Frame.Bounds);
         coordinates = field.Frame.Flow.ToCoordinates(start);
         slowest = Math.Min(field.SlowestTime(start), LongestTimeScale);
         lastStep = effort.Steps;
         field.NoteSizes(coordinates);
-        Trajectory = new Trajectory(field.Parameters, [.. coordinates], Horizon * slowest) { Observer = this };
+        var end = Math.Max(Horizon * slowest, watchedUntil);
+        Trajectory = new Trajectory(field.Parameters, [.. coordinates], end) { Observer = this };
     }
 
     public Trajectory Trajectory { get; }
@@ -106,8 +109,9 @@ internal sealed class FateObserver : IStepObserver
             lastStep = steps + StepsAfterFate;
         }
 
+        var isAwaited = isWanted && time < watchedUntil && steps < effort.Steps;
         var isOfUse = fate is null || (isWanted && fate is not Escapes);
-        return steps < lastStep && !domain.IsLost && isOfUse;
+        return !domain.IsLost && (isAwaited || (steps < lastStep && isOfUse));
     }
 
     /// <summary>What the run has shown, once it has ended.</summary>
@@ -201,9 +205,10 @@ internal sealed class FateObserver : IStepObserver
 
         nextChaosTest = ChaosTestSpacing * steps;
         var interval = (laps[^1].Time - laps[0].Time) / (laps.Count - 1);
-        return LapRhythm.IsIrregular(laps)
+        var chaos = LapRhythm.IsIrregular(laps)
             ? new LyapunovExponent(field, driver, [.. coordinates], interval).Measure(effort)
             : null;
+        return chaos is null ? null : chaos with { Section = recorder!.Section!.Value };
     }
 
     // Checkpoints lie at the powers of 2.

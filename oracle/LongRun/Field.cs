@@ -1,3 +1,4 @@
+using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.LongRun;
@@ -13,6 +14,9 @@ internal sealed class Field
 
     // How much the swing of a logarithm may exceed its distance from its peak.
     private const double LogSwingAllowance = 3;
+
+    // In the unit of a coordinate: what integration may have added to the extent of a lap.
+    private const double LapError = 1e-7;
 
     private readonly Real64[] slots;
     private readonly double[] sizes;
@@ -108,6 +112,23 @@ internal sealed class Field
 
         box.CopyTo(bandSlots);
         Frame.Linearised.Run(bandSlots);
+    }
+
+    /// <summary>
+    /// Whether some variable, apart from those excepted, moves one way all over the box that a lap covers. However
+    /// slowly it does, the lap is then not repeated.
+    /// </summary>
+    public bool HasDrift(Envelope lap, Face excepted)
+    {
+        Band Covered(int i)
+        {
+            var error = LapError * UnitOf(i);
+            return Frame.BandOf(i, lap.Low[i], error).Hull(Frame.BandOf(i, lap.High[i], error));
+        }
+
+        var variables = Enumerable.Range(0, Dimension).ToArray();
+        Cover(Array.ConvertAll(variables, Covered));
+        return variables.Any(i => !excepted.Contains(i) && SpeedBand(i) is { IsKnown: true, ContainsZero: false });
     }
 
     public Band SpeedBand(int variable) => bandSlots![Frame.Linearised.Outputs[variable]];

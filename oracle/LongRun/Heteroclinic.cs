@@ -84,7 +84,7 @@ internal static class Heteroclinic
                 : keepsPeak && keepsTrough && returnsAlike;
         }
 
-        if (vanishing == dying || !indices.All(IsSteady))
+        if (vanishing == dying || !indices.All(IsSteady) || field.HasDrift(last.Extent, excepted: dying))
         {
             return null;
         }

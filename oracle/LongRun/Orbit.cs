@@ -18,6 +18,10 @@ internal sealed class Orbit : IStepObserver
     // The error of a coordinate, in its unit: that of shooting and of the interpolation.
     private const double Error = 1e-6;
 
+    // On a loop, a vanishing species whose logarithm is below this may be lower still at the same place of later
+    // rounds.
+    private const double FadingLevel = -10;
+
     // Stands for a distance of 0 from a node, which then takes all the weight.
     private const double LeastGap = 1e-100;
 
@@ -105,6 +109,10 @@ internal sealed class Orbit : IStepObserver
             var unit = field.IsLogged(i) ? Math.Max(1, Math.Abs(coordinate) / Flow.LogarithmRange) : field.UnitOf(i);
             var countsAsZero = dying.Contains(i) || coordinate < floors[i];
             state[i] = countsAsZero ? default : field.Frame.BandOf(i, coordinate, Error * unit);
+            if (double.IsFinite(floors[i]) && coordinate < FadingLevel)
+            {
+                state[i] = state[i] with { Low = 0 };
+            }
         }
     }
 }

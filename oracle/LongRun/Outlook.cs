@@ -51,6 +51,7 @@ internal static class Outlook
         var past = Envelope.Of(recorder.Windows[..^2]);
         bool IsVanishing(int i) => recent.Low[i] < Math.Min(-depth, 2 * past.Low[i]);
         var vanishing = Face.Of(Enumerable.Range(0, field.Dimension).Where(IsVanishing));
+        // No peak may rise, and one must come back. If all have fallen, this may be the trough of a growing swing.
         var largestRise = recent.High.Zip(past.High, (now, before) => now - before).Max();
         return Math.Abs(largestRise) <= SameHeight ? open with { LooksBounded = true, Vanishing = vanishing } : open;
     }

@@ -34,6 +34,9 @@ internal sealed class Ray
     private const double FrozenPace = 1e-6;
     private const double FrozenMovement = 1e-3;
 
+    // That share shrinks at this rate along the ray.
+    private const double FrozenDecay = 0.03;
+
     // A variable rests if it is within this share of its size of where its speed vanishes; its error is taken to be
     // this multiple of that.
     private const double RestingDistance = 1e-6;
@@ -207,9 +210,12 @@ internal sealed class Ray
             _ => 0,
         };
 
-    // An error in its direction grows along the ray, so it is no longer than it must be.
+    // An error in its direction grows along the ray, so it is no longer than it must be. Where one variable
+    // moves alone, there is no such error.
     private double LengthNeeded() =>
-        Variables.Select(LengthNeeded).Where(length => length <= Furthest).Append(Far).Max();
+        courses.Count(course => course.Pace != 0) == 1
+            ? Furthest
+            : Variables.Select(LengthNeeded).Where(length => length <= Furthest).Append(Far).Max();
 
     // A variable that speeds up leaves the ray too, which matters if another depends on it.
     private bool KeepsPace(int variable, BigFloat gain, BigFloat common)
@@ -242,7 +248,7 @@ internal sealed class Ray
                 {
                     Drift.Rising or Drift.Falling => accepts(i, gains),
                     Drift.Resting => StaysAtRest(i, speeds[i] - first[i], restoring[i]),
-                    Drift.Frozen => StaysFrozen(i, speeds),
+                    Drift.Frozen => StaysFrozen(i, speeds, distance),
                     _ => false,
                 };
             }
@@ -254,10 +260,14 @@ internal sealed class Ray
     private bool StaysAtRest(int variable, BigFloat changeOfSpeed, double restoring) =>
         Math.Abs(changeOfSpeed.ToDouble()) <= Math.Max(0, courses[variable].Error * restoring);
 
-    private bool StaysFrozen(int variable, BigFloat[] speeds) =>
-        Variables
+    // Its movements must have a finite sum. A steady one, however small, adds up along the endless way to a blow-up.
+    private bool StaysFrozen(int variable, BigFloat[] speeds, double distance)
+    {
+        var allowed = FrozenMovement * field.UnitOf(variable) * Math.Exp(-FrozenDecay * distance);
+        return Variables
             .Where(j => courses[j].Drift == Drift.Rising)
-            .Any(j => Math.Abs((speeds[variable] / speeds[j]).ToDouble()) < FrozenMovement * field.UnitOf(variable));
+            .Any(j => Math.Abs((speeds[variable] / speeds[j]).ToDouble()) <= allowed);
+    }
 
     private Fate? Conclude(bool[] keeps, double? blowUpTime)
     {

@@ -48,6 +48,11 @@ internal sealed class Shooting
     // How far a logarithm is lowered to take its species out.
     private const double Removal = 2_000;
 
+    // The ladder of levels at which a dying species is tried: their spacing in its logarithm, the lowest, and how many.
+    private const double RungSpacing = 1.5;
+    private const double RareLevel = -18;
+    private const int MostRungs = 32;
+
     // In the unit of a coordinate: a smaller swing is rounded up to the first, and the second is integration error.
     private const double SwingFloor = 1e-2;
     private const double Noise = 1e-7;
@@ -181,8 +186,9 @@ internal sealed class Shooting
     private double Swing(int variable) =>
         Math.Max(field.SwingOf(variable, start[variable], extent), SwingFloor * field.UnitOf(variable));
 
+    // Not a number if any entry is not.
     private double Size(int[] free, Func<int, double> entry) =>
-        free.Select((i, a) => Math.Abs(entry(a)) / Swing(i)).DefaultIfEmpty().Max();
+        free.Select((i, a) => Math.Abs(entry(a)) / Swing(i)).Aggregate(0.0, Math.Max);
 
     private Cycles? Attracting(LinearisedReturn first, int[] free, double[]? shares, Face dying)
     {
@@ -206,8 +212,8 @@ internal sealed class Shooting
         var correction = Size(living, a => point[living[a]] - predicted[living[a]]);
         var isLinear = correction <= LargestCorrection * firstStep + CorrectionNoise;
         var attracts = Array.TrueForAll(multipliers, value => value.Magnitude < 1 - Marginal);
-        var noneInvades = dying.Indices.All(i => closed.Return.Coordinates[i] - point[i] < -Noise);
-        return isLinear && attracts && noneInvades && IsSameOrbit(closed.Return, first.Return, dying)
+        var isReached = isLinear && attracts && IsSameOrbit(closed.Return, first.Return, dying);
+        return isReached && DiesOut(dying, point, closed.Return)
             ? CycleThrough(point, closed.Return, multipliers, dying, isNeutral: false)
             : null;
     }
@@ -217,13 +223,13 @@ internal sealed class Shooting
     {
         var living = Others(dying);
         double Gap(Return back) => Size(living, a => back.Coordinates[living[a]] - start[living[a]]);
-        if (Gap(first.Return) > Closed)
+        if (!(Gap(first.Return) <= Closed) || field.HasDrift(extent, excepted: dying))
         {
             return null;
         }
 
         var accurate = map.Apply([start], ClosingTolerance);
-        if (accurate is null || Gap(accurate[0]) > ExactlyClosed)
+        if (accurate is null || !(Gap(accurate[0]) <= ExactlyClosed))
         {
             return null;
         }
@@ -237,9 +243,29 @@ internal sealed class Shooting
         var isNeutral =
             Array.Exists(multipliers, value => Math.Abs(value.Magnitude - 1) <= NeutralMargin)
             && Array.TrueForAll(multipliers, value => value.Magnitude <= 1 + NeutralMargin);
-        return isNeutral && Gap(alone.Return) <= Closed && IsSameOrbit(alone.Return, first.Return, dying)
+        var isClosed = Gap(alone.Return) <= Closed && IsSameOrbit(alone.Return, first.Return, dying);
+        return isNeutral && isClosed && DiesOut(dying, Without(dying), alone.Return)
             ? CycleThrough(Without(dying), alone.Return, multipliers, dying, isNeutral: true)
             : null;
+    }
+
+    // A species that declines now may come to rest further down. So it must also decline on the cycle without it, and
+    // at a ladder of levels in between.
+    private bool DiesOut(Face dying, double[] without, Return back)
+    {
+        if (!dying.Indices.All(i => back.Coordinates[i] - without[i] < -Noise))
+        {
+            return false;
+        }
+
+        var highest = dying.Indices.Select(i => extent.High[i]).DefaultIfEmpty(RareLevel).Max();
+        var count = Math.Clamp((int)((highest - RareLevel) / RungSpacing), 0, MostRungs);
+        double[] Rung(int k) =>
+            [.. without.Select((coordinate, i) => dying.Contains(i) ? start[i] - k * RungSpacing : coordinate)];
+        double[][] rungs = [.. Enumerable.Range(1, count).Select(Rung)];
+        bool Declines(double[] from, Return to) => dying.Indices.All(i => to.Coordinates[i] < from[i]);
+        return count == 0
+            || (map.Apply(rungs) is { } returns && rungs.Zip(returns, Declines).All(declines => declines));
     }
 
     // An equilibrium on the section is a fixed point of the map too; and in a heteroclinic loop a species comes back
@@ -281,7 +307,10 @@ internal sealed class Shooting
             isNeutral,
             dying,
             Orbit.From(field, driver, point, back.Time, dying)
-        );
+        )
+        {
+            Depth = living.Append(section.Variable).Max(i => field.IsLogged(i) ? extent.Range(i) : 0),
+        };
     }
 
     // How many least periods a period holds. A cycle whose multiplier is near -1 repeats after two laps before it does

@@ -29,10 +29,10 @@ internal static class Trend
     // Half the way that is left to an extrapolated limit allows for a second, slower power of t.
     private const double ExtrapolationError = 0.5;
 
-    // A change is no noise, down to this share of it, if it grows by a factor between the others with each doubling of
-    // time, as a steady drift does.
+    // A change is no noise, down to this share of it, if it changes by a factor between the others with each doubling
+    // of time, as under a steady drift or a very small power of t.
     private const double FaintestDrift = 1e-5;
-    private const double LeastDriftRatio = 1.5;
+    private const double LeastDriftRatio = LargestRatio;
     private const double LargestDriftRatio = 5;
 
     // A variable that diverges changes by more than this share with each doubling of time. Its changes may shrink only
@@ -76,15 +76,15 @@ internal static class Trend
         double[] ratios = [.. changes.Zip(changes.Skip(1), (earlier, later) => later / earlier)];
         var noise = isLogged ? Noise : Noise * (Math.Abs(now) + Noise * field.UnitOf(variable));
         var change = changes[^1];
-        var isSpeedingUp =
+        var keepsMoving =
             Math.Abs(change) > FaintestDrift * noise
             && Array.TrueForAll(ratios, ratio => ratio is > LeastDriftRatio and < LargestDriftRatio);
-        if (Math.Abs(change) <= noise && Math.Abs(changes[^2]) <= noise && !isSpeedingUp)
+        if (Math.Abs(change) <= noise && Math.Abs(changes[^2]) <= noise && !keepsMoving)
         {
             return new Course(Drift.Resting, now, 0, ErrorFactor * noise);
         }
 
-        if (isLogged && LogarithmDiverges(changes))
+        if (isLogged && LogarithmDiverges(changes) && !ShrinkGeometrically(ratios))
         {
             return new Course(change < 0 ? Drift.Falling : Drift.Rising, now, change, 0);
         }
@@ -108,6 +108,14 @@ internal static class Trend
         }
 
         return new Course(Drift.Erratic, now, 0, 0);
+    }
+
+    // Changes that shrink by a constant factor have a finite sum, however close to 1 it is. Those of ln ln t shrink by
+    // a factor that tends to 1.
+    private static bool ShrinkGeometrically(double[] ratios)
+    {
+        var (first, last) = (1 - ratios[0], 1 - ratios[^1]);
+        return first > GrowthTolerance && last > (1 - RatioTolerance) * first;
     }
 
     // Whether a value moves away from 0 by changes that have stopped shrinking.
@@ -157,7 +165,7 @@ internal static class Trend
             }
 
             var isInRange = point[i].IsFinite && (!field.IsLogged(i) || point[i].Low > 0);
-            return isInRange && field.SpeedBand(i).ContainsZero;
+            return isInRange && field.SpeedBand(i) is { ContainsZero: true, HasUnderflowed: false };
         }
 
         var isAtRest = Enumerable.Range(0, point.Length).All(IsAtRest);

@@ -67,14 +67,14 @@ internal static class Auditor
         };
     }
 
-    /// <summary>Only a refutation with a witness is pictured.</summary>
+    /// <summary>Only a refutation with a witness, or a suspicion, is pictured.</summary>
     public static IReadOnlyList<Figure> FiguresOf(
         Statement statement,
         ClaimResult result,
         bool minor = false,
         Action<Exception>? onFault = null
     ) =>
-        result is { Verdict: Verdict.Refuted, Witness: { } witness }
+        result.CountedVerdict() == Verdict.Refuted && result.Witness is { } witness
             ? Illustrator.For(statement, witness, result.Checks, minor, onFault)
             : [];
 

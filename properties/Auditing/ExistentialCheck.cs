@@ -4,6 +4,7 @@ using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Properties.Explaining;
 using FoodWebVerify.Properties.Finding.Solutions;
 using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Properties.Auditing;
 
@@ -20,7 +21,20 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
         claim.Parts.Select(CertifiedExample).FirstOrDefault(result => result is not null)
         ?? Vacuity.Of(claim)
         ?? Outcome.NoCase(claim, Provers.Prove)?.ToResult()
+        ?? Outcome.NotObservable(claim, Provers.Prove)?.ToResult()
+        ?? AtOnlyCase()
         ?? Integrate();
+
+    private ClaimResult? AtOnlyCase()
+    {
+        var outcome = OnlyCaseSearch.Run(claim.Parts[0].Goal, cancellation) switch
+        {
+            ({ } example, _) => Outcome.ProvedByExample(claim, example),
+            (_, { } failure) => Outcome.RefutedAtOnlyCase(claim, failure),
+            _ => null,
+        };
+        return outcome is null ? null : outcome.ToResult(claim, claim.Parts[0]) with { Cases = 1 };
+    }
 
     private ClaimResult Integrate()
     {
@@ -29,14 +43,15 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
         {
             var findings = SolutionSearch.Run(
                 part.Goal,
-                existential: true,
+                claim.Quantifier,
                 options.Seed,
                 options.Cases ?? AuditOptions.DefaultSolutionCases,
                 cancellation
             );
-            if (findings.Example is { } example)
+            var proved = findings.CertifiedExample is { } example ? Outcome.ProvedByExample(claim, example) : null;
+            if ((proved?.ToResult(claim, part) ?? findings.Example?.ToResult(claim, part)) is { } result)
             {
-                return CaseCounts.Of(findings).AddTo(Outcome.SupportedByExample(example).ToResult(claim, part));
+                return CaseCounts.Of(findings).AddTo(result);
             }
 
             searched.Add((part, findings));
@@ -47,15 +62,21 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
             return Outcome.Undecided(NothingFound).ToResult() with { Missed = missed };
         }
 
-        // Every start has failed only if no other part of the claim could still hold an example.
-        var isWhole =
-            claim.Parts.Skip(1).All(part => part.Goal.Then == Formulas.False)
-            && ReferenceEquals(first.Part, claim.Parts[0]);
-        var outcome =
-            isWhole && first.Findings.EveryStartFails is { } failure
-                ? Outcome.Refuted(failure)
-                : Outcome.Undecided(ShortcomingText.Of(first.Findings.Shortcoming) ?? NothingFound);
-        return CaseCounts.Of(first.Findings).AddTo(outcome.ToResult(claim, first.Part));
+        return CaseCounts.Of(first.Findings).AddTo(WithoutExample(first.Part, first.Findings));
+    }
+
+    private ClaimResult WithoutExample(ClaimPart part, SolutionFindings findings)
+    {
+        if (findings.EveryStartFails is { } failure && Outcome.Refuted(claim, failure) is { } refuted)
+        {
+            return refuted.ToResult(claim, part);
+        }
+
+        // Every start seems to fail only if no other part of the claim could still hold an example.
+        var isWhole = claim.Parts.All(other => ReferenceEquals(other, part) || other.Goal.Then == Formulas.False);
+        return isWhole && findings.Suspicion is { } suspicion
+            ? suspicion.ToResult(claim, part, starts: findings.Cases)
+            : Outcome.Undecided(ShortcomingText.Of(findings.Shortcoming) ?? NothingFound).ToResult();
     }
 
     private ClaimResult? CertifiedExample(ClaimPart part)
@@ -66,25 +87,37 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
             : [Reduction.Direct(negated)];
         foreach (var reduction in reductions.Where(reduction => reduction.CanFail))
         {
-            // With the conclusion among the hypotheses, its equalities are solved for and its inequalities climbed
-            // into.
-            var wanted = reduction.Goal with
-            {
-                Given = Formulas.And(reduction.Goal.Given, reduction.Goal.Then.Not()),
-                Then = Formulas.False,
-            };
-            var search = new CounterexampleSearch(reduction, wanted, options.Seed, needsGeneric: false, cancellation);
+            var needsGeneric = claim.Quantifier == Quantifier.Observable;
+            var wanted = WithConclusionAssumed(reduction.Goal, needsGeneric);
+            var search = new CounterexampleSearch(reduction, wanted, options.Seed, needsGeneric, cancellation);
             var example = search.Sample(
                 Budgets.Certifications,
                 part.Goal.IsAboutSolutions ? Budgets.SidePatience : Budgets.Patience + Budgets.DeepClimb
             );
             missed += search.Search.Missed;
-            if (example is not null)
+            if (example is not null && Outcome.ProvedByExample(claim, example) is { } proved)
             {
-                return Outcome.ProvedByExample(example).ToResult(claim, part) with { Cases = 1, Missed = missed };
+                return proved.ToResult(claim, part) with { Cases = 1, Missed = missed };
             }
         }
 
         return null;
+    }
+
+    // With the conclusion among the hypotheses, its inequalities are climbed into. Under Given its equalities are
+    // solved for too, which would leave a set of measure zero and make every neighbour lie in it.
+    private static Goal WithConclusionAssumed(Goal negated, bool needsGeneric)
+    {
+        var conclusion = negated.Then.Not();
+        var assumed = needsGeneric
+            ? negated with
+            {
+                Presupposed = Formulas.And(negated.Presupposed, conclusion),
+            }
+            : negated with
+            {
+                Given = Formulas.And(negated.Given, conclusion),
+            };
+        return assumed.Contradiction();
     }
 }

@@ -2,6 +2,7 @@ using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Properties.Explaining;
 using FoodWebVerify.Properties.Explaining.Witnesses;
+using FoodWebVerify.Properties.Finding.Solutions.Judging;
 using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Auditing;
@@ -21,15 +22,31 @@ internal static class OutcomeResults
         };
 
     /// <summary>The result with its witness written out against the part of the claim that it belongs to.</summary>
-    public static ClaimResult ToResult(this Outcome outcome, BoundClaim claim, ClaimPart part)
-    {
-        var result = outcome.ToResult();
-        if (WitnessView.Of(outcome.Grounds) is not { } view)
-        {
-            return result;
-        }
+    public static ClaimResult ToResult(this Outcome outcome, BoundClaim claim, ClaimPart part) =>
+        WitnessView.Of(outcome.Grounds) is { } view
+            ? WithWitness(outcome.ToResult(), new Explainer(claim, part, view).Explain(outcome.Verdict.Holds()))
+            : outcome.ToResult();
 
-        var explanation = new Explainer(claim, part, view).Explain(isExample: outcome.Verdict.Holds());
+    /// <summary>`supported`, for a claim about some case.</summary>
+    public static ClaimResult ToResult(this NumericalExample example, BoundClaim claim, ClaimPart part) =>
+        WithWitness(
+            Outcome.Supported.ToResult(),
+            new Explainer(claim, part, WitnessView.Of(example.Witness)).Explain(isExample: true)
+        );
+
+    /// <summary>`undecided`. For a claim about some case, <paramref name="starts"/> says how many were tried.</summary>
+    public static ClaimResult ToResult(this Suspicion suspicion, BoundClaim claim, ClaimPart part, int starts = 0)
+    {
+        var view = WitnessView.Of(suspicion.Witness);
+        var explanation = new Explainer(claim, part, view).Explain(isExample: false);
+        return WithWitness(Outcome.Undecided(SuspicionText.Reason).ToResult(), explanation) with
+        {
+            Suspicion = SuspicionText.Of(explanation, view.Behaviour, starts),
+        };
+    }
+
+    private static ClaimResult WithWitness(ClaimResult result, Explanation explanation)
+    {
         return result with
         {
             Witness = explanation.Witness,

@@ -5,6 +5,7 @@ using FoodWebVerify.Properties.Explaining.Witnesses;
 using FoodWebVerify.Properties.Finding.Cases;
 using FoodWebVerify.Properties.Finding.Solutions;
 using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Properties.Auditing;
 
@@ -37,7 +38,8 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
         {
             // Some solutions are integrated all the same: a proof beside a counterexample exposes a fault in this tool.
             var failsOnEdge = targets.Exists(target => target.Counterexamples.Edge is not null);
-            if (failsOnEdge || Integrate(options.Cases ?? Budgets.CasesBesideProof) is not null)
+            var integrated = failsOnEdge ? null : Integrate(options.Cases ?? Budgets.CasesBesideProof, isProved: true);
+            if (failsOnEdge || integrated is not null)
             {
                 throw new ConflictingEvidenceException();
             }
@@ -50,7 +52,8 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
                 search.AmongMultipleEquilibria() ?? search.CheckExactly()
             )
             ?? ThroughAttractors()
-            ?? Integrate(options.Cases ?? AuditOptions.DefaultSolutionCases)
+            ?? AtOnlyCase()
+            ?? Integrate(options.Cases ?? AuditOptions.DefaultSolutionCases, isProved: false)
             ?? Conclude(isMet);
     }
 
@@ -151,8 +154,22 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
             }
         ).AddTo(Outcome.Refuted(found).ToResult(claim, target.Part));
 
-    private ClaimResult? Integrate(int quota)
+    private ClaimResult? AtOnlyCase()
     {
+        var (example, failure) = OnlyCaseSearch.Run(claim.Parts[0].Goal, cancellation);
+        var outcome = example is null ? null : Outcome.ProvedAtOnlyCase(claim, example);
+        if (failure is { IsGeneric: true })
+        {
+            outcome = Outcome.Refuted(failure);
+        }
+
+        return outcome is null ? null : outcome.ToResult(claim, claim.Parts[0]) with { Cases = 1 };
+    }
+
+    // A refutation, or failing that a suspicion. Beside a proof a suspicion is only a mistake of the classifier.
+    private ClaimResult? Integrate(int quota, bool isProved)
+    {
+        ClaimResult? suspected = null;
         foreach (var part in claim.Parts.Where(part => part.Goal.IsAboutSolutions))
         {
             var directions = part
@@ -160,17 +177,30 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
                 .Select(side => (Goal: OnOpenSet(side.Goal, part.Goal), Cases: (quota + 3) / 4));
             foreach (var (goal, cases) in directions.Prepend((part.Goal, quota)))
             {
-                var findings = SolutionSearch.Run(goal, existential: false, options.Seed, cases, cancellation);
+                var findings = SolutionSearch.Run(goal, Quantifier.All, options.Seed, cases, cancellation);
                 countsByPart.TryAdd(part, CaseCounts.Of(findings));
-                if (findings.Counterexample is { } found)
+                if (RefutationIn(findings) is { } refuted)
                 {
-                    return countsByPart[part].AddTo(Outcome.Refuted(found).ToResult(claim, part));
+                    return countsByPart[part].AddTo(refuted.ToResult(claim, part));
+                }
+
+                if (findings.Suspicion is { } suspicion && !isProved)
+                {
+                    suspected ??= countsByPart[part].AddTo(suspicion.ToResult(claim, part));
                 }
             }
         }
 
-        return null;
+        return suspected;
     }
+
+    private static Outcome? RefutationIn(SolutionFindings findings) =>
+        findings switch
+        {
+            { Certificate: { } certified } => Outcome.Refuted(certified),
+            { Counterexample: { } seen } => Outcome.Refuted(seen),
+            _ => null,
+        };
 
     private ClaimResult Conclude(bool isMet)
     {

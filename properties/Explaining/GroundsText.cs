@@ -14,7 +14,9 @@ internal static class GroundsText
         (outcome.Grounds, outcome.Verdict) switch
         {
             (NoEvidence none, _) => none.Reason,
-            (AtEveryStart { Found.Starts: > 1 } starts, _) => EveryStart(starts.Found),
+            (AtEveryStart starts, _) => EveryStart(starts.Found),
+            (OnlyOnNullSet, _) => "At most a set of cases of measure zero meets both the hypotheses and the "
+                + "conclusion, such as the starts that run into an unstable equilibrium. No simulation can show it.",
             (ByProofs, Verdict.Refuted) => "No case meets both the hypotheses and the conclusion.",
             _ => null,
         };
@@ -22,6 +24,7 @@ internal static class GroundsText
     public static IReadOnlyList<string> Proof(Outcome outcome) =>
         (outcome.Grounds, outcome.Verdict) switch
         {
+            (OnlyOnNullSet rare, _) => [.. ProofText.Of(rare.Proofs)],
             (ByProofs proved, _) => [.. ProofText.Of(proved.Proofs)],
             (AtCertifiedOrbit example, Verdict.Proved) => [OrbitText.Behaviour(example.Found.Orbit)],
             (AtExactCase example, Verdict.Proved) => [Example(example.Found)],
@@ -32,8 +35,8 @@ internal static class GroundsText
         FormattableString.Invariant(
             $"None of the {found.Starts} starts tried gives what is claimed; one of them is shown. "
         )
-        + SolutionText.Behaviour(found.Witness)
-        + " A very small set of starts, such as an unstable equilibrium itself, would escape this test.";
+        + WitnessView.Of(found.Endings[0]).Behaviour
+        + " A very small basin of attraction would escape this test.";
 
     private static string Example(Counterexample example) =>
         example.Reduction.Attractor is null

@@ -157,14 +157,22 @@ internal sealed class Simulation
         return best!;
     }
 
-    /// <summary>What the solution does as time goes on, far beyond the end of the table.</summary>
-    public string LongRun() =>
-        Task.System.Rates.ToList().FindIndex(rate => rate.IsOne) is >= 0 and var clock
-            ? $"The long-run behaviour is not classified, because {Task.System.Variables[clock]} grows like "
-                + "time itself."
-            : FateText.Of(
-                Classifier.Classify(Task.System, [], Array.ConvertAll(Task.Start, value => value.ToDouble()))
-            );
+    /// <summary>
+    /// What the solution does as time goes on, far beyond the end of the table, and whether that is certified.
+    /// </summary>
+    public string LongRun()
+    {
+        if (Task.System.Rates.ToList().FindIndex(rate => rate.IsOne) is >= 0 and var clock)
+        {
+            return $"The long-run behaviour is not classified, because {Task.System.Variables[clock]} grows like "
+                + "time itself.";
+        }
+
+        var run = Classifier.Classify(Task.System, [], Array.ConvertAll(Task.Start, value => value.ToDouble()));
+        return run.Fate is Undetermined
+            ? FateText.Of(run)
+            : $"{FateText.Of(run)} {FateCertificate.Sentence(Task.System, Task.Start, run.Fate)}";
+    }
 
     private static double Log10(BigFloat value) => value.LogSize / Math.Log(10);
 

@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Properties.Meaning.Binding;
+using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Meaning;
@@ -9,8 +10,10 @@ namespace FoodWebVerify.Properties.Meaning;
 /// a formula and also uses them: then it has one for each choice of which of them exist, the part with all of them
 /// first.
 /// </summary>
-internal sealed record BoundClaim(bool IsExistential, IReadOnlyList<ClaimPart> Parts, PointUses Uses)
+internal sealed record BoundClaim(Quantifier Quantifier, IReadOnlyList<ClaimPart> Parts, PointUses Uses)
 {
+    public bool IsExistential => Quantifier != Quantifier.All;
+
     /// <summary>The goals that together make a claim about all cases.</summary>
     public IEnumerable<Goal> Implications =>
         Parts.SelectMany(part => part.Implications.Select(implication => implication.Goal));

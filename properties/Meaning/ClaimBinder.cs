@@ -44,7 +44,7 @@ internal static class ClaimBinder
             parts.Add(new PartBuilder(statement, uses, absent).Build());
         }
 
-        return new BoundClaim(statement.IsExistential, parts, uses);
+        return new BoundClaim(statement.Quantifier, parts, uses);
     }
 
     /// <summary>The model's equations. Every call for one model gives the same instance.</summary>

@@ -51,7 +51,7 @@ public sealed class ClaimTest
 
     /// <summary>
     /// Checks the claim. It passes if its verdict meets its `expect` or, without one, if it does not fail.
-    /// It never passes if the tool itself fails on it.
+    /// A suspicion counts as `refuted`. It never passes if the tool itself fails on it.
     /// </summary>
     /// <exception cref="ClaimTestException">It does not pass; the message has the witness and the seed.</exception>
     public void Run()
@@ -78,7 +78,7 @@ public sealed class ClaimTest
                 ? $"{Name} could not be checked ({fault}). With FWVERIFY_TRACE=1 the command below shows where."
                 : string.Create(culture, $"{Name} is {verdict} after {Result.Cases} cases, but {expected}.")
         );
-        if (Result.Reason is { } reason)
+        if ((Result.Suspicion ?? Result.Reason) is { } reason)
         {
             text.AppendLine(reason);
         }

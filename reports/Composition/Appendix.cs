@@ -18,7 +18,7 @@ internal sealed class Appendix(Digest digest)
     public IEnumerable<Block> Undecided()
     {
         var open = digest
-            .Statements.Where(entry => entry.Verdict == Verdict.Undecided)
+            .Statements.Where(entry => entry.Verdict == Verdict.Undecided && !entry.IsSuspected)
             .OrderBy(entry => entry.Rank)
             .ToList();
         if (open.Count > 0)
@@ -243,6 +243,7 @@ internal sealed class Appendix(Digest digest)
     {
         var (claim, result) = entry;
         var finding = digest.FindingOf(entry);
+        var link = entry.IsSuspected ? SuspicionSection.Link() : finding?.Link();
         List<IEnumerable<Inline>> statement = [entry.Gist()];
 
         // A finding already shows all of this.
@@ -277,7 +278,7 @@ internal sealed class Appendix(Digest digest)
         return new Row(
             Place(entry),
             [.. Prose.Joined(new LineBreak(), statement)],
-            finding is null ? [result.Verdict.Mark()] : [result.Verdict.Mark(), new LineBreak(), finding.Link()],
+            link is null ? [result.Verdict.Mark()] : [result.Verdict.Mark(), new LineBreak(), link],
             [result.Cases == 0 ? Inline.Muted("–") : DecimalDigits.Grouped(result.Cases)]
         );
     }

@@ -21,6 +21,7 @@ internal static class AuditReport
         [
             ("Findings", "findings", [.. findings.Substantive()]),
             ("Minor notes", "minor-notes", [.. findings.Minor()]),
+            (Wording.WorthALook, SuspicionSection.Anchor, [.. SuspicionSection.Compose(digest)]),
             ("Undecided", "undecided", [.. appendix.Undecided()]),
             ("Models", ModelSection.Anchor, [.. ModelSection.Compose(digest)]),
             ("Every claim", "claims", [.. appendix.Claims()]),

@@ -100,9 +100,12 @@ internal static class StatementText
                 : Array.Empty<Inline>(),
             .. statement.Given.Count == 0
                 ? []
-                : Clause(statement.IsExistential ? "In some case with " : "If ", statement.Given)
+                : Clause(statement.IsExistential ? $"{InSomeCase(statement)} with " : "If ", statement.Given)
                     .Append(statement.IsExistential ? ": " : ", then "),
-            .. Clause(statement.IsExistential && statement.Given.Count == 0 ? "In some case, " : "", statement.Then),
+            .. Clause(
+                statement.IsExistential && statement.Given.Count == 0 ? $"{InSomeCase(statement)}, " : "",
+                statement.Then
+            ),
             .. statement.Iff.Count == 0 ? [] : Clause(" exactly when ", statement.Iff),
             ".",
         ];
@@ -223,12 +226,24 @@ internal static class StatementText
 
         if (witness is null && (free.Count > 0 || statement.Start.Count < (statement.On ?? model.Variables).Count))
         {
-            scope.Add(statement.IsExistential ? ", in at least one admissible case" : ", in every admissible case");
+            scope.Add(
+                statement.Quantifier switch
+                {
+                    Quantifier.Some => ", in at least one admissible case",
+                    Quantifier.Observable => ", in an open set of admissible cases",
+                    _ => ", in every admissible case",
+                }
+            );
         }
         else if (over.Count > 0)
         {
             scope.AddRange([
-                statement.IsExistential ? ", for at least one admissible choice of " : ", for all admissible ",
+                statement.Quantifier switch
+                {
+                    Quantifier.Some => ", for at least one admissible choice of ",
+                    Quantifier.Observable => ", for an open set of admissible ",
+                    _ => ", for all admissible ",
+                },
                 .. Prose.Joined(" and ", over),
             ]);
         }
@@ -279,4 +294,7 @@ internal static class StatementText
             ];
         }
     }
+
+    private static string InSomeCase(Statement statement) =>
+        statement.Quantifier == Quantifier.Observable ? "In an open set of cases" : "In some case";
 }

@@ -63,7 +63,7 @@ internal sealed class Summary(Digest digest, int limit)
             );
         }
 
-        foreach (var block in Failing().Concat(Standing()).Concat(Others()))
+        foreach (var block in Failing().Concat(Standing()).Concat(Others()).Concat(Suspected()))
         {
             yield return block;
         }
@@ -102,7 +102,7 @@ internal sealed class Summary(Digest digest, int limit)
         ]);
     }
 
-    /// <summary>The whole audit in two sentences.</summary>
+    /// <summary>The whole audit in two or three sentences.</summary>
     public static IEnumerable<Inline> Conclusion(Digest digest)
     {
         var main = digest.Statements.Where(entry => entry.IsMain).ToList();
@@ -128,6 +128,11 @@ internal sealed class Summary(Digest digest, int limit)
         var errors = digest.Findings.Count == 0 ? "no finding" : Wording.Count(digest.Findings.Count, "finding");
         var notes = digest.MinorNotes.Count == 0 ? "" : $" and {Wording.Count(digest.MinorNotes.Count, "minor note")}";
         yield return $"The audit of {Wording.Count(digest.Statements.Count, "statement")} has {errors}{notes}.";
+        if (digest.Statements.Count(entry => entry.IsSuspected) is > 0 and var suspected)
+        {
+            var subject = Wording.Count(suspected, "undecided statement is", "undecided statements are");
+            yield return $" {subject} worth a look.";
+        }
     }
 
     private IEnumerable<Block> Failing()
@@ -239,6 +244,19 @@ internal sealed class Summary(Digest digest, int limit)
             yield return Line(
                 Ranks[alike.Key.Rank] + (alike.Key.Stands ? " (the result stands; this step does not)" : ""),
                 alike.Select(Cited)
+            );
+        }
+    }
+
+    private IEnumerable<Block> Suspected()
+    {
+        var places = digest.Suspicions.Where(entry => !entry.IsRepair).Select(entry => entry.Place).Distinct().ToList();
+        if (places.Count > 0)
+        {
+            yield return new Heading(3, Wording.WorthALook);
+            yield return Line(
+                "Undecided, with a computed case that seems to go against the statement",
+                places.Select(place => new Inline[] { new Link(place, SuspicionSection.Anchor) })
             );
         }
     }

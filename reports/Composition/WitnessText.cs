@@ -15,6 +15,26 @@ internal static class WitnessText
 
     public static IEnumerable<Block> Compose(Entry entry, Witness witness)
     {
+        if (Case(entry, witness) is { } values)
+        {
+            yield return values with
+            {
+                Introduces = entry.Result.Checks.Count > 0,
+            };
+        }
+
+        if (entry.Result.Checks.Count > 0)
+        {
+            yield return new Table(
+                [new("", 6), new("Formula", 38), new("In this case", 50), new("", 9, Numeric: true)],
+                [.. Rows(entry)]
+            );
+        }
+    }
+
+    /// <summary>The values of the witness; null if it has none.</summary>
+    public static Paragraph? Case(Entry entry, Witness witness)
+    {
         var statement = entry.Claim.Statement;
         var free = Values(witness.Parameters.Where(pair => !statement.Fixed.ContainsKey(pair.Key))).ToList();
         List<IEnumerable<Inline>> parts = [];
@@ -44,22 +64,10 @@ internal static class WitnessText
             entry.IsMinorFailure && hypotheses.Count > 0 && hypotheses.TrueForAll(check => check.Truth == Truth.True)
                 ? " The hypotheses hold."
                 : "";
-        if (parts.Count > 0)
-        {
-            var label = statement.IsExistential ? "A case tried. " : "Counterexample. ";
-            yield return new Paragraph([Inline.Bold(label), .. Prose.Joined("; ", parts), ".", .. located, spared])
-            {
-                Introduces = entry.Result.Checks.Count > 0,
-            };
-        }
-
-        if (entry.Result.Checks.Count > 0)
-        {
-            yield return new Table(
-                [new("", 6), new("Formula", 38), new("In this case", 50), new("", 9, Numeric: true)],
-                [.. Rows(entry)]
-            );
-        }
+        var label = statement.IsExistential || entry.IsSuspected ? "A case tried. " : "Counterexample. ";
+        return parts.Count == 0
+            ? null
+            : new Paragraph([Inline.Bold(label), .. Prose.Joined("; ", parts), ".", .. located, spared]);
     }
 
     public static IEnumerable<Inline> Values(IEnumerable<KeyValuePair<string, string>> values) =>

@@ -20,6 +20,7 @@ internal sealed class Digest
         byId = Entries.ToDictionary(entry => entry.Id);
         Statements = [.. Entries.Where(entry => !entry.IsRepair)];
         Faults = [.. Entries.Where(entry => entry.HasFault)];
+        Suspicions = [.. Entries.Where(entry => entry.IsSuspected).OrderBy(entry => (entry.IsRepair, entry.Rank))];
 
         var order = Entries.Index().ToDictionary(pair => pair.Item.Id, pair => pair.Index);
         List<List<Entry>> errors =
@@ -52,6 +53,9 @@ internal sealed class Digest
 
     /// <summary>The entries on which the tool itself failed, repairs included.</summary>
     public IReadOnlyList<Entry> Faults { get; }
+
+    /// <summary>The entries that are worth a look, repairs last. They are in no finding.</summary>
+    public IReadOnlyList<Entry> Suspicions { get; }
 
     public IReadOnlyList<Finding> Findings { get; }
 

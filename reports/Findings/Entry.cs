@@ -19,6 +19,9 @@ internal sealed record Entry(ClaimSpec Claim, ClaimResult Result)
     /// <summary>The tool itself failed on the claim.</summary>
     public bool HasFault => Result.Fault is not null;
 
+    /// <summary>Undecided, with a case that seems to fail. It is never an error of the paper.</summary>
+    public bool IsSuspected => Result.Suspicion is not null;
+
     public bool IsMain => !IsRepair && Rank == 0;
 
     public bool IsMinorFailure => Verdict.Fails() && Claim.Caveat is not null;

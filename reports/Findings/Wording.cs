@@ -9,6 +9,9 @@ namespace FoodWebVerify.Reports.Findings;
 /// <summary>The words that all formats share.</summary>
 internal static class Wording
 {
+    /// <summary>The heading under which suspicions stand.</summary>
+    public const string WorthALook = "Worth a look";
+
     public static string Word(this Enum value) => value.ToString().ToLowerInvariant();
 
     /// <summary>"1 finding", "2 findings".</summary>
@@ -22,9 +25,12 @@ internal static class Wording
     public static string Sentence(string text) =>
         text.TrimEnd() is var trimmed && trimmed is [.., '.' or '!' or '?' or ':'] ? trimmed : trimmed + ".";
 
-    /// <summary>The verdict, and for a failure its grade of evidence. A fault is named as such.</summary>
+    /// <summary>
+    /// The verdict, and for a failure its grade of evidence. A fault or a suspicion is named as such.
+    /// </summary>
     public static string Outcome(this ClaimResult result) =>
         result.Fault is not null ? $"{result.Verdict.Word()} (fault of the tool)"
+        : result.Suspicion is not null ? $"{result.Verdict.Word()} (worth a look)"
         : result.Verdict.Fails() ? $"{result.Verdict.Word()} ({result.Evidence.Word()})"
         : result.Verdict.Word();
 

@@ -163,7 +163,8 @@ class Model:
 
 class Claim:
     def __init__(self, table: dict[str, Any], models: dict[str, Model]) -> None:
-        self.id, self.existential = str(table["id"]), table.get("for") == "some"
+        self.id = str(table["id"])
+        self.existential = plain(table.get("for", "all")).strip().lower() != "all"
         self.model = model = models[plain(table.get("model", ""))]
         self.given, self.iff, self.then = (strings(table.get(key)) for key in ("given", "iff", "then"))
         self.symbols = [plain(name).strip() for name in strings(table.get("symbols"))]

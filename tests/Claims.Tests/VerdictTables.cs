@@ -21,6 +21,7 @@ public class VerdictTables
             {
                 var verdict = test.Result.Verdict;
                 var evidence = verdict.Holds() || verdict.Fails() ? $"{test.Result.Evidence}" : "";
+                evidence = test.Result.Suspicion is null ? evidence : "suspicion";
                 return $"{test.Id, -36} {verdict, -10} {evidence}".TrimEnd();
             });
         return Verify(string.Join('\n', rows).ToLowerInvariant()).UseDirectory("Snapshots").UseFileName(paper);

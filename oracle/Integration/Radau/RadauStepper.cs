@@ -113,6 +113,13 @@ internal sealed class RadauStepper<T> : IStepper<T>
         }
 
         equations.Finish(state);
+        foreach (var component in state)
+        {
+            if (!component.IsFinite)
+            {
+                return Attempt.Undefined;
+            }
+        }
         for (var i = 0; i < state.Length; i++)
         {
             lastPolynomials[i] = StageVector.Combine(constants.Monomials, ref equations.Stages[i]);

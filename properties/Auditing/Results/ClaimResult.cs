@@ -33,6 +33,12 @@ internal sealed record ClaimResult
     public string? Fault { get; init; }
 
     /// <summary>
+    /// With `undecided`: a sentence on a failure that two integrations agree on and nothing certifies.
+    /// <see cref="Witness"/> holds its case.
+    /// </summary>
+    public string? Suspicion { get; init; }
+
+    /// <summary>
     /// For a refuted iff: "if" when the condition holds and the conclusion does not, "only if" for the reverse.
     /// </summary>
     public string? Direction { get; init; }

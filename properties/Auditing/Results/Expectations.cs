@@ -10,9 +10,13 @@ internal static class Expectations
 
     public static bool Fails(this Verdict verdict) => verdict is Verdict.Refuted or Verdict.Vacuous;
 
+    /// <summary>For the exit code, `expect` and tests, though in no report, a suspicion counts as `refuted`.</summary>
+    public static Verdict CountedVerdict(this ClaimResult result) =>
+        result.Suspicion is null ? result.Verdict : Verdict.Refuted;
+
     /// <summary>A fault of the tool meets no expectation.</summary>
     public static bool Meets(this ClaimResult result, Expectation? expectation) =>
-        result.Fault is null && result.Verdict.Meets(expectation);
+        result.Fault is null && result.CountedVerdict().Meets(expectation);
 
     /// <summary>
     /// Without an expectation, anything but a failure passes. A stronger verdict meets a weaker expectation.

@@ -1,14 +1,12 @@
-using System.Globalization;
 using FoodWebVerify.Oracle.Expressions;
-using FoodWebVerify.Oracle.LongRun;
-using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Oracle.Integration;
 using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Checking.Numerical;
 
 /// <summary>
-/// The evidence against a claim about some case in which only the start is free: every start tried clearly misses the
-/// conclusion, none was left undecided, and one of them is confirmed as a counterexample. Only <see cref="Confirm"/>
+/// The third kind of numerical evidence, against a claim that something is observable with all parameters fixed: each
+/// start tried is followed here to an <see cref="Ending"/> on which the conclusion fails. Only <see cref="Confirm"/>
 /// makes one.
 /// </summary>
 internal sealed class EveryStartFails
@@ -16,95 +14,107 @@ internal sealed class EveryStartFails
     /// <summary>However few cases were asked for, fewer starts than this refute nothing.</summary>
     public const int FewestStarts = 200;
 
-    // More different limits than this are taken for a continuum.
-    private const int MostAttractors = 12;
+    private const int MostSteps = 200_000;
 
-    // Limits that agree to two significant digits count as one.
-    private const string LimitFormat = "G2";
+    // The share by which search's value of an unknown may differ from the exact one.
+    private const double SameValue = 1e-6;
 
-    private EveryStartFails(Confirmation witness, int starts)
+    private EveryStartFails(IReadOnlyList<Ending> endings, int starts)
     {
-        Witness = witness;
+        Endings = endings;
         Starts = starts;
     }
 
-    public Confirmation Witness { get; }
+    public IReadOnlyList<Ending> Endings { get; }
 
     /// <summary>How many starts were tried.</summary>
     public int Starts { get; }
 
-    public static bool Concerns(Goal goal) =>
-        goal.Unknowns.All(unknown =>
+    /// <summary>
+    /// Only the start is free, and the conclusion depends on it only through where the solution ends.
+    /// </summary>
+    public static bool Concerns(Goal goal)
+    {
+        var isOnlyStartFree = goal.Unknowns.All(unknown =>
             unknown.Fixed is not null || unknown.Kind is UnknownKind.Start or UnknownKind.Coordinate
         );
-
-    public static bool IsSuggestedBy(Goal goal, IReadOnlyList<JudgedSolution> trials, bool isStartFree)
-    {
-        if (!Concerns(goal) || trials.Count == 0)
-        {
-            return false;
-        }
-
-        var eachFailsOrMissesHypotheses = trials.All(trial => trial.Fails || trial.Given.Grade == Grade.False);
-        if (!eachFailsOrMissesHypotheses)
-        {
-            return false;
-        }
-
-        if (!isStartFree)
-        {
-            return true;
-        }
-
-        var enoughFail = trials.Count(trial => trial.Fails) >= FewestStarts;
-        return enoughFail && !MayDependFinelyOnStart(goal, trials);
+        var atoms = goal.Then.Atoms().ToList();
+        var asksOfTransient = atoms.Exists(atom => atom is Always or StaysPositive);
+        var expressions = atoms
+            .SelectMany(ExpressionsIn)
+            .Concat(goal.Quantities.OfType<LongRunValue>().Select(limit => limit.Function));
+        var mentionsStart = ExprWalk.Symbols(expressions).Intersect(goal.System.Variables.Select(Names.Initial)).Any();
+        return isOnlyStartFree && !asksOfTransient && !mentionsStart;
     }
 
-    public static EveryStartFails? Confirm(IReadOnlyList<JudgedSolution> trials, Proposal typical)
+    /// <param name="goal">The goal that every ending must be about.</param>
+    /// <param name="endings">Where the starts are said to end.</param>
+    /// <param name="cases">The cases tried, each a value for every unknown.</param>
+    public static EveryStartFails? Confirm(Goal goal, IReadOnlyList<Ending> endings, IReadOnlyList<double[]> cases)
     {
-        if (!IsSuggestedBy(typical.Goal, trials, isStartFree: typical.Chosen.Count > 0))
+        var first = goal.IndexOf(Names.Initial(goal.System.Variables[0]));
+        var start = first..(first + goal.System.Dimension);
+        var starts = cases.Select(values => string.Join(' ', values[start].Select(BitConverter.DoubleToInt64Bits)));
+        var count = starts.Distinct().Count();
+        if (!Concerns(goal) || count < FewestStarts || endings.Count == 0)
         {
             return null;
         }
 
-        if (NumericalCounterexample.Confirm(typical) is not { } confirmed)
+        var flow = endings[0].Flow;
+        bool IsSound(Ending ending) =>
+            ReferenceEquals(ending.Goal, goal) && ending.Landmark.IsValid && ending.Flow.Flow == flow.Flow;
+        if (!endings.All(IsSound))
         {
             return null;
         }
 
-        return new EveryStartFails(confirmed.Witness, trials.Count(trial => trial.Fails));
-    }
-
-    // Sampling meets each basin, but not each value of something that varies with the start: a transient, the start
-    // itself, or the place reached on a continuum of equilibria or cycles.
-    private static bool MayDependFinelyOnStart(Goal goal, IReadOnlyList<JudgedSolution> trials)
-    {
-        Formula[] atoms = [.. goal.Then.Atoms(), .. goal.Hypotheses.Atoms().Where(goal.NeedsSolution)];
-        var asksOfTransient = atoms.OfType<Always>().Any();
-        if (asksOfTransient || MentionsStart(goal, atoms))
+        bool Ends(double[] values)
         {
-            return true;
+            var arrival = new Arrival([.. endings.Where(ending => HasSamePoints(ending, values))]);
+            flow.Run(
+                Integrator.Taylor,
+                flow.From(flow.Flow.ToCoordinates(values[start]), SectionPasses.LastTime, arrival)
+            );
+            return arrival.HasArrived;
         }
 
-        var hasManyLimits = trials.Select(trial => RoundedLimit(goal, trial.Fate)).Distinct().Count() > MostAttractors;
-        var hasNeutralCycle = trials.Any(trial => trial.Fate is Cycles { IsNeutral: true });
-        var asksValue = atoms.Any(atom => atom is Eventually || (atom is Comparison && goal.NeedsSolution(atom)));
-        var asksPlace = asksValue || atoms.OfType<ConvergesTo>().Any();
-        return (hasManyLimits && asksPlace) || (hasNeutralCycle && asksValue);
+        return cases.All(Ends) ? new EveryStartFails(endings, count) : null;
     }
 
-    private static bool MentionsStart(Goal goal, Formula[] atoms)
+    private static IEnumerable<Expr> ExpressionsIn(Formula atom) =>
+        atom switch
+        {
+            Eventually eventually => eventually.Body.Expressions(),
+            HasLimit limit => [limit.Function],
+            ConvergesTo target => target.Point,
+            _ => atom.Expressions(),
+        };
+
+    // A point without a formula may stand for several equilibria, and an ending speaks of one of them.
+    private static bool HasSamePoints(Ending ending, double[] values)
     {
-        var inAtoms = atoms.SelectMany(atom => (CompiledGoal.BodyOf(atom) ?? atom).Expressions());
-        var inLimits = goal.Quantities.OfType<LongRunValue>().Select(limit => limit.Function);
-        var starts = goal.System.Variables.Select(Names.Initial);
-        return ExprWalk.Symbols(inAtoms.Concat(inLimits)).Intersect(starts).Any();
+        bool IsSame(Unknown unknown, double value) =>
+            unknown.Kind != UnknownKind.Coordinate
+            || Math.Abs(ending.Flow.Case.Point.Approximate(Expr.Symbol(unknown.Name)) - value) <= SameValue * value;
+        return ending.Goal.Unknowns.Zip(values, IsSame).All(same => same);
     }
 
-    private static string RoundedLimit(Goal goal, Fate fate)
+    private sealed class Arrival(Ending[] endings) : IStepObserver
     {
-        var limit = Limits.StateAtInfinity(fate, goal.System.Dimension);
-        var coordinates = limit.Select(value => value.ToDouble().ToString(LimitFormat, CultureInfo.InvariantCulture));
-        return string.Join(' ', coordinates);
+        private int steps;
+
+        public bool HasArrived { get; private set; }
+
+        public bool Observe(in StepView step)
+        {
+            foreach (var ending in endings)
+            {
+                HasArrived |= ending.Landmark.IsReachedIn(step);
+            }
+
+            steps++;
+            return !HasArrived && steps < MostSteps;
+        }
     }
 }

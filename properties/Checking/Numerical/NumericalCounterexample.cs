@@ -1,12 +1,12 @@
-using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Checking.Numerical;
 
 /// <summary>
-/// A case at which two independent integrations find the hypotheses of a goal true and its conclusion clearly false,
-/// as a third does at an arbitrary case close by. Only <see cref="Confirm"/> makes one.
+/// A case whose solution two integrators follow to an attracting cycle or to chaos, by which the goal fails there, as
+/// it does at an arbitrary case close by. Only <see cref="Confirm"/> makes one.
 /// </summary>
 internal sealed class NumericalCounterexample
 {
@@ -14,49 +14,46 @@ internal sealed class NumericalCounterexample
     // manifold.
     private const int NeighbourBits = 16;
 
-    // A parameter more than this many powers of ten away from 1 is extreme.
-    private const double ModerateDecades = 3;
-
-    private NumericalCounterexample(Confirmation witness) => Witness = witness;
-
-    public Confirmation Witness { get; }
-
-    public static NumericalCounterexample? Confirm(Proposal proposal)
+    private NumericalCounterexample(ExactCase exact, SeenAttractor attractor)
     {
-        var hasNeighbours = proposal.Chosen.Count > 0;
-        if (hasNeighbours && !NeighbourFails(proposal))
+        Case = exact;
+        Attractor = attractor;
+    }
+
+    public ExactCase Case { get; }
+
+    public SeenAttractor Attractor { get; }
+
+    public static NumericalCounterexample? Confirm(Proposal proposal, AttractorGuess guess)
+    {
+        if (proposal.Chosen.Count > 0 && !NeighbourFails(proposal.Nudged(NeighbourBits), guess))
         {
             return null;
         }
 
-        if (Confirmation.Of(proposal) is not { } witness)
+        if (CaseFlow.Of(proposal) is not { } flow)
         {
             return null;
         }
 
-        var goal = proposal.Goal;
-        var fails = witness.GradeOf(goal.Hypotheses) == Grade.True && witness.GradeOf(goal.Then) == Grade.False;
-        return fails && !IsDelicate(witness.Fate, proposal) ? new NumericalCounterexample(witness) : null;
+        SeenAttractor? attractor = guess.IsChaotic ? ChaosCheck.Twice(flow, guess) : CycleCheck.Twice(flow, guess);
+        return Fails(flow.Case, attractor) ? new NumericalCounterexample(flow.Case, attractor!) : null;
     }
 
-    private static bool NeighbourFails(Proposal proposal)
+    public Truth TruthOf(Formula formula) => Attractor.TruthOf(formula, Case);
+
+    private static bool NeighbourFails(Proposal neighbour, AttractorGuess guess)
     {
-        var (hypotheses, conclusion, fate) = Confirmation.InDouble(proposal.Nudged(NeighbourBits));
-        return hypotheses == Grade.True && conclusion == Grade.False && !IsDelicate(fate, proposal);
+        if (CaseFlow.Of(neighbour) is not { } flow)
+        {
+            return false;
+        }
+
+        return Fails(flow.Case, guess.IsChaotic ? ChaosCheck.Once(flow, guess) : CycleCheck.Once(flow, guess));
     }
 
-    // Extreme parameters can put a rate below the rounding of doubles, and an extrapolated limit cannot tell that from
-    // 0.
-    private static bool IsDelicate(Fate? fate, Proposal proposal)
-    {
-        var isExtrapolated = fate is Settles { IsTrapped: false };
-        return isExtrapolated
-            && proposal.Goal.Unknowns.Zip(proposal.Approximation).Any(pair => IsExtreme(pair.First, pair.Second));
-    }
-
-    private static bool IsExtreme(Unknown unknown, double value)
-    {
-        var isFreeParameter = unknown.Kind == UnknownKind.Parameter && unknown.Fixed is null;
-        return isFreeParameter && value != 0 && Math.Abs(Math.Log10(Math.Abs(value))) > ModerateDecades;
-    }
+    private static bool Fails(ExactCase exact, SeenAttractor? attractor) =>
+        attractor is not null
+        && attractor.TruthOf(exact.Goal.Hypotheses, exact) == Truth.True
+        && attractor.TruthOf(exact.Goal.Then, exact) == Truth.False;
 }

@@ -1,4 +1,3 @@
-using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Meaning;
@@ -76,17 +75,6 @@ internal sealed class OrbitExample : OrbitEvidence
     private OrbitExample(Found found)
         : base(found) { }
 
-    /// <summary>The claim fixes every unknown of the goal, so that it has no other case.</summary>
-    public bool IsOnlyCase => Case.Goal.Unknowns.All(unknown => unknown.Fixed is not null) || HasOnlyThesePoints();
-
     public static OrbitExample? Certify(Proposal proposal, Func<ExactCase, OrbitCertificate?> supply) =>
         Check(proposal, proposal.Goal.Then, supply) is { } found ? new OrbitExample(found) : null;
-
-    // Only coordinates are free, and the face of each point holds no other equilibrium.
-    private bool HasOnlyThesePoints() =>
-        Case.Goal.Unknowns.All(unknown => unknown.Fixed is not null || unknown.Kind == UnknownKind.Coordinate)
-        && !Case.Goal.MayMissCases
-        && Case.Goal.Points.All(point =>
-            Case.Equilibria(point.Face) is { Status: SolutionStatus.Complete, Points.Count: 1 }
-        );
 }

@@ -19,11 +19,14 @@ internal sealed record AtExactCase(Counterexample Found) : Grounds;
 /// <summary>One exact case, with a certificate of what its solution does.</summary>
 internal sealed record AtCertifiedOrbit(OrbitEvidence Found) : Grounds;
 
-/// <summary>One case whose solution two integrations agree on.</summary>
-internal sealed record AtIntegratedCase(Confirmation Found) : Grounds;
+/// <summary>One case whose solution two integrators follow to a cycle or to chaos.</summary>
+internal sealed record AtSeenAttractor(NumericalCounterexample Found) : Grounds;
 
 /// <summary>Every start that was tried misses the conclusion.</summary>
 internal sealed record AtEveryStart(EveryStartFails Found) : Grounds;
+
+/// <summary>Checked proofs that the examples of each part lie in a set of measure zero.</summary>
+internal sealed record OnlyOnNullSet(IReadOnlyList<ProvedImplication> Proofs) : Grounds;
 
 /// <summary>A checked proof of each goal that <see cref="ProofGoals"/> lists for the verdict.</summary>
 internal sealed record ByProofs(IReadOnlyList<ProvedImplication> Proofs) : Grounds;

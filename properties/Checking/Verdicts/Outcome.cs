@@ -2,6 +2,7 @@ using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Numerical;
 using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Properties.Checking.Verdicts;
 
@@ -49,28 +50,44 @@ internal sealed class Outcome
         return new(Verdict.Refuted, Evidence.Certified, new AtCertifiedOrbit(found));
     }
 
-    /// <summary>For a claim about some case.</summary>
-    public static Outcome ProvedByExample(OrbitExample example) =>
-        new(Verdict.Proved, Evidence.Certified, new AtCertifiedOrbit(example));
-
-    /// <summary>For a claim about all cases: null unless the example is the only case that the claim has.</summary>
-    public static Outcome? ProvedAtOnlyCase(BoundClaim claim, OrbitExample example) =>
-        claim.Parts is [var part] && ReferenceEquals(part.Goal, example.Case.Goal) && example.IsOnlyCase
+    /// <summary>For a claim about some case. Null if it asks for an open set, and the example is not generic.</summary>
+    public static Outcome? ProvedByExample(BoundClaim claim, OrbitExample example) =>
+        IsEnough(claim, example.IsGeneric)
             ? new(Verdict.Proved, Evidence.Certified, new AtCertifiedOrbit(example))
             : null;
 
+    /// <summary>For a claim about all cases: null unless the example is the only case that the claim has.</summary>
+    public static Outcome? ProvedAtOnlyCase(BoundClaim claim, OrbitExample example) =>
+        OnlyCase.Is(example.Case, claim)
+            ? new(Verdict.Proved, Evidence.Certified, new AtCertifiedOrbit(example))
+            : null;
+
+    /// <summary>
+    /// For a claim about some case: null unless the counterexample is the only case that the claim has.
+    /// </summary>
+    public static Outcome? RefutedAtOnlyCase(BoundClaim claim, OrbitCounterexample found) =>
+        OnlyCase.Is(found.Case, claim) ? Refuted(found) : null;
+
     public static Outcome Refuted(NumericalCounterexample found) =>
-        new(Verdict.Refuted, Evidence.Numerical, new AtIntegratedCase(found.Witness));
+        new(Verdict.Refuted, Evidence.Numerical, new AtSeenAttractor(found));
 
-    public static Outcome Refuted(EveryStartFails found) =>
-        new(Verdict.Refuted, Evidence.Numerical, new AtEveryStart(found));
-
-    public static Outcome SupportedByExample(NumericalExample found) =>
-        new(Verdict.Supported, Evidence.Numerical, new AtIntegratedCase(found.Witness));
+    /// <summary>
+    /// Null unless the claim asks for an open set of cases, which starts that were drawn at random can miss only by
+    /// chance, and no other part of it could hold an example.
+    /// </summary>
+    public static Outcome? Refuted(BoundClaim claim, EveryStartFails found)
+    {
+        var isWhole =
+            ReferenceEquals(found.Endings[0].Goal, claim.Parts[0].Goal)
+            && claim.Parts.Skip(1).All(part => part.Goal.Then == Formulas.False);
+        return claim.Quantifier == Quantifier.Observable && isWhole
+            ? new(Verdict.Refuted, Evidence.Numerical, new AtEveryStart(found))
+            : null;
+    }
 
     /// <summary>A claim about some case is proved by a counterexample to its negation.</summary>
-    public static Outcome ProvedByExample(Counterexample example) =>
-        new(Verdict.Proved, Evidence.Certified, new AtExactCase(example));
+    public static Outcome? ProvedByExample(BoundClaim claim, Counterexample example) =>
+        IsEnough(claim, example.IsGeneric) ? new(Verdict.Proved, Evidence.Certified, new AtExactCase(example)) : null;
 
     /// <summary>Null unless every implication of the claim gets a proof.</summary>
     public static Outcome? Proved(BoundClaim claim, Func<Goal, CheckedProof?> supply) =>
@@ -85,6 +102,18 @@ internal sealed class Outcome
     /// </summary>
     public static Outcome? NoCase(BoundClaim claim, Func<Goal, CheckedProof?> supply) =>
         FromProofs(Verdict.Refuted, ProofGoals.ForNoCase(claim), supply);
+
+    /// <summary>
+    /// For a claim that something is observable: null unless its examples are proved to lie in a set of measure zero.
+    /// </summary>
+    public static Outcome? NotObservable(BoundClaim claim, Func<Goal, CheckedProof?> supply) =>
+        claim.Quantifier == Quantifier.Observable
+        && FromProofs(Verdict.Refuted, ProofGoals.ForNotObservable(claim), supply) is { Grounds: ByProofs found }
+            ? new(Verdict.Refuted, Evidence.Certified, new OnlyOnNullSet(found.Proofs))
+            : null;
+
+    private static bool IsEnough(BoundClaim claim, bool isGeneric) =>
+        claim.Quantifier == Quantifier.Some || (claim.Quantifier == Quantifier.Observable && isGeneric);
 
     // The supplier is not trusted: a proof counts only for the very goal that it was checked against.
     private static Outcome? FromProofs(Verdict verdict, List<Implication> needed, Func<Goal, CheckedProof?> supply)

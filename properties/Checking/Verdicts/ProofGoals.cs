@@ -1,3 +1,4 @@
+using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Checking.Verdicts;
@@ -15,4 +16,8 @@ internal static class ProofGoals
     /// <summary>A claim about some case fails if in each part the hypotheses exclude the conclusion.</summary>
     public static List<Implication> ForNoCase(BoundClaim claim) =>
         [.. claim.Parts.Select(part => new Implication(part.Goal.Negated(), null))];
+
+    /// <summary>Nothing is observable if in each part almost no case is an example.</summary>
+    public static List<Implication> ForNotObservable(BoundClaim claim) =>
+        [.. claim.Parts.Select(part => new Implication(NullSets.AlmostNoExample(part.Goal), null))];
 }

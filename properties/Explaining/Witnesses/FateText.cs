@@ -2,6 +2,7 @@ using System.Numerics;
 using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Checking.Numerical;
 
 namespace FoodWebVerify.Properties.Explaining.Witnesses;
 
@@ -31,6 +32,16 @@ internal sealed class FateText(IReadOnlyList<string> variables, string mark = ""
             UndeterminedReason.StrayedFromDomain => "integration error took the solution out of its domain",
             UndeterminedReason.NotConfirmed => "a second check did not bear out what the solution seems to do",
             _ => throw new ArgumentOutOfRangeException(nameof(reason)),
+        };
+
+    public string Describe(SeenAttractor attractor) =>
+        attractor switch
+        {
+            SeenCycle cycle => $"The solution approaches a cycle of period {Number(cycle.Period)} "
+                + $"with Floquet multipliers {Multipliers([1, .. cycle.Multipliers])}.",
+            SeenChaos chaos => "No equilibrium is stable, and the solution is chaotic, with largest Lyapunov "
+                + $"exponent {Number(chaos.Exponent, 2)}.",
+            _ => throw new ArgumentOutOfRangeException(nameof(attractor)),
         };
 
     public string Describe(Exit exit) =>

@@ -1,6 +1,7 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.LongRun;
-using FoodWebVerify.Properties.Checking.Numerical;
+using FoodWebVerify.Properties.Finding.Solutions.Judging;
+using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Explaining.Witnesses;
 
@@ -27,6 +28,11 @@ internal static class SolutionText
             sentences.Add(FateText.Of(found.Run, "`"));
         }
 
+        if (found.Fate is Oscillates { Dying.Count: 0 } and not Loops && NotLasting(found) is { } variable)
+        {
+            sentences.Add($"The variable `{variable}` does not stay above `0`.");
+        }
+
         return string.Join(' ', sentences);
     }
 
@@ -35,4 +41,13 @@ internal static class SolutionText
     /// </summary>
     public static string? Value(Confirmation found, Expr expr) =>
         found.ValueOf(expr) is { } band ? new FateText([]).Number(band) : null;
+
+    // No fate names a variable that fails to persist by being negative at times.
+    private static string? NotLasting(Confirmation found)
+    {
+        var asksPersistence = found.Case.Goal.Then.Atoms().OfType<Persists>().Any();
+        return asksPersistence
+            ? found.Case.Goal.System.Variables.Where((_, i) => found.IsLost(i)).FirstOrDefault()
+            : null;
+    }
 }

@@ -4,7 +4,9 @@ using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Numerical;
 using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Finding.Solutions.Judging;
 using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Explaining.Witnesses;
 
@@ -26,8 +28,8 @@ internal sealed record WitnessView(
         {
             AtExactCase exact => Of(exact.Found),
             AtCertifiedOrbit certified => Of(certified.Found.Orbit),
-            AtIntegratedCase integrated => Of(integrated.Found),
-            AtEveryStart starts => Of(starts.Found.Witness),
+            AtSeenAttractor seen => Of(seen.Found),
+            AtEveryStart starts => Of(starts.Found.Endings[0]),
             _ => null,
         };
 
@@ -40,6 +42,18 @@ internal sealed record WitnessView(
 
     public static WitnessView Of(CertifiedOrbit orbit) =>
         new(orbit.Case, orbit.TruthOf, expr => OrbitText.Value(orbit, expr), OrbitText.Behaviour(orbit));
+
+    public static WitnessView Of(NumericalCounterexample found)
+    {
+        string? ValueOf(Expr expr) =>
+            found.Case.Goal.LimitsIn(new Comparison(expr, Relation.Equal, 0)).Any()
+                ? null
+                : Numerals.Exact(found.Case, expr);
+        return new(found.Case, found.TruthOf, ValueOf, new FateText([], "`").Describe(found.Attractor));
+    }
+
+    public static WitnessView Of(Ending ending) =>
+        ending.Seen is { } seen ? Of(seen) with { TruthOf = ending.TruthOf } : Of(ending.Certified!.Orbit);
 
     public static WitnessView Of(Confirmation found) =>
         new(

@@ -1,6 +1,6 @@
 using FoodWebVerify.Oracle.LongRun;
-using FoodWebVerify.Properties.Checking.Numerical;
 using FoodWebVerify.Properties.Finding.Cases;
+using FoodWebVerify.Properties.Finding.Solutions.Judging;
 
 namespace FoodWebVerify.Properties.Finding.Solutions;
 

@@ -1,5 +1,7 @@
 using FoodWebVerify.Properties.Checking.Numerical;
+using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Finding.Cases;
+using FoodWebVerify.Properties.Finding.Solutions.Judging;
 
 namespace FoodWebVerify.Properties.Finding.Solutions;
 
@@ -11,14 +13,27 @@ namespace FoodWebVerify.Properties.Finding.Solutions;
 internal sealed record SolutionFindings(int Cases, int Missed, int Unknown, FailureRate? FailureRate)
 {
     /// <summary>Refutes a claim about all cases.</summary>
+    public OrbitCounterexample? Certificate { get; init; }
+
+    /// <summary>Refutes a claim about all cases, where no certificate was found.</summary>
     public NumericalCounterexample? Counterexample { get; init; }
+
+    /// <summary>Refutes a claim that something is observable.</summary>
+    public EveryStartFails? EveryStartFails { get; init; }
+
+    /// <summary>
+    /// A failure that is none of those. For a claim about some case, every start tried seems to fail as it does.
+    /// </summary>
+    public Suspicion? Suspicion { get; init; }
+
+    /// <summary>Proves a claim about some case.</summary>
+    public OrbitExample? CertifiedExample { get; init; }
 
     /// <summary>Supports a claim about some case.</summary>
     public NumericalExample? Example { get; init; }
 
-    /// <summary>Refutes a claim about some case.</summary>
-    public EveryStartFails? EveryStartFails { get; init; }
+    public bool HasFailure => (Certificate ?? Counterexample ?? EveryStartFails ?? (object?)Suspicion) is not null;
 
-    /// <summary>Why the claim stays undecided; null if it is supported or refuted.</summary>
+    /// <summary>Why the claim stays undecided; null if it is supported, or something above was found.</summary>
     public SearchShortcoming? Shortcoming { get; init; }
 }

@@ -1,7 +1,9 @@
 using FoodWebVerify.Oracle.LongRun;
-using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Numerical;
+using FoodWebVerify.Properties.Finding.Cases;
+using FoodWebVerify.Properties.Finding.Solutions.Judging;
 using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Properties.Finding.Solutions;
 
@@ -14,7 +16,6 @@ internal sealed class SolutionSearch
     // failure is.
     private const int CasesForRate = 200;
     private const long WorkForRate = 1_000_000;
-    private const int MostAttempts = 4;
 
     // In steps of the integrator for each case asked for.
     private const long ClimbPerCase = 100;
@@ -24,12 +25,13 @@ internal sealed class SolutionSearch
     private readonly TrialSampler sampler;
     private readonly ulong seed;
     private readonly int quota;
-    private readonly HashSet<Trial> attempted = new(ReferenceEqualityComparer.Instance);
+    private readonly WitnessSearch witnesses;
 
     private SolutionSearch(Goal goal, bool existential, ulong seed, int quota, CancellationToken cancellation)
     {
         runner = new TrialRunner(goal, cancellation);
         sampler = new TrialSampler(runner, existential, seed);
+        witnesses = new WitnessSearch(runner, seed);
         this.seed = seed;
         this.quota = quota;
     }
@@ -40,35 +42,35 @@ internal sealed class SolutionSearch
 
     public static SolutionFindings Run(
         Goal goal,
-        bool existential,
+        Quantifier quantifier,
         ulong seed,
         int cases,
         CancellationToken cancellation
     )
     {
-        var search = new SolutionSearch(goal, existential, seed, cases, cancellation);
-        return existential ? search.ForSome() : search.ForAll();
+        var search = new SolutionSearch(goal, quantifier != Quantifier.All, seed, cases, cancellation);
+        return quantifier == Quantifier.All ? search.ForAll() : search.ForSome(quantifier == Quantifier.Observable);
     }
 
     private SolutionFindings ForAll()
     {
-        NumericalCounterexample? Among(IEnumerable<Trial> trials) =>
-            FirstConfirmed(trials, NumericalCounterexample.Confirm);
-        IEnumerable<Trial> Failures() => sampler.Trials.Where(trial => trial.Fails).OrderBy(TrialShrinker.Awkwardness);
+        SolutionFindings? Among(IEnumerable<Trial> trials) => witnesses.Failure(trials, () => sampler.Findings);
+        IEnumerable<Trial> Failures() => WitnessSearch.MildestFirst(sampler.Trials.Where(trial => trial.Fails));
+
         var found = sampler
             .Batches(quota, leaveNoneOpen: false)
             .Select(counts => counts.Cases >= CasesForRate || runner.Work >= WorkForRate ? Among(Failures()) : null)
             .FirstOrDefault(confirmed => confirmed is not null);
-        found ??= Among(Failures())
-            ?? Among(new TrialClimber(runner, wantsExample: false, seed).From(sampler.Trials, ClimbPerCase * quota))
-            ?? (
-                HasQualitativeConclusion
-                    ? Among(new SearchFromOutside(runner, seed).Failures(FromOutsidePerCase * quota))
-                    : null
-            );
+        found ??= Among(Failures());
+        found ??= Among(new TrialClimber(runner, wantsExample: false, seed).From(sampler.Trials, ClimbPerCase * quota));
+        if (found is null && HasQualitativeConclusion)
+        {
+            found = Among(new SearchFromOutside(runner, seed).Failures(FromOutsidePerCase * quota));
+        }
+
         if (found is not null)
         {
-            return sampler.Findings with { Counterexample = found };
+            return found;
         }
 
         // Failures that were not confirmed are undecided. A few that sit where doubles cannot tell damping from none
@@ -76,7 +78,7 @@ internal sealed class SolutionSearch
         var failures = Failures().ToList();
         var isDoubtful =
             failures.Count > TrialCounts.SuspectShare * sampler.Counts.Cases
-            || failures.Concat(attempted).Any(trial => !trial.IsMarginal);
+            || failures.Concat(witnesses.Attempted).Any(trial => !trial.IsMarginal);
         var findings = sampler.Findings with
         {
             Cases = sampler.Counts.Cases - failures.Count,
@@ -88,56 +90,41 @@ internal sealed class SolutionSearch
         };
     }
 
-    private SolutionFindings ForSome()
+    private SolutionFindings ForSome(bool isObservable)
     {
-        NumericalExample? Among(IEnumerable<Trial> trials) => FirstConfirmed(trials, NumericalExample.Confirm);
-        var isStartOnly = EveryStartFails.Concerns(runner.Goal.Goal);
-        var example = sampler
+        SolutionFindings Findings() => sampler.Findings with { FailureRate = null };
+        SolutionFindings? Among(IEnumerable<Trial> trials) => witnesses.Example(trials, isObservable, Findings);
+
+        var isStartOnly = StartSurvey.Concerns(runner.Goal.Goal);
+        var found = sampler
             .Batches(isStartOnly ? Math.Max(quota, EveryStartFails.FewestStarts) : quota, leaveNoneOpen: isStartOnly)
-            .Select(_ => Among(sampler.Trials.Where(trial => trial.Passes).OrderBy(TrialShrinker.Awkwardness)))
+            .Select(_ => Among(WitnessSearch.MildestFirst(sampler.Trials.Where(trial => trial.Passes))))
             .FirstOrDefault(confirmed => confirmed is not null);
-        example ??= Among(
-            new TrialClimber(runner, wantsExample: true, seed).From(sampler.Trials, ClimbPerCase * quota)
-        );
-        var findings = sampler.Findings with { FailureRate = null };
-        if (example is not null)
+        found ??= Among(new TrialClimber(runner, wantsExample: true, seed).From(sampler.Trials, ClimbPerCase * quota));
+        if (found is not null)
         {
-            return findings with { Example = example };
+            return found;
         }
 
-        if (attempted.Count > 0)
+        if (witnesses.Attempted.Count > 0)
         {
-            return findings with { Shortcoming = new SearchShortcoming.UnconfirmedExample() };
+            return Findings() with { Shortcoming = new SearchShortcoming.UnconfirmedExample() };
         }
 
-        var refutation = EveryStartFails.IsSuggestedBy(runner.Goal.Goal, sampler.Trials, isStartFree: !sampler.IsFinite)
-            ? FirstConfirmed(sampler.Trials.Where(trial => trial.Fails).OrderBy(TrialShrinker.Awkwardness), typical =>
-                EveryStartFails.Confirm(sampler.Trials, typical)
-            )
-            : null;
-        var obstacle = sampler.Counts.Unknown == 0 ? null : CommonestObstacle();
-        var shortcoming = new SearchShortcoming.NoExampleFound(sampler.Counts.Cases, sampler.Counts.Unknown, obstacle);
-        return findings with { EveryStartFails = refutation, Shortcoming = refutation is null ? shortcoming : null };
-    }
-
-    private T? FirstConfirmed<T>(IEnumerable<Trial> trials, Func<Proposal, T?> confirm)
-        where T : class
-    {
-        foreach (var trial in trials.TakeWhile(_ => attempted.Count < MostAttempts).Where(attempted.Add))
+        if (StartSurvey.IsSuggestedBy(runner.Goal.Goal, sampler.Trials, isStartFree: !sampler.IsFinite))
         {
-            if (
-                TrialShrinker
-                    .For(runner, trial, seed)
-                    .Select(candidate => confirm(candidate.ToProposal()))
-                    .FirstOrDefault(confirmed => confirmed is not null) is
-                { } found
-            )
+            var everyStart = isObservable ? StartSurvey.Confirm(runner.Goal.Goal, sampler.Trials, witnesses) : null;
+            var failures = WitnessSearch.MildestFirst(sampler.Trials.Where(trial => trial.Fails));
+            var typical = everyStart is null ? witnesses.Suspect(failures) : null;
+            if (everyStart is not null || typical is not null)
             {
-                return found;
+                return Findings() with { EveryStartFails = everyStart, Suspicion = typical };
             }
         }
 
-        return null;
+        var obstacle = sampler.Counts.Unknown == 0 ? null : CommonestObstacle();
+        var shortcoming = new SearchShortcoming.NoExampleFound(sampler.Counts.Cases, sampler.Counts.Unknown, obstacle);
+        return Findings() with { Shortcoming = shortcoming };
     }
 
     private SearchShortcoming? WhyUnsupported()
@@ -154,10 +141,20 @@ internal sealed class SolutionSearch
             return new SearchShortcoming.TooManyUndecided(counts.Unknown, tried, CommonestObstacle());
         }
 
+        // With so few cases, one that passes by a rate too small for doubles must bear a second look.
+        if (sampler.IsFinite && sampler.Trials.Exists(trial => trial.Passes && trial.IsMarginal && !IsUpheld(trial)))
+        {
+            var obstacle = new CaseObstacle.UnknownFate(UndeterminedReason.NotConfirmed);
+            return new SearchShortcoming.TooManyUndecided(1, counts.Cases, obstacle);
+        }
+
         return counts.Cases < quota && !sampler.IsFinite
             ? new SearchShortcoming.TooFewDecided(counts.Cases, quota)
             : null;
     }
+
+    private bool IsUpheld(Trial trial) =>
+        NumericalExample.Confirm(Candidate.Of(runner.Space, trial.Case).ToProposal(), needsGeneric: false) is not null;
 
     private CaseObstacle CommonestObstacle()
     {

@@ -1,13 +1,18 @@
 using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Properties.Checking.Numerical;
 using FoodWebVerify.Properties.Finding.Cases;
+using FoodWebVerify.Properties.Finding.Solutions.Judging;
 
 namespace FoodWebVerify.Properties.Finding.Solutions;
 
 /// <summary>A case that search has integrated and judged.</summary>
 internal sealed record Trial(Case Case, Judgement Given, Judgement Then, Fate Fate, int Steps, double[] Final)
-    : JudgedSolution(Given, Then, Fate)
 {
+    public bool Fails => Given.Grade == Grade.True && Then.Grade == Grade.False;
+
+    /// <summary>Where a check of the fate should look, if it is a cycle or chaos without dying species.</summary>
+    public AttractorGuess? Guess { get; init; }
+
     /// <summary>Whether the case was drawn on its own, not reached from another.</summary>
     public bool IsIndependent { get; init; }
 

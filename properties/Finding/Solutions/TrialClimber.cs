@@ -1,7 +1,7 @@
 using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Checking.Numerical;
 using FoodWebVerify.Properties.Finding.Cases;
+using FoodWebVerify.Properties.Finding.Solutions.Judging;
 
 namespace FoodWebVerify.Properties.Finding.Solutions;
 

@@ -2,6 +2,7 @@ using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Numerical;
 using FoodWebVerify.Properties.Finding.Cases;
+using FoodWebVerify.Properties.Finding.Solutions.Judging;
 using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Finding.Solutions;
@@ -46,8 +47,24 @@ internal sealed class TrialRunner(Goal goal, CancellationToken cancellation)
                     seen.Run.Steps,
                     seen.Run.Field.Frame.Flow.ToValues(seen.Run.Final)
                 )
+                {
+                    Guess = GuessFrom(seen.Run),
+                }
             ),
         ];
+    }
+
+    private static AttractorGuess? GuessFrom(SolutionRun run)
+    {
+        AttractorGuess At(PoincareSection section) =>
+            new(section.Variable, run.Field.Frame.ValueOf(section.Variable, section.Level), run.Fate is Chaotic);
+
+        return run.Fate switch
+        {
+            Cycles { IsNeutral: false, Dying.Count: 0 } cycle => At(cycle.Section),
+            Chaotic { Dying.Count: 0 } chaos => At(chaos.Section),
+            _ => null,
+        };
     }
 
     private CaseValues ValuesOf(Case candidate) =>

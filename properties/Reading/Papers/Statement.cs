@@ -15,8 +15,10 @@ internal sealed record Statement
     /// <summary>Empty when the claim is a plain implication.</summary>
     public IReadOnlyList<Node> Iff { get; init; } = [];
 
-    /// <summary>True for `for = "some"`.</summary>
-    public bool IsExistential { get; init; }
+    public Quantifier Quantifier { get; init; }
+
+    /// <summary>Whether an example is what the claim asks for.</summary>
+    public bool IsExistential => Quantifier != Quantifier.All;
 
     /// <summary>The parameters and symbols that `values`, `at` and `vary` together leave fixed.</summary>
     public IReadOnlyDictionary<string, Rational> Fixed { get; init; } = new Dictionary<string, Rational>();

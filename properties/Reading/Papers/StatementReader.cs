@@ -8,6 +8,8 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
 {
     private const NameKind Fixable = NameKind.Parameter | NameKind.Symbol;
 
+    private static readonly string[] QuantifierWords = ["all", "some", "observable"];
+
     private readonly Declarations names = new(errors, meaning, model.Names);
 
     /// <param name="valueSet">The set that `values` names, if any.</param>
@@ -38,7 +40,7 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
             Given = claim.Formulas("given", names),
             Then = claim.Formulas("then", names),
             Iff = claim.Formulas("iff", names),
-            IsExistential = IsExistential(),
+            Quantifier = ReadQuantifier(),
             Fixed = Fixed(valueSet, domains),
             Start = Start(face, domains),
             On = face,
@@ -63,16 +65,17 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
     {
         var iff = claim["iff"];
         var quantifier = claim["for"] as TomlString;
-        if (iff is not null && quantifier is not null && IsExistential())
+        if (iff is not null && quantifier is not null && ReadQuantifier() is not Quantifier.All and var other)
         {
             errors.Add(
                 iff.Position,
-                $"`iff` speaks of all cases, so it cannot go with for = \"some\" in line {quantifier.Position.Line}."
+                $"`iff` speaks of all cases, so it cannot go with for = \"{QuantifierWords[(int)other]}\" "
+                    + $"in line {quantifier.Position.Line}."
             );
         }
     }
 
-    private bool IsExistential() => claim.Choice("for", ["all", "some"]) == 1;
+    private Quantifier ReadQuantifier() => (Quantifier)Math.Max(0, claim.Choice("for", QuantifierWords));
 
     private IReadOnlyDictionary<string, Rational> Fixed(
         List<NamedValue> valueSet,

@@ -14,11 +14,17 @@ public class KeyedClaimTests
 {
     private static readonly string Folder = Repository.PathOf("tests", "Keyed");
 
+    // KeyedSolutionTests holds these to weaker terms.
+    private static readonly string Solutions = Path.Combine(Folder, "solutions");
+
     public static TheoryData<string, string> Claims()
     {
         var claims = new TheoryData<string, string>();
         foreach (
-            var path in Directory.GetFiles(Folder, "*.toml", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
+            var path in Directory
+                .GetFiles(Folder, "*.toml", SearchOption.AllDirectories)
+                .Where(path => Path.GetDirectoryName(path) != Solutions)
+                .Order(StringComparer.Ordinal)
         )
         {
             foreach (var claim in PaperLoader.Read(path).Claims)

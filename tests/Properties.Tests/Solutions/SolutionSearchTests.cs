@@ -3,6 +3,7 @@ using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Explaining.Witnesses;
 using FoodWebVerify.Properties.Finding.Solutions;
+using FoodWebVerify.Properties.Finding.Solutions.Judging;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Papers;
 
@@ -25,7 +26,7 @@ public class SolutionSearchTests
     {
         var findings = Search(id);
         var verdict =
-            findings.Any(found => found.Counterexample is not null || found.EveryStartFails is not null) ? "Fails"
+            findings.Any(found => found.HasFailure) ? "Fails"
             : findings.Any(found => found.Shortcoming is not null) ? "Undecided"
             : "Holds";
         Assert.Equal(Traps.Claims.Single(claim => claim.Id == id).Expect.ToString(), verdict);
@@ -34,7 +35,7 @@ public class SolutionSearchTests
     [Fact]
     public void AWitnessIsSimpleAndSaysWhatHappens()
     {
-        var witness = Search("root-reaches-zero")[0].Counterexample.Witness;
+        var witness = Suspected("root-reaches-zero");
         Assert.Equal(Rational.One, witness.Case.Point.RationalOf(Expr.Symbol("a")));
         Assert.Equal("The solution leaves the domain: `x` reaches `0` at time `2`.", SolutionText.Behaviour(witness));
         Assert.Equal(Truth.False, witness.TruthOf(new StaysPositive()));
@@ -43,7 +44,7 @@ public class SolutionSearchTests
     [Fact]
     public void AWitnessGivesItsLimits()
     {
-        var witness = Search("logistic-misses-by-a-millionth")[0].Counterexample.Witness;
+        var witness = Suspected("logistic-misses-by-a-millionth");
         Assert.IsType<Settles>(witness.Fate);
         Assert.Equal(
             witness.Case.Point.Describe(Expr.Symbol("K"), 6),
@@ -62,13 +63,21 @@ public class SolutionSearchTests
     [Fact]
     public void TheSameSeedGivesTheSameFindings() => Assert.Equal(Search("rm-converges"), Search("rm-converges"));
 
+    // What two integrations see at the simplest failing case, whether or not it could be certified.
+    private static Confirmation Suspected(string id)
+    {
+        var goal = ClaimBinder.Bind(Traps.Claims.Single(spec => spec.Id == id).Statement).Parts[0].Goal;
+        var runner = new TrialRunner(goal, CancellationToken.None);
+        var sampler = new TrialSampler(runner, wantsExample: false, 1);
+        _ = sampler.Batches(Cases, leaveNoneOpen: false).ToList();
+        var failures = WitnessSearch.MildestFirst(sampler.Trials.Where(trial => trial.Fails));
+        return new WitnessSearch(runner, 1).Suspect(failures).Witness;
+    }
+
     private static SolutionFindings[] Search(string id)
     {
         var claim = ClaimBinder.Bind(Traps.Claims.Single(spec => spec.Id == id).Statement);
         var goals = claim.IsExistential ? claim.Parts.Select(part => part.Goal) : claim.Implications;
-        return
-        [
-            .. goals.Select(goal => SolutionSearch.Run(goal, claim.IsExistential, 1, Cases, CancellationToken.None)),
-        ];
+        return [.. goals.Select(goal => SolutionSearch.Run(goal, claim.Quantifier, 1, Cases, CancellationToken.None))];
     }
 }

@@ -72,7 +72,7 @@ public class SoundnessTests
         Assert.InRange(proved.Count, mutants.Count / 10, mutants.Count * 3 / 4);
         Assert.All(proved, entry =>
             Assert.True(
-                SolutionSearch.Run(entry.Goal, existential: false, seed: 1, cases: 12, default).Counterexample is null,
+                !SolutionSearch.Run(entry.Goal, Quantifier.All, seed: 1, cases: 12, default).HasFailure,
                 entry.Id
             )
         );

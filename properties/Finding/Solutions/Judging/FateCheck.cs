@@ -6,7 +6,7 @@ using FoodWebVerify.Oracle.Numerics;
 using FoodWebVerify.Oracle.Stability;
 using FoodWebVerify.Properties.Checking.Cases;
 
-namespace FoodWebVerify.Properties.Checking.Numerical;
+namespace FoodWebVerify.Properties.Finding.Solutions.Judging;
 
 /// <summary>
 /// Checks a fate at a witness by other means than those that found it, since two integrations share the classifier's
@@ -62,15 +62,26 @@ internal static class FateCheck
         var polynomial = system.Jacobian.Substitute(system.At(names)).CharacteristicPolynomial();
         bool IsAtLimit(ExactPoint point) =>
             Enumerable.Range(0, limit.Length).All(i => (limit[i] - Band.Of(point.Approximate(names[i]))).ContainsZero);
-        var matches = exact.Equilibria(null).Points.Where(IsAtLimit).ToList();
+        var equilibria = exact.Equilibria(null);
+        var matches = equilibria.Points.Where(IsAtLimit).ToList();
         var isTied = HasRateOfUnknownSign(field, limit);
         if (matches.Count == 0)
         {
-            return !isTied;
+            // Just past a fold, the ghost of an equilibrium holds a solution for longer than any run.
+            var isGhost = equilibria.Status == SolutionStatus.Complete && IsRegularInDomain(field, limit);
+            return !isTied && !isGhost;
         }
 
         // An exact count of the eigenvalues decides where there is one.
         return matches.TrueForAll(point => RootCounts.Of(point, polynomial) is { } roots ? roots.Right == 0 : !isTied);
+    }
+
+    private static bool IsRegularInDomain(Field field, Band[] limit)
+    {
+        field.Cover(limit);
+        bool IsInside(int i) =>
+            limit[i].Low >= field.Frame.Bounds[i].Low && limit[i].High <= field.Frame.Bounds[i].High;
+        return Enumerable.Range(0, limit.Length).All(i => IsInside(i) && field.SpeedBand(i).IsKnown);
     }
 
     // Whether a species that is 0 at the limit has a growth rate there that cannot be told from 0.

@@ -1,7 +1,7 @@
 using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Properties.Reading.Syntax;
 
-namespace FoodWebVerify.Properties.Checking.Numerical;
+namespace FoodWebVerify.Properties.Finding.Solutions.Judging;
 
 /// <summary>
 /// What a fate says about each qualitative predicate. A solution that has not arrived makes none of them false.

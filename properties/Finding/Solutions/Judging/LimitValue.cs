@@ -1,6 +1,6 @@
 using FoodWebVerify.Oracle.LongRun;
 
-namespace FoodWebVerify.Properties.Checking.Numerical;
+namespace FoodWebVerify.Properties.Finding.Solutions.Judging;
 
 /// <summary>A limit, or an upper or lower limit, of a function along a solution.</summary>
 /// <param name="Band">Contains the value; unknown if nothing can be said.</param>

@@ -1,9 +1,10 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Meaning;
 
-namespace FoodWebVerify.Properties.Checking.Numerical;
+namespace FoodWebVerify.Properties.Finding.Solutions.Judging;
 
 /// <summary>
 /// Expressions of a goal that are read along a solution, where a variable's name means its value at the time.
@@ -50,6 +51,17 @@ internal sealed class BandTape
         slots[dimension] = time;
         tape.Run(slots);
     }
+
+    /// <summary>
+    /// The outputs in intervals, which do not underflow, at a state and the time and unknowns of the slots.
+    /// </summary>
+    public Interval[] Enclose(IEnumerable<Interval> state, Band[] slots) =>
+        tape.Evaluate<Interval>([.. state, .. slots[dimension..tape.InputCount].Select(Widened)]);
+
+    public static Interval Widened(Band band) =>
+        band.IsFinite
+            ? Interval.Between(BigFloat.FromDouble(band.Low), BigFloat.FromDouble(band.High), Real64.SignificandBits)
+            : Interval.Line(Real64.SignificandBits);
 
     public Band Output(Band[] slots, int index) => slots[tape.Outputs[index]];
 }

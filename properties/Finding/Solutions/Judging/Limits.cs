@@ -1,7 +1,7 @@
 using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Oracle.Models;
 
-namespace FoodWebVerify.Properties.Checking.Numerical;
+namespace FoodWebVerify.Properties.Finding.Solutions.Judging;
 
 /// <summary>The lower and upper limit of one function along one solution, read off its fate.</summary>
 internal sealed record Limits(LimitValue Lower, LimitValue Upper)

@@ -1,6 +1,6 @@
 using FoodWebVerify.Oracle.LongRun;
 
-namespace FoodWebVerify.Properties.Checking.Numerical;
+namespace FoodWebVerify.Properties.Finding.Solutions.Judging;
 
 /// <summary>
 /// The greatest value of a function along an orbit, by golden-section search around the highest peaks among its

@@ -2,7 +2,7 @@ using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Reading.Syntax;
 
-namespace FoodWebVerify.Properties.Checking.Numerical;
+namespace FoodWebVerify.Properties.Finding.Solutions.Judging;
 
 /// <summary>
 /// Kleene's truth values with two more between them. What is only likely (agreement within the integration error,
@@ -41,7 +41,8 @@ internal readonly record struct Judgement(Grade Grade, double Margin)
     public static Judgement Compare(Band left, Relation relation, Band right)
     {
         var difference = left - right;
-        if (!difference.IsKnown)
+        // A value beyond every bound has no band that could tie with another.
+        if (!difference.IsKnown || difference is { ContainsZero: true, IsFinite: false })
         {
             return Unknown;
         }

@@ -4,11 +4,12 @@ using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Meaning;
 
-namespace FoodWebVerify.Properties.Checking.Numerical;
+namespace FoodWebVerify.Properties.Finding.Solutions.Judging;
 
 /// <summary>One case of a goal with its solution followed: it judges any formula of the goal there.</summary>
 /// <remarks>
-/// It rests on one integration, which is enough for search. A verdict needs a <see cref="Confirmation"/>, made of two.
+/// It rests on one integration, which is enough for search. A suspicion needs a <see cref="Confirmation"/>, made of
+/// two.
 /// </remarks>
 internal sealed class Observation : IStepObserver
 {
@@ -51,7 +52,8 @@ internal sealed class Observation : IStepObserver
 
         if (watches.Length > 0 || zeros is not null)
         {
-            start = start with { Companion = this };
+            var lastTime = watches.Select(watch => watch.LastNamedTime).DefaultIfEmpty().Max();
+            start = start with { Companion = this, WatchedUntil = lastTime };
         }
     }
 
@@ -199,7 +201,7 @@ internal sealed class Observation : IStepObserver
         return whole;
     }
 
-    private LimitValue LowerLimitOf(int variable) => LimitsOf(Expr.Symbol(goal.Goal.System.Variables[variable])).Lower;
+    public LimitValue LowerLimitOf(int variable) => LimitsOf(Expr.Symbol(goal.Goal.System.Variables[variable])).Lower;
 
     private Limits LimitsOf(Expr function)
     {

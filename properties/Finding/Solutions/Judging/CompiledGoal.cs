@@ -2,7 +2,7 @@ using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Properties.Meaning;
 
-namespace FoodWebVerify.Properties.Checking.Numerical;
+namespace FoodWebVerify.Properties.Finding.Solutions.Judging;
 
 /// <summary>What judging a goal at many solutions needs, each part prepared once. Not thread-safe.</summary>
 internal sealed class CompiledGoal

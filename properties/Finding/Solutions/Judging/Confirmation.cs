@@ -6,14 +6,14 @@ using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Meaning;
 
-namespace FoodWebVerify.Properties.Checking.Numerical;
+namespace FoodWebVerify.Properties.Finding.Solutions.Judging;
 
 /// <summary>
 /// A goal evaluated afresh at an exact case: its algebra exactly, and its solution twice, by Taylor series at 30 digits
-/// and by Radau in double. It holds only what both integrations agree on, and nothing that search computed.
+/// and by Radau in double. It holds only what both integrations agree on.
 /// </summary>
 /// <remarks>
-/// Agreement is evidence, not proof: no error is enclosed. <see cref="NumericalCounterexample"/> and
+/// Agreement is evidence, not proof: no error is enclosed. <see cref="Suspicion"/> and
 /// <see cref="NumericalExample"/> decide what a confirmation shows.
 /// </remarks>
 internal sealed class Confirmation
@@ -131,6 +131,9 @@ internal sealed class Confirmation
         var hasLimit = Case.Goal.Quantities.OfType<LongRunValue>().Any(limit => expr.Symbols().Contains(limit.Name));
         return hasLimit && band.IsFinite && first.IsSharp ? band : null;
     }
+
+    /// <summary>Whether the lower limit of a variable is clearly not positive.</summary>
+    public bool IsLost(int variable) => precise.LowerLimitOf(variable).Band.High <= 0;
 
     private static int PreciseSteps(SolutionRun inDouble)
     {

@@ -2,7 +2,7 @@ using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Meaning;
 
-namespace FoodWebVerify.Properties.Checking.Numerical;
+namespace FoodWebVerify.Properties.Finding.Solutions.Judging;
 
 /// <summary>A case, ready to be integrated.</summary>
 /// <param name="Values">One for each unknown of the goal.</param>

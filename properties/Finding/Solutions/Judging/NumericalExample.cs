@@ -1,6 +1,6 @@
 using FoodWebVerify.Properties.Checking.Cases;
 
-namespace FoodWebVerify.Properties.Checking.Numerical;
+namespace FoodWebVerify.Properties.Finding.Solutions.Judging;
 
 /// <summary>
 /// A case at which two independent integrations find that a goal's hypotheses and conclusion hold. Only
@@ -12,8 +12,17 @@ internal sealed class NumericalExample
 
     public Confirmation Witness { get; }
 
-    public static NumericalExample? Confirm(Proposal proposal)
+    /// <summary>With <paramref name="needsGeneric"/> they must also hold at an arbitrary case close by.</summary>
+    public static NumericalExample? Confirm(Proposal proposal, bool needsGeneric)
     {
+        if (needsGeneric && proposal.Chosen.Count > 0)
+        {
+            var (hypotheses, conclusion, _) = Confirmation.InDouble(proposal.Nudged(Suspicion.NeighbourBits));
+            if (hypotheses < Grade.LikelyTrue || conclusion < Grade.LikelyTrue)
+            {
+                return null;
+            }
+        }
         if (Confirmation.Of(proposal) is not { } witness)
         {
             return null;
