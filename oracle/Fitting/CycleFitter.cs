@@ -25,12 +25,7 @@ internal static class CycleFitter
     /// <summary>
     /// The cycle near a state, in which each species that is absent on it is exactly 0; null if none is proved.
     /// </summary>
-    public static (CycleGuess Guess, EnclosedCycle Cycle)? Find(
-        OdeSystem system,
-        Interval64[] parameters,
-        double[] state,
-        double period
-    )
+    public static FittedCycle? Find(OdeSystem system, Interval64[] parameters, double[] state, double period)
     {
         var field = ValidatedField.For(system, parameters, Box.At(state));
         if (Close(field, state, period) is not var (closed, derivative))
@@ -46,7 +41,7 @@ internal static class CycleFitter
             var guess = fitted with { Radius = radius };
             if (EnclosedCycle.Prove(system, parameters, guess) is { } cycle && cycle.IsAttracting == shouldAttract)
             {
-                return (guess, cycle);
+                return new FittedCycle(guess, cycle);
             }
         }
 

@@ -18,16 +18,13 @@ internal sealed class EnclosedCycle
     // How often a step may be halved to tell it from the start of the orbit.
     private const int MaxHalvings = 12;
 
-    private readonly Section section;
     private readonly double radius;
-    private readonly Crossing ofBox;
-    private readonly Crossing ofCycle;
 
     private EnclosedCycle(CycleGuess guess, Section section, Crossing ofOrigin, Crossing ofBox, Crossing ofCycle)
     {
-        this.section = section;
-        this.ofBox = ofBox;
-        this.ofCycle = ofCycle;
+        Section = section;
+        TurnOfNeighbours = ofBox;
+        Turn = ofCycle;
         radius = guess.Radius;
 
         // |D|^2 is the largest eigenvalue of D'D, which no induced norm of D'D is below.
@@ -44,18 +41,26 @@ internal sealed class EnclosedCycle
         Absent = IsAttracting ? Face.Of(Enumerable.Range(0, Field.Dimension).Where(IsAbsent)) : default;
     }
 
-    public ValidatedField Field => ofCycle.Tube.Field;
+    public Section Section { get; }
+
+    /// <summary>The cycle, from the section to the section.</summary>
+    public Crossing Turn { get; }
+
+    /// <summary>The same for all starts in the box of the guess's radius, which holds the trap.</summary>
+    public Crossing TurnOfNeighbours { get; }
+
+    public ValidatedField Field => Turn.Tube.Field;
 
     /// <summary>Holds the least period.</summary>
-    public Interval64 Period => ofCycle.Times;
+    public Interval64 Period => Turn.Times;
 
     /// <summary>Holds the state at one point of the cycle.</summary>
-    public Interval64[] Point => Field.StatesOf(ofCycle.Tube.CoordinatesAt(Interval64.Zero));
+    public Interval64[] Point => Field.StatesOf(Turn.Tube.CoordinatesAt(Interval64.Zero));
 
     /// <summary>
     /// Holds the return map's derivative, whose eigenvalues are the multipliers beside the trivial one.
     /// </summary>
-    public Matrix64 ReturnDerivative => ofCycle.Derivative;
+    public Matrix64 ReturnDerivative => Turn.Derivative;
 
     /// <summary>
     /// The return map takes the ball of the guess's radius into itself and contracts it. So every solution that meets
@@ -94,12 +99,15 @@ internal sealed class EnclosedCycle
         return isLeast ? new EnclosedCycle(guess, section, ofOrigin, ofBox, ofCycle!) : null;
     }
 
-    /// <summary>The least and the greatest value of a function of the state on the cycle.</summary>
-    public Extremes ExtremesOf(Expr function) => ExtremesOverOneTurn(ofCycle, function);
-
-    /// <summary>Holds a function's values, for ever, on each solution that has met the trap.</summary>
-    public Interval64 RangeInTrap(Expr function) =>
-        IsAttracting ? ExtremesOverOneTurn(ofBox, function).Range : Interval64.Unknown;
+    /// <summary>
+    /// The extremes on the cycle of a function of the state, the parameters and any further constants.
+    /// </summary>
+    public Extremes ExtremesOf(Expr function, IReadOnlyDictionary<string, Interval64>? constants = null) =>
+        Extremes.Of(
+            new Observable(Field, function, constants: constants),
+            Turn.Tube,
+            Interval64.Between(0, Period.High)
+        );
 
     /// <summary>
     /// The crossing near the given time at which all the solutions from these states meet the trap; null if that is
@@ -107,12 +115,9 @@ internal sealed class EnclosedCycle
     /// </summary>
     public Crossing? Entry(Interval64[] states, double time)
     {
-        var crossing = section.Cross(new Tube(Field, Doubleton.Of(Field.CoordinatesOf(states))), time);
+        var crossing = Section.Cross(new Tube(Field, Doubleton.Of(Field.CoordinatesOf(states))), time);
         return IsAttracting && crossing?.Places.Norm().High <= radius ? crossing : null;
     }
-
-    private static Extremes ExtremesOverOneTurn(Crossing turn, Expr function) =>
-        Extremes.Of(new Observable(turn.Tube.Field, function), turn.Tube, Interval64.Between(0, turn.Times.High));
 
     // The return of a part of the box. It belongs to the same map if the height rises between the two enclosures of
     // the time, for then there is only one crossing.

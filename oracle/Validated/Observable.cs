@@ -7,16 +7,25 @@ namespace FoodWebVerify.Oracle.Validated;
 internal sealed class Observable
 {
     private readonly BoxFunction valueAndRate;
+    private readonly Interval64[] constantValues;
 
     /// <param name="field">The field of the steps.</param>
     /// <param name="function">In the model's own variables, not in logarithms.</param>
     /// <param name="time">The symbol that stands for the time, if the function has one.</param>
-    public Observable(ValidatedField field, Expr function, string time = "#time")
+    /// <param name="constants">The values of any other symbols.</param>
+    public Observable(
+        ValidatedField field,
+        Expr function,
+        string time = "#time",
+        IReadOnlyDictionary<string, Interval64>? constants = null
+    )
     {
+        string[] names = [.. constants?.Keys ?? []];
+        constantValues = Array.ConvertAll(names, name => constants![name]);
         var value = field.InCoordinates(function);
         var speeds = field.System.At(field.Rates);
         speeds[time] = Expr.One;
-        valueAndRate = field.Compile([value, value.DiffAlong(speeds)], time);
+        valueAndRate = field.Compile([value, value.DiffAlong(speeds)], [time, .. names]);
     }
 
     /// <summary>
@@ -41,5 +50,5 @@ internal sealed class Observable
     public Interval64 RateOver(EnclosedStep step, Interval64 times) => On(step, times)[1];
 
     private Interval64[] On(EnclosedStep step, Interval64 times) =>
-        valueAndRate.On([.. step.CoordinatesAt(times), times]);
+        valueAndRate.On([.. step.CoordinatesAt(times), times, .. constantValues]);
 }

@@ -1,4 +1,6 @@
+using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Validated;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Meaning;
 
@@ -32,6 +34,14 @@ internal sealed class CertifiedOrbit
     public static CertifiedOrbit? Check(ExactCase exact, OrbitCertificate certificate) =>
         exact.IsInDomain == Truth.True ? Work.Try(Budget, () => CheckTraps(exact, certificate)) : null;
 
+    /// <summary>
+    /// The solution that starts on a cycle, with all else as in the case; null unless the cycle is proved.
+    /// </summary>
+    public static CertifiedOrbit? OnCycle(ExactCase near, ExactSolver solver, CycleGuess guess) =>
+        Work.Try(Budget, () => CycleLimit.StartingOn(near, solver, guess)) is { } cycle
+            ? new CertifiedOrbit(cycle.Passage, [cycle])
+            : null;
+
     public Truth TruthOf(Formula formula) => formula.Evaluate(TruthOfAtom);
 
     private static CertifiedOrbit? CheckTraps(ExactCase exact, OrbitCertificate certificate)
@@ -49,6 +59,7 @@ internal sealed class CertifiedOrbit
         trap switch
         {
             EquilibriumTrap equilibrium => StableEquilibrium.Check(passage, equilibrium),
+            CycleTrap cycle => CycleLimit.Check(passage, cycle),
             BoxTrap box => InvariantBox.Check(passage, box),
             RegionTrap region => ProvedRegion.Check(passage, region),
             _ => null,

@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Validated;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Meaning;
 
@@ -77,4 +78,14 @@ internal sealed class OrbitExample : OrbitEvidence
 
     public static OrbitExample? Certify(Proposal proposal, Func<ExactCase, OrbitCertificate?> supply) =>
         Check(proposal, proposal.Goal.Then, supply) is { } found ? new OrbitExample(found) : null;
+
+    /// <summary>With the start moved onto a cycle. Nothing is shown of the cases close by.</summary>
+    public static OrbitExample? OnCycle(Proposal proposal, CycleGuess guess)
+    {
+        var goal = proposal.Goal;
+        var near = proposal.ToExact() is { } point ? new ExactCase(goal, point, proposal.Solver) : null;
+        var orbit = near is null ? null : CertifiedOrbit.OnCycle(near, proposal.Solver, guess);
+        var isExample = orbit?.TruthOf(Formulas.And(goal.Hypotheses, goal.Then)) == Truth.True;
+        return isExample ? new OrbitExample(new Found(orbit!, IsGeneric: false, HoldsOnOpenSet: false)) : null;
+    }
 }

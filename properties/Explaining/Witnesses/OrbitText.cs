@@ -84,11 +84,26 @@ internal static class OrbitText
         {
             StableEquilibrium rest => $"{subject} in a certified basin of the stable equilibrium "
                 + $"{Numerals.Tuple(rest.Point, rest.Coordinates)}, so the solution converges to it.",
+            CycleLimit cycle => Cycle(cycle, subject),
             InvariantBox box => $"{subject} in the box {Sides(passage.Case.Goal, box.Box)}, "
                 + "which no solution leaves: the field points inward on every side.",
             ProvedRegion region => Argument(region, subject),
             _ => throw new ArgumentOutOfRangeException(nameof(destiny)),
         };
+    }
+
+    private static string Cycle(CycleLimit limit, string subject)
+    {
+        var period = limit.Cycle.Period.ToInterval();
+        var orbit = $"closed orbit of period `{CertainDigits(period) ?? period.ToString(TimeDigits)}`";
+        if (!limit.IsAttractor)
+        {
+            return $"The start lies on a {orbit}, which is enclosed by interval Newton on its return map.";
+        }
+
+        var dying = limit.Dying.Indices.Select(i => $"`{limit.Passage.Case.Goal.System.Variables[i]} = 0`").ToList();
+        var face = dying.Count == 0 ? "" : $", on which {string.Join(" and ", dying)}";
+        return $"{subject} in a certified basin of an attracting {orbit}{face}, so the solution tends to it.";
     }
 
     private static string Sides(Goal goal, Interval[] box) =>

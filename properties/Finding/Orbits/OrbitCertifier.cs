@@ -19,6 +19,15 @@ internal static class OrbitCertifier
     public static OrbitExample? Establish(Proposal proposal, Fate? hint) =>
         First(proposal, proposal.Goal.Then, hint, OrbitExample.Certify);
 
+    /// <summary>An example that starts on the unstable cycle from which the proposal's solution comes.</summary>
+    public static OrbitExample? EstablishOnCycle(Proposal proposal)
+    {
+        var exact = proposal.ToExact() is { } point ? new ExactCase(proposal.Goal, point, proposal.Solver) : null;
+        return exact is not null && CycleFinder.Repelling(exact) is { } guess
+            ? OrbitExample.OnCycle(proposal, guess)
+            : null;
+    }
+
     // A free start is first moved into the trap, so that nothing has to be integrated on the way.
     private static T? First<T>(
         Proposal proposal,

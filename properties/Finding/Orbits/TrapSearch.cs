@@ -60,6 +60,17 @@ internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
             };
         }
 
+        if (
+            CycleFinder.Attracting(exact, hint) is { } cycle
+            && CycleVoyage.Entry(exact, cycle, certificate.Time) is { } entry
+        )
+        {
+            yield return With(entry.Trap!) with
+            {
+                Time = entry.Time,
+            };
+        }
+
         foreach (var statement in Missing(wanted).Distinct().ToList())
         {
             if (Missing(wanted).Contains(statement) && Prove(statement) is { } region)

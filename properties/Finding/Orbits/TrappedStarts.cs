@@ -31,6 +31,10 @@ internal static class TrappedStarts
         return Inside(new ExactCase(proposal.Goal, point, proposal.Solver), hint).Select(From);
     }
 
-    private static IEnumerable<Rational[]> Inside(ExactCase exact, Fate? hint) =>
-        BasinFinder.Basins(exact, hint).Select(found => found.Basin.SimpleStart()).OfType<Rational[]>();
+    private static IEnumerable<Rational[]> Inside(ExactCase exact, Fate? hint)
+    {
+        var inBasins = BasinFinder.Basins(exact, hint).Select(found => found.Basin.SimpleStart());
+        var atCycle = CycleFinder.Attracting(exact, hint) is { } cycle ? CycleFinder.SimpleStart(cycle) : null;
+        return inBasins.Append(atCycle).OfType<Rational[]>();
+    }
 }

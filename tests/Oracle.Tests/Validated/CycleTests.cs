@@ -34,7 +34,7 @@ public class CycleTests
     public void ReferenceCyclesAttractAndHaveTheirPeriods(int index)
     {
         var reference = All[index];
-        var cycle = reference.Find().Value.Cycle;
+        var cycle = reference.Find().Cycle;
 
         Assert.True(cycle.IsAttracting);
         Assert.InRange(cycle.Period.Width, 0, 1e-6);
@@ -154,7 +154,7 @@ public class CycleTests
     public void ACycleOnAFaceAttractsIfTheInvasionRateIsNegative(double b, bool attracts)
     {
         var system = SystemOf(Circle.Rates[0] + Z, Circle.Rates[1], Z * (B + X.Pow(2)));
-        var cycle = CycleFitter.Find(system, Box.At([0.125, b]), [1.01, 0, 0], 6.3).Value.Cycle;
+        var cycle = CycleFitter.Find(system, Box.At([0.125, b]), [1.01, 0, 0], 6.3).Cycle;
 
         Assert.Equal(attracts, cycle.IsAttracting);
         Assert.Equal(attracts, cycle.Absent.Contains(2));
@@ -168,7 +168,6 @@ public class CycleTests
 
         Assert.NotNull(cycle.Entry(Box.At([1.0002, 0]), Turn));
         Assert.Null(cycle.Entry(Box.At([1.002, 0]), Turn));
-        Assert.True(cycle.RangeInTrap(X).Contains(Interval64.Between(-1, 1.0001)));
     }
 
     [Fact]
@@ -176,7 +175,7 @@ public class CycleTests
     {
         // The factor only changes the speed: a turn takes the integral of 1 / (1 + |sin|), which is 4.
         var system = SystemOf([.. Circle.Rates.Select(rate => rate * (1 + Expr.Abs(Y)))]);
-        var cycle = CycleFitter.Find(system, Attracting, [0, 1], 4.01).Value.Cycle;
+        var cycle = CycleFitter.Find(system, Attracting, [0, 1], 4.01).Cycle;
 
         Assert.True(cycle.IsAttracting);
         Assert.True(cycle.Period.Contains(4));

@@ -11,7 +11,7 @@ namespace FoodWebVerify.Oracle.Tests.Validated;
 internal sealed record ReferenceCycle(string Name, OdeSystem System, double[] Near, double Period, int Decimals)
 {
     /// <summary>From the point and a period that are right to about three digits.</summary>
-    public (CycleGuess Guess, EnclosedCycle Cycle)? Find() => CycleFitter.Find(System, [], Near, Math.Round(Period, 2));
+    public FittedCycle Find() => CycleFitter.Find(System, [], Near, Math.Round(Period, 2));
 }
 
 /// <summary>For the tests and the benchmarks.</summary>

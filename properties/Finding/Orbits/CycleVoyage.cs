@@ -1,0 +1,56 @@
+using FoodWebVerify.Oracle.Fitting;
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Validated;
+using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Properties.Checking.Orbits;
+
+namespace FoodWebVerify.Properties.Finding.Orbits;
+
+/// <summary>Follows the enclosure of one solution until it meets the trap of a cycle.</summary>
+internal static class CycleVoyage
+{
+    private const long Budget = 100_000_000;
+
+    // The time of a crossing is found to 2^-n of a step.
+    private const int Halvings = 30;
+
+    // A crossing must be this well inside the trap, since the checker's enclosure of it is a little wider.
+    private const double RadiusShare = 0.9;
+
+    /// <summary>
+    /// The trap, and a time not before the given one at which the passage should end; null if not reached.
+    /// </summary>
+    public static Sighting? Entry(ExactCase exact, FittedCycle found, Rational earliest) =>
+        Work.Try(Budget, () => Follow(Passage.Integrator(exact), found, earliest.ToDouble()));
+
+    private static Sighting? Follow(Lohner lohner, FittedCycle found, double earliest)
+    {
+        var (guess, cycle) = found;
+        while (lohner.Advance() is { } step)
+        {
+            Interval64[] At(double time) => cycle.Field.CoordinatesOf(step.StatesAt(Interval64.Point(time)));
+            bool IsAbove(double time) => cycle.Section.HeightOf(At(time)).Middle > 0;
+            if (step.End <= earliest || IsAbove(step.Start) || !IsAbove(step.End))
+            {
+                continue;
+            }
+
+            var (below, above) = (step.Start, step.End);
+            for (var i = 0; i < Halvings; i++)
+            {
+                var middle = (below + above) / 2;
+                (below, above) = IsAbove(middle) ? (below, middle) : (middle, above);
+            }
+
+            // The passage ends well before the crossing, and at once where the start is at the trap.
+            var end = Math.Max(earliest, above < 2 * guess.Period ? 0 : above - guess.Period / 2);
+            var isInTrap = cycle.Section.PlaceOf(At(above)).Norm().High < RadiusShare * guess.Radius;
+            if (isInTrap && below > end)
+            {
+                return new Sighting(Rational.FromDouble(end), new CycleTrap(guess, above - end), []);
+            }
+        }
+
+        return null;
+    }
+}
