@@ -22,7 +22,9 @@ internal static class OrbitCertifier
     /// <summary>An example that starts on the unstable cycle from which the proposal's solution comes.</summary>
     public static OrbitExample? EstablishOnCycle(Proposal proposal)
     {
-        var exact = proposal.ToExact() is { } point ? new ExactCase(proposal.Goal, point, proposal.Solver) : null;
+        var isStartFree = Passage.StartOf(proposal.Goal).All(x => proposal.Chosen.Any(chosen => chosen.Name == x.Name));
+        var point = isStartFree ? proposal.ToExact() : null;
+        var exact = point is null ? null : new ExactCase(proposal.Goal, point, proposal.Solver);
         return exact is not null && CycleFinder.Repelling(exact) is { } guess
             ? OrbitExample.OnCycle(proposal, guess)
             : null;

@@ -106,6 +106,11 @@ internal sealed class SolutionSearch
             return found;
         }
 
+        if (!isObservable && witnesses.OnUnstableCycle(sampler.Trials) is { } onCycle)
+        {
+            return Findings() with { CertifiedExample = onCycle };
+        }
+
         if (witnesses.Attempted.Count > 0)
         {
             return Findings() with { Shortcoming = new SearchShortcoming.UnconfirmedExample() };

@@ -1,6 +1,7 @@
 using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Numerical;
+using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Finding.Orbits;
 using FoodWebVerify.Properties.Finding.Solutions.Judging;
 
@@ -66,6 +67,12 @@ internal sealed class WitnessSearch(TrialRunner runner, ulong seed)
         );
         return example is null ? null : findings() with { Example = example };
     }
+
+    /// <summary>An example on an unstable cycle, which no sampled start meets, but some may come from.</summary>
+    public OrbitExample? OnUnstableCycle(IEnumerable<Trial> trials) =>
+        First(MildestFirst(trials).Take(MostAttempts).SelectMany(trial => WitnessesFor(trial).Take(1)), witness =>
+            OrbitCertifier.EstablishOnCycle(witness.Proposal)
+        );
 
     /// <summary>A failure that two integrations agree on, at one of these trials.</summary>
     public Suspicion? Suspect(IEnumerable<Trial> trials) =>
