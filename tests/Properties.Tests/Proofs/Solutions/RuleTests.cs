@@ -161,6 +161,46 @@ public class RuleTests
         );
     }
 
+    [Fact]
+    public void AFunctionOfSomeSpeciesBoundsOnlyThose()
+    {
+        var step = new Confined(new([1, 1, 0], [1, 1, 0], default), new([], []));
+        Assert.Equal(Face.Of([0, 1]), InOrthant("x' = x*(1 - y); y' = y*(x - 1); z' = z*x", step).Bounded);
+        Assert.Null(InOrthant("x' = x*(1 - y + z); y' = y*(x - 1); z' = z*x", step));
+    }
+
+    [Fact]
+    public void GrowthNeedsAnInvaderThatIsPresent()
+    {
+        var step = new Outgrows([new Invades(0, [0, 1])], 1);
+        const string Mutualists = "x' = x*(1 - x + 2*y); y' = y*(1 - y + x)";
+        Assert.NotNull(InOrthant(Mutualists, step));
+        Assert.Null(InOrthant("x' = x*(1 - x + y/2); y' = y*(1 - y + x)", step));
+        Assert.Null(After(Mutualists, new KeepsOrthant(Face.Of([1])), step));
+        Assert.Null(InOrthant(Mutualists, step with { IfBounded = [] }));
+        Assert.Null(InOrthant(Mutualists, step with { Level = X }));
+    }
+
+    [Fact]
+    public void ACollapseNeedsOneSpeciesAndARateThatIsNegativeAtZeroToo()
+    {
+        Assert.NotNull(After("x' = x*(1 - x) - 1/3", new Collapses()));
+        Assert.Null(After("x' = x*(1 - x) - 1/4", new Collapses()));
+        Assert.Null(After("x' = -x", new Collapses()));
+        Assert.Null(After("x' = -1; y' = y^2", new Collapses()));
+    }
+
+    [Fact]
+    public void ALimitIsExcludedOnlyFromABoundedBoxWithoutARestOrAPole()
+    {
+        static Comparison[] Between(Expr x, int low, int high) =>
+            [new(x, Relation.GreaterOrEqual, low), new(x, Relation.LessOrEqual, high)];
+        Assert.NotNull(After("x' = x*(1 - x)", new NoRestIn(Between(X, 2, 3))));
+        Assert.Null(After("x' = x*(1 - x)", new NoRestIn(Between(X, 1, 3))));
+        Assert.Null(After("x' = x", new NoRestIn(Between(X, 2, 3)[..1])));
+        Assert.Null(After("x' = -x; y' = y*(1 - y/x)", new NoRestIn([.. Between(X, 0, 1), .. Between(Y, 0, 1)])));
+    }
+
     private static Facts After(string equations, params SolutionStep[] steps)
     {
         var text =
