@@ -23,7 +23,7 @@ internal sealed class EscapeFinder(SolutionGoal goal)
             denied
                 .SelectMany(atom => ((atom as Always)?.Body ?? (atom as Eventually)?.Body ?? atom).Expressions())
                 .Where(goal.IsSteady)
-                .Select(Expr.Abs)
+                .Select(constant => 2 * Expr.Abs(constant))
                 .Append(Expr.One)
         );
 
