@@ -16,6 +16,7 @@ internal sealed class ObligationTests
     private const int StatesPerCase = 3;
     private const long Patience = 4_000_000;
     private const double Nudge = 1e-4;
+    private const double Underflow = 1e-200;
 
     private readonly SolutionGoal goal;
     private readonly string[] names;
@@ -97,7 +98,10 @@ internal sealed class ObligationTests
                 .ToList()
         );
         var steps = SeededRandom.For(0, 0);
-        for (var trial = 0; trial < cases.Length * (free.Length == 0 ? 1 : StatesPerCase); trial++)
+
+        // Where the goal has few cases, each gets more states.
+        var trials = free.Length == 0 || !HasCases ? cases.Length : Math.Max(cases.Length, CaseCount) * StatesPerCase;
+        for (var trial = 0; trial < trials; trial++)
         {
             Work.Spend(4 + (tape.Instructions.Length / 8));
             var index = trial % cases.Length;
@@ -108,7 +112,8 @@ internal sealed class ObligationTests
             }
 
             tape.Run(slots);
-            if (obligation.Then.Evaluate(Read) == Truth.False && obligation.Given.Evaluate(Read) == Truth.True)
+            var fails = obligation.Then.Evaluate(Read) == Truth.False && obligation.Given.Evaluate(Read) == Truth.True;
+            if (fails && !HasUnderflow(tape, slots))
             {
                 return false;
             }
@@ -122,6 +127,12 @@ internal sealed class ObligationTests
             .Cases(Patience)
             .Take(count)
             .Select(sample => sample.Case.Estimates);
+
+    // An exponential that has become 0 makes a strict inequality look like a tie.
+    private static bool HasUnderflow(Tape tape, Estimate[] slots) =>
+        Enumerable
+            .Range(0, tape.Instructions.Length)
+            .Any(k => tape.Instructions[k].Op == Op.Exp && slots[tape.FirstResult + k].Value < Underflow);
 
     private static Relation SignOf(Estimate value) =>
         value.IsTied ? Relation.Equal

@@ -98,7 +98,7 @@ public class TrapTests
 
     [Theory]
     [InlineData(Epidemic, Outbreak, "always(I <= 0.3)", "the condition is false at `t = ")]
-    [InlineData(Damped, "x = 3, y = 2", "limit(x) = 2", "certified basin of the stable equilibrium `[1, 1/2]`")]
+    [InlineData(Damped, "x = 3, y = 2", "limit(x) = 2", "certified basin of the stable equilibrium (`1`, `1/2`)")]
     [InlineData("x' = x^5", "x = 1", "bounded()", "So the solution is not bounded.")]
     public void AWitnessSaysWhatWasCertified(string equations, string start, string then, string words)
     {
