@@ -17,6 +17,9 @@ internal static class TrialShrinker
     private const double Temperature = 0.5;
     private const int MostMoves = 20_000;
 
+    // Simple fractions may deepen the troughs of a cycle by this factor.
+    private const double DepthAllowance = 1.3;
+
     /// <summary>
     /// Simple fractions at which the trial's outcome and kind of fate stay the same, simplest first; last the case
     /// itself.
@@ -25,8 +28,10 @@ internal static class TrialShrinker
     {
         var space = runner.Space;
         var effort = found.Steps > Effort.Quick.Steps / 2 ? Effort.Patient : Effort.Quick;
+        var deepest = double.PositiveInfinity;
         bool IsSameKind(Trial trial) =>
-            trial.Fails == found.Fails
+            DepthOf(trial) <= deepest
+            && trial.Fails == found.Fails
             && trial.Passes == found.Passes
             && (
                 found.Fate is Undetermined
@@ -34,6 +39,11 @@ internal static class TrialShrinker
             );
 
         var milder = Milder(runner, found, effort, IsSameKind, seed);
+        if (DepthOf(found) > CycleLift.MildDepth)
+        {
+            (milder, var depth) = CycleLift.Shallower(runner, milder, effort, IsSameKind, seed);
+            deepest = DepthAllowance * Math.Max(depth, CycleLift.MildDepth);
+        }
         var deadline = runner.Work + ShrinkingWork;
         space.Admits(milder);
         var ties = space.Ties;
@@ -58,7 +68,11 @@ internal static class TrialShrinker
     public static double Awkwardness(Trial trial) =>
         (trial.IsMarginal || trial.Fate is Undetermined or Chaotic ? 100 : 0)
         + 3 * Math.Log(1 + trial.Steps)
+        + 3 * Math.Log(Math.Max(1, DepthOf(trial) / CycleLift.MildDepth))
         + trial.Case.Position.Take(trial.Case.Chart.Free.Length).Sum(position => position * position) / 8;
+
+    /// <summary>By how many factors of e a species swings, if the fate is a cycle.</summary>
+    public static double DepthOf(Trial trial) => (trial.Fate as Cycles)?.Depth ?? 0;
 
     // A case found at extreme values has stiff stretches and deep troughs that defeat a reader's own integrator.
     // This is a Metropolis walk, because a descent stalls against the edge of the failure.

@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Equilibria;
+using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Auditing;
 using FoodWebVerify.Properties.Auditing.Results;
@@ -76,8 +77,14 @@ public class NumericalEvidenceTests
     public void EveryStartIsFollowedToAnEnding()
     {
         var goal = GoalOf("observable-elsewhere");
-        Ending EndingFrom(Rational start) =>
-            Ending.Of(OrbitCertifier.Refute(ProposalOf(goal, new ChosenValue(goal.Unknowns[0].Name, start)), null));
+        Ending EndingFrom(Rational start)
+        {
+            var proposal = ProposalOf(goal, new ChosenValue(goal.Unknowns[0].Name, start));
+            return Ending.Of(
+                OrbitCertifier.Refute(proposal, Classifier.Classify(goal.System, [], [start.ToDouble()]).Fate)
+            );
+        }
+
         var (low, high) = (EndingFrom(new Rational(1, 1000)), EndingFrom(new Rational(3001, 1000)));
         double[][] starts = [.. Enumerable.Range(1, EveryStartFails.FewestStarts).Select(k => new[] { 0.021 * k })];
 
