@@ -105,7 +105,7 @@ internal sealed class Conclusion
         };
 
     // The formula holds wherever a species that may be unbounded is above the level.
-    private Formula FarOut(Formula formula, Expr level)
+    private Literal FarOut(Formula formula, Expr level)
     {
         bool HoldsAbove(int species)
         {
