@@ -17,7 +17,7 @@ internal static class CycleFitter
     private const double LastCorrection = 1e-7;
 
     // Radii, from the largest down, as shares of the size of a coordinate.
-    private static readonly double[] Radii = [1e-3, 1e-4, 1e-5, 1e-6, 1e-8, 1e-10];
+    private static readonly double[] Radii = [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-10];
 
     // The series of the norm is summed to 2^n terms.
     private const int NormDoublings = 24;
@@ -58,7 +58,11 @@ internal static class CycleFitter
         var size = field.Dimension - 1;
         var logarithms = Face.Of(Enumerable.Range(0, field.Dimension).Where(field.IsLogarithmic));
         var origin = Middles(field.CoordinatesOf(Box.At(state)));
-        var units = origin.Select((value, i) => field.IsLogarithmic(i) ? 1 : Math.Max(Math.Abs(value), 1)).ToArray();
+        if (UnitsAlong(field, state, period) is not { } units)
+        {
+            return null;
+        }
+
         for (var i = 0; i < MaxNewtonSteps; i++)
         {
             var axes = AxesAcross(Middles(field.RatesOn(Box.At(origin))), units);
@@ -81,6 +85,23 @@ internal static class CycleFitter
         }
 
         return null;
+    }
+
+    // 1 for a logarithm or an absent species, and else the largest size that the variable reaches in one turn.
+    private static double[]? UnitsAlong(ValidatedField field, double[] state, double period)
+    {
+        if (Enumerable.Range(0, state.Length).All(i => field.IsLogarithmic(i) || IsAbsent(field, state, i)))
+        {
+            return Array.ConvertAll(state, _ => 1.0);
+        }
+
+        var tube = new Tube(field, Doubleton.Of(field.CoordinatesOf(Box.At(state))));
+        var range = tube.Pieces(Interval64.Between(0, period))
+            ?.Select(piece => piece.Step.RoughCoordinates)
+            .Aggregate(Box.Hull);
+        return range
+            ?.Select((side, i) => field.IsLogarithmic(i) || IsAbsent(field, state, i) ? 1 : side.Size)
+            .ToArray();
     }
 
     private static bool IsAbsent(ValidatedField field, double[] state, int i) =>

@@ -11,7 +11,12 @@ namespace FoodWebVerify.Properties.Finding.Orbits;
 /// <summary>Proposes the closed orbits that a solution tends to, forward or backward in time.</summary>
 internal static class CycleFinder
 {
-    private const long Budget = 60_000_000;
+    // For each section that is tried.
+    private const long Budget = 20_000_000;
+
+    // The size of a trap depends on where its section lies, so several are tried unless one has this radius.
+    private const int Sections = 3;
+    private const double AmpleRadius = 1e-6;
 
     // A start is written with as few significant digits as keep it within this share of the trap's radius.
     private const int FewestDigits = 2;
@@ -78,10 +83,17 @@ internal static class CycleFinder
         }
 
         var system = exact.Goal.System;
-        var bands = new Band[system.Dimension];
-        orbit.Read(0, bands);
-        var state = Array.ConvertAll(bands, band => band.ToDouble());
         var parameters = CycleLimit.ValuesOf(exact, system.Parameters);
-        return Work.Try(Budget, () => CycleFitter.Find(system, parameters, state, cycles.Period));
+        var bands = new Band[system.Dimension];
+        FittedCycle? best = null;
+        for (var i = 0; i < Sections && !(best?.Guess.Radius >= AmpleRadius); i++)
+        {
+            orbit.Read(orbit.Places().Last() * i / Sections, bands);
+            var state = Array.ConvertAll(bands, band => band.ToDouble());
+            var found = Work.Try(Budget, () => CycleFitter.Find(system, parameters, state, cycles.Period));
+            best = found?.Guess.Radius > (best?.Guess.Radius ?? 0) ? found : best;
+        }
+
+        return best;
     }
 }

@@ -9,7 +9,7 @@ namespace FoodWebVerify.Properties.Finding.Orbits;
 /// <summary>Follows the enclosure of one solution until it meets the trap of a cycle.</summary>
 internal static class CycleVoyage
 {
-    private const long Budget = 100_000_000;
+    private const long Budget = 60_000_000;
 
     // The time of a crossing is found to 2^-n of a step.
     private const int Halvings = 30;
@@ -26,8 +26,11 @@ internal static class CycleVoyage
     private static Sighting? Follow(Lohner lohner, FittedCycle found, double earliest)
     {
         var (guess, cycle) = found;
+        EnclosedStep? last = null;
         while (lohner.Advance() is { } step)
         {
+            var previousStart = last?.Start ?? 0;
+            last = step;
             Interval64[] At(double time) => cycle.Field.CoordinatesOf(step.StatesAt(Interval64.Point(time)));
             bool IsAbove(double time) => cycle.Section.HeightOf(At(time)).Middle > 0;
             if (step.End <= earliest || IsAbove(step.Start) || !IsAbove(step.End))
@@ -42,8 +45,8 @@ internal static class CycleVoyage
                 (below, above) = IsAbove(middle) ? (below, middle) : (middle, above);
             }
 
-            // The passage ends well before the crossing, and at once where the start is at the trap.
-            var end = Math.Max(earliest, above < 2 * guess.Period ? 0 : above - guess.Period / 2);
+            // The passage ends a step before the crossing, and at once where the start is at the trap.
+            var end = Math.Max(earliest, above < 2 * guess.Period ? 0 : previousStart);
             var isInTrap = cycle.Section.PlaceOf(At(above)).Norm().High < RadiusShare * guess.Radius;
             if (isInTrap && below > end)
             {

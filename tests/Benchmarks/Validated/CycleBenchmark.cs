@@ -1,4 +1,3 @@
-using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Oracle.Tests.Validated;
 using FoodWebVerify.Oracle.Validated;
 
@@ -12,22 +11,26 @@ internal static class CycleBenchmark
     public static void Run()
     {
         Markdown.Heading("Certified cycles");
-        Markdown.Table("cycle", "attracts", "period", "width", "check, CPU s", "fit and check, CPU s", "work");
+        Markdown.Table(
+            "cycle",
+            "radius of the trap",
+            "period",
+            "width of its enclosure",
+            "check, CPU s",
+            "fit and check, CPU s"
+        );
         foreach (var reference in ReferenceCycles.All)
         {
-            var before = Work.Spent;
             var (guess, cycle) = reference.Find() ?? throw new InvalidOperationException($"{reference.Name} failed.");
-            var work = Work.Spent - before;
             var finding = Timing.Cpu(() => reference.Find(), Repeats);
             var checking = Timing.Cpu(() => EnclosedCycle.Prove(reference.System, [], guess), Repeats);
             Markdown.Row(
                 reference.Name,
-                cycle.IsAttracting ? $"from {guess.Radius:0e0}" : "not shown",
+                cycle.IsAttracting ? $"{guess.Radius:0e0}" : "none",
                 $"{cycle.Period.Middle:F8}",
                 $"{cycle.Period.Width:0e0}",
                 $"{checking:F3}",
-                $"{finding:F3}",
-                $"{work:0.0e0}"
+                $"{finding:F3}"
             );
         }
     }
