@@ -86,7 +86,7 @@ internal static class ChaosCheck
 
         var interval = (passes.All[^1].Time - passes.All[0].Time) / (FirstLaps - 1);
         var twins = new Twins(flow, integrator, passes.Last(FirstLaps / 2), passes.All[^1].State);
-        var quarters = new List<Stretch>();
+        var quarters = new List<SampledStretch>();
         var total = 0.0;
         while (quarters.Count < 4)
         {
@@ -103,7 +103,7 @@ internal static class ChaosCheck
                 return null;
             }
 
-            quarters.Add(new Stretch(flow.Flow, states));
+            quarters.Add(new SampledStretch(flow.Flow, states));
             total += gain;
         }
 
@@ -115,7 +115,7 @@ internal static class ChaosCheck
     }
 
     /// <summary>A solution with a twin that is set back to a fixed distance after each interval.</summary>
-    private sealed class Twins(CaseFlow flow, Integrator integrator, Stretch scales, double[] start)
+    private sealed class Twins(CaseFlow flow, Integrator integrator, SampledStretch scales, double[] start)
     {
         // Of the twin, in scales; at first arbitrary.
         private double[] direction = [.. start.Select((_, i) => Math.Cos(1 + 2 * i) / Math.Sqrt(start.Length))];

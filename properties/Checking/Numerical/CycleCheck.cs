@@ -93,7 +93,7 @@ internal static class CycleCheck
         AttractorGuess section,
         double[] point,
         int laps,
-        Stretch stretch,
+        SampledStretch stretch,
         Integrator integrator
     )
     {

@@ -53,7 +53,7 @@ internal sealed class SectionPasses(Flow flow, AttractorGuess section, int steps
     }
 
     /// <summary>The states of the last laps.</summary>
-    public Stretch Last(int laps) => new(flow, [.. All.TakeLast(laps).SelectMany(pass => pass.Way)]);
+    public SampledStretch Last(int laps) => new(flow, [.. All.TakeLast(laps).SelectMany(pass => pass.Way)]);
 
     /// <summary>
     /// The least number of laps after which the last pass repeats an earlier one, to within a share of each

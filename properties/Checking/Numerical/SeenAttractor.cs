@@ -7,7 +7,7 @@ namespace FoodWebVerify.Properties.Checking.Numerical;
 
 /// <summary>A cycle or chaos that integration has shown a solution to approach. It is evidence, not proof.</summary>
 /// <param name="Stretch">States on it.</param>
-internal abstract record SeenAttractor(Stretch Stretch)
+internal abstract record SeenAttractor(SampledStretch Stretch)
 {
     /// <summary>
     /// What it says of a formula. It is silent on `always`, `eventually`, bounds and the values of limits.
@@ -28,8 +28,8 @@ internal abstract record SeenAttractor(Stretch Stretch)
 /// <param name="Stretch">One period.</param>
 /// <param name="Period">The time after which the solution repeats itself.</param>
 /// <param name="Multipliers">The Floquet multipliers but the trivial one, largest first.</param>
-internal sealed record SeenCycle(Stretch Stretch, double Period, Complex[] Multipliers) : SeenAttractor(Stretch);
+internal sealed record SeenCycle(SampledStretch Stretch, double Period, Complex[] Multipliers) : SeenAttractor(Stretch);
 
 /// <param name="Stretch">The last quarter of the run.</param>
 /// <param name="Exponent">The largest Lyapunov exponent.</param>
-internal sealed record SeenChaos(Stretch Stretch, double Exponent) : SeenAttractor(Stretch);
+internal sealed record SeenChaos(SampledStretch Stretch, double Exponent) : SeenAttractor(Stretch);

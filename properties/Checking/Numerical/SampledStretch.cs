@@ -7,7 +7,7 @@ using FoodWebVerify.Properties.Meaning;
 namespace FoodWebVerify.Properties.Checking.Numerical;
 
 /// <summary>States along a piece of a solution, in the coordinates of its flow.</summary>
-internal sealed class Stretch
+internal sealed class SampledStretch
 {
     // As a share of its scale: more than a coordinate may be away from the attractor.
     private const double Error = 1e-5;
@@ -20,7 +20,7 @@ internal sealed class Stretch
     private readonly double[] lows;
     private readonly double[] highs;
 
-    public Stretch(Flow flow, List<double[]> states)
+    public SampledStretch(Flow flow, List<double[]> states)
     {
         this.flow = flow;
         this.states = states;
