@@ -13,6 +13,9 @@ internal sealed class BoxValues(ExactCase exact)
     /// <summary>The precision of the intervals. Too little can lose a truth, and never makes one.</summary>
     public const int Bits = 96;
 
+    // An operation on intervals of long floats takes about so many units of work.
+    private const int WorkPerOperation = 5;
+
     private readonly Dictionary<Expr, IntervalFunction?> functions = [];
     private readonly string[] arguments = [.. exact.Goal.System.Variables, Names.Time];
 
@@ -52,7 +55,7 @@ internal sealed class BoxValues(ExactCase exact)
             return Interval.Line(Bits, Definedness.PossiblyUndefined);
         }
 
-        Work.Spend(compiled.Cost);
+        Work.Spend(WorkPerOperation * compiled.Cost);
         return compiled.Values([.. state, time], Bits)[0];
     }
 

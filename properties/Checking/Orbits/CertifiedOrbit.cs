@@ -13,7 +13,7 @@ namespace FoodWebVerify.Properties.Checking.Orbits;
 internal sealed class CertifiedOrbit
 {
     // Units of work. A certificate that needs more is not accepted, and a truth that needs more is unknown.
-    private const long Budget = 2_000_000_000;
+    private const long Budget = 500_000_000;
 
     private readonly Dictionary<Formula, Truth> truths = [];
 

@@ -75,7 +75,7 @@ internal sealed class Conclusion
             Undecidable => Formulas.False,
             _ when goal.IsAlgebraic(formula) => formula,
             Negation { Operand: StaysPositive or Persists } when facts.TurnsNegative => Formulas.True,
-            _ when facts.Exceeded is { } level && OfUnbounded(formula, level) is { } sufficient => sufficient,
+            _ when facts.Unbounded is { } growth && OfUnbounded(formula, growth) is { } sufficient => sufficient,
             Negation { Operand: Always always } => OnLimitSet(Interior(always.Body.Not())),
             Negation { Operand: Eventually eventually } => OnLimitSet(Interior(eventually.Body.Not())),
             StaysPositive => new Literal(facts.InOrthant && goal.Species.All(facts.Positive.Contains)),
@@ -94,32 +94,34 @@ internal sealed class Conclusion
         };
 
     // What gives the formula for a solution that is not bounded; null if that is of no help.
-    private Formula? OfUnbounded(Formula formula, Expr level) =>
+    private Formula? OfUnbounded(Formula formula, Unboundedness growth) =>
         formula switch
         {
             Negation { Operand: StaysBounded or ConvergesTo or IsPeriodic } => Formulas.True,
-            Negation { Operand: Always always } => FarOut(always.Body.Not(), level),
-            Negation { Operand: Eventually eventually } => FarOut(eventually.Body.Not(), level),
-            Comparison comparison when HasInfiniteLeftSide(comparison) => new Literal(comparison.Relation.Admits(1)),
+            Negation { Operand: Always always } => FarOut(always.Body.Not(), growth),
+            Negation { Operand: Eventually eventually } => FarOut(eventually.Body.Not(), growth),
+            Comparison comparison when HasInfiniteLeftSide(comparison, growth) => new Literal(
+                comparison.Relation.Admits(1)
+            ),
             _ => null,
         };
 
-    // The formula holds wherever a species that may be unbounded is above the level.
-    private Literal FarOut(Formula formula, Expr level)
+    // The formula holds wherever one of the suspects is above the level.
+    private Literal FarOut(Formula formula, Unboundedness growth)
     {
         bool HoldsAbove(int species)
         {
-            var above = new Comparison(goal.State[species], Relation.Greater, level);
+            var above = new Comparison(goal.State[species], Relation.Greater, growth.Level);
             var scope = facts.Orbit.Where([.. facts.Invariants, above]);
             return scope.IsRegular(formula.Expressions()) && scope.Implies(formula);
         }
 
-        return new Literal(goal.Species.Except(facts.Bounded.Indices).All(HoldsAbove));
+        return new Literal(growth.Suspects.Indices.All(HoldsAbove));
     }
 
-    // The upper limit of the only species that can be unbounded is ∞, and so is its limit if it has one.
-    private bool HasInfiniteLeftSide(Comparison comparison) =>
-        goal.Species.Except(facts.Bounded.Indices).ToList() is [var species]
+    // The upper limit of a single suspect is ∞, and so is its limit if it has one.
+    private bool HasInfiniteLeftSide(Comparison comparison, Unboundedness growth) =>
+        growth.Suspects.Indices is [var species]
         && goal.LongRun.FirstOrDefault(value => value.Name == comparison.Left.Name)
             is { Kind: not LimitKind.Inferior } limit
         && limit.Function == goal.State[species]

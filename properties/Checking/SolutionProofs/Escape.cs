@@ -1,31 +1,40 @@
+using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 
+/// <summary>One of the suspects is above the level again and again, up to the end of the solution's life.</summary>
+internal sealed record Unboundedness(Face Suspects, Expr Level);
+
 /// <summary>Solutions that leave: for infinity, or through 0.</summary>
 internal static class Escape
 {
     /// <summary>
-    /// A bounded solution exists for all time. If the integral of the per-capita rate of a positive species then tends
-    /// to ∞, so does the species. So the solution is not bounded: it blows up, or grows without bound.
+    /// By contradiction. The rules about the limit set apply once every species is bounded, and the solution then
+    /// exists for all time. If the integral of the per-capita rate of a positive species tends to ∞, so does the
+    /// species. So one of the suspects is not bounded: it blows up, or grows without bound.
     /// </summary>
     public static Facts? Apply(Facts facts, Outgrows step)
     {
         var isWholeSolution = facts.Present == Face.Full(facts.Goal.State.Count);
-        if (!isWholeSolution || !facts.AreConstants(step.Level))
+        if (!isWholeSolution || !step.Suspects.Indices.All(facts.Goal.IsSpecies) || !facts.AreConstants(step.Level))
         {
             return null;
         }
 
-        var isContradictory = Derivation.Reaches(SupposedBounded(facts), step.IfBounded, end =>
+        var isContradictory = Derivation.Reaches(SupposedBounded(facts, step.Suspects), step.IfBounded, end =>
             end.Invaders.Indices.Any(facts.Positive.Contains)
         );
-        return isContradictory ? facts with { Exceeded = step.Level } : null;
+        return isContradictory ? facts with { Unbounded = new Unboundedness(step.Suspects, step.Level) } : null;
     }
 
-    public static Facts SupposedBounded(Facts facts) => facts with { Bounded = facts.Present };
+    public static Facts SupposedBounded(Facts facts, Face suspects) =>
+        facts with
+        {
+            Bounded = Face.Of(facts.Bounded.Indices.Concat(suspects.Indices)),
+        };
 
     /// <summary>
     /// If the rate of a single species is regular and negative from 0 up to the start, then it is below a negative

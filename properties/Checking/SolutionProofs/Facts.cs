@@ -68,11 +68,8 @@ internal sealed record Facts
     /// <summary>The species whose per-capita rate has an integral that tends to infinity along the solution.</summary>
     public Face Invaders { get; init; }
 
-    /// <summary>
-    /// Null unless the solution is known to be unbounded. Some species is then above this level, however late in the
-    /// solution's life one looks.
-    /// </summary>
-    public Expr? Exceeded { get; init; }
+    /// <summary>Null unless the solution is known not to be bounded.</summary>
+    public Unboundedness? Unbounded { get; init; }
 
     /// <summary>Some species is negative from some time on.</summary>
     public bool TurnsNegative { get; init; }

@@ -74,10 +74,10 @@ internal sealed record Trapped(VolterraFunction Function, Decline Decline) : Sol
 internal sealed record Confined(VolterraFunction Function, Decline Decline) : SolutionStep;
 
 /// <summary>
-/// The steps show that a positive species could invade the solution if that were bounded. So some species passes the
-/// level, like any other.
+/// If the suspects were bounded, the steps would show that a positive species can invade the solution. So one of the
+/// suspects passes the level, like any other.
 /// </summary>
-internal sealed record Outgrows(IReadOnlyList<SolutionStep> IfBounded, Expr Level) : SolutionStep;
+internal sealed record Outgrows(Face Suspects, IReadOnlyList<SolutionStep> IfBounded, Expr Level) : SolutionStep;
 
 /// <summary>A single species falls at every level from its start down to 0.</summary>
 internal sealed record Collapses : SolutionStep;

@@ -81,7 +81,10 @@ internal sealed class Narration(SolutionGoal setting)
                 Decline(confined.Function, confined.Decline, "Along the solution"),
                 "So the species of `V` are bounded, and those with a logarithm in it keep away from 0.",
             ],
-            Outgrows outgrows => Under("If the solution were bounded", outgrows.IfBounded.SelectMany(Sentences))
+            Outgrows outgrows => Under(
+                    $"With {List(outgrows.Suspects.Indices.Select(Name))} supposed bounded",
+                    outgrows.IfBounded.SelectMany(Sentences)
+                )
                 .Append(
                     "But a species that is present and can invade grows without bound. So the solution is not bounded."
                 ),

@@ -116,8 +116,10 @@ internal static class OrbitText
 
     private static string Argument(ProvedRegion region, string subject)
     {
-        var lead = region.Trap.From is null
-            ? "The theorems about solutions settle this case."
+        var isWholeOrthant = region.Trap.From?.All(side => side == Domain.Positive) == true;
+        var lead =
+            isWholeOrthant ? "The theorems about solutions settle this for every positive start."
+            : region.Trap.From is null ? "The theorems about solutions settle this case."
             : $"{subject} in a region in which the theorems about solutions settle its fate.";
         var steps = new Narration(SolutionGoal.Of(region.Goal)!).Of(region.Trap.Proof.Steps).SkipLast(1);
         return string.Join(' ', steps.Prepend(lead));

@@ -11,7 +11,7 @@ namespace FoodWebVerify.Properties.Finding.Orbits;
 internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
 {
     // In the units of Work: for the whole search, and for each attempt of the solution prover.
-    private const long Budget = 400_000_000;
+    private const long Budget = 150_000_000;
     private const long ProofBudget = SolutionProver.DefaultBudget;
     private const long LaterProofBudget = ProofBudget / 6;
 
@@ -47,10 +47,15 @@ internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
             yield return With(trap);
         }
 
-        var toBreak = Missing(wanted)
-            .OfType<Negation>()
-            .Select(denial => FiniteTime.BodyOf(exact.Goal, denial.Operand));
-        foreach (var sighting in Voyage.Sightings(exact, basins, [.. toBreak.OfType<Formula>()]))
+        // A voyage may be long, so it comes first only where it has something to find.
+        List<Formula> toBreak = [.. Missing(wanted).Select(BodyDeniedBy).OfType<Formula>()];
+        var provesFirst = toBreak.Count == 0 && hint is not (null or Cycles or Settles { IsTrapped: true });
+        foreach (var region in provesFirst ? Regions() : [])
+        {
+            yield return With(region);
+        }
+
+        foreach (var sighting in Voyage.Sightings(exact, basins, toBreak))
         {
             var extended = sighting.Trap is { } trap && !certificate.Traps.Contains(trap) ? With(trap) : certificate;
             yield return extended with
@@ -71,12 +76,9 @@ internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
             };
         }
 
-        foreach (var statement in Missing(wanted).Distinct().ToList())
+        foreach (var region in provesFirst ? [] : Regions())
         {
-            if (Missing(wanted).Contains(statement) && Prove(statement) is { } region)
-            {
-                yield return With(region);
-            }
+            yield return With(region);
         }
 
         if (BoxFinder.Around(orbit!.Passage) is { } box)
@@ -99,6 +101,17 @@ internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
             }
         }
     }
+
+    private IEnumerable<RegionTrap> Regions() =>
+        Missing(wanted)
+            .Distinct()
+            .ToList()
+            .Where(statement => Missing(wanted).Contains(statement))
+            .Select(Prove)
+            .OfType<RegionTrap>();
+
+    private Formula? BodyDeniedBy(Formula statement) =>
+        statement is Negation denial ? FiniteTime.BodyOf(exact.Goal, denial.Operand) : null;
 
     private OrbitCertificate With(Trap trap) => certificate with { Traps = [.. certificate.Traps, trap] };
 

@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Properties.Checking.SolutionProofs;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Syntax;
@@ -18,14 +19,23 @@ internal sealed class EscapeFinder(SolutionGoal goal)
         || goal.Then.Atoms().OfType<Comparison>().Any(AsksForLargeLimit);
 
     /// <summary>A level beyond every constant with which the goal's conditions compare the solution.</summary>
-    public Expr Level =>
-        Expr.Sum(
-            denied
-                .SelectMany(atom => ((atom as Always)?.Body ?? (atom as Eventually)?.Body ?? atom).Expressions())
-                .Where(goal.IsSteady)
-                .Select(constant => 2 * Expr.Abs(constant))
-                .Append(Expr.One)
-        );
+    public Expr Level => Expr.Sum(Sides.Where(goal.IsSteady).Select(constant => 2 * Expr.Abs(constant))) + 1;
+
+    private IEnumerable<Expr> Sides =>
+        denied.SelectMany(atom => ((atom as Always)?.Body ?? (atom as Eventually)?.Body ?? atom).Expressions());
+
+    /// <summary>Sets of species of which one may be unbounded: each that the goal names alone, and then all.</summary>
+    public IEnumerable<Face> Suspects(Facts facts)
+    {
+        if (!ConcernsGrowth || facts.Unbounded is not null || facts.HasLimitSet)
+        {
+            return [];
+        }
+
+        var open = goal.Species.Except(facts.Bounded.Indices).ToList();
+        var named = Sides.Concat(goal.LongRun.Select(value => value.Function)).Select(goal.SpeciesOf).OfType<int>();
+        return named.Intersect(open).Select(species => Face.Of([species])).Append(Face.Of(open)).Distinct();
+    }
 
     /// <summary>The steps that need no earlier ones.</summary>
     public IEnumerable<SolutionStep> Outright(Facts facts)

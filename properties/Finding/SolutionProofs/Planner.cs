@@ -124,7 +124,7 @@ internal sealed class Planner
         static Finder InOrthant(Finder finder) => facts => facts.InOrthant ? finder(facts) : [];
         Finder InLongRun(Finder finder) => facts => facts.HasLimitSet && concernsLongRun ? finder(facts) : [];
         List<Finder> first = invader is { } species
-            ? [facts => averages.Invasions(facts, species)]
+            ? [facts => facts.HasLimitSet ? averages.Invasions(facts, species) : Boundedness(facts)]
             :
             [
                 escapes.Outright,
@@ -162,11 +162,11 @@ internal sealed class Planner
             .Concat(facts.HasLimitSet ? [] : sums.Conservation(facts));
 
     private IEnumerable<SolutionStep> Growth(Facts facts) =>
-        from species in facts.Positive.Indices
-        where escapes.ConcernsGrowth && facts.Exceeded is null && !facts.Bounded.Contains(species)
-        let steps = Plan(Escape.SupposedBounded(facts), end => end.Invaders.Contains(species), species)
+        from suspects in escapes.Suspects(facts)
+        from species in facts.Positive.Indices.Except(facts.Bounded.Indices)
+        let steps = Plan(Escape.SupposedBounded(facts, suspects), end => end.Invaders.Contains(species), species)
         where steps is not null
-        select new Outgrows(steps, escapes.Level);
+        select new Outgrows(suspects, steps, escapes.Level);
 
     private IEnumerable<SolutionStep> BoundaryInvasions(Facts facts)
     {

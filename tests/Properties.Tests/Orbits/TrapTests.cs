@@ -61,6 +61,7 @@ public class TrapTests
     [InlineData("x' = x^5", "x = 1", "not bounded()", "always(x < 1e60)")]
     [InlineData("x' = x^2 - x", "x = 1.01", "not eventually(x < 1e60)", "limsup(x) <= 1e60")]
     [InlineData(Mutualists, "x = 1, y = 1", "not bounded()", "bounded()")]
+    [InlineData(Mutualists, "x = 1, y = 1", "limsup(y) > 1e60", "always(x < 1e60)")]
     public void TheRulesAboutSolutionsSettleOneCase(string equations, string start, string holds, string fails) =>
         Settles(equations, start, holds, fails);
 
@@ -71,6 +72,7 @@ public class TrapTests
     [InlineData("x' = -x; y' = y^2", "x = 1, y = 1", "limit(x) = 0 or not bounded()")]
     [InlineData("x' = -x; y' = y*(1 - y/x)", "x = 1, y = 1", "limit([x, y]) ~ [0.0, 0.0]")]
     [InlineData(Bistable, "x = 1, y = 1", "limit(x) = 1")]
+    [InlineData("x' = x*(1 - x); y' = x*y", "x = 0.5, y = 1", "always(x < 2)")]
     public void ATrueStatementAtTheEdgeOfATrapIsNotRefuted(string equations, string start, string then) =>
         Assert.Null(OrbitCertifier.Refute(OneCase.From(equations, start, then), null));
 

@@ -172,13 +172,14 @@ public class RuleTests
     [Fact]
     public void GrowthNeedsAnInvaderThatIsPresent()
     {
-        var step = new Outgrows([new Invades(0, [0, 1])], 1);
+        var step = new Outgrows(Face.Full(2), [new Invades(0, [0, 1])], 1);
         const string Mutualists = "x' = x*(1 - x + 2*y); y' = y*(1 - y + x)";
         Assert.NotNull(InOrthant(Mutualists, step));
         Assert.Null(InOrthant("x' = x*(1 - x + y/2); y' = y*(1 - y + x)", step));
         Assert.Null(After(Mutualists, new KeepsOrthant(Face.Of([1])), step));
         Assert.Null(InOrthant(Mutualists, step with { IfBounded = [] }));
         Assert.Null(InOrthant(Mutualists, step with { Level = X }));
+        Assert.Null(InOrthant(Mutualists, step with { Suspects = Face.Of([0]) }));
     }
 
     [Fact]
