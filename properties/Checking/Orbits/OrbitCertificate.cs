@@ -26,7 +26,7 @@ internal sealed record EquilibriumTrap(Face? Face, int Index) : Trap;
 internal sealed record BoxTrap(IReadOnlyList<Interval> Sides) : Trap;
 
 /// <summary>A proof by the rules about solutions, at the case's parameters.</summary>
-/// <param name="Statement">An atom of the goal, or its opposite.</param>
+/// <param name="Statement">Atoms of the goal or their opposites, joined by "and".</param>
 /// <param name="From">A box of states from each of which it is proved; null for the case's start alone.</param>
 /// <param name="Proof">The certificate for the goal that <see cref="ProvedRegion.GoalFor"/> makes of these.</param>
 internal sealed record RegionTrap(Formula Statement, IReadOnlyList<Domain>? From, SolutionCertificate Proof) : Trap;

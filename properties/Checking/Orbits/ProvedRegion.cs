@@ -87,12 +87,13 @@ internal sealed class ProvedRegion : Destiny
 
     public override Truth TruthOf(Formula atom)
     {
-        if (Trap.Statement == atom)
+        var proved = Trap.Statement.Conjuncts();
+        if (proved.Contains(atom))
         {
             return Truth.True;
         }
 
-        return Trap.Statement == atom.Not() ? Truth.False : Truth.Unknown;
+        return proved.Contains(atom.Not()) ? Truth.False : Truth.Unknown;
     }
 
     // Whether the statement, for the solutions from the box, gives it for the case's own solution.
@@ -110,14 +111,15 @@ internal sealed class ProvedRegion : Destiny
 
         // The proof counts time from the end of the passage, and takes that for the start.
         var goal = passage.Case.Goal;
-        var isOneAtom = statement is Negation || (statement.Atoms().ToList() is [var only] && only == statement);
+
         var symbols = AtomSymbols.Of(goal, statement);
-        if (!isOneAtom || symbols.Exists(name => name == Names.Time || Names.IsInitial(name)))
+        if (symbols.Exists(name => name == Names.Time || Names.IsInitial(name)))
         {
             return false;
         }
 
-        return FiniteTime.BodyOf(goal, statement) is not { } body || FiniteTime.HoldsOn(passage, body, []);
+        var bodies = statement.Conjuncts().Select(part => FiniteTime.BodyOf(goal, part)).OfType<Formula>();
+        return bodies.All(body => FiniteTime.HoldsOn(passage, body, []));
     }
 
     private static bool HoldsEnd(Passage passage, IReadOnlyList<Domain> box)

@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Checking.SolutionProofs;
 
@@ -29,7 +30,7 @@ internal sealed class Scope(
         }
 
         var known = ConditionsOn([.. conclusion.Expressions(), .. given.Expressions()]);
-        if (conclusion.Disjuncts().Any(known.Contains))
+        if (conclusion.Disjuncts().Any(part => known.Exists(fact => fact == part || IsSharper(fact, part))))
         {
             return true;
         }
@@ -71,6 +72,18 @@ internal sealed class Scope(
                 return relevant;
             }
         }
+    }
+
+    // u ≥ a gives u > b for numbers a > b, and likewise from above.
+    private static bool IsSharper(Comparison fact, Formula wanted)
+    {
+        if (wanted is not Comparison other || other.Left != fact.Left)
+        {
+            return false;
+        }
+
+        var side = fact.Right.IsConstant && other.Right.IsConstant ? (fact.Right - other.Right).Value.Sign : 0;
+        return side != 0 && !fact.Relation.Admits(-side) && other.Relation.Admits(side);
     }
 
     private bool IsMet(Guard guard)

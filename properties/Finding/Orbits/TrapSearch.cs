@@ -106,7 +106,7 @@ internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
         Missing(wanted)
             .Distinct()
             .ToList()
-            .Where(statement => Missing(wanted).Contains(statement))
+            .Where(statement => orbit!.TruthOf(statement) == Truth.Unknown)
             .Select(Prove)
             .OfType<RegionTrap>();
 
@@ -136,10 +136,17 @@ internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
         formula switch
         {
             _ when orbit!.TruthOf(formula) != Truth.Unknown => [],
-            AllOf all => all.Operands.SelectMany(Missing),
+            AllOf all => LimitsTogether(all).Concat(all.Operands.SelectMany(Missing)),
             AnyOf any => any.Operands.SelectMany(Missing),
             _ => formula.Atoms().Any(exact.Goal.NeedsSolution) ? [formula] : [],
         };
+
+    // The level that a comparison names tells the prover where to look for the limit beside it.
+    private IEnumerable<Formula> LimitsTogether(AllOf all)
+    {
+        var open = all.Operands.Where(part => part is HasLimit or Comparison && Missing(part).Any()).ToList();
+        return open.Count > 1 && open.Exists(part => part is HasLimit) ? [Formulas.And(open)] : [];
+    }
 
     // A proof for the whole open orthant also covers the starts close by.
     private RegionTrap? Prove(Formula statement)

@@ -149,8 +149,8 @@ internal sealed class Planner
             InLongRun(BoundaryInvasions),
             InLongRun(dulac.Planes),
             InLongRun(facts => invader is null ? bounds.UltimateBounds(facts, refining: true) : []),
-            InLongRun(facts => facts.Converges ? [] : [new Monotone()]),
             InOrthant(facts => invader is null ? orbits.BarriersNearStart(facts) : []),
+            InLongRun(facts => facts.Converges ? [] : [new Monotone()]),
             InOrthant(facts => invader is null ? Growth(facts) : []),
         ];
     }

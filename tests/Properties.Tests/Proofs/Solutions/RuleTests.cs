@@ -202,6 +202,16 @@ public class RuleTests
         Assert.Null(After("x' = -x; y' = y*(1 - y/x)", new NoRestIn([.. Between(X, 0, 1), .. Between(Y, 0, 1)])));
     }
 
+    [Fact]
+    public void ABoundGivesOnlyWeakerBounds()
+    {
+        var beyondTwo = InOrthant("x' = -x", new SelfLimited(0, 0)).Orbit.Where([new(X, Relation.GreaterOrEqual, 2)]);
+        Assert.True(beyondTwo.Implies(new Comparison(X, Relation.Greater, 1)));
+        Assert.False(beyondTwo.Implies(new Comparison(X, Relation.Greater, 2)));
+        Assert.False(beyondTwo.Implies(new Comparison(X, Relation.Less, 3)));
+        Assert.False(beyondTwo.Implies(new Comparison(X, Relation.Equal, 1)));
+    }
+
     private static Facts After(string equations, params SolutionStep[] steps)
     {
         var text =
