@@ -27,7 +27,7 @@ internal static class CycleFitter
     /// </summary>
     public static FittedCycle? Find(OdeSystem system, Interval64[] parameters, double[] state, double period)
     {
-        var field = ValidatedField.For(system, parameters, Box.At(state));
+        var field = ValidatedField.For(system, parameters, Boxes.At(state));
         if (Close(field, state, period) is not var (closed, derivative))
         {
             return null;
@@ -57,7 +57,7 @@ internal static class CycleFitter
     {
         var size = field.Dimension - 1;
         var logarithms = Face.Of(Enumerable.Range(0, field.Dimension).Where(field.IsLogarithmic));
-        var origin = Middles(field.CoordinatesOf(Box.At(state)));
+        var origin = Middles(field.CoordinatesOf(Boxes.At(state)));
         if (UnitsAlong(field, state, period) is not { } units)
         {
             return null;
@@ -65,8 +65,8 @@ internal static class CycleFitter
 
         for (var i = 0; i < MaxNewtonSteps; i++)
         {
-            var axes = AxesAcross(Middles(field.RatesOn(Box.At(origin))), units);
-            var section = Section.Of(origin, axes);
+            var axes = AxesAcross(Middles(field.RatesOn(Boxes.At(origin))), units);
+            var section = CycleSection.Of(origin, axes);
             if (section?.Return(field, new Interval64[size], period) is not { } crossing)
             {
                 return null;
@@ -75,7 +75,7 @@ internal static class CycleFitter
             var derivative = Matrix<double>.Build.Dense(size, size, (j, k) => crossing.Derivative[j, k].Middle);
             var gap = Vector<double>.Build.Dense(Middles(crossing.Places));
             var correction = (Matrix<double>.Build.DenseIdentity(size) - derivative).Solve(gap);
-            var corrected = Middles(section.SetAt(Box.At([.. correction])).Centre);
+            var corrected = Middles(section.SetAt(Boxes.At([.. correction])).Centre);
             origin = [.. corrected.Select((value, j) => IsAbsent(field, state, j) ? 0 : value)];
             period = crossing.Times.Middle;
             if (correction.L2Norm() < LastCorrection)
@@ -95,10 +95,10 @@ internal static class CycleFitter
             return Array.ConvertAll(state, _ => 1.0);
         }
 
-        var tube = new Tube(field, Doubleton.Of(field.CoordinatesOf(Box.At(state))));
+        var tube = new Tube(field, Doubleton.Of(field.CoordinatesOf(Boxes.At(state))));
         var range = tube.Pieces(Interval64.Between(0, period))
             ?.Select(piece => piece.Step.RoughCoordinates)
-            .Aggregate(Box.Hull);
+            .Aggregate(Boxes.Hull);
         return range
             ?.Select((side, i) => field.IsLogarithmic(i) || IsAbsent(field, state, i) ? 1 : side.Size)
             .ToArray();
@@ -112,7 +112,7 @@ internal static class CycleFitter
     // The velocity, then axes that are orthonormal and across it when each coordinate is measured in its unit.
     private static double[][] AxesAcross(double[] velocity, double[] units)
     {
-        var direction = Matrix64.OfColumns(units.Length, [Box.At([.. velocity.Select((v, i) => v / units[i])])]);
+        var direction = Matrix64.OfColumns(units.Length, [Boxes.At([.. velocity.Select((v, i) => v / units[i])])]);
         var axes = Orthogonal.AxesAlong(direction, [1]);
         double[] Axis(int j) => [.. units.Select((unit, i) => unit * axes[i, j].Middle)];
         return [velocity, .. Enumerable.Range(1, units.Length - 1).Select(Axis)];

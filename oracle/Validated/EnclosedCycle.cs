@@ -20,7 +20,7 @@ internal sealed class EnclosedCycle
 
     private readonly double radius;
 
-    private EnclosedCycle(CycleGuess guess, Section section, Crossing ofOrigin, Crossing ofBox, Crossing ofCycle)
+    private EnclosedCycle(CycleGuess guess, CycleSection section, Crossing ofOrigin, Crossing ofBox, Crossing ofCycle)
     {
         Section = section;
         TurnOfNeighbours = ofBox;
@@ -41,7 +41,7 @@ internal sealed class EnclosedCycle
         Absent = IsAttracting ? Face.Of(Enumerable.Range(0, Field.Dimension).Where(IsAbsent)) : default;
     }
 
-    public Section Section { get; }
+    public CycleSection Section { get; }
 
     /// <summary>The cycle, from the section to the section.</summary>
     public Crossing Turn { get; }
@@ -78,14 +78,14 @@ internal sealed class EnclosedCycle
     public static EnclosedCycle? Prove(OdeSystem system, Interval64[] parameters, CycleGuess guess)
     {
         var fits = guess.Origin.Length == system.Dimension && guess.Logarithms.Mask >> system.Dimension == 0;
-        if (!fits || !(guess.Radius > 0) || Section.Of(guess.Origin, guess.Axes) is not { } section)
+        if (!fits || !(guess.Radius > 0) || CycleSection.Of(guess.Origin, guess.Axes) is not { } section)
         {
             return null;
         }
 
         var field = new ValidatedField(system, parameters, guess.Logarithms);
         var size = system.Dimension - 1;
-        var box = Box.Of(size, _ => Interval64.Within(guess.Radius));
+        var box = Boxes.Of(size, _ => Interval64.Within(guess.Radius));
         var ofBox = section.Return(field, box, guess.Period);
         var ofOrigin = ofBox is null ? null : ReturnOfPart(section, ofBox, new Interval64[size]);
         if (ofOrigin is null || (Matrix64.Identity(size) - ofBox!.Derivative).Inverse() is not { } inverse)
@@ -121,7 +121,7 @@ internal sealed class EnclosedCycle
 
     // The return of a part of the box. It belongs to the same map if the height rises between the two enclosures of
     // the time, for then there is only one crossing.
-    private static Crossing? ReturnOfPart(Section section, Crossing ofBox, Interval64[] places)
+    private static Crossing? ReturnOfPart(CycleSection section, Crossing ofBox, Interval64[] places)
     {
         var field = ofBox.Tube.Field;
         if (section.Return(field, places, ofBox.Times.Middle) is not { } crossing)
@@ -135,7 +135,7 @@ internal sealed class EnclosedCycle
 
     // A shorter period would be at most half of this one. At first the height rises from 0, so the solution is not
     // back; after that each piece of it must miss its starting point.
-    private static bool StaysAwayForHalfAPeriod(Section section, Crossing turn, Interval64[] start)
+    private static bool StaysAwayForHalfAPeriod(CycleSection section, Crossing turn, Interval64[] start)
     {
         var isStillRising = true;
         bool StaysAway(EnclosedStep step, Interval64 times, int halvings)

@@ -41,7 +41,7 @@ internal sealed class EnclosedStep(
     public Interval64[] CoordinatesAt(Interval64 at)
     {
         var direct = CentreAt(at).Plus(Before.Spread(SlopeAt(at)));
-        return direct.IsFinite() ? Box.Tighter(direct, RoughCoordinates) : direct;
+        return direct.IsFinite() ? Boxes.Tighter(direct, RoughCoordinates) : direct;
     }
 
     /// <summary>The solution from the centre of <see cref="Before"/>.</summary>

@@ -8,7 +8,7 @@ namespace FoodWebVerify.Oracle.Validated;
 /// </summary>
 internal sealed record Jet(Interval64[][] State, Interval64[][][] Slope)
 {
-    public bool IsFinite => State.All(Box.IsFinite) && Slope.All(row => row.All(Box.IsFinite));
+    public bool IsFinite => State.All(Boxes.IsFinite) && Slope.All(row => row.All(Boxes.IsFinite));
 
     public Interval64[] StateTerm(int order) => Array.ConvertAll(State, series => series[order]);
 
@@ -16,7 +16,7 @@ internal sealed record Jet(Interval64[][] State, Interval64[][][] Slope)
 
     /// <summary>The state's polynomial, with other values for its last coefficients.</summary>
     public Interval64[] StateAt(Interval64 time, Interval64[] last) =>
-        Box.Of(State.Length, i => Horner(State[i], last[i], time));
+        Boxes.Of(State.Length, i => Horner(State[i], last[i], time));
 
     public Matrix64 SlopeAt(Interval64 time, Matrix64 last) =>
         new(State.Length, State.Length, (i, j) => Horner(Slope[i][j], last[i, j], time));

@@ -28,7 +28,7 @@ internal sealed class Matrix64
 
     public int ColumnCount { get; }
 
-    public bool IsFinite => Array.TrueForAll(rows, Box.IsFinite);
+    public bool IsFinite => Array.TrueForAll(rows, Boxes.IsFinite);
 
     /// <summary>Its upper end bounds the norm that the largest component of a vector induces.</summary>
     public Interval64 RowSumNorm => rows.Select(SumOfSizes).Aggregate(Interval64.Zero, Interval64.Max);

@@ -46,7 +46,7 @@ internal sealed class Remainder
         var region = Range(onHull, length, onHull.StateTerm(order)).Plus(margin);
         var onRegion = field.FullJet(region, order);
         var isSmoothEnough = onRegion.IsFinite && field.RatesOn(region).IsFinite();
-        lastTerm = isSmoothEnough ? onRegion.StateTerm(order) : Box.Of(field.Dimension, _ => Interval64.Unknown);
+        lastTerm = isSmoothEnough ? onRegion.StateTerm(order) : Boxes.Of(field.Dimension, _ => Interval64.Unknown);
         var reached = Range(onHull, length, lastTerm);
         if (!region.EnclosesInInterior(reached))
         {
@@ -78,7 +78,7 @@ internal sealed class Remainder
         for (var piece = 1; piece <= Pieces; piece++)
         {
             var to = piece == Pieces ? length : length * piece / Pieces;
-            range = Box.Hull(range, jet.StateAt(Interval64.Between(from, to), lastTerm));
+            range = Boxes.Hull(range, jet.StateAt(Interval64.Between(from, to), lastTerm));
             from = to;
         }
 

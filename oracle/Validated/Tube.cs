@@ -47,8 +47,8 @@ internal sealed class Tube
     }
 
     private Interval64[] HullOver(Interval64 times, Func<int, Interval64, Interval64[]> onStep) =>
-        Covering(times)?.Select(k => onStep(k, Interval64.Tighter(steps[k].Times, times))).Aggregate(Box.Hull)
-        ?? Box.Of(Field.Dimension, _ => Interval64.Unknown);
+        Covering(times)?.Select(k => onStep(k, Interval64.Tighter(steps[k].Times, times))).Aggregate(Boxes.Hull)
+        ?? Boxes.Of(Field.Dimension, _ => Interval64.Unknown);
 
     private List<int>? Covering(Interval64 times)
     {

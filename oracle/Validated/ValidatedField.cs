@@ -66,10 +66,10 @@ internal sealed class ValidatedField
     public bool IsLogarithmic(int variable) => logarithms.Contains(variable);
 
     public Interval64[] CoordinatesOf(Interval64[] states) =>
-        Box.Of(Dimension, i => IsLogarithmic(i) ? Interval64.Ln(states[i]) : states[i]);
+        Boxes.Of(Dimension, i => IsLogarithmic(i) ? Interval64.Ln(states[i]) : states[i]);
 
     public Interval64[] StatesOf(Interval64[] coordinates) =>
-        Box.Of(Dimension, i => IsLogarithmic(i) ? Interval64.Exp(coordinates[i]) : coordinates[i]);
+        Boxes.Of(Dimension, i => IsLogarithmic(i) ? Interval64.Exp(coordinates[i]) : coordinates[i]);
 
     /// <summary>A function of the state as a function of the coordinates.</summary>
     public Expr InCoordinates(Expr function) => function.Substitute(exponentials).Fold<Expr>(CancelExponential);
@@ -82,7 +82,7 @@ internal sealed class ValidatedField
     public Interval64[] RatesOn(Interval64[] coordinates)
     {
         var values = ratesAndGuards.On(coordinates);
-        return values.IsFinite() ? values[..Dimension] : Box.Of(Dimension, _ => Interval64.Unknown);
+        return values.IsFinite() ? values[..Dimension] : Boxes.Of(Dimension, _ => Interval64.Unknown);
     }
 
     /// <summary>The coefficients of the solutions up to an order, without their slopes.</summary>

@@ -15,7 +15,7 @@ public class CycleTests
     // The unit circle has the period 2 pi and the multiplier exp(-4 pi a).
     private static readonly Expr Radial = A * (1 - X.Pow(2) - Y.Pow(2));
     private static readonly OdeSystem Circle = SystemOf(X * Radial - Y, Y * Radial + X);
-    private static readonly Interval64[] Attracting = Box.At([0.125]);
+    private static readonly Interval64[] Attracting = Boxes.At([0.125]);
     private static readonly CycleGuess OnCircle = new(
         default,
         [1, 0],
@@ -46,7 +46,7 @@ public class CycleTests
     [InlineData(-0.125)]
     public void TheCircleIsEnclosedWhetherItAttractsOrRepels(double pull)
     {
-        var cycle = EnclosedCycle.Prove(Circle, Box.At([pull]), OnCircle);
+        var cycle = EnclosedCycle.Prove(Circle, Boxes.At([pull]), OnCircle);
         var (least, greatest) = cycle.ExtremesOf(3 * X + 4 * Y);
 
         Assert.Equal(pull > 0, cycle.IsAttracting);
@@ -145,7 +145,7 @@ public class CycleTests
     [InlineData(0)]
     [InlineData(1e-13)]
     public void NearlyClosedOrbitsAreNotCycles(double damping) =>
-        Assert.Null(EnclosedCycle.Prove(SystemOf(-Y - A * X, X - A * Y), Box.At([damping]), OnCircle));
+        Assert.Null(EnclosedCycle.Prove(SystemOf(-Y - A * X, X - A * Y), Boxes.At([damping]), OnCircle));
 
     // The invasion rate of z is b + the mean of x^2, which is b + 1/2.
     [Theory]
@@ -154,11 +154,11 @@ public class CycleTests
     public void ACycleOnAFaceAttractsIfTheInvasionRateIsNegative(double b, bool attracts)
     {
         var system = SystemOf(Circle.Rates[0] + Z, Circle.Rates[1], Z * (B + X.Pow(2)));
-        var cycle = CycleFitter.Find(system, Box.At([0.125, b]), [1.01, 0, 0], 6.3).Cycle;
+        var cycle = CycleFitter.Find(system, Boxes.At([0.125, b]), [1.01, 0, 0], 6.3).Cycle;
 
         Assert.Equal(attracts, cycle.IsAttracting);
         Assert.Equal(attracts, cycle.Absent.Contains(2));
-        Assert.Equal(attracts, cycle.Entry(Box.At([0, -1, 1e-9]), Turn / 4) is not null);
+        Assert.Equal(attracts, cycle.Entry(Boxes.At([0, -1, 1e-9]), Turn / 4) is not null);
     }
 
     [Fact]
@@ -166,8 +166,8 @@ public class CycleTests
     {
         var cycle = EnclosedCycle.Prove(Circle, Attracting, OnCircle);
 
-        Assert.NotNull(cycle.Entry(Box.At([1.0002, 0]), Turn));
-        Assert.Null(cycle.Entry(Box.At([1.002, 0]), Turn));
+        Assert.NotNull(cycle.Entry(Boxes.At([1.0002, 0]), Turn));
+        Assert.Null(cycle.Entry(Boxes.At([1.002, 0]), Turn));
     }
 
     [Fact]

@@ -40,7 +40,7 @@ public class EnclosureTests
     {
         var (rate, start, solution) = ClosedForms[index];
         var exact = new Tape([T.Name], [solution]);
-        var steps = Follow(SystemOf(rate), [], Box.At([start]), 2);
+        var steps = Follow(SystemOf(rate), [], Boxes.At([start]), 2);
 
         Assert.Equal(2, steps[^1].End);
         foreach (var step in steps)
@@ -63,7 +63,7 @@ public class EnclosureTests
         var random = new Random(seed);
         var system = RandomSystem(random, seed);
         var width = seed % 3 == 0 ? 1e-4 : 0;
-        var starts = Box.Of(system.Dimension, _ =>
+        var starts = Boxes.Of(system.Dimension, _ =>
             Interval64.Point(0.5 + random.NextDouble()) + Interval64.Within(width)
         );
         var parameter = Interval64.One + Interval64.Within(width / 100);
@@ -101,7 +101,7 @@ public class EnclosureTests
     [Fact]
     public void ASpeciesIsFollowedBelowTheRangeOfDoubles()
     {
-        var steps = Follow(SystemOf(X * (Y - X), Expr.One), [], Box.At([1, -50]), 90);
+        var steps = Follow(SystemOf(X * (Y - X), Expr.One), [], Boxes.At([1, -50]), 90);
         var lowest = steps.First(step => step.Times.Contains(50)).CoordinatesAt(Interval64.Point(50));
 
         Assert.Equal(90, steps[^1].End);
@@ -111,14 +111,14 @@ public class EnclosureTests
 
     [Fact]
     public void NoStepPassesABlowUp() =>
-        Assert.InRange(Follow(SystemOf(X * X), [], Box.At([1]), 2)[^1].End, 0.999, Math.BitDecrement(1));
+        Assert.InRange(Follow(SystemOf(X * X), [], Boxes.At([1]), 2)[^1].End, 0.999, Math.BitDecrement(1));
 
     [Fact]
     public void NoStepReachesAPointWhereTheFieldIsNotLipschitz()
     {
-        Assert.Empty(Follow(SystemOf(Expr.Sqrt(Expr.Abs(X))), [], Box.At([0]), 1));
-        Assert.InRange(Follow(SystemOf(-Expr.Sqrt(X)), [], Box.At([1]), 3)[^1].End, 1.9, Math.BitDecrement(2));
-        Assert.InRange(Follow(SystemOf(X / Expr.Abs(X) - 2), [], Box.At([1]), 3)[^1].End, 0.9, Math.BitDecrement(1));
+        Assert.Empty(Follow(SystemOf(Expr.Sqrt(Expr.Abs(X))), [], Boxes.At([0]), 1));
+        Assert.InRange(Follow(SystemOf(-Expr.Sqrt(X)), [], Boxes.At([1]), 3)[^1].End, 1.9, Math.BitDecrement(2));
+        Assert.InRange(Follow(SystemOf(X / Expr.Abs(X) - 2), [], Boxes.At([1]), 3)[^1].End, 0.9, Math.BitDecrement(1));
     }
 
     [Fact]
@@ -132,15 +132,15 @@ public class EnclosureTests
             ],
         };
 
-        Assert.InRange(Follow(system, [], Box.At([0]), 2)[^1].End, 0.9, Math.BitDecrement(1));
+        Assert.InRange(Follow(system, [], Boxes.At([0]), 2)[^1].End, 0.9, Math.BitDecrement(1));
     }
 
     [Fact]
     public void APeakBetweenStepsIsFound()
     {
         // x = e^-t, and t x peaks at t = 1.
-        var field = ValidatedField.For(SystemOf(-X), [], Box.At([1]));
-        var tube = new Tube(field, Doubleton.Of(field.CoordinatesOf(Box.At([1]))));
+        var field = ValidatedField.For(SystemOf(-X), [], Boxes.At([1]));
+        var tube = new Tube(field, Doubleton.Of(field.CoordinatesOf(Boxes.At([1]))));
         var peak = Extremes.Of(new Observable(field, T * X, T.Name), tube, Interval64.Between(0, 7)).Greatest;
 
         Assert.True(peak.ToInterval().Contains(Interval.Exp(Interval.From(-1, Bits))));
@@ -152,10 +152,10 @@ public class EnclosureTests
     {
         // x = x0 / (1 + x0 t) has the derivative 1 / (1 + x0 t)^2, and y = y0 (1 + x0 t) has y0 t.
         var field = new ValidatedField(SystemOf(-X * X, X * Y), [], default);
-        var tube = new Tube(field, Doubleton.Of(Box.At([1, 2])), Box.At([1, 0]));
+        var tube = new Tube(field, Doubleton.Of(Boxes.At([1, 2])), Boxes.At([1, 0]));
         var derivative = tube.DerivativeAt(Interval64.Point(3)).Column(0);
 
-        Assert.True(derivative.Encloses(Box.At([0.0625, 6])));
+        Assert.True(derivative.Encloses(Boxes.At([0.0625, 6])));
         Assert.All(derivative, entry => Assert.InRange(entry.Width, 0, 1e-9));
     }
 

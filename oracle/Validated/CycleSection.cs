@@ -6,7 +6,7 @@ namespace FoodWebVerify.Oracle.Validated;
 /// A Poincaré section with a chart: the coordinates are origin + axes (height, place). The first axis points along the
 /// flow and the others span the section, which is the plane of height 0.
 /// </summary>
-internal sealed class Section
+internal sealed class CycleSection
 {
     // Newton's method finds the middle of a crossing in at most so many steps.
     private const int TimeIterations = 6;
@@ -19,7 +19,7 @@ internal sealed class Section
     private readonly Matrix64 axesInPlane;
     private readonly Matrix64 inverse;
 
-    private Section(Interval64[] origin, Interval64[][] axes, Matrix64 inverse)
+    private CycleSection(Interval64[] origin, Interval64[][] axes, Matrix64 inverse)
     {
         this.origin = origin;
         this.inverse = inverse;
@@ -31,7 +31,7 @@ internal sealed class Section
     public Interval64[][] Directions { get; }
 
     /// <summary>Null unless the axes are certainly a basis, of a space of at least two dimensions.</summary>
-    public static Section? Of(double[] origin, double[][] axes)
+    public static CycleSection? Of(double[] origin, double[][] axes)
     {
         var size = origin.Length;
         if (size < 2 || axes.Length != size || axes.Any(axis => axis.Length != size))
@@ -39,9 +39,9 @@ internal sealed class Section
             return null;
         }
 
-        var exactAxes = Array.ConvertAll(axes, Box.At);
+        var exactAxes = Array.ConvertAll(axes, Boxes.At);
         var inverse = Matrix64.OfColumns(size, exactAxes).Inverse();
-        return inverse is null ? null : new Section(Box.At(origin), exactAxes, inverse);
+        return inverse is null ? null : new CycleSection(Boxes.At(origin), exactAxes, inverse);
     }
 
     /// <summary>The points of the section at these places.</summary>

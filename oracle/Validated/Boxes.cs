@@ -3,7 +3,7 @@ using FoodWebVerify.Oracle.Numbers;
 namespace FoodWebVerify.Oracle.Validated;
 
 /// <summary>Vectors of <see cref="Interval64"/>, held as arrays that nobody changes once they are made.</summary>
-internal static class Box
+internal static class Boxes
 {
     public static Interval64[] Of(int size, Func<int, Interval64> component)
     {
