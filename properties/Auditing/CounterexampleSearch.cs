@@ -18,6 +18,7 @@ internal sealed class CounterexampleSearch
     private readonly ulong seed;
     private readonly bool needsGeneric;
     private int attemptsLeft = Budgets.Certifications;
+    private bool hasMetCoincidence;
 
     /// <summary>An example may be a coincidence; a counterexample must be generic.</summary>
     public CounterexampleSearch(
@@ -35,6 +36,9 @@ internal sealed class CounterexampleSearch
     }
 
     public FailureSearch Search { get; }
+
+    /// <summary>The points without which a case is outside the claim.</summary>
+    public IReadOnlyList<AlivePoint> Assumed { get; init; } = [];
 
     /// <summary>A certified failure that its neighbours do not share.</summary>
     public Counterexample? Edge { get; private set; }
@@ -56,10 +60,24 @@ internal sealed class CounterexampleSearch
                 || exact.TruthOf(Search.Space.Goal.Hypotheses) != Truth.False
             );
 
-    public Counterexample? AmongMultipleEquilibria() =>
-        FirstCertified(MultipleEquilibria.Cases(Search.Space, seed).Where(Search.Fails));
+    public Counterexample? AmongDrawnEquilibria() =>
+        FirstCertified(DrawnEquilibria.Towards(Search.Space.Goal.Then.Not(), Search.Space, seed).Where(Search.Fails));
 
-    public Counterexample? Sample(int quota, long patience) => FirstCertified(Search.Sample(quota, patience));
+    /// <summary>Starts again when a chart proves to reach only an edge: its cases neither refute nor support.</summary>
+    public Counterexample? Sample(int quota, long patience)
+    {
+        while (true)
+        {
+            var known = Search.EdgeCharts.Count;
+            var found = FirstCertified(Search.Sample(quota, patience));
+            if (found is not null || Search.EdgeCharts.Count == known)
+            {
+                return found;
+            }
+
+            attemptsLeft = Budgets.Certifications;
+        }
+    }
 
     public Counterexample? Climb(long work) => FirstCertified(Search.Climb(work));
 
@@ -80,7 +98,8 @@ internal sealed class CounterexampleSearch
 
     private Counterexample? FirstCertified(IEnumerable<Case> failures)
     {
-        foreach (var failing in failures.TakeWhile(_ => attemptsLeft-- > 0))
+        var offEdges = failures.Where(failing => !Search.EdgeCharts.Contains(failing.Chart));
+        foreach (var failing in offEdges.TakeWhile(_ => attemptsLeft-- > 0))
         {
             // Shrinking a case is dearer than certifying it, and most false alarms end here.
             var raw = Candidate.Of(Search.Space, failing);
@@ -97,7 +116,8 @@ internal sealed class CounterexampleSearch
                 return certified;
             }
 
-            HasDoubt |= !isDismissed && Edge is null;
+            var isOnEdge = hasMetCoincidence || Search.EdgeCharts.Contains(failing.Chart);
+            HasDoubt |= !isDismissed && !isOnEdge;
         }
 
         return null;
@@ -105,10 +125,16 @@ internal sealed class CounterexampleSearch
 
     private Counterexample? Certify(Candidate proposal)
     {
-        var found = Counterexample.Certify(reduction, proposal.ToProposal());
+        var found = Counterexample.Certify(reduction, proposal.ToProposal(), Assumed);
         if (found is { IsGeneric: false } && needsGeneric)
         {
             Edge ??= found;
+            hasMetCoincidence |= found.Extent == Extent.Coincidence;
+            if (found.Extent == Extent.AlongEdge)
+            {
+                Search.EdgeCharts.Add(proposal.Case.Chart);
+            }
+
             return null;
         }
 

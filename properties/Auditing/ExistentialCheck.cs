@@ -77,7 +77,7 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
             var example = search.Sample(
                 Budgets.Certifications,
                 part.Goal.IsAboutSolutions ? Budgets.SidePatience : Budgets.Patience + Budgets.DeepClimb
-            );
+            ) ?? search.AmongDrawnEquilibria();
             missed += search.Search.Missed;
             if (example is not null)
             {

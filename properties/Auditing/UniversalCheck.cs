@@ -47,7 +47,7 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
 
         return Climb(Budgets.DeepClimb / Math.Max(1, targets.Count(target => target.IsClimbed)))
             ?? First(targets.Where(target => target.IsClimbed), search =>
-                search.AmongMultipleEquilibria() ?? search.CheckExactly()
+                search.AmongDrawnEquilibria() ?? search.CheckExactly()
             )
             ?? ThroughAttractors()
             ?? Integrate(options.Cases ?? AuditOptions.DefaultSolutionCases)
@@ -127,13 +127,12 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
 
     private Target Open(ClaimPart part, Reduction reduction, Goal searched, bool isClimbed)
     {
-        targets.Add(
-            new Target(
-                part,
-                new CounterexampleSearch(reduction, searched, options.Seed, needsGeneric: true, cancellation),
-                isClimbed
-            )
-        );
+        // The last part of a claim has only the points that all its cases have.
+        var search = new CounterexampleSearch(reduction, searched, options.Seed, needsGeneric: true, cancellation)
+        {
+            Assumed = claim.Parts[^1].Goal.Points,
+        };
+        targets.Add(new Target(part, search, isClimbed));
         return targets[^1];
     }
 
@@ -201,10 +200,29 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
             .Where(target => target.Counterexamples.Edge is not null)
             .Take(1)
             .Select(target => new Explainer(claim, target.Part, WitnessView.Of(target.Counterexamples.Edge!)).AsEdge());
-        return Counted((shortcoming is null ? Outcome.Supported : Outcome.Undecided(shortcoming)).ToResult()) with
+        if (shortcoming is not null)
         {
-            Notes = [.. edges],
+            return Counted(Outcome.Undecided(shortcoming).ToResult()) with { Notes = [.. edges] };
+        }
+
+        var gap = claim.Parts.SkipLast(1).Where(IsUntested).Select(Untested).LastOrDefault();
+        return Counted(Outcome.Supported.ToResult()) with
+        {
+            Reason = gap,
+            Notes = gap is null ? [.. edges] : [gap, .. edges],
         };
+    }
+
+    private bool IsUntested(ClaimPart part) =>
+        countsByPart[part].IsEmpty && !part.Implications.All(side => Provers.Prove(side.Goal) is not null);
+
+    private string Untested(ClaimPart part)
+    {
+        var lacking = part
+            .Existence.Select(point => point.Name)
+            .Except(claim.Parts[^1].Existence.Select(point => point.Name));
+        return $"No case with {string.Join(" and ", lacking.Select(name => $"`{name}`"))} counts towards this verdict, "
+            + "and there is no proof that none exists. What the claim says of such cases is untested.";
     }
 
     private ClaimResult Counted(ClaimResult result) =>

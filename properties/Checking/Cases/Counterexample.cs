@@ -6,6 +6,18 @@ using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Checking.Cases;
 
+/// <summary>How far a failure was shown to extend.</summary>
+internal enum Extent
+{
+    /// <summary>No arbitrary neighbour fails.</summary>
+    Coincidence,
+
+    /// <summary>A neighbour fails, but the proposal can move only along an edge.</summary>
+    AlongEdge,
+
+    Open,
+}
+
 /// <summary>
 /// A case at which exact arithmetic has found the hypotheses of a goal true and its conclusion false. Only
 /// <see cref="Certify"/> makes one.
@@ -22,25 +34,32 @@ internal sealed class Counterexample
     // Unrelated primes keep a start off the symmetry lines and invariant planes that simple parameters create.
     private static readonly int[] StartDenominators = [7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
 
-    private Counterexample(Reduction reduction, ExactCase exact, bool isGeneric)
+    private Counterexample(Reduction reduction, ExactCase exact, Extent extent)
     {
         Reduction = reduction;
         Case = exact;
-        IsGeneric = isGeneric;
+        Extent = extent;
     }
 
     public Reduction Reduction { get; }
 
     public ExactCase Case { get; }
 
+    public Extent Extent { get; }
+
     /// <summary>
     /// Whether the goal also fails at an arbitrary case close by. If not, this is an edge of measure zero and refutes
     /// nothing.
     /// </summary>
-    public bool IsGeneric { get; }
+    public bool IsGeneric => Extent == Extent.Open;
 
     /// <summary>Evaluates the whole goal again at the proposal, with no use of what search computed.</summary>
-    public static Counterexample? Certify(Reduction reduction, Proposal proposal)
+    /// <param name="assumed">The points without which a case is outside the claim.</param>
+    public static Counterexample? Certify(
+        Reduction reduction,
+        Proposal proposal,
+        params IReadOnlyList<AlivePoint> assumed
+    )
     {
         var found = proposal.ToExact();
         if (found is null || !FailsAt(found, reduction, proposal))
@@ -60,25 +79,49 @@ internal sealed class Counterexample
             return null;
         }
 
-        var isGeneric = proposal.Chosen.Count == 0 || FailsAtNeighbour(reduction, proposal);
-        return new Counterexample(reduction, exact, isGeneric);
+        var neighbour = proposal.Chosen.Count == 0 ? found : FailingNeighbour(reduction, proposal);
+        if (neighbour is null)
+        {
+            return new Counterexample(reduction, exact, Extent.Coincidence);
+        }
+
+        // Where an assumed point exists only on an edge, that edge is all that the claim speaks of.
+        var isOpen =
+            Freedom.IsFull(reduction.Goal, proposal, neighbour)
+            || assumed.Any(point => IsAbsentOnBothSides(point, found, proposal));
+        return new Counterexample(reduction, exact, isOpen ? Extent.Open : Extent.AlongEdge);
     }
 
     private static bool FailsAt(ExactPoint point, Reduction reduction, Proposal proposal) =>
         new ExactCase(reduction.Goal, point, proposal.Solver).Fails;
 
-    private static bool FailsAtNeighbour(Reduction reduction, Proposal proposal)
+    private static ExactPoint? FailingNeighbour(Reduction reduction, Proposal proposal)
     {
         foreach (var bits in NeighbourBits)
         {
             var neighbour = proposal.Nudged(bits).ToExact();
             if (neighbour is not null && FailsAt(neighbour, reduction, proposal))
             {
-                return true;
+                return neighbour;
             }
         }
 
-        return false;
+        return null;
+    }
+
+    // Every free parameter is moved, whatever the proposal would solve for.
+    private static bool IsAbsentOnBothSides(AlivePoint point, ExactPoint middle, Proposal proposal)
+    {
+        var parameters = proposal
+            .Goal.Unknowns.Where(unknown => unknown is { Kind: UnknownKind.Parameter, Fixed: null })
+            .Select(unknown => (unknown.Name, Value: middle.Approximate(Expr.Symbol(unknown.Name))))
+            .Select(parameter => new ChosenValue(parameter.Name, Rational.FromDouble(parameter.Value)));
+        var free = proposal with { Chosen = [.. parameters], Solved = [], Derived = [] };
+        bool IsAbsent(int direction) =>
+            free.Nudged(NeighbourBits[0], direction).ToExact() is { } beside
+            && new ExactCase(proposal.Goal, beside, proposal.Solver).TruthOf(new HasEquilibrium(point.Face))
+                == Truth.False;
+        return IsAbsent(1) && IsAbsent(-1);
     }
 
     // The point with a start from which the solution does what the reduction supposes; null if none is certified.

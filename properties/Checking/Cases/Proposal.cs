@@ -13,9 +13,8 @@ internal readonly record struct DerivedValue(string Name, Expr Formula);
 
 /// <summary>A case that search puts forward: a recipe for an exact value of every unknown of a goal.</summary>
 /// <remarks>
-/// Whatever point comes of it, a check evaluates the domains, the equations and the hypotheses there afresh. One thing
-/// is taken from it: that moving <see cref="Chosen"/> gives the neighbouring cases, by which a failure is told from an
-/// edge.
+/// Whatever point comes of it, a check evaluates the domains, the equations and the hypotheses there afresh. Moving
+/// <see cref="Chosen"/> gives neighbouring cases, and <see cref="Freedom"/> tells whether they are more than an edge.
 /// </remarks>
 internal sealed record Proposal
 {
@@ -70,7 +69,8 @@ internal sealed record Proposal
     /// <summary>
     /// Moves each chosen value by an arbitrary share of about 2^-bits, to where no coincidence holds.
     /// </summary>
-    public Proposal Nudged(int bits)
+    /// <param name="direction">-1 makes the opposite move.</param>
+    public Proposal Nudged(int bits, int direction = 1)
     {
         var random = SeededRandom.For(0, bits);
         var unit = ((Rational)2).Pow(-bits - NudgeDigits);
@@ -79,7 +79,7 @@ internal sealed record Proposal
         {
             var size = value.IsZero ? Rational.One : value;
             var steps = random.Next(1 << (NudgeDigits - 1), 1 << NudgeDigits);
-            var sign = random.Next(2) == 0 ? 1 : -1;
+            var sign = random.Next(2) == 0 ? direction : -direction;
             moved.Add(new ChosenValue(name, value + size * unit * steps * sign));
         }
 

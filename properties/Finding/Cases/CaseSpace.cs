@@ -32,6 +32,7 @@ internal sealed class CaseSpace
         ];
         hypotheses = new CompiledFormula(this, required);
         Charts = new ChartBuilder(goal).Build();
+        ProjectedChart = Charts.Select(chart => chart.Projected()).FirstOrDefault(chart => chart is not null);
     }
 
     public Goal Goal { get; }
@@ -44,6 +45,9 @@ internal sealed class CaseSpace
     public Axis[] Axes { get; }
 
     public IReadOnlyList<Chart> Charts { get; }
+
+    /// <summary>For points that the finder seldom meets at drawn parameters.</summary>
+    public Chart? ProjectedChart { get; }
 
     public EquilibriumFinder Finder => finder.Value;
 

@@ -30,6 +30,11 @@ internal sealed class Chart
     /// <summary>The solved unknowns that no finder gives: Newton's method starts them from a drawn value.</summary>
     public int[] Guessed { get; init; } = [];
 
+    /// <summary>
+    /// Whether a position is only a start, which a <see cref="Projection"/> moves onto the equations.
+    /// </summary>
+    public bool IsProjected { get; init; }
+
     /// <summary>Whether rational free values make every unknown a formula in them.</summary>
     public bool IsExplicit => Solved.Length == 0;
 
@@ -37,4 +42,21 @@ internal sealed class Chart
     /// How many numbers a draw supplies: the free values, the guesses, and one to pick among each point's equilibria.
     /// </summary>
     public int Dimension => Free.Length + Guessed.Length + Found.Count;
+
+    /// <summary>
+    /// The same cases, reached by projection instead of the finder; null where the parameters cannot give way, or the
+    /// equations are too many to have a regular solution.
+    /// </summary>
+    public Chart? Projected() =>
+        Found.Count == 0 || Free.Length == 0 || Solved.Length == 0 || Residuals.Count != Solved.Length
+            ? null
+            : new Chart
+            {
+                Free = Free,
+                Pivots = Pivots,
+                Solved = Solved,
+                Guessed = Solved,
+                Residuals = Residuals,
+                IsProjected = true,
+            };
 }

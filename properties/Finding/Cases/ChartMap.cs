@@ -18,6 +18,7 @@ internal sealed class ChartMap
     private readonly Estimate[] slots;
     private readonly CompiledFormula inside;
     private readonly ChartEquations? equations;
+    private readonly Projection? projection;
 
     public ChartMap(CaseSpace space, Chart chart)
     {
@@ -35,25 +36,30 @@ internal sealed class ChartMap
             Formulas.And(chart.Pivots.Select(pivot => Formulas.InDomain(pivot.Value, unknowns[pivot.Index].Domain)))
         );
         equations = chart.Guessed.Length > 0 ? new ChartEquations(space, chart) : null;
+        projection = chart.IsProjected ? new Projection(space, chart) : null;
     }
 
     public Case? At(double[] position, IReadOnlyList<double>? free, Case? neighbour)
     {
-        var values = (Estimate[])template.Clone();
-        space.Work += 12 * values.Length;
-        for (var i = 0; i < chart.Free.Length; i++)
+        if (projection is null)
         {
-            var axis = space.Axes[chart.Free[i]];
-            values[chart.Free[i]] = Estimate.Of(free?[i] ?? axis.ValueAt(position[i]));
-            if (!axis.IsInside(values[chart.Free[i]].Value))
-            {
-                return null;
-            }
+            return Complete(position, free, neighbour);
         }
 
-        return (chart.IsExplicit || Solve(values, position, neighbour)) && ApplyPivots(values)
-            ? new Case(chart, position, values)
-            : null;
+        if (free is null)
+        {
+            return projection.From(position) is { } arrived ? Complete(arrived, null, null) : null;
+        }
+
+        // The position says where the solved unknowns are, so that a later step starts from this case.
+        var held = Complete(position, free, neighbour);
+        for (var i = 0; held is not null && i < chart.Guessed.Length; i++)
+        {
+            var index = chart.Guessed[i];
+            position[free.Count + i] = space.Axes[index].PositionOf(held.Estimates[index].Value);
+        }
+
+        return held;
     }
 
     public bool IsInside(Case candidate)
@@ -75,6 +81,25 @@ internal sealed class ChartMap
 
     public Measurement MeasureInside(Case candidate) =>
         chart.Pivots.Count == 0 ? Measurement.Holds : inside.Measure(candidate.Estimates);
+
+    private Case? Complete(double[] position, IReadOnlyList<double>? free, Case? neighbour)
+    {
+        var values = (Estimate[])template.Clone();
+        space.Work += 12 * values.Length;
+        for (var i = 0; i < chart.Free.Length; i++)
+        {
+            var axis = space.Axes[chart.Free[i]];
+            values[chart.Free[i]] = Estimate.Of(free?[i] ?? axis.ValueAt(position[i]));
+            if (!axis.IsInside(values[chart.Free[i]].Value))
+            {
+                return null;
+            }
+        }
+
+        return (chart.IsExplicit || Solve(values, position, neighbour)) && ApplyPivots(values)
+            ? new Case(chart, position, values)
+            : null;
+    }
 
     private bool ApplyPivots(Estimate[] values)
     {

@@ -81,14 +81,23 @@ internal sealed class FailureSearch
     /// <summary>The first cases that met the hypotheses.</summary>
     public IReadOnlyList<Case> Admitted => ranked;
 
+    /// <summary>Charts that reach only an edge. Sampling does not use them.</summary>
+    public HashSet<Chart> EdgeCharts { get; } = [];
+
     /// <summary>
-    /// Samples until <paramref name="quota"/> cases are decided, and gives the failing ones, the mildest values first.
+    /// Samples afresh until <paramref name="quota"/> cases are decided, and gives the failing ones, the mildest values
+    /// first.
     /// </summary>
     public List<Case> Sample(int quota, long patience)
     {
-        var sampler = new Sampler(Space, seed);
+        (Cases, Unknown, independent, independentFailures) = (0, 0, 0, 0);
+        ranked.Clear();
+        var sampler = new Sampler(Space, seed) { Skipped = EdgeCharts };
+
+        // Hypotheses such as count(P) = 1 give the sampler nothing to climb, so it may run dry.
+        var drawnEquilibria = DrawnEquilibria.Admitted(Space, seed, patience).Select(drawn => new Sample(drawn, false));
         var failures = new List<Case>();
-        foreach (var (drawn, isIndependent) in sampler.Cases(patience))
+        foreach (var (drawn, isIndependent) in sampler.Cases(patience).Concat(drawnEquilibria))
         {
             cancellation.ThrowIfCancellationRequested();
             var fails = Failure.Read(drawn.Estimates);

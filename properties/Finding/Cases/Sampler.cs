@@ -44,6 +44,9 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
     /// <summary>Draws and steps that missed the hypotheses.</summary>
     public int Missed { get; private set; }
 
+    /// <summary>Charts that are not to be used.</summary>
+    public IReadOnlyCollection<Chart> Skipped { get; init; } = [];
+
     /// <summary>
     /// The cases, until <paramref name="patience"/> units of work have passed without one. A goal with nothing free
     /// gives each of its cases once.
@@ -52,12 +55,9 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
     {
         // Solving numerically is dear, and explicit charts reach the same cases, so it comes only where they fail.
         var isFound = false;
-        foreach (
-            var charts in space
-                .Charts.GroupBy(chart => chart.IsExplicit)
-                .OrderBy(group => !group.Key)
-                .TakeWhile(_ => !isFound)
-        )
+        var usable = space.Charts.Append(space.ProjectedChart).OfType<Chart>().Except(Skipped);
+        var groups = usable.GroupBy(chart => chart.IsExplicit).OrderBy(group => !group.Key);
+        foreach (var charts in groups.TakeWhile(_ => !isFound))
         {
             foreach (var sample in CasesOn(charts, patience))
             {
@@ -73,6 +73,12 @@ internal sealed class Sampler(CaseSpace space, ulong seed, double widest = 9.2, 
         var entries = new List<Case>();
         foreach (var chart in charts)
         {
+            // Projection is for points that plain draws seldom have.
+            if (chart.IsProjected && sources.Exists(source => source.Hits >= CommonFrom * PilotDraws))
+            {
+                continue;
+            }
+
             sources.Add(
                 new Source(
                     chart,

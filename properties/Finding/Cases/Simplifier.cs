@@ -41,10 +41,13 @@ internal static class Simplifier
         // A new tie means that rounding has landed on an edge, where the failure would be a coincidence.
         var ties = TiesAt(centred);
         var least = KeptShareOfMargin * Math.Min(ComfortableMargin, search.Failure.Measure(centred.Estimates).Margin);
+        var counts = new SteadyCounts(space);
+        var isSteady = counts.AreAt(centred);
         bool FailsClearly(Case candidate) =>
             space.Work < deadline
             && TiesAt(candidate) <= ties
-            && search.Failure.Measure(candidate.Estimates).Margin >= least;
+            && search.Failure.Measure(candidate.Estimates).Margin >= least
+            && (!isSteady || counts.AreAt(candidate));
         var chains = space
             .Charts.Prepend(centred.Chart)
             .Distinct()

@@ -1,3 +1,5 @@
+using FoodWebVerify.Oracle.Equilibria;
+using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Oracle.Numerics;
@@ -78,6 +80,88 @@ public class SearchTests
             new Candidate(space, anyCase, [Rational.Parse(b), Rational.Parse(c)]).ToProposal()
         );
         Assert.Equal((fails, isGeneric), (found is not null, found?.IsGeneric == true));
+    }
+
+    // E2 is stable wherever it exists.
+    [Theory]
+    [InlineData("then = 'unstable(E2)'")]
+    [InlineData("given = 'b = 2*c'; then = 'unstable(E2)'")]
+    [InlineData("given = ['b = 2*c', '3*b = 6*c']; then = 'unstable(E2)'")]
+    public void EveryChartOfARegularPointReachesAnOpenSet(string claim)
+    {
+        var space = new CaseSpace(GoalOf(claim));
+        Assert.Contains(space.Charts, chart =>
+            chart.Free.Any(i => space.Goal.Unknowns[i].Kind == UnknownKind.Coordinate)
+        );
+        foreach (var chart in space.Charts)
+        {
+            var sampler = new Sampler(space, 1) { Skipped = [.. space.Charts.Where(other => other != chart)] };
+            var proposal = Candidate.Of(space, sampler.Cases().First().Case).ToProposal();
+            Assert.True(Counterexample.Certify(Reduction.Direct(space.Goal), proposal).IsGeneric);
+        }
+    }
+
+    [Fact]
+    public void AProposalThatHoldsAParameterStillShowsOnlyAnEdge()
+    {
+        var goal = GoalOf("then = 'b != 2'");
+        var proposal = new Proposal
+        {
+            Goal = goal,
+            Chosen = [new("b", 1), new("c", 1)],
+            Solved = [],
+            Equations = [],
+            Derived = [new("b", 2)],
+            Approximation = [2, 1],
+            Solver = RootGuesser.Solver,
+        };
+        Assert.Equal(Extent.AlongEdge, Counterexample.Certify(Reduction.Direct(goal), proposal).Extent);
+    }
+
+    [Property(Replay = "4,3", MaxTest = 6)]
+    public void AWitnessHasTheCountOfItsNeighbours(ulong seed)
+    {
+        // The count jumps at a = b, where the failure is a continuum, and at b*c = 1, where two equilibria meet.
+        var continuum = PaperLoader.Read(Repository.PathOf("tests", "Keyed", "equilibria", "degenerate-witness.toml"));
+        foreach (var statement in new[] { continuum.Claims[0].Statement, Examples.Statement("then = 'count() = 3'") })
+        {
+            var goal = ClaimBinder.Bind(statement).Parts[0].Goal;
+            var search = new CounterexampleSearch(Reduction.Direct(goal), goal, seed, needsGeneric: true, default);
+            var witness = search.Sample(100, Budgets.Patience).Case;
+            var name = goal.Unknowns[0].Name;
+            var value = witness.Point.RationalOf(Expr.Symbol(name)).Value;
+            foreach (var shift in new Rational[] { 0, new(1, 1_000_000), new(-1, 1_000_000) })
+            {
+                var found = new ExactCase(goal, witness.Point.With(name, value + shift), RootGuesser.Solver).Equilibria(
+                    null
+                );
+                Assert.Equal(
+                    (SolutionStatus.Complete, witness.Equilibria(null).Points.Count),
+                    (found.Status, found.Points.Count)
+                );
+            }
+        }
+    }
+
+    [Fact]
+    public void ProjectionReachesAThinBandAlongItsLength()
+    {
+        var paper = PaperLoader.Read(Repository.PathOf("tests", "Keyed", "equilibria", "narrow-coexistence.toml"));
+        var space = new CaseSpace(ClaimBinder.Bind(paper.Claims[1].Statement).Parts[0].Goal);
+        var sampler = new Sampler(space, 1) { Skipped = space.Charts };
+        var cases = sampler.Cases().Take(300).Select(sample => sample.Case).ToList();
+        Assert.Equal(300, cases.Count);
+        Assert.True(cases.Max(drawn => drawn.Values[0]) > 3 * cases.Min(drawn => drawn.Values[0]));
+        Assert.Equal(Truth.True, Candidate.Of(space, cases[0]).ToExact().IsInDomain);
+    }
+
+    [Fact]
+    public void SupportSaysWhenAPartHadNoCase()
+    {
+        var paper = PaperLoader.Read(Repository.PathOf("tests", "Keyed", "equilibria", "continuum-on-an-edge.toml"));
+        var result = ClaimChecker.Check(paper.Claims[0].Statement, Examples.Quick);
+        Assert.Equal(Verdict.Supported, result.Verdict);
+        Assert.StartsWith("No case with `Both`", result.Reason, StringComparison.Ordinal);
     }
 
     [Property(Replay = "2,3", MaxTest = 200)]
