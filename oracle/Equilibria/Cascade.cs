@@ -7,7 +7,9 @@ namespace FoodWebVerify.Oracle.Equilibria;
 /// It may yield false solutions besides the true ones. Every tape takes the parameters and then all the unknowns.
 /// </summary>
 /// <param name="Conditions">What must vanish, in the parameters alone, for there to be solutions.</param>
-/// <param name="Stages">Null if some unknown is left free, so that solutions are not isolated.</param>
+/// <param name="Stages">
+/// Null if the solutions must be searched for: an unknown is left free, or elimination fails.
+/// </param>
 /// <param name="IsSide">
 /// It covers the states at which a pivot of another cascade vanishes. Most of those are poles, not solutions.
 /// </param>

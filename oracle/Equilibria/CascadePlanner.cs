@@ -60,12 +60,14 @@ internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnly
     private List<Cascade>? Plan(Expr[] equations, string[] left, Step[] earlier, int depth)
     {
         steps = depth == 0 && unknowns.Count <= MaxSearchedUnknowns ? 0 : MaxSteps;
-        if (
-            Best(equations, left) is not { } draft
-            || (depth > 0 && (draft.Conditions.Length > 0 || draft.HasFreeUnknown))
-        )
+        if (Best(equations, left) is not { } draft)
         {
             return null;
+        }
+
+        if (depth > 0 && (draft.Conditions.Length > 0 || draft.HasFreeUnknown))
+        {
+            return [];
         }
 
         string[] inputs = [.. parameters, .. unknowns];
@@ -89,13 +91,13 @@ internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnly
         // parameters.
         foreach (var step in draft.Steps)
         {
-            if (
-                depth < MaxSideDepth
-                && step.Pivot is [var constant, var slope]
-                && slope.Symbols().Intersect(left).Any()
-            )
+            if (step.Pivot is [var constant, var slope] && slope.Symbols().Intersect(left).Any())
             {
-                cascades.AddRange(Plan([slope, constant, .. step.Others], left, earlier, depth + 1) ?? []);
+                Expr[] side = [slope, constant, .. step.Others];
+                var planned = depth < MaxSideDepth ? Plan(side, left, earlier, depth + 1) : null;
+                cascades.AddRange(
+                    planned ?? (MayHaveSolutions(side, left) ? [new Cascade(new Tape(inputs, []), null, true)] : [])
+                );
             }
 
             (left, earlier) = ([.. left.Except([step.Unknown])], [.. earlier, step]);
@@ -103,6 +105,13 @@ internal sealed class CascadePlanner(IReadOnlyList<string> parameters, IReadOnly
 
         return cascades;
     }
+
+    // A side has one equation too many, and so seldom a solution, unless one of them is 0 or elimination cannot see
+    // into them. If such a side has no plan, it must be searched.
+    private bool MayHaveSolutions(Expr[] side, string[] left) =>
+        side.Any(equation =>
+            fingerprints.IsZero(equation) || left.Any(unknown => CollectorOf(unknown).Numerator(equation) is null)
+        );
 
     private Draft? Best(Expr[] equations, string[] left)
     {

@@ -18,10 +18,10 @@ internal abstract class CascadeWalk<T>
     private readonly List<T>[] roots;
     private readonly T[] inputs;
     private readonly double[] candidate;
-    private readonly Axis[] axes;
+    private readonly ScaledAxis[] axes;
     private readonly Predicate<double[]> offer;
 
-    protected CascadeWalk(Stage[] stages, Axis[] axes, int bits, Predicate<double[]> offer)
+    protected CascadeWalk(Stage[] stages, ScaledAxis[] axes, int bits, Predicate<double[]> offer)
     {
         (this.stages, this.axes, this.offer) = (stages, axes, offer);
         slots = Array.ConvertAll(stages, stage => stage.Tape.NewSlots<T>(bits));
@@ -61,7 +61,7 @@ internal abstract class CascadeWalk<T>
         }
 
         var (unknown, tape, isPolynomial) = stages[level];
-        var (slot, axis) = (inputs.Length - axes.Length + unknown, axes[unknown]);
+        var (slot, axis) = (inputs.Length - axes.Length + unknown, axes[unknown].Axis);
         inputs.CopyTo(slots[level], 0);
         roots[level].Clear();
         if (isPolynomial)
@@ -71,7 +71,7 @@ internal abstract class CascadeWalk<T>
         }
         else
         {
-            Scan(level, slot, axis);
+            Scan(level, slot, axes[unknown]);
         }
 
         foreach (var root in roots[level])
@@ -87,7 +87,7 @@ internal abstract class CascadeWalk<T>
         }
     }
 
-    private void Scan(int level, int slot, Axis axis)
+    private void Scan(int level, int slot, ScaledAxis axis)
     {
         var (tape, values) = (stages[level].Tape, slots[level]);
         var scan = new SignScan(position =>

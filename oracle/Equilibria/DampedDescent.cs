@@ -6,8 +6,13 @@ namespace FoodWebVerify.Oracle.Equilibria;
 /// <summary>
 /// Levenberg-Marquardt steps in the positions on the axes, which keep each unknown inside its domain.
 /// </summary>
-internal ref struct DampedDescent(LocalSolver solver, int equations, Axis[] axes, Span<double> start, Span<double> end)
-    : INewtonProblem<Estimate>
+internal ref struct DampedDescent(
+    LocalSolver solver,
+    int equations,
+    ScaledAxis[] axes,
+    Span<double> start,
+    Span<double> end
+) : INewtonProblem<Estimate>
 {
     private const int MaxSteps = 50;
     private const double LongestStep = 2;
@@ -20,10 +25,6 @@ internal ref struct DampedDescent(LocalSolver solver, int equations, Axis[] axes
     // Residuals of 1e-9 of their terms are close enough to polish.
     private const double CloseMisfit = 1e-18;
 
-    // The error bound of a residual is about this share of the size of its terms, which it is measured against.
-    private const double ErrorPerSize = 1e-15;
-    private const double LeastError = 1e-300;
-
     // The diagonal grows by these shares of the misfit and of itself, so that a singular Jacobian still gives a step.
     private const double MisfitDamping = 1e-4;
     private const double DiagonalDamping = 1e-11;
@@ -35,7 +36,13 @@ internal ref struct DampedDescent(LocalSolver solver, int equations, Axis[] axes
     private int idleSteps;
 
     /// <summary>Moves the positions, and says whether the values that it leaves are worth a polish.</summary>
-    public static bool Run(LocalSolver solver, int equations, Axis[] axes, Span<double> positions, Span<double> values)
+    public static bool Run(
+        LocalSolver solver,
+        int equations,
+        ScaledAxis[] axes,
+        Span<double> positions,
+        Span<double> values
+    )
     {
         Span<Estimate> step = stackalloc Estimate[axes.Length];
         var descent = new DampedDescent(solver, equations, axes, positions, values);
@@ -46,33 +53,19 @@ internal ref struct DampedDescent(LocalSolver solver, int equations, Axis[] axes
     public void Linearise(scoped LinearSystem<Estimate> system)
     {
         var n = axes.Length;
-        for (var i = 0; i < n; i++)
-        {
-            values[i] = axes[i].ValueAt(positions[i]);
-        }
-
         var plain = new LinearSystem<Estimate>(stackalloc Estimate[equations * (n + 1)], equations, n);
-        solver.MoveTo(values);
-        solver.Linearise(plain);
-        Span<double> scaled = stackalloc double[n + 1];
+        solver.LineariseInPositions(plain, axes, positions, values);
         misfit = 0;
         for (var equation = 0; equation < equations; equation++)
         {
             var row = plain.Row(equation);
-            var weight = ErrorPerSize / (row[n].Error + LeastError);
-            for (var i = 0; i <= n; i++)
-            {
-                var stretch = i < n ? axes[i].Stretch(values[i]) : 1;
-                scaled[i] = row[n].Error == 0 ? 0 : weight * row[i].Value * stretch;
-            }
-
-            misfit += scaled[n] * scaled[n];
+            misfit += row[n].Value * row[n].Value;
             for (var i = 0; i < n; i++)
             {
                 var sums = system.Row(i);
                 for (var j = 0; j <= n; j++)
                 {
-                    sums[j] = new Estimate(sums[j].Value + scaled[i] * scaled[j], 0);
+                    sums[j] = new Estimate(sums[j].Value + row[i].Value * row[j].Value, 0);
                 }
             }
         }

@@ -9,6 +9,7 @@ namespace FoodWebVerify.Oracle.Equilibria;
 internal sealed class EquationSet
 {
     private readonly Lazy<List<Cascade>?> cascades;
+    private readonly Lazy<TypicalSizes> sizes;
 
     public EquationSet(IReadOnlyList<Expr> equations, IReadOnlyList<string> unknowns, IReadOnlyList<string> parameters)
     {
@@ -18,6 +19,7 @@ internal sealed class EquationSet
         Linearisation = new Tape([.. parameters, .. unknowns], [.. kept, .. slopes]);
         IsLinear = !ExprWalk.Symbols(slopes).Intersect(unknowns).Any();
         cascades = new(() => new CascadePlanner(parameters, unknowns).Plan(kept));
+        sizes = new(() => new TypicalSizes(kept, unknowns, parameters));
     }
 
     public int Count { get; }
@@ -32,6 +34,8 @@ internal sealed class EquationSet
     public Tape Linearisation { get; }
 
     public bool IsLinear { get; }
+
+    public TypicalSizes Sizes => sizes.Value;
 
     /// <summary>Triangular forms that together hold every solution; null if elimination fails.</summary>
     public IReadOnlyList<Cascade>? Cascades => cascades.Value;

@@ -42,6 +42,16 @@ internal sealed class EquilibriumFinder(OdeSystem system)
     /// <summary>Whether the equations of the equilibria on a face are linear in its species.</summary>
     public static bool IsLinear(OdeSystem system, Face face) => EquationsOf(system, face).IsLinear;
 
+    /// <summary>
+    /// Whether the equations that are solved hold every equilibrium on the face, or without one in the closure of the
+    /// domain. They may not where a rate is undefined as written.
+    /// </summary>
+    public static bool SeesAll(OdeSystem system, Face? face)
+    {
+        var strata = face is { } only ? [Stratum.Alive(system, only)] : Stratum.OfClosure(system);
+        return strata.All(stratum => system.OnFace(stratum.Face).IsComplete(stratum.Domains));
+    }
+
     private static EquationSet EquationsOf(OdeSystem system, Face face) =>
         Prepared
             .GetOrCreateValue(system)

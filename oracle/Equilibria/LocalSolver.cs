@@ -21,6 +21,10 @@ internal sealed class LocalSolver(EquationSet equations, Axis[] axes) : INewtonP
     // A solution is uncertain by this many times the error of its last step.
     private const double ErrorFactor = 4;
 
+    // The error bound of a residual is about this share of the size of its terms, which it is measured against.
+    private const double ErrorPerSize = 1e-15;
+    private const double LeastError = 1e-300;
+
     private readonly Estimate[] slots = equations.Linearisation.NewSlots<Estimate>();
     private readonly int[] outputs = equations.Linearisation.Outputs;
     private bool isSolved;
@@ -68,10 +72,49 @@ internal sealed class LocalSolver(EquationSet equations, Axis[] axes) : INewtonP
     }
 
     /// <summary>Damped steps from positions on the axes, which it overwrites, and then a polish.</summary>
-    public bool Descend(Span<double> positions)
+    public bool Descend(ScaledAxis[] scaled, Span<double> positions)
     {
         Span<double> values = stackalloc double[axes.Length];
-        return DampedDescent.Run(this, equations.Count, axes, positions, values) && Polish(values);
+        return DampedDescent.Run(this, equations.Count, scaled, positions, values) && Polish(values);
+    }
+
+    /// <summary>The same by a short integration, which needs an equation for each unknown.</summary>
+    public bool Relax(ScaledAxis[] scaled, Span<double> positions)
+    {
+        Span<double> values = stackalloc double[axes.Length];
+        return equations.Count == axes.Length && Relaxation.Run(this, scaled, positions, values) && Polish(values);
+    }
+
+    /// <summary>
+    /// Linearises free of units: by the positions, and with each equation as a share of the size of its terms. It also
+    /// writes the values at those positions.
+    /// </summary>
+    public void LineariseInPositions(
+        scoped LinearSystem<Estimate> system,
+        ScaledAxis[] scaled,
+        scoped ReadOnlySpan<double> positions,
+        scoped Span<double> values
+    )
+    {
+        var n = axes.Length;
+        for (var i = 0; i < n; i++)
+        {
+            values[i] = scaled[i].ValueAt(positions[i]);
+        }
+
+        MoveTo(values);
+        Linearise(system);
+        for (var equation = 0; equation < equations.Count; equation++)
+        {
+            var row = system.Row(equation);
+            var error = row[n].Error;
+            var weight = ErrorPerSize / (error + LeastError);
+            for (var i = 0; i <= n; i++)
+            {
+                var stretch = i < n ? scaled[i].Stretch(values[i]) : 1;
+                row[i] = new Estimate(error == 0 ? 0 : weight * row[i].Value * stretch, 0);
+            }
+        }
     }
 
     public void MoveTo(ReadOnlySpan<double> values)

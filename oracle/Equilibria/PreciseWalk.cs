@@ -4,7 +4,7 @@ using FoodWebVerify.Oracle.Numerics;
 namespace FoodWebVerify.Oracle.Equilibria;
 
 /// <summary>The walk repeated in double-double, for the few parameter values at which doubles cannot be sure.</summary>
-internal sealed class PreciseWalk(Stage[] stages, Axis[] axes, Predicate<double[]> offer)
+internal sealed class PreciseWalk(Stage[] stages, ScaledAxis[] axes, Predicate<double[]> offer)
     : CascadeWalk<DoubleDouble>(stages, axes, Bits, offer)
 {
     private const int Bits = 104;

@@ -4,7 +4,7 @@ using FoodWebVerify.Oracle.Numerics;
 namespace FoodWebVerify.Oracle.Equilibria;
 
 /// <summary>The walk in doubles. Running error bounds tell when a sign that matters is uncertain.</summary>
-internal sealed class QuickWalk(Stage[] stages, Axis[] axes, Predicate<double[]> offer)
+internal sealed class QuickWalk(Stage[] stages, ScaledAxis[] axes, Predicate<double[]> offer)
     : CascadeWalk<Estimate>(stages, axes, 53, offer)
 {
     private readonly FloatingRoots<Real64>[] finders = Array.ConvertAll(stages, stage => new FloatingRoots<Real64>(

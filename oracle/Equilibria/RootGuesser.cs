@@ -36,4 +36,15 @@ internal sealed class RootGuesser : IRootGuesser
 
         return new FloatingSolver(set, axes).Solve(parameters).ToArray();
     }
+
+    public double[] Sizes(
+        IReadOnlyList<Expr> equations,
+        IReadOnlyList<SoughtValue> unknowns,
+        IReadOnlyList<(string Name, double Value)> constants
+    ) =>
+        new TypicalSizes(
+            equations,
+            [.. unknowns.Select(unknown => unknown.Name)],
+            [.. constants.Select(constant => constant.Name)]
+        ).At([.. constants.Select(constant => constant.Value)]);
 }

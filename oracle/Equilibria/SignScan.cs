@@ -10,7 +10,7 @@ internal sealed class SignScan(Func<double, double> function)
     private const double Reach = 26;
     private const double Spacing = 0.4;
 
-    // Models are scaled so that their thresholds lie near 1, and there roots come close together.
+    // The thresholds of a model lie near the middle of the axis, and there roots come close together.
     private const double Middle = 2.5;
     private const double FineSpacing = 0.07;
     private const double Resolution = 1e-7;

@@ -63,19 +63,20 @@ internal sealed class BoxSearch
         }
 
         var search = new BoxSearch(known, equations, unknowns);
-        var found = ExactSolutions.Union(search.Candidates(guesser, guess).Select(search.Certify));
-        var isComplete = guess is null && found.Status == SolutionStatus.Complete && search.ExcludesTheRest();
+        var constants = search.Constants();
+        var found = ExactSolutions.Union(guesser.Guess(equations, unknowns, constants, guess).Select(search.Certify));
+        var isComplete =
+            guess is null
+            && found.Status == SolutionStatus.Complete
+            && search.ExcludesTheRest(guesser.Sizes(equations, unknowns, constants));
         return isComplete ? found : found with { Status = SolutionStatus.Incomplete };
     }
 
     private static bool Overlap(Interval[] left, Interval[] right) =>
         left.Zip(right).All(pair => pair.First.Overlaps(pair.Second));
 
-    private IReadOnlyList<double[]> Candidates(IRootGuesser guesser, double[]? guess)
-    {
-        var constants = function.Parameters.Select(name => (name, known.Approximate(Expr.Symbol(name))));
-        return guesser.Guess(equations, unknowns, [.. constants], guess);
-    }
+    private List<(string Name, double Value)> Constants() =>
+        [.. function.Parameters.Select(name => (name, known.Approximate(Expr.Symbol(name))))];
 
     private ExactSolutions Certify(double[] candidate)
     {
@@ -142,7 +143,11 @@ internal sealed class BoxSearch
             return null;
         }
 
-        var rows = IntervalMatrix.Middle(jacobian).NormalizeRows(2);
+        // By relative changes of the unknowns, so that their units play no part.
+        var units = Matrix<double>.Build.DenseOfDiagonalArray(
+            Array.ConvertAll(candidate, value => value == 0 ? 1 : value)
+        );
+        var rows = (IntervalMatrix.Middle(jacobian) * units).NormalizeRows(2);
         List<int> chosen = [];
         for (var i = 0; i < equations.Length; i++)
         {
@@ -205,8 +210,9 @@ internal sealed class BoxSearch
     }
 
     // Cuts the domain into boxes until each is settled or shown to hold no solution.
-    private bool ExcludesTheRest()
+    private bool ExcludesTheRest(double[] sizes)
     {
+        var bisections = Array.ConvertAll(sizes, size => new Bisection(size));
         var krawczyk = equations.Length == names.Length ? new Krawczyk(function) : null;
         var pending = new Stack<Interval[]>();
         pending.Push([.. unknowns.Select(unknown => Interval.Over(unknown.Domain, Bits))]);
@@ -215,12 +221,13 @@ internal sealed class BoxSearch
         while (pending.TryPop(out var box))
         {
             spent += cost;
+            Work.Spend(cost);
             if (IsSettled(box) || SomeEquationFailsThroughout(box))
             {
                 continue;
             }
 
-            var coarseness = Array.ConvertAll(box, Bisection.Coarseness);
+            var coarseness = bisections.Zip(box, (bisection, side) => bisection.Coarseness(side)).ToArray();
             var widest = Array.IndexOf(coarseness, coarseness.Max());
             if (krawczyk is not null && coarseness[widest] < KrawczykCoarseness)
             {
@@ -233,7 +240,7 @@ internal sealed class BoxSearch
             }
 
             var side = box[widest];
-            var cut = Bisection.Cut(side, Bits);
+            var cut = bisections[widest].Cut(side, Bits);
             var canCut = side.Low < cut && cut < side.High && coarseness[widest] > 0;
             if (spent > ExclusionBudget || !canCut)
             {

@@ -20,4 +20,11 @@ internal interface IRootGuesser
         IReadOnlyList<(string Name, double Value)> constants,
         double[]? near
     );
+
+    /// <summary>The typical size of each unknown. It decides where boxes are cut, and any cut is sound.</summary>
+    double[] Sizes(
+        IReadOnlyList<Expr> equations,
+        IReadOnlyList<SoughtValue> unknowns,
+        IReadOnlyList<(string Name, double Value)> constants
+    );
 }

@@ -20,10 +20,19 @@ internal sealed record CaseCounts(int Cases, int Missed, int Unknown, FailureRat
     // Support needs this many decided cases for each undecided one.
     private const int DecidedPerUnknown = 4;
 
+    private const string OpenListReason =
+        " An upper bound on a count needs every other equilibrium excluded, and the list of them may be incomplete.";
+
+    /// <summary>What a reader should know of the cases that support the claim.</summary>
+    public string? Note { get; init; }
+
     public bool IsEmpty => Cases == 0 && Unknown == 0;
 
     public static CaseCounts Of(FailureSearch search, int quota) =>
-        new(search.Cases, search.Missed, search.Unknown, search.FailureRate, ShortcomingOf(search, quota));
+        new(search.Cases, search.Missed, search.Unknown, search.FailureRate, ShortcomingOf(search, quota))
+        {
+            Note = NoteOn(search.OpenCases),
+        };
 
     public static CaseCounts Of(SolutionFindings findings) =>
         new(
@@ -42,25 +51,38 @@ internal sealed record CaseCounts(int Cases, int Missed, int Unknown, FailureRat
             return NoCase(search.Space);
         }
 
-        if (unknown * DecidedPerUnknown > cases || (search.IsFinite && unknown > 0))
+        // Open cases neither support a claim nor stand in its way, once a sample of them has been settled exactly.
+        var open = search.OpenCases;
+        var excused = open.HasSettledSample && !search.IsFinite ? open.Count - open.Settled : 0;
+        if ((unknown - excused) * DecidedPerUnknown > cases || (search.IsFinite && unknown > 0))
         {
             var share = FormattableString.Invariant($"{unknown} of the {cases + unknown} cases");
-            return $"{share} that met the hypotheses could not be decided.{WhyUndecidable(search.Space.Goal)}";
+            var why = open.Count - open.Settled > unknown / 2 ? OpenListReason : WhyUndecidable(search.Space.Goal);
+            return $"{share} that met the hypotheses could not be decided.{why}";
         }
 
-        if (cases < quota && search.IsOutOfWork)
+        if (cases + excused < quota && search.IsOutOfWork)
         {
             var share = FormattableString.Invariant($"{cases} of the {quota} that are needed");
             return $"Cases of this model are costly: the work budget ended after {share}. "
                 + "Ask for fewer to get a verdict.";
         }
 
-        return cases < quota && !search.IsFinite
+        return cases + excused < quota && !search.IsFinite
             ? FormattableString.Invariant(
                 $"Only {cases} cases that meet the hypotheses were found; {quota} are needed."
             )
             : null;
     }
+
+    private static string? NoteOn(OpenCases open) =>
+        open.Count > open.Settled && open.HasSettledSample
+            ? FormattableString.Invariant($"In {open.Count} cases floating point may have missed an equilibrium. ")
+                + FormattableString.Invariant(
+                    $"Exact arithmetic settled {open.Settled} of the {open.Tried} that it tried. "
+                )
+                + "Only those count as support, and the rest as undecided."
+            : null;
 
     private static string NoCase(CaseSpace space)
     {

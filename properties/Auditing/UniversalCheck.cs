@@ -205,11 +205,12 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
             return Counted(Outcome.Undecided(shortcoming).ToResult()) with { Notes = [.. edges] };
         }
 
+        var sampled = claim.Parts.Select(part => countsByPart[part].Note).OfType<string>().Take(1);
         var gap = claim.Parts.SkipLast(1).Where(IsUntested).Select(Untested).LastOrDefault();
         return Counted(Outcome.Supported.ToResult()) with
         {
             Reason = gap,
-            Notes = gap is null ? [.. edges] : [gap, .. edges],
+            Notes = gap is null ? [.. edges, .. sampled] : [gap, .. edges, .. sampled],
         };
     }
 

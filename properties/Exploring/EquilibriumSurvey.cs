@@ -34,6 +34,9 @@ internal sealed record EquilibriumSurvey(
     private const int LongestFraction = 12;
     private const string Numerical = " (numerical)";
 
+    /// <summary>The states to which the survey is confined; null for all.</summary>
+    public LevelSet? Level { get; init; }
+
     /// <summary>Whether the list is certain to be complete, and what else is not certain.</summary>
     public string Summary
     {
@@ -45,14 +48,15 @@ internal sealed record EquilibriumSurvey(
                 1 => "1 equilibrium",
                 var many => $"{many} equilibria",
             };
+            var place = Level is null ? "in the closure of the domain" : "in that set";
+            var within = Level is null ? "" : " in that set";
             var verdict = Status switch
             {
-                SolutionStatus.Complete => $"{count} in the closure of the domain. The list is certified complete.",
+                SolutionStatus.Complete => $"{count} {place}. The list is certified complete.",
                 SolutionStatus.Continuum =>
-                    "There are infinitely many equilibria (certified). The list is not complete: "
+                    $"There are infinitely many equilibria{within} (certified). The list is not complete: "
                         + "it holds only some of them.",
-                _ => $"{count} found in the closure of the domain. The list is not certified complete: "
-                    + "there may be others.",
+                _ => $"{count} found {place}. The list is not certified complete: " + "there may be others.",
             };
             return !Equilibria.Any(RestsOnFloatingPoint)
                 ? verdict
@@ -60,9 +64,11 @@ internal sealed record EquilibriumSurvey(
         }
     }
 
-    public static EquilibriumSurvey Of(OdeSystem system)
+    /// <summary>With a level set, only its equilibria, and their stability against disturbances within it.</summary>
+    public static EquilibriumSurvey Of(OdeSystem system, LevelSet? level = null)
     {
-        var exact = RootGuesser.Solver.AllEquilibria(system, ExactPoint.Of(new Dictionary<string, Rational>()));
+        var solved = level?.Confine(system) ?? system;
+        var exact = RootGuesser.Solver.AllEquilibria(solved, ExactPoint.Of(new Dictionary<string, Rational>()));
         var spectrum = new JacobianSpectrum(system);
         List<SurveyedEquilibrium> found =
         [
@@ -72,7 +78,7 @@ internal sealed record EquilibriumSurvey(
         ];
         if (exact.Status == SolutionStatus.Incomplete)
         {
-            var states = new EquilibriumFinder(system).All([]).ToArray();
+            var states = new EquilibriumFinder(solved).All([]).ToArray();
             found.AddRange([
                 .. states
                     .Where(state => !found.Exists(known => EquilibriumList.AreSame(known.State, state)))
@@ -85,12 +91,19 @@ internal sealed record EquilibriumSurvey(
             system,
             [.. found.OrderBy(one => one.State.Count(value => value != 0)).ThenBy(one => one.State, order)],
             exact.Status
-        );
+        )
+        {
+            Level = level,
+        };
 
         SurveyedEquilibrium Describe(double[] state, ExactPoint? point)
         {
-            var counts = point is null ? null : CountRoots(system, point);
-            return new(state, point, counts, Tidied(spectrum.Eigenvalues([], state).ToArray(), counts));
+            var counts = point is null ? null : CountRoots(system, point, level);
+
+            // Each conserved total adds an eigenvalue 0, for a step out of the level set.
+            var values = spectrum.Eigenvalues([], state).ToArray();
+            var within = level is null ? values : [.. values.OrderBy(Complex.Abs).Skip(level.Laws.Count)];
+            return new(state, point, counts, Tidied(values.All(Complex.IsFinite) ? within : values, counts));
         }
     }
 
@@ -110,7 +123,7 @@ internal sealed record EquilibriumSurvey(
             )
         );
 
-    private static RootCounts? CountRoots(OdeSystem system, ExactPoint point)
+    private static RootCounts? CountRoots(OdeSystem system, ExactPoint point, LevelSet? level)
     {
         var signs = system.Variables.Select(name => point.SignOf(Expr.Symbol(name)).ToInt()).ToList();
         var view = system.OnFace(Face.Of(Enumerable.Range(0, system.Dimension).Where(i => signs[i] != 0))).View;
@@ -129,7 +142,7 @@ internal sealed record EquilibriumSurvey(
             entries[row * system.Dimension + column].Value!
         );
         return Spectrum
-            .BlockPolynomials(jacobian)
+            .BlockPolynomials(level?.Within(jacobian) ?? jacobian)
             .Select(block => RootCounts.Of(point, block))
             .Aggregate((RootCounts?)default(RootCounts), (sum, next) =>
                 (sum, next) is ({ } a, { } b)

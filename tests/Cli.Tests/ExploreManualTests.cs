@@ -9,14 +9,15 @@ public class ExploreManualTests
     public void TheSessionsShowTheRealOutput()
     {
         using var space = new Workspace();
-        space.Write("prey.toml", Blocks("explore.md", "toml").Single());
+        space.Write("prey.toml", Blocks("explore.md", "toml").First());
+        space.Write("sirs.toml", Blocks("explore.md", "toml").Last());
         var sessions = Blocks("explore.md", "console");
-        Assert.Equal(3, sessions.Count);
+        Assert.Equal(4, sessions.Count);
         foreach (var lines in sessions.Select(session => session.Split('\n')))
         {
             var outcome = space.Run(
                 terminal => terminal with { Error = terminal.Out },
-                lines[0].Replace("prey.toml", "~/prey.toml", StringComparison.Ordinal).Split(' ')[2..]
+                [.. lines[0].Split(' ')[2..].Select(word => word is "prey.toml" or "sirs.toml" ? "~/" + word : word)]
             );
             Assert.Equal(string.Join('\n', lines[1..]), outcome.Out);
         }

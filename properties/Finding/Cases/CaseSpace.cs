@@ -87,6 +87,11 @@ internal sealed class CaseSpace
         && MapOf(candidate.Chart).IsInside(candidate)
         && hypotheses.Read(candidate.Estimates) == Truth.True;
 
+    /// <summary>
+    /// Whether a case is admitted only on the strength of a list of equilibria that may be incomplete.
+    /// </summary>
+    public bool RestsOnOpenList(Case admitted) => hypotheses.RestsOnOpenList(admitted.Estimates);
+
     /// <summary>The domains and algebraic hypotheses together.</summary>
     public Measurement Measure(Case candidate) =>
         MapOf(candidate.Chart).MeasureInside(candidate).And(hypotheses.Measure(candidate.Estimates));

@@ -9,6 +9,10 @@ namespace FoodWebVerify.Properties.Finding.Cases;
 /// A formula compiled for floating-point evaluation at many cases. Statements about solutions read as unknown. Not
 /// thread-safe.
 /// </summary>
+/// <remarks>
+/// A search goes by <see cref="Read(Estimate[])"/>, which counts the equilibria that were found. What is to support a
+/// claim goes by <see cref="ReadFirmly"/>, which allows for others.
+/// </remarks>
 internal sealed class CompiledFormula
 {
     private const double WidestMargin = 18;
@@ -24,12 +28,14 @@ internal sealed class CompiledFormula
     private readonly Part root;
     private readonly List<Expr> differences = [];
     private readonly Dictionary<Expr, int> indexOf = [];
+    private readonly Dictionary<(int Index, string Count), int?> slopes = [];
     private readonly QuantityEvaluator quantities;
     private readonly Tape tape;
     private readonly Estimate[] slots;
     private readonly bool[] seenApart;
     private readonly string[] inputs;
     private (Tape Tape, Real64[] Slots)? scales;
+    private (Estimate[]? Values, Truth Truth, bool IsCounted) last;
 
     public CompiledFormula(CaseSpace space, Formula formula)
     {
@@ -54,14 +60,32 @@ internal sealed class CompiledFormula
         var truth = Run();
 
         // Counting equilibria is dear, so it waits until the rest has not settled the formula.
-        if (truth == Truth.Unknown && quantities.Count > 0)
+        var isCounted = truth == Truth.Unknown && quantities.Count > 0;
+        if (isCounted)
         {
             quantities.Measure(values, slots.AsSpan(values.Length, quantities.Count));
             truth = Run();
         }
 
+        last = (values, truth, isCounted);
         return truth;
     }
+
+    /// <summary>
+    /// The truth whatever equilibria may have been missed: a list that may be incomplete gives only a lower bound on a
+    /// count. It costs next to nothing at the case last read.
+    /// </summary>
+    public Truth ReadFirmly(Estimate[] values)
+    {
+        var truth = ReferenceEquals(last.Values, values) ? last.Truth : Read(values);
+        return last.IsCounted && quantities.LowerBounds.Count > 0 ? TruthOf(root, isFirm: true) : truth;
+    }
+
+    /// <summary>
+    /// Whether the formula seems settled at the case, but an equilibrium that was missed could turn it.
+    /// </summary>
+    public bool RestsOnOpenList(Estimate[] values) =>
+        quantities.Count > 0 && ReadFirmly(values) == Truth.Unknown && last.Truth != Truth.Unknown;
 
     public Measurement Measure(double[] values) => Measure(Array.ConvertAll(values, Estimate.Of));
 
@@ -83,7 +107,7 @@ internal sealed class CompiledFormula
     {
         tape.Run(slots);
         space.Work += tape.Instructions.Length + differences.Count + 10;
-        return TruthOf(root);
+        return TruthOf(root, isFirm: false);
     }
 
     private (Tape, Real64[]) CompileScales()
@@ -112,18 +136,19 @@ internal sealed class CompiledFormula
         };
     }
 
-    private Truth TruthOf(Part part)
+    private Truth TruthOf(Part part, bool isFirm)
     {
         if (part.Kind is PartKind.Sign or PartKind.Unknown)
         {
-            return part.Kind == PartKind.Sign ? TruthOfSign(part) : Truth.Unknown;
+            var isKnown = part.Kind == PartKind.Sign && !(isFirm && CouldTurn(part));
+            return isKnown ? TruthOfSign(part) : Truth.Unknown;
         }
 
         var settled = part.Kind == PartKind.And ? Truth.False : Truth.True;
         var truth = settled.Not();
         foreach (var operand in part.Operands)
         {
-            var next = TruthOf(operand);
+            var next = TruthOf(operand, isFirm);
             if (next == settled)
             {
                 return settled;
@@ -133,6 +158,37 @@ internal sealed class CompiledFormula
         }
 
         return truth;
+    }
+
+    // Whether a larger value of some count that is only a lower bound could change the comparison.
+    private bool CouldTurn(Part part)
+    {
+        var difference = slots[tape.Outputs[part.Index]];
+        var sign = difference.IsTied || !difference.IsFinite ? 0 : Math.Sign(difference.Value);
+        var holds = part.Relation.Admits(sign);
+        var rising = part.Relation.Admits(Math.Min(sign + 1, 1)) != holds || part.Relation.Admits(1) != holds;
+        var falling = part.Relation.Admits(Math.Max(sign - 1, -1)) != holds || part.Relation.Admits(-1) != holds;
+        return quantities.LowerBounds.Any(count =>
+            SlopeOf(part.Index, count) switch
+            {
+                0 => false,
+                > 0 => rising,
+                < 0 => falling,
+                null => true,
+            }
+        );
+    }
+
+    // The sign of a difference's slope in a count; null unless that slope is a constant.
+    private int? SlopeOf(int index, string count)
+    {
+        if (!slopes.TryGetValue((index, count), out var sign))
+        {
+            var slope = differences[index].Diff(count);
+            slopes[(index, count)] = sign = slope.IsConstant ? slope.Value.Sign : null;
+        }
+
+        return sign;
     }
 
     // A tie is an equality. For an inequality it counts as one only while that difference has never been seen apart

@@ -29,6 +29,7 @@ internal sealed class FailureSearch
 
     // However few cases are asked for, sampling goes on through this many undecided ones.
     private const int UnknownAllowance = 100;
+    private const double NegligibleOpenShare = 0.1;
     private const int FewestRanked = 40;
     private const int EvaluationsPerDimension = 80;
 
@@ -38,6 +39,8 @@ internal sealed class FailureSearch
     private readonly Lazy<CompiledFormula[]> targets;
     private readonly List<Case> ranked = [];
     private List<Case>[]? closest;
+    private int decided;
+    private int undecided;
     private int independent;
     private int independentFailures;
     private int climbs;
@@ -64,11 +67,14 @@ internal sealed class FailureSearch
     public CompiledFormula Failure { get; }
 
     /// <summary>Cases that met the hypotheses and were decided.</summary>
-    public int Cases { get; private set; }
+    public int Cases => decided + OpenCases.Settled;
 
     public int Missed { get; private set; }
 
-    public int Unknown { get; private set; }
+    public int Unknown => undecided + OpenCases.Count - OpenCases.Settled;
+
+    /// <summary>The cases that rest on a list of equilibria that may be incomplete.</summary>
+    public OpenCases OpenCases { get; private set; } = new();
 
     public bool IsOutOfWork { get; private set; }
 
@@ -90,7 +96,8 @@ internal sealed class FailureSearch
     /// </summary>
     public List<Case> Sample(int quota, long patience)
     {
-        (Cases, Unknown, independent, independentFailures) = (0, 0, 0, 0);
+        (decided, undecided, independent, independentFailures) = (0, 0, 0, 0);
+        OpenCases = new OpenCases();
         ranked.Clear();
         var sampler = new Sampler(Space, seed) { Skipped = EdgeCharts };
 
@@ -101,8 +108,7 @@ internal sealed class FailureSearch
         {
             cancellation.ThrowIfCancellationRequested();
             var fails = Failure.Read(drawn.Estimates);
-            Cases += fails == Truth.Unknown ? 0 : 1;
-            Unknown += fails == Truth.Unknown ? 1 : 0;
+            Tally(drawn, fails);
             independent += isIndependent && fails != Truth.Unknown ? 1 : 0;
             independentFailures += isIndependent && fails == Truth.True ? 1 : 0;
             if (fails == Truth.True && failures.Count < KeptFailures)
@@ -126,6 +132,12 @@ internal sealed class FailureSearch
             {
                 break;
             }
+        }
+
+        // Exact arithmetic is dear, so it is spent only where the verdict may hang on it.
+        if (failures.Count < KeptFailures && (IsFinite || OpenCases.Count > NegligibleOpenShare * decided))
+        {
+            failures.AddRange(OpenCases.Settle(Space, cancellation));
         }
 
         Missed = sampler.Missed;
@@ -160,6 +172,22 @@ internal sealed class FailureSearch
     }
 
     public bool Fails(Case? candidate) => Space.Admits(candidate) && Failure.Read(candidate!.Estimates) == Truth.True;
+
+    private void Tally(Case drawn, Truth fails)
+    {
+        if (fails == Truth.Unknown)
+        {
+            undecided++;
+        }
+        else if (Failure.RestsOnOpenList(drawn.Estimates) || Space.RestsOnOpenList(drawn))
+        {
+            OpenCases.Add(drawn);
+        }
+        else
+        {
+            decided++;
+        }
+    }
 
     private List<Case> Rank(CompiledFormula target) =>
         [

@@ -7,7 +7,11 @@ namespace FoodWebVerify.Properties.Finding.Cases;
 internal static class FloatingEquilibria
 {
     /// <summary>Those whose positive species are the face; without a face, all in the closure of the domain.</summary>
-    public static (List<double[]> Points, bool IsContinuum) OnFace(CaseSpace space, Face? face, Estimate[] values)
+    public static (List<double[]> Points, bool IsContinuum, bool MayBeIncomplete) OnFace(
+        CaseSpace space,
+        Face? face,
+        Estimate[] values
+    )
     {
         var system = space.Goal.System;
         var parameters = new double[system.Parameters.Count];
@@ -24,6 +28,10 @@ internal static class FloatingEquilibria
         space.Work += found.MayBeIncomplete
             ? 3000 * n * n * (face is null ? 1L << (int)n : n)
             : 100 * n * n * n + (face is null ? 300L << (int)n : 0);
-        return ([.. Enumerable.Range(0, found.Count).Select(i => found[i].ToArray())], found.MayBeContinuum);
+        return (
+            [.. Enumerable.Range(0, found.Count).Select(i => found[i].ToArray())],
+            found.MayBeContinuum,
+            found.MayBeIncomplete
+        );
     }
 }

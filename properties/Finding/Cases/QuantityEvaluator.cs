@@ -21,8 +21,12 @@ internal sealed class QuantityEvaluator(CaseSpace space)
 
     private readonly List<Quantity> known = [.. space.Goal.Quantities];
     private readonly List<Func<Estimate[], double>> evaluators = [];
+    private readonly HashSet<string> lowerBounds = [];
 
     public int Count => evaluators.Count;
+
+    /// <summary>The counts that were last measured on a list of equilibria that may be incomplete.</summary>
+    public IReadOnlySet<string> LowerBounds => lowerBounds;
 
     /// <summary>
     /// Writes "an equilibrium exists" as a count or, on a face with linear equations, by Cramer's rule, which gives it
@@ -52,6 +56,7 @@ internal sealed class QuantityEvaluator(CaseSpace space)
 
     public void Measure(Estimate[] values, Span<Estimate> results)
     {
+        lowerBounds.Clear();
         for (var i = 0; i < evaluators.Count; i++)
         {
             results[i] = new Estimate(evaluators[i](values), 0);
@@ -100,7 +105,7 @@ internal sealed class QuantityEvaluator(CaseSpace space)
         var species = face.Indices;
         var equations = Stratum.Equations(system, face, system.Variables);
         var isInvariant = equations.Where((_, i) => !face.Contains(i)).All(equation => equation.IsZero);
-        if (!isInvariant || !EquilibriumFinder.IsLinear(system, face))
+        if (!isInvariant || !EquilibriumFinder.IsLinear(system, face) || !EquilibriumFinder.SeesAll(system, face))
         {
             return counted;
         }
@@ -138,12 +143,21 @@ internal sealed class QuantityEvaluator(CaseSpace space)
             };
         }
 
-        return quantity is not EquilibriumCount count
-            ? _ => double.NaN
-            : values =>
+        if (quantity is not EquilibriumCount count)
+        {
+            return _ => double.NaN;
+        }
+
+        var seesAll = EquilibriumFinder.SeesAll(space.Goal.System, count.Face);
+        return values =>
+        {
+            var found = FloatingEquilibria.OnFace(space, count.Face, values);
+            if (found.MayBeIncomplete || !seesAll)
             {
-                var found = FloatingEquilibria.OnFace(space, count.Face, values);
-                return found.IsContinuum ? Infinite : found.Points.Count;
-            };
+                lowerBounds.Add(count.Name);
+            }
+
+            return found.IsContinuum ? Infinite : found.Points.Count;
+        };
     }
 }

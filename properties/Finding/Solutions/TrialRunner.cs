@@ -64,5 +64,5 @@ internal sealed class TrialRunner(Goal goal, CancellationToken cancellation)
             compiledFormulas.TryGetValue(formula, out var compiled)
                 ? compiled
                 : compiledFormulas[formula] = new CompiledFormula(Space, formula)
-        ).Read(candidate.Estimates);
+        ).ReadFirmly(candidate.Estimates);
 }
