@@ -133,13 +133,14 @@ internal sealed class QuantityEvaluator(CaseSpace space)
         if (quantity is RootCount roots)
         {
             var tape = new Tape([.. space.Goal.Unknowns.Select(unknown => unknown.Name)], roots.Coefficients);
+            var slots = tape.NewSlots<Estimate>();
             return values =>
             {
                 space.Work += tape.Instructions.Length + WorkPerRootCount;
-                return CountRoots(
-                    Array.ConvertAll(tape.Evaluate<Estimate>(values), a => a.IsTied ? 0 : a.Value),
-                    roots.Kind
-                );
+                values.CopyTo(slots, 0);
+                tape.Run(slots);
+                var coefficients = Array.ConvertAll(tape.Outputs, slot => slots[slot].IsTied ? 0 : slots[slot].Value);
+                return CountRoots(coefficients, roots.Kind);
             };
         }
 
