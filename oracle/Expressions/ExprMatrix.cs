@@ -10,6 +10,9 @@ namespace FoodWebVerify.Oracle.Expressions;
 /// </remarks>
 internal sealed class ExprMatrix
 {
+    // Principal minors are what a reader expects to see, but their cost triples with each row.
+    private const int LargestByPrincipalMinors = 5;
+
     private readonly Expr[][] rows;
 
     public ExprMatrix(int size, Func<int, int, Expr> entry)
@@ -61,6 +64,11 @@ internal sealed class ExprMatrix
     /// </summary>
     public Expr[] CharacteristicPolynomial()
     {
+        if (Size > LargestByPrincipalMinors)
+        {
+            return CharacteristicMinor(AllIndices, []);
+        }
+
         var coefficients = Enumerable.Repeat(Expr.Zero, Size + 1).ToArray();
         var known = new Dictionary<(int, int), Expr>();
         for (var subset = 0; subset < 1 << Size; subset++)
@@ -123,6 +131,43 @@ internal sealed class ExprMatrix
     {
         var minor = Minor(Without(AllIndices, row), Without(AllIndices, column), known);
         return (row + column) % 2 == 0 ? minor : -minor;
+    }
+
+    // The minor of λI - M in the columns of the set and as many of the last rows, from the highest power of λ down.
+    // It has the terms of the principal minors, so it cancels no more than they do.
+    private Expr[] CharacteristicMinor(int columnSet, Dictionary<int, Expr[]> known)
+    {
+        if (columnSet == 0)
+        {
+            return [Expr.One];
+        }
+
+        if (known.TryGetValue(columnSet, out var sum))
+        {
+            return sum;
+        }
+
+        var order = int.PopCount(columnSet);
+        var row = Size - order;
+        var positive = true;
+        sum = [.. Enumerable.Repeat(Expr.Zero, order + 1)];
+        foreach (var column in Enumerable.Range(0, Size).Where(column => (columnSet >> column & 1) == 1))
+        {
+            var isZero = column != row && this[row, column].IsZero;
+            var rest = isZero ? [] : CharacteristicMinor(Without(columnSet, column), known);
+            for (var k = 0; k < rest.Length; k++)
+            {
+                var timesLambda = column == row ? rest[k] : Expr.Zero;
+                var timesEntry = this[row, column] * rest[k];
+                sum[k] = positive ? sum[k] + timesLambda : sum[k] - timesLambda;
+                sum[k + 1] = positive ? sum[k + 1] - timesEntry : sum[k + 1] + timesEntry;
+            }
+
+            positive = !positive;
+        }
+
+        known[columnSet] = sum;
+        return sum;
     }
 
     // Laplace expansion along the first remaining row; the sets are bit masks.

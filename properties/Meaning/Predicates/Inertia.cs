@@ -7,6 +7,9 @@ namespace FoodWebVerify.Properties.Meaning.Predicates;
 /// <summary>stable, unstable, saddle, node, stable_dim and unstable_dim.</summary>
 internal static class Inertia
 {
+    // In a larger block the signs are long formulas, and for a count between 1 and all they settle only its extremes.
+    private const int LargestDegreeWithSigns = 5;
+
     public static Term Stable(Call call) => Spectrum.IsStable(Linearisation.SpectrumAt(call));
 
     public static Term Unstable(Call call) => AtLeast(call, Blocks(call), RootKind.RightHalfPlane, 1);
@@ -56,6 +59,11 @@ internal static class Inertia
     // Signs settle all but the singular cases, and give search and proof something to hold on to.
     private static Formula InLargeBlock(Call call, Expr[] a, RootKind side, int least)
     {
+        if (least > 1 && a.Length - 1 > LargestDegreeWithSigns)
+        {
+            return Counted(call, a, side, least);
+        }
+
         var opposite = side == RootKind.LeftHalfPlane ? RootKind.RightHalfPlane : RootKind.LeftHalfPlane;
         var counted = Formulas.And(Spectrum.AllOnSide(a, opposite).Not(), Counted(call, a, side, least));
         var bySigns = least == 1 ? Spectrum.SomeSignShowsRootOn(a, side) : Spectrum.AllOnSide(a, side);
