@@ -27,6 +27,9 @@ internal sealed class BoxSearch
     // It is charged as so many evaluations of the function, and one more for each column of the Jacobian.
     private const int KrawczykEvaluations = 3;
 
+    // With fewer unknowns, cutting them all is cheap enough.
+    private const int FewestForShooting = 5;
+
     // Unit rows with a smaller Gram determinant are taken as dependent. Krawczyk's test has the last word.
     private const double MinGramDeterminant = 1e-14;
 
@@ -213,9 +216,15 @@ internal sealed class BoxSearch
     private bool ExcludesTheRest(double[] sizes)
     {
         var bisections = Array.ConvertAll(sizes, size => new Bisection(size));
+        Interval[] whole = [.. unknowns.Select(unknown => Interval.Over(unknown.Domain, Bits))];
+        var shooting = names.Length >= FewestForShooting ? Shooting.For(known, equations, names) : null;
+        if (shooting?.Covers(whole, bisections, box => IsSettled(box) || SomeEquationFailsThroughout(box)) == true)
+        {
+            return true;
+        }
+
         var krawczyk = equations.Length == names.Length ? new Krawczyk(function) : null;
-        var pending = new Stack<Interval[]>();
-        pending.Push([.. unknowns.Select(unknown => Interval.Over(unknown.Domain, Bits))]);
+        var pending = new Stack<Interval[]>([whole]);
         var cost = function.Cost;
         var spent = 0L;
         while (pending.TryPop(out var box))

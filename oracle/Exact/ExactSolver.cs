@@ -20,6 +20,10 @@ internal sealed class ExactSolver(IRootGuesser guesser)
     // One solution can be enclosed instead, and zero tests at the roots of a larger elimination would fail anyway.
     private const long NearEliminationBudget = 4_000_000;
 
+    // In more unknowns than this, nonlinear equations are eliminated quickly or not at all.
+    private const int MostUnknownsForLongElimination = 5;
+    private const long ShortEliminationBudget = 1_000_000;
+
     // How far, relatively, a free unknown may be moved from its guess to make it a simple fraction.
     private const double FreeUnknownSlack = 1e-3;
 
@@ -60,6 +64,13 @@ internal sealed class ExactSolver(IRootGuesser guesser)
 
     private static double RelativeDistance(double left, double right) =>
         left == right ? 0 : Math.Abs(left - right) / (Math.Abs(left) + Math.Abs(right));
+
+    private static bool AreLinear(Expr[] equations, IReadOnlyList<SoughtValue> unknowns)
+    {
+        List<string> names = [.. unknowns.Select(unknown => unknown.Name)];
+        var slopes = equations.SelectMany(equation => names.Select(equation.Diff));
+        return !ExprWalk.Symbols(slopes).Exists(names.Contains);
+    }
 
     // The nodes come with operands before their users.
     private static HashSet<Expr> DependingOn(IReadOnlyList<SoughtValue> unknowns, List<Expr> nodes)
@@ -135,6 +146,11 @@ internal sealed class ExactSolver(IRootGuesser guesser)
 
         Expr[] open = [.. equations.Where(dependent.Contains).Distinct()];
         var budget = guess is null ? EliminationBudget : NearEliminationBudget;
+        if (unknowns.Count > MostUnknownsForLongElimination && !AreLinear(open, unknowns))
+        {
+            budget = ShortEliminationBudget;
+        }
+
         var solutions = Work.Try(budget, () => AlgebraicForm.Solve(known, open, unknowns));
         solutions ??= SolveInTurn(known, open, unknowns, guess);
         if (solutions is null)
