@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Numbers;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace FoodWebVerify.Oracle.Exact;
 
@@ -9,6 +10,7 @@ namespace FoodWebVerify.Oracle.Exact;
 /// <remarks>
 /// Krawczyk (1969), Newton-Algorithmen zur Bestimmung von Nullstellen mit Fehlerschranken; Neumaier (1990), Interval
 /// Methods for Systems of Equations, chapter 5. Y is a floating-point inverse, on whose accuracy no result rests.
+/// With fewer equations, <see cref="Image"/> takes the last variables as parameters, and still holds every root.
 /// </remarks>
 internal sealed class Krawczyk(IntervalFunction function)
 {
@@ -40,7 +42,11 @@ internal sealed class Krawczyk(IntervalFunction function)
             return null;
         }
 
-        var inverse = IntervalMatrix.Of(IntervalMatrix.Middle(jacobian).Inverse(), bits);
+        // Y is 0 in the rows of the variables beyond the number of equations, so their sides stay as they are.
+        var count = jacobian.Length;
+        var preconditioner = Matrix<double>.Build.Dense(box.Length, count);
+        preconditioner.SetSubMatrix(0, 0, IntervalMatrix.Middle(jacobian).SubMatrix(0, count, 0, count).Inverse());
+        var inverse = IntervalMatrix.Of(preconditioner, bits);
         if (inverse is null)
         {
             return null;

@@ -67,7 +67,8 @@ internal sealed class BoxChecker
         );
     }
 
-    private static Truth TruthOf(Relation relation, Interval value)
+    /// <summary>Whether all the values of the enclosure stand in the relation to 0, or none does.</summary>
+    public static Truth TruthOf(Relation relation, Interval value)
     {
         var signs =
             (value.Low.Sign < 0 ? Relation.Less : Signs.None)
@@ -81,7 +82,8 @@ internal sealed class BoxChecker
         return signs.IsWithin(relation) ? Truth.True : Truth.Unknown;
     }
 
-    private static Domain RangeOf(Expr symbol, IEnumerable<Formula> formulas)
+    /// <summary>What the comparisons of the symbol with constants leave of the line.</summary>
+    public static Domain RangeOf(Expr symbol, IEnumerable<Formula> formulas)
     {
         var range = Domain.Line;
         foreach (var bound in formulas.OfType<Comparison>())

@@ -23,6 +23,17 @@ internal sealed record ByLaw(Law Law, Certificate Rest) : Certificate;
 /// </summary>
 internal sealed record ByBoxes(IReadOnlyList<Formula> Formulas, Cut? Pieces) : Certificate;
 
+/// <summary>
+/// As <see cref="ByBoxes"/>, but each piece is first narrowed by solving the equations, in intervals, for as many of
+/// the symbols. The cuts divide what is left.
+/// </summary>
+internal sealed record ByNarrowing(
+    IReadOnlyList<Comparison> Equations,
+    IReadOnlyList<string> Solved,
+    IReadOnlyList<Formula> Others,
+    Cut? Pieces
+) : Certificate;
+
 /// <summary>A box cut in two across the symbol with this index. A null part is not cut further.</summary>
 internal sealed record Cut(int Symbol, Rational At, Cut? Below, Cut? Above);
 

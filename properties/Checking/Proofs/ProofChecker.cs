@@ -31,6 +31,7 @@ internal sealed class ProofChecker
             ByLaw law => Refutes(law.Rest, context.With(law.Law.In(context))),
             ByAlgebra algebra => CheckerOver(algebra.Atoms).Refutes(algebra.Contradiction, context.Holds),
             ByBoxes boxes => boxes.Formulas.All(context.Holds) && new BoxChecker(boxes.Formulas).Refutes(boxes.Pieces),
+            ByNarrowing narrowing => NarrowingChecker.Refutes(narrowing, context.Holds),
             ByEvaluation evaluation => Enumeration.AllCasesPass(context.Goal, evaluation.Solver),
             _ => false,
         };

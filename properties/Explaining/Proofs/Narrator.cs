@@ -120,6 +120,15 @@ internal sealed class Narrator
                     : $" in each of {DecimalDigits.Whole(Pieces(boxes.Pieces))} boxes that cover the ranges";
                 TellCase([Suppose(supposed), $"Interval arithmetic contradicts this{pieces}."]);
                 break;
+            case ByNarrowing narrowing:
+                var count = narrowing.Pieces is null
+                    ? "one box"
+                    : $"{DecimalDigits.Whole(Pieces(narrowing.Pieces))} boxes";
+                TellCase([
+                    Suppose(supposed),
+                    $"Interval arithmetic encloses all the equilibria in {count}, and contradicts this in each.",
+                ]);
+                break;
         }
     }
 

@@ -1,6 +1,7 @@
 using FoodWebVerify.Oracle.Polynomials;
 using FoodWebVerify.Properties.Checking.Proofs;
 using FoodWebVerify.Properties.Finding.Proofs;
+using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Tests.Proofs;
 
@@ -35,6 +36,13 @@ internal static class Corruptions
                 }
             ),
             ByBoxes { Pieces: not null } boxes => [() => boxes with { Pieces = null }],
+            ByNarrowing { Pieces: not null } narrowing =>
+            [
+                () => narrowing with { Pieces = null },
+                () => narrowing with { Solved = [] },
+                () => narrowing with { Others = [.. narrowing.Others, Formulas.False] },
+                () => narrowing with { Equations = [.. narrowing.Equations.Select(one => one with { Right = 1000 })] },
+            ],
             _ => [],
         };
 
