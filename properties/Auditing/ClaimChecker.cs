@@ -41,6 +41,7 @@ internal static class ClaimChecker
                 .. result.Notes,
                 .. Notes(() => MeaningNotes.OnBoundary(statement, claim)),
                 .. result.Verdict == Verdict.Supported ? Notes(() => MeaningNotes.OnOpenCases(claim)) : [],
+                .. Notes(() => BifurcationNotes.For(statement, claim, result.Verdict)),
                 .. Notes(() => HopfNotes.For(statement, claim, result.Witness, result.Verdict.Holds(), options.Seed)),
             ],
         };
