@@ -28,6 +28,8 @@ internal sealed class BranchEnclosure
     // The upper bounds that are tried in turn. A loose one costs only a few cuts.
     private static readonly Rational[] Bounds = [1 << 6, 1 << 16, 1L << 40];
 
+    private static readonly Bisection Unscaled = new(1);
+
     private readonly NarrowingChecker checker;
 
     // The coordinates come first in a box.
@@ -119,12 +121,12 @@ internal sealed class BranchEnclosure
 
         var symbol = SymbolToCut(box, rest);
         var side = Interval.Over(rest[symbol], NarrowingChecker.Bits);
-        if (depth > MostCutsPerSymbol * (coordinateCount + 1) || Bisection.Coarseness(side) == 0)
+        if (depth > MostCutsPerSymbol * (coordinateCount + 1) || Unscaled.Coarseness(side) == 0)
         {
             return false;
         }
 
-        var at = Bisection.Cut(side, NarrowingChecker.Bits).ToRational();
+        var at = Unscaled.Cut(side, NarrowingChecker.Bits).ToRational();
         var (below, above) = BoxChecker.Halves(rest, symbol, at);
         if (!Divide(below, depth + 1, out var first) || !Divide(above, depth + 1, out var second))
         {
@@ -146,6 +148,6 @@ internal sealed class BranchEnclosure
 
         return coordinates
             .Append(parameter)
-            .MaxBy(i => Bisection.Coarseness(Interval.Over(narrowed[i], NarrowingChecker.Bits)));
+            .MaxBy(i => Unscaled.Coarseness(Interval.Over(narrowed[i], NarrowingChecker.Bits)));
     }
 }

@@ -18,13 +18,13 @@ public sealed class ShootingTests
     [InlineData(false, 3, 3)]
     public void ItCoversTheDomainOnlyIfEveryRootIsDealtWith(bool covers, int first, int second)
     {
-        Expr[] equations = [4 - X - Y, Y - Z / X, Z - 3];
+        Expr[] equations = [4 - X - Y, X * Y - Z, Z - 3];
         var whole = Interval.Over(Domain.Positive, 64);
         Interval Around(Rational root) => Interval.Between(root - new Rational(1, 10), root + new Rational(1, 10), 64);
 
         var shooting = Shooting.For(NothingFixed, equations, ["x", "y", "z"])!;
         var result = shooting.Covers([whole, whole, whole], [new(1), new(1), new(1)], box =>
-            Around(first).Contains(box[0]) || Around(second).Contains(box[0])
+            !box[2].Contains(3) || Around(first).Contains(box[0]) || Around(second).Contains(box[0])
         );
 
         Assert.Equal(covers, result);
