@@ -54,11 +54,9 @@ internal sealed class FaceRates
     public IEnumerable<Guard> DoubtfulGuards(FaceValue rate, IReadOnlyList<Domain> domains)
     {
         var ranges = RangesIn(domains);
-        var reachingEnds = face
-            .Indices.Where((i, k) => ReachesEnd(domains[k], system.Domains[i]))
-            .Select(i => system.Variables[i])
-            .ToList();
-        bool IsAtEnd(Guard guard) => rate.BoundaryGuards.Contains(guard) || guard.Mentions(reachingEnds.Contains);
+        var reachesEnd = face.Indices.Where((i, k) => ReachesEnd(domains[k], system.Domains[i])).Any();
+        bool IsAtEnd(Guard guard) =>
+            rate.BoundaryGuards.Contains(guard) || (reachesEnd && guard.Mentions(system.Variables.Contains));
         return rate.Guards.Where(guard => guard.Op != Op.Sqrt && IsAtEnd(guard) && !ranges.Shows(guard));
     }
 
@@ -71,9 +69,9 @@ internal sealed class FaceRates
     // The equations know a real power only where its base is positive.
     private bool IsCertain(FaceValue rate, IReadOnlyList<Domain> domains, Ranges? parameters)
     {
-        if (rate.Kind is FaceValueKind.Unknown or FaceValueKind.NoZeroLimit)
+        if (rate.Kind == FaceValueKind.Unknown)
         {
-            return rate.Kind == FaceValueKind.NoZeroLimit;
+            return false;
         }
 
         var powers = rate.Guards.Where(guard => guard.Op == Op.Power);

@@ -21,7 +21,7 @@ internal enum FaceValueKind
 /// <param name="Value">In the variables of the face; null if there is none.</param>
 /// <param name="Guards">Where the value is right.</param>
 /// <param name="BoundaryGuards">
-/// Those of the guards that involved a variable at the end of its domain. Where one fails, a limit may still exist.
+/// On a face of the boundary, those of the guards that depend on the state. Where one fails, a limit may still exist.
 /// </param>
 internal sealed record FaceValue(
     FaceValueKind Kind,

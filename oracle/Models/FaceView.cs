@@ -12,6 +12,13 @@ internal sealed class FaceView
     private readonly Dictionary<string, Expr> zeros;
     private readonly List<string> onBoundary;
     private readonly Ranges nearFace;
+    private readonly IReadOnlyList<string> variables;
+
+    // Mirrors the variables that are negative inside the domain, so that all tend to 0 from above.
+    private readonly Dictionary<string, Expr> fromAbove;
+
+    // Whether the zeros leave the state inside the domain.
+    private readonly bool isInside;
 
     public FaceView(OdeSystem system, Face face)
     {
@@ -19,7 +26,16 @@ internal sealed class FaceView
         zeros = absent.ToDictionary(i => system.Variables[i], _ => Expr.Zero);
 
         // A variable of either sign is 0 inside its domain, where no limit is taken.
-        onBoundary = [.. absent.Where(i => system.Domains[i].Low == 0).Select(i => system.Variables[i])];
+        var atEnd = absent.FindAll(i => system.Domains[i].Low == 0 || system.Domains[i].High == 0);
+        onBoundary = atEnd.ConvertAll(i => system.Variables[i]);
+        fromAbove = atEnd
+            .Where(i => system.Domains[i].High == 0)
+            .Select(i => system.Variables[i])
+            .ToDictionary(name => name, name => -Expr.Symbol(name));
+        isInside = absent.TrueForAll(i =>
+            (system.Domains[i] with { LowClosed = false, HighClosed = false }).Contains(0)
+        );
+        variables = system.Variables;
         nearFace = system.ParameterRanges.With(
             face.Indices.Select(i => (system.Variables[i], RangeOnFace(system.Domains[i])))
         );
@@ -32,6 +48,7 @@ internal sealed class FaceView
         domain.Closure with
         {
             LowClosed = domain.Low is { IsZero: false },
+            HighClosed = domain.High is { IsZero: false },
         };
 
     /// <param name="function">A function of the variables and parameters.</param>
@@ -41,36 +58,40 @@ internal sealed class FaceView
         var byBoundary = guards.ToLookup(guard => guard.Mentions(onBoundary.Contains));
         if (!byBoundary[true].Any(guard => FailsOnFace(guard.Map(AsWritten))))
         {
-            return new FaceValue(
-                FaceValueKind.AsWritten,
-                AsWritten(function),
-                OnFace(guards),
-                OnFace(byBoundary[true])
-            );
+            return new FaceValue(FaceValueKind.AsWritten, AsWritten(function), OnFace(guards), AtBoundary(guards));
         }
 
         var free = OnFace(byBoundary[false]);
         if (byBoundary[true].All(HoldsNearFace) && LimitOf(function) is { } limit)
         {
-            return new FaceValue(FaceValueKind.Limit, limit, free, []);
+            return new FaceValue(FaceValueKind.Limit, limit, free, AtBoundary(byBoundary[false]));
         }
 
-        var excludesZero = BoundaryLimit.ExcludesZero(function, onBoundary, nearFace);
-        return new FaceValue(excludesZero ? FaceValueKind.NoZeroLimit : FaceValueKind.Unknown, null, free, []);
+        var excludesZero = BoundaryLimit.ExcludesZero(function.Substitute(fromAbove), onBoundary, nearFace);
+        return new FaceValue(
+            excludesZero ? FaceValueKind.NoZeroLimit : FaceValueKind.Unknown,
+            null,
+            free,
+            AtBoundary(byBoundary[false])
+        );
     }
 
     private Expr? LimitOf(Expr function) =>
-        BoundaryLimit.Of(function, onBoundary, nearFace) is { } limit ? AsWritten(limit) : null;
+        BoundaryLimit.Of(function.Substitute(fromAbove), onBoundary, nearFace) is { } limit ? AsWritten(limit) : null;
 
     // An operation that can be expanded is defined near the face.
     private bool HoldsNearFace(Guard guard)
     {
         var operation = guard.Op == Op.Divide ? 1 / guard.Operand : Expr.Sqrt(guard.Operand);
-        return new Expander(onBoundary, nearFace).Expand(operation) is not null;
+        return new Expander(onBoundary, nearFace).Expand(operation.Substitute(fromAbove)) is not null;
     }
 
     private List<Guard> OnFace(IEnumerable<Guard> guards) =>
         [.. guards.Select(guard => guard.Map(AsWritten)).Where(guard => !IsPowerOfZero(guard)).Distinct()];
+
+    // On the boundary, a pole in any variable may be cancelled by the ones that vanish, as in x sin(y)/y at the origin.
+    private List<Guard> AtBoundary(IEnumerable<Guard> guards) =>
+        isInside ? [] : OnFace(guards.Where(guard => guard.Mentions(variables.Contains)));
 
     private bool IsPowerOfZero(Guard guard) => guard.Exponent is { } exponent && IsPowerOfZero(guard.Operand, exponent);
 

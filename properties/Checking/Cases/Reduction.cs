@@ -297,7 +297,7 @@ internal sealed class Reduction
     }
 
     // The solutions that approach such a point lie in its centre-stable manifold, which has measure zero if the model
-    // is smooth there.
+    // is smooth there. So has all that flows into it, unless solutions can merge on the way.
     private Formula HasUnstableDirection(IReadOnlyList<Expr> point)
     {
         var system = Original.System;
@@ -311,6 +311,6 @@ internal sealed class Reduction
                 ?? Spectrum.SomeSignShowsRootOn(block, RootKind.RightHalfPlane)
             )
         );
-        return And(isContinuous, avoidsKinks, isUnstable);
+        return And(new Literal(Uniqueness.HoldsBackwards(system)), isContinuous, avoidsKinks, isUnstable);
     }
 }

@@ -134,11 +134,28 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
             .Intersect(survey.Needs.Points)
             .Except(survey.Needs.Counted)
             .Except(survey.Needs.Asked)
-            .Except(points.Present);
-        var lacksOne = concerned.Select(name =>
-            absent.Contains(name) ? Formulas.True : points.Exists(points.Resolve(name)).Not()
+            .ToList();
+        var lacksOne = concerned
+            .Except(points.Present)
+            .Select(name => absent.Contains(name) ? Formulas.True : points.Exists(points.Resolve(name)).Not());
+        var holdsOfEach = Formulas.And([written.Formula, .. concerned.Intersect(points.Present).Select(StandsForAll)]);
+        return written with { Formula = Formulas.Or([.. lacksOne, holdsOfEach]) };
+    }
+
+    // A case holds one matching equilibrium. To prove a claim about all cases that is enough, since each has its turn.
+    // An example, or one side of an iff, would need the item to be true of all of them at once.
+    private Formula StandsForAll(string name)
+    {
+        if (!statement.IsExistential && statement.Iff.Count == 0)
+        {
+            return Formulas.True;
+        }
+
+        var count = Predicates.Existence.CountOn(binder, binder.Points.Resolve(name).Support);
+        var several = new Undecidable(
+            $"The claim counts `{name}` and speaks of each, which is decided here only where there is one."
         );
-        return written with { Formula = Formulas.Or([.. lacksOne, written.Formula]) };
+        return Formulas.Or(Formulas.Compare(count, Relation.LessOrEqual, Expr.One), several);
     }
 
     // A point without a formula exists by its unknowns and equations in the goal.

@@ -18,6 +18,7 @@ internal sealed record Proviso(Formula Condition, string Reason)
         "A rate is undefined as written on the boundary of the domain, and its limit is not known.";
     public const string NegativeBase = "A power of a negative number is evaluated only for a fixed exponent.";
     public const string ZeroConjugate = "A denominator with a square root is not handled where its conjugate is 0.";
+    public const string NestedRoot = "An imaginary root inside another function is not evaluated.";
     public const string Cancelled = "A count or a limit cancels here, which is right only if it is finite.";
     public const string CancelledPole = "A part that may be undefined along the solution cancels here.";
 

@@ -14,7 +14,6 @@ internal sealed class BranchDirection
     private readonly string parameter;
     private readonly Expr determinant;
     private readonly Dictionary<int, Expr> numerators;
-    private readonly bool staysPut;
 
     private BranchDirection(Binder binder, BoundPoint point, string parameter)
     {
@@ -31,7 +30,6 @@ internal sealed class BranchDirection
         var outside = Enumerable.Range(0, system.Dimension).Except(inside);
         bool StaysZero(int row) => forcing[row].IsZero && inside.All(column => jacobian[row, column].IsZero);
         StaysInFace = outside.All(StaysZero);
-        staysPut = forcing.All(push => push.IsZero);
         int[] moving = StaysInFace ? inside : [.. Enumerable.Range(0, system.Dimension)];
 
         var block = jacobian.Principal(moving);
@@ -58,11 +56,6 @@ internal sealed class BranchDirection
     public Dictionary<string, Expr> Speeds()
     {
         var speeds = new Dictionary<string, Expr> { [parameter] = Expr.One };
-        if (staysPut)
-        {
-            return speeds;
-        }
-
         binder.Needs.Require(Formulas.IsNonZero(determinant), Proviso.NoBranch);
         foreach (var (i, numerator) in numerators)
         {
@@ -73,7 +66,7 @@ internal sealed class BranchDirection
             else
             {
                 // A coordinate written 0 has no symbol that could move.
-                binder.Needs.Require(Formulas.False, Proviso.NoBranch);
+                binder.Needs.Require(new Literal(numerator.IsZero), Proviso.NoBranch);
             }
         }
 

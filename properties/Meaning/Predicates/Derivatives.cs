@@ -28,7 +28,7 @@ internal static class Derivatives
     {
         var binder = call.Binder;
         var name = call.Symbol(1);
-        var mode = binder.Mode with { InDerivative = true, Followed = null };
+        var mode = binder.Mode with { HoldsPoints = true };
         return binder.InMode(mode, () =>
             call.Map(0, value => RequireDefined(binder, Differentiable(call, value).Diff(name)))
         );
@@ -36,17 +36,23 @@ internal static class Derivatives
 
     public static Term Eval(Call call) => Substituted(call, call.Binder.FullSystem.At(call.Point(1).Symbols));
 
+    /// <summary>The total derivative by the parameter: every point in the formula follows its own branch.</summary>
     public static Term Along(Call call)
     {
         var binder = call.Binder;
-        var point = call.Point(1);
         var parameter = call.Parameter(2);
-        var speeds = BranchDirection.Of(binder, point, parameter).Speeds();
-        var followed = binder.Mode.InDerivative && binder.Mode.Followed != point.Name ? null : point.Name;
-        var atPoint = binder.InMode(binder.Mode with { InDerivative = true, Followed = followed }, () => Eval(call));
+        var (atPoint, needs) = binder.Capture(() => Eval(call));
+        binder.Needs.Add(needs);
         return binder.Map(atPoint, call.Node, value =>
-            RequireDefined(binder, Differentiable(call, value).DiffAlong(speeds))
-        );
+        {
+            var symbols = Differentiable(call, value).Symbols();
+            var others = needs
+                .Points.Select(binder.Points.Resolve)
+                .Where(other => other.InFace.Any(coordinate => symbols.Contains(coordinate.Name)));
+            var moving = others.Prepend(call.Point(1)).DistinctBy(point => point.Name).ToList();
+            var speeds = moving.SelectMany(point => BranchDirection.Of(binder, point, parameter).Speeds()).Distinct();
+            return RequireDefined(binder, value.DiffAlong(speeds.ToDictionary()));
+        });
     }
 
     /// <summary>The first argument with values put in, in its guards and provisos too.</summary>

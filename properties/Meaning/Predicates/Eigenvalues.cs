@@ -97,7 +97,7 @@ internal static class Eigenvalues
         );
         if (field is not null)
         {
-            ReadInField(field, needs);
+            ReadInField(field, needs, ranges);
         }
 
         binder.Needs.Add(needs);
@@ -105,7 +105,7 @@ internal static class Eigenvalues
     }
 
     // The adjoined roots need no real radicand. A division by them goes through the norm, which is our own formula.
-    private static void ReadInField(RadicalField field, Needs needs)
+    private static void ReadInField(RadicalField field, Needs needs, Ranges ranges)
     {
         bool IsComplexDivision(Guard guard) => guard.Op == Op.Divide && field.Norm(guard.Operand) != guard.Operand;
         foreach (var guard in needs.AllGuards.Where(IsComplexDivision).ToList())
@@ -116,5 +116,14 @@ internal static class Eigenvalues
         needs.ChangeGuards(guard =>
             (guard.Op == Op.Sqrt && field.Adjoins(guard.Operand)) || IsComplexDivision(guard) ? null : guard
         );
+
+        // A root inside another function is computed as a real one, though it may be imaginary too.
+        if (needs.AllGuards.Any(guard => guard.Op == Op.Sqrt && !ranges.Shows(guard)))
+        {
+            needs.Provisos.AddRange(
+                needs.AllGuards.Select(guard => new Proviso(guard.Condition(), Proviso.NestedRoot))
+            );
+            needs.ChangeGuards(_ => null);
+        }
     }
 }

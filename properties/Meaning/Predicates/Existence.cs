@@ -62,7 +62,7 @@ internal static class Existence
         return point.LeavesFace ? Expr.Zero : CountOn(call.Binder, point.Support);
     }
 
-    private static Expr CountOn(Binder binder, Face? face)
+    public static Expr CountOn(Binder binder, Face? face)
     {
         var symbol = binder.Quantities.Symbol((nameof(Count), face), name => new EquilibriumCount(name, face));
         binder.Needs.Quantities.Add(symbol);

@@ -36,7 +36,16 @@ internal static class Hopf
             n < 4
                 ? False
                 : And(IsZero(previous), IsNonZero(a[n]), new Undecidable("Two pairs of eigenvalues sum to zero."));
-        return And(IsZero(critical), Or(crosses, twoPairs));
+
+        // Beside a zero eigenvalue Hopf's theorem does not apply, yet a cycle may be born, as where a total is
+        // conserved.
+        var mayHavePair = n == 3 ? IsPositive(a[2]) : new Literal(n > 3);
+        var besideZero = And(
+            IsZero(a[n]),
+            mayHavePair,
+            new Undecidable("A zero eigenvalue lies beside the imaginary pair.")
+        );
+        return And(IsZero(critical), Or(crosses, twoPairs, besideZero));
     }
 
     private static Expr ScaledSpeed(Binder binder, BoundPoint point, string parameter, Expr critical)

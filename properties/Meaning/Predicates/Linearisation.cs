@@ -33,8 +33,8 @@ internal static class Linearisation
     /// <summary>The limit of the Jacobian at the point, with the proviso that there is one.</summary>
     public static ExprMatrix At(Binder binder, BoundPoint point)
     {
-        // The shorter rows are right only while the point is an equilibrium, which a derivative need not leave it.
-        var staysAtRest = !binder.Mode.InDerivative || binder.Mode.Followed == point.Name;
+        // The shorter rows are right only while the point is an equilibrium, which diff does not leave it.
+        var staysAtRest = !binder.Mode.HoldsPoints;
         bool IsShortened(int i) =>
             staysAtRest && point.Support.Contains(i) && !binder.Points.DomainOf(point, i).Contains(Rational.Zero);
 
