@@ -169,7 +169,8 @@ class Scope:
             return None
         mantissa, _, exponent = node.text.lower().partition("e")
         decimals = len(mantissa.partition(".")[2])
-        return Fraction(0) if node.text.isdigit() else Fraction(10) ** (int(exponent or 0) - decimals)
+        is_integer = "." not in mantissa and Fraction(node.text).denominator == 1
+        return Fraction(0) if is_integer else Fraction(10) ** (int(exponent or 0) - decimals)
 
     def link(self, left: tuple[Bound, Node], relation: str, right: tuple[Bound, Node]) -> Term:
         for (one, _), (other, _) in ((left, right), (right, left)):

@@ -10,7 +10,7 @@ from .cases import CaseFrame
 from .reals import Number
 from .syntax import Node
 from .terms import HALF, ONE, OPAQUE, TIME, ZERO, Term, at_point, derivative, derived, minus, plus, times
-from .truth import Undefined, Unknown
+from .truth import NoValue, Undefined, Unknown
 
 
 def bind_elementary(op: str, scope: Scope, *arguments: Node) -> Bound:
@@ -70,7 +70,11 @@ def bind_along(scope: Scope, f: Node, point_node: Node, parameter: Node) -> Boun
         if term.named("point") != {point}:
             raise Unknown("it does not know whether other points move in along()")
         total = frame.slope(derivative(term, p))
-        for name, speed in branch_speeds(frame.case, point, p).items():
+        try:
+            speeds = branch_speeds(frame.case, point, p)
+        except Unknown as reason:
+            raise NoValue(str(reason)) from None
+        for name, speed in speeds.items():
             total = total + speed * frame.slope(derivative(term, ("coordinate", (point, name))))
         return total
 

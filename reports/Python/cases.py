@@ -14,7 +14,7 @@ from .frames import Frame
 from .reals import Number, is_at_least, middle, sign
 from .system import Site, System
 from .terms import Term
-from .truth import Outside, Truth, Undecided, Undefined, Unknown, both, either, negated
+from .truth import NoValue, Outside, Truth, Undecided, Undefined, Unknown, both, either, negated
 
 COMPARISONS: dict[str, Callable[[Number, Number], bool]] = {
     "<": lambda a, b: not is_at_least(a, b),
@@ -133,7 +133,9 @@ class CaseFrame(Frame):
             return False
         except Unknown as reason:
             self.case.notes.append(str(reason))
-            self.case.in_doubt |= not isinstance(reason, Undecided)
+            is_plain = formula.op == "compare" and [arg.op for arg in formula.args] == ["call", "number"]
+            is_defined = isinstance(reason, Undecided) or isinstance(reason, NoValue) and is_plain
+            self.case.in_doubt |= not is_defined
             return None
 
     def compare(self, left: Number, right: Number, relation: str, unit: Fraction | None) -> bool:

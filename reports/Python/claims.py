@@ -34,6 +34,8 @@ class Outcome:
     reason: str = ""
     # Whether it is outside because a point is absent.
     absent: bool = False
+    # Whether the case certainly counts for the claim, though its answer may be unknown.
+    inside: bool = False
     hypotheses_met: int = 0
     case: Case | None = None
     lines: list[str] = field(default_factory=list)
@@ -178,7 +180,8 @@ class Reading:
             tested = False
             for formulas in (self.given, self.iff):
                 if point in named_in(formulas, "point"):
-                    if point not in named_in(formulas, "exists") | named_in(formulas, "count"):
+                    counting = formulas + self.then if formulas is self.iff else formulas
+                    if point not in named_in(formulas, "exists") | named_in(counting, "count"):
                         raise Absent(f"{point} does not exist")
                     tested = True
             if point in named_in(self.then, "exists"):
@@ -224,7 +227,8 @@ class Reading:
         conclusion = both([truth_of_item(*item) for item in self.then])
         if "unclear" in absent.values():
             raise Unknown("the format does not say whether this claim takes an absent point for granted")
-        if case.in_doubt or None in (*hypotheses, condition, conclusion):
+        outcome.inside = not case.in_doubt and None not in hypotheses
+        if not outcome.inside or None in (condition, conclusion):
             return "unknown"
         return "true" if condition == conclusion else "false"
 

@@ -33,7 +33,16 @@ def bind_equilibrium(scope: Scope, point_node: Node) -> Term:
     point = scope.point(point_node)
     if point in scope.model.alive:
         return bind_exists(scope, point_node)
-    return Term("predicate", data=lambda frame: frame.case.located(point).rests(), uses=[("equilibrium", point)])
+
+    def is_equilibrium(frame: CaseFrame) -> bool:
+        site = frame.case.located(point)
+        # Away from the boundary the rates count as written expressions: an undefined one leaves the case out.
+        if not any(site.inward().values()):
+            for name in site.system.face:
+                site.rate(name)
+        return site.rests()
+
+    return Term("predicate", data=is_equilibrium, uses=[("equilibrium", point)])
 
 
 @function("count")

@@ -13,6 +13,10 @@ class Undecided(Unknown):
     """The formula has a truth value in this case, but this reading cannot tell which."""
 
 
+class NoValue(Unknown):
+    """This reading has no value for a call whose arguments are defined. That alone leaves no case out."""
+
+
 class Outside(Exception):
     """The case is not one that the claim speaks of."""
 

@@ -11,6 +11,9 @@ using FoodWebVerify.Benchmarks.Integration;
     ("equilibria", EquilibriumBenchmark.Run),
     ("papers", PapersBenchmark.Run),
     ("detection", DetectionBenchmark.Run),
+    ("generated", SecondReadingBenchmark.Generated),
+    ("restated", SecondReadingBenchmark.Restated),
+    ("probed", SecondReadingBenchmark.Probed),
 ];
 
 var names = benchmarks.Select(benchmark => benchmark.Name).ToList();

@@ -6,12 +6,6 @@ namespace FoodWebVerify.Reports.Tests;
 /// <summary>Runs the scripts that the py format writes.</summary>
 internal static partial class Python
 {
-    private static readonly Lazy<string?> Interpreter = new(() =>
-        new[] { "/usr/bin/python3", "python3" }.FirstOrDefault(path =>
-            Tool.Run(path, "-c", "import sympy, mpmath, tomllib")?.Exit == 0
-        )
-    );
-
     public static (int Exit, string Output) Run(params string[] arguments) => Tool.Run(Installed(), arguments)!.Value;
 
     /// <summary>The exit status, the output, and the label that each claim got.</summary>
@@ -27,8 +21,8 @@ internal static partial class Python
 
     private static string Installed()
     {
-        Skip.If(Interpreter.Value is null, "Python 3.11 with SymPy is not installed (Debian: python3-sympy).");
-        return Interpreter.Value;
+        Skip.If(PythonInterpreter.Path is null, PythonInterpreter.Missing);
+        return PythonInterpreter.Path;
     }
 
     [GeneratedRegex(@"^((?:NOT )?(?:CONFIRMED|RE-CHECKED))  (\S+)", RegexOptions.Multiline)]

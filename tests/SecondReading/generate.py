@@ -71,6 +71,12 @@ def calibrated(text, table, model, values, draw):
     return text
 
 
+def answer_at(reading, values):
+    outcomes = reading.outcomes(values)
+    answer = overall(outcomes).answer
+    return "inside" if answer == "unknown" and any(outcome.inside for outcome in outcomes) else answer
+
+
 def draw_claim(draw, model, themes, name, shared):
     """The claim's table and its cases. `shared` holds parameter values whose equilibria may be known already."""
     face = model.variables
@@ -105,7 +111,7 @@ def draw_claim(draw, model, themes, name, shared):
                 known = draw.choice(shared)
                 values |= {p: x for p, x in known.items() if p in steering.ranging and steering.domains[p].holds(x)}
             values = steering.steered(values, draw, on_edge=number > 1, plant=number == 2)
-            answer = reading.answer(values)
+            answer = answer_at(reading, values)
             if answer != "outside" or number in (0, 3):
                 break
         cases[tuple(values.items())] = answer

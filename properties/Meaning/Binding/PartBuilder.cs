@@ -113,8 +113,8 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
         return written;
     }
 
-    // An item that counts an optional point is evaluated without it too. The others concern each such point that
-    // exists.
+    // An item that counts an optional point is evaluated without it too. The other items of the conclusion concern
+    // each such point that exists. A condition on a point that is absent might be meant as true or as false.
     private WrittenFormula BindItem(CheckPart part, Node node)
     {
         if (uses.Optional.Count == 0)
@@ -139,7 +139,11 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
             .Except(points.Present)
             .Select(name => absent.Contains(name) ? Formulas.True : points.Exists(points.Resolve(name)).Not());
         var holdsOfEach = Formulas.And([written.Formula, .. concerned.Intersect(points.Present).Select(StandsForAll)]);
-        return written with { Formula = Formulas.Or([.. lacksOne, holdsOfEach]) };
+        var formula =
+            part == CheckPart.Iff
+                ? holdsOfEach.Provided(Formulas.Or(lacksOne).Not(), Proviso.ConditionWithoutPoint)
+                : Formulas.Or([.. lacksOne, holdsOfEach]);
+        return written with { Formula = formula };
     }
 
     // A case holds one matching equilibrium. To prove a claim about all cases that is enough, since each has its turn.

@@ -20,6 +20,8 @@ internal sealed record Proviso(Formula Condition, string Reason)
     public const string ZeroConjugate = "A denominator with a square root is not handled where its conjugate is 0.";
     public const string NestedRoot = "An imaginary root inside another function is not evaluated.";
     public const string Cancelled = "A count or a limit cancels here, which is right only if it is finite.";
+    public const string ConditionWithoutPoint =
+        "The `iff` uses a point that the claim counts, which has two readings where there is none.";
     public const string CancelledPole = "A part that may be undefined along the solution cancels here.";
 
     public Proviso Substitute(IReadOnlyDictionary<string, Expr> values) =>
