@@ -88,12 +88,11 @@ public class KnownSolutionTests
         return pairs;
     }
 
-    // A fault of the tool is thrown from here.
     private static Verdict VerdictOf(string equations, string claim)
     {
         var model = $"[model]\nequations = {equations}\npoints = {{ P = ['1', '1'] }}";
         var paper = PaperLoader.Parse($"format = 1\n{model}\n[[claim]]\nid = 'c'\n{claim}", "known.toml");
         var options = new AuditOptions { Cases = 5 };
-        return DeepStack.Run(() => ClaimChecker.Check(paper.Claims[0].Statement, options)).Verdict;
+        return DeepStack.Run(() => Trial.VerdictOf(paper.Claims[0].Statement, options));
     }
 }

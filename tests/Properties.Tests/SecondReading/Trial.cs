@@ -20,6 +20,13 @@ internal abstract class Trial
 
     public string Failures => string.Join("\n\n", Faults.Concat(Disagreements));
 
+    /// <summary>A fault of the tool is thrown from here.</summary>
+    public static Verdict VerdictOf(Statement statement, AuditOptions options)
+    {
+        var result = ClaimChecker.Check(statement, options);
+        return result.Fault is null ? result.Verdict : throw new InvalidOperationException(result.Fault);
+    }
+
     /// <summary>The paper file with only one of its claims.</summary>
     protected static string Excerpt(PaperFile paper, int index)
     {
@@ -30,7 +37,7 @@ internal abstract class Trial
     protected Verdict Audit(PaperFile paper, int index)
     {
         var statement = paper.Claims[index].Statement;
-        var verdict = Guarded(Excerpt(paper, index), () => ClaimChecker.Check(statement, FewCases).Verdict, default);
+        var verdict = Guarded(Excerpt(paper, index), () => VerdictOf(statement, FewCases), default);
         Verdicts.Add(verdict);
         return verdict;
     }
