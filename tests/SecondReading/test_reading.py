@@ -72,6 +72,12 @@ class Meaning(ReadingTest):
         self.says("true", model, "a=1", "exists(A)", "exists(P)", domain={"x": "(0, 1]"})
         self.says("outside", model, "a=2", "stable(M)")
 
+    def test_the_conventions_of_the_manual(self):
+        model = web("x' = (a - x)/(x - 1)", parameters="a", points={"P": ["a"]})
+        self.says("outside", model, "a=1", "equilibrium(P)")
+        self.says("true", model, "a=1001", "a ~ 1.0e3", "not a ~ 1e3")
+        self.says("unknown", THRESHOLD, "r=1/2", "count(A) = 1", iff="stable(A)")
+
     def test_a_continuum_exceeds_every_number(self):
         model = web("x' = x*(1 - x - y)", "y' = y*(1 - x - y)", points={"A": alive("x", "y")})
         self.says("false", model, "", "count(A) < 1e100", "count() <= 1e1000", "stable(A)")
@@ -294,7 +300,7 @@ class Drivers(unittest.TestCase):
             claims = read_paper(paper["paper"])
             for case in paper["cases"]:
                 values = {name: Fraction(text) for name, text in case["values"].items()}
-                self.assertEqual(case["answer"], Reading(claims[case["claim"]]).answer(values), case)
+                self.assertEqual(case["answer"], generate.answer_at(Reading(claims[case["claim"]]), values), case)
         answers = collections.Counter(case["answer"] for paper in papers for case in paper["cases"])
         self.assertLess(4 * answers["unknown"], min(answers["true"], answers["false"]))
 
