@@ -107,6 +107,11 @@ internal static class Eigenvalues
     // The adjoined roots need no real radicand. A division by them goes through the norm, which is our own formula.
     private static void ReadInField(RadicalField field, Needs needs, Ranges ranges)
     {
+        // Real or imaginary, a root is 0 exactly where its radicand is.
+        needs.ChangeGuards(guard =>
+            guard is { Op: Op.Divide, Operand.Op: Op.Sqrt } ? new Guard(Op.Divide, guard.Operand.Left!) : guard
+        );
+
         bool IsComplexDivision(Guard guard) => guard.Op == Op.Divide && field.Norm(guard.Operand) != guard.Operand;
         foreach (var guard in needs.AllGuards.Where(IsComplexDivision).ToList())
         {
