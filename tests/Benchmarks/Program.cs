@@ -13,6 +13,9 @@ using FoodWebVerify.Benchmarks.Validated;
     ("equilibria", EquilibriumBenchmark.Run),
     ("papers", PapersBenchmark.Run),
     ("detection", DetectionBenchmark.Run),
+    ("generated", SecondReadingBenchmark.Generated),
+    ("restated", SecondReadingBenchmark.Restated),
+    ("probed", SecondReadingBenchmark.Probed),
 ];
 
 var names = benchmarks.Select(benchmark => benchmark.Name).ToList();

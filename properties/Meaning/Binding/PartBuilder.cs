@@ -113,8 +113,8 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
         return written;
     }
 
-    // An item that counts an optional point is evaluated without it too. The others concern each such point that
-    // exists.
+    // An item that counts an optional point is evaluated without it too. The other items of the conclusion concern
+    // each such point that exists. A condition on a point that is absent might be meant as true or as false.
     private WrittenFormula BindItem(CheckPart part, Node node)
     {
         if (uses.Optional.Count == 0)
@@ -134,11 +134,32 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
             .Intersect(survey.Needs.Points)
             .Except(survey.Needs.Counted)
             .Except(survey.Needs.Asked)
-            .Except(points.Present);
-        var lacksOne = concerned.Select(name =>
-            absent.Contains(name) ? Formulas.True : points.Exists(points.Resolve(name)).Not()
+            .ToList();
+        var lacksOne = concerned
+            .Except(points.Present)
+            .Select(name => absent.Contains(name) ? Formulas.True : points.Exists(points.Resolve(name)).Not());
+        var holdsOfEach = Formulas.And([written.Formula, .. concerned.Intersect(points.Present).Select(StandsForAll)]);
+        var formula =
+            part == CheckPart.Iff
+                ? holdsOfEach.Provided(Formulas.Or(lacksOne).Not(), Proviso.ConditionWithoutPoint)
+                : Formulas.Or([.. lacksOne, holdsOfEach]);
+        return written with { Formula = formula };
+    }
+
+    // A case holds one matching equilibrium. To prove a claim about all cases that is enough, since each has its turn.
+    // An example, or one side of an iff, would need the item to be true of all of them at once.
+    private Formula StandsForAll(string name)
+    {
+        if (!statement.IsExistential && statement.Iff.Count == 0)
+        {
+            return Formulas.True;
+        }
+
+        var count = Predicates.Existence.CountOn(binder, binder.Points.Resolve(name).Support);
+        var several = new Undecidable(
+            $"The claim counts `{name}` and speaks of each, which is decided here only where there is one."
         );
-        return written with { Formula = Formulas.Or([.. lacksOne, written.Formula]) };
+        return Formulas.Or(Formulas.Compare(count, Relation.LessOrEqual, Expr.One), several);
     }
 
     // A point without a formula exists by its unknowns and equations in the goal.
