@@ -44,7 +44,8 @@ internal sealed class NumericalCounterexample
 
     private static bool NeighbourFails(Proposal neighbour, AttractorGuess guess)
     {
-        if (CaseFlow.Of(neighbour) is not { } flow)
+        var flow = CaseFlow.Of(neighbour);
+        if (flow is null || !Freedom.IsFull(neighbour.Goal, neighbour, flow.Case.Point))
         {
             return false;
         }

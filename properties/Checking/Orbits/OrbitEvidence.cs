@@ -52,8 +52,15 @@ internal abstract class OrbitEvidence
         }
 
         var isOpen = new Openness(orbit).Keeps(wanted);
+        bool HoldsCloseBy(int bits) =>
+            At(proposal.Nudged(bits)) is { } near && Freedom.IsFull(proposal.Goal, proposal, near.Case.Point);
         var isGeneric =
-            proposal.Chosen.Count == 0 || isOpen || NeighbourBits.Any(bits => At(proposal.Nudged(bits)) is not null);
+            isOpen
+            || (
+                proposal.Chosen.Count == 0
+                    ? Freedom.IsFull(proposal.Goal, proposal, orbit.Case.Point)
+                    : NeighbourBits.Any(HoldsCloseBy)
+            );
         return new Found(orbit, isGeneric, isOpen);
     }
 
