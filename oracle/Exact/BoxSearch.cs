@@ -217,7 +217,7 @@ internal sealed class BoxSearch
     {
         var bisections = Array.ConvertAll(sizes, size => new Bisection(size));
         Interval[] whole = [.. unknowns.Select(unknown => Interval.Over(unknown.Domain, Bits))];
-        var shooting = names.Length >= FewestForShooting ? Shooting.For(known, equations, names) : null;
+        var shooting = names.Length >= FewestForShooting ? ChainShooting.For(known, equations, names) : null;
         if (shooting?.Covers(whole, bisections, box => IsSettled(box) || SomeEquationFailsThroughout(box)) == true)
         {
             return true;

@@ -11,6 +11,7 @@ internal sealed class FaceView
 {
     private readonly Dictionary<string, Expr> zeros;
     private readonly List<string> onBoundary;
+    private readonly Ranges parameters;
     private readonly Ranges nearFace;
     private readonly IReadOnlyList<string> variables;
 
@@ -36,6 +37,7 @@ internal sealed class FaceView
             (system.Domains[i] with { LowClosed = false, HighClosed = false }).Contains(0)
         );
         variables = system.Variables;
+        parameters = system.ParameterRanges;
         nearFace = system.ParameterRanges.With(
             face.Indices.Select(i => (system.Variables[i], RangeOnFace(system.Domains[i])))
         );
@@ -79,12 +81,7 @@ internal sealed class FaceView
     private Expr? LimitOf(Expr function) =>
         BoundaryLimit.Of(function.Substitute(fromAbove), onBoundary, nearFace) is { } limit ? AsWritten(limit) : null;
 
-    // An operation that can be expanded is defined near the face.
-    private bool HoldsNearFace(Guard guard)
-    {
-        var operation = guard.Op == Op.Divide ? 1 / guard.Operand : Expr.Sqrt(guard.Operand);
-        return new Expander(onBoundary, nearFace).Expand(operation.Substitute(fromAbove)) is not null;
-    }
+    private bool HoldsNearFace(Guard guard) => new Expander(onBoundary, nearFace).Holds(guard.Substitute(fromAbove));
 
     private List<Guard> OnFace(IEnumerable<Guard> guards) =>
         [.. guards.Select(guard => guard.Map(AsWritten)).Where(guard => !IsPowerOfZero(guard)).Distinct()];
@@ -95,8 +92,9 @@ internal sealed class FaceView
 
     private bool IsPowerOfZero(Guard guard) => guard.Exponent is { } exponent && IsPowerOfZero(guard.Operand, exponent);
 
+    // The signs of the variables are not used: a point given by formula is evaluated whatever its coordinates are.
     private bool IsPowerOfZero(Expr radix, Expr exponent) =>
-        nearFace.Of(radix).IsZero() && nearFace.Of(exponent).IsPositive();
+        parameters.Of(radix).IsZero() && parameters.Of(exponent).IsPositive();
 
     private bool FailsOnFace(Guard guard) =>
         guard.Op != Op.Sqrt && nearFace.Of(guard.Operand).IsZero() && !IsPowerOfZero(guard);
@@ -111,7 +109,10 @@ internal sealed class FaceView
             {
                 values[node] = zeros.GetValueOrDefault(node.Name, node);
             }
-            else if (node.AsPower() is var (radix, exponent) && IsPowerOfZero(values[radix], values[exponent]))
+            else if (
+                node.AsPower() is var (radix, exponent)
+                && IsPowerOfZero(values[radix], values.GetValueOrDefault(exponent, exponent))
+            )
             {
                 values[node] = Expr.Zero;
             }

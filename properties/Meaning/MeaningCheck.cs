@@ -25,6 +25,19 @@ internal sealed class MeaningCheck : IMeaningCheck
 
     public void Check(Statement statement, ErrorList errors)
     {
+        try
+        {
+            BindWhole(statement, errors);
+        }
+        catch (Exception fault) when (fault is not PaperFileException)
+        {
+            // A fault of ours must not cost the other claims their verdicts. The audit binds this claim again, meets
+            // the same fault, and reports it.
+        }
+    }
+
+    private static void BindWhole(Statement statement, ErrorList errors)
+    {
         var failures = errors.Failures;
         errors.Try(() => ClaimBinder.Bind(statement));
         if (errors.Failures == failures && statement.Definitions.Count > 0)

@@ -26,6 +26,14 @@ internal static class BoundaryLimit
         {
             var path = small.Zip(powers).ToDictionary(pair => pair.First, pair => time.Pow(pair.Second));
             var expander = new Expander([time.Name], ranges);
+
+            // A path along a pole, as x = y is for 1/(x - y), shows nothing, and the pole may fold away on it.
+            var guards = Guard.In([expr]).Where(guard => guard.Mentions(small.Contains));
+            if (!guards.All(guard => expander.Holds(guard.Substitute(path))))
+            {
+                continue;
+            }
+
             var expansion = expander.Expand(expr.Substitute(path));
             var lead = expansion is null ? null : expander.DominantTerm(expansion);
             if (lead is not null && expander.Scale.IsBounded(lead.Order.Pow(-1)))

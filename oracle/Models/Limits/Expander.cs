@@ -26,6 +26,19 @@ internal sealed class Expander(IReadOnlyList<string> small, Ranges ranges)
 
     public AsymptoticExpansion? Expand(Expr expr) => expansions.Fill(expr, node => Collected(ExpandNode(node)));
 
+    /// <summary>
+    /// Whether the guard is shown to hold near the boundary. An operation that can be expanded is defined.
+    /// </summary>
+    public bool Holds(Guard guard)
+    {
+        if (!guard.Operand.Symbols().Exists(small.Contains))
+        {
+            return ranges.Shows(guard);
+        }
+
+        return Expand(guard.Op == Op.Divide ? 1 / guard.Operand : Expr.Sqrt(guard.Operand)) is not null;
+    }
+
     /// <summary>The limit of the expansion; null if it is not shown to have one.</summary>
     public Expr? LimitOf(AsymptoticExpansion expansion) =>
         WithoutConstant(expansion).Orders.All(Scale.Vanishes) ? ConstantOf(expansion) : null;

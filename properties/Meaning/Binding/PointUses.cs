@@ -7,7 +7,7 @@ namespace FoodWebVerify.Properties.Meaning.Binding;
 /// <param name="Presupposed">Cases without these are outside the claim.</param>
 /// <param name="Optional">The claim uses these, but also asserts or counts them.</param>
 /// <param name="Asserted">The optional points that stand in exists(): their other uses are false without them.</param>
-/// <param name="Stated">Points whose existence the hypotheses mention.</param>
+/// <param name="Stated">Points whose existence `given` or `assume` mentions.</param>
 internal sealed record PointUses(
     IReadOnlyList<string> Presupposed,
     IReadOnlyList<string> Optional,
@@ -32,7 +32,7 @@ internal sealed record PointUses(
             [.. used.Except(optional)],
             optional,
             optional.FindAll(conclusion.Asked.Contains),
-            [.. given.Asked.Union(condition.Asked)]
+            [.. given.Asked]
         );
     }
 }

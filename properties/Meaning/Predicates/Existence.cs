@@ -51,7 +51,9 @@ internal static class Existence
         }
 
         var point = call.MentionedPoint(0);
-        call.Binder.Needs.Counted.Add(point.Name);
+
+        // Nor is the count excused by the absence of a point in whose terms this one is written.
+        call.Binder.Needs.Counted.AddRange([point.Name, .. point.Needs.Points]);
         if (point.Formulas is not null)
         {
             var exists = call.Binder.Points.Exists(point);

@@ -22,7 +22,7 @@ public sealed class ShootingTests
         var whole = Interval.Over(Domain.Positive, 64);
         Interval Around(Rational root) => Interval.Between(root - new Rational(1, 10), root + new Rational(1, 10), 64);
 
-        var shooting = Shooting.For(NothingFixed, equations, ["x", "y", "z"])!;
+        var shooting = ChainShooting.For(NothingFixed, equations, ["x", "y", "z"])!;
         var result = shooting.Covers([whole, whole, whole], [new(1), new(1), new(1)], box =>
             !box[2].Contains(3) || Around(first).Contains(box[0]) || Around(second).Contains(box[0])
         );
@@ -32,5 +32,5 @@ public sealed class ShootingTests
 
     [Fact]
     public void ADenseSystemIsNotAChain() =>
-        Assert.Null(Shooting.For(NothingFixed, [X + Y + Z - 3, X * Y * Z - 1, X - Y * Z], ["x", "y", "z"]));
+        Assert.Null(ChainShooting.For(NothingFixed, [X + Y + Z - 3, X * Y * Z - 1, X - Y * Z], ["x", "y", "z"]));
 }

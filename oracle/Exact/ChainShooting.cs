@@ -11,7 +11,7 @@ namespace FoodWebVerify.Oracle.Exact;
 /// Each step is Newton's method in intervals for one unknown: by the mean value theorem, a root in the box has
 /// x in c - f(c) / f'(X), for any c in the side X. See Neumaier (1990), Interval Methods for Systems of Equations.
 /// </remarks>
-internal sealed class Shooting
+internal sealed class ChainShooting
 {
     private const int Bits = 64;
 
@@ -21,14 +21,14 @@ internal sealed class Shooting
     private readonly int first;
     private readonly List<(int Unknown, IntervalFunction ValueAndSlope)> steps;
 
-    private Shooting(int first, List<(int, IntervalFunction)> steps)
+    private ChainShooting(int first, List<(int, IntervalFunction)> steps)
     {
         this.first = first;
         this.steps = steps;
     }
 
     /// <summary>Null if no unknown determines the others in turn.</summary>
-    public static Shooting? For(ExactPoint known, Expr[] equations, string[] names)
+    public static ChainShooting? For(ExactPoint known, Expr[] equations, string[] names)
     {
         for (var first = 0; first < names.Length; first++)
         {
@@ -43,7 +43,7 @@ internal sealed class Shooting
 
             if (open.Count == 0)
             {
-                return new Shooting(first, steps);
+                return new ChainShooting(first, steps);
             }
         }
 
