@@ -1,5 +1,6 @@
 using FoodWebVerify.Properties.Meaning.Binding;
 using FoodWebVerify.Properties.Meaning.Predicates;
+using FoodWebVerify.Properties.Papers;
 using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Properties.Reading.Syntax;
 
