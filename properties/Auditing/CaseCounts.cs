@@ -106,6 +106,12 @@ internal sealed record CaseCounts(int Cases, int Missed, int Unknown, FailureRat
             FailureRate = result.Verdict == Verdict.Refuted ? FailureRate : null,
         };
 
+    // Which of several obstacles a case met is not recorded.
     private static string WhyUndecidable(Goal goal) =>
-        goal.Then.Atoms().OfType<Undecidable>().FirstOrDefault() is { } open ? " " + open.Reason : "";
+        goal.Then.Atoms().OfType<Undecidable>().Select(open => open.Reason).Distinct().ToList() switch
+        {
+            [] => "",
+            [var only] => " " + only,
+            var several => " Each met one of these obstacles. " + string.Join(' ', several),
+        };
 }

@@ -111,7 +111,8 @@ internal static class ChaosCheck
         bool Stays(int i) =>
             Math.Abs(late.Mean(i) - early.Mean(i)) <= LargestDrift * late.Range(i) + Noise * late.Scale(i);
         var duration = quarters.Count * IntervalsPerQuarter * interval;
-        return flow.Indices.All(Stays) ? new SeenChaos(late, total / duration) : null;
+        var isSteady = flow.Indices.All(Stays) && late.IsResolved(flow.Case.Point);
+        return isSteady ? new SeenChaos(late, total / duration) : null;
     }
 
     /// <summary>A solution with a twin that is set back to a fixed distance after each interval.</summary>

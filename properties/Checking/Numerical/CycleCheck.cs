@@ -76,7 +76,7 @@ internal static class CycleCheck
         var laps = passes.Repetition(NearlyClosed)!.Value;
         var stretch = passes.Last(laps);
         var swings = stretch.Range(section.Variable) > LeastSwing * stretch.Scale(section.Variable);
-        if (!swings || !passes.Last(passes.All.Count).IsInDomain)
+        if (!swings || !passes.Last(passes.All.Count).IsInDomain || !stretch.IsResolved(flow.Case.Point))
         {
             return null;
         }

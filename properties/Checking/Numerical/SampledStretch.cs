@@ -15,6 +15,9 @@ internal sealed class SampledStretch
     // As a share of its scale: a variable whose samples stay above this does not reach 0 between them.
     private const double Clearance = 1e-2;
 
+    // As a share of a rate's largest size on the stretch: how much it may vary within the error of one state.
+    private const double LargestJump = 1e-2;
+
     private readonly Flow flow;
     private readonly List<double[]> states;
     private readonly double[] lows;
@@ -70,6 +73,34 @@ internal sealed class SampledStretch
         Interval Enclosure(double[] state) => tape.Evaluate<Interval>([.. Around(state), .. constants])[0];
 
         return (Enclosure(states.MaxBy(Estimate)!) - Enclosure(states.MinBy(Estimate)!)).IsPositive;
+    }
+
+    /// <summary>Whether nothing smaller than the error could still change the course of the solution.</summary>
+    /// <remarks>
+    /// A variable that seems to rest may be drifting or still converging, so every one must move. And the rates must
+    /// have no switch so narrow that the samples could lie on its wrong side, which intervals would show.
+    /// </remarks>
+    public bool IsResolved(ExactPoint point)
+    {
+        if (!Indices.All(i => Range(i) > Error * Scale(i)))
+        {
+            return false;
+        }
+
+        var system = flow.System;
+        var tape = new Tape([.. system.Variables, .. system.Parameters], system.Rates);
+        var constants = system
+            .Parameters.Select(name => Interval64.From(point.Enclose(Expr.Symbol(name), Real64.SignificandBits)))
+            .ToList();
+        Interval64[] Near(double[] state) =>
+            [.. state.Select((at, i) => Interval64.Point(at) + Interval64.Within(Error * Scale(i)))];
+        var rates = states.ConvertAll(state =>
+            tape.Evaluate<Interval64>([.. flow.ToValues(Near(state)), .. constants])
+        );
+        bool IsSteady(int i) =>
+            rates.TrueForAll(rate => rate[i].IsFinite)
+            && rates.Max(rate => rate[i].Width) <= LargestJump * rates.Max(rate => rate[i].Size);
+        return Indices.All(IsSteady);
     }
 
     private Interval[] Around(double[] state)

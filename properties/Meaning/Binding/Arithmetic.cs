@@ -56,6 +56,12 @@ internal static class Arithmetic
             return null;
         }
 
+        // max(p, 1) has one value for p ≤ 1, but not beside that range, where a derivative looks.
+        if (exponent.Symbols().Exists(name => binder.Ranges.Of(Expr.Symbol(name)).Only() is null))
+        {
+            return null;
+        }
+
         var hasHighPower = ExprWalk
             .Nodes([radix])
             .Exists(node => node.Op == Op.Power && node.Exponent > MaxExponentInBase);

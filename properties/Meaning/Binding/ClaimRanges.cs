@@ -29,13 +29,16 @@ internal static class ClaimRanges
         foreach (var name in statement.Model.Parameters.Concat(statement.Symbols))
         {
             var domain = statement.DomainOf(name);
-            var range = statement.Fixed.TryGetValue(name, out var value)
-                ? DomainArithmetic.Point(value)
-                : bounds[name].Aggregate(domain, DomainArithmetic.Intersect);
+            var stated = statement.Fixed.TryGetValue(name, out var value)
+                ? [DomainArithmetic.Point(value)]
+                : bounds[name];
 
-            // A derivative sees the neighbouring values too, so what holds at just one value is of no use to it.
-            var isUsable = !range.IsEmpty() && !(range.Only() is not null && differentiated.Contains(name));
-            ranges.Add((name, isUsable ? range : domain));
+            // A derivative sees the neighbouring values too, so only open bounds tell it anything.
+            var usable = stated.Where(bound =>
+                !differentiated.Contains(name) || !(bound.LowClosed || bound.HighClosed)
+            );
+            var range = usable.Aggregate(domain, DomainArithmetic.Intersect);
+            ranges.Add((name, range.IsEmpty() ? domain : range));
         }
 
         return ranges;

@@ -1,6 +1,7 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Meaning.Binding;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Meaning.Predicates;
 
@@ -31,7 +32,7 @@ internal static class AlongSolutions
         var onlyComparisons = body.Atoms().All(atom => atom is Comparison or Literal);
         if (onlyComparisons && !body.Expressions().Any(call.Binder.Quantities.OccursIn))
         {
-            return wrap(body);
+            return wrap(body.ReplaceAtoms(ShowingCrossings));
         }
 
         return new Undecidable(
@@ -63,6 +64,19 @@ internal static class AlongSolutions
         var values = call.Binder.Model.Variables.ToDictionary(name => name, name => Expr.Symbol(Names.Initial(name)));
         values[Names.Time] = Expr.Zero;
         return Derivatives.Substituted(call, values);
+    }
+
+    // |u| > 0 and u² > 0 say u ≠ 0. Only in that form is there a sign whose change shows the instant of failure.
+    private static Formula ShowingCrossings(Formula atom)
+    {
+        if (atom is not Comparison { Relation: Relation.Greater or Relation.NotEqual, Right.IsZero: true } comparison)
+        {
+            return atom;
+        }
+
+        var size = comparison.Left;
+        var hidesSign = size.Op == Op.Abs || (size.Op == Op.Power && size.Exponent % 2 == 0);
+        return hidesSign ? Formulas.IsNonZero(size.Left!) : atom;
     }
 
     private static Expr LimitSymbol(Call call, LimitKind kind, Expr function)

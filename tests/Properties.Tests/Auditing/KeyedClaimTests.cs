@@ -50,9 +50,6 @@ public class KeyedClaimTests
 
         Assert.NotNull(claim.Expect);
         var isOpen = result.Verdict is Verdict.Supported or Verdict.Undecided;
-        Assert.True(
-            result.Verdict.Meets(claim.Expect) || (mayStayOpen && isOpen),
-            $"{result.Verdict}: {result.Reason}"
-        );
+        Assert.True(result.Meets(claim.Expect) || (mayStayOpen && isOpen), $"{result.Verdict}: {result.Reason}");
     }
 }
