@@ -27,10 +27,7 @@ internal static class MeaningNotes
     public static IEnumerable<string> OnOpenCases(BoundClaim claim)
     {
         var atoms = claim.Parts.SelectMany(part => part.Goal.Hypotheses.Atoms().Concat(part.Goal.Then.Atoms()));
-        return atoms
-            .OfType<Undecidable>()
-            .Distinct()
-            .Select(open => $"{open.Reason} Such cases are left undecided.");
+        return atoms.OfType<Undecidable>().Distinct().Select(open => $"{open.Reason} Such cases are left undecided.");
     }
 
     private static IEnumerable<Face> FacesIn(ClaimPart part)
