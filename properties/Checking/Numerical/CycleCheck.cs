@@ -25,6 +25,11 @@ internal static class CycleCheck
 
     // A multiplier near -1 closes two laps before it closes one. Within this many scales the shorter pattern counts.
     private const double NearlyClosed = 1e-5;
+
+    // The return map may bend over one shift by this share of what it contracts. Then Kantorovich's condition, that
+    // bend times gap is small beside the square of the contraction, puts a fixed point near a closed lap.
+    private const double LargestBend = 0.1;
+
     private const int MostSteps = 400_000;
 
     /// <summary>By Taylor series at 30 digits and by Radau, which must pass the section together all the way.</summary>
@@ -87,7 +92,8 @@ internal static class CycleCheck
         return attracts ? new SeenCycle(stretch, period, multipliers!) : null;
     }
 
-    // The eigenvalues of the return map's derivative, by central differences. Null unless every solution returns.
+    // The eigenvalues of the return map's derivative, by central differences. Null unless every solution returns, and
+    // the map is nearly linear: where two cycles have just met and vanished, a lap closes and contracts without either.
     private static Complex[]? Multipliers(
         CaseFlow flow,
         AttractorGuess section,
@@ -107,6 +113,12 @@ internal static class CycleCheck
         }
 
         int[] free = [.. flow.Indices.Where(i => i != section.Variable)];
+        if (Return(section.Variable, 0) is not { } middle)
+        {
+            return null;
+        }
+
+        var bend = 0.0;
         var matrix = new double[free.Length * free.Length];
         for (var column = 0; column < free.Length; column++)
         {
@@ -119,11 +131,15 @@ internal static class CycleCheck
             {
                 var i = free[row];
                 matrix[row * free.Length + column] = (above[i] - below[i]) / stretch.Scale(i) / (2 * Shift);
+                bend = Math.Max(bend, Math.Abs(above[i] + below[i] - 2 * middle[i]) / stretch.Scale(i));
             }
         }
 
         var values = new Complex[free.Length];
         SmallEigenvalues.Compute(matrix, values);
-        return [.. values.OrderByDescending(value => value.Magnitude)];
+        var contraction = 1 - values.Select(value => value.Magnitude).DefaultIfEmpty().Max();
+        return bend <= LargestBend * contraction * Shift
+            ? [.. values.OrderByDescending(value => value.Magnitude)]
+            : null;
     }
 }
