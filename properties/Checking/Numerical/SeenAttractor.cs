@@ -17,7 +17,8 @@ internal abstract record SeenAttractor(SampledStretch Stretch)
             atom switch
             {
                 ConvergesTo => Truth.False,
-                HasLimit limit when Stretch.Varies(limit.Function, exact.Point) => Truth.False,
+                // Amid chaos a slow decline cannot be told from wandering, so one function may still have a limit.
+                HasLimit limit when this is SeenCycle && Stretch.Varies(limit.Function, exact.Point) => Truth.False,
                 IsPeriodic => (this is SeenCycle).ToTruth(),
                 Persists when this is SeenCycle && Stretch.IsPositive => Truth.True,
                 _ => exact.TruthOfAtom(atom),
