@@ -1,5 +1,7 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Integration;
+using FoodWebVerify.Oracle.Stability;
+using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Checking.Numerical;
@@ -64,7 +66,7 @@ internal sealed class EveryStartFails
         var flow = endings[0].Flow;
         bool IsSound(Ending ending) =>
             ReferenceEquals(ending.Goal, goal) && ending.Landmark.IsValid && ending.Flow.Flow == flow.Flow;
-        if (!endings.All(IsSound))
+        if (!endings.All(IsSound) || HasUndecidedEquilibrium(flow.Case))
         {
             return null;
         }
@@ -80,6 +82,18 @@ internal sealed class EveryStartFails
         }
 
         return cases.All(Ends) ? new EveryStartFails(endings, count) : null;
+    }
+
+    // An equilibrium that neither attracts nor repels in its linearisation may draw a whole side of starts, and a step
+    // in floating point can cross it unseen.
+    private static bool HasUndecidedEquilibrium(ExactCase exact)
+    {
+        var system = exact.Goal.System;
+        var at = system.At([.. exact.EquilibriumNames.Select(Expr.Symbol)]);
+        var polynomial = system.Jacobian.Substitute(at).CharacteristicPolynomial();
+        return exact
+            .Equilibria(null)
+            .Points.Any(point => RootCounts.Of(point, polynomial) is { Right: 0, Imaginary: > 0 });
     }
 
     private static IEnumerable<Expr> ExpressionsIn(Formula atom) =>
