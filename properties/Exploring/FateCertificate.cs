@@ -36,7 +36,10 @@ internal static class FateCertificate
                 Formulas.And(new IsPeriodic(), DiesOut(cycle.Dying)),
                 "This is certified, but for its numbers."
             ),
-            Escapes => (new StaysBounded().Not(), "That it is unbounded is certified; the rest is not."),
+            Escapes => (
+                new StaysBounded(Face.Full(system.Dimension)).Not(),
+                "That it is unbounded is certified; the rest is not."
+            ),
             _ => null,
         };
         var isCertified = claim is { } known && IsCertified(system, start, limits, known.Statement, fate);

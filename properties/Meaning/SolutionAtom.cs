@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
 
 namespace FoodWebVerify.Properties.Meaning;
 
@@ -8,11 +9,17 @@ namespace FoodWebVerify.Properties.Meaning;
 /// </summary>
 internal abstract record SolutionAtom : Formula;
 
-internal sealed record StaysPositive : SolutionAtom;
+/// <summary>A statement about each of some variables of the system, of which there is at least one.</summary>
+internal abstract record SpeciesAtom(Face Species) : SolutionAtom;
 
-internal sealed record StaysBounded : SolutionAtom;
+/// <summary>They are positive for as long as the solution exists.</summary>
+internal sealed record StaysPositive(Face Species) : SpeciesAtom(Species);
 
-internal sealed record Persists : SolutionAtom;
+/// <summary>They are bounded for as long as the solution exists. Another variable may blow up.</summary>
+internal sealed record StaysBounded(Face Species) : SpeciesAtom(Species);
+
+/// <summary>Each has a positive lower limit.</summary>
+internal sealed record Persists(Face Species) : SpeciesAtom(Species);
 
 internal sealed record IsPeriodic : SolutionAtom;
 

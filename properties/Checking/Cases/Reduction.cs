@@ -251,7 +251,7 @@ internal sealed class Reduction
         {
             StaysBounded => True,
             IsPeriodic or IsChaotic => False,
-            Persists => And(attractor.Select(IsPositive)),
+            Persists listed => And(listed.Species.Indices.Select(i => IsPositive(attractor[i]))),
             ConvergesTo target => AreEqual(target.Point, attractor),
             HasLimit limit when !UsesTime([limit.Function]) => Between(
                 sufficient: IsContinuous([limit.Function], at),

@@ -18,7 +18,9 @@ internal static class FiniteTime
         atom switch
         {
             Always always => always.Body,
-            StaysPositive => Formulas.And(goal.System.Variables.Select(x => Formulas.IsPositive(Expr.Symbol(x)))),
+            StaysPositive listed => Formulas.And(
+                listed.Species.Indices.Select(i => Formulas.IsPositive(Expr.Symbol(goal.System.Variables[i])))
+            ),
             _ => null,
         };
 

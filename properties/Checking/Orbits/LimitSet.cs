@@ -65,7 +65,7 @@ internal abstract class LimitSet(Passage passage) : Destiny
             StaysBounded => Truth.True,
             IsPeriodic => IsCycle,
             IsChaotic => IsAttractor ? Truth.False : Truth.Unknown,
-            Persists => Persistence(),
+            Persists listed => listed.Species.Indices.Select(Lasts).Aggregate(TruthLogic.And),
             ConvergesTo target => Misses(target.Point) ? Truth.False : Truth.Unknown,
             HasLimit limit => LimitExists(limit.Function),
             Eventually eventually => InTheEnd(eventually.Body),
@@ -130,14 +130,15 @@ internal abstract class LimitSet(Passage passage) : Destiny
         return enclosed != Truth.Unknown ? enclosed : passage.Case.TruthOf(WithoutDying(comparison));
     }
 
-    private Truth Persistence()
+    private Truth Lasts(int species)
     {
-        Truth Lasts(string variable) =>
-            LimitsOf(Expr.Symbol(variable)) is { } limits
-                ? BoxValues.Compare(limits.Least, Relation.Greater)
-                : Truth.Unknown;
+        if (Dying.Contains(species))
+        {
+            return Truth.False;
+        }
 
-        return Dying.Count > 0 ? Truth.False : Goal.System.Variables.Select(Lasts).Aggregate(TruthLogic.And);
+        var limits = LimitsOf(Expr.Symbol(Goal.System.Variables[species]));
+        return limits is { Least: var least } ? BoxValues.Compare(least, Relation.Greater) : Truth.Unknown;
     }
 
     private bool Misses(IReadOnlyList<Expr> point)

@@ -78,15 +78,17 @@ internal sealed class Conclusion
             _ when facts.Unbounded is { } growth && OfUnbounded(formula, growth) is { } sufficient => sufficient,
             Negation { Operand: Always always } => OnLimitSet(Interior(always.Body.Not())),
             Negation { Operand: Eventually eventually } => OnLimitSet(Interior(eventually.Body.Not())),
-            StaysPositive => new Literal(facts.InOrthant && goal.Species.All(facts.Positive.Contains)),
-            StaysBounded => new Literal(facts.HasLimitSet),
+            StaysPositive listed => new Literal(facts.InOrthant && listed.Species.Indices.All(facts.Positive.Contains)),
+            StaysBounded listed => new Literal(
+                facts.HasLimitSet || (facts.InOrthant && listed.Species.Indices.All(facts.Bounded.Contains))
+            ),
             Always always => Throughout(always.Body),
             Eventually eventually => Formulas.Or(OnLimitSet(Interior(eventually.Body)), Throughout(eventually.Body)),
             Negation { Operand: ConvergesTo point } when facts.Avoided.Any(point.Point.SequenceEqual) => Formulas.True,
             Negation { Operand: ConvergesTo point } => OnLimitSet(IsAt(point).Not()),
             ConvergesTo point => OnLimitSet(IsAt(point)),
-            Persists => OnLimitSet(AllAlive()),
-            Negation { Operand: Persists } => OnLimitSet(AllAlive().Not()),
+            Persists listed => OnLimitSet(AllAlive(listed)),
+            Negation { Operand: Persists listed } => OnLimitSet(AllAlive(listed).Not()),
             HasLimit limit => IsConstant(limit.Function),
             Negation { Operand: IsPeriodic } => new Literal(LowDimensions.ExcludesClosedOrbits(facts)),
             Comparison comparison => WithLongRunValues(comparison),
@@ -97,7 +99,10 @@ internal sealed class Conclusion
     private Formula? OfUnbounded(Formula formula, Unboundedness growth) =>
         formula switch
         {
-            Negation { Operand: StaysBounded or ConvergesTo or IsPeriodic } => Formulas.True,
+            Negation { Operand: ConvergesTo or IsPeriodic } => Formulas.True,
+            Negation { Operand: StaysBounded listed } => new Literal(
+                growth.Suspects.Indices.All(listed.Species.Contains)
+            ),
             Negation { Operand: Always always } => FarOut(always.Body.Not(), growth),
             Negation { Operand: Eventually eventually } => FarOut(eventually.Body.Not(), growth),
             Comparison comparison when HasInfiniteLeftSide(comparison, growth) => new Literal(
@@ -170,7 +175,7 @@ internal sealed class Conclusion
     private Formula IsAt(ConvergesTo point) =>
         Formulas.And(goal.State.Zip(point.Point, (x, p) => Formulas.Compare(x, Relation.Equal, p)));
 
-    private Formula AllAlive() => Formulas.And(goal.Species.Select(goal.IsAlive));
+    private Formula AllAlive(Persists listed) => Formulas.And(listed.Species.Indices.Select(goal.IsAlive));
 
     // A function has a limit if it takes the same value at any two points of the limit set.
     private Formula IsConstant(Expr function)

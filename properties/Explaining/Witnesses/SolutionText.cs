@@ -45,9 +45,8 @@ internal static class SolutionText
     // No fate names a variable that fails to persist by being negative at times.
     private static string? NotLasting(Confirmation found)
     {
-        var asksPersistence = found.Case.Goal.Then.Atoms().OfType<Persists>().Any();
-        return asksPersistence
-            ? found.Case.Goal.System.Variables.Where((_, i) => found.IsLost(i)).FirstOrDefault()
-            : null;
+        var goal = found.Case.Goal;
+        var asked = goal.Then.Atoms().OfType<Persists>().SelectMany(atom => atom.Species.Indices);
+        return asked.Where(found.IsLost).Select(i => goal.System.Variables[i]).FirstOrDefault();
     }
 }

@@ -24,7 +24,9 @@ internal sealed class EscapeFinder(SolutionGoal goal)
     private IEnumerable<Expr> Sides =>
         denied.SelectMany(atom => ((atom as Always)?.Body ?? (atom as Eventually)?.Body ?? atom).Expressions());
 
-    /// <summary>Sets of species of which one may be unbounded: each that the goal names alone, and then all.</summary>
+    /// <summary>
+    /// Sets of species of which one may be unbounded: each that the goal names alone or lists, and then all.
+    /// </summary>
     public IEnumerable<Face> Suspects(Facts facts)
     {
         if (!ConcernsGrowth || facts.Unbounded is not null || facts.HasLimitSet)
@@ -34,7 +36,9 @@ internal sealed class EscapeFinder(SolutionGoal goal)
 
         var open = goal.Species.Except(facts.Bounded.Indices).ToList();
         var named = Sides.Concat(goal.LongRun.Select(value => value.Function)).Select(goal.SpeciesOf).OfType<int>();
-        return named.Intersect(open).Select(species => Face.Of([species])).Append(Face.Of(open)).Distinct();
+        var listed = denied.OfType<StaysBounded>().Select(atom => Face.Of(atom.Species.Indices.Intersect(open)));
+        var alone = named.Intersect(open).Select(species => Face.Of([species]));
+        return alone.Concat(listed.Where(face => face.Count > 0)).Append(Face.Of(open)).Distinct();
     }
 
     /// <summary>The steps that need no earlier ones.</summary>

@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Explaining.Witnesses;
 using FoodWebVerify.Properties.Finding.Solutions;
@@ -38,7 +39,7 @@ public class SolutionSearchTests
         var witness = Suspected("root-reaches-zero");
         Assert.Equal(Rational.One, witness.Case.Point.RationalOf(Expr.Symbol("a")));
         Assert.Equal("The solution leaves the domain: `x` reaches `0` at time `2`.", SolutionText.Behaviour(witness));
-        Assert.Equal(Truth.False, witness.TruthOf(new StaysPositive()));
+        Assert.Equal(Truth.False, witness.TruthOf(new StaysPositive(Face.Full(witness.Case.Goal.System.Dimension))));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Finding.Solutions.Judging;
@@ -23,26 +24,27 @@ internal static class Behaviour
     public static Judgement IsOfKind<T>(SolutionRun run)
         where T : Fate => run.Fate is Undetermined ? Judgement.Unknown : Of(run, run.Fate is T);
 
-    public static Judgement StaysBounded(SolutionRun run) =>
+    public static Judgement StaysBounded(SolutionRun run, Face species) =>
         run.Fate switch
         {
             Settles or Oscillates => Of(run, true),
+            _ when species.Count < run.Field.Dimension => PartStaysBounded(run, species),
             Escapes => Of(run, false),
             Undetermined open when open.LooksBounded || open.LooksUnbounded => Judgement.Of(open.LooksBounded).Likely(),
             _ => Judgement.Unknown,
         };
 
-    public static Judgement StaysPositive(SolutionRun run, double[] start, Exit? zero, bool isLost)
+    public static Judgement StaysPositive(SolutionRun run, Face species, double[] start, Exit? zero, bool isLost)
     {
-        if (zero is not null || Array.Exists(start, value => value <= 0))
+        if ((zero is not null && species.Contains(zero.Variable)) || species.Indices.Any(i => start[i] <= 0))
         {
             return Judgement.Of(false);
         }
 
-        var plain = Enumerable.Range(0, start.Length).Where(i => !run.Field.IsLogged(i)).ToArray();
+        var plain = species.Indices.Where(i => !run.Field.IsLogged(i)).ToArray();
         return run.Fate switch
         {
-            _ when isLost => Judgement.Unknown,
+            _ when isLost || zero is not null => Judgement.Unknown,
             Settles settles when plain.Any(i => settles.Point[i].High < 0) => Judgement.Of(false),
             Settles settles when plain.All(i => settles.Point[i].Low > 0) => Of(run, true),
             Oscillates when plain.Length == 0 => Of(run, true),
@@ -54,10 +56,9 @@ internal static class Behaviour
         };
     }
 
-    public static Judgement Persists(SolutionRun run, Func<int, LimitValue> lowerLimit)
+    public static Judgement Persists(SolutionRun run, Face species, Func<int, LimitValue> lowerLimit)
     {
-        var variables = Enumerable.Range(0, run.Field.Dimension);
-        var grade = variables.Min(variable => Lasts(run, variable, lowerLimit).Grade);
+        var grade = species.Indices.Min(variable => Lasts(run, variable, lowerLimit).Grade);
         return new Judgement(grade, Math.Sign((int)grade) * Steadiness(run));
     }
 
@@ -76,6 +77,17 @@ internal static class Behaviour
             _ => IsInvaded(run.Field, point) ? Judgement.Of(false) : Judgement.Unknown,
         };
     }
+
+    // That the whole state is unbounded does not say which variable is.
+    private static Judgement PartStaysBounded(SolutionRun run, Face species) =>
+        run.Fate switch
+        {
+            Escapes escapes when species.Indices.All(i => escapes.Limits[i].IsFinite) => Of(run, true).Likely(),
+            Escapes escapes when species.Indices.Any(i => escapes.Limits[i].IsKnown && !escapes.Limits[i].IsFinite) =>
+                Of(run, false),
+            Undetermined { LooksBounded: true } => Judgement.Of(true).Likely(),
+            _ => Judgement.Unknown,
+        };
 
     // A logarithm that settles or recurs has a positive lower limit, even below the range of doubles.
     private static Judgement Lasts(SolutionRun run, int variable, Func<int, LimitValue> lowerLimit) =>

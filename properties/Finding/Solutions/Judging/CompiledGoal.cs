@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Finding.Solutions.Judging;
@@ -18,7 +19,7 @@ internal sealed class CompiledGoal
         Formula[] atoms = [.. goal.Hypotheses.Atoms(), .. goal.Then.Atoms()];
         Bodies = [.. atoms.Select(BodyOf).OfType<Formula>().Distinct()];
         Conditions = [.. Bodies.Select(body => new Condition(goal, body))];
-        AsksPositivity = atoms.OfType<StaysPositive>().Any();
+        Positives = [.. atoms.OfType<StaysPositive>().Select(atom => atom.Species).Distinct()];
         var firstStart = goal.IndexOf(Names.Initial(goal.System.Variables[0]));
         Start = firstStart..(firstStart + goal.System.Dimension);
         Hypotheses = goal.Hypotheses;
@@ -39,7 +40,10 @@ internal sealed class CompiledGoal
 
     public Condition[] Conditions { get; }
 
-    public bool AsksPositivity { get; }
+    /// <summary>The sets of variables that are said to stay positive.</summary>
+    public List<Face> Positives { get; }
+
+    public bool AsksPositivity => Positives.Count > 0;
 
     /// <summary>Where the start lies among the unknowns.</summary>
     public Range Start { get; }

@@ -1,6 +1,7 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Integration;
 using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Meaning;
 
@@ -20,7 +21,7 @@ internal sealed class Observation : IStepObserver
     private readonly Band[] unknowns;
     private readonly Func<Formula, Truth> algebra;
     private readonly ConditionWatch[] watches;
-    private readonly BoundaryWatch? zeros;
+    private readonly BoundaryWatch[] zeros = [];
     private readonly Dictionary<Expr, Limits> limits = [];
     private readonly SolutionStart start;
     private SolutionRun? run;
@@ -47,10 +48,10 @@ internal sealed class Observation : IStepObserver
         ));
         if (goal.AsksPositivity && start.Field.Frame.Logged.Count < system.Dimension)
         {
-            zeros = new BoundaryWatch(start.Field, [.. start.State.Select(_ => new Band(0, double.PositiveInfinity))]);
+            zeros = [.. goal.Positives.Select(WatchForZeros)];
         }
 
-        if (watches.Length > 0 || zeros is not null)
+        if (watches.Length > 0 || zeros.Length > 0)
         {
             var lastTime = watches.Select(watch => watch.LastNamedTime).DefaultIfEmpty().Max();
             start = start with { Companion = this, WatchedUntil = lastTime };
@@ -60,7 +61,12 @@ internal sealed class Observation : IStepObserver
     public SolutionRun Run => run!;
 
     /// <summary>When a variable reaches 0, if the goal asks and one does.</summary>
-    public Exit? Zero => zeros?.Exit ?? zeroOfLogged;
+    public Exit? Zero =>
+        goal
+            .Positives.Select(ZeroAmong)
+            .FirstOrDefault(zero =>
+                zero is not null && goal.Positives.Exists(species => species.Contains(zero.Variable))
+            );
 
     /// <summary>For each body of always or eventually, when it first failed clearly.</summary>
     public IEnumerable<Band?> Failures => watches.Select(watch => watch.Failure);
@@ -102,7 +108,12 @@ internal sealed class Observation : IStepObserver
 
     bool IStepObserver.Observe(in StepView step)
     {
-        var isWanted = zeros?.Observe(step) ?? false;
+        var isWanted = false;
+        foreach (var watch in zeros)
+        {
+            isWanted |= watch.Observe(step);
+        }
+
         foreach (var watch in watches)
         {
             isWanted |= watch.Observe(step);
@@ -124,9 +135,15 @@ internal sealed class Observation : IStepObserver
             AnyOf any => JudgeAny(any),
             Negation negation => Judge(negation.Operand).Not(),
             Comparison comparison => Compare(comparison),
-            StaysPositive => Behaviour.StaysPositive(Run, start.State, Zero, zeros?.IsLost ?? false),
-            StaysBounded => Behaviour.StaysBounded(Run),
-            Persists => Behaviour.Persists(Run, LowerLimitOf),
+            StaysPositive { Species: var species } => Behaviour.StaysPositive(
+                Run,
+                species,
+                start.State,
+                ZeroAmong(species),
+                WatchOf(species)?.IsLost ?? false
+            ),
+            StaysBounded listed => Behaviour.StaysBounded(Run, listed.Species),
+            Persists listed => Behaviour.Persists(Run, listed.Species, LowerLimitOf),
             IsPeriodic => Behaviour.IsOfKind<Cycles>(Run),
             IsChaotic => Behaviour.IsOfKind<Chaotic>(Run),
             ConvergesTo target => Behaviour.ConvergesTo(Run, CoordinatesOf(target)),
@@ -213,6 +230,17 @@ internal sealed class Observation : IStepObserver
 
         return known;
     }
+
+    private BoundaryWatch WatchForZeros(Face species)
+    {
+        Band Bounds(int i) => new(species.Contains(i) ? 0 : double.NegativeInfinity, double.PositiveInfinity);
+        return new BoundaryWatch(start.Field, [.. Enumerable.Range(0, start.State.Length).Select(Bounds)]);
+    }
+
+    // The species that are followed in logarithms share one watch, so the zero may be that of another.
+    private Exit? ZeroAmong(Face species) => WatchOf(species)?.Exit ?? zeroOfLogged;
+
+    private BoundaryWatch? WatchOf(Face species) => zeros.ElementAtOrDefault(goal.Positives.IndexOf(species));
 
     private ConditionWatch? WatchOf(Formula body) => watches.ElementAtOrDefault(goal.Bodies.IndexOf(body));
 
