@@ -1,3 +1,4 @@
+using FoodWebVerify.Properties.Auditing.ModelAtoms;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Verdicts;
@@ -17,7 +18,9 @@ internal sealed class ExistentialCheck(BoundClaim claim, AuditOptions options, C
 
     private int missed;
 
-    public ClaimResult Run() =>
+    public ClaimResult Run() => claim.HasModelAtoms() ? new ModelCheck(claim, options, cancellation).Run() : Search();
+
+    private ClaimResult Search() =>
         claim.Parts.Select(CertifiedExample).FirstOrDefault(result => result is not null)
         ?? Vacuity.Of(claim)
         ?? Outcome.NoCase(claim, Provers.Prove)?.ToResult()

@@ -45,7 +45,7 @@ internal static class OutcomeResults
         };
     }
 
-    private static ClaimResult WithWitness(ClaimResult result, Explanation explanation)
+    public static ClaimResult WithWitness(ClaimResult result, Explanation explanation)
     {
         return result with
         {

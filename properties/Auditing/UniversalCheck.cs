@@ -1,3 +1,4 @@
+using FoodWebVerify.Properties.Auditing.ModelAtoms;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Verdicts;
@@ -22,6 +23,11 @@ internal sealed class UniversalCheck(BoundClaim claim, AuditOptions options, Can
 
     public ClaimResult Run()
     {
+        if (claim.HasModelAtoms())
+        {
+            return new ModelCheck(claim, options, cancellation).Run();
+        }
+
         if ((Sample() ?? Climb(Budgets.FirstClimb)) is { } early)
         {
             return early;

@@ -33,7 +33,8 @@ internal sealed record AllOf(IReadOnlyList<Formula> Operands) : Formula;
 internal sealed record AnyOf(IReadOnlyList<Formula> Operands) : Formula;
 
 /// <summary>
-/// Stands only directly above a <see cref="HasEquilibrium"/>, an <see cref="IsWhole"/> or a <see cref="SolutionAtom"/>.
+/// Stands only directly above a <see cref="HasEquilibrium"/>, an <see cref="IsWhole"/>, a <see cref="SolutionAtom"/>
+/// or a <see cref="ModelAtom"/>.
 /// </summary>
 internal sealed record Negation(Formula Operand) : Formula;
 

@@ -167,6 +167,7 @@ internal static class Formulas
                 HasLimit limit => new HasLimit(limit.Function.Substitute(values)),
                 Always always => new Always(always.Body.Substitute(values)),
                 Eventually eventually => new Eventually(eventually.Body.Substitute(values)),
+                ModelAtom model => model.With(values),
                 _ => atom,
             }
         );

@@ -58,7 +58,7 @@ internal static class Goals
     public static Formula AlgebraicHypotheses(this Goal goal)
     {
         var withoutSolutions = goal.Hypotheses.ReplaceAtoms(atom =>
-            goal.NeedsSolution(atom) ? new Undecidable("") : atom
+            atom is ModelAtom || goal.NeedsSolution(atom) ? new Undecidable("") : atom
         );
         return withoutSolutions.WithUndecidable(true);
     }

@@ -1,3 +1,4 @@
+using FoodWebVerify.Properties.Checking.Lemmas;
 using FoodWebVerify.Properties.Checking.Proofs;
 using FoodWebVerify.Properties.Checking.SolutionProofs;
 using FoodWebVerify.Properties.Meaning;
@@ -23,6 +24,20 @@ internal sealed class CheckedProof
 
     /// <summary>The certificate, if the proof applies theorems about solutions.</summary>
     public SolutionCertificate? AboutSolutions { get; }
+
+    /// <summary>The lemmas, if the proof rests on any.</summary>
+    public IReadOnlyList<Lemma> Lemmas { get; private init; } = [];
+
+    /// <summary>The proof of what those leave to be shown. It then stands in the place of a certificate.</summary>
+    public CheckedProof? Reduced { get; private init; }
+
+    public static CheckedProof? Of(Goal goal, IReadOnlyList<Lemma> lemmas, Func<Goal, CheckedProof?> supply)
+    {
+        var reduced = LemmaReduction.ToProve(goal, lemmas);
+        return supply(reduced) is { } proof && ReferenceEquals(proof.Goal, reduced)
+            ? new CheckedProof(goal, null, null) { Lemmas = [.. lemmas], Reduced = proof }
+            : null;
+    }
 
     public static CheckedProof? Of(Goal goal, Certificate certificate) =>
         ProofChecker.Accepts(goal, certificate) ? new CheckedProof(goal, certificate, null) : null;

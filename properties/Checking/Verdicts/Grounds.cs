@@ -1,4 +1,5 @@
 using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Properties.Checking.Lemmas;
 using FoodWebVerify.Properties.Checking.Numerical;
 using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Meaning;
@@ -18,6 +19,9 @@ internal sealed record AtExactCase(Counterexample Found) : Grounds;
 
 /// <summary>One exact case, with a certificate of what its solution does.</summary>
 internal sealed record AtCertifiedOrbit(OrbitEvidence Found) : Grounds;
+
+/// <summary>One exact case, with lemmas on what all its solutions do.</summary>
+internal sealed record AtLemmaCase(LemmaCase Found) : Grounds;
 
 /// <summary>One case whose solution two integrators follow to a cycle or to chaos.</summary>
 internal sealed record AtSeenAttractor(NumericalCounterexample Found) : Grounds;

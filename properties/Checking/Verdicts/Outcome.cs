@@ -1,4 +1,5 @@
 using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Properties.Checking.Lemmas;
 using FoodWebVerify.Properties.Checking.Numerical;
 using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Meaning;
@@ -88,6 +89,21 @@ internal sealed class Outcome
     /// <summary>A claim about some case is proved by a counterexample to its negation.</summary>
     public static Outcome? ProvedByExample(BoundClaim claim, Counterexample example) =>
         IsEnough(claim, example.IsGeneric) ? new(Verdict.Proved, Evidence.Certified, new AtExactCase(example)) : null;
+
+    /// <summary>
+    /// Null unless the case settles the claim: as a generic counterexample, as an example, or as the only case.
+    /// </summary>
+    public static Outcome? AtCase(BoundClaim claim, LemmaCase found)
+    {
+        var settles = (claim.IsExistential, found.Conclusion) switch
+        {
+            (false, false) => found.IsGeneric,
+            (true, true) => IsEnough(claim, found.IsGeneric),
+            _ => OnlyCase.Is(found.Case, claim),
+        };
+        var verdict = found.Conclusion ? Verdict.Proved : Verdict.Refuted;
+        return settles ? new(verdict, Evidence.Certified, new AtLemmaCase(found)) : null;
+    }
 
     /// <summary>Null unless every implication of the claim gets a proof.</summary>
     public static Outcome? Proved(BoundClaim claim, Func<Goal, CheckedProof?> supply) =>

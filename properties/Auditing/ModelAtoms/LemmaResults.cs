@@ -1,0 +1,113 @@
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Auditing.Results;
+using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Properties.Checking.Lemmas;
+using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Explaining;
+using FoodWebVerify.Properties.Explaining.Proofs;
+using FoodWebVerify.Properties.Explaining.Witnesses;
+using FoodWebVerify.Properties.Finding.Cases;
+using FoodWebVerify.Properties.Finding.Lemmas;
+using FoodWebVerify.Properties.Meaning;
+
+namespace FoodWebVerify.Properties.Auditing.ModelAtoms;
+
+/// <summary>Writes down an outcome that rests on lemmas or on judges. The verdict passes unchanged.</summary>
+internal static class LemmaResults
+{
+    public static ClaimResult ByProofs(Outcome outcome) =>
+        new()
+        {
+            Id = "",
+            Verdict = outcome.Verdict,
+            Evidence = outcome.Evidence,
+            Reason =
+                outcome.Verdict == Verdict.Vacuous
+                    ? "The hypotheses cannot hold together."
+                    : GroundsText.Reason(outcome),
+            Proof = [.. ((ByProofs)outcome.Grounds).Proofs.SelectMany(Argument)],
+        };
+
+    public static ClaimResult AtCase(Outcome outcome, BoundClaim claim, ClaimPart part, LemmaCase found)
+    {
+        IEnumerable<string> Told(Lemma lemma) => AtomKinds.Of(lemma.Atom).Tell(lemma, found.Case);
+        string? About(ModelAtom atom) => Joined(found.Lemmas.Where(lemma => lemma.Atom == atom).SelectMany(Told));
+
+        var explanation = Explain(claim, part, found.Case, found.TruthOf, About, found.Conclusion);
+        var result = OutcomeResults.WithWitness(outcome.ToResult(), explanation);
+        if (!found.Conclusion)
+        {
+            return result;
+        }
+
+        const string Rest = "The rest of the claim was evaluated exactly at these values.";
+        return result with { Reason = null, Proof = [.. found.Lemmas.SelectMany(Told), Rest] };
+    }
+
+    /// <summary>A hit that only the judges vouch for: a suspicion, or support for a claim about some case.</summary>
+    public static ClaimResult Seen(BoundClaim claim, ClaimPart part, ExactCase exact, JudgedSearch search, Case hit)
+    {
+        string? About(ModelAtom atom) => search.Sight(atom, hit).Seen;
+        var explanation = Explain(
+            claim,
+            part,
+            exact,
+            formula => search.TruthOf(formula, hit),
+            About,
+            claim.IsExistential
+        );
+        if (claim.IsExistential)
+        {
+            return OutcomeResults.WithWitness(Outcome.Supported.ToResult(), explanation);
+        }
+
+        return OutcomeResults.WithWitness(Outcome.Undecided(SuspicionText.Reason).ToResult(), explanation) with
+        {
+            Suspicion =
+                "In floating point this case seems to fail, which nothing certifies. As computed: "
+                + explanation.Reason,
+        };
+    }
+
+    private static IEnumerable<string> Argument(ProvedImplication proved)
+    {
+        var (direction, proof) = proved;
+        IEnumerable<string> heading = direction switch
+        {
+            Direction.If => ["The condition is sufficient:"],
+            Direction.OnlyIf => ["The condition is necessary:"],
+            _ => [],
+        };
+        var lemmas = proof.Lemmas.SelectMany(lemma => AtomKinds.Of(lemma.Atom).Tell(lemma, null));
+        var rest = proof.Reduced!.Goal.Then == Formulas.True ? [] : proof.Reduced.Argument();
+        return [.. heading, .. lemmas, .. rest];
+    }
+
+    private static Explanation Explain(
+        BoundClaim claim,
+        ClaimPart part,
+        ExactCase exact,
+        Func<Formula, Truth> truthOf,
+        Func<ModelAtom, string?> about,
+        bool isExample
+    )
+    {
+        string? Told(WrittenFormula written) =>
+            Joined(written.Formula.SignedAtoms().Select(signed => signed.Atom).Distinct().Select(about));
+
+        var view = new WitnessView(exact, truthOf, expr => Numerals.Exact(exact, expr), Behaviour: null);
+        var plain = new Explainer(claim, part, view).Explain(isExample);
+        var told = part.Written.Select(Told).ToList();
+        List<Check> checks =
+        [
+            .. plain.Checks.Zip(told, (check, text) => check with { Detail = Joined([check.Detail, text]) }),
+        ];
+
+        // The reason tells of the statements that make the conclusion fail, or of all where none is false.
+        var ofFailing = Joined(told.Where((_, i) => checks[i].Truth == Truth.False));
+        return plain with { Checks = checks, Reason = Joined([plain.Reason, ofFailing ?? Joined(told)]) };
+    }
+
+    private static string? Joined(IEnumerable<string?> sentences) =>
+        string.Join(' ', sentences.OfType<string>().Distinct()) is { Length: > 0 } text ? text : null;
+}
