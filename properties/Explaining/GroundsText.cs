@@ -36,7 +36,8 @@ internal static class GroundsText
             $"None of the {found.Starts} starts tried gives what is claimed; one of them is shown. "
         )
         + WitnessView.Of(found.Endings[0]).Behaviour
-        + " A very small or very distant basin of attraction would escape this test.";
+        + " Every stable equilibrium is accounted for, "
+        + "but a cycle or chaos with a very small basin would escape this test.";
 
     private static string Example(Counterexample example) =>
         example.Reduction.Attractor is null

@@ -74,6 +74,13 @@ internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
         return found;
     }
 
+    /// <summary>Where the eigenvalues lie at one of the <see cref="Equilibria"/>; null if that is not known.</summary>
+    public RootCounts? EigenvaluesAt(ExactPoint equilibrium)
+    {
+        var there = goal.System.At([.. EquilibriumNames.Select(Expr.Symbol)]);
+        return RootCounts.Of(equilibrium, goal.System.Jacobian.Substitute(there).CharacteristicPolynomial());
+    }
+
     public IReadOnlyList<string> EquilibriumNames =>
         [.. goal.System.Variables.Select(variable => Names.Coordinate("#", variable))];
 

@@ -60,7 +60,9 @@ internal sealed class CaseFlow
     /// <summary>In the coordinates of the flow, as every state here is.</summary>
     public double[] Start => Array.ConvertAll(start, value => value.ToDouble());
 
-    /// <summary>Null unless the proposal gives a case that is exactly in the goal's domain.</summary>
+    /// <summary>
+    /// Null unless the proposal gives a case that is exactly in the goal's domain, and has <see cref="PlainRates"/>.
+    /// </summary>
     public static CaseFlow? Of(Proposal proposal)
     {
         if (proposal.ToExact() is not { } point)
@@ -69,7 +71,7 @@ internal sealed class CaseFlow
         }
 
         var exact = new ExactCase(proposal.Goal, point, proposal.Solver);
-        return exact.IsInDomain == Truth.True ? new CaseFlow(exact) : null;
+        return exact.IsInDomain == Truth.True && PlainRates.At(exact) ? new CaseFlow(exact) : null;
     }
 
     public Trajectory From(double[] state, double end, IStepObserver? observer = null) =>

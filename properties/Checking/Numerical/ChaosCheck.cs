@@ -1,7 +1,4 @@
 using FoodWebVerify.Oracle.Exact;
-using FoodWebVerify.Oracle.Expressions;
-using FoodWebVerify.Oracle.Integration;
-using FoodWebVerify.Oracle.Stability;
 using FoodWebVerify.Properties.Checking.Cases;
 
 namespace FoodWebVerify.Properties.Checking.Numerical;
@@ -11,7 +8,8 @@ namespace FoodWebVerify.Properties.Checking.Numerical;
 /// thousands of laps while no variable declines or drifts.
 /// </summary>
 /// <remarks>
-/// The exponent is measured as by Benettin, Galgani and Strelcyn (1976), Kolmogorov entropy and numerical experiments.
+/// Every direction but two must contract. One of the two parts neighbours and the other runs along the solution, so a
+/// slow drift that could end the chaos, in whatever coordinates, would be a third.
 /// </remarks>
 internal static class ChaosCheck
 {
@@ -19,12 +17,11 @@ internal static class ChaosCheck
     private const int FirstLaps = 200;
     private const int MostSteps = 400_000;
 
-    // The measurement has four quarters of so many intervals. Each must part the twins by so many factors of e.
+    // The measurement has four quarters of so many intervals. In each, the first direction must grow by so many factors of e, and the third shrink by as many.
     private const int IntervalsPerQuarter = 1_000;
     private const double LeastGain = 40;
 
-    // In scales: the distance of the twins, far above integration error, and what that error may add to a mean.
-    private const double Distance = 1e-7;
+    // In scales: what integration error may add to a mean.
     private const double Noise = 1e-9;
 
     // From the first quarter to the last, a mean may move by this share of its variable's range in the last.
@@ -52,18 +49,15 @@ internal static class ChaosCheck
     }
 
     public static SeenChaos? Once(CaseFlow flow, AttractorGuess section) =>
-        EveryEquilibriumRepels(flow.Case) ? Measure(flow, section, Integrator.Taylor) : null;
+        flow.Flow.Dimension >= TangentFrame.Directions && EveryEquilibriumRepels(flow.Case) ? Measure(flow, section, Integrator.Taylor) : null;
 
     // Chaos may be the long way to a stable equilibrium. So the list must be certified as complete, and each
     // equilibrium must have an eigenvalue that is exactly in the right half-plane.
     private static bool EveryEquilibriumRepels(ExactCase exact)
     {
-        var system = exact.Goal.System;
-        var at = system.At([.. exact.EquilibriumNames.Select(Expr.Symbol)]);
-        var polynomial = system.Jacobian.Substitute(at).CharacteristicPolynomial();
         var equilibria = exact.Equilibria(null);
         return equilibria.Status == SolutionStatus.Complete
-            && equilibria.Points.All(point => RootCounts.Of(point, polynomial) is { Right: > 0 });
+            && equilibria.Points.All(point => exact.EigenvaluesAt(point) is { Right: > 0 });
     }
 
     // A start on the stable manifold of a saddle or of an unstable cycle becomes chaotic only through rounding. While
@@ -85,20 +79,22 @@ internal static class ChaosCheck
         }
 
         var interval = (passes.All[^1].Time - passes.All[0].Time) / (FirstLaps - 1);
-        var twins = new Twins(flow, integrator, passes.Last(FirstLaps / 2), passes.All[^1].State);
+        var frame = new TangentFrame(flow, integrator, passes.Last(FirstLaps / 2), passes.All[^1].State);
         var quarters = new List<SampledStretch>();
         var total = 0.0;
         while (quarters.Count < 4)
         {
             var states = new List<double[]>();
-            var gain = 0.0;
-            while (states.Count < IntervalsPerQuarter && double.IsFinite(gain))
+            var (gain, loss) = (0.0, 0.0);
+            while (states.Count < IntervalsPerQuarter && double.IsFinite(gain + loss))
             {
-                gain += twins.Advance(interval);
-                states.Add(twins.State);
+                var growth = frame.Advance(interval);
+                gain += growth[0];
+                loss -= growth[^1];
+                states.Add(frame.State);
             }
 
-            if (!(gain >= LeastGain))
+            if (!(gain >= LeastGain && loss >= LeastGain))
             {
                 return null;
             }
@@ -111,34 +107,7 @@ internal static class ChaosCheck
         bool Stays(int i) =>
             Math.Abs(late.Mean(i) - early.Mean(i)) <= LargestDrift * late.Range(i) + Noise * late.Scale(i);
         var duration = quarters.Count * IntervalsPerQuarter * interval;
-        var isSteady = flow.Indices.All(Stays) && late.IsResolved(flow.Case.Point);
+        var isSteady = flow.Indices.All(Stays) && late.MovesEveryVariable;
         return isSteady ? new SeenChaos(late, total / duration) : null;
-    }
-
-    /// <summary>A solution with a twin that is set back to a fixed distance after each interval.</summary>
-    private sealed class Twins(CaseFlow flow, Integrator integrator, SampledStretch scales, double[] start)
-    {
-        // Of the twin, in scales; at first arbitrary.
-        private double[] direction = [.. start.Select((_, i) => Math.Cos(1 + 2 * i) / Math.Sqrt(start.Length))];
-
-        public double[] State { get; private set; } = start;
-
-        /// <summary>The logarithm of the factor by which the two part; not a number if either breaks down.</summary>
-        public double Advance(double interval)
-        {
-            var first = flow.From(State, interval);
-            var twin = flow.From(
-                [.. State.Select((at, i) => at + Distance * scales.Scale(i) * direction[i])],
-                interval
-            );
-            flow.Run(integrator, first, twin);
-
-            double[] apart = [.. twin.State.Select((at, i) => (at - first.State[i]) / (Distance * scales.Scale(i)))];
-            var length = Math.Sqrt(apart.Sum(part => part * part));
-            direction = Array.ConvertAll(apart, part => part / length);
-            State = first.State;
-            var bothArrive = first.Outcome == RunStatus.Reached && twin.Outcome == RunStatus.Reached;
-            return bothArrive ? Math.Log(length) : double.NaN;
-        }
     }
 }

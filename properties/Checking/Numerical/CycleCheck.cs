@@ -81,12 +81,7 @@ internal static class CycleCheck
         var laps = passes.Repetition(NearlyClosed)!.Value;
         var stretch = passes.Last(laps);
         var swings = stretch.Range(section.Variable) > LeastSwing * stretch.Scale(section.Variable);
-        if (!swings || !passes.Last(passes.All.Count).IsInDomain)
-        {
-            return null;
-        }
-
-        if (!stretch.IsResolved(flow.Case.Point) || !stretch.HasNoBarrier(flow.Case.Point))
+        if (!swings || !stretch.MovesEveryVariable || !passes.Last(passes.All.Count).IsInDomain)
         {
             return null;
         }

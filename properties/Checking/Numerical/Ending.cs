@@ -33,11 +33,17 @@ internal sealed class Ending
 
     public Landmark Landmark { get; }
 
-    /// <summary>Null unless the certificate has a trap in which all solutions end alike.</summary>
+    /// <summary>
+    /// Null unless the certificate has an attractor that alone denies the conclusion. Its other traps may speak of its
+    /// own start only.
+    /// </summary>
     public static Ending? Of(OrbitCounterexample found)
     {
-        var attracts = found.Orbit.Destinies.OfType<LimitSet>().Any(set => set.IsAttractor);
-        return attracts ? new Ending(found.Case.Goal, found.Case, null, found) : null;
+        var exact = found.Case;
+        Truth On(LimitSet set, Formula atom) =>
+            set.TruthOf(atom) is var truth and not Truth.Unknown ? truth : exact.TruthOfAtom(atom);
+        bool Denies(LimitSet set) => set.IsAttractor && exact.Goal.Then.Evaluate(atom => On(set, atom)) == Truth.False;
+        return found.Orbit.Destinies.OfType<LimitSet>().Any(Denies) ? new Ending(exact.Goal, exact, null, found) : null;
     }
 
     /// <summary>A cycle alone refutes no claim of chaos, but as the end of every start it does.</summary>

@@ -1,7 +1,8 @@
+using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Integration;
-using FoodWebVerify.Oracle.Stability;
 using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Checking.Numerical;
@@ -11,15 +12,17 @@ namespace FoodWebVerify.Properties.Checking.Numerical;
 /// start tried is followed here to an <see cref="Ending"/> on which the conclusion fails. Only <see cref="Confirm"/>
 /// makes one.
 /// </summary>
+/// <remarks>
+/// Starts can miss a basin that is small or far away. So the equilibria are settled exactly, every attractor is proved
+/// to lie in a box, and starts from all over that box are followed as well, whatever the claim says of its start.
+/// </remarks>
 internal sealed class EveryStartFails
 {
     /// <summary>However few cases were asked for, fewer starts than this refute nothing.</summary>
     public const int FewestStarts = 200;
 
     private const int MostSteps = 200_000;
-
-    // The share by which search's value of an unknown may differ from the exact one.
-    private const double SameValue = 1e-6;
+    private const int Bits = 128;
 
     private EveryStartFails(IReadOnlyList<Ending> endings, int starts)
     {
@@ -51,8 +54,9 @@ internal sealed class EveryStartFails
 
     /// <param name="goal">The goal that every ending must be about.</param>
     /// <param name="endings">Where the starts are said to end.</param>
+    /// <param name="box">A box that absorbs every solution, at the case of the first ending.</param>
     /// <param name="cases">The cases tried, each a value for every unknown.</param>
-    public static EveryStartFails? Confirm(Goal goal, IReadOnlyList<Ending> endings, IReadOnlyList<double[]> cases)
+    public static EveryStartFails? Confirm(Goal goal, IReadOnlyList<Ending> endings, AbsorbingBox box, IReadOnlyList<double[]> cases)
     {
         var first = goal.IndexOf(Names.Initial(goal.System.Variables[0]));
         var start = first..(first + goal.System.Dimension);
@@ -66,35 +70,55 @@ internal sealed class EveryStartFails
         var flow = endings[0].Flow;
         bool IsSound(Ending ending) =>
             ReferenceEquals(ending.Goal, goal) && ending.Landmark.IsValid && ending.Flow.Flow == flow.Flow;
-        if (!endings.All(IsSound) || HasUndecidedEquilibrium(flow.Case))
+        if (!endings.All(IsSound) || box.Case != flow.Case || !PlainRates.At(flow.Case))
+        {
+            return null;
+        }
+
+        if (!HasOneChoiceOfPoints(flow.Case) || !SettlesEveryEquilibrium(flow.Case, endings))
         {
             return null;
         }
 
         bool Ends(double[] values)
         {
-            var arrival = new Arrival([.. endings.Where(ending => HasSamePoints(ending, values))]);
+            var arrival = new Arrival(endings);
             flow.Run(
                 Integrator.Taylor,
-                flow.From(flow.Flow.ToCoordinates(values[start]), SectionPasses.LastTime, arrival)
+                flow.From(flow.Flow.ToCoordinates(values), SectionPasses.LastTime, arrival)
             );
             return arrival.HasArrived;
         }
 
-        return cases.All(Ends) ? new EveryStartFails(endings, count) : null;
+        var all = box.Starts().Concat(cases.Select(values => values[start]));
+        return all.All(Ends) ? new EveryStartFails(endings, count) : null;
     }
 
-    // An equilibrium that neither attracts nor repels in its linearisation may draw a whole side of starts, and a step
-    // in floating point can cross it unseen.
-    private static bool HasUndecidedEquilibrium(ExactCase exact)
+    // The list is complete, and each equilibrium in it either has an unstable direction or is an ending.
+    private static bool SettlesEveryEquilibrium(ExactCase exact, IReadOnlyList<Ending> endings)
     {
-        var system = exact.Goal.System;
-        var at = system.At([.. exact.EquilibriumNames.Select(Expr.Symbol)]);
-        var polynomial = system.Jacobian.Substitute(at).CharacteristicPolynomial();
-        return exact
-            .Equilibria(null)
-            .Points.Any(point => RootCounts.Of(point, polynomial) is { Right: 0, Imaginary: > 0 });
+        var equilibria = exact.Equilibria(null);
+        var attracting = equilibria.Points.Where(point => exact.EigenvaluesAt(point) is not { Right: > 0 }).ToList();
+
+        // An ending at rest is one of the attracting equilibria, so it is the one that it cannot be told from.
+        List<ExactPoint> Candidates(StableEquilibrium rest) =>
+            attracting.FindAll(point => rest.Coordinates.All(value => MayBeEqual(value, point, rest.Point)));
+        var rests = endings.SelectMany(ending => ending.Certified?.Orbit.Destinies.OfType<StableEquilibrium>() ?? []);
+        var reached = rests.Select(Candidates).Where(found => found.Count == 1).Select(found => found[0]);
+        return equilibria.Status == SolutionStatus.Complete && !attracting.Except(reached).Any();
     }
+
+    private static bool MayBeEqual(Expr value, ExactPoint here, ExactPoint there)
+    {
+        var difference = here.Enclose(value, Bits) - there.Enclose(value, Bits);
+        return !difference.IsPositive && !difference.IsNegative;
+    }
+
+    // A point without a formula could otherwise stand for an equilibrium of which no ending speaks.
+    private static bool HasOneChoiceOfPoints(ExactCase exact) =>
+        exact.Goal.Points.All(point =>
+            exact.Equilibria(point.Face) is { Status: SolutionStatus.Complete, Points.Count: 1 }
+        );
 
     private static IEnumerable<Expr> ExpressionsIn(Formula atom) =>
         atom switch
@@ -105,16 +129,7 @@ internal sealed class EveryStartFails
             _ => atom.Expressions(),
         };
 
-    // A point without a formula may stand for several equilibria, and an ending speaks of one of them.
-    private static bool HasSamePoints(Ending ending, double[] values)
-    {
-        bool IsSame(Unknown unknown, double value) =>
-            unknown.Kind != UnknownKind.Coordinate
-            || Math.Abs(ending.Flow.Case.Point.Approximate(Expr.Symbol(unknown.Name)) - value) <= SameValue * value;
-        return ending.Goal.Unknowns.Zip(values, IsSame).All(same => same);
-    }
-
-    private sealed class Arrival(Ending[] endings) : IStepObserver
+    private sealed class Arrival(IReadOnlyList<Ending> endings) : IStepObserver
     {
         private int steps;
 

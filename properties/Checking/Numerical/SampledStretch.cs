@@ -15,13 +15,6 @@ internal sealed class SampledStretch
     // As a share of its scale: a variable whose samples stay above this does not reach 0 between them.
     private const double Clearance = 1e-2;
 
-    // As a share of a rate's largest size on the stretch: how much it may vary within the error of one state.
-    private const double LargestJump = 1e-2;
-
-    // The same on a piece of the line between two samples, and how many pieces are tried.
-    private const double LargestChange = 0.1;
-    private const int MostPieces = 200_000;
-
     private readonly Flow flow;
     private readonly List<double[]> states;
     private readonly double[] lows;
@@ -38,6 +31,9 @@ internal sealed class SampledStretch
     public bool IsPositive => Indices.All(i => flow.IsLogarithmic(i) || lows[i] > Clearance * Scale(i));
 
     public bool IsInDomain => Indices.All(StaysInDomain);
+
+    /// <summary>A variable that seems to rest may be drifting, or still converging.</summary>
+    public bool MovesEveryVariable => Indices.All(i => Range(i) > Error * Scale(i));
 
     private IEnumerable<int> Indices => Enumerable.Range(0, flow.Dimension);
 
@@ -77,74 +73,6 @@ internal sealed class SampledStretch
         Interval Enclosure(double[] state) => tape.Evaluate<Interval>([.. Around(state), .. constants])[0];
 
         return (Enclosure(states.MaxBy(Estimate)!) - Enclosure(states.MinBy(Estimate)!)).IsPositive;
-    }
-
-    /// <summary>Whether nothing smaller than the error could still change the course of the solution.</summary>
-    /// <remarks>
-    /// A variable that seems to rest may be drifting or still converging, so every one must move. And the rates must
-    /// have no switch so narrow that the samples could lie on its wrong side, which intervals would show.
-    /// </remarks>
-    public bool IsResolved(ExactPoint point)
-    {
-        if (!Indices.All(i => Range(i) > Error * Scale(i)))
-        {
-            return false;
-        }
-
-        var ratesBetween = RateEnclosure(point);
-        var rates = states.ConvertAll(state => ratesBetween(state, state));
-        bool IsSteady(int i) =>
-            rates.TrueForAll(rate => rate[i].IsFinite)
-            && rates.Max(rate => rate[i].Width) <= LargestJump * rates.Max(rate => rate[i].Size);
-        return Indices.All(IsSteady);
-    }
-
-    /// <summary>
-    /// For samples that follow each other closely: whether no step can have jumped over a narrow barrier.
-    /// </summary>
-    /// <remarks>The line between two samples is halved until the rates vary little on each piece.</remarks>
-    public bool HasNoBarrier(ExactPoint point)
-    {
-        var ratesBetween = RateEnclosure(point);
-        var atSamples = states.ConvertAll(state => ratesBetween(state, state));
-        double[] allowed = [.. Indices.Select(i => LargestChange * atSamples.Max(rate => rate[i].Size))];
-        var pending = new Stack<(double[] From, double[] To)>(states.Zip(states.Skip(1)));
-        for (var pieces = 0; pending.TryPop(out var piece); pieces++)
-        {
-            var rates = ratesBetween(piece.From, piece.To);
-            if (Indices.All(i => rates[i].IsFinite && rates[i].Width <= allowed[i]))
-            {
-                continue;
-            }
-
-            if (pieces > MostPieces || !(Distance(piece.From, piece.To) > Error))
-            {
-                return false;
-            }
-
-            double[] middle = [.. piece.From.Zip(piece.To, (from, to) => (from + to) / 2)];
-            pending.Push((piece.From, middle));
-            pending.Push((middle, piece.To));
-        }
-
-        return true;
-    }
-
-    // The rates on the box around two states and their errors.
-    private Func<double[], double[], Interval64[]> RateEnclosure(ExactPoint point)
-    {
-        var system = flow.System;
-        var tape = new Tape([.. system.Variables, .. system.Parameters], system.Rates);
-        var constants = system
-            .Parameters.Select(name => Interval64.From(point.Enclose(Expr.Symbol(name), Real64.SignificandBits)))
-            .ToList();
-        Interval64 Side(double from, double to, int i) =>
-            Interval64.Hull(Interval64.Point(from), Interval64.Point(to)) + Interval64.Within(Error * Scale(i));
-        return (from, to) =>
-        {
-            Interval64[] box = [.. Indices.Select(i => Side(from[i], to[i], i))];
-            return tape.Evaluate<Interval64>([.. flow.ToValues(box), .. constants]);
-        };
     }
 
     private Interval[] Around(double[] state)

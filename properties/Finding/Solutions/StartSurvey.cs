@@ -1,8 +1,10 @@
 using System.Globalization;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Numerical;
 using FoodWebVerify.Properties.Finding.Orbits;
+using FoodWebVerify.Properties.Finding.SolutionProofs;
 using FoodWebVerify.Properties.Finding.Solutions.Judging;
 using FoodWebVerify.Properties.Meaning;
 
@@ -18,6 +20,8 @@ internal static class StartSurvey
 
     // Limits that agree to two significant digits count as one.
     private const string LimitFormat = "G2";
+
+    private static readonly int[] Bounds = [10, 100, 1_000, 10_000, 1_000_000];
 
     public static bool Concerns(Goal goal) =>
         goal.Unknowns.All(unknown =>
@@ -71,8 +75,15 @@ internal static class StartSurvey
             }
         }
 
-        return EveryStartFails.Confirm(goal, endings, [.. trials.Select(trial => trial.Case.Values)]);
+        return endings.Count > 0 && BoxAt(endings[0].Flow.Case) is { } box
+            ? EveryStartFails.Confirm(goal, endings, box, [.. trials.Select(trial => trial.Case.Values)])
+            : null;
     }
+
+    public static AbsorbingBox? BoxAt(ExactCase exact) =>
+        Bounds
+            .Select(bound => AbsorbingBox.Check(exact, bound, goal => SolutionProver.Find(goal)))
+            .FirstOrDefault(box => box is not null);
 
     private static Ending? Confirmed(ProposedWitness witness)
     {

@@ -5,8 +5,11 @@ using FoodWebVerify.Properties.Auditing;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Numerical;
+using FoodWebVerify.Properties.Checking.SolutionProofs;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Properties.Finding.Orbits;
+using FoodWebVerify.Properties.Finding.SolutionProofs;
+using FoodWebVerify.Properties.Finding.Solutions;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Papers;
 
@@ -37,6 +40,43 @@ public class NumericalEvidenceTests
     {
         Assert.Null(Confirm("cycle-attracts", new AttractorGuess(0, 1.5, IsChaotic: true)));
         Assert.Null(Confirm("cycle-attracts", new AttractorGuess(0, 100, IsChaotic: false)));
+    }
+
+    [Theory]
+    [InlineData("x*(1 - x/4) - 2*x*y/(1 + x + x^2)", true)]
+    [InlineData("sqrt(2)*x - x*y", true)]
+    [InlineData("x*(1 - exp(-y))", false)]
+    [InlineData("x*(1 - x^13)", false)]
+    [InlineData("x - 1e-13*x*y", false)]
+    [InlineData("x/(1e-6 + (x - 2)^2)", false)]
+    [InlineData("x*y/(x + y)", false)]
+    [InlineData("x*(x - 2)/(x - 2)", false)]
+    public void OnlyPlainRatesAdmitNumericalEvidence(string rate, bool isPlain)
+    {
+        var text = $"""
+            format = 1
+            [model]
+            equations = ["x' = {rate}", "y' = y*(x - 1)"]
+            [[claim]]
+            id = "claim"
+            start = {"{ x = 1, y = 1 }"}
+            then = "periodic()"
+            """;
+        var goal = ClaimBinder.Bind(PaperLoader.Parse(text, "rates.toml").Claims[0].Statement).Parts[0].Goal;
+        Assert.Equal(isPlain, CaseFlow.Of(ProposalOf(goal)) is not null);
+    }
+
+    [Fact]
+    public void ChaosWithADriftingDirectionDoesNotCount() =>
+        Assert.Null(Confirm("drifting-chaos", new AttractorGuess(0, 0.5, IsChaotic: true)));
+
+    [Fact]
+    public void AProofOfOneBoundGivesNoSmallerBox()
+    {
+        var exact = CaseFlow.Of(ProposalOf(GoalOf("cycle-attracts"))).Case;
+        SolutionCertificate proof = null;
+        Assert.NotNull(AbsorbingBox.Check(exact, 100, goal => proof = SolutionProver.Find(goal)));
+        Assert.Null(AbsorbingBox.Check(exact, 1, _ => proof));
     }
 
     [Fact]
@@ -88,9 +128,13 @@ public class NumericalEvidenceTests
         var (low, high) = (EndingFrom(new Rational(1, 1000)), EndingFrom(new Rational(3001, 1000)));
         double[][] starts = [.. Enumerable.Range(1, EveryStartFails.FewestStarts).Select(k => new[] { 0.021 * k })];
 
-        Assert.NotNull(EveryStartFails.Confirm(goal, [low, high], starts));
-        Assert.Null(EveryStartFails.Confirm(goal, [high], starts));
-        Assert.Null(EveryStartFails.Confirm(goal, [low, high], starts[1..]));
+        var box = StartSurvey.BoxAt(high.Flow.Case);
+        double[][] highStarts = [.. starts.Select(start => new[] { start[0] + 3 })];
+
+        Assert.NotNull(EveryStartFails.Confirm(goal, [high, low], box, starts));
+        Assert.Null(EveryStartFails.Confirm(goal, [high], box, starts));
+        Assert.Null(EveryStartFails.Confirm(goal, [high], box, highStarts));
+        Assert.Null(EveryStartFails.Confirm(goal, [high, low], box, starts[1..]));
     }
 
     private static Statement StatementOf(string id) => Paper.Claims.Single(claim => claim.Id == id).Statement;
