@@ -90,6 +90,9 @@ internal sealed record WrittenFormula(CheckPart Part, Node Source, Formula Formu
     /// <summary>The points whose eigenvalues it concerns.</summary>
     public IReadOnlyList<string> Spectra { get; init; } = [];
 
+    /// <summary>Why each of its predicates about bifurcations and nonlinear stability is true or false.</summary>
+    public IReadOnlyList<Diagnosis> Diagnoses { get; init; } = [];
+
     /// <summary>The points whose existence it asks about.</summary>
     public IReadOnlyList<string> Asked { get; init; } = [];
 }

@@ -5,6 +5,20 @@ internal static class Names
 {
     public const string Time = "#t";
 
+    /// <summary>The predicates that take a point and then the parameters in which it bifurcates.</summary>
+    public static IReadOnlyList<string> Bifurcations { get; } =
+    [
+        "hopf",
+        "supercritical",
+        "subcritical",
+        "fold",
+        "transcritical",
+        "pitchfork",
+        "forward",
+        "backward",
+        "bogdanov_takens",
+    ];
+
     public static string Initial(string variable) => $"initial({variable})";
 
     public static string Coordinate(string point, string variable) => $"{point}.{variable}";

@@ -58,7 +58,8 @@ internal sealed class BifurcationPicture
             .Statement.Then.Concat(scene.Statement.Iff)
             .SelectMany(node => node.Descendants())
             .Select(node =>
-                node is CallNode { Function: "hopf" or "fold" or "transcritical", Arguments: [_, NameNode name] }
+                node is CallNode { Arguments: [_, NameNode name, ..] } call
+                && Names.Bifurcations.Contains(call.Function)
                     ? name.Name
                     : null
             )

@@ -26,8 +26,12 @@ internal static class BifurcationNotes
     private static readonly Dictionary<string, (BifurcationKind Kind, string Name)> Kinds = new()
     {
         ["hopf"] = (BifurcationKind.Hopf, "Hopf point"),
+        ["supercritical"] = (BifurcationKind.Hopf, "Hopf point"),
+        ["subcritical"] = (BifurcationKind.Hopf, "Hopf point"),
         ["fold"] = (BifurcationKind.Fold, "fold"),
         ["transcritical"] = (BifurcationKind.Transcritical, "transcritical point"),
+        ["forward"] = (BifurcationKind.Transcritical, "transcritical point"),
+        ["backward"] = (BifurcationKind.Transcritical, "transcritical point"),
     };
 
     public static IEnumerable<string> For(Statement statement, BoundClaim claim, Verdict verdict)

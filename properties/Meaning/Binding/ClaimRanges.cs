@@ -9,8 +9,8 @@ namespace FoodWebVerify.Properties.Meaning.Binding;
 /// </summary>
 internal static class ClaimRanges
 {
-    // The last argument of each of these is a name that the claim differentiates by.
-    private static readonly string[] Differentiating = ["diff", "along", "hopf", "transcritical", "fold"];
+    // The arguments of these after the first are a point, and the names that the claim differentiates by.
+    private static readonly string[] Differentiating = ["diff", "along", .. Names.Bifurcations];
 
     public static Domain DomainOf(this Statement statement, string name) =>
         statement.Domains.TryGetValue(name, out var own)
@@ -60,7 +60,7 @@ internal static class ClaimRanges
         var calls = text.SelectMany(NodeWalk.Descendants)
             .OfType<CallNode>()
             .Where(call => Differentiating.Contains(call.Function));
-        return [.. calls.SelectMany(call => call.Arguments.TakeLast(1)).OfType<NameNode>().Select(name => name.Name)];
+        return [.. calls.SelectMany(call => call.Arguments.Skip(1)).OfType<NameNode>().Select(name => name.Name)];
     }
 
     private static IEnumerable<Node> Conjuncts(Node node) =>

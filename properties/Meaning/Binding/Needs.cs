@@ -40,6 +40,9 @@ internal sealed class Needs
     /// <summary>Points whose eigenvalues matter.</summary>
     public OrderedSet<string> Spectra { get; } = [];
 
+    /// <summary>What to tell a reader about the predicates at a witness.</summary>
+    public OrderedSet<Diagnosis> Diagnoses { get; } = [];
+
     public IEnumerable<Guard> AllGuards => Guards.Concat(DerivedGuards).Concat(RateGuards);
 
     /// <summary>Notes a written operation whose operands have just been bound.</summary>
@@ -68,5 +71,6 @@ internal sealed class Needs
         Counted.AddRange(other.Counted);
         Shown.AddRange(other.Shown);
         Spectra.AddRange(other.Spectra);
+        Diagnoses.AddRange(other.Diagnoses);
     }
 }

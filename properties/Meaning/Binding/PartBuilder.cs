@@ -80,6 +80,7 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
             Formula = Final(written.Formula, values),
             Defined = Final(written.Defined, values),
             Sides = ExprWalk.Substitute(written.Sides, values),
+            Diagnoses = [.. written.Diagnoses.Select(diagnosis => diagnosis.Substitute(values))],
             Entries =
             [
                 .. written.Entries.Select(entry => new EntryComparison(
@@ -199,6 +200,7 @@ internal sealed class PartBuilder(Statement statement, PointUses uses, IReadOnly
         {
             Defined = Formulas.And(needs.Conditions),
             Spectra = [.. needs.Spectra],
+            Diagnoses = [.. needs.Diagnoses],
             Asked = [.. needs.Asked.Union(needs.Shown)],
         };
         if (node is not ComparisonNode chain || needs.Asked.Any(absent.Contains))

@@ -72,8 +72,11 @@ internal sealed class PointView(Binder binder, BoundPoint point)
     }
 
     /// <summary>Notes that the rates must have derivatives of every order, on all sides of the point.</summary>
-    public void RequireSmooth(string parameter) =>
-        Require(Guard.In([.. system.Jacobian.Entries, .. system.Rates.Select(rate => rate.Diff(parameter))]));
+    public void RequireSmooth(params IEnumerable<string> parameters)
+    {
+        var byParameters = parameters.SelectMany(parameter => system.Rates.Select(rate => rate.Diff(parameter)));
+        Require(Guard.In([.. system.Jacobian.Entries, .. byParameters]));
+    }
 
     // The guards that the existence of the point already grants need not be asked again.
     private void Require(IEnumerable<Guard> guards)

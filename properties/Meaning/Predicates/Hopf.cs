@@ -1,5 +1,7 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Properties.Meaning.Binding;
+using FoodWebVerify.Properties.Meaning.Predicates.NormalForms;
+using FoodWebVerify.Properties.Reading.Syntax;
 using static FoodWebVerify.Properties.Meaning.Formulas;
 
 namespace FoodWebVerify.Properties.Meaning.Predicates;
@@ -11,18 +13,26 @@ namespace FoodWebVerify.Properties.Meaning.Predicates;
 /// </summary>
 /// <remarks>
 /// The determinants and Orlando's formula are in Gantmacher, The Theory of Matrices (1959), volume 2, chapter XV.
-/// Only the eigenvalues are tested, not the first Lyapunov coefficient.
+/// hopf tests only the eigenvalues. supercritical and subcritical add the sign of the first Lyapunov coefficient.
 /// </remarks>
 internal static class Hopf
 {
-    public static Term Bind(Call call)
+    public static Term Bind(Call call) => Crossing(call, sign: null);
+
+    public static Term Supercritical(Call call) => Crossing(call, Relation.Less);
+
+    public static Term Subcritical(Call call) => Crossing(call, Relation.Greater);
+
+    private static Formula Crossing(Call call, Relation? sign)
     {
-        var a = Linearisation.SpectrumAt(call).CharacteristicPolynomial();
+        var jacobian = Linearisation.SpectrumAt(call);
+        var a = jacobian.CharacteristicPolynomial();
         var point = call.Point(0);
         var parameter = call.Parameter(1);
         var n = a.Length - 1;
         if (n < 2)
         {
+            Remarks.Note(call.Binder, point, new Remark(True, "With one variable there is no pair of eigenvalues."));
             return False;
         }
 
@@ -45,7 +55,57 @@ internal static class Hopf
             mayHavePair,
             new Undecidable("A zero eigenvalue lies beside the imaginary pair.")
         );
+
+        List<Remark> remarks =
+        [
+            n == 2
+                ? new(IsNonZero(critical), "The trace of the Jacobian is {0}, and must be 0.", jacobian.Trace())
+                : new(
+                    IsNonZero(critical),
+                    "No two eigenvalues sum to 0: the Hurwitz determinant that would vanish is {0}.",
+                    critical
+                ),
+            new(
+                And(pairIsImaginary.Not(), twoPairs.Not(), besideZero.Not()),
+                "The eigenvalues that sum to 0 are real."
+            ),
+            new(crosses.Not(), $"The pair lies on the imaginary axis, but its real part has speed 0 in `{parameter}`."),
+        ];
+        if (sign is { } wanted)
+        {
+            crosses = And(crosses, HasCoefficient(call, jacobian, wanted, remarks));
+        }
+
+        Remarks.Note(call.Binder, point, remarks);
         return And(IsZero(critical), Or(crosses, twoPairs, besideZero));
+    }
+
+    // Right where just one pair of eigenvalues sums to 0, and is imaginary. It then belongs to one diagonal block.
+    private static Formula HasCoefficient(Call call, ExprMatrix jacobian, Relation sign, List<Remark> remarks)
+    {
+        var point = call.Point(0);
+        call.Binder.Points.View(point).RequireSmooth(call.Parameter(1));
+        var rates = new RateDerivatives(call.Binder.System, point.InFace, jacobian);
+        var blocks = jacobian.Blocks().FindAll(block => block.Length > 1);
+        var alternatives = new List<Formula>();
+        foreach (var block in blocks)
+        {
+            var a = jacobian.Principal(block).CharacteristicPolynomial();
+            var hasPair = blocks.Count == 1 ? True : IsZero(Spectrum.Hurwitz(a, block.Length - 1));
+            foreach (var coefficient in LyapunovCoefficient.Of(rates, block))
+            {
+                alternatives.Add(And(hasPair, Compare(coefficient.Scaled, sign, 0)));
+                var signs = Remarks.Lyapunov(
+                    coefficient,
+                    "the bifurcation is supercritical",
+                    "the bifurcation is subcritical"
+                );
+                remarks.AddRange(signs.Select(remark => remark.Where(hasPair)));
+            }
+        }
+
+        remarks.Add(new(True, "The first Lyapunov coefficient is 0, so the Hopf point is degenerate."));
+        return Or(alternatives);
     }
 
     private static Expr ScaledSpeed(Binder binder, BoundPoint point, string parameter, Expr critical)
