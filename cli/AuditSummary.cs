@@ -31,8 +31,10 @@ internal sealed class AuditSummary(Terminal terminal, AuditResult audit)
         }
 
         WriteList("Minor notes", Style.Yellow, digest.MinorNotes.SelectMany(note => note.Failures), entry =>
-            $"{entry.Result.Outcome()}; {entry.Claim.Caveat?.Explanation() ?? "the same error"}"
+            $"{entry.Result.Outcome()}; {entry.WhyMinor() ?? "the same error"}"
+            + (entry.Result.Minor is { } minor ? $". {Plain(minor.Text)}" : "")
         );
+        WriteList(Allowances.OnEdges, Style.Yellow, digest.Exceptions, entry => Plain(entry.Result.Except!.Clause()));
         WriteList("Repairs that fail", Style.Red, repairs.Where(entry => entry.Verdict.Fails()), entry =>
             $"{entry.Result.Outcome()}. {entry.Result.Witness?.Text()}"
         );

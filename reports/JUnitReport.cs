@@ -120,6 +120,8 @@ internal static class JUnitReport
             $"Verdict: {result.Outcome()}, {Wording.Count(result.Cases, "case")}",
             result.Suspicion is { } suspicion ? $"{Wording.WorthALook}: {suspicion}" : result.Reason,
             result.Witness is { } witness ? $"Witness: {witness.Text()}" : null,
+            result.Except is { } except ? $"It {except.Clause()}." : null,
+            result.Minor is { } minor ? $"Minor: {minor.Text}" : null,
             .. result.Notes.Select(note => $"Note: {note}"),
             $"Reproduce: {audit.Command(claim.Id)}",
         ];

@@ -178,6 +178,18 @@ internal static class ResultJson
                 throw new InvalidDataException($"the claim '{claim.Id}' has a suspicion, and yet is not undecided.");
             }
 
+            if (claim.Except is { } except && (claim.Verdict != Verdict.Supported || except.Edges.Count == 0))
+            {
+                throw new InvalidDataException(
+                    $"the claim '{claim.Id}' has an exception, and yet is not supported or has no edge."
+                );
+            }
+
+            if (claim.Minor is not null && !claim.Verdict.Fails())
+            {
+                throw new InvalidDataException($"the claim '{claim.Id}' has a minor note, and yet does not fail.");
+            }
+
             if (!claim.Figures.All(figure => figure.IsWellFormed()))
             {
                 throw new InvalidDataException(

@@ -1,5 +1,7 @@
+using FoodWebVerify.Properties.Auditing.Fairness;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Explaining;
 using FoodWebVerify.Properties.Explaining.Figures;
 using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Properties.Reading.Syntax;
@@ -91,10 +93,19 @@ internal static class Auditor
         try
         {
             var result = ClaimChecker.Check(claim.Statement, options, OnLostExtra, cancellation);
+            var isKnownMinor = claim.Caveat is not null;
+            ClaimResult Reviewed() =>
+                MinorFailures.Review(claim.Statement, result, isKnownMinor, options, cancellation);
+            result = Extras.Attempt(Reviewed, OnLostExtra) ?? result;
             return result with
             {
                 Id = claim.Id,
-                Figures = FiguresOf(claim.Statement, result, minor: claim.Caveat is not null, OnLostExtra),
+                Figures = FiguresOf(
+                    claim.Statement,
+                    result,
+                    minor: isKnownMinor || result.Minor is not null,
+                    OnLostExtra
+                ),
             };
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)

@@ -1,3 +1,4 @@
+using FoodWebVerify.Properties.Auditing.Fairness;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Properties.Explaining;
@@ -31,9 +32,17 @@ internal static class ClaimChecker
             Extras.Attempt(() => write().ToList(), onLostNote) ?? [LostNote];
 
         var claim = ClaimBinder.Bind(statement);
-        var result = claim.IsExistential
-            ? new ExistentialCheck(claim, options, cancellation).Run()
-            : new UniversalCheck(claim, options, cancellation).Run();
+        var result = Settle(claim, options, cancellation);
+        if (result.Verdict == Verdict.Supported)
+        {
+            var edges = new EdgeSearch(statement, options, cancellation);
+            result = Extras.Attempt(() => edges.Review(result), onLostNote)
+                ?? result with
+                {
+                    Notes = [.. result.Notes, LostNote],
+                };
+        }
+
         return result with
         {
             Notes =
@@ -46,4 +55,10 @@ internal static class ClaimChecker
             ],
         };
     }
+
+    /// <summary>The verdict and its grounds, without the search of edges and the further notes.</summary>
+    public static ClaimResult Settle(BoundClaim claim, AuditOptions options, CancellationToken cancellation) =>
+        claim.IsExistential
+            ? new ExistentialCheck(claim, options, cancellation).Run()
+            : new UniversalCheck(claim, options, cancellation).Run();
 }

@@ -1,8 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
-using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Finding.Cases;
 using FoodWebVerify.Properties.Meaning;
-using FoodWebVerify.Properties.Meaning.Binding;
 using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Properties.Reading.Syntax;
 
@@ -13,12 +10,10 @@ namespace FoodWebVerify.Properties.Auditing;
 /// </summary>
 internal static class ClaimWarnings
 {
-    private const int Draws = 64;
-
     public static IReadOnlyList<string> For(Statement statement)
     {
         var claim = ClaimBinder.Bind(statement);
-        return [.. Trivial(statement, claim), .. SilentPoints(statement, claim.Uses)];
+        return [.. Trivial(statement, claim), .. new SilentPoints(statement).Warnings()];
     }
 
     private static IEnumerable<string> Trivial(Statement statement, BoundClaim claim)
@@ -101,31 +96,5 @@ internal static class ClaimWarnings
         return !formula
             .Descendants()
             .Any(node => node is CallNode or CoordinateNode || (node is NameNode name && IsDefined(name.Name)));
-    }
-
-    private static IEnumerable<string> SilentPoints(Statement statement, PointUses uses)
-    {
-        foreach (var name in uses.Presupposed.Except(uses.Stated).Where(name => IsSometimesAbsent(statement, name)))
-        {
-            yield return $"The claim presupposes the point {name}: "
-                + "cases in which it does not exist are left out. "
-                + $"Add exists({name}) to 'given' to say so, or to 'then' to claim it.";
-        }
-    }
-
-    // Judged under those hypotheses that need no point.
-    private static bool IsSometimesAbsent(Statement statement, string name)
-    {
-        var exists = new CallNode("exists", [new NameNode(name)]);
-        var plain = statement.Given.Where(node =>
-            PointUses.Of(statement with { Given = [node], Iff = [], Then = [] }).Presupposed.Count == 0
-        );
-        var goal = ClaimBinder.Bind(statement with { Given = [.. plain], Iff = [], Then = [exists] }).Parts[0].Goal;
-        var space = new CaseSpace(goal);
-        var conclusion = new CompiledFormula(space, goal.Then);
-        return new Sampler(space, 1)
-            .Cases(Budgets.SidePatience)
-            .Take(Draws)
-            .Any(sample => conclusion.Read(sample.Case.Estimates) == Truth.False);
     }
 }

@@ -82,7 +82,8 @@ internal sealed class Appendix(Digest digest)
             .GroupBy(entry =>
                 string.Join('\n', entry.Result.Proof.Append(entry.Result.Witness?.Text()).Append($"{entry.IsRepair}"))
             )
-            .SelectMany(alike => Proof([.. Subject([.. alike])], [.. Argument(alike.First())]));
+            .SelectMany(alike => Proof([.. Subject([.. alike])], [.. Argument(alike.First())]))
+            .Concat(digest.Exceptions.Where(entry => entry.Rank == 0).SelectMany(ProofOffEdges));
         var rest = Prose.Joined(", ", printed[false].Select(entry => Inline.Code(entry.Id)));
         return printed[false].Any()
             ? proofs.Append(
@@ -189,6 +190,14 @@ internal sealed class Appendix(Digest digest)
                 new Listing([.. steps.Select((step, i) => new Item($"{i + 1}.", [.. step]))], Small: true),
             ];
 
+    private static Block[] ProofOffEdges(Entry entry) =>
+        entry.Result.Except is { Proof: { Count: > 0 } steps }
+            ? Proof(
+                [.. Subject([entry]), Inline.Italic("With its exception excluded. ")],
+                [.. steps.Select(step => Prose.WithFormulas(Wording.Sentence(step)))]
+            )
+            : [];
+
     private static Inline[] Fault(Entry entry) => entry.Result.Fault is { } fault ? [" ", Inline.Muted(fault)] : [];
 
     private static Inline[] Place(Entry entry) =>
@@ -269,7 +278,13 @@ internal sealed class Appendix(Digest digest)
                 statement.Add([Inline.Muted("Fault of the tool:"), .. Fault(entry)]);
             }
 
-            string?[] remarks = [entry.IsRepair && !result.Verdict.Holds() ? result.Reason : null, .. result.Notes];
+            string?[] remarks =
+            [
+                entry.IsRepair && !result.Verdict.Holds() ? result.Reason : null,
+                result.Except is { } except ? $"It {except.Clause()}." : null,
+                result.Minor?.Text,
+                .. result.Notes,
+            ];
             statement.AddRange(
                 remarks.OfType<string>().Select(note => Prose.WithFormulas(note).Prepend(Inline.Muted("Note: ")))
             );

@@ -29,8 +29,7 @@ internal sealed class FindingSection(Digest digest)
         const int FewestForRate = 20;
         yield return !explained ? $"{result.Evidence}."
         : result.Evidence == Evidence.Certified
-            ? "Certified. The verdict rests on exact or outward-rounded interval arithmetic alone, "
-                + "so rounding cannot have caused it."
+            ? "Certified. The verdict rests on exact or outward-rounded interval arithmetic alone."
         : "Numerical. The verdict rests on floating-point computation. That is strong evidence, but not a proof.";
         if (result.FailureRate is { Cases: >= FewestForRate } rate)
         {
@@ -122,6 +121,11 @@ internal sealed class FindingSection(Digest digest)
             blocks.Add(Labelled("What goes wrong", why));
         }
 
+        if (result.Minor is { } minor)
+        {
+            blocks.Add(Labelled("Why it is minor", Sentences([minor.Text])));
+        }
+
         if (result.Notes.Count > 0)
         {
             blocks.Add(Labelled(result.Notes.Count == 1 ? "Note" : "Notes", Sentences(result.Notes)));
@@ -163,9 +167,9 @@ internal sealed class FindingSection(Digest digest)
     // What the failure means for the paper.
     private IEnumerable<Inline> Bearing(Entry entry)
     {
-        if (entry.Claim.Caveat is { } caveat)
+        if (entry.WhyMinor() is { } why)
         {
-            yield return $" This is minor: {caveat.Explanation()}.";
+            yield return $" This is minor: {why}.";
         }
 
         if (digest.ResultThatStandsDespite(entry) is { } stands)

@@ -63,7 +63,7 @@ internal sealed class Summary(Digest digest, int limit)
             );
         }
 
-        foreach (var block in Failing().Concat(Standing()).Concat(Others()).Concat(Suspected()))
+        foreach (var block in Failing().Concat(Standing()).Concat(Excepted()).Concat(Others()).Concat(Suspected()))
         {
             yield return block;
         }
@@ -118,7 +118,16 @@ internal sealed class Summary(Digest digest, int limit)
         else if (main.Count > 0)
         {
             var undecided = main.Count(entry => entry.Verdict == Verdict.Undecided);
-            var minor = main.Any(entry => entry.IsMinorFailure) ? ", minor notes apart" : "";
+            var minor = (
+                main.Any(entry => entry.IsMinorFailure),
+                main.Any(entry => entry.Result.Except is not null)
+            ) switch
+            {
+                (true, true) => ", minor notes and exceptions apart",
+                (true, false) => ", minor notes apart",
+                (false, true) => ", exceptions apart",
+                _ => "",
+            };
             yield return Inline.Bold(
                 "No main result was found to "
                     + $"fail{minor}{(undecided > 0 ? $"; {Wording.Count(undecided, "is", "are")} undecided" : "")}. "
@@ -128,6 +137,12 @@ internal sealed class Summary(Digest digest, int limit)
         var errors = digest.Findings.Count == 0 ? "no finding" : Wording.Count(digest.Findings.Count, "finding");
         var notes = digest.MinorNotes.Count == 0 ? "" : $" and {Wording.Count(digest.MinorNotes.Count, "minor note")}";
         yield return $"The audit of {Wording.Count(digest.Statements.Count, "statement")} has {errors}{notes}.";
+        if (digest.Exceptions.Count(entry => !entry.IsRepair) is > 0 and var excepted)
+        {
+            var subject = Wording.Count(excepted, "supported statement has", "supported statements have");
+            yield return $" {subject} an exception.";
+        }
+
         if (digest.Statements.Count(entry => entry.IsSuspected) is > 0 and var suspected)
         {
             var subject = Wording.Count(suspected, "undecided statement is", "undecided statements are");
@@ -214,6 +229,33 @@ internal sealed class Summary(Digest digest, int limit)
                             ? new Inline[] { place.Key }
                             : [place.Key, Inline.Muted($" ({place.Count(includes)}\u00A0of\u00A0{place.Count()})")]
                     )
+            );
+        }
+    }
+
+    private IEnumerable<Block> Excepted()
+    {
+        var excepted = digest.Exceptions.Where(entry => !entry.IsRepair).ToList();
+        if (excepted.Count > 0)
+        {
+            yield return new Heading(3, Allowances.OnEdges);
+        }
+
+        foreach (var entry in excepted.Take(limit))
+        {
+            var clause = Prose.WithFormulas($" {entry.Result.Except!.Clause()}.");
+
+            // The sentence must not seem to cover the other statements at the same place.
+            var isShared = digest.Statements.Count(other => other.Place == entry.Place) > 1;
+            Inline[] which = isShared ? [" (", Inline.Code(entry.Id), ")"] : [];
+            yield return new Paragraph([Inline.Bold(entry.Place), .. which, .. clause]) { Small = true };
+        }
+
+        if (excepted.Count > limit)
+        {
+            yield return Line(
+                "Also failing on an edge",
+                excepted.Skip(limit).Select(entry => new Inline[] { entry.Place })
             );
         }
     }

@@ -57,6 +57,10 @@ internal sealed class Digest
     /// <summary>The entries that are worth a look, repairs last. They are in no finding.</summary>
     public IReadOnlyList<Entry> Suspicions { get; }
 
+    /// <summary>The supported entries that fail on a known edge, the main results first and repairs last.</summary>
+    public IEnumerable<Entry> Exceptions =>
+        Entries.Where(entry => entry.Result.Except is not null).OrderBy(entry => (entry.IsRepair, entry.Rank));
+
     public IReadOnlyList<Finding> Findings { get; }
 
     public IReadOnlyList<Finding> MinorNotes { get; }

@@ -24,9 +24,9 @@ internal sealed record Entry(ClaimSpec Claim, ClaimResult Result)
 
     public bool IsMain => !IsRepair && Rank == 0;
 
-    public bool IsMinorFailure => Verdict.Fails() && Claim.Caveat is not null;
+    public bool IsMinorFailure => Verdict.Fails() && (Claim.Caveat is not null || Result.Minor is not null);
 
-    public bool IsSubstantiveFailure => Verdict.Fails() && Claim.Caveat is null;
+    public bool IsSubstantiveFailure => Verdict.Fails() && !IsMinorFailure;
 
     /// <summary>Lower ranks matter more to a reader.</summary>
     public int Rank =>

@@ -38,6 +38,12 @@ internal sealed record ClaimResult
     /// </summary>
     public string? Suspicion { get; init; }
 
+    /// <summary>With `supported`: the edges on which the claim is certified to fail.</summary>
+    public EdgeFailure? Except { get; init; }
+
+    /// <summary>With a failure: why it is only a minor note.</summary>
+    public Mitigation? Minor { get; init; }
+
     /// <summary>
     /// For a refuted iff: "if" when the condition holds and the conclusion does not, "only if" for the reverse.
     /// </summary>

@@ -13,6 +13,9 @@ internal sealed record Explanation(Witness Witness, IReadOnlyList<Check> Checks,
 /// <summary>Writes out a witness and the claim's formulas evaluated there, so that a reader can check them.</summary>
 internal sealed class Explainer(BoundClaim claim, ClaimPart part, WitnessView view)
 {
+    /// <summary>How the note of <see cref="AsEdge"/> begins.</summary>
+    public const string EdgeLead = "The statement fails on an edge of measure zero";
+
     private const int MostListed = 9;
 
     private Goal Goal => view.Case.Goal;
@@ -36,7 +39,7 @@ internal sealed class Explainer(BoundClaim claim, ClaimPart part, WitnessView vi
     {
         var free = Goal.Unknowns.Where(unknown => unknown.Fixed is null && unknown.Kind != UnknownKind.Coordinate);
         var values = free.Select(unknown => $"`{unknown.Name} = {Numerals.Short(Point, Expr.Symbol(unknown.Name))}`");
-        return $"The statement fails on an edge of measure zero, for example at {string.Join(", ", values)}.";
+        return $"{EdgeLead}, for example at {string.Join(", ", values)}.";
     }
 
     private Witness Witness()

@@ -64,11 +64,13 @@ internal sealed class ChartMap
 
     public bool IsInside(Case candidate)
     {
+        // An axis is open, but an equality may put an unknown at its closed end.
         foreach (var pivot in chart.Pivots)
         {
             var value = candidate.Estimates[pivot.Index];
             if (
-                !space.Axes[pivot.Index].IsInside(value.Value)
+                !pivot.Value.IsConstant
+                && !space.Axes[pivot.Index].IsInside(value.Value)
                 && !space.Goal.Unknowns[pivot.Index].Domain.Contains(Rational.Zero)
             )
             {

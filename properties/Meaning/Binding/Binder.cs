@@ -180,7 +180,7 @@ internal sealed class Binder
         };
 
     // One unit of the last printed decimal: 0.01 for 0.65 and 10 for 1.25e3. An integer without a point is exact.
-    private static Rational UnitOf(NumberNode literal)
+    public static Rational UnitOf(NumberNode literal)
     {
         var text = literal.Text.Replace("_", "", StringComparison.Ordinal);
         var mark = text.AsSpan().IndexOfAny('e', 'E');

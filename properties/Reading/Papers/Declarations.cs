@@ -191,7 +191,9 @@ internal sealed class Declarations(ErrorList errors, IMeaningCheck meaning, Decl
             var value = table!.Number(entry.Key);
             if (name is not null && value is not null)
             {
-                values.Add(new NamedValue(name, value.Value, entry.Value.Position));
+                values.Add(
+                    new NamedValue(name, value.Value, entry.Value.Position) { Literal = table.Literal(entry.Key) }
+                );
             }
         }
 

@@ -6,6 +6,9 @@ namespace FoodWebVerify.Properties.Reading.Papers;
 /// <summary>A number given to a name, and where.</summary>
 internal sealed record NamedValue(string Name, Rational Value, SourcePosition Position)
 {
+    /// <summary>The digits as written, without their sign; null for a fraction or a product.</summary>
+    public NumberNode? Literal { get; init; }
+
     /// <summary>Notes an error if the value lies outside the domain.</summary>
     public void CheckDomain(Domain domain, ErrorList errors, string advice = "")
     {

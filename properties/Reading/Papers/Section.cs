@@ -76,6 +76,15 @@ internal sealed class Section(TomlTable table, ErrorList errors)
         return text is null ? null : errors.Try<Rational?>(() => Constants.Parse(text));
     }
 
+    /// <summary>
+    /// For a key that <see cref="Number"/> has read: its digits, if it is one number with or without a sign.
+    /// </summary>
+    public NumberNode? Literal(string key)
+    {
+        var node = FormulaParser.Parse(Written(this[key]!, key, "a number")!, Vocabulary.Empty);
+        return (node is NegateNode negate ? negate.Operand : node) as NumberNode;
+    }
+
     public T? Choice<T>(string key)
         where T : struct, Enum
     {

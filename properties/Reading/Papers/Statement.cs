@@ -23,6 +23,9 @@ internal sealed record Statement
     /// <summary>The parameters and symbols that `values`, `at` and `vary` together leave fixed.</summary>
     public IReadOnlyDictionary<string, Rational> Fixed { get; init; } = new Dictionary<string, Rational>();
 
+    /// <summary>The digits of those fixed values that are written as one number. No verdict depends on them.</summary>
+    public IReadOnlyDictionary<string, NumberNode> Literals { get; init; } = new Dictionary<string, NumberNode>();
+
     public IReadOnlyDictionary<string, Rational> Start { get; init; } = new Dictionary<string, Rational>();
 
     /// <summary>The species of the face that the claim works in; null for all.</summary>

@@ -34,6 +34,7 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
         var face = claim["on"] is null ? null : names.ResolveList(claim, "on", NameKind.Variable);
         RefuseEmptyLists();
         RefuseIffAboutSomeCase();
+        var values = Fixed(valueSet, domains);
         return new Statement
         {
             Model = model.Spec,
@@ -41,7 +42,10 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
             Then = claim.Formulas("then", names),
             Iff = claim.Formulas("iff", names),
             Quantifier = ReadQuantifier(),
-            Fixed = Fixed(valueSet, domains),
+            Fixed = ModelReader.ValuesOf(values),
+            Literals = values
+                .Where(value => value.Literal is not null)
+                .ToDictionary(value => value.Name, value => value.Literal!),
             Start = Start(face, domains),
             On = face,
             Symbols = symbols,
@@ -77,10 +81,7 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
 
     private Quantifier ReadQuantifier() => (Quantifier)Math.Max(0, claim.Choice("for", QuantifierWords));
 
-    private IReadOnlyDictionary<string, Rational> Fixed(
-        List<NamedValue> valueSet,
-        OrderedDictionary<string, Domain> domains
-    )
+    private List<NamedValue> Fixed(List<NamedValue> valueSet, OrderedDictionary<string, Domain> domains)
     {
         var overrides = names.NamedValues(claim.Table("at"), "at", Fixable);
         var released = names.ResolveList(claim, "vary", Fixable);
@@ -96,7 +97,7 @@ internal sealed class StatementReader(Section claim, ReadModel model, ErrorList 
             value.CheckDomain(DomainOf(value.Name, domains), errors);
         }
 
-        return ModelReader.ValuesOf(values);
+        return values;
     }
 
     private IReadOnlyDictionary<string, Rational> Start(List<string>? face, OrderedDictionary<string, Domain> domains)

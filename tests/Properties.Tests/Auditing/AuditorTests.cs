@@ -140,7 +140,7 @@ public class AuditorTests
     [InlineData("given = 'b > c'; then = 'b > c'", "trivially true")]
     [InlineData("then = 'b > 0'", "trivially true")]
     [InlineData("given = 'stable(E2)'; then = 'exists(E2)'", "trivially true")]
-    [InlineData("then = 'stable(E2)'", "presupposes the point E2")]
+    [InlineData("given = 'b < 1'; then = 'attracts(E2)'", "presupposes the point E2")]
     [InlineData("then = 'b/0 > 0'", "defined in no case")]
     [InlineData("given = '1 > 2'; then = 'b > c'", "hypotheses are false")]
     public void AWeakClaimGetsAWarning(string claim, string warning) =>
