@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Oracle.Stability;
 
@@ -45,11 +46,51 @@ internal sealed class SturmChains(ExactPoint point)
             return 0;
         }
 
-        var degree = polynomial.Length - 1;
-        Expr[] derivative = [.. polynomial[..^1].Select((coefficient, k) => (degree - k) * coefficient)];
-        var (distinct, repeated) = CauchyIndex(derivative, polynomial);
+        var (distinct, repeated) = CauchyIndex(Derivative(polynomial), polynomial);
         return distinct + RealRootCount(repeated);
     }
+
+    /// <summary>
+    /// <see cref="CauchyIndex"/> from 0 to 1, where a pole at an end counts half. The gcd must not vanish at an end.
+    /// </summary>
+    public (Rational Index, Expr[] Gcd) IndexOnUnitInterval(Expr[] numerator, Expr[] denominator)
+    {
+        // The changes of sign along the chain at 0, less those at 1. A step from or to zero is half a change.
+        var halves = 0;
+        while (numerator.Length > 0)
+        {
+            halves += Math.Abs(Sign(denominator.LastOrDefault(Expr.Zero)) - Sign(numerator[^1]));
+            halves -= Math.Abs(Sign(Expr.Sum(denominator)) - Sign(Expr.Sum(numerator)));
+            var remainder = Remainder(denominator, numerator);
+            denominator = numerator;
+            numerator = Trim(Array.ConvertAll(remainder, coefficient => -coefficient));
+        }
+
+        return (new Rational(halves, 2), denominator);
+    }
+
+    /// <summary>The roots between 0 and 1, with multiplicity. Neither end may be one.</summary>
+    public int RootsOnUnitInterval(Expr[] polynomial)
+    {
+        if (polynomial.Length <= 1)
+        {
+            return 0;
+        }
+
+        var (distinct, repeated) = IndexOnUnitInterval(Derivative(polynomial), polynomial);
+        return (int)distinct.Floor() + RootsOnUnitInterval(repeated);
+    }
+
+    /// <summary>0 where the sign is not known, which <see cref="IsCertain"/> then shows.</summary>
+    public int Sign(Expr value)
+    {
+        var sign = IsCertain ? point.SignOf(value).ToInt() : null;
+        IsCertain = sign is not null;
+        return sign ?? 0;
+    }
+
+    private static Expr[] Derivative(Expr[] polynomial) =>
+        [.. polynomial[..^1].Select((coefficient, k) => (polynomial.Length - 1 - k) * coefficient)];
 
     private static Expr[] Remainder(Expr[] dividend, Expr[] divisor)
     {
@@ -67,12 +108,5 @@ internal sealed class SturmChains(ExactPoint point)
         }
 
         return dividend;
-    }
-
-    private int Sign(Expr value)
-    {
-        var sign = IsCertain ? point.SignOf(value).ToInt() : null;
-        IsCertain = sign is not null;
-        return sign ?? 0;
     }
 }

@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Oracle.Stability;
 using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Meaning;
@@ -25,13 +26,20 @@ internal enum RootKind
     LeftHalfPlane,
     RightHalfPlane,
     Real,
+
+    /// <summary>Given to one of <see cref="RootCount.Boxes"/> each, in a matching that is as large as can be.</summary>
+    Matched,
 }
 
 /// <summary>
 /// How many roots of a kind, with multiplicity, the polynomial 1, a1, …, an has. Used from degree 4; lower degrees
 /// become comparisons.
 /// </summary>
-internal sealed record RootCount(string Name, IReadOnlyList<Expr> Coefficients, RootKind Kind) : Quantity(Name);
+internal sealed record RootCount(string Name, IReadOnlyList<Expr> Coefficients, RootKind Kind) : Quantity(Name)
+{
+    /// <summary>Empty unless the kind is <see cref="RootKind.Matched"/>, which is used in any degree.</summary>
+    public IReadOnlyList<ComplexBox> Boxes { get; init; } = [];
+}
 
 internal enum LimitKind
 {

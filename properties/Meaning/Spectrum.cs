@@ -43,6 +43,10 @@ internal static class Spectrum
     public static List<Expr[]> BlockPolynomials(ExprMatrix matrix) =>
         [.. matrix.Blocks().Select(block => matrix.Principal(block).CharacteristicPolynomial())];
 
+    /// <summary>The polynomial as one expression, by which equal quantities share a symbol.</summary>
+    public static Expr AsKey(IReadOnlyList<Expr> a) =>
+        a.Aggregate((sum, coefficient) => sum * Expr.Symbol("#λ") + coefficient);
+
     public static Formula IsStable(ExprMatrix matrix) =>
         And(BlockPolynomials(matrix).Select(a => AllOnSide(a, RootKind.LeftHalfPlane)));
 

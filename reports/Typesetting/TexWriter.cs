@@ -20,6 +20,7 @@ internal sealed class TexWriter(Notation notation, bool display, Func<string, do
         node switch
         {
             NumberNode number => Pieces.Of(Number(number.Text)),
+            ImaginaryNode imaginary => Pieces.Of(Number(imaginary.Size.Text) + @"\,\mathrm{i}"),
             NameNode name => Pieces.Of(notation.Tex(name.Name)),
             CoordinateNode coordinate => Pieces.Of(Coordinate(coordinate)),
             NegateNode negate => Term(negate.Operand).Between("-"),
@@ -27,7 +28,8 @@ internal sealed class TexWriter(Notation notation, bool display, Func<string, do
             BinaryNode { Operator: '*' } product => Product(product),
             BinaryNode { Operator: '/' } quotient => Quotient(quotient),
             BinaryNode power => Power(power),
-            CallNode { Function: "count" } count when Phrase(count, denied: false) is { } words => Enclosed(words),
+            CallNode call when Predicates.IsNumber(call.Function) && Phrase(call, denied: false) is { } words =>
+                Enclosed(words),
             CallNode call => Phrase(call, denied: false) ?? Call(call),
             ListNode list => List(list),
             ComparisonNode chain => Pieces.Row(
@@ -238,17 +240,16 @@ internal sealed class TexWriter(Notation notation, bool display, Func<string, do
 
     private List<Piece>? Phrase(CallNode call, bool denied) =>
         Predicates.Phrase(call.Function, call.Arguments.Count, denied) is { } phrase
-            ? Pieces.Row(
-                phrase
-                    .Split(' ')
-                    .Select(word =>
-                        word is [>= '0' and <= '9' and var digit]
-                            ? Argument(call.Arguments[digit - '0'])
-                            : Pieces.Of($@"\text{{{word}}}")
-                    ),
-                @"\;"
-            )
+            ? Pieces.Row(phrase.Split(' ').Select(word => Word(word, call)), @"\;")
             : null;
+
+    private List<Piece> Word(string word, CallNode call) =>
+        word switch
+        {
+            [>= '0' and <= '9' and var digit] => Argument(call.Arguments[digit - '0']),
+            "*" => Pieces.Row(call.Arguments.Select(Argument), @",\,"),
+            _ => Pieces.Of($@"\text{{{word}}}"),
+        };
 
     private List<Piece> Argument(Node node) =>
         node is AndNode or OrNode ? Bracketed(node) : Write(node).Between(@"\mathopen{}");
@@ -269,6 +270,10 @@ internal sealed class TexWriter(Notation notation, bool display, Func<string, do
                 notation.Tex(point.Name)
             ),
             ("initial", [var function]) => At(Operand(function), "t=0"),
+            ("at_time", [var time, var function]) => At(
+                Operand(function),
+                "t=" + new TexWriter(notation, display: false, fits).Write(time).Tex()
+            ),
             ("limit" or "limsup" or "liminf", [var function]) => Operand(function)
                 .Between($@"\{call.Function.Replace("limit", "lim", StringComparison.Ordinal)}_{{t\to\infty}}"),
             ("jacobian", []) => Pieces.Of(@"\text{Jacobian}"),

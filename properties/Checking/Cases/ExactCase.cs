@@ -136,6 +136,7 @@ internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
         quantity switch
         {
             EquilibriumCount count => CountEquilibria(count.Face),
+            RootCount { Kind: RootKind.Matched } roots => MatchRoots(roots),
             RootCount roots => CountRoots(roots),
             _ => KnownCount.Unknown,
         };
@@ -147,6 +148,11 @@ internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
             ? KnownCount.Infinite
             : new KnownCount(found.Points.Count, IsExact: found.Status == SolutionStatus.Complete);
     }
+
+    private KnownCount MatchRoots(RootCount roots) =>
+        new BoxMatching(roots.Boxes).Size(box => RootsInBox.Count(point, roots.Coefficients, box)) is { } size
+            ? new KnownCount(size, IsExact: true)
+            : KnownCount.Unknown;
 
     private KnownCount CountRoots(RootCount roots)
     {

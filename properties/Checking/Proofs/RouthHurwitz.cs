@@ -15,7 +15,7 @@ internal sealed record RouthHurwitz(string Name) : Law
     public override Formula In(Context context)
     {
         var roots = context.Goal.Quantities.OfType<RootCount>().FirstOrDefault(quantity => quantity.Name == Name);
-        if (roots is null || roots.Kind == RootKind.Real)
+        if (roots is null || roots.Kind is not (RootKind.LeftHalfPlane or RootKind.RightHalfPlane))
         {
             return True;
         }

@@ -1,8 +1,10 @@
+using System.Numerics;
 using FoodWebVerify.Oracle.Equilibria;
 using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Stability;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Syntax;
 using MathNet.Numerics;
@@ -63,7 +65,7 @@ internal sealed class QuantityEvaluator(CaseSpace space)
         }
     }
 
-    private static double CountRoots(double[] coefficients, RootKind kind)
+    private static double CountRoots(double[] coefficients, RootKind kind, BoxMatching matching)
     {
         if (!Array.TrueForAll(coefficients, double.IsFinite))
         {
@@ -74,6 +76,11 @@ internal sealed class QuantityEvaluator(CaseSpace space)
         {
             var roots = new Polynomial(Enumerable.Reverse(coefficients)).Roots();
             var tolerance = RootTolerance * roots.Max(root => root.Magnitude);
+            if (kind == RootKind.Matched)
+            {
+                return matching.Size(box => roots.Count(root => IsNear(root, box, tolerance))) ?? double.NaN;
+            }
+
             return roots.Count(root =>
                 kind switch
                 {
@@ -88,6 +95,12 @@ internal sealed class QuantityEvaluator(CaseSpace space)
             return double.NaN;
         }
     }
+
+    private static bool IsNear(Complex root, ComplexBox box, double tolerance) =>
+        root.Real >= box.Left.ToDouble() - tolerance
+        && root.Real <= box.Right.ToDouble() + tolerance
+        && root.Imaginary >= box.Bottom.ToDouble() - tolerance
+        && root.Imaginary <= box.Top.ToDouble() + tolerance;
 
     // A value that varies is an integer only on an edge, which no draw meets.
     private Formula WhereDrawn(IsWhole whole) => whole.Substitute(space.FixedValues) as Literal ?? Formulas.False;
@@ -134,13 +147,14 @@ internal sealed class QuantityEvaluator(CaseSpace space)
         {
             var tape = new Tape([.. space.Goal.Unknowns.Select(unknown => unknown.Name)], roots.Coefficients);
             var slots = tape.NewSlots<Estimate>();
+            var matching = new BoxMatching(roots.Boxes);
             return values =>
             {
                 space.Work += tape.Instructions.Length + WorkPerRootCount;
                 values.CopyTo(slots, 0);
                 tape.Run(slots);
                 var coefficients = Array.ConvertAll(tape.Outputs, slot => slots[slot].IsTied ? 0 : slots[slot].Value);
-                return CountRoots(coefficients, roots.Kind);
+                return CountRoots(coefficients, roots.Kind, matching);
             };
         }
 

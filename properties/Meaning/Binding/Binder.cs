@@ -203,6 +203,7 @@ internal sealed class Binder
         node switch
         {
             NumberNode literal => new NumberTerm(literal.Value, UnitOf(literal)),
+            ImaginaryNode imaginary => Eigenvalues.Imaginary(this, imaginary),
             NameNode name => BindName(name),
             CoordinateNode coordinate => Points.Coordinate(coordinate),
             NegateNode negate => Negate(negate),

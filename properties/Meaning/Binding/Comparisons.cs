@@ -41,11 +41,17 @@ internal static class Comparisons
             links.Add(Link(binder, terms[i], node.Relations[i], terms[i + 1], "", entries, position));
         }
 
+        // A number that each comparison replaces has no value to show.
+        if (entries.Exists(entry => binder.Quantities.HasCases(entry.Left) || binder.Quantities.HasCases(entry.Right)))
+        {
+            entries.Clear();
+        }
+
         var sides = terms.OfType<NumberTerm>().Select(number => number.Value);
         return new BoundComparison(Formulas.And(links), [.. sides], entries);
     }
 
-    // eigenvalues(P) = [...] or !=, with the list on either side.
+    // eigenvalues(P) = [...], != or ~, with the list on either side.
     private static BoundComparison BindEigenvalues(
         Binder binder,
         ComparisonNode node,
@@ -53,7 +59,7 @@ internal static class Comparisons
     )
     {
         const string Usage = "Write eigenvalues(P) = [...], with one entry for each eigenvalue.";
-        if (node.Relations is not [Relation.Equal or Relation.NotEqual])
+        if (node.Relations is not [Relation.Equal or Relation.NotEqual or Relation.About])
         {
             throw new InputException(node.Position, Usage);
         }
@@ -67,6 +73,13 @@ internal static class Comparisons
         }
 
         var jacobian = ((SpectrumTerm)spectrum.Term).Jacobian;
+        if (node.Relations[0] == Relation.About)
+        {
+            binder.Needs.Add(spectrum.Needs);
+            var printed = node.Operands[spectrumIsFirst ? 1 : 0];
+            return new BoundComparison(PrintedEigenvalues.Match(binder, jacobian, printed, claimed), [], []);
+        }
+
         var areEqual = Eigenvalues.AreExactly(binder, jacobian, claimed, other.Needs, node.Position);
         binder.Needs.Add(spectrum.Needs);
         return new BoundComparison(node.Relations[0] == Relation.Equal ? areEqual : areEqual.Not(), [], []);

@@ -9,9 +9,12 @@ internal sealed class QuantityTable
 {
     private readonly List<Quantity> quantities = [];
     private readonly Dictionary<string, SmallCount> smallCounts = [];
+    private readonly Dictionary<string, Func<string, Formula, Formula>> replacements = [];
     private readonly Dictionary<object, Expr> symbols = [];
 
     public IReadOnlyList<Quantity> All => quantities;
+
+    private bool HasAnyCases => smallCounts.Count + replacements.Count > 0;
 
     /// <summary>One symbol for each distinct <paramref name="key"/>.</summary>
     public Expr Symbol(object key, Func<string, Quantity> create) => Intern(key, name => quantities.Add(create(name)));
@@ -22,9 +25,16 @@ internal sealed class QuantityTable
     public Expr CountSymbol(object key, int most, Func<int, Formula> atLeast) =>
         Intern(key, name => smallCounts.Add(name, new SmallCount(most, atLeast)));
 
+    /// <summary>
+    /// A symbol for a number that has no formula. Given its name, <paramref name="replace"/> writes an atom without it.
+    /// </summary>
+    public Expr ReplacedSymbol(object key, Func<string, Formula, Formula> replace) =>
+        Intern(key, name => replacements.Add(name, replace));
+
     public bool OccursIn(Expr expr) => symbols.Count > 0 && ExprWalk.Nodes([expr]).Any(symbols.ContainsValue);
 
-    public bool HasCases(Expr expr) => smallCounts.Count > 0 && expr.Symbols().Any(smallCounts.ContainsKey);
+    public bool HasCases(Expr expr) =>
+        HasAnyCases && expr.Symbols().Exists(name => smallCounts.ContainsKey(name) || replacements.ContainsKey(name));
 
     public Quantity Of(Expr symbol) => quantities.Single(quantity => quantity.Name == symbol.Name);
 
@@ -44,14 +54,15 @@ internal sealed class QuantityTable
         );
     }
 
-    /// <summary>The formula with each small count replaced by its cases.</summary>
-    public Formula ByCases(Formula formula) => smallCounts.Count == 0 ? formula : formula.ReplaceAtoms(AtomByCases);
+    /// <summary>The formula with each small count, and each number without a formula, replaced by its cases.</summary>
+    public Formula ByCases(Formula formula) => HasAnyCases ? formula.ReplaceAtoms(AtomByCases) : formula;
 
     private Formula AtomByCases(Formula atom)
     {
-        if (ExprWalk.Symbols(atom.Expressions()).Find(smallCounts.ContainsKey) is not { } name)
+        var names = ExprWalk.Symbols(atom.Expressions());
+        if (names.Find(smallCounts.ContainsKey) is not { } name)
         {
-            return atom;
+            return names.Find(replacements.ContainsKey) is { } other ? replacements[other](other, atom) : atom;
         }
 
         return ByCases(smallCounts[name], k => ByCases(atom.Substitute(new Dictionary<string, Expr> { [name] = k })));

@@ -37,15 +37,8 @@ internal static class Eigenvalues
         SourcePosition position
     )
     {
+        CheckLength(jacobian, claimed, position);
         List<Expr> values = [.. claimed.Items.OfType<NumberTerm>().Select(number => number.Value)];
-        if (values.Count != jacobian.Size || claimed.Items.Count != jacobian.Size)
-        {
-            throw new InputException(
-                position,
-                $"The point has {jacobian.Size} eigenvalues here, so the list must have {jacobian.Size} numbers."
-            );
-        }
-
         var field = Adjoin(binder, values, needs);
         if (field is null)
         {
@@ -55,6 +48,29 @@ internal static class Eigenvalues
         var product = PolynomialWithRoots(field, values);
         var coefficientPairs = product.Zip(jacobian.CharacteristicPolynomial());
         return field.AreEqual([.. coefficientPairs.Skip(1)]);
+    }
+
+    public static void CheckLength(ExprMatrix jacobian, ListTerm claimed, SourcePosition position)
+    {
+        if (claimed.Items.Count != jacobian.Size || !claimed.Items.All(item => item is NumberTerm))
+        {
+            throw new InputException(
+                position,
+                $"The point has {jacobian.Size} eigenvalues here, so the list must have {jacobian.Size} numbers."
+            );
+        }
+    }
+
+    /// <summary>0.72i is 0.72 sqrt(-1), and is adjoined like any other root.</summary>
+    public static Term Imaginary(Binder binder, ImaginaryNode node)
+    {
+        if (node.Size.Value.IsZero)
+        {
+            return Expr.Zero;
+        }
+
+        binder.Needs.Add(new Guard(Op.Sqrt, -1));
+        return node.Size.Value * Expr.Sqrt(-1);
     }
 
     // Horner's rule, with the constant term on the other side: root (a0 root^(n-1) + … + a(n-1)) = -an.

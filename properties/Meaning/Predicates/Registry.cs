@@ -38,6 +38,7 @@ internal static class Registry
         new("charpoly(P, k)", 2, 2, Linearisation.Coefficient),
         new("eigenvalues(P)", 1, 1, call => new SpectrumTerm(Linearisation.SpectrumAt(call))),
         new("eigenvalue(P, f)", 2, 2, Eigenvalues.Includes),
+        new("next_generation(P, [E, I], [f, g])", 3, 3, NextGeneration.Bind),
         new("stable_dim(P)", 1, 1, call => Inertia.Dimension(call, RootKind.LeftHalfPlane)),
         new("unstable_dim(P)", 1, 1, call => Inertia.Dimension(call, RootKind.RightHalfPlane)),
         new("stable(P)", 1, 1, Inertia.Stable),

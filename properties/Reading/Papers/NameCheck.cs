@@ -26,6 +26,13 @@ internal sealed class NameCheck(Declarations names, ErrorList errors, IReadOnlyC
                 case CallNode call:
                     CheckCall(call);
                     break;
+                case ImaginaryNode imaginary when names.Vocabulary.Contains("i"):
+                    var size = imaginary.Size.Text;
+                    errors.Warn(
+                        node.Position,
+                        $"{size}i is read as an imaginary number. For a product with your 'i', write {size}*i."
+                    );
+                    break;
                 case NumberNode number:
                     CheckNumber(number);
                     break;

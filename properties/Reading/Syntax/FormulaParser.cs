@@ -17,6 +17,7 @@ internal sealed class FormulaParser
     private readonly SourceText source;
     private readonly Vocabulary vocabulary;
     private readonly List<Token> tokens;
+    private readonly bool readsImaginary;
     private int at;
     private int nesting;
 
@@ -25,6 +26,7 @@ internal sealed class FormulaParser
         this.source = source;
         this.vocabulary = vocabulary;
         tokens = Lexer.Split(source);
+        readsImaginary = ImaginaryNumbers.MayOccurIn(tokens);
     }
 
     private Token Current => tokens[at];
@@ -80,6 +82,11 @@ internal sealed class FormulaParser
                 0,
                 $"The formula is too deep: the limit is {InputLimits.TreeDepth} operations inside each other."
             );
+        }
+
+        if (readsImaginary)
+        {
+            ImaginaryNumbers.RefuseMisplaced(node);
         }
 
         return node;
@@ -240,12 +247,18 @@ internal sealed class FormulaParser
                     Position = position,
                 };
             default:
-                var node =
-                    token.Kind == TokenKind.Number
-                        ? new NumberNode(Lexer.NumberValue(token.Text, position), token.Text)
-                        : Named(token.Text);
+                var node = token.Kind == TokenKind.Number ? Numeral(token.Text, position) : Named(token.Text);
                 return node with { Position = position };
         }
+    }
+
+    // The digits have just been taken.
+    private Node Numeral(string digits, SourcePosition position)
+    {
+        var number = new NumberNode(Lexer.NumberValue(digits, position), digits) { Position = position };
+        return readsImaginary && ImaginaryNumbers.StartsAt(tokens, at - 1) && Take("i")
+            ? new ImaginaryNode(number)
+            : number;
     }
 
     // The opening bracket has just been taken.

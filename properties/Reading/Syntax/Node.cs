@@ -11,6 +11,9 @@ internal abstract record Node
 /// <summary>An unsigned literal. <paramref name="Text"/> keeps its printed decimals, which "~" needs.</summary>
 internal sealed record NumberNode(Rational Value, string Text) : Node;
 
+/// <summary>0.72i, which only an eigenvalue may hold: see <see cref="ImaginaryNumbers"/>.</summary>
+internal sealed record ImaginaryNode(NumberNode Size) : Node;
+
 internal sealed record NameNode(string Name) : Node;
 
 /// <summary>P.x</summary>

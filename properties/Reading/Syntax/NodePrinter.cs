@@ -22,13 +22,16 @@ internal static class NodePrinter
         node switch
         {
             NumberNode number => number.Text,
+            ImaginaryNode imaginary => imaginary.Size.Text + "i",
             NameNode name => name.Name,
             CoordinateNode coordinate => $"{coordinate.Point}.{coordinate.Variable}",
             NegateNode negate => "-" + Print(negate.Operand, Level.Sign),
             BinaryNode { Operator: '^' } power =>
-                $"{Print(power.Left, Level.Operand)}^{Print(power.Right, Level.Sign)}",
-            BinaryNode { Operator: '*' or '/' } product =>
-                $"{Print(product.Left, Level.Product)}{product.Operator}{Print(product.Right, Level.Sign)}",
+                $"{Apart(power.Left, Level.Operand)}^{Apart(power.Right, Level.Sign)}",
+            BinaryNode { Operator: '*' } product =>
+                $"{Print(product.Left, Level.Product)}*{Print(product.Right, Level.Sign)}",
+            BinaryNode { Operator: '/' } quotient =>
+                $"{Print(quotient.Left, Level.Product)}/{Apart(quotient.Right, Level.Sign)}",
             BinaryNode sum => $"{Print(sum.Left, Level.Sum)} {sum.Operator} {Print(sum.Right, Level.Product)}",
             CallNode call => $"{call.Function}({Join(", ", call.Arguments, Level.Or)})",
             ListNode list => $"[{Join(", ", list.Items, Level.Or)}]",
@@ -40,6 +43,12 @@ internal static class NodePrinter
         };
 
     private static string Print(Node node, Level least) => LevelOf(node) < least ? $"({Print(node)})" : Print(node);
+
+    // Without its brackets 1/(2i) would have two readings.
+    private static string Apart(Node node, Level least) => IsImaginary(node) ? $"({Print(node)})" : Print(node, least);
+
+    private static bool IsImaginary(Node node) =>
+        node is ImaginaryNode || (node is NegateNode negate && IsImaginary(negate.Operand));
 
     private static string PrintChain(ComparisonNode chain)
     {

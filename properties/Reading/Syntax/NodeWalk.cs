@@ -7,6 +7,7 @@ internal static class NodeWalk
         node switch
         {
             NegateNode negate => [negate.Operand],
+            ImaginaryNode imaginary => [imaginary.Size],
             NotNode not => [not.Operand],
             BinaryNode binary => [binary.Left, binary.Right],
             CallNode call => call.Arguments,
