@@ -33,6 +33,11 @@ namespace FoodWebVerify.Properties.Meaning;
 /// </remarks>
 internal abstract record ModelAtom : Formula
 {
+    /// <summary>
+    /// Set for an atom that matters only where the formulas beside it leave a case open: what such a case is then.
+    /// </summary>
+    public virtual Undecidable? WithoutLemma => null;
+
     /// <summary>The same statement with the values put into its expressions. One without any returns itself.</summary>
     public abstract Formula With(IReadOnlyDictionary<string, Expr> values);
 }

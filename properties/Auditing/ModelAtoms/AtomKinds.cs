@@ -9,6 +9,6 @@ internal static class AtomKinds
 
     private static IEnumerable<IAtomKind> All()
     {
-        yield break;
+        yield return new LocalStabilityKind();
     }
 }

@@ -45,7 +45,10 @@ internal sealed class ModelCheck
 
     private IEnumerable<Target> Wholes => targets.Where(target => target.IsWhole);
 
-    public ClaimResult Run()
+    public ClaimResult Run() =>
+        FormulasFirst.Suits(claim) ? FormulasFirst.Run(claim, options, Settle, cancellation) : Settle();
+
+    private ClaimResult Settle()
     {
         var result = Judge(Math.Min(FirstCases, Quota))
             ?? Vacuous()

@@ -49,7 +49,10 @@ internal static class LemmaReduction
             var excluded = Where(atom, !value, frame, lemmas);
             var undefined = Guard.In(excluded.Expressions()).Select(guard => guard.Condition().Not());
             var isPossible = Formulas.Or([excluded.Not(), .. undefined]);
-            return Formulas.Or(Where(atom, value, frame, lemmas), Formulas.And(isPossible, NoLemma));
+            return Formulas.Or(
+                Where(atom, value, frame, lemmas),
+                Formulas.And(isPossible, atom.WithoutLemma ?? NoLemma)
+            );
         }
 
         Goal InGoal(Goal goal) =>

@@ -126,6 +126,7 @@ internal sealed class Explainer(BoundClaim claim, ClaimPart part, WitnessView vi
         [
             DifferingEntries(written),
             .. written.Spectra.Select(EigenvaluesAt),
+            .. written.Diagnoses.Select(diagnosis => DiagnosisText.At(view.Case, diagnosis)).Distinct(),
             .. written.Asked.Select(name => Whereabouts(name, truth)),
             .. FacesCountedIn(written.Formula).Select(EquilibriaOn),
             written.Formula.Atoms().Any(part.Goal.NeedsSolution) && truth != Truth.Unknown ? view.Behaviour : null,

@@ -8,7 +8,7 @@ namespace FoodWebVerify.Properties.Meaning.Predicates;
 
 /// <summary>
 /// asymptotically_stable(P) and lyapunov_stable(P), for starts in the closure of the domain. Each test is enough for
-/// asymptotic stability or for instability. What no test decides is undecidable.
+/// asymptotic stability or for instability. What no test decides is left to <see cref="IsLocallyStable"/>.
 /// </summary>
 /// <remarks>
 /// Where all eigenvalues off the imaginary axis have negative real parts and the rates are smooth, each solution near P
@@ -19,14 +19,15 @@ namespace FoodWebVerify.Properties.Meaning.Predicates;
 /// </remarks>
 internal sealed class NonlinearStability
 {
-    private const string NotDecided =
-        "Nonlinear stability is not known where the eigenvalues and the first coefficients of the normal form do not "
-        + "decide it, or where solutions may leave the domain beside the point.";
+    private const string NotRegular =
+        "Where solutions may leave the domain beside a point, or the rates are not smooth there, its nonlinear "
+        + "stability is known only in part.";
 
     // The coefficients are evaluated in every case and matter only on an edge. Their length doubles with each variable.
     private const int MostVariablesAtZero = 7;
     private const int MostVariablesAtPair = 5;
 
+    private readonly string name;
     private readonly RateDerivatives rates;
     private readonly Surroundings around;
     private readonly Formula isSmooth;
@@ -37,7 +38,8 @@ internal sealed class NonlinearStability
 
     private NonlinearStability(Binder binder, BoundPoint point)
     {
-        binder.Needs.Spectra.Add(point.Name);
+        name = point.Name;
+        binder.Needs.Spectra.Add(name);
         var jacobian = Linearisation.At(binder, point);
         rates = new RateDerivatives(binder.System, point.InFace, jacobian);
         around = new Surroundings(binder, point);
@@ -58,11 +60,12 @@ internal sealed class NonlinearStability
 
     public static Term Asymptotic(Call call) => IsAsymptoticallyStable(call.Binder, call.Point(0));
 
-    public static Term Lyapunov(Call call) => new NonlinearStability(call.Binder, call.Point(0)).Decided();
+    public static Term Lyapunov(Call call) =>
+        new NonlinearStability(call.Binder, call.Point(0)).Decided(attracting: false);
 
     /// <summary>The formula for a point that is taken to exist. Its provisos go to the binder's needs.</summary>
     public static Formula IsAsymptoticallyStable(Binder binder, BoundPoint point) =>
-        new NonlinearStability(binder, point).Decided();
+        new NonlinearStability(binder, point).Decided(attracting: true);
 
     // A simple pair on the axis and the other roots to its left: Liu, J. Math. Anal. Appl. 182 (1994), 250-256.
     private static Formula HasPairAndRestStable(Expr[] a)
@@ -72,10 +75,14 @@ internal sealed class NonlinearStability
         return And([IsZero(Spectrum.Hurwitz(a, n - 1)), IsPositive(a[n]), .. earlier]);
     }
 
-    private Formula Decided()
+    private Formula Decided(bool attracting)
     {
         var isUnstable = And(keepsSolutions, Or(repels));
-        return Or(Or(attracts), And(isUnstable.Not(), new Undecidable(NotDecided)));
+        var rest = new IsLocallyStable(name, rates.Point, attracting).Provided(
+            And(isSmooth, keepsSolutions),
+            NotRegular
+        );
+        return Or(Or(attracts), And(isUnstable.Not(), rest));
     }
 
     // The eigenvalues on the axis belong to one diagonal block, and the other blocks are stable.

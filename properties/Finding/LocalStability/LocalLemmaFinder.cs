@@ -1,0 +1,63 @@
+using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Checking.Lemmas;
+using FoodWebVerify.Properties.Checking.LocalStability;
+using FoodWebVerify.Properties.Finding.Lemmas;
+using FoodWebVerify.Properties.Meaning;
+
+namespace FoodWebVerify.Properties.Finding.LocalStability;
+
+/// <summary>Tries each proposed function with each theorem that would give the answer sought.</summary>
+internal static class LocalLemmaFinder
+{
+    // Where a sign does not hold throughout the domain, it is tried within this distance in each variable.
+    private static readonly Rational Radius = new(1, 64);
+
+    public static IEnumerable<LocalLemma> Find(Goal scope, IsLocallyStable atom, bool value)
+    {
+        var functions = new LocalFunctions(scope, atom.Point);
+        var bowls = new Lazy<List<Expr[]>>(() => [.. functions.Bowls()]);
+        IEnumerable<Expr[]> Suiting(LocalTheorem theorem) =>
+            theorem switch
+            {
+                LocalTheorem.Conserved => functions.Totals().Concat(bowls.Value),
+                LocalTheorem.StableOnLevels => functions.Totals().Concat(bowls.Value.Take(1)),
+                LocalTheorem.Escapes => functions.Coordinates(),
+
+                // What falls never rises.
+                LocalTheorem.Falls when !atom.Attracts => [],
+                _ => bowls.Value,
+            };
+
+        LocalTheorem[] theorems = [LocalTheorem.Conserved, .. Enum.GetValues<LocalTheorem>()];
+        var arguments =
+            from isClose in new[] { false, true }
+            from theorem in theorems.Distinct()
+            where LocalLemma.ValueBy(theorem, atom) == value
+            where !isClose || theorem is not (LocalTheorem.Conserved or LocalTheorem.StableOnLevels)
+            from slopes in Suiting(theorem)
+            select new LocalArgument(theorem, slopes, [.. Near(scope, atom, slopes, isClose)]);
+        return arguments
+            .Select(argument => LocalLemma.Check(new Premises(scope, ProofSupplies.Quick), atom, argument))
+            .OfType<LocalLemma>();
+    }
+
+    private static IEnumerable<Expr> Near(Goal scope, IsLocallyStable atom, Expr[] slopes, bool isClose)
+    {
+        foreach (var (i, name) in scope.System.Variables.Index())
+        {
+            var variable = Expr.Symbol(name);
+            var hasPole = Guard.In([slopes[i]]).Contains(new Guard(Op.Divide, variable));
+            if (hasPole && !scope.System.Domains[i].IsPositive())
+            {
+                yield return variable;
+            }
+
+            if (isClose)
+            {
+                yield return Radius + (variable - atom.Point[i]);
+                yield return Radius - (variable - atom.Point[i]);
+            }
+        }
+    }
+}
