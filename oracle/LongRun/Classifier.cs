@@ -56,6 +56,14 @@ internal sealed class Classifier(Driver main, Driver side)
         return Array.ConvertAll(plain, run => run.Exit);
     }
 
+    /// <summary>Follows each solution afresh, up to its own time.</summary>
+    public TimedRun[] UpTo(IEnumerable<(SolutionStart Start, double Time)> solutions, Effort effort)
+    {
+        TimedRun[] runs = [.. solutions.Select(solution => new TimedRun(solution.Start, solution.Time, effort.Steps))];
+        RunAll(runs.Where(run => run.Trajectory.End > 0).Select(run => (run.Frame, run.Trajectory)), effort);
+        return runs;
+    }
+
     private void RunAll(IEnumerable<(Frame Frame, Trajectory Trajectory)> runs, Effort effort)
     {
         foreach (var group in runs.GroupBy(run => run.Frame, run => run.Trajectory))

@@ -84,7 +84,10 @@ internal sealed class ConditionText
                 $"`{left} {comparison.Relation.Text()} {right}`",
             IsWhole whole when Name(whole.Value) is { } value => $"`{value}` is an integer",
             AllOf all when !all.Operands.OfType<AnyOf>().Any() => Joined(" and ", all.Operands),
-            AnyOf any => Joined(", or ", any.Operands.Where(operand => operand is not Negation { Operand: HasLimit })),
+            AnyOf any => Joined(
+                ", or ",
+                any.Operands.Where(operand => operand is not Negation { Operand: HasLimit or Reaches or IsPeriodic })
+            ),
             _ => null,
         };
 

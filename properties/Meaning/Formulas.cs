@@ -165,6 +165,7 @@ internal static class Formulas
                 IsWhole whole => IsInteger(whole.Value.Substitute(values)),
                 ConvergesTo converges => converges with { Point = ExprWalk.Substitute(converges.Point, values) },
                 HasLimit limit => new HasLimit(limit.Function.Substitute(values)),
+                Reaches reaches => new Reaches(reaches.Time.Substitute(values)),
                 Always always => new Always(always.Body.Substitute(values)),
                 Eventually eventually => new Eventually(eventually.Body.Substitute(values)),
                 ModelAtom model => model.With(values),

@@ -73,5 +73,5 @@ internal sealed record Goal
     public Formula Hypotheses => Formulas.And(Presupposed, Given);
 
     public bool IsAboutSolutions =>
-        Quantities.OfType<LongRunValue>().Any() || Given.Atoms().Concat(Then.Atoms()).OfType<SolutionAtom>().Any();
+        Quantities.OfType<SolutionValue>().Any() || Given.Atoms().Concat(Then.Atoms()).OfType<SolutionAtom>().Any();
 }

@@ -1,6 +1,7 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Meaning;
 
@@ -47,12 +48,18 @@ internal static class Goals
 
     /// <summary>Whether only the solution can tell the truth of the atom.</summary>
     public static bool NeedsSolution(this Goal goal, Formula atom) =>
-        atom is SolutionAtom || (atom is Comparison comparison && goal.LimitsIn(comparison).Any());
+        atom is SolutionAtom || (atom is Comparison comparison && goal.ValuesIn(comparison).Any());
+
+    public static IEnumerable<SolutionValue> ValuesIn(this Goal goal, Comparison comparison) =>
+        goal
+            .Quantities.OfType<SolutionValue>()
+            .Where(value => ExprWalk.Symbols([comparison.Left, comparison.Right]).Contains(value.Name));
+
+    public static IEnumerable<SolutionValue> ValuesIn(this Goal goal, Expr expr) =>
+        goal.ValuesIn(new Comparison(expr, Relation.Equal, Expr.Zero));
 
     public static IEnumerable<LongRunValue> LimitsIn(this Goal goal, Comparison comparison) =>
-        goal
-            .Quantities.OfType<LongRunValue>()
-            .Where(limit => ExprWalk.Symbols([comparison.Left, comparison.Right]).Contains(limit.Name));
+        goal.ValuesIn(comparison).OfType<LongRunValue>();
 
     /// <summary>What the hypotheses demand before anything is integrated.</summary>
     public static Formula AlgebraicHypotheses(this Goal goal)

@@ -52,4 +52,15 @@ internal enum LimitKind
 /// limit, limsup or liminf of a function of the solution, written as inside a <see cref="SolutionAtom"/>. May be
 /// infinite.
 /// </summary>
-internal sealed record LongRunValue(string Name, LimitKind Kind, Expr Function) : Quantity(Name);
+internal sealed record LongRunValue(string Name, LimitKind Kind, Expr Function) : SolutionValue(Name)
+{
+    public override IReadOnlyList<Expr> Parts => [Function];
+
+    public override Formula Exists => Kind == LimitKind.Limit ? new HasLimit(Function) : Formulas.True;
+
+    public override SolutionValue Substitute(IReadOnlyDictionary<string, Expr> values) =>
+        this with
+        {
+            Function = Function.Substitute(values),
+        };
+}

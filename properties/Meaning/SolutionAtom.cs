@@ -34,6 +34,12 @@ internal sealed record ConvergesTo(string Name, IReadOnlyList<Expr> Point) : Sol
 /// <summary>The function has a limit along the solution. It accompanies each comparison that uses the limit.</summary>
 internal sealed record HasLimit(Expr Function) : SolutionAtom;
 
+/// <summary>
+/// The solution exists from time 0 to this one, which may be negative, and stays in the closure of the domain
+/// meanwhile. It accompanies each comparison that uses a value at that time.
+/// </summary>
+internal sealed record Reaches(Expr Time) : SolutionAtom;
+
 internal sealed record Always(Formula Body) : SolutionAtom;
 
 internal sealed record Eventually(Formula Body) : SolutionAtom;

@@ -204,7 +204,7 @@ internal sealed class ExactCase(Goal goal, ExactPoint point, ExactSolver solver)
                 : Truth.Unknown;
         }
 
-        if (quantities.Exists(quantity => quantity is LongRunValue))
+        if (quantities.Exists(quantity => quantity is SolutionValue))
         {
             return Truth.Unknown;
         }

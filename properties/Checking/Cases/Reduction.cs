@@ -50,7 +50,7 @@ internal sealed class Reduction
             Presupposed = needsOpenSet ? OpenInStart(presupposed) : presupposed,
             Given = needsOpenSet ? OpenInStart(hypotheses) : hypotheses,
             Then = needsOpenSet ? OpenInStart(conclusion.Not()).Not() : conclusion,
-            Quantities = [.. original.Quantities.Where(quantity => quantity is not LongRunValue)],
+            Quantities = [.. original.Quantities.Where(quantity => quantity is not SolutionValue)],
         };
     }
 
@@ -124,6 +124,11 @@ internal sealed class Reduction
     /// </summary>
     public Expr? Apply(Expr expr)
     {
+        if (Original.ValuesIn(expr).Any(value => value is not LongRunValue))
+        {
+            return null;
+        }
+
         var limits = Original.LimitsIn(new Comparison(expr, Relation.Equal, 0)).ToList();
         if (limits.Count == 0)
         {

@@ -22,7 +22,7 @@ internal static class Scopes
         [
             .. goal.Unknowns.Where(unknown => unknown.Kind is not (UnknownKind.State or UnknownKind.Start)),
         ];
-        List<Quantity> quantities = [.. goal.Quantities.Where(quantity => quantity is not LongRunValue)];
+        List<Quantity> quantities = [.. goal.Quantities.Where(quantity => quantity is not SolutionValue)];
         var known = unknowns.Select(unknown => unknown.Name).Concat(quantities.Select(each => each.Name)).ToHashSet();
         bool IsKept(Formula atom) =>
             atom is not (ModelAtom or SolutionAtom) && known.IsSupersetOf(ExprWalk.Symbols(atom.Expressions()));

@@ -44,7 +44,7 @@ internal sealed class EveryStartFails
             unknown.Fixed is not null || unknown.Kind is UnknownKind.Start or UnknownKind.Coordinate
         );
         var atoms = goal.Then.Atoms().ToList();
-        var asksOfTransient = atoms.Exists(atom => atom is Always or StaysPositive);
+        var asksOfTransient = atoms.Exists(atom => atom is Always or StaysPositive or Reaches);
         var expressions = atoms
             .SelectMany(ExpressionsIn)
             .Concat(goal.Quantities.OfType<LongRunValue>().Select(limit => limit.Function));
@@ -56,7 +56,12 @@ internal sealed class EveryStartFails
     /// <param name="endings">Where the starts are said to end.</param>
     /// <param name="box">A box that absorbs every solution, at the case of the first ending.</param>
     /// <param name="cases">The cases tried, each a value for every unknown.</param>
-    public static EveryStartFails? Confirm(Goal goal, IReadOnlyList<Ending> endings, AbsorbingBox box, IReadOnlyList<double[]> cases)
+    public static EveryStartFails? Confirm(
+        Goal goal,
+        IReadOnlyList<Ending> endings,
+        AbsorbingBox box,
+        IReadOnlyList<double[]> cases
+    )
     {
         var first = goal.IndexOf(Names.Initial(goal.System.Variables[0]));
         var start = first..(first + goal.System.Dimension);
@@ -83,10 +88,7 @@ internal sealed class EveryStartFails
         bool Ends(double[] values)
         {
             var arrival = new Arrival(endings);
-            flow.Run(
-                Integrator.Taylor,
-                flow.From(flow.Flow.ToCoordinates(values), SectionPasses.LastTime, arrival)
-            );
+            flow.Run(Integrator.Taylor, flow.From(flow.Flow.ToCoordinates(values), SectionPasses.LastTime, arrival));
             return arrival.HasArrived;
         }
 

@@ -8,6 +8,9 @@ namespace FoodWebVerify.Properties.Checking.Orbits;
 /// </summary>
 internal static class AtomSymbols
 {
+    // A statement about one time depends on where time is counted from.
+    private static readonly Expr Clock = Expr.Symbol(Names.Time);
+
     public static List<string> Of(Goal goal, Formula formula) =>
         ExprWalk.Symbols(formula.Atoms().SelectMany(atom => ExpressionsOf(goal, atom)));
 
@@ -17,11 +20,13 @@ internal static class AtomSymbols
             Always always => always.Body.Expressions(),
             Eventually eventually => eventually.Body.Expressions(),
             HasLimit limit => [limit.Function],
+            Reaches reaches => [reaches.Time, Clock],
             ConvergesTo target => target.Point,
             Comparison comparison =>
             [
                 .. atom.Expressions(),
-                .. goal.LimitsIn(comparison).Select(limit => limit.Function),
+                .. goal.ValuesIn(comparison)
+                    .SelectMany(value => value is ValueAtTime ? [.. value.Parts, Clock] : value.Parts),
             ],
             _ => atom.Expressions(),
         };

@@ -59,6 +59,20 @@ internal sealed class BoxValues(ExactCase exact)
         return compiled.Values([.. state, time], Bits)[0];
     }
 
+    /// <summary>An expression in the case's unknowns and in values of the solution; null if one is not known.</summary>
+    public Interval? RangeWith(Expr expr, Func<SolutionValue, Interval?> rangeOf)
+    {
+        var used = exact.Goal.ValuesIn(expr).ToList();
+        List<string> names = [.. used.Select(value => value.Name)];
+        Interval[] ranges = [.. used.Select(rangeOf).OfType<Interval>()];
+        if (ranges.Length < used.Count || !expr.Symbols().Except(names).All(exact.Point.Has))
+        {
+            return null;
+        }
+
+        return new IntervalFunction(exact.Point, [expr], names).Values(ranges, Bits)[0];
+    }
+
     /// <summary>The truth that the formula has at every state of the box, at each of the times.</summary>
     public Truth TruthOf(Formula body, Interval[] state, Interval time) =>
         body.Evaluate(atom => atom is Comparison comparison ? TruthOf(comparison, state, time) : Truth.Unknown);

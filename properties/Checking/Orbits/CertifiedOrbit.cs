@@ -21,11 +21,14 @@ internal sealed class CertifiedOrbit
     {
         Passage = passage;
         Destinies = destinies;
+        Timed = new TimedValues(passage, destinies);
     }
 
     public ExactCase Case => Passage.Case;
 
     public Passage Passage { get; }
+
+    public TimedValues Timed { get; }
 
     /// <summary>One for each trap of the certificate.</summary>
     public IReadOnlyList<Destiny> Destinies { get; }
@@ -60,6 +63,7 @@ internal sealed class CertifiedOrbit
         {
             EquilibriumTrap equilibrium => StableEquilibrium.Check(passage, equilibrium),
             CycleTrap cycle => CycleLimit.Check(passage, cycle),
+            NeutralCycleTrap neutral => NeutralCycle.Check(passage, neutral),
             BoxTrap box => InvariantBox.Check(passage, box),
             RegionTrap region => ProvedRegion.Check(passage, region),
             _ => null,
@@ -84,6 +88,7 @@ internal sealed class CertifiedOrbit
     private Truth FirstKnown(Formula atom) =>
         Destinies
             .Select(destiny => destiny.TruthOf(atom))
+            .Prepend(Timed.TruthOf(atom))
             .Prepend(FiniteTime.TruthOf(Passage, atom))
             .FirstOrDefault(truth => truth != Truth.Unknown);
 }

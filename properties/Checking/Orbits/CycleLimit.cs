@@ -12,14 +12,10 @@ namespace FoodWebVerify.Properties.Checking.Orbits;
 /// The limit set is an <see cref="EnclosedCycle"/>: the solution meets the trap of an attracting one, or it starts on
 /// the cycle, which then need not attract.
 /// </summary>
-internal sealed class CycleLimit : LimitSet
+internal sealed class CycleLimit : ClosedOrbit
 {
-    // The tail has so many boxes for each step.
-    private const int BoxesPerStep = 16;
-
     // Null if the solution starts on the cycle.
     private readonly Crossing? entry;
-    private readonly Dictionary<Expr, Extremes> extremes = [];
     private IReadOnlyList<Interval[]>? tail;
 
     private CycleLimit(Passage passage, EnclosedCycle cycle, Crossing? entry)
@@ -33,7 +29,7 @@ internal sealed class CycleLimit : LimitSet
 
     public override Face Dying => Cycle.Absent;
 
-    public override Truth IsCycle => Truth.True;
+    public override Interval? Period => Cycle.Period.ToInterval(BoxValues.Bits);
 
     public override bool IsAttractor => entry is not null;
 
@@ -83,59 +79,15 @@ internal sealed class CycleLimit : LimitSet
             ),
         ];
 
-    // A function whose guards hold strictly on the cycle is continuous around it.
-    protected override LimitBounds? ExtremesOf(Expr function)
-    {
-        bool HoldsStrictly(Guard guard) =>
-            OnCycle(guard.Operand).Range is var range
-            && (range.IsPositive || (guard.Op == Op.Divide && range.IsNegative));
-
-        if (!Guard.In([function]).All(HoldsStrictly) || !OnCycle(function).Range.IsFinite)
-        {
-            return null;
-        }
-
-        var (least, greatest) = OnCycle(function);
-        return new LimitBounds(least.ToInterval(BoxValues.Bits), greatest.ToInterval(BoxValues.Bits));
-    }
+    protected override Extremes Enclose(Expr function, IReadOnlyDictionary<string, Interval64> constants) =>
+        Cycle.ExtremesOf(function, constants);
 
     private static EnclosedCycle? Enclose(ExactCase exact, CycleGuess guess) =>
         EnclosedCycle.Prove(exact.Goal.System, ValuesOf(exact, exact.Goal.System.Parameters), guess);
 
     private static List<Interval[]>? BoxesUpTo(params Crossing[] crossings)
     {
-        List<Interval[]> boxes = [];
-        foreach (var crossing in crossings)
-        {
-            if (crossing.Tube.Pieces(Interval64.Between(0, crossing.Times.High)) is not { } pieces)
-            {
-                return null;
-            }
-
-            boxes.AddRange(pieces.SelectMany(piece => BoxesOver(piece.Step, piece.Times, BoxesPerStep)));
-        }
-
-        return boxes.TrueForAll(box => box.All(side => side.IsFinite)) ? boxes : null;
-    }
-
-    private static IEnumerable<Interval[]> BoxesOver(EnclosedStep step, Interval64 times, int count) =>
-        count == 1
-            ? [Stretch.Of(step, times).Box]
-            :
-            [
-                .. BoxesOver(step, Interval64.Between(times.Low, times.Middle), count / 2),
-                .. BoxesOver(step, Interval64.Between(times.Middle, times.High), count / 2),
-            ];
-
-    private Extremes OnCycle(Expr function)
-    {
-        if (!extremes.TryGetValue(function, out var known))
-        {
-            var others = function.Symbols().Except(Goal.System.Variables).Except(Goal.System.Parameters).ToList();
-            known = Cycle.ExtremesOf(function, others.Zip(ValuesOf(Passage.Case, others)).ToDictionary());
-            extremes[function] = known;
-        }
-
-        return known;
+        var boxes = Array.ConvertAll(crossings, crossing => BoxesOver(crossing.Tube, crossing.Times.High));
+        return boxes.Contains(null) ? null : [.. boxes.SelectMany(part => part!)];
     }
 }

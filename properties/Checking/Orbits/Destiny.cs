@@ -16,6 +16,11 @@ internal abstract class Destiny
     /// <summary>The truth of a <see cref="SolutionAtom"/>, or of a comparison with limits.</summary>
     public abstract Truth TruthOf(Formula atom);
 
+    /// <summary>
+    /// A truth about the long run that the atom has from all starts close by, at the same parameters.
+    /// </summary>
+    public virtual Truth TruthForNearbyStarts(Formula atom) => CatchesNearbyStarts ? TruthOf(atom) : TruthAround(atom);
+
     /// <summary>A truth that the atom has in all cases close by, at other parameters too.</summary>
     public virtual Truth TruthAround(Formula atom) => Truth.Unknown;
 }

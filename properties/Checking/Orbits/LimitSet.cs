@@ -1,4 +1,3 @@
-using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
@@ -34,6 +33,9 @@ internal abstract class LimitSet(Passage passage) : Destiny
     /// <summary>Bounded boxes that hold the solution from the end of the passage on; null if none are known.</summary>
     public abstract IReadOnlyList<Interval[]>? Tail { get; }
 
+    /// <summary>Holds the least period, if the set is an enclosed closed orbit.</summary>
+    public virtual Interval? Period => null;
+
     public override bool CatchesNearbyStarts => IsAttractor;
 
     protected Goal Goal => passage.Case.Goal;
@@ -44,20 +46,22 @@ internal abstract class LimitSet(Passage passage) : Destiny
     public LimitBounds? LimitsOf(Expr function) =>
         function.Symbols().Contains(Names.Time) ? null : ExtremesOf(function);
 
-    /// <summary>An enclosure of an expression with limits in it.</summary>
-    public Interval? ValueOf(Expr expr)
-    {
-        var limits = Goal.Quantities.OfType<LongRunValue>().IntersectBy(expr.Symbols(), value => value.Name).ToList();
-        List<string> names = [.. limits.Select(limit => limit.Name)];
-        Interval[] values = [.. limits.Select(ValueOf).OfType<Interval>()];
-        var point = passage.Case.Point;
-        if (values.Length < limits.Count || !expr.Symbols().Except(names).All(point.Has))
-        {
-            return null;
-        }
+    /// <summary>An enclosure of an expression with limits or the period in it.</summary>
+    public Interval? ValueOf(Expr expr) => passage.Values.RangeWith(expr, ValueOf);
 
-        return new IntervalFunction(point, [expr], names).Values(values, BoxValues.Bits)[0];
-    }
+    /// <summary>
+    /// A comparison with `limit` stands beside a <see cref="HasLimit"/>, so any range that holds the limit, if there is
+    /// one, serves.
+    /// </summary>
+    public Interval? ValueOf(SolutionValue value) =>
+        value switch
+        {
+            LongRunValue { Kind: LimitKind.Inferior } limit => LimitsOf(limit.Function)?.Least,
+            LongRunValue { Kind: LimitKind.Superior } limit => LimitsOf(limit.Function)?.Greatest,
+            LongRunValue limit => LimitsOf(limit.Function)?.Range,
+            OrbitPeriod => Period,
+            _ => null,
+        };
 
     public override Truth TruthOf(Formula atom) =>
         atom switch
@@ -98,23 +102,14 @@ internal abstract class LimitSet(Passage passage) : Destiny
     /// </summary>
     protected abstract LimitBounds? ExtremesOf(Expr function);
 
+    protected Interval? Gap(Comparison comparison) => ValueOf(comparison.Left) - ValueOf(comparison.Right);
+
     // The function on the face that holds the set.
     private Expr OnFace(Expr function) =>
         function.Substitute(Dying.Indices.ToDictionary(i => Goal.System.Variables[i], _ => Expr.Zero));
 
     private bool IsConstantOnFace(Expr function) =>
         LimitsOf(function) is not null && !OnFace(function).Symbols().Intersect(Goal.System.Variables).Any();
-
-    // A comparison with `limit` stands beside a HasLimit, so any range that holds the limit, if there is one, serves.
-    private Interval? ValueOf(LongRunValue limit) =>
-        limit.Kind switch
-        {
-            LimitKind.Inferior => LimitsOf(limit.Function)?.Least,
-            LimitKind.Superior => LimitsOf(limit.Function)?.Greatest,
-            _ => LimitsOf(limit.Function)?.Range,
-        };
-
-    private Interval? Gap(Comparison comparison) => ValueOf(comparison.Left) - ValueOf(comparison.Right);
 
     // The comparison with the limits that the dying species settle put in. Nothing undefined may fold away.
     private Formula WithoutDying(Comparison comparison)

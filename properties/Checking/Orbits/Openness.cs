@@ -43,6 +43,7 @@ internal sealed class Openness(CertifiedOrbit orbit)
         {
             return orbit
                 .Destinies.Select(destiny => TruthAround(destiny, atom, keepsItsMeaning))
+                .Prepend(orbit.Timed.TruthAround(atom))
                 .FirstOrDefault(truth => truth != Truth.Unknown);
         }
 
@@ -54,9 +55,7 @@ internal sealed class Openness(CertifiedOrbit orbit)
     private static Truth TruthAround(Destiny destiny, Formula atom, bool keepsItsMeaning)
     {
         var isAboutTheEnd = atom is not (Always or StaysPositive);
-        return keepsItsMeaning && isAboutTheEnd && destiny.CatchesNearbyStarts
-            ? destiny.TruthOf(atom)
-            : destiny.TruthAround(atom);
+        return keepsItsMeaning && isAboutTheEnd ? destiny.TruthForNearbyStarts(atom) : destiny.TruthAround(atom);
     }
 
     // The sides are continuous around the case, and differ.

@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Oracle.Validated;
 using FoodWebVerify.Properties.Checking.Cases;
@@ -70,27 +71,19 @@ internal sealed class Passage
     }
 
     /// <summary>The validated integrator at the case's parameters and start.</summary>
-    public static Lohner Integrator(ExactCase exact)
+    public static Lohner Integrator(ExactCase exact) => Integrator(exact, exact.Goal.System);
+
+    /// <summary>The same for another field with the same variables and parameters.</summary>
+    public static Lohner Integrator(ExactCase exact, OdeSystem system)
     {
-        var system = exact.Goal.System;
         var parameters = Array.ConvertAll(Enclose(exact, system.Parameters.Select(Expr.Symbol)), Interval64.From);
         var start = Array.ConvertAll(Enclose(exact, StartOf(exact.Goal)), Interval64.From);
         return Lohner.From(ValidatedField.For(system, parameters, start), start);
     }
 
     /// <summary>Whether stretches that pass the test cover all times from 0 to <see cref="Time"/>.</summary>
-    public bool IsCoveredBy(Predicate<Stretch> passes)
-    {
-        bool Covers(EnclosedStep step, Interval64 times, int halvings) =>
-            passes(Stretch.Of(step, times))
-            || (
-                halvings < MaxHalvings
-                && Covers(step, Interval64.Between(times.Low, times.Middle), halvings + 1)
-                && Covers(step, Interval64.Between(times.Middle, times.High), halvings + 1)
-            );
-
-        return steps.Count == 0 ? passes(Moments[0]) : steps.TrueForAll(step => Covers(step, step.Times, 0));
-    }
+    public bool IsCoveredBy(Predicate<Stretch> passes) =>
+        steps.Count == 0 ? passes(Moments[0]) : steps.TrueForAll(step => Stretch.Cover(step, passes, MaxHalvings));
 
     private static Interval[] Enclose(ExactCase exact, IEnumerable<Expr> symbols) =>
         [

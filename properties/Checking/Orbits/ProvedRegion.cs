@@ -78,7 +78,7 @@ internal sealed class ProvedRegion : Destiny
         {
             Unknowns = unknowns,
             Points = [.. goal.Points.Where(point => IsUseful(point.Equations))],
-            Quantities = [.. goal.Quantities.OfType<LongRunValue>()],
+            Quantities = [.. goal.Quantities.OfType<SolutionValue>()],
             Presupposed = Formulas.True,
             Given = Formulas.And(equations),
             Then = statement,
@@ -88,13 +88,23 @@ internal sealed class ProvedRegion : Destiny
     public override Truth TruthOf(Formula atom)
     {
         var proved = Trap.Statement.Conjuncts();
-        if (proved.Contains(atom))
+        if (proved.Any(part => Implies(part, atom)))
         {
             return Truth.True;
         }
 
-        return proved.Contains(atom.Not()) ? Truth.False : Truth.Unknown;
+        return proved.Any(part => Implies(part, atom.Not())) ? Truth.False : Truth.Unknown;
     }
+
+    // What holds of some species holds of fewer, and what fails of some fails of more.
+    private static bool Implies(Formula known, Formula wanted) =>
+        (known, wanted) switch
+        {
+            (SpeciesAtom more, SpeciesAtom fewer) => more with { Species = fewer.Species } == fewer
+                && fewer.Species.Indices.All(more.Species.Contains),
+            (Negation { Operand: SpeciesAtom fewer }, Negation { Operand: SpeciesAtom more }) => Implies(more, fewer),
+            _ => known == wanted,
+        };
 
     // Whether the statement, for the solutions from the box, gives it for the case's own solution.
     private static bool Holds(Passage passage, IReadOnlyList<Domain> from, Formula statement)

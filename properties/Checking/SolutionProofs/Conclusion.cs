@@ -90,6 +90,7 @@ internal sealed class Conclusion
             Persists listed => OnLimitSet(AllAlive(listed)),
             Negation { Operand: Persists listed } => OnLimitSet(AllAlive(listed).Not()),
             HasLimit limit => IsConstant(limit.Function),
+            Reaches reaches => IsReached(reaches.Time) ? Throughout(InClosure()) : Formulas.False,
             Negation { Operand: IsPeriodic } => new Literal(LowDimensions.ExcludesClosedOrbits(facts)),
             Comparison comparison => WithLongRunValues(comparison),
             _ => Formulas.False,
@@ -198,14 +199,14 @@ internal sealed class Conclusion
     private Formula WithLongRunValues(Comparison comparison)
     {
         var names = ExprWalk.Symbols(comparison.Expressions());
-        foreach (var value in goal.LongRun)
+        foreach (var value in goal.Values)
         {
             if (!names.Contains(value.Name) || longRunValues.ContainsKey(value.Name))
             {
                 continue;
             }
 
-            if (OnLimitSet([value.Function]) is not [var there])
+            if (AtSomePoint(value) is not [var there])
             {
                 return Formulas.False;
             }
@@ -220,6 +221,26 @@ internal sealed class Conclusion
 
         return comparison.Substitute(longRunValues).ReplaceAtoms(Unfolded);
     }
+
+    private Expr[]? AtSomePoint(SolutionValue value) =>
+        value switch
+        {
+            LongRunValue limit => OnLimitSet([limit.Function]),
+            ValueAtTime timed when IsReached(timed.Time) => AtNewPoint(
+                facts.Orbit.Where([.. facts.Invariants, new Comparison(SolutionGoal.Time, Relation.Equal, timed.Time)]),
+                [timed.Function]
+            ),
+            _ => null,
+        };
+
+    // The invariants hold only at times from 0 on at which the solution exists.
+    private bool IsReached(Expr time) =>
+        facts.AreConstants(time)
+        && Invariance.LastsForever(facts)
+        && facts.Holds(Formulas.Compare(time, Relation.GreaterOrEqual, 0));
+
+    private Formula InClosure() =>
+        Formulas.And(goal.State.Zip(goal.System.Domains, (x, domain) => Formulas.InDomain(x, domain.Closure)));
 
     private Formula OnLimitSet(Formula formula) =>
         OnLimitSet([.. formula.Expressions()]) is { } values ? WithSides(formula, values) : Formulas.False;

@@ -18,12 +18,8 @@ internal sealed class SolutionGoal
     {
         var values = goal.FixedValues();
         constants = [.. goal.Unknowns.Select(unknown => unknown.Name)];
-        LongRun =
-        [
-            .. goal
-                .Quantities.OfType<LongRunValue>()
-                .Select(value => value with { Function = value.Function.Substitute(values) }),
-        ];
+        Values = [.. goal.Quantities.OfType<SolutionValue>().Select(value => value.Substitute(values))];
+        LongRun = [.. Values.OfType<LongRunValue>()];
         System = goal.System.With(values, goal.System.Parameters);
         State = [.. System.Variables.Select(Expr.Symbol)];
         Start = [.. System.Variables.Select(name => Expr.Symbol(Names.Initial(name)).Substitute(values))];
@@ -46,6 +42,8 @@ internal sealed class SolutionGoal
     public Goal Algebra { get; }
 
     public Formula Then { get; }
+
+    public IReadOnlyList<SolutionValue> Values { get; }
 
     public IReadOnlyList<LongRunValue> LongRun { get; }
 
@@ -109,7 +107,7 @@ internal sealed class SolutionGoal
 
     public bool IsAlgebraic(Formula formula) =>
         !formula.Atoms().OfType<SolutionAtom>().Any()
-        && !ExprWalk.Symbols(formula.Expressions()).Intersect(LongRun.Select(value => value.Name)).Any();
+        && !ExprWalk.Symbols(formula.Expressions()).Intersect(Values.Select(value => value.Name)).Any();
 
     // To algebra a start is one more symbol.
     private static Unknown AsAlgebraic(Unknown unknown) =>
@@ -125,7 +123,7 @@ internal sealed class SolutionGoal
             [
                 .. goal.Points.Select(point => point with { Equations = ExprWalk.Substitute(point.Equations, values) }),
             ],
-            Quantities = [.. goal.Quantities.Where(quantity => quantity is not LongRunValue)],
+            Quantities = [.. goal.Quantities.Where(quantity => quantity is not SolutionValue)],
             Presupposed = AlgebraicPart(goal.Presupposed.Substitute(values)),
             Given = AlgebraicPart(goal.Given.Substitute(values)),
             Then = Formulas.False,

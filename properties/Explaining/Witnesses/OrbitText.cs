@@ -4,7 +4,6 @@ using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Checking.SolutionProofs;
 using FoodWebVerify.Properties.Explaining.Proofs;
 using FoodWebVerify.Properties.Meaning;
-using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Explaining.Witnesses;
 
@@ -19,25 +18,31 @@ internal static class OrbitText
         var goal = orbit.Case.Goal;
         var breaches = goal.Hypotheses.Atoms().Concat(goal.Then.Atoms()).Select(atom => Breach(orbit.Passage, atom));
         var traps = orbit.Destinies.Select(destiny => Describe(orbit.Passage, destiny));
-        return string.Join(' ', breaches.OfType<string>().Concat(traps).Distinct());
+        var times = goal
+            .Hypotheses.Atoms()
+            .Concat(goal.Then.Atoms())
+            .OfType<Reaches>()
+            .Select(atom => Way(orbit, atom.Time));
+        return string.Join(' ', breaches.Concat(times).OfType<string>().Concat(traps).Distinct());
     }
 
     /// <summary>The certain digits of an expression with limits in it; null if it has none or is not known.</summary>
     public static string? Value(CertifiedOrbit orbit, Expr expr)
     {
-        var limits = orbit.Case.Goal.LimitsIn(new Comparison(expr, Relation.Equal, 0)).ToList();
-        if (limits.Count == 0)
+        var values = orbit.Case.Goal.ValuesIn(expr).ToList();
+        if (values.Count == 0)
         {
             return Numerals.Exact(orbit.Case, expr);
         }
 
-        var sets = orbit.Destinies.OfType<LimitSet>().Where(set => set.IsAttractor);
-        var exist = limits.TrueForAll(limit =>
-            limit.Kind != LimitKind.Limit || orbit.TruthOf(new HasLimit(limit.Function)) == Truth.True
-        );
+        var sets = orbit.Destinies.OfType<LimitSet>().Where(set => set.IsAttractor || set is ClosedOrbit);
+        var exist = values.TrueForAll(value => orbit.TruthOf(value.Exists) == Truth.True);
         return sets.FirstOrDefault() switch
         {
             _ when !exist => null,
+            _ when values.OfType<ValueAtTime>().Any() => orbit.Timed.ValueOf(expr) is { IsFinite: true } range
+                ? CertainDigits(range)
+                : null,
             StableEquilibrium rest when rest.Exactly(expr) is { } value => rest.Point.Describe(value, ValueDigits),
             { } set when set.ValueOf(expr) is { IsFinite: true } range => CertainDigits(range),
             _ => null,
@@ -52,6 +57,21 @@ internal static class OrbitText
             .FirstOrDefault(text => !text.Contains(',', StringComparison.Ordinal));
 
     private static string Time(BigFloat time) => time.ToString(TimeDigits);
+
+    private static string? Way(CertifiedOrbit orbit, Expr time)
+    {
+        static string At(double moment) => $"`t = {Time(BigFloat.FromDouble(moment))}`";
+        string End() => At(orbit.Case.Point.Approximate(time));
+        return orbit.Timed.At(time) switch
+        {
+            { Outside: { } outside } => $"An enclosure shows that the solution is outside the domain at {At(outside)}, "
+                + $"so it has no value at {End()}.",
+            { BlownUp: { } deadline } => "An enclosure and an invariant cone show that the solution blows up "
+                + $"by about {At(deadline)}, so it has no value at {End()}.",
+            { Reaches: Truth.True } => $"The solution is enclosed from the start to {End()}.",
+            _ => null,
+        };
+    }
 
     private static string? Breach(Passage passage, Formula atom)
     {
@@ -85,11 +105,29 @@ internal static class OrbitText
             StableEquilibrium rest => $"{subject} in a certified basin of the stable equilibrium "
                 + $"{Numerals.Tuple(rest.Point, rest.Coordinates)}, so the solution converges to it.",
             CycleLimit cycle => Cycle(cycle, subject),
+            NeutralCycle cycle => Neutral(cycle),
             InvariantBox box => $"{subject} in the box {Sides(passage.Case.Goal, box.Box)}, "
                 + "which no solution leaves: the field points inward on every side.",
             ProvedRegion region => Argument(region, subject),
             _ => throw new ArgumentOutOfRangeException(nameof(destiny)),
         };
+    }
+
+    private static string Neutral(NeutralCycle cycle)
+    {
+        Expr Powers(int sign) =>
+            Expr.Product(
+                cycle
+                    .Trap.Factors.Where(part => part.Exponent.Sign == sign)
+                    .Select(part => part.Base.Pow(part.Exponent.Abs()))
+            );
+
+        var factor = Powers(1) / Powers(-1);
+        var field = factor.IsOne ? "The field" : $"Multiplied by `{ExprPrinter.Print(factor)}`, the field";
+        var period = cycle.Period!.Value;
+        return $"{field} has no divergence, so the system has a first integral. "
+            + "An enclosure shows that the solution returns to a section along which that is strictly monotone. "
+            + $"So it is a closed orbit, of period `{CertainDigits(period) ?? period.ToString(TimeDigits)}`.";
     }
 
     private static string Cycle(CycleLimit limit, string subject)

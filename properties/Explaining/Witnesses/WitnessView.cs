@@ -6,7 +6,6 @@ using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Properties.Finding.Solutions.Judging;
 using FoodWebVerify.Properties.Meaning;
-using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Explaining.Witnesses;
 
@@ -41,14 +40,16 @@ internal sealed record WitnessView(
     }
 
     public static WitnessView Of(CertifiedOrbit orbit) =>
-        new(orbit.Case, orbit.TruthOf, expr => OrbitText.Value(orbit, expr), OrbitText.Behaviour(orbit));
+        new(
+            orbit.Case,
+            orbit.TruthOf,
+            expr => OrbitText.Value(orbit, expr),
+            SpeciesText.After(OrbitText.Behaviour(orbit), orbit.Case.Goal, orbit.TruthOf)
+        );
 
     public static WitnessView Of(NumericalCounterexample found)
     {
-        string? ValueOf(Expr expr) =>
-            found.Case.Goal.LimitsIn(new Comparison(expr, Relation.Equal, 0)).Any()
-                ? null
-                : Numerals.Exact(found.Case, expr);
+        string? ValueOf(Expr expr) => found.Case.Goal.ValuesIn(expr).Any() ? null : Numerals.Exact(found.Case, expr);
         return new(found.Case, found.TruthOf, ValueOf, new FateText([], "`").Describe(found.Attractor));
     }
 
@@ -60,7 +61,7 @@ internal sealed record WitnessView(
             found.Case,
             found.TruthOf,
             expr => SolutionText.Value(found, expr) ?? Numerals.Exact(found.Case, expr),
-            SolutionText.Behaviour(found)
+            SpeciesText.After(SolutionText.Behaviour(found), found.Case.Goal, found.TruthOf)
         );
 
     private static string? BehaviourOf(Counterexample found)
@@ -68,8 +69,10 @@ internal sealed record WitnessView(
         var (exact, reduction) = (found.Case, found.Reduction);
         if (reduction.Attractor is { } attractor)
         {
-            return "The start lies in a certified basin of the stable equilibrium "
+            var converges =
+                "The start lies in a certified basin of the stable equilibrium "
                 + $"{Numerals.Tuple(exact, attractor)}, so the solution converges to it.";
+            return SpeciesText.After(converges, reduction.Original, atom => exact.TruthOf(reduction.Apply(atom)));
         }
 
         var atoms = reduction.Original.Then.Atoms().Concat(reduction.Original.Given.Atoms());

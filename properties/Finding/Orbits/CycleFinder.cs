@@ -30,17 +30,8 @@ internal static class CycleFinder
     /// <summary>
     /// A cycle that the solution comes from. In the plane, every hyperbolic unstable cycle is such a one.
     /// </summary>
-    public static CycleGuess? Repelling(ExactCase exact)
-    {
-        var system = exact.Goal.System;
-        var reversed = new OdeSystem(
-            system.Variables,
-            system.Parameters,
-            [.. system.Rates.Select(f => -f)],
-            system.Domains
-        );
-        return Near(exact, FateOf(exact, reversed))?.Guess;
-    }
+    public static CycleGuess? Repelling(ExactCase exact) =>
+        Near(exact, FateOf(exact, exact.Goal.System.Reversed()))?.Guess;
 
     /// <summary>A start of short decimals at the trap, in which the dying species are small and positive.</summary>
     public static Rational[]? SimpleStart(FittedCycle found)
@@ -64,7 +55,7 @@ internal static class CycleFinder
         return null;
     }
 
-    private static Fate? FateOf(ExactCase exact, OdeSystem system)
+    public static Fate? FateOf(ExactCase exact, OdeSystem system)
     {
         double[] Middles(IEnumerable<string> names) =>
             Array.ConvertAll(CycleLimit.ValuesOf(exact, names), value => value.Middle);

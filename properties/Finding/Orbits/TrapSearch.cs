@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Orbits;
@@ -45,6 +46,11 @@ internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
         foreach (var (trap, _) in basins)
         {
             yield return With(trap);
+        }
+
+        if (hint is null or Cycles or Undetermined && IntegratingFactorFinder.For(exact, hint) is { } neutral)
+        {
+            yield return With(neutral);
         }
 
         // A voyage may be long, so it comes first only where it has something to find.
@@ -138,6 +144,13 @@ internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
             _ when orbit!.TruthOf(formula) != Truth.Unknown => [],
             AllOf all => LimitsTogether(all).Concat(all.Operands.SelectMany(Missing)),
             AnyOf any => any.Operands.SelectMany(Missing),
+
+            // A failure that is shown of one species says which it is.
+            Negation { Operand: SpeciesAtom { Species.Count: > 1 } listed } =>
+            [
+                .. listed.Species.Indices.SelectMany(i => Missing((listed with { Species = Face.Of([i]) }).Not())),
+                formula,
+            ],
             _ => formula.Atoms().Any(exact.Goal.NeedsSolution) ? [formula] : [],
         };
 

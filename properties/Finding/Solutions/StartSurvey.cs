@@ -127,7 +127,7 @@ internal static class StartSurvey
         var inAtoms = atoms.SelectMany(atom => (CompiledGoal.BodyOf(atom) ?? atom).Expressions());
         var inLimits = goal.Quantities.OfType<LongRunValue>().Select(limit => limit.Function);
         var starts = goal.System.Variables.Select(Names.Initial);
-        return ExprWalk.Symbols(inAtoms.Concat(inLimits)).Intersect(starts).Any();
+        return atoms.OfType<Reaches>().Any() || ExprWalk.Symbols(inAtoms.Concat(inLimits)).Intersect(starts).Any();
     }
 
     private static string RoundedLimit(Goal goal, Fate fate)

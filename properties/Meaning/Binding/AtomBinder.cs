@@ -90,11 +90,14 @@ internal static class AtomBinder
         {
             switch (binder.Quantities.Of(symbol))
             {
-                case LongRunValue { Kind: LimitKind.Limit } limit:
-                    atom = And(new HasLimit(limit.Function), atom);
-                    break;
-                case LongRunValue:
+                case LongRunValue { Kind: not LimitKind.Limit }:
                     needs.Require(False, Proviso.Cancelled);
+                    break;
+                case SolutionValue value:
+                    // A function that may have no value at that time must not fold away.
+                    var isTotal = value is not ValueAtTime timed || !Guard.In([timed.Function]).Any();
+                    needs.Require(new Literal(isTotal), Proviso.CancelledPole);
+                    atom = And(value.Exists, atom);
                     break;
                 default:
                     needs.Require(EquilibriumCount.IsFinite(symbol), Proviso.Cancelled);

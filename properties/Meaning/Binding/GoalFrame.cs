@@ -31,7 +31,7 @@ internal static class GoalFrame
         var needsState = system.Variables.Any(outsideSolutionAtoms.Contains);
         var needsStart =
             formulas.SelectMany(Formulas.Atoms).OfType<SolutionAtom>().Any()
-            || quantities.OfType<LongRunValue>().Any()
+            || quantities.OfType<SolutionValue>().Any()
             || binder.Statement.Start.Count > 0
             || system.Variables.Select(Names.Initial).Any(mentioned.Contains);
         var goal = new Goal
@@ -62,7 +62,7 @@ internal static class GoalFrame
     private static Quantity WithValues(Quantity quantity, Dictionary<string, Expr> values) =>
         quantity switch
         {
-            LongRunValue value => value with { Function = value.Function.Substitute(values) },
+            SolutionValue value => value.Substitute(values),
             RootCount count => count with { Coefficients = ExprWalk.Substitute(count.Coefficients, values) },
             _ => quantity,
         };

@@ -38,20 +38,18 @@ internal sealed class QuantityTable
 
     public Quantity Of(Expr symbol) => quantities.Single(quantity => quantity.Name == symbol.Name);
 
-    public bool IsLimit(Expr symbol) => Of(symbol) is LongRunValue;
+    public bool IsLimit(Expr symbol) => Of(symbol) is SolutionValue;
 
     /// <summary>A comparison with a limit that does not exist is false.</summary>
     public Formula Compare(Expr left, Relation relation, Expr right) =>
         Formulas.And(LimitsExist([left, right]), ByCases(Formulas.Compare(left, relation, right)));
 
-    /// <summary>Each limit() in the expressions exists.</summary>
+    /// <summary>Each limit(), at_time() and period() in the expressions has a value.</summary>
     public Formula LimitsExist(IEnumerable<Expr> expressions)
     {
-        var limits = quantities.OfType<LongRunValue>().Where(value => value.Kind == LimitKind.Limit).ToList();
+        var limits = quantities.OfType<SolutionValue>().ToList();
         var names = limits.Count == 0 ? [] : ExprWalk.Symbols(expressions);
-        return Formulas.And(
-            limits.Where(limit => names.Contains(limit.Name)).Select(limit => new HasLimit(limit.Function))
-        );
+        return Formulas.And(limits.Where(limit => names.Contains(limit.Name)).Select(limit => limit.Exists));
     }
 
     /// <summary>The formula with each small count, and each number without a formula, replaced by its cases.</summary>

@@ -28,16 +28,23 @@ internal static class AlongSolutions
 
     public static Term Temporal(Call call, Func<Formula, Formula> wrap)
     {
-        var body = OverTime(call, () => call.Binder.Formula(call.Node.Arguments[0]), Formulas.Expressions);
+        var (body, needs) = call.Binder.Capture(() =>
+            OverTime(call, () => call.Binder.Formula(call.Node.Arguments[0]), Formulas.Expressions)
+        );
+
+        // A value that is missing makes one comparison of the body false, and says nothing of the whole.
+        var usesSolutionValue = needs.Quantities.Any(call.Binder.Quantities.IsLimit);
+        needs.Quantities = [.. needs.Quantities.Where(symbol => !call.Binder.Quantities.IsLimit(symbol))];
+        call.Binder.Needs.Add(needs);
         var onlyComparisons = body.Atoms().All(atom => atom is Comparison or Literal);
-        if (onlyComparisons && !body.Expressions().Any(call.Binder.Quantities.OccursIn))
+        if (onlyComparisons && !usesSolutionValue && !body.Expressions().Any(call.Binder.Quantities.OccursIn))
         {
             return wrap(body.ReplaceAtoms(ShowingCrossings));
         }
 
         return new Undecidable(
             $"Inside {call.Node.Function}() only comparisons of functions of the state are checked, not counts, "
-                + "limits or other statements about solutions."
+                + "limits, at_time(), period() or other statements about solutions."
         );
     }
 
@@ -94,7 +101,7 @@ internal static class AlongSolutions
 
     // A condition that varies with time cannot be a hypothesis. The integration and the rules about solutions meet it
     // instead, as an operation in the result; one that has cancelled from there would go unseen.
-    private static T OverTime<T>(Call call, Func<T> bind, Func<T, IEnumerable<Expr>> expressionsOf)
+    public static T OverTime<T>(Call call, Func<T> bind, Func<T, IEnumerable<Expr>> expressionsOf)
     {
         var binder = call.Binder;
         var (result, needs) = binder.Capture(() => binder.InMode(binder.Mode with { AlongSolution = true }, bind));

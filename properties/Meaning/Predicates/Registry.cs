@@ -68,6 +68,8 @@ internal static class Registry
         new("always(F)", 1, 1, call => AlongSolutions.Temporal(call, body => new Always(body))),
         new("eventually(F)", 1, 1, call => AlongSolutions.Temporal(call, body => new Eventually(body))),
         new("initial(f)", 1, 1, AlongSolutions.Initial),
+        new("at_time(T, f)", 2, 2, SolutionValues.AtTime),
+        new("period()", 0, 0, SolutionValues.Period),
     ];
 
     private static readonly Dictionary<string, Entry> ByName = Elementary

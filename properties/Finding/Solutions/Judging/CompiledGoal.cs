@@ -20,6 +20,8 @@ internal sealed class CompiledGoal
         Bodies = [.. atoms.Select(BodyOf).OfType<Formula>().Distinct()];
         Conditions = [.. Bodies.Select(body => new Condition(goal, body))];
         Positives = [.. atoms.OfType<StaysPositive>().Select(atom => atom.Species).Distinct()];
+        var times = goal.Quantities.OfType<ValueAtTime>().Select(value => value.Time);
+        Times = [.. atoms.OfType<Reaches>().Select(atom => atom.Time).Union(times)];
         var firstStart = goal.IndexOf(Names.Initial(goal.System.Variables[0]));
         Start = firstStart..(firstStart + goal.System.Dimension);
         Hypotheses = goal.Hypotheses;
@@ -44,6 +46,9 @@ internal sealed class CompiledGoal
     public List<Face> Positives { get; }
 
     public bool AsksPositivity => Positives.Count > 0;
+
+    /// <summary>The times that at_time names.</summary>
+    public List<Expr> Times { get; }
 
     /// <summary>Where the start lies among the unknowns.</summary>
     public Range Start { get; }
@@ -110,10 +115,10 @@ internal sealed class CompiledGoal
             [.. Goal.Unknowns.Select(unknown => unknown.Name), .. used.Select(quantity => quantity.Name)],
             [expr]
         );
-        var hasOnlyLimits = used.TrueForAll(quantity => quantity is LongRunValue);
-        return hasOnlyLimits ? new Side(tape, tape.NewSlots<Band>(), [.. used.Cast<LongRunValue>()]) : null;
+        var hasNoCount = used.TrueForAll(quantity => quantity is SolutionValue);
+        return hasNoCount ? new Side(tape, tape.NewSlots<Band>(), [.. used.Cast<SolutionValue>()]) : null;
     }
 
-    /// <summary>An expression in the unknowns and then these limits.</summary>
-    internal sealed record Side(Tape Tape, Band[] Slots, LongRunValue[] Limits);
+    /// <summary>An expression in the unknowns and then these values.</summary>
+    internal sealed record Side(Tape Tape, Band[] Slots, SolutionValue[] Values);
 }

@@ -128,7 +128,7 @@ internal sealed class Confirmation
     {
         var (first, other) = (precise.ValueOf(expr), second.ValueOf(expr));
         var band = first.Band.Hull(other.Band);
-        var hasLimit = Case.Goal.Quantities.OfType<LongRunValue>().Any(limit => expr.Symbols().Contains(limit.Name));
+        var hasLimit = Case.Goal.ValuesIn(expr).Any();
         return hasLimit && band.IsFinite && first.IsSharp ? band : null;
     }
 

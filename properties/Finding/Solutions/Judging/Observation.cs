@@ -17,12 +17,16 @@ internal sealed class Observation : IStepObserver
     // A margin above this is as large as margins get, as when one side of a comparison is 0.
     private const double SaturatedMargin = 0.99;
 
+    // The error of a period that is read off a closed lap, as a share of it.
+    private const double PeriodError = 1e-6;
+
     private readonly CompiledGoal goal;
     private readonly Band[] unknowns;
     private readonly Func<Formula, Truth> algebra;
     private readonly ConditionWatch[] watches;
     private readonly BoundaryWatch[] zeros = [];
     private readonly Dictionary<Expr, Limits> limits = [];
+    private readonly Dictionary<Expr, TimedRun> timed = [];
     private readonly SolutionStart start;
     private SolutionRun? run;
     private Exit? zeroOfLogged;
@@ -96,6 +100,19 @@ internal sealed class Observation : IStepObserver
             observations[i].zeroOfLogged = zeros?[i];
         }
 
+        foreach (var time in goal.Times)
+        {
+            var known = Array.FindAll(observations, observation => observation.ConstantOf(time).IsFinite);
+            var ends = classifier.UpTo(
+                known.Select(observation => (observation.start, observation.ConstantOf(time).ToDouble())),
+                effort
+            );
+            foreach (var (observation, end) in known.Zip(ends))
+            {
+                observation.timed[time] = end;
+            }
+        }
+
         return observations;
     }
 
@@ -147,6 +164,7 @@ internal sealed class Observation : IStepObserver
             IsPeriodic => Behaviour.IsOfKind<Cycles>(Run),
             IsChaotic => Behaviour.IsOfKind<Chaotic>(Run),
             ConvergesTo target => Behaviour.ConvergesTo(Run, CoordinatesOf(target)),
+            Reaches reaches => Judgement.Of(timed.GetValueOrDefault(reaches.Time)?.Reaches ?? Truth.Unknown),
             HasLimit limit => LimitsOf(limit.Function).Exists,
             Always always => WatchOf(always.Body)?.Always(Run.Fate) ?? Judgement.Unknown,
             Eventually eventually => WatchOf(eventually.Body)?.Eventually(Run.Fate) ?? Judgement.Unknown,
@@ -180,13 +198,32 @@ internal sealed class Observation : IStepObserver
         return whole.IsSharp ? whole : whole with { Seen = With(value => value.Seen) };
     }
 
-    private LimitValue ValueOf(LongRunValue quantity) =>
-        quantity.Kind switch
+    private LimitValue ValueOf(SolutionValue value) =>
+        value switch
         {
-            LimitKind.Superior => LimitsOf(quantity.Function).Upper,
-            LimitKind.Inferior => LimitsOf(quantity.Function).Lower,
-            _ => LimitsOf(quantity.Function).Limit,
+            LongRunValue { Kind: LimitKind.Superior } limit => LimitsOf(limit.Function).Upper,
+            LongRunValue { Kind: LimitKind.Inferior } limit => LimitsOf(limit.Function).Lower,
+            LongRunValue limit => LimitsOf(limit.Function).Limit,
+            OrbitPeriod when Run.Fate is Cycles cycle => Firm(Band.Around(cycle.Period, PeriodError * cycle.Period)),
+            ValueAtTime at when timed.GetValueOrDefault(at.Time) is { Reaches: Truth.True } end => Firm(
+                Evaluate(at.Function, end.State, ConstantOf(at.Time))
+            ),
+            _ => LimitValue.Unknown,
         };
+
+    private static LimitValue Firm(Band band) =>
+        band.IsFinite ? new(band, IsSharp: true, IsFirm: true) : LimitValue.Unknown;
+
+    private Band ConstantOf(Expr expr) => Evaluate(expr, [], Band.Unknown);
+
+    private Band Evaluate(Expr function, Band[] state, Band time)
+    {
+        var tape = goal.FunctionOf(function);
+        var slots = tape.SlotsFor(unknowns);
+        state.CopyTo(slots, 0);
+        tape.Run(slots, time);
+        return tape.Output(slots, 0);
+    }
 
     private Judgement JudgeAll(AllOf all)
     {
