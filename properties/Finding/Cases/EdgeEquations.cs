@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Oracle.Polynomials;
 using FoodWebVerify.Properties.Meaning;
@@ -14,6 +15,7 @@ internal static class EdgeEquations
 {
     private const int MostEdges = 8;
     private const int MostConditions = 40;
+    private const int MostSpeciesCounted = 4;
 
     // In characters. A longer equation tells a reader nothing.
     private const int LongestEquation = 120;
@@ -56,7 +58,38 @@ internal static class EdgeEquations
             .SelectMany(Formulas.Atoms)
             .OfType<Comparison>()
             .Where(atom => atom.Relation is Relation.LessOrEqual or Relation.GreaterOrEqual);
-        return weak.Concat(strict).Select(atom => atom.Difference);
+        return weak.Concat(strict).Select(atom => atom.Difference).Concat(WhereCountsChange(goal));
+    }
+
+    // With per-capita rates r + A x, Cramer's rule gives each face its equilibrium. A count can jump only where det A
+    // or one of the numerators vanishes.
+    private static IEnumerable<Expr> WhereCountsChange(Goal goal)
+    {
+        var system = goal.System;
+        var isCounted =
+            goal.Quantities.OfType<EquilibriumCount>().Any() || goal.Then.Atoms().OfType<HasEquilibrium>().Any();
+        if (!isCounted || system.Dimension > MostSpeciesCounted || system.PerCapita.Contains(null))
+        {
+            return [];
+        }
+
+        var origin = system.At([.. system.Variables.Select(_ => Expr.Zero)]);
+        var slopes = new ExprMatrix(system.Dimension, (row, column) =>
+            system.PerCapita[row]!.Diff(system.Variables[column])
+        );
+        if (ExprWalk.Symbols(slopes.Entries).Intersect(system.Variables).Any())
+        {
+            return [];
+        }
+
+        Expr[] OnFace(Face face)
+        {
+            var block = slopes.Principal(face.Indices);
+            var growth = Array.ConvertAll(face.Indices, i => system.PerCapita[i]!.Substitute(origin));
+            return [block.Determinant(), .. block.Adjugate().Times(growth)];
+        }
+
+        return Face.All(system.Dimension).Where(face => face.Count > 0).SelectMany(OnFace);
     }
 
     private static List<Comparison> Factors(Expr condition, Goal goal)

@@ -30,6 +30,20 @@ public class FairnessTests
         Assert.Equal("37", Audit(Allee, "then = 'a != 37'").Except!.Edges[0].Witness.Parameters["a"]);
 
     [Fact]
+    public void ACountHasItsEdgeWhereTwoEquilibriaMeet()
+    {
+        var edge = Assert.Single(Examples.Check("given = 'b*c <= 1'; then = 'count() = 3'").Except!.Edges);
+        Assert.Equal("b*c = 1", edge.Where);
+    }
+
+    [Fact]
+    public void AContinuumOfEquilibriaIsAnEdge()
+    {
+        var edge = Assert.Single(Audit("x*(a - 37)", "then = 'count() = 1'").Except!.Edges);
+        Assert.Equal("a = 37", edge.Where);
+    }
+
+    [Fact]
     public void AnEdgeThatTheHypothesesExcludeIsNoException() =>
         Assert.Null(Audit(Allee, "given = ['r = 1', 'a > b*c']; then = 'transcritical(O, r)'").Except);
 
