@@ -3,7 +3,13 @@ using FoodWebVerify.Oracle.Expressions;
 namespace FoodWebVerify.Properties.Meaning;
 
 /// <summary>A sentence that is true of the cases that meet a formula. "{0}" in it stands for the value.</summary>
-internal sealed record Remark(Formula When, string Text, Expr? Value = null);
+internal sealed record Remark(Formula When, string Text, Expr? Value = null)
+{
+    /// <summary>
+    /// For a value that has no formula: a polynomial of which it is the root with the largest real part.
+    /// </summary>
+    public IReadOnlyList<Expr> LargestRootOf { get; init; } = [];
+}
 
 /// <summary>
 /// Why a predicate with several conditions is true or false. No verdict rests on it.
@@ -22,7 +28,10 @@ internal sealed record Diagnosis(Formula Applies, IReadOnlyList<Remark> Remarks)
                     remark.When.Substitute(values),
                     remark.Text,
                     remark.Value?.Substitute(values)
-                )),
+                )
+                {
+                    LargestRootOf = ExprWalk.Substitute(remark.LargestRootOf, values),
+                }),
             ]
         );
 }

@@ -23,7 +23,7 @@ internal static class Prose
 
     public static Inline Formula(string text) =>
         text.Length > LongestFormula ? Inline.Italic("(a long formula, given in the JSON result)")
-        : Parse(text) is { } formula ? new Maths(formula)
+        : (Parse(text) ?? AsEigenvalue(text)) is { } formula ? new Maths(formula)
         : Inline.Code(text);
 
     public static Node? Parse(string text)
@@ -88,6 +88,13 @@ internal static class Prose
                 top.Value / bottom.Value,
             _ => text.StartsWith('-') ? -Number(text[1..]) : null,
         };
+
+    // A complex number such as -0.53 + 0.72i is read only as an eigenvalue.
+    private static Node? AsEigenvalue(string text) =>
+        Parse($"eigenvalue({text})") is CallNode { Arguments: [var value] }
+        && value.Descendants().OfType<ImaginaryNode>().Any()
+            ? value
+            : null;
 
     // A predicate is typeset as a clause, which would run into the sentence around it.
     private static Inline[] Quoted(Inline inline) =>

@@ -55,10 +55,25 @@ public class TypesettingTests
     [InlineData("limit(a)*b", @"(\lim_{t\to\infty}a)b")]
     [InlineData("(a < b or c < d) and e < f", @"(a<b\text{or}c<d)\text{and}e<f")]
     [InlineData("not (a < b)", @"\text{not}(a<b)")]
+    [InlineData("at_time(2, a + b)", @"(a+b)\big|_{t=2}")]
+    [InlineData("not bounded(a, b)", @"\text{not}\text{all}\text{of}a,\,b\text{are}\text{bounded}")]
     public void Brackets(string formula, string expected)
     {
         var tex = new TexWriter(Notation, display: false, (_, _) => true).Write(FormulaParser.Parse(formula)).Tex();
         Assert.Equal(expected, System.Text.RegularExpressions.Regex.Replace(tex, @"\\math(open|close)|\\;| ", ""));
+    }
+
+    [Theory]
+    [InlineData("eigenvalues(P) ~ [-0.10, -0.53 + 0.72i, -0.53 - 7.2e-1i]")]
+    [InlineData("next_generation(P, [E, I], [beta*S*I, 0]) < 1")]
+    [InlineData("bogdanov_takens(P, a, b) or not supercritical(P, a)")]
+    [InlineData("permanent(x, y) and invariant(x + y <= 1) and globally_stable(P, x > 0 and y > 0)")]
+    [InlineData("stable_cycles() = 1 and period() ~ 2.5 and at_time(1/2, x) > 0")]
+    public void PredicatesAreTypeset(string formula)
+    {
+        var setter = new FormulaSetter(Notation, new Fonts());
+
+        Assert.NotNull(setter.Set(FormulaParser.Parse(formula), display: true, size: 10, width: 400, Ink.Black));
     }
 
     [Fact]

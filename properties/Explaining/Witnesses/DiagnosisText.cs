@@ -21,6 +21,15 @@ internal static class DiagnosisText
             return null;
         }
 
+        if (first.LargestRootOf.Count > 0)
+        {
+            return first.Text.Replace(
+                "{0}",
+                Numerals.LargestRoot(exact.Point, first.LargestRootOf),
+                StringComparison.Ordinal
+            );
+        }
+
         return first.Value is { } value
             ? first.Text.Replace("{0}", $"`{Numerals.Short(exact.Point, value)}`", StringComparison.Ordinal)
             : first.Text;

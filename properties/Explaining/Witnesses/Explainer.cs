@@ -125,7 +125,7 @@ internal sealed class Explainer(BoundClaim claim, ClaimPart part, WitnessView vi
         string?[] details =
         [
             DifferingEntries(written),
-            .. written.Spectra.Select(EigenvaluesAt),
+            .. written.Spectra.Select(name => EigenvaluesAt(name, written.Source)),
             .. written.Diagnoses.Select(diagnosis => DiagnosisText.At(view.Case, diagnosis)).Distinct(),
             .. written.Asked.Select(name => Whereabouts(name, truth)),
             .. FacesCountedIn(written.Formula).Select(EquilibriaOn),
@@ -158,9 +158,11 @@ internal sealed class Explainer(BoundClaim claim, ClaimPart part, WitnessView vi
         return differing.Count == 0 ? null : string.Join(" ", sentences) + rest;
     }
 
-    private string? EigenvaluesAt(string name) =>
+    private string? EigenvaluesAt(string name, Node formula) =>
         ShownPoints().FirstOrDefault(point => point.Name == name) is { } found
-            ? $"The eigenvalues at `{name}` are {Numerals.Eigenvalues(view.Case, found.Coordinates)}."
+            ? $"The eigenvalues at `{name}` are "
+                + Numerals.Eigenvalues(view.Case, found.Coordinates, PrintedSpectrumText.Digits(formula, name))
+                + $".{PrintedSpectrumText.Beside(formula, name)}"
             : null;
 
     private string? Whereabouts(string name, Truth truth)

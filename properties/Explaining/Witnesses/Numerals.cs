@@ -2,6 +2,7 @@ using System.Numerics;
 using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Stability;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Meaning;
 using MathNet.Numerics;
@@ -13,9 +14,13 @@ namespace FoodWebVerify.Properties.Explaining.Witnesses;
 internal static class Numerals
 {
     public const int WitnessDigits = 40;
+    public const int RoundedDigits = 4;
 
     private const int ShortDigits = 6;
     private const int LongestShortFraction = 13;
+
+    // An imaginary part below this share of the real part may be rounding alone.
+    private const double NearlyReal = 1e-3;
 
     /// <summary>
     /// A fraction, or certain digits; null where the value is undefined or rests on an unknown count.
@@ -37,9 +42,9 @@ internal static class Numerals
         $"({string.Join(", ", coordinates.Select(coordinate => $"`{Short(point, coordinate)}`"))})";
 
     /// <summary>
-    /// Floating-point eigenvalues to four digits, for the reader; the verdict rests on the characteristic polynomial.
+    /// Floating-point eigenvalues, for the reader; the verdict rests on the characteristic polynomial.
     /// </summary>
-    public static string Eigenvalues(ExactCase exact, IReadOnlyList<Expr> point)
+    public static string Eigenvalues(ExactCase exact, IReadOnlyList<Expr> point, int digits = RoundedDigits)
     {
         var system = exact.Goal.System;
         var jacobian = system.Jacobian.Substitute(system.At(point));
@@ -47,20 +52,32 @@ internal static class Numerals
             .Blocks()
             .SelectMany(block => EigenvaluesOf(exact.Point, jacobian.Principal(block)))
             .OrderByDescending(value => value.Real);
+        string Pair(Complex value) =>
+            (value.Real == 0 ? "" : Rounded(value.Real, digits) + " ") + $"± {Rounded(value.Imaginary, digits)}i";
+
+        var upper = values.Where(value => !(value.Imaginary < 0));
         return string.Join(
             ", ",
-            values
-                .Where(value => !(value.Imaginary < 0))
-                .Select(value =>
-                    value.Imaginary == 0
-                        ? Rounded(value.Real)
-                        : $"{(value.Real == 0 ? "" : Rounded(value.Real) + " ")}± {Rounded(value.Imaginary)}i"
-                )
+            upper.Select(value => value.Imaginary == 0 ? Rounded(value.Real, digits) : Pair(value))
         );
     }
 
-    public static string Rounded(double value) =>
-        double.IsFinite(value) ? $"`{DecimalDigits.General(value, 4).ToLowerInvariant()}`" : "undefined";
+    /// <summary>
+    /// The largest real part of a root, in floating point, for coefficients from the highest power down.
+    /// </summary>
+    public static string LargestRoot(ExactPoint point, IReadOnlyList<Expr> coefficients)
+    {
+        double[] values = [.. coefficients.Reverse().Select(coefficient => point.Approximate(coefficient))];
+        var largest = Array.TrueForAll(values, double.IsFinite)
+            ? new Polynomial(values).Roots().Max(root => root.Real)
+            : double.NaN;
+        return Rounded(largest, ShortDigits);
+    }
+
+    public static string Rounded(double value) => Rounded(value, RoundedDigits);
+
+    private static string Rounded(double value, int digits) =>
+        double.IsFinite(value) ? $"`{DecimalDigits.General(value, digits).ToLowerInvariant()}`" : "undefined";
 
     private static IEnumerable<Complex> EigenvaluesOf(ExactPoint point, ExprMatrix block)
     {
@@ -78,8 +95,17 @@ internal static class Numerals
             point.SignOf(a[^1]) == ExactSign.Zero
             || point.SignOf(Spectrum.Hurwitz(a, block.Size - 1)) == ExactSign.Zero;
         var noise = onAxis ? 1e-11 * matrix.InfinityNorm() : 0;
-        return matrix
+        var values = matrix
             .Evd(Symmetricity.Asymmetric)
-            .EigenValues.Select(value => new Complex(value.Real.CoerceZero(noise), value.Imaginary));
+            .EigenValues.Select(value => new Complex(value.Real.CoerceZero(noise), value.Imaginary))
+            .ToList();
+
+        // Nor must it turn a multiple real eigenvalue into a pair.
+        bool IsNearlyReal(Complex value) =>
+            value.Imaginary != 0 && Math.Abs(value.Imaginary) < NearlyReal * Math.Abs(value.Real);
+        var allowsReal =
+            values.Exists(IsNearlyReal)
+            && RootCounts.Of(point, a)?.Real == values.Count(value => value.Imaginary == 0 || IsNearlyReal(value));
+        return values.Select(value => allowsReal && IsNearlyReal(value) ? value.Real : value);
     }
 }

@@ -40,7 +40,31 @@ internal static class NextGeneration
         );
         binder.Needs.Require(And(f.Entries.Select(entry => IsNegative(entry).Not())), NegativeInfections);
         binder.Needs.Require(IsNonSingularMMatrix(v), NoMMatrix);
-        return SpectralRadius.Of(binder, OnStatesAtInfection(f, v));
+        var matrix = OnStatesAtInfection(f, v);
+        var radius = SpectralRadius.Of(binder, matrix);
+        if (!binder.Mode.AlongSolution)
+        {
+            var remark = new Remark(
+                True,
+                $"The next-generation matrix at `{point.Name}` has the spectral radius {{0}}."
+            );
+            var hasFormula = !binder.Quantities.HasCases(radius);
+            Remarks.Note(
+                binder,
+                point,
+                hasFormula
+                    ? remark with
+                    {
+                        Value = radius,
+                    }
+                    : remark with
+                    {
+                        LargestRootOf = matrix.CharacteristicPolynomial(),
+                    }
+            );
+        }
+
+        return radius;
     }
 
     private static List<int> InfectedVariables(Call call)
