@@ -40,7 +40,11 @@ internal sealed class ExploreOptions
             HelpName = "LIST",
         };
 
-    public (PaperFile Paper, Scenario Scenario) Read(ParseResult parsed, Terminal terminal, string? free = null)
+    public (PaperFile Paper, Scenario Scenario) Read(
+        ParseResult parsed,
+        Terminal terminal,
+        params IReadOnlyList<string> free
+    )
     {
         var paper = PaperLoader.Read(parsed.GetRequiredValue(file));
         Diagnostics.WriteWarnings(terminal, paper, paper.Warnings);

@@ -20,7 +20,16 @@ internal sealed class ExploreOutput
     private readonly string path;
     private readonly string extension;
 
-    public ExploreOutput(Terminal terminal, PaperFile paper, string path, bool force)
+    /// <param name="option">The option that gave the path.</param>
+    /// <param name="extensions">Those that it takes, if they are not .csv, .pdf and .svg.</param>
+    public ExploreOutput(
+        Terminal terminal,
+        PaperFile paper,
+        string path,
+        bool force,
+        string option = "--out",
+        string[]? extensions = null
+    )
     {
         (this.terminal, this.paper, this.path) = (terminal, paper, path);
         extension = Path.GetExtension(path).ToLowerInvariant();
@@ -29,9 +38,13 @@ internal sealed class ExploreOutput
             return;
         }
 
-        if (extension is not (".csv" or ".pdf" or ".svg"))
+        extensions ??= [".csv", ".pdf", ".svg"];
+        if (!extensions.Contains(extension))
         {
-            throw new UsageException("--out takes a file that ends in .csv, .pdf or .svg, or '-' to print CSV.");
+            var endings = extensions is [var only]
+                ? only
+                : $"{string.Join(", ", extensions[..^1])} or {extensions[^1]}";
+            throw new UsageException($"{option} takes a file that ends in {endings}, or '-' to print CSV.");
         }
 
         OutputFile.Prepare(path, paper.Path);
@@ -60,7 +73,7 @@ internal sealed class ExploreOutput
     }
 
     /// <summary>A PDF takes all the figures, an SVG the first.</summary>
-    public void Write(TextTable table, Func<List<Figure>> figures)
+    public void Write(TextTable table, Func<List<Figure>> figures, Func<string>? json = null)
     {
         if (path == Standard)
         {
@@ -74,6 +87,7 @@ internal sealed class ExploreOutput
             {
                 ".pdf" => FigureFile.Pdf(paper.Title, figures()),
                 ".svg" => FigureFile.Svg(figures()[0]),
+                ".json" => Encoding.UTF8.GetBytes(json!()),
                 _ => Encoding.UTF8.GetBytes(table.Csv()),
             }
         );

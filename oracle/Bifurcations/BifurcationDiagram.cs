@@ -23,11 +23,6 @@ internal sealed record BifurcationDiagram(
     // How far from a bifurcation new branches are looked for, in the scale of the sweep.
     private const double BesideBifurcation = 1e-5;
 
-    // Two bifurcations are one if they agree to these relative errors. The floor serves a state near the origin.
-    private const double SameValue = 1e-6;
-    private const double SameState = 1e-4;
-    private const double StateFloor = 1e-3;
-
     /// <summary>
     /// Moves the named parameter between two values, the others staying as given in the order of the system's.
     /// </summary>
@@ -53,6 +48,20 @@ internal sealed record BifurcationDiagram(
             );
         }
 
+        var diagram = Along(system, sweep);
+        Bifurcation Measured(Bifurcation found) =>
+            found.Kind == BifurcationKind.Hopf
+                ? found with
+                {
+                    Hopf = HopfPoint.At(system, sweep.Parameters(found.Value), found.State),
+                }
+                : found;
+        return diagram with { Bifurcations = [.. diagram.Bifurcations.Select(Measured)] };
+    }
+
+    /// <summary>The same without the Lyapunov coefficients, each of which takes an integration.</summary>
+    public static BifurcationDiagram Along(OdeSystem system, Sweep sweep)
+    {
         List<double> seeds = [.. Enumerable.Range(0, SeedCount).Select(i => sweep.At((i + SeedOffset) / SeedCount))];
         BranchTracer[] tracers =
         [
@@ -61,11 +70,7 @@ internal sealed record BifurcationDiagram(
         List<Bifurcation> bifurcations = [];
         for (var i = 0; i < Math.Min(seeds.Count, MaxSeedCount); i++)
         {
-            foreach (
-                var found in tracers
-                    .SelectMany(tracer => tracer.TraceFrom(seeds[i]))
-                    .Where(found => !bifurcations.Exists(known => AreSame(known, found, sweep)))
-            )
+            foreach (var found in tracers.SelectMany(tracer => tracer.TraceFrom(seeds[i])))
             {
                 // A branch that is born here may be too short to reach any other seed.
                 var step = BesideBifurcation * sweep.Scale(found.Value);
@@ -80,11 +85,4 @@ internal sealed record BifurcationDiagram(
             tracers.Any(tracer => tracer.MayBeIncomplete)
         );
     }
-
-    private static bool AreSame(Bifurcation left, Bifurcation right, Sweep sweep) =>
-        left.Kind == right.Kind
-        && left.Face == right.Face
-        && Math.Abs(left.Value - right.Value) <= SameValue * sweep.Scale(left.Value)
-        && left.State.Zip(right.State)
-            .All(pair => Math.Abs(pair.First - pair.Second) <= SameState * (left.State.Max(Math.Abs) + StateFloor));
 }

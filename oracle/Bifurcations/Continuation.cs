@@ -11,6 +11,8 @@ namespace FoodWebVerify.Oracle.Bifurcations;
 /// </summary>
 internal sealed class Continuation
 {
+    public const double FirstStep = MaxStep / 16;
+
     private const double MaxStep = 0.02;
     private const double MinStep = 1e-9;
     private const int MaxPoints = 4000;
@@ -19,7 +21,6 @@ internal sealed class Continuation
     // A correction longer than this share of the step means a sharp turn, or a jump to another branch.
     private const double MaxCorrection = 0.15;
 
-    private const double FirstStep = MaxStep / 16;
     private const double StepGrowth = 1.5;
 
     // The first chord is this long in the scale of the sweep, so that it is nearly the tangent.
@@ -29,29 +30,48 @@ internal sealed class Continuation
     private const double ShortestLoop = 8;
     private const double LongestDetour = 1.05;
 
+    // A point is on a chord if the way through it is at most this much longer.
+    private const double LongestChordDetour = 1.03;
+
     private readonly LocalSolver solver;
     private readonly Sweep sweep;
     private readonly double[] fixedValues;
     private readonly double[] sizes;
+    private readonly double[] units;
+    private readonly Sweep? otherSweep;
 
     /// <param name="sizes">A typical size of each unknown.</param>
+    /// <param name="otherSweep">The range of the last unknown, if that is a parameter too.</param>
     public Continuation(
         Expr[] equations,
         string[] unknowns,
         IReadOnlyList<string> parameters,
         Sweep sweep,
-        double[] sizes
+        double[] sizes,
+        Sweep? otherSweep = null
     )
     {
-        (this.sweep, this.sizes) = (sweep, sizes);
+        (this.sweep, this.sizes, this.otherSweep) = (sweep, sizes, otherSweep);
         string[] moving = [.. unknowns, parameters[sweep.Index]];
         string[] plane = [.. moving.Select(name => $"normal {name}"), "offset of the plane"];
         var onPlane =
             Expr.Sum(moving.Zip(plane, (name, normal) => Expr.Symbol(name) * Expr.Symbol(normal)))
             - Expr.Symbol(plane[^1]);
-        fixedValues = [.. sweep.Values.Where((_, i) => i != sweep.Index)];
+        fixedValues = [.. sweep.Values.Where((_, i) => !moving.Contains(parameters[i]))];
+
+        // The solver compares unknowns with each other, so it works in units near their sizes. Powers of 2 are exact.
+        int[] exponents = [.. sizes.Append(sweep.Size).Select(Math.ILogB)];
+        units = Array.ConvertAll(exponents, exponent => Math.ScaleB(1, exponent));
+        Rational two = 2;
+        var inUnits = moving
+            .Zip(exponents)
+            .ToDictionary(pair => pair.First, pair => two.Pow(pair.Second) * Expr.Symbol(pair.First));
         solver = new LocalSolver(
-            new EquationSet([.. equations, onPlane], moving, [.. parameters.Except(moving), .. plane]),
+            new EquationSet(
+                ExprWalk.Substitute([.. equations, onPlane], inUnits),
+                moving,
+                [.. parameters.Except(moving), .. plane]
+            ),
             [.. moving.Select(_ => new Axis(Domain.Line))]
         );
     }
@@ -88,6 +108,27 @@ internal sealed class Continuation
         return (before, after);
     }
 
+    /// <summary>The point of the curve at a fraction of the way between two neighbours.</summary>
+    public double[]? Between(double[] from, double[] to, double fraction) =>
+        Correct(Along(from, to, fraction), Normal(from, to));
+
+    /// <summary>How far rounding may have put a point between two neighbours off the curve.</summary>
+    public double[] Errors(double[] point, double[] from, double[] to) =>
+        Correct(point, Normal(from, to)) is null
+            ? new double[point.Length]
+            : [.. solver.Solution.Zip(units, (value, unit) => value.Error * unit)];
+
+    /// <summary>
+    /// Whether the point lies between two neighbours. Near a fold it may overshoot both in the parameter.
+    /// </summary>
+    public bool PassesThrough(List<double[]> curve, double[] point) =>
+        curve
+            .Zip(curve.Skip(1))
+            .Any(chord =>
+                Distance(point, chord.First) + Distance(point, chord.Second)
+                <= LongestChordDetour * Distance(chord.First, chord.Second)
+            );
+
     public static double[] Along(double[] from, double[] to, double fraction) =>
         [.. from.Zip(to, (start, end) => start + fraction * (end - start))];
 
@@ -95,7 +136,9 @@ internal sealed class Continuation
         Math.Sqrt(from.Select((value, i) => Math.Pow((to[i] - value) / Scale(from, i), 2)).Sum());
 
     private double Scale(double[] point, int index) =>
-        index < sizes.Length ? Math.Abs(point[index]) + sizes[index] / 20 : sweep.Scale(point[index]) / 4;
+        index == sizes.Length ? sweep.Scale(point[index]) / 4
+        : index == sizes.Length - 1 && otherSweep is not null ? otherSweep.Scale(point[index]) / 4
+        : Math.Abs(point[index]) + sizes[index] / 20;
 
     private double[] Normal(double[] from, double[] to) =>
         [.. from.Select((value, i) => (to[i] - value) / Math.Pow(Scale(from, i), 2))];
@@ -103,7 +146,9 @@ internal sealed class Continuation
     private double[]? Correct(double[] guess, double[] normal)
     {
         solver.SetParameters([.. fixedValues, .. normal, guess.Zip(normal, (value, weight) => value * weight).Sum()]);
-        return solver.Polish(guess) ? [.. solver.Solution.Select(value => value.IsTied ? 0 : value.Value)] : null;
+        return solver.Polish([.. guess.Zip(units, (value, unit) => value / unit)])
+            ? [.. solver.Solution.Zip(units, (value, unit) => value.IsTied ? 0 : value.Value * unit)]
+            : null;
     }
 
     // Each step is predicted along the last chord. A closed curve ends with its start.

@@ -3,7 +3,6 @@ using FoodWebVerify.Oracle.Integration;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Oracle.Numerics;
-using ComplexVector = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
 
 namespace FoodWebVerify.Oracle.Bifurcations;
 
@@ -30,54 +29,20 @@ internal sealed record HopfPoint(double Frequency, double Coefficient, double? B
     /// </summary>
     public static HopfPoint? At(OdeSystem system, double[] parameters, double[] state)
     {
-        var values = new JacobianSpectrum(system).Eigenvalues(parameters, state).ToArray();
-        var critical = values.Where(value => Math.Abs(value.Real) <= 1e-7 * value.Magnitude).ToList();
-        var expansion = new LocalExpansion(system, parameters, state);
-        if (critical is not [{ Imaginary: not 0 } first, _] || !expansion.IsFinite)
+        if (HopfMode.At(system, parameters, state) is not { } mode || !double.IsFinite(mode.Coefficient))
         {
             return null;
         }
 
-        var value = new Complex(first.Real, Math.Abs(first.Imaginary));
-        var (right, left) = expansion.Eigenvectors(value);
-        left /= Complex.Conjugate(left.ConjugateDotProduct(right));
-        var coefficient = ByFormula(expansion, value.Imaginary, right, left);
-        var slowest = values
-            .Except(critical)
+        var slowest = new JacobianSpectrum(system)
+            .Eigenvalues(parameters, state)
+            .ToArray()
+            .Where(other => !HopfMode.IsOnAxis(other))
             .Select(other => Math.Abs(other.Real))
             .DefaultIfEmpty(double.PositiveInfinity)
             .Min();
-        var settlingTurns = (int)Math.Min(MaxSettlingTurns, 1 + 2 * value.Imaginary / slowest);
-        return double.IsFinite(coefficient)
-            ? new HopfPoint(
-                value.Imaginary,
-                coefficient,
-                ByDrift(system, parameters, state, value, (right, left), settlingTurns)
-            )
-            : null;
-    }
-
-    // l1 = Re <p, C(q, q, q') - 2 B(q, J^-1 B(q, q')) + B(q', (2 i w - J)^-1 B(q, q))> / (2 w), with q' the conjugate
-    // of q and <p, q> = 1.
-    private static double ByFormula(LocalExpansion expansion, double frequency, ComplexVector right, ComplexVector left)
-    {
-        var conjugate = right.Conjugate();
-        Complex[] terms =
-        [
-            left.ConjugateDotProduct(expansion.Derivative(right, right, conjugate)),
-            -2
-                * left.ConjugateDotProduct(
-                    expansion.Derivative(right, expansion.Jacobian.Solve(expansion.Derivative(right, conjugate)))
-                ),
-            -left.ConjugateDotProduct(
-                expansion.Derivative(
-                    conjugate,
-                    expansion.Shifted(new Complex(0, 2 * frequency)).Solve(expansion.Derivative(right, right))
-                )
-            ),
-        ];
-        var sum = terms.Sum(term => term.Real);
-        return Math.Abs(sum) <= 1e-9 * terms.Sum(term => term.Magnitude) ? 0 : sum / (2 * frequency);
+        var settlingTurns = (int)Math.Min(MaxSettlingTurns, 1 + 2 * mode.Frequency / slowest);
+        return new HopfPoint(mode.Frequency, mode.Coefficient, ByDrift(system, parameters, state, mode, settlingTurns));
     }
 
     // Compares |z| at upward crossings of Im z = 0, once the other modes have died away.
@@ -85,35 +50,28 @@ internal sealed record HopfPoint(double Frequency, double Coefficient, double? B
         OdeSystem system,
         double[] parameters,
         double[] centre,
-        Complex value,
-        (ComplexVector Right, ComplexVector Left) vectors,
+        HopfMode mode,
         int settlingTurns
     )
     {
-        var isAbsent = centre
-            .Select((coordinate, i) => coordinate == 0 && vectors.Right[i].Magnitude < 1e-10)
-            .ToArray();
-        var radius =
-            Amplitude
-            * centre
-                .Select((coordinate, i) => (coordinate == 0 ? 1 : Math.Abs(coordinate)) / vectors.Right[i].Magnitude)
-                .Min();
+        var value = mode.Eigenvalue;
+        var radius = Amplitude * mode.Reach;
         Complex Mode(Real64[] state) =>
-            state
-                .Select((coordinate, i) => Complex.Conjugate(vectors.Left[i]) * (coordinate.Value - centre[i]))
-                .Aggregate(Complex.Add);
+            state.Select((coordinate, i) => mode.Left[i] * (coordinate.Value - centre[i])).Aggregate(Complex.Add);
 
+        var smallestSize = centre.Zip(mode.Swings, (at, swing) => Math.Abs(at) + swing).Where(size => size > 0).Min();
         var solver = new Solver<Real64>(
             Flow.Of(system),
-            new IntegrationOptions { Tolerance = 1e-15, MaxSteps = 200_000 }
+            new IntegrationOptions
+            {
+                Tolerance = 1e-15,
+                Floor = smallestSize,
+                MaxSteps = 200_000,
+            }
         );
         solver.Start(
             Array.ConvertAll(parameters, parameter => new Real64(parameter)),
-            [
-                .. centre.Select(
-                    (coordinate, i) => new Real64(isAbsent[i] ? 0 : coordinate + 2 * radius * vectors.Right[i].Real)
-                ),
-            ]
+            [.. centre.Select((coordinate, i) => new Real64(coordinate + 2 * radius * mode.Right[i].Real))]
         );
         List<(double Time, double Radius)> crossings = [];
         var period = 2 * Math.PI / value.Imaginary;

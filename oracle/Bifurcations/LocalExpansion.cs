@@ -1,88 +1,70 @@
 using System.Numerics;
-using FoodWebVerify.Oracle.Expressions;
-using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
-using MathNet.Numerics.LinearAlgebra;
-using ComplexVector = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
 
 namespace FoodWebVerify.Oracle.Bifurcations;
 
-/// <summary>The first three derivatives of the rates at a state, as multilinear forms on complex vectors.</summary>
+/// <summary>The derivatives of the rates at one state, as multilinear forms on complex vectors.</summary>
 internal sealed class LocalExpansion
 {
-    // A sum below this share of its terms has cancelled.
-    private const double Cancellation = 1e-7;
+    private readonly RateDerivatives derivatives;
+    private readonly Real64[] place;
+    private readonly Complex[][] jacobian;
 
-    private readonly Real64[] inputs;
-    private readonly Tape[] forms = new Tape[3];
-
-    public LocalExpansion(OdeSystem system, IReadOnlyList<double> parameters, IReadOnlyList<double> state)
+    public LocalExpansion(RateDerivatives derivatives, IEnumerable<double> parameters, IEnumerable<double> state)
     {
-        inputs = [.. parameters.Concat(state).Select(value => new Real64(value))];
-        List<string> names = [.. system.Parameters, .. system.Variables];
-        var derivatives = system.Rates;
-        for (var order = 0; order < forms.Length; order++)
-        {
-            string[] direction = [.. system.Variables.Select(name => $"direction {order} {name}")];
-            derivatives =
-            [
-                .. derivatives.Select(rate => rate.DiffAlong(system.At([.. direction.Select(Expr.Symbol)]))),
-            ];
-            names.AddRange(direction);
-            forms[order] = new Tape(names, derivatives);
-        }
-
-        Jacobian = Matrix<Complex>.Build.DenseOfColumnVectors(
-            Matrix<Complex>.Build.DenseIdentity(system.Dimension).EnumerateColumns().Select(unit => Derivative(unit))
-        );
+        this.derivatives = derivatives;
+        place = [.. parameters.Concat(state).Select(value => new Real64(value))];
+        var columns = Enumerable.Range(0, derivatives.Dimension).Select(i => Derivative([.. new Complex[i], 1]));
+        jacobian = Cramer.Transposed([.. columns]);
     }
 
-    public Matrix<Complex> Jacobian { get; }
+    public bool IsFinite => jacobian.All(row => row.All(Complex.IsFinite));
 
-    public bool IsFinite => Jacobian.ForAll(Complex.IsFinite);
+    public static Complex Dot(Complex[] left, Complex[] right) =>
+        left.Zip(right, Complex.Multiply).Aggregate(Complex.Add);
 
     /// <summary>The derivative along one, two or three vectors.</summary>
-    public ComplexVector Derivative(params ComplexVector[] vectors) =>
-        Expand(forms[vectors.Length - 1], inputs, vectors);
+    public Complex[] Derivative(params Complex[][] vectors) => Expand([], vectors);
 
-    public Matrix<Complex> Shifted(Complex value) =>
-        Jacobian - value * Matrix<Complex>.Build.DenseIdentity(Jacobian.RowCount);
-
-    /// <summary>Unit vectors q and p with J q = value q and p* J = value p*.</summary>
-    public (ComplexVector Right, ComplexVector Left) Eigenvectors(Complex value)
-    {
-        var factors = Shifted(value).Svd();
-        return (factors.VT.Row(Jacobian.RowCount - 1).Conjugate(), factors.U.Column(Jacobian.RowCount - 1));
-    }
+    /// <summary>x with (J - shift) x = b.</summary>
+    public Complex[] Solve(Complex shift, Complex[] right) => Cramer.Solve(Shifted(shift), right);
 
     /// <summary>
-    /// Sotomayor's condition p . f''(q, q) != 0 at a zero eigenvalue, against the size of the terms that make it up.
+    /// For a simple eigenvalue: q of unit length with J q = value q, and p with p J = value p and p q = 1.
     /// </summary>
-    public bool HasQuadraticTerm()
+    public (Complex[] Right, Complex[] Left) Eigenvectors(Complex value)
     {
-        if (!IsFinite)
-        {
-            return false;
-        }
-
-        var (right, left) = Eigenvectors(0);
-        var parts = Matrix<Complex>
-            .Build.DenseOfDiagonalVector(right)
-            .EnumerateColumns()
-            .Select(part => left.ConjugateDotProduct(Derivative(part, right)))
-            .ToList();
-        return parts.Aggregate(Complex.Add).Magnitude
-            > Cancellation * (parts.Sum(part => part.Magnitude) + Derivative(right, right).L2Norm());
+        // The diagonal minors are in the ratios of the products p_i q_i, which have no unit.
+        var shifted = Shifted(value);
+        var index = Enumerable
+            .Range(0, shifted.Length)
+            .MaxBy(i => Cramer.Determinant(Cramer.Minor(shifted, i, i)).Magnitude);
+        var right = NullVector(shifted, index);
+        var length = Math.Sqrt(right.Sum(entry => entry.Magnitude * entry.Magnitude));
+        right = Array.ConvertAll(right, entry => entry / length);
+        var left = NullVector(Cramer.Transposed(shifted), index);
+        var product = Dot(left, right);
+        return (right, Array.ConvertAll(left, entry => entry / product));
     }
 
-    private static ComplexVector Expand(Tape form, Real64[] known, ComplexVector[] vectors) =>
-        vectors.Length == 0
-            ? CreateVector.DenseOfEnumerable(form.Evaluate<Real64>(known).Select(value => new Complex(value.Value, 0)))
-            : Expand(form, [.. known, .. vectors[0].Select(entry => new Real64(entry.Real))], vectors[1..])
-                + Complex.ImaginaryOne
-                    * Expand(
-                        form,
-                        [.. known, .. vectors[0].Select(entry => new Real64(entry.Imaginary))],
-                        vectors[1..]
-                    );
+    private static Complex[] NullVector(Complex[][] matrix, int index)
+    {
+        Complex[] column = [.. Cramer.Without(matrix, index).Select(row => -row[index])];
+        return Cramer.Inserted(Cramer.Solve(Cramer.Minor(matrix, index, index), column), index, Complex.One);
+    }
+
+    private Complex[][] Shifted(Complex value) =>
+        [.. jacobian.Select((row, i) => row.Select((entry, j) => i == j ? entry - value : entry).ToArray())];
+
+    private Complex[] Expand(Real64[][] real, Complex[][] vectors)
+    {
+        if (vectors.Length == 0)
+        {
+            return Array.ConvertAll(derivatives.Along(place, real), value => new Complex(value.Value, 0));
+        }
+
+        var first = Expand([.. real, [.. vectors[0].Select(entry => new Real64(entry.Real))]], vectors[1..]);
+        var second = Expand([.. real, [.. vectors[0].Select(entry => new Real64(entry.Imaginary))]], vectors[1..]);
+        return [.. first.Zip(second, (one, other) => one + Complex.ImaginaryOne * other)];
+    }
 }

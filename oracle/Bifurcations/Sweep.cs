@@ -8,6 +8,9 @@ internal sealed record Sweep(double[] Values, int Index, double From, double To)
     // A range whose ends differ by a larger factor is swept by its logarithm.
     private const double WidestLinearRatio = 50;
 
+    /// <summary>The size of the larger end.</summary>
+    public double Size => Math.Max(Math.Abs(From), Math.Abs(To));
+
     private bool IsLogarithmic => From > 0 && To > WidestLinearRatio * From;
 
     public bool Contains(double value) => From <= value && value <= To;

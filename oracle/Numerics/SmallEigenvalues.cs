@@ -21,6 +21,9 @@ internal static class SmallEigenvalues
     // Just above the real root of t³ = t + 1, which bounds the scaled distance of a root from the point of inflection.
     private const double RootBound = 1.325;
 
+    // A row and its column are balanced if they differ by more than twice this many binary digits.
+    private const int LeastBalancingExponent = 4;
+
     /// <summary>Takes the entries row by row. The values are not numbers if an entry is not finite.</summary>
     public static void Compute(ReadOnlySpan<double> m, Span<Complex> values)
     {
@@ -119,12 +122,48 @@ internal static class SmallEigenvalues
         return x;
     }
 
+    // Math.NET's errors are relative to the largest entry, which a change of units can make as large as one likes.
+    // Scaling by powers of 2 undoes that and keeps the eigenvalues (Parlett and Reinsch, 1969).
+    private static double[] Balanced(ReadOnlySpan<double> matrix, int n)
+    {
+        var m = matrix.ToArray();
+        var hasChanged = true;
+        for (var sweep = 0; hasChanged && sweep < MaxIterations; sweep++)
+        {
+            hasChanged = false;
+            for (var i = 0; i < n; i++)
+            {
+                var (row, column) = (0.0, 0.0);
+                for (var j = 0; j < n; j++)
+                {
+                    row += j == i ? 0 : Math.Abs(m[i * n + j]);
+                    column += j == i ? 0 : Math.Abs(m[j * n + i]);
+                }
+
+                var exponent = row > 0 && column > 0 ? (Math.ILogB(row) - Math.ILogB(column)) / 2 : 0;
+                if (Math.Abs(exponent) < LeastBalancingExponent)
+                {
+                    continue;
+                }
+
+                hasChanged = true;
+                for (var j = 0; j < n; j++)
+                {
+                    m[i * n + j] = Math.ScaleB(m[i * n + j], -exponent);
+                    m[j * n + i] = Math.ScaleB(m[j * n + i], exponent);
+                }
+            }
+        }
+
+        return m;
+    }
+
     private static void General(ReadOnlySpan<double> m, Span<Complex> values)
     {
         try
         {
             // Math.NET reads the entries by columns, and the transpose has the same eigenvalues.
-            var transpose = Matrix<double>.Build.Dense(values.Length, values.Length, m.ToArray());
+            var transpose = Matrix<double>.Build.Dense(values.Length, values.Length, Balanced(m, values.Length));
             transpose.Evd(Symmetricity.Asymmetric).EigenValues.ToArray().CopyTo(values);
         }
         catch (NonConvergenceException)

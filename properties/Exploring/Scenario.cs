@@ -8,7 +8,7 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Exploring;
 
-/// <summary>A model with numbers in the place of its parameters, or of all but one.</summary>
+/// <summary>A model with numbers in the place of its parameters, or of all but those that a scan moves.</summary>
 internal sealed class Scenario
 {
     private readonly OdeSystem general;
@@ -17,9 +17,9 @@ internal sealed class Scenario
 
     /// <param name="paper">The file.</param>
     /// <param name="choices">The model and its values.</param>
-    /// <param name="free">The parameter that keeps its name, as the user wrote it.</param>
+    /// <param name="free">The parameters that keep their names, as the user wrote them.</param>
     /// <exception cref="InputException">A name is unknown, or a value is malformed or missing.</exception>
-    public Scenario(PaperFile paper, Choices choices, string? free = null)
+    public Scenario(PaperFile paper, Choices choices, params IReadOnlyList<string> free)
     {
         Model = ModelOf(paper, choices.Model);
         general = ClaimBinder.SystemOf(Model);
@@ -38,9 +38,13 @@ internal sealed class Scenario
             values[name] = value;
         }
 
-        Free = free is null ? null : Assignments.Resolve(Model, free, isParameter: true, "scan");
-        values.Remove(Free ?? "", out var usual);
-        UsualValue = usual;
+        Free = [.. free.Select(name => Assignments.Resolve(Model, name, isParameter: true, "scan"))];
+        if (Free is [var first, var second] && first == second)
+        {
+            throw Assignments.Error($"scan takes two different parameters, and {first} is given twice.");
+        }
+
+        UsualValues = [.. Free.Select(name => values.Remove(name, out var usual) ? usual : Rational.Zero)];
         RequireValues(general.Rates);
         var system = BoundModel
             .Of(
@@ -52,21 +56,18 @@ internal sealed class Scenario
                 }
             )
             .System;
-        System = system.With(
-            values.ToDictionary(pair => pair.Key, pair => Expr.Constant(pair.Value)),
-            Free is null ? [] : [Free]
-        );
+        System = system.With(values.ToDictionary(pair => pair.Key, pair => Expr.Constant(pair.Value)), Free);
     }
 
     public ModelSpec Model { get; }
 
-    /// <summary>Its only parameter is <see cref="Free"/>, if there is one.</summary>
+    /// <summary>Its only parameters are <see cref="Free"/>.</summary>
     public OdeSystem System { get; }
 
-    public string? Free { get; }
+    public IReadOnlyList<string> Free { get; }
 
-    /// <summary>The value that the free parameter would have had; 0 if none.</summary>
-    public Rational UsualValue { get; }
+    /// <summary>The value that each free parameter would have had; 0 if none.</summary>
+    public IReadOnlyList<Rational> UsualValues { get; }
 
     /// <summary>The values that the equations use, and where they come from.</summary>
     public string Description
@@ -168,7 +169,7 @@ internal sealed class Scenario
     private void RequireValues(IReadOnlyList<Expr> formulas)
     {
         var used = Model.Parameters.Intersect(ExprWalk.Symbols(formulas));
-        var missing = used.Where(name => name != Free && !values.ContainsKey(name)).ToList();
+        var missing = used.Where(name => !Free.Contains(name) && !values.ContainsKey(name)).ToList();
         if (missing.Count > 0)
         {
             throw Assignments.Missing("value", missing, "--set", "values");

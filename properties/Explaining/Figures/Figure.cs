@@ -43,6 +43,13 @@ internal enum SeriesStyle
     /// <summary>The area inside the paths, where the claim holds. A hole runs against the path around it.</summary>
     HoldsArea,
     FailsArea,
+
+    /// <summary>A quantity along a branch of cycles.</summary>
+    StableCycles,
+    UnstableCycles,
+
+    /// <summary>Small open circles, in the colour of the shade.</summary>
+    Rings,
 }
 
 /// <summary>

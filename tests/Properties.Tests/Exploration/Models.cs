@@ -10,7 +10,11 @@ internal static class Models
     public const string Lorenz = "x'=10*(y-x); y'=r*x-y-x*z; z'=x*y-8*z/3; par r=28; init x=1,y=1,z=-1";
 
     public static Scenario Of(string lines, string? free = null, params string[] settings) =>
-        new(Importer.Parse(lines.Replace(';', '\n'), "m.ode").Paper, new Choices { Settings = settings }, free);
+        new(
+            Importer.Parse(lines.Replace(';', '\n'), "m.ode").Paper,
+            new Choices { Settings = settings },
+            free?.Split(' ') ?? []
+        );
 
     public static string[] Lines(this TextTable table) => [.. table.Rows.Select(row => string.Join(" | ", row))];
 }
