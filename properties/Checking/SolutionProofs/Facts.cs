@@ -68,6 +68,9 @@ internal sealed record Facts
     /// <summary>The species whose per-capita rate has an integral that tends to infinity along the solution.</summary>
     public Face Invaders { get; init; }
 
+    /// <summary>Lyapunov functions that never rise while their living species are positive.</summary>
+    public ImmutableList<Descent> Descents { get; init; } = [];
+
     /// <summary>Null unless the solution is known not to be bounded.</summary>
     public Unboundedness? Unbounded { get; init; }
 

@@ -101,6 +101,17 @@ internal sealed record NoCycles(IReadOnlyList<DulacFactor> Multiplier) : Solutio
 /// </summary>
 internal sealed record OnlyEquilibrium(IReadOnlyList<Expr> Point) : SolutionStep;
 
+/// <summary>The function never increases, so its species stay in one of its compact sublevel sets.</summary>
+internal sealed record Descends(Descent Descent) : SolutionStep;
+
+/// <summary>LaSalle's principle for such a function. The species that it leaves free are pinned in order.</summary>
+internal sealed record ComesToRest(Descent Descent, IReadOnlyList<int> Order) : SolutionStep;
+
+/// <summary>
+/// A species that depends on no other moves towards the level. It is crowded if its per-capita rate falls.
+/// </summary>
+internal sealed record Approaches(int Species, Expr Level, bool IsCrowded) : SolutionStep;
+
 internal sealed record DulacFactor(Expr Base, Expr Exponent);
 
 /// <summary>

@@ -12,6 +12,8 @@ internal sealed class Narration(SolutionGoal setting)
     // A longer formula would tell a reader less than its description.
     private const int LongestRate = 220;
 
+    private readonly HashSet<Descent> told = [];
+
     public IReadOnlyList<string> Of(IReadOnlyList<SolutionStep> steps) =>
         [
             .. steps.SelectMany(Sentences),
@@ -26,7 +28,7 @@ internal sealed class Narration(SolutionGoal setting)
 
     private static string Quote(Comparison comparison) => Quote(comparison.Left, comparison.Relation, comparison.Right);
 
-    private static string Print(Expr value) =>
+    public static string Print(Expr value) =>
         value.Substitute(Names.Time, Expr.Symbol("t")).Fold<Expr>(Neaten).ToString();
 
     // Moves minus signs outwards and reciprocals under the line.
@@ -93,6 +95,20 @@ internal sealed class Narration(SolutionGoal setting)
                 Decline(attracted.Function, attracted.Decline, "On the limit set"),
                 LaSalle(attracted),
             ],
+            Descends descends =>
+            [
+                .. Introduce(descends.Descent, "Along the solution"),
+                descends.Descent.Alive.Any()
+                    ? "The sublevel sets of `V` are compact, so its species are bounded, and "
+                        + $"{List(descends.Descent.Alive.Select(Name))} cannot approach 0."
+                    : "So the species of `V` are bounded.",
+            ],
+            ComesToRest rest =>
+            [
+                .. told.Contains(rest.Descent) ? [] : Introduce(rest.Descent, "On the limit set"),
+                new DescentNarration(setting, rest.Descent).LaSalle(rest.Order),
+            ],
+            Approaches approaches => Approach(approaches),
             _ => [Sentence(step)],
         };
 
@@ -148,6 +164,23 @@ internal sealed class Narration(SolutionGoal setting)
                     + $"reach, `[{string.Join(", ", only.Point)}]`.",
             _ => throw new ArgumentOutOfRangeException(nameof(step)),
         };
+
+    private IEnumerable<string> Introduce(Descent descent, string where)
+    {
+        told.Add(descent);
+        return new DescentNarration(setting, descent).Function(where);
+    }
+
+    private IEnumerable<string> Approach(Approaches step)
+    {
+        var (x, level) = (setting.State[step.Species], Quote(step.Level));
+        yield return step.IsCrowded
+            ? $"The per-capita rate {Quote(setting.PerCapita(step.Species))} decreases in `{x}` and is 0 at {level}."
+            : $"The rate of `{x}` is 0 at {level}, and between there and the start it is positive below {level} "
+                + "and negative above.";
+        yield return $"So `{x}` moves monotonically from its start towards {level} and never passes it: it stays "
+            + $"positive, and {Quote(Call("limit", x), Relation.Equal, step.Level)}.";
+    }
 
     private static Expr Multiplier(NoCycles plane) =>
         Expr.Product(

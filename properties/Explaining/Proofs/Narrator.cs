@@ -209,10 +209,28 @@ internal sealed class Narrator
             IntermediateValue root =>
                 $"The last equation changes sign between {ProofPhrases.Short(root.Low) ?? "one end"} and "
                     + $"{ProofPhrases.Short(root.High) ?? "the other"}, so it has a root `{root.Root}` there.",
+            RootBeyond root =>
+                $"The last equation has opposite signs at {ProofPhrases.Short(root.Low) ?? "one end"} and at large "
+                    + $"values, so by the intermediate value theorem it has a root `{root.Root}` between.",
+            Descartes rule => CiteDescartes(rule),
             FacesAddUp => "The equilibria are counted by which species are present.",
             RouthHurwitz => "The Routh-Hurwitz criterion locates the eigenvalues.",
             _ => null,
         };
+
+    private static string CiteDescartes(Descartes rule)
+    {
+        var equation = new Comparison(RootBeyond.ValueAt(rule.Coefficients, rule.Roots[0]), Relation.Equal, Expr.Zero);
+        var shown = ProofPhrases.Shortest(equation) ?? "one polynomial equation";
+        var (changes, roots) = Descartes.MostChanges(rule.Pattern) switch
+        {
+            0 => ("never change sign", "no positive root"),
+            1 => ("change sign at most once", "at most one positive root"),
+            var most => ($"change sign at most {DecimalDigits.Whole(most)} times", "no more positive roots than that"),
+        };
+        return $"Eliminating the other coordinates leaves {shown}. Its coefficients {changes}, so by Descartes' "
+            + $"rule of signs it has {roots}.";
+    }
 
     private string Species(Face face) =>
         face.Count == 0

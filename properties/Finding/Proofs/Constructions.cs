@@ -9,22 +9,38 @@ namespace FoodWebVerify.Properties.Finding.Proofs;
 
 /// <summary>
 /// Guesses at an equilibrium of a face, each as the laws that would exhibit it. Coordinates that enter linearly are
-/// solved for one after another; a last one comes from the quadratic formula or lies between two places where a
-/// coordinate vanishes.
+/// solved for one after another; a last one comes from the quadratic formula, or lies between two places: where a
+/// coordinate vanishes, a symbol of the claim, or ∞.
 /// </summary>
 internal sealed class Constructions
 {
     private const int MaxGuesses = 8;
+    private const int MaxFurtherGuesses = 10;
 
     private readonly Face face;
     private readonly PolynomialRing ring;
     private readonly string root;
+    private readonly Expr[] coordinates;
+    private readonly List<Expr> rates;
+    private readonly List<Comparison> given;
 
-    private Constructions(Face face, IReadOnlyList<string> coordinates, string root)
+    private Constructions(Context context, Face face, string name)
     {
+        var (point, conditions) = CountedEquilibria.Point(context.Goal, name, face);
         this.face = face;
-        this.root = root;
-        ring = new PolynomialRing(coordinates);
+        root = name;
+        given = [.. context.Hypotheses.Atoms().OfType<Comparison>()];
+        coordinates = [.. face.Indices.Select(i => point[i])];
+        ring = new PolynomialRing(coordinates.Select(coordinate => coordinate.Name));
+        rates =
+        [
+            .. context
+                .Fix(conditions)
+                .Conjuncts()
+                .OfType<Comparison>()
+                .Where(comparison => comparison.Relation == Relation.Equal)
+                .Select(equation => equation.Difference),
+        ];
     }
 
     private ulong Unknowns => (1UL << face.Count) - 1;
@@ -32,35 +48,39 @@ internal sealed class Constructions
     /// <summary><paramref name="name"/> is a new name for the point.</summary>
     public static List<Law[]> For(Context context, Face face, string name)
     {
-        var (point, conditions) = CountedEquilibria.Point(context.Goal, name, face);
-        Expr[] coordinates = [.. face.Indices.Select(i => point[i])];
-        var maker = new Constructions(face, [.. coordinates.Select(coordinate => coordinate.Name)], name);
-        var equations = context
-            .Fix(conditions)
-            .Conjuncts()
-            .OfType<Comparison>()
-            .Where(comparison => comparison.Relation == Relation.Equal);
+        var maker = new Constructions(context, face, name);
         var known = context
-            .Goal.Points.Where(given => given.Face == face)
-            .Select(given =>
-                new Law[]
-                {
-                    new EquilibriaAt(
-                        face,
-                        [
-                            [.. face.Indices.Select(i => given.Coordinates[i])],
-                        ]
-                    ),
-                }
-            );
-        var guesses = maker.Solve(
-            [.. equations.Select(equation => maker.ring.Convert(equation.Difference).Numerator)],
-            coordinates
-        );
+            .Goal.Points.Where(named => named.Face == face)
+            .Select(named => new Law[] { maker.At([.. face.Indices.Select(i => named.Coordinates[i])]) });
+        var reductions = maker.Reductions().Take(4 * MaxGuesses).ToList();
+        var guesses = known.Concat(maker.Inverses()).Concat(reductions.SelectMany(maker.Roots));
+        List<Expr> symbols =
+        [
+            .. context
+                .Goal.Unknowns.Where(unknown => unknown.Kind == UnknownKind.Symbol)
+                .Select(unknown => context.Fix(Expr.Symbol(unknown.Name))),
+        ];
+        var further = reductions.SelectMany(reduction => maker.FurtherRoots(reduction, symbols));
         return
         [
-            .. known.Concat(guesses).Take(4 * MaxGuesses).DistinctBy(Key).OrderBy(laws => laws.Length).Take(MaxGuesses),
+            .. guesses.Take(4 * MaxGuesses).DistinctBy(Key).OrderBy(laws => laws.Length).Take(MaxGuesses),
+            .. further.Take(MaxFurtherGuesses),
         ];
+    }
+
+    /// <summary>The short equations in one species that can be left, with coefficients from the constant up.</summary>
+    public static IEnumerable<(int Species, Expr[] Coefficients)> LastEquations(
+        Context context,
+        Face face,
+        string name,
+        int maxTerms
+    )
+    {
+        var maker = new Constructions(context, face, name);
+        return from last in maker.Reductions().Take(MaxGuesses).Select(reduction => reduction.Last).Distinct()
+            where last is not null && last.Count <= maxTerms
+            let v = last.Variables.First()
+            select (face.Indices[v], Array.ConvertAll(last.Coefficients(v), maker.ring.ToExpr));
     }
 
     private static (Law?, Expr) Key(Law[] laws) =>
@@ -69,7 +89,17 @@ internal sealed class Constructions
             Expr.Sum(((EquilibriaAt)laws[^1]).Points.SelectMany(point => point).Select((value, i) => (i + 1) * value))
         );
 
-    private IEnumerable<Law[]> Solve(List<Polynomial> unreduced, Expr[] point)
+    private EquilibriaAt At(params Expr[][] points) => new(face, points);
+
+    private IEnumerable<Law[]> Inverses() =>
+        coordinates is [var x] && rates is [var rate] && Inversion.IsTranscendental(rate, x.Name)
+            ? Inversion.Zeros(rate, x.Name).Select(zero => new Law[] { At([zero]) })
+            : [];
+
+    private IEnumerable<Remainder> Reductions() =>
+        Solve([.. rates.Select(rate => ring.Convert(rate).Numerator)], coordinates);
+
+    private IEnumerable<Remainder> Solve(List<Polynomial> unreduced, Expr[] point)
     {
         List<Polynomial> equations =
         [
@@ -82,17 +112,7 @@ internal sealed class Constructions
         {
             // A coordinate that no equation fixes may be anything.
             var free = ring.Atoms.Take(face.Count).ToDictionary(atom => atom.Name, _ => Expr.One);
-            return
-            [
-                [
-                    new EquilibriaAt(
-                        face,
-                        [
-                            [.. point.Select(value => Tidy(value.Substitute(free)))],
-                        ]
-                    ),
-                ],
-            ];
+            return [new Remainder(null, [.. point.Select(value => Tidy(value.Substitute(free)))])];
         }
 
         var linear = equations
@@ -105,7 +125,9 @@ internal sealed class Constructions
             .ToList();
         if (linear.Count == 0)
         {
-            return equations is [var last] && ulong.PopCount(last.Support & Unknowns) == 1 ? Roots(last, point) : [];
+            return equations is [var last] && ulong.PopCount(last.Support & Unknowns) == 1
+                ? [new Remainder(last, [.. point.Select(Tidy)])]
+                : [];
         }
 
         // Where every equation is linear, all orders give the same point.
@@ -127,10 +149,16 @@ internal sealed class Constructions
             });
     }
 
-    private IEnumerable<Law[]> Roots(Polynomial equation, Expr[] point)
+    private IEnumerable<Law[]> Roots(Remainder remainder)
     {
+        var (equation, point) = remainder;
+        if (equation is null)
+        {
+            yield return [At(point)];
+            yield break;
+        }
+
         var v = equation.Variables.First();
-        point = [.. point.Select(Tidy)];
         if (equation.Coefficients(v) is [var c, var b, var a])
         {
             var radical = Expr.Sqrt(ring.ToExpr((b * b) - (4 * a * c)));
@@ -162,6 +190,50 @@ internal sealed class Constructions
         }
     }
 
+    // Roots at a symbol of the claim or on either side of it, and beyond the last place where a coordinate vanishes.
+    private IEnumerable<Law[]> FurtherRoots(Remainder remainder, List<Expr> symbols)
+    {
+        var (equation, point) = remainder;
+        if (equation is null)
+        {
+            yield break;
+        }
+
+        var v = equation.Variables.First();
+        var coefficients = Array.ConvertAll(equation.Coefficients(v), ring.ToExpr);
+        var ends = point.SelectMany(value => Zeros(value, v)).Where(end => !end.IsZero).Distinct().ToList();
+        Expr[] PointAt(string name) => With(point, v, Expr.Symbol(name));
+        Law Between(string name, Expr low, Expr? high) =>
+            high is null
+                ? new RootBeyond(coefficients, name, low)
+                : new IntermediateValue(RootBeyond.ValueAt(coefficients, Expr.Symbol(name)), name, low, high);
+
+        foreach (var symbol in symbols.Where(symbol => IsGiven(RootBeyond.ValueAt(coefficients, symbol), symbol)))
+        {
+            var second = root + "_2";
+            var lower = Between(root, Expr.Zero, symbol);
+            var upper = Between(second, symbol, ends.FirstOrDefault());
+            yield return [At(With(point, v, symbol))];
+            yield return [lower, At(PointAt(root))];
+            yield return [upper, At(PointAt(second))];
+            yield return [lower, upper, At(PointAt(root), PointAt(second))];
+        }
+
+        // A quadratic has its formula.
+        if (equation.Degree(v) > 2 && ends.Count < 2)
+        {
+            yield return [Between(root, ends.FirstOrDefault(Expr.Zero), null), At(PointAt(root))];
+        }
+    }
+
+    // Whether a hypothesis on the symbol has the value as a factor, and so may give its sign.
+    private bool IsGiven(Expr value, Expr symbol) =>
+        ring.Convert(value).Numerator is { IsZero: false } factor
+        && given.Exists(hypothesis =>
+            hypothesis.Difference.Symbols().Contains(symbol.Name)
+            && ring.Convert(hypothesis.Difference).Numerator.DivideExactly(factor) is not null
+        );
+
     // The visibly non-negative or possibly positive places where a coordinate vanishes.
     private IEnumerable<Expr> Zeros(Expr coordinate, int v) =>
         from factor in Factorization.Of(ring.Convert(coordinate).Numerator).Factors
@@ -189,4 +261,7 @@ internal sealed class Constructions
         [.. point.Select(coordinate => coordinate.Substitute(ring.Atoms[v].Name, value))];
 
     private Expr Tidy(Expr value) => ring.ToExpr(ring.Convert(value));
+
+    /// <summary>The point in terms of one coordinate, and the equation left for that; null if none is left.</summary>
+    private sealed record Remainder(Polynomial? Last, Expr[] Point);
 }

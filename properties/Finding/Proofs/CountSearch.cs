@@ -103,16 +103,24 @@ internal sealed class CountSearch(ProofBranch hypotheses, long effort)
             ))
         );
         var found = Refute(branch, named, failure);
-        if (
-            found is not null
-            || (
-                faces.Count == 1
-                && failure is Comparison { Relation: Relation.Greater or Relation.GreaterOrEqual, Left: var left }
-                && left == Context.CountOf(faces[0])
-            )
-        )
+        if (found is not null)
         {
             return found;
+        }
+
+        if (
+            faces is [var single]
+            && failure is Comparison { Relation: Relation.Greater or Relation.GreaterOrEqual, Left: var left }
+            && left == Context.CountOf(single)
+        )
+        {
+            List<string> names = [.. "QRST".Take(most).Select(letter => Name(letter, single))];
+            return Work.Try(effort, () =>
+                SignRule
+                    .For(hypotheses, single, names)
+                    .Select(rule => NewTableau().Refute(branch, named.Citing(rule), failure))
+                    .FirstOrDefault(result => result is not null)
+            );
         }
 
         var guesses = faces.ConvertAll(Guesses);

@@ -61,7 +61,7 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
 
     public IEnumerable<SolutionStep> Attractions(Facts facts) =>
         from point in facts.Unsettled.Length > 0 ? targets.Saturated(facts) : []
-        from species in new[] { Drivers(facts), facts.Unsettled }.DistinctBy(subset => subset.Length)
+        from species in new[] { targets.Drivers(facts), facts.Unsettled }.DistinctBy(subset => subset.Length)
         from candidate in Candidates(
             facts,
             facts.LimitSet,
@@ -83,23 +83,6 @@ internal sealed class LyapunovFinder(Terms terms, Targets targets)
         where scope.Implies(Formulas.Compare(Lyapunov.Rate(goal, candidate.Function), Relation.LessOrEqual, Expr.Zero))
         from decline in new DeclineFinder(terms, scope, candidate.Secants, candidate.Function).Declines(rangeChoices)
         select (candidate.Function, decline);
-
-    // The unsettled species less those that act on none of the rest: their limits can wait.
-    private int[] Drivers(Facts facts)
-    {
-        var species = facts.Unsettled.ToList();
-        while (
-            species.Count > 1
-            && species.FindLastIndex(j => !species.Exists(i => i != j && terms.Involves(goal.Growth(i), j)))
-                is >= 0
-                    and var idle
-        )
-        {
-            species.RemoveAt(idle);
-        }
-
-        return [.. species];
-    }
 
     // Next comes a species that is the only free one in the growth of a pinned species.
     private List<int> Order(Facts facts, IReadOnlyList<Expr> point, Decline decline)

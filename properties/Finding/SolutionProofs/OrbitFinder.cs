@@ -105,6 +105,7 @@ internal sealed class OrbitFinder(Terms terms)
         var ranges = SpeciesRanges.Unbounded(terms, i => !done.Contains(i));
         var parts = terms
             .Of(-goal.PerCapita(species))
+            .Select(WithoutLogarithm)
             .Where(terms.IsGain)
             .Select(flow =>
                 !facts.Orthant(done).IsRegular(flow.Value) ? ranges.Estimate(flow, upper: true) : flow.Value
@@ -112,6 +113,16 @@ internal sealed class OrbitFinder(Terms terms)
             .ToList();
         return parts.Contains(null) ? null : new Loss(species, Expr.Sum(parts!));
     }
+
+    // A flow that is at least as large, because ln u < u and -ln u < 1/u.
+    private RateTerm WithoutLogarithm(RateTerm flow) =>
+        flow.Shape switch
+        {
+            { Op: Op.Ln, Left: { } u } when terms.IsGain(flow) => flow with { Shape = u },
+            { Op: Op.Ln, Left: { } u } => new RateTerm(-flow.Coefficient, terms.Simplify(1 / u)),
+            _ when flow.Shape.AsPower() is var (u, exponent) => flow with { Shape = Expr.Exp(exponent * u) },
+            _ => flow,
+        };
 
     private Rational? EndOfStart(int species, bool upper)
     {

@@ -22,6 +22,9 @@ internal sealed class Planner
     private readonly SumFinder sums;
     private readonly AverageFinder averages;
     private readonly LyapunovFinder lyapunov;
+    private readonly DescentFinder descents;
+    private readonly TotalFinder totals;
+    private readonly PhaseLineFinder lines;
     private readonly DulacFinder dulac;
     private readonly EscapeFinder escapes;
 
@@ -39,6 +42,9 @@ internal sealed class Planner
         sums = new SumFinder(terms);
         averages = new AverageFinder(terms);
         lyapunov = new LyapunovFinder(terms, targets);
+        descents = new DescentFinder(terms, targets);
+        totals = new TotalFinder(terms);
+        lines = new PhaseLineFinder(terms);
         dulac = new DulacFinder(terms, targets);
     }
 
@@ -128,6 +134,7 @@ internal sealed class Planner
             :
             [
                 escapes.Outright,
+                lines.Approaches,
                 orbits.Signs,
                 InOrthant(orbits.Repulsions),
                 InOrthant(orbits.Barriers),
@@ -136,12 +143,16 @@ internal sealed class Planner
         return
         [
             .. first,
+            InLongRun(descents.Rests),
             InLongRun(bounds.Starvations),
             InLongRun(lyapunov.Attractions),
+            InOrthant(facts => concernsLongRun && invader is null ? descents.Descents(facts) : []),
             InLongRun(averages.Extinctions),
             InLongRun(facts => bounds.UltimateBounds(facts, refining: false)),
             InLongRun(Survivals),
             InLongRun(sums.UltimateBounds),
+            InLongRun(totals.Limits),
+            InLongRun(descents.RestsOnLimitSet),
             InOrthant(lyapunov.Traps),
             InOrthant(lyapunov.Confinements),
             InOrthant(bounds.OtherLimitation),
@@ -159,6 +170,8 @@ internal sealed class Planner
         bounds
             .SelfLimitation(facts)
             .Concat(sums.Boundedness(facts))
+            .Concat(totals.Boundedness(facts))
+            .Concat(lines.SelfLimitation(facts))
             .Concat(facts.HasLimitSet ? [] : sums.Conservation(facts));
 
     private IEnumerable<SolutionStep> Growth(Facts facts) =>

@@ -20,26 +20,26 @@ internal sealed class Targets(Terms terms)
     );
 
     /// <summary>Those that agree with the known limits, exist in every case tried and cannot be invaded.</summary>
-    public IEnumerable<IReadOnlyList<Expr>> Saturated(Facts facts)
+    public IEnumerable<IReadOnlyList<Expr>> Saturated(Facts facts) => Candidates(facts, mayLackInflow: false);
+
+    /// <summary>Also those from which a species with an inflow is absent, because the inflow is 0 there.</summary>
+    public IEnumerable<IReadOnlyList<Expr>> AtRest(Facts facts) => Candidates(facts, mayLackInflow: true);
+
+    /// <summary>The unsettled species less those that act on none of the rest: their limits can wait.</summary>
+    public int[] Drivers(Facts facts)
     {
-        bool IsSaturated(IReadOnlyList<Expr> point) =>
-            facts.Unsettled.All(i =>
-                point[i].IsZero
-                    ? goal.System.PerCapita[i] is { } rate
-                        && facts.At(point).IsRegular(rate)
-                        && facts.At(point).Implies(Formulas.Compare(rate, Relation.LessOrEqual, Expr.Zero))
-                    : Lyapunov.IsAtRest(facts, point, i)
-            );
-        var named = goal
-            .Then.Atoms()
-            .OfType<ConvergesTo>()
-            .Select(atom => atom.Point)
-            .Concat(goal.Algebra.Points.Select(point => point.Coordinates))
-            .Select(point => (IReadOnlyList<Expr>)[.. point.Select((value, i) => facts.Limits[i] ?? value)]);
-        return named
-            .Concat(Solved(facts))
-            .Where(IsSaturated)
-            .DistinctBy(point => Face.Of(goal.Species.Where(i => !point[i].IsZero)));
+        var species = facts.Unsettled.ToList();
+        while (
+            species.Count > 1
+            && species.FindLastIndex(j => !species.Exists(i => i != j && terms.Involves(goal.Growth(i), j)))
+                is >= 0
+                    and var idle
+        )
+        {
+            species.RemoveAt(idle);
+        }
+
+        return [.. species];
     }
 
     /// <summary>The signs of invasion rates at equilibria, where they differ between the cases.</summary>
@@ -54,6 +54,30 @@ internal sealed class Targets(Terms terms)
         )
         where !facts.Holds(condition) && !facts.Holds(condition.Not())
         select condition;
+
+    private IEnumerable<IReadOnlyList<Expr>> Candidates(Facts facts, bool mayLackInflow)
+    {
+        bool StaysAbsent(Scope there, int i) =>
+            goal.System.PerCapita[i] is { } rate
+                ? there.IsRegular(rate) && there.Implies(Formulas.Compare(rate, Relation.LessOrEqual, Expr.Zero))
+                : mayLackInflow && there.Value(goal.System.Rates[i]).IsZero;
+
+        bool IsSaturated(IReadOnlyList<Expr> point) =>
+            facts.Unsettled.All(i =>
+                point[i].IsZero ? StaysAbsent(facts.At(point), i) : Lyapunov.IsAtRest(facts, point, i)
+            );
+
+        var named = goal
+            .Then.Atoms()
+            .OfType<ConvergesTo>()
+            .Select(atom => atom.Point)
+            .Concat(goal.Algebra.Points.Select(point => point.Coordinates))
+            .Select(point => (IReadOnlyList<Expr>)[.. point.Select((value, i) => facts.Limits[i] ?? value)]);
+        return named
+            .Concat(Solved(facts))
+            .Where(IsSaturated)
+            .DistinctBy(point => Face.Of(goal.Species.Where(i => !point[i].IsZero)));
+    }
 
     private List<IReadOnlyList<Expr>> Solved(Facts facts)
     {

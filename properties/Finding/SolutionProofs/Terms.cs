@@ -46,6 +46,9 @@ internal sealed class Terms(SolutionGoal goal, ObligationTests tests)
 
     public bool IsGain(RateTerm flow) => tests.SignsOf(flow.Coefficient).HasFlag(Relation.Greater);
 
+    /// <summary>Whether the constant is 0 in every case tried, perhaps only by the equations of a point.</summary>
+    public bool Vanishes(Expr constant) => constant.IsZero || tests.SignsOf(constant) == Relation.Equal;
+
     public bool Involves(Expr expr, int species) => goal.Moving(expr).Contains(goal.State[species].Name);
 
     /// <summary>Whether the shape rises or falls with the species; null if it does both.</summary>
