@@ -155,8 +155,12 @@ internal sealed class ReportFiles
         }
     }
 
-    private string PathOf(string input, ReportFormat format) =>
-        Path.Combine(folder, Path.GetFileNameWithoutExtension(input) + format.Extension);
+    private string PathOf(string input, ReportFormat format)
+    {
+        var yieldsName = format.Name == "junit-strict" && formats.Exists(other => other.Name == "junit");
+        var ending = yieldsName ? "-strict" + format.Extension : format.Extension;
+        return Path.Combine(folder, Path.GetFileNameWithoutExtension(input) + ending);
+    }
 
     private void Write(string path, Func<byte[]> render)
     {

@@ -13,7 +13,19 @@ namespace FoodWebVerify.Reports;
 /// </summary>
 internal static class JUnitReport
 {
-    public static byte[] Render(AuditResult audit)
+    public static byte[] Render(AuditResult audit) => Bytes(Suites(audit));
+
+    /// <summary>Without the attributes that the schema junit-10.xsd of Jenkins' xUnit plugin does not allow.</summary>
+    public static byte[] RenderStrictly(AuditResult audit)
+    {
+        var suites = Suites(audit);
+        suites.Attributes("skipped").Remove();
+        suites.Descendants("testcase").Attributes("file").Remove();
+        suites.Descendants("testcase").Attributes("line").Remove();
+        return Bytes(suites);
+    }
+
+    private static XElement Suites(AuditResult audit)
     {
         var results = audit.Claims.ToDictionary(claim => claim.Id);
         List<XElement> cases =
@@ -37,23 +49,21 @@ internal static class JUnitReport
             Property("seed", $"{audit.Seed}"),
             Property("sha256", audit.Paper.Sha256)
         );
+        return new XElement("testsuites", totals, new XElement("testsuite", totals, properties, cases));
+    }
 
-        using var stream = new MemoryStream();
-        using (
-            var writer = XmlWriter.Create(
-                stream,
-                new()
-                {
-                    Indent = true,
-                    NewLineChars = "\n",
-                    Encoding = new UTF8Encoding(false),
-                }
-            )
-        )
+    private static byte[] Bytes(XElement root)
+    {
+        var settings = new XmlWriterSettings
         {
-            new XDocument(
-                new XElement("testsuites", totals, new XElement("testsuite", totals, properties, cases))
-            ).Save(writer);
+            Indent = true,
+            NewLineChars = "\n",
+            Encoding = new UTF8Encoding(false),
+        };
+        using var stream = new MemoryStream();
+        using (var writer = XmlWriter.Create(stream, settings))
+        {
+            new XDocument(root).Save(writer);
         }
 
         stream.WriteByte((byte)'\n');

@@ -18,6 +18,7 @@ internal sealed record ReportFormat(string Name, string Extension, Func<AuditRes
         new("json", ".json", result => Encoding.UTF8.GetBytes(ResultJson.Write(result))),
         new("md", ".md", result => MarkdownWriter.Write(AuditReport.Compose(result, fitsOnePage: _ => true))),
         new("junit", ".xml", JUnitReport.Render),
+        new("junit-strict", ".xml", JUnitReport.RenderStrictly),
         new("py", ".py", PythonScript.Render),
     ];
 

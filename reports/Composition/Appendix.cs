@@ -9,6 +9,8 @@ namespace FoodWebVerify.Reports.Composition;
 /// <summary>The sections for look-up that follow the findings.</summary>
 internal sealed class Appendix(Digest digest)
 {
+    private const string WhatIsHashed = "of its text in UTF-8, with line feeds as line ends and no byte-order mark";
+
     // A proof of more steps is set as a numbered list.
     private const int LongestRunIn = 5;
 
@@ -174,7 +176,7 @@ internal sealed class Appendix(Digest digest)
                 new("Tool:", [$"FoodWebVerify {audit.Version}"]),
                 new("Seed:", [$"{audit.Seed}"]),
                 new("Paper file:", [Inline.Code(Path.GetFileName(audit.Paper.Path))]),
-                new("SHA-256:", [Inline.Code(audit.Paper.Sha256)]),
+                new("SHA-256:", [Inline.Code(audit.Paper.Sha256), new LineBreak(), WhatIsHashed]),
                 new("Command:", [Inline.Code(audit.Command())]),
             ],
             Small: true

@@ -50,7 +50,8 @@ internal static partial class PdfFile
         document.Internals.SecondDocumentID = Encoding.Latin1.GetString(digest);
         using var saved = new MemoryStream();
         document.Save(saved);
-        return WithoutRandomText(saved.ToArray(), digest);
+        var text = WithoutRandomText(Encoding.Latin1.GetString(saved.ToArray()), digest);
+        return Encoding.Latin1.GetBytes(XmpPacket.Rewrite(text, title));
     }
 
     // PDFsharp's own compression leaves its streams unterminated.
@@ -67,20 +68,16 @@ internal static partial class PdfFile
     }
 
     // Replacements keep the length, so the file's offsets stay right.
-    private static byte[] WithoutRandomText(byte[] file, byte[] digest)
+    private static string WithoutRandomText(string file, byte[] digest)
     {
         var tag = string.Concat(digest[..6].Select(value => (char)('A' + value % 26)));
-        var text = SubsetTag().Replace(Encoding.Latin1.GetString(file), tag);
-        text = Date().Replace(text, date => new string(' ', date.Length));
-        return Encoding.Latin1.GetBytes(MetadataId().Replace(text, new Guid(digest).ToString()));
+        var text = SubsetTag().Replace(file, tag);
+        return Date().Replace(text, date => new string(' ', date.Length));
     }
 
     [GeneratedRegex(@"(?<=/(?:BaseFont|FontName) ?/)[A-Z]{6}(?=\+)")]
     private static partial Regex SubsetTag();
 
-    [GeneratedRegex(@"/CreationDate ?\(D:1970[^)]*\)|<xmp:(Create|Modify)Date>[^<]*</xmp:\1Date>")]
+    [GeneratedRegex(@"/CreationDate ?\(D:1970[^)]*\)")]
     private static partial Regex Date();
-
-    [GeneratedRegex("(?<=ID>uuid:)[0-9a-f-]{36}")]
-    private static partial Regex MetadataId();
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Xml.Linq;
 using FoodWebVerify.Properties.Explaining.Figures;
 using UglyToad.PdfPig;
 using UglyToad.PdfPig.Actions;
@@ -30,6 +31,16 @@ public class PdfTests
             .Select(node => $"{new string(' ', 2 * node.Level)}{node.Title}, page {node.PageNumber}");
         return Verify(string.Join('\n', lines)).UseDirectory("Snapshots");
     }
+
+    [Theory]
+    [InlineData("Predators & prey when R0 < 1")]
+    [InlineData("Erdős: α <?xpacket end=\"w\"?> </rdf:li>")]
+    public void TheMetadataIsXmlWithTheTitle(string title) =>
+        Assert.Equal($"Audit report: {title}", MetadataOf(title).Descendants().Last().Value);
+
+    [Fact]
+    public void TheMetadataStaysXmlWhereTheTitleHasNoRoom() =>
+        Assert.Equal("FoodWebVerify", MetadataOf(new string('&', 400)).Root.Value);
 
     [Fact]
     public void EveryLinkLeadsToAPage()
@@ -148,6 +159,13 @@ public class PdfTests
     }
 
     // In the order of drawing, which is that of reading. Scripts and fractions stay on the line of their formula.
+    private static XDocument MetadataOf(string title)
+    {
+        using var pdf = PdfDocument.Open(Stored.Refuting("", title: title).As("pdf"));
+        Assert.True(pdf.TryGetXmpMetadata(out var metadata));
+        return XDocument.Parse(Encoding.UTF8.GetString(metadata.GetXmlBytes()));
+    }
+
     private static string TextOf(Page page)
     {
         var text = new StringBuilder();

@@ -52,6 +52,24 @@ public class TextFormatTests
     }
 
     [Fact]
+    public void StrictJUnitLacksThreeAttributesAndNothingElse()
+    {
+        string[] Attributes(string format) =>
+            [
+                .. XDocument
+                    .Parse(Stored.Result.AsText(format))
+                    .Descendants()
+                    .Attributes()
+                    .Select(attribute => $"{attribute.Parent.Name}/@{attribute.Name}"),
+            ];
+
+        Assert.Equal(
+            ["testsuites/@skipped", "testcase/@file", "testcase/@line"],
+            Attributes("junit").Except(Attributes("junit-strict"))
+        );
+    }
+
+    [Fact]
     public void JUnitStaysXmlWhateverTheTitle() =>
         Assert.Contains(
             "]]> <a/>",
