@@ -69,14 +69,19 @@ internal static class Auditor
         };
     }
 
-    /// <summary>Only a refutation with a witness, or a suspicion, is pictured.</summary>
+    /// <summary>
+    /// Only a refutation with a witness, or a suspicion, is pictured. Pictures show linear stability, and would mislead
+    /// where that does not decide.
+    /// </summary>
     public static IReadOnlyList<Figure> FiguresOf(
         Statement statement,
         ClaimResult result,
         bool minor = false,
         Action<Exception>? onFault = null
     ) =>
-        result.CountedVerdict() == Verdict.Refuted && result.Witness is { } witness
+        result.CountedVerdict() == Verdict.Refuted
+        && result.Minor?.Cause != MinorCause.Linearisation
+        && result.Witness is { } witness
             ? Illustrator.For(statement, witness, result.Checks, minor, onFault)
             : [];
 

@@ -29,7 +29,7 @@ internal static class Allowances
         ?? entry.Result.Minor?.Cause switch
         {
             MinorCause.Rounding => "a matter of rounding",
-            MinorCause.Linearisation => "the linearisation does not decide",
+            MinorCause.Linearisation => "a matter of eigenvalues on the imaginary axis",
             _ => null,
         };
 }

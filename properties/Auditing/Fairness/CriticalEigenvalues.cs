@@ -21,7 +21,7 @@ internal sealed class CriticalEigenvalues(
 )
 {
     private const string DoesNotDecide =
-        "An eigenvalue lies on the imaginary axis here and none to its right, which leaves stability open.";
+        "The linearisation does not decide here: the largest real part of an eigenvalue is 0.";
 
     // The strongest answer first.
     private static readonly (string Formula, string Words)[] Answers =

@@ -109,6 +109,12 @@ public class FairnessTests
     }
 
     [Theory]
+    [InlineData("a*x^2*(1 - x)", "then = 'unstable(O)'", "`O` is unstable here (proved)")]
+    [InlineData("-a*x^2", "then = 'stable(O)'", "`O` is asymptotically stable here (proved)")]
+    public void TheNoteGivesTheNonlinearAnswer(string rate, string claim, string answer) =>
+        Assert.Contains(answer, Audit(rate, claim).Minor!.Text, StringComparison.Ordinal);
+
+    [Theory]
     [InlineData("-a*x^2", "then = ['stable(O)', 'a < 50']")]
     [InlineData("x*(max(a - 50, 0) - x)", "then = 'stable(O)'")]
     [InlineData(Allee, "then = 'stable(O)'")]
