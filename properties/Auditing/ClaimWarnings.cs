@@ -13,7 +13,12 @@ internal static class ClaimWarnings
     public static IReadOnlyList<string> For(Statement statement)
     {
         var claim = ClaimBinder.Bind(statement);
-        return [.. Trivial(statement, claim), .. new SilentPoints(statement).Warnings()];
+        return
+        [
+            .. Trivial(statement, claim),
+            .. new SilentPoints(statement).Warnings(),
+            .. SignedVariableWarning.For(statement, claim),
+        ];
     }
 
     private static IEnumerable<string> Trivial(Statement statement, BoundClaim claim)

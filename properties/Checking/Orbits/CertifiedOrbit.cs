@@ -64,6 +64,7 @@ internal sealed class CertifiedOrbit
             EquilibriumTrap equilibrium => StableEquilibrium.Check(passage, equilibrium),
             CycleTrap cycle => CycleLimit.Check(passage, cycle),
             NeutralCycleTrap neutral => NeutralCycle.Check(passage, neutral),
+            ExtinctionTrap extinction => Extinction.Check(passage, extinction),
             BoxTrap box => InvariantBox.Check(passage, box),
             RegionTrap region => ProvedRegion.Check(passage, region),
             _ => null,

@@ -101,6 +101,9 @@ internal sealed class SolutionPictures
                 dwarfed
             )
         );
+        var marks = IsAboutVariables
+            ? ClaimedAtTimes().FindAll(mark => mark.Time >= 0 && mark.Time <= moments[^1].Time)
+            : [];
         var hidden = frame.Y.Logarithmic && peaks.Contains(0) ? " A claimed 0 lies below the logarithmic axis." : "";
         return frame.Figure(
             FigureKind.TimeSeries,
@@ -127,6 +130,7 @@ internal sealed class SolutionPictures
                             line.Shade
                         )
                 ),
+                .. marks.Take(1).Select(_ => new Series("claimed", SeriesStyle.ClaimedPoints, [frame.Points(marks)])),
             ]
         );
     }
@@ -200,6 +204,19 @@ internal sealed class SolutionPictures
             : PlotFrame.Spanning(label, all);
     }
 
+    // The numbers with which the false formulas compare a variable at one time.
+    private List<(double Time, double Value)> ClaimedAtTimes() =>
+        [
+            .. from written in scene.Failing
+            where written.Part != CheckPart.Given
+            from timed in scene.Goal.Quantities.OfType<ValueAtTime>()
+            where variables.Contains(timed.Function.Name) && written.Sides.Contains(Expr.Symbol(timed.Name))
+            from side in written.Sides
+            where !side.Symbols().Exists(Names.IsTimeOrQuantity)
+            let place = scene.Evaluate([timed.Time, side])
+            select (place[0], place[1]),
+        ];
+
     private IEnumerable<(Expr, Expr)> Claims(WrittenFormula written)
     {
         var limits = scene
@@ -217,7 +234,7 @@ internal sealed class SolutionPictures
             if (
                 one.Op == Op.Symbol
                 && limits.TryGetValue(one.Name, out var function)
-                && !other.Symbols().Exists(limits.ContainsKey)
+                && !scene.Goal.ValuesIn(other).Any()
             )
             {
                 yield return (function, other);

@@ -83,7 +83,13 @@ internal static class OrbitText
             return null;
         }
 
-        var what = atom is Always ? "the condition is false" : "a species is not positive";
+        var what = atom switch
+        {
+            StaysPositive { Species.Indices: [var only] } =>
+                $"`{passage.Case.Goal.System.Variables[only]}` is not positive",
+            StaysPositive => "a species is not positive",
+            _ => "the condition is false",
+        };
         if (times.High.IsZero)
         {
             return $"Already at the start, `t = 0`, {what}.";
@@ -106,6 +112,10 @@ internal static class OrbitText
                 + $"{Numerals.Tuple(rest.Point, rest.Coordinates)}, so the solution converges to it.",
             CycleLimit cycle => Cycle(cycle, subject),
             NeutralCycle cycle => Neutral(cycle),
+            Extinction extinction =>
+                $"{subject} in a box in which `{passage.Case.Goal.System.Variables[extinction.Species]}` "
+                    + "falls at least like a power below 1 of itself, "
+                    + $"so it reaches `0` by about `t = {Time(extinction.Arrival.Times.High)}`.",
             InvariantBox box => $"{subject} in the box {Sides(passage.Case.Goal, box.Box)}, "
                 + "which no solution leaves: the field points inward on every side.",
             ProvedRegion region => Argument(region, subject),

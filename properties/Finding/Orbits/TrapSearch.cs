@@ -61,7 +61,8 @@ internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
             yield return With(region);
         }
 
-        foreach (var sighting in Voyage.Sightings(exact, basins, toBreak))
+        var extinctions = toBreak.Count > 0 ? ExtinctionVoyage.Sightings(exact) : [];
+        foreach (var sighting in extinctions.Concat(Voyage.Sightings(exact, basins, toBreak)))
         {
             var extended = sighting.Trap is { } trap && !certificate.Traps.Contains(trap) ? With(trap) : certificate;
             yield return extended with

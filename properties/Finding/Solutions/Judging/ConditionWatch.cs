@@ -37,6 +37,16 @@ internal sealed class ConditionWatch : IStepObserver
     // A condition that has held at this many of the last samples is likely to go on holding.
     private const int LongStreak = 24;
 
+    // A tie at so few readings in a row is a touch. A solution that creeps up to a bound ties for longer.
+    private const int LongestTouch = 4;
+
+    // A run that ends within this share of the time of an exit ends at the exit, to this error in a coordinate.
+    private const double NearExit = 1e-3;
+    private const double ErrorAtExit = 1e-6;
+
+    // Stands for any finite value.
+    private static readonly Band Anything = new(-1e100, 1e100);
+
     private readonly Condition condition;
     private readonly Field field;
     private readonly Band[] slots;
@@ -52,6 +62,8 @@ internal sealed class ConditionWatch : IStepObserver
     private bool hasGap;
     private bool mayHaveCrossed;
     private bool hasFailed;
+    private bool hasTouched;
+    private int tiesInARow;
     private int sinceFailure;
 
     public ConditionWatch(Condition condition, Field field, Band[] unknowns, ReadOnlySpan<Band> start)
@@ -89,11 +101,18 @@ internal sealed class ConditionWatch : IStepObserver
         return true;
     }
 
-    public Judgement Always(Fate fate)
+    public Judgement Always(SolutionRun run)
     {
+        var fate = run.Fate;
         if (Failure is not null)
         {
             return Judgement.Of(false, -margin);
+        }
+
+        var atExit = AtExit(run);
+        if (atExit == Grade.False)
+        {
+            return Judgement.Of(false);
         }
 
         // Failing where the condition has been undefined is failing outside the claim.
@@ -105,7 +124,8 @@ internal sealed class ConditionWatch : IStepObserver
 
         var blowsUp = fate is Escapes { BlowUpTime: not null };
         var isCutShort = fate is Undetermined { LooksBounded: false } || (time < LastNamedTime && !blowsUp);
-        if (atStart < Grade.LikelyTrue || mayHaveCrossed || isCutShort || (fate is Escapes escape && !Survives(escape)))
+        var mayHaveFailed = mayHaveCrossed || hasTouched || atExit == Grade.LikelyFalse;
+        if (atStart < Grade.LikelyTrue || mayHaveFailed || isCutShort || (fate is Escapes escape && !Survives(escape)))
         {
             return Judgement.Unknown;
         }
@@ -194,6 +214,35 @@ internal sealed class ConditionWatch : IStepObserver
         lastDeepLook = step.End;
     }
 
+    // When a variable arrives at an end of its domain it is exactly there, which no sample shows if it goes no further.
+    private Grade AtExit(SolutionRun run)
+    {
+        if (run.Exit is not { } exit || !condition.Tape.Variables.Contains(exit.Variable))
+        {
+            return Grade.Unknown;
+        }
+
+        Grade With(Func<int, Band> others)
+        {
+            for (var i = 0; i < field.Dimension; i++)
+            {
+                slots[i] = i == exit.Variable ? Band.Of(exit.Bound) : others(i);
+            }
+
+            return condition.Judge(slots, Band.Around(exit.Time, NearExit * exit.Time)).Grade;
+        }
+
+        if (With(_ => Anything) == Grade.False)
+        {
+            return Grade.False;
+        }
+
+        var endsThere = Math.Abs(time - exit.Time) <= NearExit * exit.Time;
+        var mayFail =
+            endsThere && With(i => field.Frame.BandOf(i, run.Final[i], ErrorAtExit * field.UnitOf(i))) < Grade.Unknown;
+        return mayFail ? Grade.LikelyFalse : Grade.Unknown;
+    }
+
     // A blow-up breaks every bound just before its time. Of a condition that it does not break, it shows nothing.
     private Judgement AtBlowUp(Fate fate, double end)
     {
@@ -251,6 +300,8 @@ internal sealed class ConditionWatch : IStepObserver
         }
 
         hasFailed |= fails;
+        hasTouched |= judgement.Grade == Grade.True && tiesInARow is > 0 and <= LongestTouch;
+        tiesInARow = judgement.Grade == Grade.LikelyFalse ? tiesInARow + 1 : 0;
         hasTied |= judgement.Grade is Grade.LikelyTrue or Grade.LikelyFalse;
         hasGap |= judgement.Grade == Grade.Unknown;
         var crosses = Crosses(reading.Gaps);

@@ -166,7 +166,7 @@ internal sealed class Observation : IStepObserver
             ConvergesTo target => Behaviour.ConvergesTo(Run, CoordinatesOf(target)),
             Reaches reaches => Judgement.Of(timed.GetValueOrDefault(reaches.Time)?.Reaches ?? Truth.Unknown),
             HasLimit limit => LimitsOf(limit.Function).Exists,
-            Always always => WatchOf(always.Body)?.Always(Run.Fate) ?? Judgement.Unknown,
+            Always always => WatchOf(always.Body)?.Always(Run) ?? Judgement.Unknown,
             Eventually eventually => WatchOf(eventually.Body)?.Eventually(Run.Fate) ?? Judgement.Unknown,
             _ => Judgement.Unknown,
         };
