@@ -9,6 +9,7 @@ internal static class AtomKinds
 
     private static IEnumerable<IAtomKind> All()
     {
+        yield return new CycleAtoms();
         yield return new LocalStabilityKind();
     }
 }

@@ -30,6 +30,7 @@ internal static class Illustrator
     /// <summary>The pictures that suit the claim, each yet to be computed.</summary>
     public static IEnumerable<Func<Figure?>> Pictures(Scene scene)
     {
+        yield return () => CyclePicture.Of(scene);
         if (scene.Start is { } start)
         {
             var solution = new Lazy<SolutionPictures>(() => new SolutionPictures(scene, start));
