@@ -10,6 +10,7 @@ internal static class AtomKinds
     private static IEnumerable<IAtomKind> All()
     {
         yield return new CycleAtoms();
+        yield return new GlobalKind();
         yield return new LocalStabilityKind();
     }
 }

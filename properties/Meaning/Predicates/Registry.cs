@@ -71,6 +71,10 @@ internal static class Registry
         new("always(F)", 1, 1, call => AlongSolutions.Temporal(call, body => new Always(body))),
         new("eventually(F)", 1, 1, call => AlongSolutions.Temporal(call, body => new Eventually(body))),
         new("initial(f)", 1, 1, AlongSolutions.Initial),
+        new("dissipative()", 0, 0, AllSolutions.Dissipative),
+        new("permanent(x, ...)", 0, int.MaxValue, AllSolutions.Permanent),
+        new("invariant(F)", 1, 1, AllSolutions.Invariant),
+        new("globally_stable(P, F)", 1, 2, AllSolutions.GloballyStable),
         new("at_time(T, f)", 2, 2, SolutionValues.AtTime),
         new("period()", 0, 0, SolutionValues.Period),
     ];
