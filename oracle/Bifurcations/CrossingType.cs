@@ -18,7 +18,7 @@ internal sealed class CrossingType(OdeSystem system, string parameter)
 
     private static readonly Estimate One = new(1, 0);
 
-    private readonly RateDerivatives derivatives = new(system, parameter);
+    private readonly RateForms derivatives = new(system, parameter);
 
     public static Estimate Dot(Estimate[] left, Estimate[] right) =>
         left.Zip(right, (one, other) => one * other).Aggregate((sum, term) => sum + term);

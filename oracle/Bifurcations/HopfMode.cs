@@ -76,7 +76,7 @@ internal sealed class HopfMode
     {
         var values = new JacobianSpectrum(system).Eigenvalues(parameters, state).ToArray();
         var critical = values.Where(IsOnAxis).ToList();
-        var expansion = new LocalExpansion(new RateDerivatives(system), parameters, state);
+        var expansion = new LocalExpansion(new RateForms(system), parameters, state);
         return critical is [{ Imaginary: not 0 } first, _] && expansion.IsFinite
             ? new HopfMode(system, expansion, state, new Complex(first.Real, Math.Abs(first.Imaginary)))
             : null;

@@ -6,11 +6,11 @@ namespace FoodWebVerify.Oracle.Bifurcations;
 /// <summary>The derivatives of the rates at one state, as multilinear forms on complex vectors.</summary>
 internal sealed class LocalExpansion
 {
-    private readonly RateDerivatives derivatives;
+    private readonly RateForms derivatives;
     private readonly Real64[] place;
     private readonly Complex[][] jacobian;
 
-    public LocalExpansion(RateDerivatives derivatives, IEnumerable<double> parameters, IEnumerable<double> state)
+    public LocalExpansion(RateForms derivatives, IEnumerable<double> parameters, IEnumerable<double> state)
     {
         this.derivatives = derivatives;
         place = [.. parameters.Concat(state).Select(value => new Real64(value))];

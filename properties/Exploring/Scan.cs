@@ -30,7 +30,8 @@ internal sealed class Scan
             followsCycles ? CycleBranch.From(scenario.System, sweep, Diagram) : [],
             Range.Name,
             scenario.System.Variables,
-            Columns
+            Columns,
+            ValueText
         );
     }
 
@@ -70,8 +71,15 @@ internal sealed class Scan
     /// <summary>One figure for each quantity, and one of the periods if there are cycles.</summary>
     public List<Figure> Figures(bool logarithmic) => new ScanPlot(this, logarithmic).Figures();
 
+    private string ValueText(double value) => Among(value, Diagram.Bifurcations.Select(found => found.Value));
+
     private string[] RowOf(Bifurcation point) =>
-        [Short(point.Value), NameOf(point.Kind), .. Columns.At(point.State, point.Value).Select(Short), Remark(point)];
+        [
+            ValueText(point.Value),
+            NameOf(point.Kind),
+            .. Columns.At(point.State, point.Value).Select(Short),
+            Remark(point),
+        ];
 
     private string[] RowOf(int branch, BranchPoint point) =>
         [

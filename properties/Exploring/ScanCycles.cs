@@ -9,7 +9,8 @@ internal sealed class ScanCycles(
     IReadOnlyList<CycleBranch> branches,
     string parameter,
     IReadOnlyList<string> variables,
-    ScanColumns columns
+    ScanColumns columns,
+    Func<double, string> valueText
 )
 {
     private const int ExtentDigits = 4;
@@ -22,9 +23,9 @@ internal sealed class ScanCycles(
         get
         {
             var changes = branches.SelectMany(branch => branch.Cycles).Count(cycle => cycle.Change != CycleChange.None);
-            return branches.Count == 0
-                ? ""
-                : $"{Counted(changes, "bifurcation", "bifurcations")} on {Counted(branches.Count, "branch", "branches")} of cycles. ";
+            var count = branches.Count(branch => branch.Cycles.Count > 0);
+            var bifurcations = Counted(changes, "bifurcation", "bifurcations");
+            return count == 0 ? "" : $"{bifurcations} on {Counted(count, "branch", "branches")} of cycles. ";
         }
     }
 
@@ -66,6 +67,8 @@ internal sealed class ScanCycles(
         };
     }
 
+    private static double Width((double Low, double High) range) => range.High - range.Low;
+
     private static string Extent((double Low, double High) range)
     {
         var (low, high) = (
@@ -77,18 +80,31 @@ internal sealed class ScanCycles(
 
     private IEnumerable<string> LinesOf(CycleBranch branch)
     {
-        var heading = $"Cycles from the Hopf point at {parameter} = {Short(branch.Start.Value)}:";
+        var heading = $"Cycles from the Hopf point at {parameter} = {valueText(branch.Start.Value)}:";
         if (branch.Cycles.Count == 0)
         {
             return [$"{heading} none found; {Remark(branch, variables)}."];
         }
 
         string[] Row(BranchCycle cycle, string kind, string remark) =>
-            [Short(cycle.Value), kind, Short(cycle.Period), .. RangesOf(cycle).Select(Extent), remark];
+            [
+                cycle.Change == CycleChange.None ? valueText(cycle.Value) : Short(cycle.Value),
+                kind,
+                Short(cycle.Period),
+                .. RangesOf(cycle).Select(Extent),
+                remark,
+            ];
+
+        // The ends of a branch between two Hopf points say nothing of its size.
+        var largest = branch.End == CycleEnd.Hopf ? branch.Cycles.MaxBy(cycle => Width(RangeOf(cycle, 0))) : null;
         var changes = branch
             .Cycles.Index()
-            .Where(pair => pair.Item.Change != CycleChange.None)
-            .Select(pair => Row(pair.Item, NameOf(pair.Item.Change), StabilityAfter(branch, pair.Index)));
+            .Where(pair => pair.Item.Change != CycleChange.None || ReferenceEquals(pair.Item, largest))
+            .Select(pair =>
+                pair.Item.Change == CycleChange.None
+                    ? Row(pair.Item, "largest", "")
+                    : Row(pair.Item, NameOf(pair.Item.Change), StabilityAfter(branch, pair.Index))
+            );
         var table = new TextTable(
             [parameter, "kind", "period", .. columns.Labels, "remark"],
             [

@@ -9,12 +9,31 @@ internal static class ScanWords
 {
     public const string Caveat = "This is floating-point work and is not certified";
 
+    private const int TerminalDigits = 6;
     private const int FileDigits = 8;
+    private const int MostDigits = 10;
+
+    // The gap between two bifurcations is shown to this many digits, unless it is below that share of their values.
+    private const int GapDigits = 4;
+    private const double LeastGap = 1e-7;
 
     public static string Counted(int count, string one, string many) => count == 1 ? $"1 {one}" : $"{count} {many}";
 
     /// <summary>A number for the terminal.</summary>
-    public static string Short(double value) => DecimalDigits.Rounded(value);
+    public static string Short(double value) => DecimalDigits.Rounded(value, TerminalDigits);
+
+    /// <summary>The same, with more digits if they are needed to show how far it is from another.</summary>
+    public static string Among(double value, IEnumerable<double> others)
+    {
+        var size = Math.Abs(value);
+        var gap = others
+            .Select(other => Math.Abs(other - value))
+            .Where(gap => gap > LeastGap * size)
+            .Append(size)
+            .Min();
+        var digits = size == 0 ? 0 : Math.Floor(Math.Log10(size)) - Math.Floor(Math.Log10(gap)) + GapDigits;
+        return DecimalDigits.Rounded(value, Math.Clamp((int)digits, TerminalDigits, MostDigits));
+    }
 
     /// <summary>A number for a file.</summary>
     public static string Long(double value) => DecimalDigits.Rounded(value, FileDigits);

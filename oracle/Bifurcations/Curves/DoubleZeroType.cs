@@ -13,14 +13,14 @@ namespace FoodWebVerify.Oracle.Bifurcations.Curves;
 internal sealed class DoubleZeroType
 {
     private readonly OdeSystem system;
-    private readonly RateDerivatives derivatives;
+    private readonly RateForms derivatives;
     private readonly Tape lastCoefficients;
     private readonly Tape unfolding;
 
     public DoubleZeroType(OdeSystem system, string first, string second)
     {
         this.system = system;
-        derivatives = new RateDerivatives(system);
+        derivatives = new RateForms(system);
         var last = system.Jacobian.CharacteristicPolynomial()[^2..];
         string[] inputs = [.. system.Parameters, .. system.Variables];
         string[] moving = [.. system.Variables, first, second];

@@ -36,9 +36,11 @@ internal enum CycleEnd
     Range,
     Domain,
     Unbounded,
+
+    /// <summary>The steps run out, or the cycle is too intricate for the largest mesh.</summary>
     Budget,
 
-    /// <summary>Newton's method fails, or the mesh cannot resolve the cycle.</summary>
+    /// <summary>Newton's method fails, however short the step.</summary>
     Lost,
 }
 

@@ -37,6 +37,9 @@ internal sealed class CycleTracer(OdeSystem system, Sweep sweep, Bifurcation hop
     private const double NearValue = 1e-2;
     private const double NearState = 2;
 
+    // A value below this share of its scale cannot be told from 0.
+    private const double Accuracy = 1e-10;
+
     private readonly CycleField field = new(system, hopf.Face, sweep, hopf.State, mode.Swings);
     private readonly int[] indices = hopf.Face.Indices;
     private readonly List<TracedCycle> traced = [];
@@ -133,7 +136,7 @@ internal sealed class CycleTracer(OdeSystem system, Sweep sweep, Bifurcation hop
 
             if (AdaptedMesh.For(next.Loop, ErrorScales(next)) is not { } mesh)
             {
-                return (CycleEnd.Lost, null);
+                return (CycleEnd.Budget, null);
             }
 
             (loop, tangent) = (next.Loop.On(mesh), next.Tangent.On(mesh));
@@ -188,12 +191,19 @@ internal sealed class CycleTracer(OdeSystem system, Sweep sweep, Bifurcation hop
         cycles.Add(Describe(next));
     }
 
-    private BranchCycle Describe(TracedCycle cycle) =>
-        new(cycle.Loop.Parameter, cycle.Loop.Period, time => field.StateAt(cycle.Loop.At(time)), cycle.Loop.Mesh)
+    private BranchCycle Describe(TracedCycle cycle)
+    {
+        var (loop, noise) = (cycle.Loop, Accuracy * cycle.Amplitude);
+        double[] StateAt(double time) =>
+            field.StateAt([.. loop.At(time).Select((u, i) => field.IsLogarithmic[i] || Math.Abs(u) > noise ? u : 0)]);
+
+        var value = Math.Abs(loop.Parameter) > Accuracy * sweep.Scale(loop.Parameter) ? loop.Parameter : 0;
+        return new BranchCycle(value, loop.Period, StateAt, loop.Mesh)
         {
             IsStable = cycle.Multipliers.IsStable,
             UnstableCount = cycle.Multipliers.UnstableCount,
         };
+    }
 
     private (double Low, double High) Extent(TracedCycle cycle, int i) =>
         (field.ValueAt(i, cycle.Bounds[i].Low), field.ValueAt(i, cycle.Bounds[i].High));

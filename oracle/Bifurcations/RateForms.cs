@@ -9,12 +9,12 @@ namespace FoodWebVerify.Oracle.Bifurcations;
 /// A place lists all parameters and then the state. A direction lists the variables and then the moving parameters,
 /// and entries left off its end are 0.
 /// </remarks>
-internal sealed class RateDerivatives
+internal sealed class RateForms
 {
     private readonly Tape[] forms = new Tape[3];
     private readonly int directionLength;
 
-    public RateDerivatives(OdeSystem system, params string[] moving)
+    public RateForms(OdeSystem system, params string[] moving)
     {
         string[] coordinates = [.. system.Variables, .. moving];
         directionLength = coordinates.Length;
