@@ -2,6 +2,7 @@ using FoodWebVerify.Properties.Auditing.Fairness;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Properties.Explaining;
+using FoodWebVerify.Properties.Explaining.Proofs;
 using FoodWebVerify.Properties.Explaining.Witnesses;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Papers;
@@ -45,6 +46,7 @@ internal static class ClaimChecker
 
         return result with
         {
+            Proof = result.Proof.Count == 0 ? [] : [.. CriterionText.For(statement), .. result.Proof],
             Notes =
             [
                 .. result.Notes,

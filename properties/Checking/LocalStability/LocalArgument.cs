@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Checking.LocalStability;
 
@@ -30,4 +31,8 @@ internal enum LocalTheorem
 /// V is a sum of functions of one variable each, and these are their derivatives. So nothing has to be integrated.
 /// </param>
 /// <param name="Near">Functions of the state. The argument concerns the states at which all are positive.</param>
-internal sealed record LocalArgument(LocalTheorem Theorem, IReadOnlyList<Expr> Slopes, IReadOnlyList<Expr> Near);
+internal sealed record LocalArgument(LocalTheorem Theorem, IReadOnlyList<Expr> Slopes, IReadOnlyList<Expr> Near)
+{
+    /// <summary>The cases that the argument is confined to.</summary>
+    public Formula Where { get; init; } = Formulas.True;
+}

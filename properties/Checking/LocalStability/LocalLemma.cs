@@ -34,8 +34,15 @@ internal sealed class LocalLemma : Lemma
             _ => null,
         };
 
-    public static LocalLemma? Check(Premises premises, IsLocallyStable atom, LocalArgument argument)
+    public static LocalLemma? Check(Goal scope, IsLocallyStable atom, LocalArgument argument, ProofSupply supply)
     {
+        var known = scope.Unknowns.Select(unknown => unknown.Name);
+        if (ExprWalk.Symbols(argument.Where.Expressions()).Except(known).Any())
+        {
+            return null;
+        }
+
+        var premises = new Premises(scope.Assuming(argument.Where), supply);
         var function = new Hypotheses(premises, atom.Point, argument);
         if (ValueBy(argument.Theorem, atom) is not { } value || !function.AreMet())
         {
@@ -43,7 +50,7 @@ internal sealed class LocalLemma : Lemma
         }
 
         var condition = argument.Theorem == LocalTheorem.StableOnLevels ? function.AllButOneAreStable() : True;
-        return new LocalLemma(premises.Scope, atom, value, condition, argument);
+        return new LocalLemma(scope, atom, value, And(argument.Where, condition), argument);
     }
 
     private sealed class Hypotheses(Premises premises, IReadOnlyList<Expr> point, LocalArgument argument)

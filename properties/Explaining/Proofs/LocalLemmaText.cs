@@ -11,6 +11,16 @@ internal static class LocalLemmaText
     {
         var point = $"`{((IsLocallyStable)lemma.Atom).Name}`";
         var theorem = lemma.Argument.Theorem;
+        var equations = lemma
+            .Argument.Where.Conjuncts()
+            .OfType<Comparison>()
+            .Select(each => $"`{each.Difference} = 0`")
+            .ToList();
+        if (equations.Count > 0)
+        {
+            yield return $"Consider the cases with {string.Join(" and ", equations)}.";
+        }
+
         yield return Function(lemma);
         if (theorem is LocalTheorem.NeverRises or LocalTheorem.Falls or LocalTheorem.Rises)
         {

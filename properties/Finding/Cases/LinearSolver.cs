@@ -10,6 +10,12 @@ internal static class LinearSolver
     /// <summary>The value of the symbol at which the equation vanishes, or null.</summary>
     public static Expr? Solve(Expr equation, string name, IdentityTest identities)
     {
+        // Below, a factor that is a power of the symbol is divided out, which would leave nothing of p = 0.
+        if (equation == Expr.Symbol(name) || -equation == Expr.Symbol(name))
+        {
+            return Expr.Zero;
+        }
+
         if (AsQuotient(equation, Expr.Symbol(name)) is not var (numerator, _))
         {
             return null;

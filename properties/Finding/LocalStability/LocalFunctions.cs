@@ -16,6 +16,7 @@ namespace FoodWebVerify.Properties.Finding.LocalStability;
 internal sealed class LocalFunctions
 {
     private const long AlgebraBudget = 200_000;
+    private const int MostEquations = 8;
 
     private readonly Premises signs;
     private readonly OdeSystem system;
@@ -78,6 +79,32 @@ internal sealed class LocalFunctions
         from i in Indices
         from sign in new Expr[] { 1, -1 }
         select Indices.Select(k => k == i ? sign : Expr.Zero).ToArray();
+
+    /// <summary>Equations in the parameters under which the function is conserved; false if there are many.</summary>
+    public Formula WhereConserved(Expr[] slopes) => Work.Try(AlgebraBudget, () =>
+        {
+            var ring = new PolynomialRing(system.Variables);
+            List<Polynomial> coefficients =
+            [
+                ring.Convert(Expr.Sum(slopes.Zip(system.Rates, (slope, rate) => slope * rate))).Numerator,
+            ];
+            foreach (
+                var (index, _) in ring
+                    .Atoms.Index()
+                    .Where(each => each.Item.Symbols().Intersect(system.Variables).Any())
+            )
+            {
+                coefficients =
+                [
+                    .. coefficients.SelectMany(each => each.Coefficients(index)).Where(each => !each.IsZero),
+                ];
+            }
+
+            var distinct = coefficients.Select(each => each.Normalized()).Distinct().ToList();
+            return distinct.Count > MostEquations
+                ? null
+                : Formulas.And(distinct.Select(each => Formulas.IsZero(ring.ToExpr(each))));
+        }) ?? Formulas.False;
 
     // The fixed values, and those that a hypothesis such as a = 2*b gives outright.
     private static Dictionary<string, Expr> KnownValues(Goal scope)

@@ -10,11 +10,15 @@ namespace FoodWebVerify.Properties.Finding.LocalStability;
 /// <summary>Tries each proposed function with each theorem that would give the answer sought.</summary>
 internal static class LocalLemmaFinder
 {
+    // In nodes of its expressions.
+    private const int LongestHypothesis = 80;
+
     // Where a sign does not hold throughout the domain, it is tried within this distance in each variable.
     private static readonly Rational Radius = new(1, 64);
 
     public static IEnumerable<LocalLemma> Find(Goal scope, IsLocallyStable atom, bool value)
     {
+        scope = WithShortHypotheses(scope);
         var functions = new LocalFunctions(scope, atom.Point);
         var bowls = new Lazy<List<Expr[]>>(() => [.. functions.Bowls()]);
         IEnumerable<Expr[]> Suiting(LocalTheorem theorem) =>
@@ -30,16 +34,39 @@ internal static class LocalLemmaFinder
             };
 
         LocalTheorem[] theorems = [LocalTheorem.Conserved, .. Enum.GetValues<LocalTheorem>()];
+        bool[] closeness = [false, true];
         var arguments =
-            from isClose in new[] { false, true }
+            from isClose in closeness
             from theorem in theorems.Distinct()
             where LocalLemma.ValueBy(theorem, atom) == value
             where !isClose || theorem is not (LocalTheorem.Conserved or LocalTheorem.StableOnLevels)
             from slopes in Suiting(theorem)
             select new LocalArgument(theorem, slopes, [.. Near(scope, atom, slopes, isClose)]);
+
+        // A function may also be conserved just where some parameter vanishes.
+        var conserving = value ? LocalTheorem.NeverRises : LocalTheorem.Conserved;
+        var onEdges =
+            from slopes in LocalLemma.ValueBy(conserving, atom) == value ? Suiting(conserving) : []
+            let edge = functions.WhereConserved(slopes)
+            where edge is not Literal
+            select new LocalArgument(conserving, slopes, [.. Near(scope, atom, slopes, isClose: false)])
+            {
+                Where = edge,
+            };
         return arguments
-            .Select(argument => LocalLemma.Check(new Premises(scope, ProofSupplies.Quick), atom, argument))
+            .Concat(onEdges)
+            .Select(argument => LocalLemma.Check(scope, atom, argument, ProofSupplies.Quick))
             .OfType<LocalLemma>();
+    }
+
+    // The coefficients of normal forms are long, and tell the prover nothing of use.
+    private static Goal WithShortHypotheses(Goal scope)
+    {
+        static Formula Shortened(Formula formula) =>
+            Formulas.And(
+                formula.Conjuncts().Where(part => ExprWalk.Nodes(part.Expressions()).Count <= LongestHypothesis)
+            );
+        return scope with { Presupposed = Shortened(scope.Presupposed), Given = Shortened(scope.Given) };
     }
 
     private static IEnumerable<Expr> Near(Goal scope, IsLocallyStable atom, Expr[] slopes, bool isClose)

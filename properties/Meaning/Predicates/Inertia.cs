@@ -12,21 +12,17 @@ internal static class Inertia
 
     public static Term Stable(Call call) => Spectrum.IsStable(Linearisation.SpectrumAt(call));
 
-    public static Term Unstable(Call call) => IsUnstable(call.Binder, Linearisation.SpectrumAt(call));
-
-    /// <summary>Some eigenvalue has a positive real part.</summary>
-    public static Formula IsUnstable(Binder binder, ExprMatrix jacobian) =>
-        AtLeast(binder, Spectrum.BlockPolynomials(jacobian), RootKind.RightHalfPlane, 1);
+    public static Term Unstable(Call call) => AtLeast(call, Blocks(call), RootKind.RightHalfPlane, 1);
 
     public static Term Saddle(Call call) =>
         Formulas.And(
-            AtLeast(call.Binder, Blocks(call), RootKind.RightHalfPlane, 1),
-            AtLeast(call.Binder, Blocks(call), RootKind.LeftHalfPlane, 1)
+            AtLeast(call, Blocks(call), RootKind.RightHalfPlane, 1),
+            AtLeast(call, Blocks(call), RootKind.LeftHalfPlane, 1)
         );
 
     public static Term Node(Call call)
     {
-        Formula AllReal(Expr[] a) => Spectrum.AllReal(a) ?? Counted(call.Binder, a, RootKind.Real, a.Length - 1);
+        Formula AllReal(Expr[] a) => Spectrum.AllReal(a) ?? Counted(call, a, RootKind.Real, a.Length - 1);
         return Formulas.And(Blocks(call).Select(AllReal));
     }
 
@@ -35,13 +31,13 @@ internal static class Inertia
         var blocks = Blocks(call);
         var key = (side, call.Point(0).Name);
         var most = call.Binder.System.Dimension;
-        return call.Binder.Quantities.CountSymbol(key, most, k => AtLeast(call.Binder, blocks, side, k));
+        return call.Binder.Quantities.CountSymbol(key, most, k => AtLeast(call, blocks, side, k));
     }
 
     private static List<Expr[]> Blocks(Call call) => Spectrum.BlockPolynomials(Linearisation.SpectrumAt(call));
 
     // The first block has at least j of the roots, and the other blocks have the rest.
-    private static Formula AtLeast(Binder binder, List<Expr[]> blocks, RootKind side, int k)
+    private static Formula AtLeast(Call call, List<Expr[]> blocks, RootKind side, int k)
     {
         if (k <= 0 || k > blocks.Sum(block => block.Length - 1))
         {
@@ -52,8 +48,8 @@ internal static class Inertia
         var splits = new List<Formula>();
         for (var j = 0; j <= Math.Min(k, first.Length - 1); j++)
         {
-            var inFirst = Spectrum.AtLeastOnSide(first, side, j) ?? InLargeBlock(binder, first, side, j);
-            var inOthers = AtLeast(binder, blocks[1..], side, k - j);
+            var inFirst = Spectrum.AtLeastOnSide(first, side, j) ?? InLargeBlock(call, first, side, j);
+            var inOthers = AtLeast(call, blocks[1..], side, k - j);
             splits.Add(Formulas.And(inFirst, inOthers));
         }
 
@@ -61,20 +57,20 @@ internal static class Inertia
     }
 
     // Signs settle all but the singular cases, and give search and proof something to hold on to.
-    private static Formula InLargeBlock(Binder binder, Expr[] a, RootKind side, int least)
+    private static Formula InLargeBlock(Call call, Expr[] a, RootKind side, int least)
     {
         if (least > 1 && a.Length - 1 > LargestDegreeWithSigns)
         {
-            return Counted(binder, a, side, least);
+            return Counted(call, a, side, least);
         }
 
         var opposite = side == RootKind.LeftHalfPlane ? RootKind.RightHalfPlane : RootKind.LeftHalfPlane;
-        var counted = Formulas.And(Spectrum.AllOnSide(a, opposite).Not(), Counted(binder, a, side, least));
+        var counted = Formulas.And(Spectrum.AllOnSide(a, opposite).Not(), Counted(call, a, side, least));
         var bySigns = least == 1 ? Spectrum.SomeSignShowsRootOn(a, side) : Spectrum.AllOnSide(a, side);
         return Formulas.Or(bySigns, counted);
     }
 
-    private static Formula Counted(Binder binder, Expr[] coefficients, RootKind kind, int least)
+    private static Formula Counted(Call call, Expr[] coefficients, RootKind kind, int least)
     {
         // The polynomial as one expression is the key by which equal counts share a symbol.
         var polynomial = coefficients[0];
@@ -83,7 +79,7 @@ internal static class Inertia
             polynomial = polynomial * Expr.Symbol("#λ") + coefficient;
         }
 
-        var count = binder.Quantities.Symbol((kind, polynomial), name => new RootCount(name, coefficients, kind));
+        var count = call.Binder.Quantities.Symbol((kind, polynomial), name => new RootCount(name, coefficients, kind));
         return Formulas.Compare(count, Relation.GreaterOrEqual, least);
     }
 }

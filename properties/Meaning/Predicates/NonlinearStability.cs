@@ -49,11 +49,11 @@ internal sealed class NonlinearStability
             return binder.Needs.Provisos;
         });
         isSmooth = around.Simplified(And(smoothness.Result.Select(proviso => proviso.Condition)));
-        keepsSolutions = around.KeepsSolutions(jacobian);
+        keepsSolutions = around.KeepsSolutions(jacobian, isSmooth);
 
         // A Jacobian that is only a limit from inside says nothing of solutions that leave the domain.
         attracts.Add(And(Spectrum.IsStable(jacobian), Or(isSmooth, keepsSolutions)));
-        repels.Add(Inertia.IsUnstable(binder, jacobian));
+        repels.AddRange(Spectrum.BlockPolynomials(jacobian).Select(ShowsRootToTheRight));
         AddCriticalCases();
         Remarks.Note(binder, point, remarks);
     }
@@ -66,6 +66,11 @@ internal sealed class NonlinearStability
     /// <summary>The formula for a point that is taken to exist. Its provisos go to the binder's needs.</summary>
     public static Formula IsAsymptoticallyStable(Binder binder, BoundPoint point) =>
         new NonlinearStability(binder, point).Decided(attracting: true);
+
+    // Counting roots would add some singular cases, but no proof could then deny this at a centre.
+    private static Formula ShowsRootToTheRight(Expr[] a) =>
+        Spectrum.AtLeastOnSide(a, RootKind.RightHalfPlane, 1)
+        ?? Spectrum.SomeSignShowsRootOn(a, RootKind.RightHalfPlane);
 
     // A simple pair on the axis and the other roots to its left: Liu, J. Math. Anal. Appl. 182 (1994), 250-256.
     private static Formula HasPairAndRestStable(Expr[] a)

@@ -40,7 +40,9 @@ internal sealed class Surroundings
     /// <summary>The point lies on none but the <see cref="Fixed"/> walls.</summary>
     public Formula TouchesNoOther => And(Walls.Except(Fixed).Select(wall => wall.IsTouched.Not()));
 
-    /// <summary>Whether it is visible that a solution on all these walls stays on them.</summary>
+    /// <summary>
+    /// Whether it is visible that a solution on all these walls stays on them, if the rates are smooth.
+    /// </summary>
     public bool AreInvariant(IReadOnlyList<Wall> walls)
     {
         var ends = walls.DistinctBy(wall => wall.Index).ToDictionary(NameOf, wall => Expr.Constant(wall.End));
@@ -51,8 +53,8 @@ internal sealed class Surroundings
     /// Enough for no solution to leave the closure of the domain near the point: on each wall the field does not point
     /// outward (Nagumo's theorem). The field must have the given Jacobian at the point, and so be Lipschitz near it.
     /// </summary>
-    public Formula KeepsSolutions(ExprMatrix jacobian) =>
-        And(Walls.Select(wall => Or(wall.IsTouched.Not(), IsNotCrossed(wall, jacobian))));
+    public Formula KeepsSolutions(ExprMatrix jacobian, Formula isSmooth) =>
+        And(Walls.Select(wall => Or(wall.IsTouched.Not(), IsNotCrossed(wall, jacobian, isSmooth))));
 
     /// <summary>Decides the comparisons whose sign follows from the domains.</summary>
     public Formula Simplified(Formula formula) => formula.Within(atPoint);
@@ -74,7 +76,7 @@ internal sealed class Surroundings
         }
     }
 
-    private Formula IsNotCrossed(Wall wall, ExprMatrix jacobian)
+    private Formula IsNotCrossed(Wall wall, ExprMatrix jacobian, Formula isSmooth)
     {
         var others = Face.Of(Enumerable.Range(0, system.Dimension).Where(i => i != wall.Index));
         var rate = wall.End.IsZero
@@ -95,6 +97,6 @@ internal sealed class Surroundings
         var turnsInward = Fixed
             .Where(other => mentioned.Contains(NameOf(other)))
             .Select(other => IsPositive(wall.Inward * other.Inward * jacobian[wall.Index, other.Index]));
-        return wall.IsTouched == True && AreInvariant(Fixed) ? Simplified(And(turnsInward)) : False;
+        return wall.IsTouched == True && AreInvariant(Fixed) ? And(isSmooth, Simplified(And(turnsInward))) : False;
     }
 }
