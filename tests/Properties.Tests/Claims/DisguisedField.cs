@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using FoodWebVerify.Oracle.Equilibria;
 using FoodWebVerify.Oracle.Exact;
@@ -78,7 +79,7 @@ internal sealed class DisguisedField
                 return node;
             }
 
-            definitions.Append($"n{++count} = '{node.With(left, right)}'\n");
+            definitions.Append(CultureInfo.InvariantCulture, $"n{++count} = '{node.With(left, right)}'\n");
             return Expr.Symbol($"n{count}");
         });
         var variables = Enumerable.Range(0, rates.Length).Select(i => X(i).Name).ToList();
