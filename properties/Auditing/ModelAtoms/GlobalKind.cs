@@ -18,6 +18,9 @@ internal sealed class GlobalKind : IAtomKind
     public Lemma? LemmaAt(ExactCase exact, ModelAtom atom, bool value) =>
         GlobalLemmas.At(exact, (GlobalAtom)atom, value);
 
+    public IEnumerable<Goal> Leads(Goal frame, ModelAtom atom, bool value) =>
+        value ? [] : FailureLeads.Of(frame, (GlobalAtom)atom);
+
     public AtomJudge Judge(Goal goal, ModelAtom atom, ulong seed) => GlobalLemmas.Judge(goal, (GlobalAtom)atom, seed);
 
     public IEnumerable<string> Tell(Lemma lemma, ExactCase? at) => GlobalLemmaText.Of(lemma, at);

@@ -21,6 +21,12 @@ internal interface IAtomKind
     Lemma? LemmaAt(ExactCase exact, ModelAtom atom, bool value);
 
     /// <summary>
+    /// Algebraic goals, made from the frame by further unknowns and hypotheses, whose failing cases are likely to give
+    /// the atom the value. They are sampled and climbed far more thoroughly than the judge can be asked.
+    /// </summary>
+    IEnumerable<Goal> Leads(Goal frame, ModelAtom atom, bool value) => [];
+
+    /// <summary>
     /// The judge of the atom at cases of the goal, whose unknowns begin with the system's parameters. It is asked
     /// some hundred times for a claim.
     /// </summary>

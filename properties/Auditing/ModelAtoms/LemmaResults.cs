@@ -80,7 +80,12 @@ internal static class LemmaResults
         };
         var lemmas = proof.Lemmas.SelectMany(lemma => AtomKinds.Of(lemma.Atom).Tell(lemma, null));
         var rest = proof.Reduced!.Goal.Then == Formulas.True ? [] : proof.Reduced.Argument();
-        return [.. heading, .. lemmas, .. rest];
+        var isIndirect = proof.Lemmas.Any(lemma =>
+            lemma.Condition == Formulas.True && lemma.ConditionIn(proof.Goal) != Formulas.True
+        );
+        var what = direction == Direction.OnlyIf ? "condition" : "conclusion";
+        IEnumerable<string> supposition = isIndirect ? [$"Take a case in which the {what} fails."] : [];
+        return [.. heading, .. supposition, .. lemmas, .. rest];
     }
 
     private static Explanation Explain(

@@ -30,7 +30,7 @@ internal sealed class ModelCheck
     private readonly LemmaStock stock;
     private readonly List<Target> targets;
     private readonly HashSet<Case> tried = [];
-    private (Target Target, Candidate Hit)? uncertified;
+    private readonly List<(Target Target, Candidate Hit)> uncertified = [];
 
     public ModelCheck(BoundClaim claim, AuditOptions options, CancellationToken cancellation)
     {
@@ -104,7 +104,7 @@ internal sealed class ModelCheck
                     return result;
                 }
 
-                uncertified ??= candidates.Count > 0 ? (target, candidates[0]) : null;
+                uncertified.AddRange(candidates.Take(1).Select(candidate => (target, candidate)));
             }
         }
 
@@ -169,38 +169,45 @@ internal sealed class ModelCheck
     }
 
     // Algebra can be sampled and climbed far more thoroughly than a judge can be asked.
-    private ClaimResult? WhereLemmasDecide()
+    private ClaimResult? WhereLemmasDecide() =>
+        targets
+            .Where(target => !target.IsWhole || target.Part.Implications.Count == 1 || Sought)
+            .SelectMany(target => AlgebraicGoals(target).Select(searched => Search(target, searched)))
+            .FirstOrDefault(result => result is not null);
+
+    // Goals whose failing cases are hits by a lemma, or are likely to be hits.
+    private IEnumerable<Goal> AlgebraicGoals(Target target)
     {
-        foreach (
-            var target in targets.Where(target => !target.IsWhole || target.Part.Implications.Count == 1 || Sought)
-        )
+        var (goal, frame) = (target.Search.Goal, target.Search.Space.Goal);
+        var wanted = Formulas.And([
+            .. goal.Hypotheses.Conjuncts().Where(part => part.SignedAtoms().Any()),
+            Sought ? goal.Then : goal.Then.Not(),
+        ]);
+        Formula Algebraic(Formula formula) =>
+            formula.ReplaceAtoms(atom => goal.NeedsSolution(atom) ? new Undecidable("") : atom).WithUndecidable(false);
+
+        stock.Find(Scopes.Of(target.Part.Goal), wanted);
+        if (Algebraic(LemmaReduction.Sufficient(wanted, goal, stock.All)) is var hit && hit != Formulas.False)
         {
-            var goal = target.Search.Goal;
-            var wanted = Formulas.And([
-                .. goal.Hypotheses.Conjuncts().Where(part => part.SignedAtoms().Any()),
-                Sought ? goal.Then : goal.Then.Not(),
-            ]);
-            stock.Find(Scopes.Of(target.Part.Goal), wanted);
-            var decided = LemmaReduction.Sufficient(wanted, goal, stock.All);
-            var algebraic = decided.ReplaceAtoms(atom => goal.NeedsSolution(atom) ? new Undecidable("") : atom);
-            if (
-                algebraic.WithUndecidable(false) is var hit
-                && hit != Formulas.False
-                && Search(target, hit) is { } result
-            )
-            {
-                return result;
-            }
+            // An example of a claim about some case may lie on an edge, so its equalities are solved for.
+            yield return claim.Quantifier == Quantifier.Some ? frame.Assuming(hit) : frame with { Then = hit.Not() };
         }
 
-        return null;
+        var rest = Algebraic(wanted.ReplaceSigned((_, _) => Formulas.True));
+        foreach (var (atom, value) in wanted.SignedAtoms())
+        {
+            foreach (var lead in AtomKinds.Of(atom).Leads(frame, atom, value))
+            {
+                yield return lead with
+                {
+                    Then = Formulas.Or(lead.Then, rest.Not()),
+                };
+            }
+        }
     }
 
-    private ClaimResult? Search(Target target, Formula hit)
+    private ClaimResult? Search(Target target, Goal searched)
     {
-        // An example of a claim about some case may lie on an edge, so its equalities are solved for.
-        var frame = target.Search.Space.Goal;
-        var searched = claim.Quantifier == Quantifier.Some ? frame.Assuming(hit) : frame with { Then = hit.Not() };
         var search = new FailureSearch(searched, options.Seed, cancellation);
         var hits = search.Sample(Budgets.SideCases, Budgets.SidePatience).Concat(search.Climb(Budgets.AttractorClimb));
         return Certified(
@@ -231,17 +238,31 @@ internal sealed class ModelCheck
             return Outcome.NotObservable(bracketed, Provers.Prove)?.ToResult();
         }
 
+        if (SplitConclusion.Run(claim, options, cancellation) is { } inHalves)
+        {
+            return inHalves;
+        }
+
         var result = claim.IsExistential
             ? new ExistentialCheck(bracketed, options, cancellation).Run()
             : new UniversalCheck(bracketed, options, cancellation).Run();
-        return uncertified is null || result.Evidence == Evidence.Certified ? result : null;
+        return uncertified.Count == 0 || result.Evidence == Evidence.Certified ? result : null;
     }
 
     private ClaimResult Conclude()
     {
-        if (uncertified is var (target, hit) && hit.ToExact() is { } exact)
+        foreach (var (target, hit) in uncertified.Where(each => Sought || each.Target.Search.IsFirm(each.Hit.Case)))
         {
-            return LemmaResults.Seen(claim, target.Part, exact, target.Search, hit.Case);
+            if (target.Search.IsHit(hit.Case) && hit.ToExact() is { } exact)
+            {
+                return LemmaResults.Seen(claim, target.Part, exact, target.Search, hit.Case);
+            }
+        }
+
+        if (!Sought && targets.Exists(target => target.Search.Hits.Any()))
+        {
+            const string Doubt = "A case seems to fail in floating point, but on too little evidence for a suspicion.";
+            return Outcome.Undecided(Doubt).ToResult();
         }
 
         var shortcoming = claim.IsExistential
@@ -265,11 +286,6 @@ internal sealed class ModelCheck
             return ReferenceEquals(target.Part, claim.Parts[^1]) && !Wholes.Any(other => other.Search.Cases > 0)
                 ? "No case that meets the hypotheses was found, and no proof that they contradict each other."
                 : null;
-        }
-
-        if (search.Hits.Any())
-        {
-            return "Floating point found a case that fails, but neither its neighbours nor a certificate confirm it.";
         }
 
         if (unknown * DecidedPerUnknown > cases || (search.IsFinite && unknown > 0))

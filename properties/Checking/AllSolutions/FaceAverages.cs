@@ -13,7 +13,7 @@ internal enum FaceReason
     /// <summary>It is positive all over the face.</summary>
     Everywhere,
 
-    /// <summary>The face has one species, so the measure sits at an equilibrium, and it is positive at each.</summary>
+    /// <summary>The measure can only sit at an equilibrium, and it is positive at each.</summary>
     AtRest,
 
     /// <summary>No measure is possible: the rates cannot all average to 0.</summary>
@@ -39,41 +39,67 @@ internal sealed class FaceAverages(Premises premises)
 
     private readonly OdeSystem system = premises.Scope.System;
 
+    private Domain[] Box => [.. system.Closure().Select(domain => domain with { LowClosed = false })];
+
     /// <summary>Null unless the function, which must be continuous, averages above 0 for each such measure.</summary>
     public FaceReason? IsPositive(Expr function, Face face, bool mayFollowSolutions)
     {
-        var zeros = system.ZerosOutside(face);
-        var value = function.Substitute(zeros);
-        Expr[] vanishing =
-        [
-            .. system.Rates.Select(
-                (rate, i) => (face.Contains(i) ? system.PerCapita[i] ?? rate : rate).Substitute(zeros)
-            ),
-        ];
-        Domain[] box = [.. system.Closure().Select(domain => domain with { LowClosed = false })];
-        var isPositive = Formulas.IsPositive(value);
-        if (premises.HoldAtStates(box, Formulas.True, isPositive))
+        var value = function.Substitute(system.ZerosOutside(face));
+        if (premises.HoldAtStates(Box, Formulas.True, Formulas.IsPositive(value)))
         {
             return FaceReason.Everywhere;
         }
 
-        if (ByMeans(vanishing, null, box))
+        if (HoldsAtRest(Formulas.IsPositive(value), face) is { } reason)
         {
-            return FaceReason.NothingStays;
+            return reason;
         }
 
-        if (face.Count <= 1)
-        {
-            var isAtRest = Formulas.And(vanishing.Select(Formulas.IsZero));
-            return premises.HoldAtStates(box, isAtRest, isPositive) ? FaceReason.AtRest : null;
-        }
-
-        if (ByMeans(vanishing, value, box))
+        if (face.Count > 1 && ByMeans(Vanishing(face), value, Box))
         {
             return FaceReason.ByMeans;
         }
 
-        return mayFollowSolutions && InLongRun(value, face, box) ? FaceReason.InLongRun : null;
+        return face.Count > 1 && mayFollowSolutions && InLongRun(value, face, Box) ? FaceReason.InLongRun : null;
+    }
+
+    /// <summary>
+    /// Null unless each such measure, if there is any, sits at an equilibrium where the formula holds.
+    /// </summary>
+    public FaceReason? HoldsAtRest(Formula formula, Face face)
+    {
+        var vanishing = Vanishing(face);
+        if (ByMeans(vanishing, null, Box))
+        {
+            return FaceReason.NothingStays;
+        }
+
+        var isAtRest = Formulas.And(vanishing.Select(Formulas.IsZero));
+        return IsCascade(face) && premises.HoldAtStates(Box, isAtRest, formula.Substitute(system.ZerosOutside(face)))
+            ? FaceReason.AtRest
+            : null;
+    }
+
+    // What averages to 0 on the face.
+    private Expr[] Vanishing(Face face) =>
+        ExprWalk.Substitute(
+            [.. system.Rates.Select((rate, i) => face.Contains(i) ? system.PerCapita[i] ?? rate : rate)],
+            system.ZerosOutside(face)
+        );
+
+    // In some order each rate depends on its own species and earlier ones alone. A recurrent solution of one equation
+    // is constant, so each species in turn is.
+    private bool IsCascade(Face face)
+    {
+        var rates = Vanishing(face);
+        var left = face.Indices.ToList();
+        bool IsFree(int i) => left.TrueForAll(k => k == i || !rates[i].Symbols().Contains(system.Variables[k]));
+        while (left.FindIndex(IsFree) is >= 0 and var next)
+        {
+            left.RemoveAt(next);
+        }
+
+        return left.Count == 0;
     }
 
     // Averaging is linear, and the average of a term lies in any interval that holds its values. Without a function,
@@ -103,40 +129,11 @@ internal sealed class FaceAverages(Premises premises)
             return Expr.Symbol(NameOf(shapes.IndexOf(shape)));
         }
 
-        Expr Averaged(Expr expr) => Expr.Sum(TermsOf(expr).Select(term => term.Factor * MeanOf(term.Shape)));
+        Expr Averaged(Expr expr) => Expr.Sum(system.TermsOf(expr).Select(term => term.Factor * MeanOf(term.Shape)));
 
         var equations = Formulas.And([.. vanishing.Select(Averaged).Select(Formulas.IsZero)]);
         var then = function is null ? Formulas.False : Formulas.IsPositive(Averaged(function));
         return premises.HoldFor([.. shapes.Select((shape, k) => (NameOf(k), ranges.Of(shape)))], equations, then);
-    }
-
-    // The expression as a sum of constants times functions of the state, which have no denominators but its own.
-    private List<(Expr Factor, Expr Shape)> TermsOf(Expr node)
-    {
-        if (!system.Varies(node))
-        {
-            return [(node, Expr.One)];
-        }
-
-        IEnumerable<(Expr, Expr)> Negated(Expr part) => TermsOf(part).Select(term => (-term.Factor, term.Shape));
-        return node.Op switch
-        {
-            Op.Add => [.. TermsOf(node.Left!), .. TermsOf(node.Right!)],
-            Op.Subtract => [.. TermsOf(node.Left!), .. Negated(node.Right!)],
-            Op.Negate => [.. Negated(node.Left!)],
-            Op.Multiply =>
-            [
-                .. from left in TermsOf(node.Left!)
-                from right in TermsOf(node.Right!)
-                select (left.Factor * right.Factor, left.Shape * right.Shape),
-            ],
-            Op.Divide when system.Varies(node.Right!) =>
-            [
-                .. TermsOf(node.Left!).Select(term => (term.Factor, term.Shape / node.Right!)),
-            ],
-            Op.Divide => [.. TermsOf(node.Left!).Select(term => (term.Factor / node.Right!, term.Shape))],
-            _ => [(Expr.One, node)],
-        };
     }
 
     // Almost every point of the measure starts a solution of the face's own system, along which the function has the

@@ -4,6 +4,7 @@ using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Lemmas;
 using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Checking.AllSolutions;
 
@@ -16,6 +17,13 @@ internal sealed record Replenished(int Species) : FloorStep;
 /// <summary>The weighted per-capita rate of the species is positive on average on each face that lacks one.</summary>
 internal sealed record InvadesFaces(Face Species, Expr Rate, IReadOnlyList<(Face Face, FaceReason Reason)> Faces)
     : FloorStep;
+
+/// <summary>The species feed one another, and together they grow at each equilibrium without them.</summary>
+internal sealed record InvadesTogether(
+    Face Species,
+    ExprMatrix Matrix,
+    IReadOnlyList<(Face Face, FaceReason Reason)> Faces
+) : FloorStep;
 
 /// <summary>
 /// Species that have one positive lower bound in the long run, from all starts at which these species are positive.
@@ -40,6 +48,9 @@ internal sealed class Floors
 
     private OdeSystem System => Scope.System;
 
+    private Domain[] Box =>
+        [.. System.Closure().Select((domain, i) => domain with { LowClosed = !Established.Contains(i) })];
+
     public static Floors? Begin(Goal scope, AbsorbingSet bounded, ProofSupply supply)
     {
         var premises = new Premises(scope, supply);
@@ -53,12 +64,8 @@ internal sealed class Floors
     /// <summary>If the rate is positive where the species is 0, then on the compact K it is so near there.</summary>
     public Floors? ByInflow(int species)
     {
-        Domain[] box =
-        [
-            .. System.Closure().Select((domain, i) => domain with { LowClosed = !Established.Contains(i) }),
-        ];
         var inflow = System.Rates[species].Substitute(System.Variables[species], Expr.Zero);
-        return premises.HoldAtStates(box, Formulas.True, Formulas.IsPositive(inflow))
+        return premises.HoldAtStates(Box, Formulas.True, Formulas.IsPositive(inflow))
             ? With([species], new Replenished(species))
             : null;
     }
@@ -99,6 +106,70 @@ internal sealed class Floors
         }
 
         return With(invaders, new InvadesFaces(Face.Of(invaders), rate, reasons));
+    }
+
+    /// <summary>
+    /// For stages of one population, or the infected classes of an epidemic. Let the group obey x' = A x, where A is
+    /// continuous, not negative off its diagonal, and irreducible. If its leading Lyapunov exponent is positive for
+    /// every ergodic measure without the group, then each of its species has a floor: Hofbauer and Schreiber (2010),
+    /// "Robust permanence for interacting structured populations". At an equilibrium, det(-A) &lt; 0 gives a positive
+    /// eigenvalue.
+    /// </summary>
+    public Floors? ByGroup(Face group)
+    {
+        if (group.Count == 0 || System.MatrixOf(group) is not { } matrix || !IsCooperativeAndIrreducible(matrix))
+        {
+            return null;
+        }
+
+        var grows = Formulas.IsNegative(matrix.CharacteristicPolynomial()[^1]);
+        var faces = Face.All(System.Dimension)
+            .Where(face => Established.Indices.All(face.Contains) && !group.Indices.Any(face.Contains));
+        var averages = new FaceAverages(premises);
+        var reasons = new List<(Face, FaceReason)>();
+        foreach (var face in faces)
+        {
+            if (averages.HoldsAtRest(grows, face) is not { } reason)
+            {
+                return null;
+            }
+
+            reasons.Add((face, reason));
+        }
+
+        return With(group.Indices, new InvadesTogether(group, matrix, reasons));
+    }
+
+    private bool IsCooperativeAndIrreducible(ExprMatrix matrix)
+    {
+        var indices = Enumerable.Range(0, matrix.Size).ToList();
+        bool Has(Expr entry, Relation sign) =>
+            premises.HoldAtStates(Box, Formulas.True, Formulas.Compare(entry, sign, Expr.Zero));
+        var links = new List<(int From, int To)>();
+        foreach (var (row, column) in indices.SelectMany(row => indices.Where(k => k != row).Select(k => (row, k))))
+        {
+            if (Has(matrix[row, column], Relation.Greater))
+            {
+                links.Add((column, row));
+            }
+            else if (!Has(matrix[row, column], Relation.GreaterOrEqual))
+            {
+                return false;
+            }
+        }
+
+        bool ReachesAll(int first)
+        {
+            HashSet<int> reached = [first];
+            foreach (var _ in indices)
+            {
+                reached.UnionWith([.. links.Where(link => reached.Contains(link.From)).Select(link => link.To)]);
+            }
+
+            return reached.Count == indices.Count;
+        }
+
+        return indices.TrueForAll(ReachesAll);
     }
 
     private Floors With(IEnumerable<int> species, FloorStep step) =>

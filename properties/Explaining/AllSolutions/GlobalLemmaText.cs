@@ -32,7 +32,11 @@ internal static class GlobalLemmaText
             ],
             UnboundedSum sum => [Unbounded(sum)],
             Permanence permanence => Permanent(permanence.Floors),
-            NoCoexistence => ["A permanent system has an equilibrium at which all species are positive."],
+            NoCoexistence =>
+            [
+                "A permanent system has an equilibrium at which all species are positive"
+                    + (at is null ? "." : ", and here there is none."),
+            ],
             RivalEquilibrium rival => [Rival(rival, at!)],
             EverySolution every => [.. Steps(every.Proof), Every(every)],
             StraySolution stray => [Stray(stray.Orbit), OrbitText.Behaviour(stray.Orbit)],
@@ -69,36 +73,56 @@ internal static class GlobalLemmaText
             + "So what starts large stays large, and no one bound serves all starts.";
     }
 
-    private static IEnumerable<string> Permanent(Floors floors)
-    {
-        var system = floors.Scope.System;
-        foreach (var step in floors.Steps)
-        {
-            if (step is Replenished(var species))
-            {
-                var name = system.Variables[species];
-                yield return $"Where `{name} = 0` its rate{Aside(system.Rates[species].Substitute(name, 0))} is positive "
-                    + $"in the long run, so `{name}` has a positive lower bound that serves all starts.";
-            }
-            else if (step is InvadesFaces(var invaders, var rate, var faces))
-            {
-                var names = Listed(system, invaders.Indices);
-                var what = invaders.Count == 1 ? $"per-capita rate of {names}" : $"weighted per-capita rate of {names}";
-                foreach (var (face, reason) in faces)
+    private static IEnumerable<string> Permanent(Floors floors) =>
+        floors.Steps.SelectMany(
+            (step, index) =>
+                step switch
                 {
-                    var where = face.Count == 0 ? "At the origin" : $"With only {Listed(system, face.Indices)} present";
-                    yield return OnFace(
-                        where,
-                        $"the {what}{Aside(rate.Substitute(system.ZerosOutside(face)))}",
-                        reason
-                    );
+                    Replenished fed => [Replenishment(floors.Scope.System, fed.Species)],
+                    InvadesFaces invades => Invasion(floors.Scope.System, invades, isFirst: index == 0),
+                    InvadesTogether group => Together(floors.Scope.System, group),
+                    _ => [],
                 }
+        );
 
-                var which = floors.Steps[0] == step ? "" : " that the earlier bounds leave";
-                yield return $"These are all the faces{which} without {(invaders.Count == 1 ? names : "one of them")}. "
-                    + $"By the theorem on average Lyapunov functions, one positive lower bound for {names} serves all starts.";
-            }
+    private static string Where(OdeSystem system, Face face) =>
+        face.Count == 0 ? "At the origin" : $"With only {Listed(system, face.Indices)} present";
+
+    private static string Replenishment(OdeSystem system, int species)
+    {
+        var name = system.Variables[species];
+        return $"Where `{name} = 0` its rate{Aside(system.Rates[species].Substitute(name, 0))} is positive in the "
+            + $"long run, so `{name}` has a positive lower bound that serves all starts.";
+    }
+
+    private static IEnumerable<string> Invasion(OdeSystem system, InvadesFaces step, bool isFirst)
+    {
+        var names = Listed(system, step.Species.Indices);
+        var isAlone = step.Species.Count == 1;
+        foreach (var (face, reason) in step.Faces)
+        {
+            var rate = Aside(step.Rate.Substitute(system.ZerosOutside(face)));
+            var what = $"the {(isAlone ? "" : "weighted ")}per-capita rate of {names}{rate}";
+            yield return OnFace(Where(system, face), what, reason);
         }
+
+        var which = isFirst ? "" : " that the earlier bounds leave";
+        yield return $"These are all the faces without {(isAlone ? names : "one of them")}{which}. By the theorem on "
+            + $"average Lyapunov functions, one positive lower bound for {names} serves all starts.";
+    }
+
+    private static IEnumerable<string> Together(OdeSystem system, InvadesTogether step)
+    {
+        var names = Listed(system, step.Species.Indices);
+        return
+        [
+            $"The rates of {names} are a matrix times these variables, and through it each of them feeds the others.",
+            .. step.Faces.Select(each =>
+                OnFace(Where(system, each.Face), "the leading eigenvalue of that matrix", each.Reason)
+            ),
+            $"So they invade together wherever they are rare, and one positive lower bound for {names} serves all "
+                + "starts.",
+        ];
     }
 
     private static string OnFace(string where, string rate, FaceReason reason) =>
@@ -117,8 +141,8 @@ internal static class GlobalLemmaText
         var point = Numerals.Tuple(lemma.Rest, at.EquilibriumNames.Select(Expr.Symbol));
         return lemma.Absent.Count == 0
             ? $"The solution that starts at the equilibrium {point} stays there."
-            : $"At the equilibrium {point}, {Listed(at.Goal.System, lemma.Absent.Indices)} cannot invade: small amounts "
-                + "die away exponentially. So some solutions from the interior tend to it.";
+            : $"At the equilibrium {point}, {Listed(at.Goal.System, lemma.Absent.Indices)} cannot invade: "
+                + "small amounts die away exponentially. So some solutions from the interior tend to it.";
     }
 
     private static string Every(EverySolution lemma) =>

@@ -31,6 +31,9 @@ internal static class Illustrator
     public static IEnumerable<Func<Figure?>> Pictures(Scene scene)
     {
         yield return () => CyclePicture.Of(scene);
+        var stray = new Lazy<StrayPictures?>(() => StrayPictures.Of(scene));
+        yield return () => stray.Value?.TimeSeries();
+        yield return () => stray.Value?.PhasePortrait();
         if (scene.Start is { } start)
         {
             var solution = new Lazy<SolutionPictures>(() => new SolutionPictures(scene, start));

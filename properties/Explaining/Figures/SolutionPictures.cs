@@ -246,6 +246,8 @@ internal sealed class SolutionPictures
                 atom switch
                 {
                     ConvergesTo target => variables.Select(Expr.Symbol).Zip(target.Point),
+                    AttractsAll all => variables.Select(Expr.Symbol).Zip(all.Target.Point),
+                    IsInvariant invariant => Comparisons(invariant.Region),
                     Always always => Comparisons(always.Body),
                     Eventually eventually => Comparisons(eventually.Body),
                     _ => [],

@@ -61,6 +61,7 @@ internal static class DissipationFinder
                 ? bounds
                     .SelfLimitation(known)
                     .Concat(sums.Boundedness(known))
+                    .Concat(new TotalFinder(terms).Boundedness(known))
                     .Concat(bounds.OtherLimitation(known))
                     .Where(step => step is SelfLimited or BoundedSum && IsStrict(step))
                 : [new KeepsOrthant(default)];

@@ -21,6 +21,16 @@ internal sealed class EdgeSurvey
     // Lines are drawn through positions up to this far out on the axes, which for a density is a factor of 3,000.
     private const double Widest = 8;
 
+    // A climb towards an exit begins with steps of this length on the axes, and shortens them to a thousandth.
+    private const int Climbs = 4;
+    private const int ClimbSteps = 30;
+    private const double FirstStep = 1.5;
+    private const double Shortening = 0.8;
+    private const int MildExits = 20;
+
+    // The share of its size by which a state is moved back from an exit, at most.
+    private const double LookBack = 0.02;
+
     // So many states on the boundary, with none that leads out, speak for invariance.
     private const int FewestPoints = 10;
 
@@ -31,6 +41,7 @@ internal sealed class EdgeSurvey
     private readonly Axis[] axes;
     private readonly List<(Expr Edge, int Pivot, StateFunctions Value)> lines;
     private readonly Dictionary<Expr, Expr> rates;
+    private readonly Dictionary<Expr, Expr[]> gradients;
     private readonly StateFunctions all;
 
     public EdgeSurvey(Goal goal, IsInvariant atom)
@@ -52,41 +63,103 @@ internal sealed class EdgeSurvey
             .Concat(StateFunctions.DifferencesIn(domain))
             .Distinct()
             .ToDictionary(gap => gap, system.RateOf);
-        all = new StateFunctions(goal, [.. rates.Keys, .. rates.Values, .. StateFunctions.DifferencesIn(isRegular)]);
+        gradients = rates.Keys.ToDictionary(
+            gap => gap,
+            gap => system.Variables.Select(name => gap.Diff(name)).ToArray()
+        );
+        all = new StateFunctions(
+            goal,
+            [
+                .. system.Rates,
+                .. gradients.Values.SelectMany(row => row),
+                .. rates.Keys,
+                .. rates.Values,
+                .. StateFunctions.DifferencesIn(isRegular),
+            ]
+        );
     }
 
-    /// <summary>The sighting, and the states found that lead out, those with the mildest values first.</summary>
+    /// <summary>The sighting, and some states that lead out: of those with mild values, the steepest first.</summary>
     public (Sighting Sighting, List<EdgePoint> Exits) Run(double[] values, int draws, ulong seed)
     {
         var random = SeededRandom.For(seed, 21);
-        var exits = new List<EdgePoint>();
-        var (inward, isDoubtful) = (0, false);
+        var met = new List<Met>();
+        double Within(double spread) => spread * (2 * random.NextDouble() - 1);
+        List<Met> Along(int line, double[] state)
+        {
+            List<Met> found =
+            [
+                .. RootsOn(lines[line], values, state).Select(point => Meet(line, point, values)).OfType<Met>(),
+            ];
+            met.AddRange(found);
+            return found;
+        }
+
         for (var draw = 0; draw < draws && lines.Count > 0; draw++)
         {
-            var spread = Widest * (draw + 1) / draws;
-            var state = Array.ConvertAll(axes, axis => axis.ValueAt(spread * (2 * random.NextDouble() - 1)));
-            foreach (var point in RootsOn(lines[draw % lines.Count], values, state))
+            var spread = FirstStep + (Widest - FirstStep) * draw / draws;
+            Along(draw % lines.Count, Array.ConvertAll(axes, axis => axis.ValueAt(Within(spread))));
+        }
+
+        // Solutions often leave only beside a corner, where the field is nearly tangent all around.
+        bool HasExit() => met.Exists(each => each.Keeps == Truth.False);
+        var flattest = met.OrderBy(each => each.Steepness).DistinctBy(each => each.Point.Edge).Take(Climbs).ToList();
+        foreach (var first in flattest.TakeWhile(_ => !HasExit()))
+        {
+            var (best, step) = (first, FirstStep);
+            for (var k = 0; k < ClimbSteps && best.Keeps != Truth.False; k++)
             {
-                var keeps = Keeps(point, values);
-                inward += keeps == Truth.True ? 1 : 0;
-                isDoubtful |= keeps == Truth.Unknown;
-                if (keeps == Truth.False)
-                {
-                    exits.Add(point);
-                }
+                double[] moved =
+                [
+                    .. best.Point.State.Zip(axes, (value, axis) => axis.ValueAt(axis.PositionOf(value) + Within(step))),
+                ];
+                var next = Along(best.Line, moved)
+                    .Prepend(best)
+                    .MinBy(each => each.Keeps == Truth.False ? -1 : each.Steepness)!;
+                (best, step) = (next, ReferenceEquals(next, best) ? step * Shortening : step);
             }
         }
 
-        if (exits is [var first, ..])
+        var mild = met.Where(each => each.Keeps == Truth.False).Take(MildExits);
+        List<EdgePoint> exits = [.. mild.OrderByDescending(each => each.Steepness).Select(each => each.Point)];
+        if (exits is [var exit, ..])
         {
-            return (
-                new(Truth.False, $"At {StartTrials.Tuple(first.State)} the field points out of the region."),
-                exits
-            );
+            return (new(Truth.False, $"At {StartTrials.Tuple(exit.State)} the field points out of the region."), exits);
         }
 
-        var seen = FormattableString.Invariant($"The field points out at none of {inward} states on the boundary.");
-        return (inward >= FewestPoints && !isDoubtful ? new(Truth.True, seen) : Sighting.Unknown, exits);
+        var seen = FormattableString.Invariant($"The field points out at none of {met.Count} states on the boundary.");
+        var isKept = met.Count >= FewestPoints && met.TrueForAll(each => each.Keeps == Truth.True);
+        return (isKept ? new(Truth.True, seen) { IsBySamples = true } : Sighting.Unknown, exits);
+    }
+
+    /// <summary>A start in the region and the domain, a short way back along the field from the exit.</summary>
+    public double[] Before(EdgePoint exit, double[] values)
+    {
+        all.MoveTo(values, exit.State);
+        double[] velocity = [.. system.Rates.Select(rate => all[rate].Value)];
+        var longest = Math.Max(exit.State.Max(Math.Abs), LookBack) * LookBack / velocity.Max(Math.Abs);
+        bool IsInside(double[] state)
+        {
+            all.MoveTo(values, state);
+            return all.TruthOf(Formulas.And(region, domain)) == Truth.True;
+        }
+
+        return Enumerable
+            .Range(0, Steps)
+            .Select(k => exit.State.Zip(velocity, (x, speed) => x - speed * Math.ScaleB(longest, -k)).ToArray())
+            .FirstOrDefault(IsInside, exit.State);
+    }
+
+    private Met? Meet(int line, EdgePoint point, double[] values)
+    {
+        if (Keeps(point, values) is not { } keeps)
+        {
+            return null;
+        }
+
+        double Length(IEnumerable<Expr> vector) => Math.Sqrt(vector.Sum(entry => all[entry].Value * all[entry].Value));
+        var sine = Math.Abs(all[rates[point.Edge]].Value) / (Length(gradients[point.Edge]) * Length(system.Rates));
+        return new Met(line, point, keeps, double.IsFinite(sine) ? sine : 1);
     }
 
     // Null for a state that is not on the boundary of the region.
@@ -164,4 +237,7 @@ internal sealed class EdgeSurvey
             }
         }
     }
+
+    /// <summary>A state on the boundary, with the sine of the angle at which the field meets the edge there.</summary>
+    private sealed record Met(int Line, EdgePoint Point, Truth Keeps, double Steepness);
 }

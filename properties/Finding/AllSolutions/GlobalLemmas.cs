@@ -63,6 +63,20 @@ internal static class GlobalLemmas
         return values => Sight(trials, atom, values);
     }
 
+    /// <summary>A start whose solution seems to contradict the atom at the case; null if none is seen.</summary>
+    public static double[]? StrayStartAt(Goal goal, GlobalAtom atom, double[] values)
+    {
+        if (atom is IsInvariant invariant)
+        {
+            var survey = new EdgeSurvey(goal, invariant);
+            return survey.Run(values, ManyLines, seed: 0).Exits is [var exit, ..] ? survey.Before(exit, values) : null;
+        }
+
+        var trials = new StartTrials(goal, ManyStarts, seed: 0);
+        Sight(trials, atom, values);
+        return trials.Stray?.State;
+    }
+
     private static IEnumerable<Lemma?> Tried(Goal scope, GlobalAtom atom, bool value)
     {
         var supply = ScreenedSupply.Default;

@@ -87,6 +87,14 @@ internal static class PermanenceFinder
             yield return floors.ByInvasion(Alone(species), mayFollowSolutions: false);
         }
 
+        var fed = left.Except(invaders).ToList();
+        foreach (
+            var group in Face.All(system.Dimension).Where(face => face.Count > 1 && face.Indices.All(fed.Contains))
+        )
+        {
+            yield return floors.ByGroup(group);
+        }
+
         // Where species replace each other in a circle, none invades every face without it, but their product may.
         if (invaders.Count > 2)
         {

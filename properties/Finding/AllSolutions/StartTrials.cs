@@ -30,6 +30,7 @@ internal sealed class StartTrials(Goal goal, int starts, ulong seed)
     private const double Nearer = 10;
 
     private const double Rare = 1e-4;
+    private const double Beside = 0.2;
     private const double SameWithin = 1e-4;
 
     // An eigenvalue below this share of the largest entry is taken for 0.
@@ -72,21 +73,27 @@ internal sealed class StartTrials(Goal goal, int starts, ulong seed)
             );
         double[] FarIn(Face face, double distance) =>
             [.. Species.Select(i => face.Contains(i) ? FarOn(axes[i], distance) : 0)];
-        Truth ComesBack(double[] start, SolutionRun run)
+        Truth? ComesBack(double[] start, SolutionRun run)
         {
-            var end = run.Final.Select((coordinate, i) => Math.Abs(run.Field.Frame.ValueOf(i, coordinate))).Max();
-            var isBack = end * Nearer < Math.Max(size, start.Max(Math.Abs));
+            var end = run.Fate is Settles rest
+                ? rest.Point.Max(limit => limit.Magnitude)
+                : run.Final.Select((coordinate, i) => Math.Abs(run.Field.Frame.ValueOf(i, coordinate))).Max();
             return run.Fate switch
             {
                 Escapes => Truth.False,
-                Settles { IsTrapped: true } or Cycles { IsNeutral: false } or Chaotic or Loops => Truth.True,
-                Settles or Cycles => isBack.ToTruth(),
-                Undetermined { LooksUnbounded: false } when isBack => Truth.True,
+                LeavesDomain or Undetermined { LooksUnbounded: true } => Truth.Unknown,
+                _ when end * Nearer < Math.Max(size, start.Max(Math.Abs)) => Truth.True,
+                Settles { IsTrapped: false } or Cycles { IsNeutral: true } when double.IsFinite(end) => Truth.False,
                 _ => Truth.Unknown,
             };
         }
 
-        List<double[]> far = [.. faces.Select(face => FarIn(face, size)).Where(start => IsDefinedAt(values, start))];
+        // A solution can also be lost through the lower corner, as under a constant harvest.
+        var corner = Array.ConvertAll(axes, axis => double.IsFinite(axis.Low) ? axis.Low : axis.ValueAt(0));
+        List<double[]> far =
+        [
+            .. faces.Select(face => FarIn(face, size)).Append(corner).Where(start => IsDefinedAt(values, start)),
+        ];
         return Follow(values, far, ComesBack, "does not come back to a common bound", "come back from far out");
     }
 
@@ -103,22 +110,23 @@ internal sealed class StartTrials(Goal goal, int starts, ulong seed)
             isDoubtful |= invasion == 0;
             if (invasion < 0)
             {
-                return new(Truth.False, $"The equilibrium {Tuple(point)} draws solutions from the interior.");
+                return Drawn(point);
             }
         }
 
         bool Lacks(Face face) => listed.Any(face.Contains);
-        Truth Lasts(double[] start, SolutionRun run) =>
+        Truth? Lasts(double[] start, SolutionRun run) =>
             run.Fate switch
             {
                 Settles rest => listed.All(i => rest.Point[i].Low > 0) ? Truth.True
                 : listed.Any(i => rest.Point[i].High <= 0) ? Truth.False
-                : Truth.Unknown,
+                : null,
                 Loops loop => (!Lacks(loop.Vanishing) && !Lacks(loop.Dying)).ToTruth(),
                 Oscillates moving => (!Lacks(moving.Dying)).ToTruth(),
                 Escapes or LeavesDomain => Truth.False,
+                Undetermined open when Lacks(open.Dying) || Lacks(open.Vanishing) => Truth.Unknown,
                 Undetermined open when listed.All(open.Lasting.Contains) => Truth.True,
-                _ => Truth.Unknown,
+                _ => null,
             };
 
         double[] WithRare(int species) =>
@@ -154,18 +162,18 @@ internal sealed class StartTrials(Goal goal, int starts, ulong seed)
 
             if (atom.Region == Formulas.True && InvasionSign(values, other) < 0)
             {
-                return new(Truth.False, $"The equilibrium {Tuple(other)} draws solutions from the interior.");
+                return Drawn(other);
             }
         }
 
-        Truth Arrives(double[] start, SolutionRun run) =>
+        Truth? Arrives(double[] start, SolutionRun run) =>
             run.Fate switch
             {
                 Settles rest when Species.All(i => rest.Point[i].IsKnown) => (
                     !Species.Any(i => IsApart(i, rest.Point[i]))
                 ).ToTruth(),
                 Oscillates or Escapes or LeavesDomain => Truth.False,
-                _ => Truth.Unknown,
+                _ => null,
             };
 
         // An end that belongs to the domain is a start too.
@@ -195,6 +203,13 @@ internal sealed class StartTrials(Goal goal, int starts, ulong seed)
     {
         Stray = null;
         return SeededRandom.For(seed, 22);
+    }
+
+    private Sighting Drawn(double[] point)
+    {
+        var few = Beside * point.Where(value => value > 0).DefaultIfEmpty(1).Min();
+        Stray = new StrayStart([.. point.Select((value, i) => value == axes[i].Low ? value + few : value)], null);
+        return new(Truth.False, $"The equilibrium {Tuple(point)} draws solutions from the interior.");
     }
 
     private double[][] Equilibria(double[] values) => finder.All(values.AsSpan(0, system.Parameters.Count)).ToArray();
@@ -238,11 +253,12 @@ internal sealed class StartTrials(Goal goal, int starts, ulong seed)
         return isTied || !(Math.Abs(leading) > Negligible * block.Max(Math.Abs)) ? 0 : Math.Sign(leading);
     }
 
-    // True needs most starts decided for the atom and none against it. A failure is followed again, more closely.
+    // True needs most starts decided for the atom, and none against it or in doubt. The judge of a run gives null where
+    // it tells nothing. A failure is followed again, more closely.
     private Sighting Follow(
         double[] values,
         List<double[]> tried,
-        Func<double[], SolutionRun, Truth> judge,
+        Func<double[], SolutionRun, Truth?> judge,
         string failure,
         string success
     )
@@ -251,31 +267,28 @@ internal sealed class StartTrials(Goal goal, int starts, ulong seed)
         SolutionRun[] Run(IEnumerable<double[]> states, Effort effort) =>
             classifier.Classify([.. states.Select(state => SolutionStart.Of(system, parameters, state))], effort);
 
-        var passed = 0;
+        var (passed, isDoubtful) = (0, false);
         foreach (var (start, quick) in tried.Zip(Run(tried, Effort.Quick)))
         {
             var truth = judge(start, quick);
             if (truth == Truth.False)
             {
                 var run = Run([start], Effort.Patient)[0];
-                truth = judge(start, run);
+                truth = judge(start, run) ?? Truth.Unknown;
                 if (truth == Truth.False)
                 {
                     Stray = new StrayStart(start, run.Fate);
                     return new(Truth.False, $"The solution from {Tuple(start)} {failure}.");
                 }
-
-                if (truth == Truth.Unknown)
-                {
-                    return Sighting.Unknown;
-                }
             }
 
             passed += truth == Truth.True ? 1 : 0;
+            isDoubtful |= truth == Truth.Unknown;
         }
 
-        return 2 * passed > tried.Count
-            ? new(Truth.True, FormattableString.Invariant($"{passed} solutions {success}, and none was seen not to."))
+        var seen = FormattableString.Invariant($"{passed} solutions {success}, and none was seen not to.");
+        return 2 * passed > tried.Count && !isDoubtful
+            ? new(Truth.True, seen) { IsBySamples = true }
             : Sighting.Unknown;
     }
 }

@@ -49,7 +49,15 @@ internal sealed class JudgedSearch(Goal goal, bool sought, Func<ModelAtom, AtomJ
     public List<Case> Open { get; } = [];
 
     /// <summary>The cases with the conclusion that is sought, the mildest values first.</summary>
-    public IEnumerable<Case> Hits => hits.OrderBy(hit => hit.Position.Sum(position => position * position));
+    public IEnumerable<Case> Hits =>
+        hits.Where(IsHit).OrderBy(hit => hit.Position.Sum(position => position * position));
+
+    // The algebraic hypotheses hold at every case that the space admits.
+    private Formula LeftOver { get; } =
+        Formulas.And(
+            goal.Hypotheses.Conjuncts()
+                .Where(part => part.Atoms().Any(atom => atom is ModelAtom or Undecidable || goal.NeedsSolution(atom)))
+        );
 
     /// <summary>Where one of these applies, the judge is not asked.</summary>
     public void Use(IEnumerable<Lemma> known) => lemmas = [.. known.Select(lemma => (lemma, lemma.ConditionIn(goal)))];
@@ -73,7 +81,7 @@ internal sealed class JudgedSearch(Goal goal, bool sought, Func<ModelAtom, AtomJ
         var chain =
             hit.Chart.Free.Length == 0
                 ? [Candidate.Of(Space, hit)]
-                : Shrinker.Shrink(Space, hit, IsHit, ShrinkingTrials, seed);
+                : Shrinker.Shrink(Space, hit, each => IsHit(each) && IsOffEdge(each), ShrinkingTrials, seed);
         var picked = new[] { 0, chain.Count / 2, chain.Count - 2, chain.Count - 1 }.Where(i => i >= 0).Distinct();
         return [.. picked.Order().Select(i => chain[i]).Where(candidate => IsOffEdge(candidate.Case))];
     }
@@ -85,6 +93,14 @@ internal sealed class JudgedSearch(Goal goal, bool sought, Func<ModelAtom, AtomJ
         return truth != Truth.Unknown
             ? truth
             : formula.Evaluate(atom => atom is ModelAtom model ? Sight(model, drawn).Truth : Read(atom, drawn));
+    }
+
+    /// <summary>Whether the case is a hit even without the sightings that rest on samples.</summary>
+    public bool IsFirm(Case hit)
+    {
+        Truth Firmly(ModelAtom atom) => Sight(atom, hit) is { IsBySamples: false } seen ? seen.Truth : Truth.Unknown;
+        var wanted = Formulas.And(LeftOver, sought ? goal.Then : goal.Then.Not());
+        return wanted.Evaluate(atom => atom is ModelAtom model ? Firmly(model) : Read(atom, hit)) == Truth.True;
     }
 
     public Sighting Sight(ModelAtom atom, Case drawn)
@@ -143,23 +159,18 @@ internal sealed class JudgedSearch(Goal goal, bool sought, Func<ModelAtom, AtomJ
         }
     }
 
-    // The algebraic hypotheses hold at every case that the space admits.
-    private Truth Applies(Case drawn)
-    {
-        bool IsLeftOver(Formula part) =>
-            part.Atoms().Any(atom => atom is ModelAtom or Undecidable || goal.NeedsSolution(atom));
-        return TruthOf(Formulas.And(goal.Hypotheses.Conjuncts().Where(IsLeftOver)), drawn);
-    }
+    private Truth Applies(Case drawn) => TruthOf(LeftOver, drawn);
 
-    private bool IsHit(Case drawn) => TruthOf(goal.Then, drawn) == sought.ToTruth() && Applies(drawn) == Truth.True;
+    public bool IsHit(Case drawn) => TruthOf(goal.Then, drawn) == sought.ToTruth() && Applies(drawn) == Truth.True;
 
     private bool IsOffEdge(Case hit)
     {
-        double[] position =
-        [
-            .. hit.Position.Select((value, i) => i < hit.Chart.Free.Length ? value + Nudge * Math.Sin(i + 1) : value),
-        ];
-        return hit.Chart.Free.Length == 0 || (Space.Move(hit, position) is { } moved && IsHit(moved));
+        var free = hit.Chart.Free.Length;
+        bool IsHitBeside(double step) =>
+            Space.Move(hit, [.. hit.Position.Select((value, i) => i < free ? value + step * Math.Sin(i + 1) : value)])
+                is { } moved
+            && IsHit(moved);
+        return free == 0 || (IsHitBeside(Nudge) && IsHitBeside(-Nudge));
     }
 
     private Truth Read(Formula formula, Case drawn)

@@ -7,6 +7,11 @@ namespace FoodWebVerify.Properties.Finding.Lemmas;
 /// <param name="Seen">A sentence on what was computed, for the report of a suspicion or an example.</param>
 internal readonly record struct Sighting(Truth Truth, string? Seen = null)
 {
+    /// <summary>
+    /// It says that all solutions do what those tried did. That supports a claim, but is too little for a suspicion.
+    /// </summary>
+    public bool IsBySamples { get; init; }
+
     public static Sighting Unknown => new(Truth.Unknown);
 }
 
