@@ -57,6 +57,7 @@ internal sealed class OrbitFinder(Terms terms)
             .Then.Atoms()
             .OfType<Always>()
             .SelectMany(always => always.Body.Conjuncts())
+            .Concat(AtAllTimes())
             .OfType<Comparison>();
         var hypotheses = ExprWalk.Symbols(goal.Algebra.Hypotheses.Expressions());
         var restricted = goal.Species.Where(i => goal.Start[i].IsConstant || hypotheses.Contains(goal.Start[i].Name));
@@ -97,6 +98,17 @@ internal sealed class OrbitFinder(Terms terms)
             Negation negation => [negation.Operand],
             _ => [],
         };
+
+    // What the goal says of one time may be true of all.
+    private IEnumerable<Formula> AtAllTimes()
+    {
+        var functions = goal.Values.OfType<ValueAtTime>().ToDictionary(value => value.Name, value => value.Function);
+        return goal
+            .Then.Atoms()
+            .Where(atom => ExprWalk.Symbols(atom.Expressions()).Exists(functions.ContainsKey))
+            .Select(atom => atom.Substitute(functions))
+            .Where(goal.IsAlgebraic);
+    }
 
     // The losses as they stand, or their largest values where they are singular on the boundary.
     private Loss? LossOf(Facts facts, int species, List<Loss> earlier)

@@ -20,7 +20,9 @@ internal static class SolutionValues
 
         if (moves || binder.Quantities.OccursIn(time))
         {
+            // The comparison is undecidable, so any constant can stand in.
             binder.Needs.Require(Formulas.False, MovingTime);
+            time = Expr.One;
         }
 
         var ofFunction = call with { Node = call.Node with { Arguments = [call.Node.Arguments[1]] } };
