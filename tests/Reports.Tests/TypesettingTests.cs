@@ -56,7 +56,7 @@ public class TypesettingTests
     [InlineData("(a < b or c < d) and e < f", @"(a<b\text{or}c<d)\text{and}e<f")]
     [InlineData("not (a < b)", @"\text{not}(a<b)")]
     [InlineData("at_time(2, a + b)", @"(a+b)\big|_{t=2}")]
-    [InlineData("not bounded(a, b)", @"\text{not}\text{all}\text{of}a,\,b\text{are}\text{bounded}")]
+    [InlineData("not bounded(a, b)", @"\text{not}\text{all}\text{of}{}a,\,{}b\text{are}\text{bounded}")]
     public void Brackets(string formula, string expected)
     {
         var tex = new TexWriter(Notation, display: false, (_, _) => true).Write(FormulaParser.Parse(formula)).Tex();
