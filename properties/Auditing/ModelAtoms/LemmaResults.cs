@@ -97,8 +97,15 @@ internal static class LemmaResults
         bool isExample
     )
     {
-        string? Told(WrittenFormula written) =>
-            Joined(written.Formula.SignedAtoms().Select(signed => signed.Atom).Distinct().Select(about));
+        // Only the atoms that push a formula towards its truth explain it.
+        string? Told(WrittenFormula written)
+        {
+            var holds = truthOf(written.Formula) != Truth.False;
+            var deciding = written
+                .Formula.SignedAtoms()
+                .Where(each => truthOf(each.Atom) == (each.Value == holds).ToTruth());
+            return Joined(deciding.Select(each => about(each.Atom)));
+        }
 
         var view = new WitnessView(exact, truthOf, expr => Numerals.Exact(exact, expr), Behaviour: null);
         var plain = new Explainer(claim, part, view).Explain(isExample);

@@ -39,6 +39,23 @@ internal static class DissipationFinder
         return lemmas.FirstOrDefault(lemma => lemma is not null);
     }
 
+    // The plain total, where crowding outweighs a linear gain: (gain + 1) x - loss x² is at most (gain + 1)²/(4 loss).
+    private static BoundedSum Crowded(Terms terms)
+    {
+        var state = terms.Goal.State;
+        var flows = terms.Of(Expr.Sum(terms.Goal.System.Rates));
+        var supply = Terms.CoefficientOf(flows, Expr.One);
+        var drains = new List<Expr>();
+        foreach (var x in state)
+        {
+            var (gain, loss) = (Terms.CoefficientOf(flows, x), -Terms.CoefficientOf(flows, terms.Simplify(x * x)));
+            drains.Add(loss.IsZero ? -gain : Expr.One);
+            supply += loss.IsZero ? Expr.Zero : (gain + 1).Pow(2) / (4 * loss);
+        }
+
+        return new BoundedSum([.. state.Select(_ => Expr.One)], drains, supply);
+    }
+
     // The planner would as soon use a sum that merely does not rise, whose bound depends on the start.
     private static SolutionCertificate? UniformBounds(Goal goal)
     {
@@ -63,6 +80,7 @@ internal static class DissipationFinder
                     .Concat(sums.Boundedness(known))
                     .Concat(new TotalFinder(terms).Boundedness(known))
                     .Concat(bounds.OtherLimitation(known))
+                    .Append(Crowded(terms))
                     .Where(step => step is SelfLimited or BoundedSum && IsStrict(step))
                 : [new KeepsOrthant(default)];
 

@@ -20,7 +20,7 @@ internal static class GlobalLemmas
 {
     // Starts followed, and lines drawn across a region's edges, for each case of many and for a case that stands alone.
     private const int FewStarts = 4;
-    private const int ManyStarts = 48;
+    private const int ManyStarts = 32;
     private const int FewLines = 40;
     private const int ManyLines = 1500;
 
@@ -59,7 +59,10 @@ internal static class GlobalLemmas
             return values => survey.Run(values, isAlone ? ManyLines : FewLines, seed).Sighting;
         }
 
-        var trials = new StartTrials(goal, isAlone ? ManyStarts : FewStarts, seed);
+        var trials = new StartTrials(goal, isAlone ? ManyStarts : FewStarts, seed)
+        {
+            FirstEffort = isAlone ? Effort.Patient : Effort.Quick,
+        };
         return values => Sight(trials, atom, values);
     }
 

@@ -45,6 +45,8 @@ internal sealed class StartTrials(Goal goal, int starts, ulong seed)
     private readonly Lazy<StateFunctions> field = new(() => FieldOf(goal));
     private StateFunctions? target;
 
+    public Effort FirstEffort { get; init; } = Effort.Quick;
+
     /// <summary>The start behind the last sighting that was false, if there was one.</summary>
     public StrayStart? Stray { get; private set; }
 
@@ -268,7 +270,7 @@ internal sealed class StartTrials(Goal goal, int starts, ulong seed)
             classifier.Classify([.. states.Select(state => SolutionStart.Of(system, parameters, state))], effort);
 
         var (passed, isDoubtful) = (0, false);
-        foreach (var (start, quick) in tried.Zip(Run(tried, Effort.Quick)))
+        foreach (var (start, quick) in tried.Zip(Run(tried, FirstEffort)))
         {
             var truth = judge(start, quick);
             if (truth == Truth.False)
