@@ -19,7 +19,7 @@ internal sealed class CycleSearch(OdeSystem system)
 {
     // Steps of the integrator: for one search, and for one of the scattered starts.
     private const long Budget = 400_000;
-    private const int StepsPerStart = 1500;
+    private const int StepsPerStart = 1000;
     private const int ScatteredStarts = 6;
 
     // In units, as logarithms: how widely starts are scattered, and how near to an equilibrium one is put.
@@ -181,17 +181,22 @@ internal sealed class CycleSearch(OdeSystem system)
             found.Exists(cycle => cycle.IsInFamily || (cycle.Stability == attracting && Passes(cycle, place)));
         foreach (var path in runs.Where(run => run.IsCutShort).Select(run => run.Path!))
         {
+            if (IsOnAttractor(path[^1].Place))
+            {
+                continue;
+            }
+
             var seeds = CloseReturns.In(stage, path).TakeWhile(_ => stage.Steps < Budget);
             var isExplained = false;
-            foreach (var seed in seeds.TakeWhile(_ => !isExplained && !IsOnAttractor(path[^1].Place)))
+            foreach (var seed in seeds.TakeWhile(_ => !isExplained))
             {
                 var cycle = shooter.Close(seed.Place, seed.Time);
-                isExplained = cycle?.Stability == attracting;
+                isExplained = cycle is not null && (cycle.Stability == attracting || cycle.IsInFamily);
                 Add(cycle);
             }
 
             // Chaos, a torus or a cycle that would not close: there is no telling how many cycles lie there.
-            hasDoubt |= !isExplained && CloseReturns.KeepsSwinging(stage, path) && !IsOnAttractor(path[^1].Place);
+            hasDoubt |= !isExplained && CloseReturns.KeepsSwinging(stage, path);
         }
     }
 

@@ -57,6 +57,12 @@ internal sealed class Follower(Stage stage, double[] start) : IStepObserver
     /// <summary>The steps ran out while the solution was still moving on the stage.</summary>
     public bool IsCutShort { get; set; }
 
+    /// <summary>The steps shrank to nothing: a blow-up, or a spike too sharp to follow.</summary>
+    public bool HasCollapsed { get; set; }
+
+    /// <summary>It came so close to an axis that its later course is rounding error.</summary>
+    public bool HasLostDigits { get; private set; }
+
     public bool Observe(in StepView step)
     {
         for (var k = 1; k <= SamplesPerStep; k++)
@@ -78,6 +84,7 @@ internal sealed class Follower(Stage stage, double[] start) : IStepObserver
         Read(step, 1);
         stepsAtRest = stage.Distance(sample, previous) < RestingMove ? stepsAtRest + 1 : 0;
         sample.CopyTo(previous, 0);
+        HasLostDigits |= stage.LosesDigitsAt(sample);
         steps++;
         IsCutShort = steps >= MostSteps;
         return stepsAtRest < RestingSteps && !IsCutShort;

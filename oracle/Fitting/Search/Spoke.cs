@@ -13,8 +13,11 @@ internal sealed record Turn(double Radius, double Gain, double[] Offsets, double
 {
     public bool Returns => !double.IsNaN(Gain);
 
-    /// <summary>It was given up for lack of steps, so that there may be a turn after all.</summary>
+    /// <summary>It was given up for lack of steps or digits, so that there may be a turn after all.</summary>
     public bool IsCutShort { get; init; }
+
+    /// <summary>Forward in time, the steps shrank to nothing.</summary>
+    public bool HasCollapsed { get; init; }
 }
 
 /// <summary>The return map about an equilibrium, reduced to a map of the distance along one ray.</summary>
@@ -64,7 +67,7 @@ internal sealed class Spoke
         var failed = Enumerable.Range(0, turns.Length).Where(i => !turns[i].Returns).ToList();
         foreach (var (i, other) in failed.Zip(InPlaneOneWay([.. failed.Select(i => radii[i])], !preferBackward)))
         {
-            turns[i] = other with { IsCutShort = !other.Returns && (other.IsCutShort || turns[i].IsCutShort) };
+            turns[i] = other.Returns ? other : turns[i] with { IsCutShort = other.IsCutShort || turns[i].IsCutShort };
         }
 
         return turns;
@@ -107,9 +110,9 @@ internal sealed class Spoke
     {
         Turn TurnOf(double radius, Follower run)
         {
-            if (!HasReturned(run))
+            if (!HasReturned(run) || run.HasLostDigits)
             {
-                return new Turn(radius, double.NaN, [], 0) { IsCutShort = run.IsCutShort };
+                return new Turn(radius, double.NaN, [], 0) { IsCutShort = run.IsCutShort || HasReturned(run), HasCollapsed = run.HasCollapsed && !backwards };
             }
 
             var gain = Math.Log(charts[0].HeightOf(run.Passages[^1].Place) / radius);

@@ -14,6 +14,10 @@ internal sealed class SpokeScan(Spoke spoke, double longest, double gainAtCentre
     private const double FirstRadius = 4e-3;
     private const double RadiusRatio = 1.6;
 
+    // Far out the turns are dear, and the radii grow faster.
+    private const double FarRadius = 5;
+    private const double FarRatio = 3;
+
     // The linearisation stands for a turn of this radius.
     private const double TinyRadius = 1e-5;
 
@@ -41,9 +45,10 @@ internal sealed class SpokeScan(Spoke spoke, double longest, double gainAtCentre
             return [new ClosedTurn(closing[^2], CycleStability.Unknown, IsInFamily: true)];
         }
 
-        // Where no turn returns, or only the outer ones are too long, nothing points to a cycle.
+        // Turns that are too long raise no doubt beyond one that moves inward, nor a collapse where some turn returns.
         var (inner, outer) = (turns.Find(turn => turn.Returns), turns.FindLast(turn => turn.Returns));
         HasDoubt = turns.Exists(turn => turn.IsCutShort && !(turn.Radius > outer?.Radius && outer.Gain < 0));
+        HasDoubt |= inner is null && turns.Exists(turn => turn.HasCollapsed);
         for (var i = 0; i < Refinements; i++)
         {
             Refine();
@@ -66,7 +71,7 @@ internal sealed class SpokeScan(Spoke spoke, double longest, double gainAtCentre
     private void Climb()
     {
         List<double> radii = [];
-        for (var radius = FirstRadius; radius < longest; radius *= RadiusRatio)
+        for (var radius = FirstRadius; radius < longest; radius *= radius < FarRadius ? RadiusRatio : FarRatio)
         {
             radii.Add(radius);
         }

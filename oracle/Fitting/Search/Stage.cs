@@ -16,10 +16,11 @@ internal sealed class Stage
     // A solution is given up beyond e^40, or so many units, and below e^-5000.
     private const double HighestLogarithm = 40;
     private const double LowestLogarithm = -5000;
-    private const double MostUnits = 1e7;
+    private const double MostUnits = 1e9;
 
     // The errors of a plain coordinate are relative down to this size.
     private const double SmallestSize = 1e-4;
+    private const double FewestUnits = 1e-8;
     private const int MostSteps = 3000;
 
     private readonly Flow flow;
@@ -105,6 +106,20 @@ internal sealed class Stage
         return true;
     }
 
+    /// <summary>Whether a population that is not held as its logarithm is too small for its digits to count.</summary>
+    public bool LosesDigitsAt(double[] coordinates)
+    {
+        for (var i = 0; i < coordinates.Length; i++)
+        {
+            if (lows[i] == 0 && !IsLogarithmic(i) && !Absent.Contains(i) && coordinates[i] < FewestUnits * Units[i])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>The largest difference of a coordinate, in its unit.</summary>
     public double Distance(double[] left, double[] right)
     {
@@ -130,7 +145,9 @@ internal sealed class Stage
         foreach (var run in runs)
         {
             Steps += run.Steps;
-            ((Follower)run.Observer!).IsCutShort |= run.Outcome == RunStatus.BudgetSpent;
+            var follower = (Follower)run.Observer!;
+            follower.IsCutShort |= run.Outcome == RunStatus.BudgetSpent;
+            follower.HasCollapsed = run.Outcome == RunStatus.Collapsed;
         }
     }
 }
