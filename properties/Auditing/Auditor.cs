@@ -70,8 +70,8 @@ internal static class Auditor
     }
 
     /// <summary>
-    /// Only a refutation with a witness, or a suspicion, is pictured. Pictures show linear stability, and would mislead
-    /// where that does not decide.
+    /// A refutation with a witness, a suspicion and a proved cycle are pictured. Pictures show linear stability, and
+    /// would mislead where that does not decide.
     /// </summary>
     public static IReadOnlyList<Figure> FiguresOf(
         Statement statement,
@@ -79,11 +79,18 @@ internal static class Auditor
         bool minor = false,
         Action<Exception>? onFault = null
     ) =>
-        result.CountedVerdict() == Verdict.Refuted
-        && result.Minor?.Cause != MinorCause.Linearisation
-        && result.Witness is { } witness
-            ? Illustrator.For(statement, witness, result.Checks, minor, onFault)
-            : [];
+        (result.CountedVerdict(), result.Witness) switch
+        {
+            (Verdict.Refuted, { } witness) when result.Minor?.Cause != MinorCause.Linearisation => Illustrator.For(
+                statement,
+                witness,
+                result.Checks,
+                minor,
+                onFault
+            ),
+            (Verdict.Proved, { } example) => Illustrator.OfExample(statement, example, onFault),
+            _ => [],
+        };
 
     // A fault in the tool costs this claim its verdict and the others nothing.
     private static ClaimResult? TryCheck(

@@ -84,7 +84,9 @@ internal sealed class Appendix(Digest digest)
             .GroupBy(entry =>
                 string.Join('\n', entry.Result.Proof.Append(entry.Result.Witness?.Text()).Append($"{entry.IsRepair}"))
             )
-            .SelectMany(alike => Proof([.. Subject([.. alike])], [.. Argument(alike.First())]))
+            .SelectMany(alike =>
+                Proof([.. Subject([.. alike])], [.. Argument(alike.First())]).Concat(PicturesOf(alike.First()))
+            )
             .Concat(digest.Exceptions.Where(entry => entry.Rank == 0).SelectMany(ProofOffEdges));
         var rest = Prose.Joined(", ", printed[false].Select(entry => Inline.Code(entry.Id)));
         return printed[false].Any()
@@ -191,6 +193,17 @@ internal sealed class Appendix(Digest digest)
                 new Paragraph(subject) { Small = true, Introduces = true },
                 new Listing([.. steps.Select((step, i) => new Item($"{i + 1}.", [.. step]))], Small: true),
             ];
+
+    // A picture may float to the next page, so its caption says where it belongs.
+    private static Block[] PicturesOf(Entry entry) =>
+        entry.Result.Figures is { Count: > 0 } figures
+            ?
+            [
+                new Pictures([
+                    .. figures.Select(figure => figure with { Caption = $"{entry.Place}. {figure.Caption}" }),
+                ]),
+            ]
+            : [];
 
     private static Block[] ProofOffEdges(Entry entry) =>
         entry.Result.Except is { Proof: { Count: > 0 } steps }

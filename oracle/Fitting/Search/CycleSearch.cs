@@ -49,12 +49,12 @@ internal sealed class CycleSearch(OdeSystem system)
     {
         var inside = Inside(parameters);
         var onFaces = faces.Value.ConvertAll(face => face.Run(parameters));
-        return new FoundCycles(
-            [.. inside.Cycles, .. onFaces.SelectMany(face => face.Cycles)],
-            inside.Equilibria,
-            inside.IsThorough && onFaces.TrueForAll(face => face.IsThorough),
-            inside.Steps + onFaces.Sum(face => face.Steps)
-        );
+        return inside with
+        {
+            Cycles = [.. inside.Cycles, .. onFaces.SelectMany(face => face.Cycles)],
+            IsThorough = inside.IsThorough && onFaces.TrueForAll(face => face.IsThorough),
+            Steps = inside.Steps + onFaces.Sum(face => face.Steps),
+        };
     }
 
     /// <summary>The same without the faces of a domain that is closed at 0.</summary>
@@ -87,7 +87,10 @@ internal sealed class CycleSearch(OdeSystem system)
             FollowFromScatteredStarts(all, equilibria, backwards: true);
         }
 
-        return new FoundCycles(found, equilibria, !hasDoubt && stage.Steps < Budget, stage.Steps);
+        return new FoundCycles(found, equilibria, !hasDoubt && stage.Steps < Budget, stage.Steps)
+        {
+            UnstableDirections = equilibria.Length == 0 ? null : equilibria.Sum(UnstableDirectionsAt),
+        };
     }
 
     // A closed orbit can surround a pole in the place of an equilibrium.
@@ -100,6 +103,10 @@ internal sealed class CycleSearch(OdeSystem system)
 
     private bool IsInterior(double[] state) =>
         system.Domains.Select((domain, i) => new Axis(domain).IsInside(state[i])).All(isInside => isInside);
+
+    private int UnstableDirectionsAt(double[] equilibrium) =>
+        Linearised.Decompose(linearised.JacobianAt(stage, equilibrium))?.EigenValues.Count(value => value.Real > 0)
+        ?? 0;
 
     private void ScanAround(double[] equilibrium)
     {

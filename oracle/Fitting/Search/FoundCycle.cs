@@ -22,4 +22,11 @@ internal sealed record FoundCycles(
     IReadOnlyList<double[]> Equilibria,
     bool IsThorough,
     long Steps
-);
+)
+{
+    /// <summary>
+    /// How many eigenvalues of the equilibria inside have a positive real part; null if there is none inside. Cycles
+    /// are born where this changes.
+    /// </summary>
+    public int? UnstableDirections { get; init; }
+}

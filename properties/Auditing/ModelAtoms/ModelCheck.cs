@@ -96,6 +96,11 @@ internal sealed class ModelCheck
             var search = target.Search;
             search.Use(stock.All);
             search.Sample(target.IsWhole ? quota : (quota + 3) / 4, 2 * HitsTried, cancellation);
+            if (quota == Quota)
+            {
+                search.ApproachBorders(cancellation);
+            }
+
             foreach (var hit in search.Hits.Take(HitsTried).Where(tried.Add))
             {
                 var candidates = search.Simplified(hit);

@@ -1,4 +1,5 @@
 using FoodWebVerify.Properties.Explaining.Witnesses;
+using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Papers;
 
 namespace FoodWebVerify.Properties.Explaining.Figures;
@@ -26,6 +27,14 @@ internal static class Illustrator
                     .Where(figure => figure.IsWellFormed()),
             ]
             : [];
+
+    /// <summary>For a case at which a claim holds: its closed orbits, if the claim counts them.</summary>
+    public static IReadOnlyList<Figure> OfExample(Statement statement, Witness witness, Action<Exception>? onFault)
+    {
+        Figure? Draw() =>
+            ClaimBinder.Bind(statement).HasModelAtoms() ? CyclePicture.Of(new Scene(statement, witness, [])) : null;
+        return Extras.Attempt(Draw, onFault) is { } figure && figure.IsWellFormed() ? [figure] : [];
+    }
 
     /// <summary>The pictures that suit the claim, each yet to be computed.</summary>
     public static IEnumerable<Func<Figure?>> Pictures(Scene scene)

@@ -27,13 +27,16 @@ internal sealed class CycleJudge(Goal goal)
     public static bool MayCount(FoundCycle cycle, CycleKind kind) =>
         cycle.Stability == CycleStability.Unknown || Counts(cycle, kind);
 
-    public Sighting Sight(HasCycles atom, double[] values)
-    {
-        if (Search(values[..goal.System.Parameters.Count]) is not { } seen)
-        {
-            return Sighting.Unknown;
-        }
+    public Sighting Sight(HasCycles atom, double[] values) =>
+        Search(values[..goal.System.Parameters.Count]) is { } seen
+            ? Count(atom, seen) with
+            {
+                Regime = seen.UnstableDirections,
+            }
+            : Sighting.Unknown;
 
+    private static Sighting Count(HasCycles atom, FoundCycles seen)
+    {
         var counted = seen.Cycles.Where(cycle => Counts(cycle, atom.Kind)).ToList();
         if (counted.Count >= atom.AtLeast || counted.Exists(cycle => cycle.IsInFamily))
         {
@@ -43,8 +46,8 @@ internal sealed class CycleJudge(Goal goal)
         // A member of a family has the multiplier 1, so it is not stable.
         var doubtful = seen.Cycles.Count(cycle => cycle is { Stability: CycleStability.Unknown, IsInFamily: false });
         var isShort = counted.Count + (atom.Kind == CycleKind.All ? 0 : doubtful) < atom.AtLeast;
-        return isShort && seen.IsThorough && !WouldAccuseLightly(atom)
-            ? new Sighting(Truth.False, Told(seen))
+        return isShort && seen.IsThorough
+            ? new Sighting(Truth.False, Told(seen)) { IsBySamples = true }
             : Sighting.Unknown;
     }
 
@@ -66,10 +69,6 @@ internal sealed class CycleJudge(Goal goal)
         var found = seen.Cycles.Count == 0 ? "no closed orbit" : string.Join(" and ", seen.Cycles.Select(Described));
         return $"A numerical search found {found}.";
     }
-
-    // Beyond the plane, unstable cycles are missed too easily for their absence to raise a suspicion.
-    private bool WouldAccuseLightly(HasCycles atom) =>
-        goal.System.Dimension > 2 && atom.Kind == CycleKind.Unstable && goal.Then.SignedAtoms().Contains((atom, true));
 
     private FoundCycles? Search(double[] parameters)
     {

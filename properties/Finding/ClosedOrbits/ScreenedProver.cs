@@ -1,3 +1,4 @@
+using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Lemmas;
 using FoodWebVerify.Properties.Checking.Proofs;
@@ -5,6 +6,7 @@ using FoodWebVerify.Properties.Finding.Cases;
 using FoodWebVerify.Properties.Finding.Lemmas;
 using FoodWebVerify.Properties.Finding.Proofs;
 using FoodWebVerify.Properties.Meaning;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Finding.ClosedOrbits;
 
@@ -36,6 +38,12 @@ internal sealed class ScreenedProver
 
     private static bool SeemsFalse(Goal goal)
     {
+        // A value solved from a double root is known to half the digits, too few to test an equality.
+        if (goal.Then is Comparison { Relation: Relation.Equal, Left.Op: Op.Symbol, Right.IsZero: false })
+        {
+            return false;
+        }
+
         var space = new CaseSpace(goal);
         var conclusion = new CompiledFormula(space, goal.Then);
         return CasesOf(space).Take(Samples).Any(drawn => conclusion.ReadFirmly(drawn.Estimates) == Truth.False);

@@ -18,12 +18,17 @@ internal sealed class JudgedSearch(Goal goal, bool sought, Func<ModelAtom, AtomJ
     // Draws that miss the hypotheses are judged too, so there is a limit to them.
     private const int DrawsPerCase = 4;
 
+    // So many borders between regimes are approached, each by so many halvings.
+    private const int Borders = 5;
+    private const int Halvings = 8;
+
     // A step along each axis, small enough to stay in an open set and large enough to leave an edge.
     private const double Nudge = 3e-3;
 
     private readonly Dictionary<Formula, CompiledFormula> compiled = [];
     private readonly Dictionary<ModelAtom, AtomJudge> judges = [];
     private readonly Dictionary<(ModelAtom, Case), Sighting> sightings = [];
+    private readonly OrderedDictionary<Case, int> regimes = [];
     private readonly List<Case> hits = [];
     private IEnumerator<Sample>? draws;
     private List<(Lemma Lemma, Formula Condition)> lemmas = [];
@@ -75,6 +80,26 @@ internal sealed class JudgedSearch(Goal goal, bool sought, Func<ModelAtom, AtomJ
         }
     }
 
+    /// <summary>Judges cases ever closer to the borders between the regimes of those judged so far.</summary>
+    public void ApproachBorders(CancellationToken cancellation)
+    {
+        static double Gap(Case left, Case right) =>
+            left.Position.Zip(right.Position, (a, b) => (a - b) * (a - b)).Sum();
+
+        var labelled = regimes.ToList();
+        var pairs =
+            from low in labelled
+            from high in labelled
+            where low.Value < high.Value && low.Key.Chart == high.Key.Chart
+            orderby Gap(low.Key, high.Key)
+            select (Low: low.Key, High: high.Key);
+        foreach (var (low, high) in pairs.DistinctBy(pair => pair.High).Take(Borders).TakeWhile(_ => hits.Count == 0))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Bisect(low, high);
+        }
+    }
+
     /// <summary>Simple cases near a hit that are hits too, as are their neighbours. The simplest comes first.</summary>
     public List<Candidate> Simplified(Case hit)
     {
@@ -117,6 +142,10 @@ internal sealed class JudgedSearch(Goal goal, bool sought, Func<ModelAtom, AtomJ
         {
             var judge = judges.TryGetValue(atom, out var known) ? known : judges[atom] = judgeOf(atom);
             sighting = sightings[(atom, drawn)] = judge(drawn.Values);
+            if (sighting.Regime is { } regime)
+            {
+                regimes.TryAdd(drawn, regime);
+            }
         }
 
         return sighting;
@@ -132,6 +161,25 @@ internal sealed class JudgedSearch(Goal goal, bool sought, Func<ModelAtom, AtomJ
             Given = Weakened(goal.Given),
             Then = Formulas.False,
         };
+    }
+
+    private void Bisect(Case low, Case high)
+    {
+        for (var i = 0; i < Halvings; i++)
+        {
+            if (Space.Move(low, [.. low.Position.Zip(high.Position, (a, b) => (a + b) / 2)]) is not { } middle)
+            {
+                return;
+            }
+
+            Tally(middle);
+            if (!regimes.TryGetValue(middle, out var regime))
+            {
+                return;
+            }
+
+            (low, high) = regime == regimes[low] ? (middle, high) : (low, middle);
+        }
     }
 
     private void Tally(Case drawn)

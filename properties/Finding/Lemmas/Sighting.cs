@@ -12,6 +12,11 @@ internal readonly record struct Sighting(Truth Truth, string? Seen = null)
     /// </summary>
     public bool IsBySamples { get; init; }
 
+    /// <summary>
+    /// A label that changes at a bifurcation, beside which the atom may differ on a thin set. Null for none.
+    /// </summary>
+    public int? Regime { get; init; }
+
     public static Sighting Unknown => new(Truth.Unknown);
 }
 
