@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Checking.LocalStability;
@@ -35,4 +36,7 @@ internal sealed record LocalArgument(LocalTheorem Theorem, IReadOnlyList<Expr> S
 {
     /// <summary>The cases that the argument is confined to.</summary>
     public Formula Where { get; init; } = Formulas.True;
+
+    /// <summary>Species that are 0 at P. The function concerns only the face on which they are 0.</summary>
+    public Face Absent { get; init; }
 }

@@ -13,6 +13,8 @@ namespace FoodWebVerify.Properties.Checking.LocalStability;
 /// <see cref="IsLocallyStable"/> grants that the rates are analytic near P and that solutions stay in the closure
 /// there. The theorems of Lyapunov and Chetaev are 4.1 and 4.3 in Khalil, Nonlinear Systems (2002). Their proofs use
 /// only a compact neighbourhood of P in a set that solutions do not leave, so they hold within the closure.
+/// An invariant face that the absent species cannot invade holds a centre manifold of P, so P is stable if it is stable
+/// in the face (Carr, Applications of Centre Manifold Theory, 1981, theorem 2).
 /// </remarks>
 internal sealed class LocalLemma : Lemma
 {
@@ -50,14 +52,15 @@ internal sealed class LocalLemma : Lemma
         }
 
         var condition = argument.Theorem == LocalTheorem.StableOnLevels ? function.AllButOneAreStable() : True;
-        return new LocalLemma(scope, atom, value, And(argument.Where, condition), argument);
+        var offFace = argument.Theorem == LocalTheorem.NeverRises ? function.AbsentCannotInvade() : True;
+        return new LocalLemma(scope, atom, value, And(argument.Where, condition, offFace), argument);
     }
 
     private sealed class Hypotheses(Premises premises, IReadOnlyList<Expr> point, LocalArgument argument)
     {
         private readonly OdeSystem system = premises.Scope.System;
 
-        private IEnumerable<int> Indices => Enumerable.Range(0, system.Dimension);
+        private IEnumerable<int> Indices => Enumerable.Range(0, system.Dimension).Except(argument.Absent.Indices);
 
         private Expr Rate => Expr.Sum(argument.Slopes.Zip(system.Rates, (slope, rate) => slope * rate));
 
@@ -65,6 +68,7 @@ internal sealed class LocalLemma : Lemma
 
         public bool AreMet() =>
             IsWellFormed()
+            && HasProperFace()
             && premises.Hold(IsSmoothAtPoint())
             && argument.Theorem switch
             {
@@ -90,6 +94,25 @@ internal sealed class LocalLemma : Lemma
         {
             var a = system.Jacobian.Substitute(system.At(point)).CharacteristicPolynomial();
             return Spectrum.AllOnSide(a[..^1], RootKind.LeftHalfPlane);
+        }
+
+        public Formula AbsentCannotInvade() =>
+            And(argument.Absent.Indices.Select(i => IsNegative(system.PerCapita[i]!.Substitute(system.At(point)))));
+
+        // The face is invariant, and P lies well inside it.
+        private bool HasProperFace()
+        {
+            if (argument.Absent.Count == 0)
+            {
+                return true;
+            }
+
+            bool IsAbsent(int i) => i < system.Dimension && point[i].IsZero && system.PerCapita[i] is not null;
+            Formula IsInside(int i) =>
+                InDomain(point[i], system.Domains[i] with { LowClosed = false, HighClosed = false });
+            return argument.Theorem is LocalTheorem.NeverRises or LocalTheorem.Conserved
+                && argument.Absent.Indices.All(i => IsAbsent(i) && argument.Slopes[i].IsZero)
+                && premises.Hold(And(Indices.Select(IsInside)));
         }
 
         private Expr Offset(int i) => Expr.Symbol(system.Variables[i]) - point[i];
@@ -159,8 +182,9 @@ internal sealed class LocalLemma : Lemma
             var hasInterior = domains.TrueForAll(domain =>
                 domain.Low is null || domain.High is null || domain.Low < domain.High
             );
-            return hasInterior
-                && premises.HoldAtStates(domains, And([given, .. argument.Near.Select(IsPositive)]), then);
+            var onFace = argument.Absent.Indices.ToDictionary(i => system.Variables[i], _ => Expr.Zero);
+            var isNear = And([given, .. argument.Near.Select(IsPositive)]);
+            return hasInterior && premises.HoldAtStates(domains, isNear.Substitute(onFace), then.Substitute(onFace));
         }
     }
 }

@@ -21,6 +21,15 @@ internal static class LocalLemmaText
             yield return $"Consider the cases with {string.Join(" and ", equations)}.";
         }
 
+        var absent = string.Join(
+            " and ",
+            lemma.Argument.Absent.Indices.Select(i => $"`{lemma.System.Variables[i]} = 0`")
+        );
+        if (absent.Length > 0)
+        {
+            yield return $"Consider first the invariant face {absent}.";
+        }
+
         yield return Function(lemma);
         if (theorem is LocalTheorem.NeverRises or LocalTheorem.Falls or LocalTheorem.Rises)
         {
@@ -43,6 +52,11 @@ internal static class LocalLemmaText
                 + $"So {point} is stable if all its eigenvalues but one have negative real parts: "
                 + "each level nearby then has a stable equilibrium close to it.",
         };
+        if (absent.Length > 0 && theorem == LocalTheorem.NeverRises)
+        {
+            yield return $"Where the absent species have negative growth rates at {point}, the face holds a centre "
+                + $"manifold, so {point} is stable for starts off the face too.";
+        }
     }
 
     private static string Function(LocalLemma lemma)

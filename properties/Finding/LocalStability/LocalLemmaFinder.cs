@@ -1,6 +1,6 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Checking.Lemmas;
 using FoodWebVerify.Properties.Checking.LocalStability;
 using FoodWebVerify.Properties.Finding.Lemmas;
 using FoodWebVerify.Properties.Meaning;
@@ -55,8 +55,32 @@ internal static class LocalLemmaFinder
             };
         return arguments
             .Concat(onEdges)
+            .Concat(LocalLemma.ValueBy(conserving, atom) == value ? OnFace(scope, atom, conserving) : [])
             .Select(argument => LocalLemma.Check(scope, atom, argument, ProofSupplies.Quick))
             .OfType<LocalLemma>();
+    }
+
+    // A centre among the species that are present.
+    private static IEnumerable<LocalArgument> OnFace(Goal scope, IsLocallyStable atom, LocalTheorem theorem)
+    {
+        var system = scope.System;
+        int[] all = [.. Enumerable.Range(0, system.Dimension)];
+        var absent = Face.Of(all.Where(i => atom.Point[i].IsZero && system.PerCapita[i] is not null));
+        List<int> present = [.. all.Except(absent.Indices)];
+        if (absent.Count == 0 || present.Count == 0)
+        {
+            yield break;
+        }
+
+        var face = scope with { System = system.Restrict(Face.Of(present)) };
+        foreach (var bowl in new LocalFunctions(face, present.ConvertAll(i => atom.Point[i])).Bowls())
+        {
+            var slopes = Array.ConvertAll(all, i => absent.Contains(i) ? Expr.Zero : bowl[present.IndexOf(i)]);
+            yield return new LocalArgument(theorem, slopes, [.. Near(scope, atom, slopes, isClose: false)])
+            {
+                Absent = absent,
+            };
+        }
     }
 
     // The coefficients of normal forms are long, and tell the prover nothing of use.
