@@ -131,9 +131,10 @@ internal sealed class StartTrials(Goal goal, int starts, ulong seed)
                 _ => null,
             };
 
+        // In the first start no species is rare, which makes the plainest witness.
         double[] WithRare(int species) =>
             [.. Draw(equilibria, random).Select((value, i) => i == species && axes[i].Low == 0 ? value * Rare : value)];
-        List<double[]> tried = [.. Enumerable.Range(0, Math.Max(starts, system.Dimension)).Select(WithRare)];
+        List<double[]> tried = [.. Enumerable.Range(-1, Math.Max(starts, system.Dimension + 1)).Select(WithRare)];
         var sighting = Follow(values, tried, Lasts, "loses a species", "keep the species");
         return sighting.Truth == Truth.True && isDoubtful ? Sighting.Unknown : sighting;
     }
