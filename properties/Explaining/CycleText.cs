@@ -93,7 +93,7 @@ internal static class CycleText
         var (prey, g, p, q, capacity) = theorem.Form;
         var (x, y) = (theorem.Scope.System.Variables[prey], theorem.Scope.System.Variables[1 - prey]);
         yield return $"The system is of Gause's type: the prey `{x}` has a per-capita growth{Named(g)} that is "
-            + $"positive just below a capacity{Named(capacity)}, each `{y}` eats at a positive rate{Named(p)}, and the "
+            + $"positive only below a capacity{Named(capacity)}, each `{y}` eats at a positive rate{Named(p)}, and the "
             + $"per-capita rate{Named(q)} of `{y}` rises through 0 before that capacity.";
         yield return "The rate of eating times the slope of the prey's nullcline, divided by the predator's "
             + "per-capita rate, falls strictly on both sides of the equilibrium, at which the nullcline rises.";

@@ -20,7 +20,7 @@ internal sealed class CycleSearch(OdeSystem system)
     // Steps of the integrator: for one search, and for one of the scattered starts.
     private const long Budget = 400_000;
     private const int StepsPerStart = 1000;
-    private const int ScatteredStarts = 6;
+    private const int ScatteredStarts = 5;
 
     // In units, as logarithms: how widely starts are scattered, and how near to an equilibrium one is put.
     private const double Scatter = 2.5;
@@ -178,6 +178,7 @@ internal sealed class CycleSearch(OdeSystem system)
             .. starts.Select(start => new Follower(stage, stage.CoordinatesOf(start))
             {
                 MostSteps = StepsPerStart,
+                SamplesPerStep = 2,
                 Path = [],
             }),
         ];

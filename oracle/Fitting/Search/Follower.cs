@@ -26,7 +26,6 @@ internal sealed record Hyperplane(double[] Origin, double[] Normal)
 /// </summary>
 internal sealed class Follower(Stage stage, double[] start) : IStepObserver
 {
-    private const int SamplesPerStep = 4;
     private const int Bisections = 44;
 
     // A solution that moves by less than this, in units, for so many steps is at rest.
@@ -45,6 +44,8 @@ internal sealed class Follower(Stage stage, double[] start) : IStepObserver
 
     /// <summary>Says, after each passage, whether the solution has been followed far enough.</summary>
     public Func<Follower, bool>? IsDone { get; init; }
+
+    public int SamplesPerStep { get; init; } = 4;
 
     public int MostSteps { get; init; } = int.MaxValue;
 
@@ -117,7 +118,7 @@ internal sealed class Follower(Stage stage, double[] start) : IStepObserver
     {
         for (var i = 0; i < sample.Length; i++)
         {
-            sample[i] = step.At(i, share);
+            sample[i] = share == 1 ? step[i] : step.At(i, share);
         }
     }
 }

@@ -41,7 +41,7 @@ internal static class LemmaResults
         }
 
         const string Rest = "The rest of the claim was evaluated exactly at these values.";
-        return result with { Reason = null, Proof = [.. found.Lemmas.SelectMany(Told), Rest] };
+        return result with { Reason = null, Proof = [.. Once(found.Lemmas.Select(Told)), Rest] };
     }
 
     /// <summary>A hit that only the judges vouch for: a suspicion, or support for a claim about some case.</summary>
@@ -78,7 +78,7 @@ internal static class LemmaResults
             Direction.OnlyIf => ["The condition is necessary:"],
             _ => [],
         };
-        var lemmas = proof.Lemmas.SelectMany(lemma => AtomKinds.Of(lemma.Atom).Tell(lemma, null));
+        var lemmas = Once(proof.Lemmas.Select(lemma => AtomKinds.Of(lemma.Atom).Tell(lemma, null)));
         var rest = proof.Reduced!.Goal.Then == Formulas.True ? [] : proof.Reduced.Argument();
         var isIndirect = proof.Lemmas.Any(lemma =>
             lemma.Condition == Formulas.True && lemma.ConditionIn(proof.Goal) != Formulas.True
@@ -119,6 +119,10 @@ internal static class LemmaResults
         var ofFailing = Joined(told.Where((_, i) => checks[i].Truth == Truth.False));
         return plain with { Checks = checks, Reason = Joined([plain.Reason, ofFailing ?? Joined(told)]) };
     }
+
+    // One theorem may decide several atoms.
+    private static IEnumerable<string> Once(IEnumerable<IEnumerable<string>> arguments) =>
+        arguments.DistinctBy(steps => string.Join(' ', steps)).SelectMany(steps => steps);
 
     private static string? Joined(IEnumerable<string?> sentences) =>
         string.Join(' ', sentences.OfType<string>().Distinct()) is { Length: > 0 } text ? text : null;

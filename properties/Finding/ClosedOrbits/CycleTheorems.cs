@@ -112,7 +112,7 @@ internal sealed class CycleTheorems
             where ScreenedProver.CanHold(scope, condition)
             select FirstIntegral.Check(scope, BeyondScope(condition), multiplier, point, supply);
         var neutral = FirstIntegral.Check(scope, Formulas.True, multiplier, null, supply);
-        return centres.Where(theorem => theorem is not null).Take(1).Prepend(neutral).OfType<CycleTheorem>();
+        return centres.Where(theorem => theorem is not null).Take(1).Append(neutral).OfType<CycleTheorem>();
     }
 
     // Without a formula for the equilibrium, the scope itself has to make it repel.
