@@ -71,7 +71,9 @@ internal static class Invasion
     /// </summary>
     public static Facts? Apply(Facts facts, Rebounds step)
     {
-        if (!IsPositive(facts, step.Species))
+        // Where the growth is the rate itself, it also lifts a species that starts at 0.
+        var hasInflow = facts.Goal.IsSpecies(step.Species) && facts.Goal.System.PerCapita[step.Species] is null;
+        if (!hasInflow && !IsPositive(facts, step.Species))
         {
             return null;
         }

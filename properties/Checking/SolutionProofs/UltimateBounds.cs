@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Polynomials;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Syntax;
 
@@ -14,7 +15,7 @@ internal static class UltimateBounds
     public static Facts? Apply(Facts facts, Ceiling step)
     {
         var limitSet = facts.LimitSet;
-        var rate = facts.Goal.System.RateOf(step.Function);
+        var rate = RateOf(facts, step.Function);
         if (!IsWellPosed(facts, limitSet, step.Function, rate, step.Level))
         {
             return null;
@@ -35,7 +36,7 @@ internal static class UltimateBounds
         var rate =
             goal.SpeciesOf(step.Function) is { } species && facts.Positive.Contains(species)
                 ? goal.Growth(species)
-                : goal.System.RateOf(step.Function);
+                : RateOf(facts, step.Function);
         if (!IsWellPosed(facts, limitSet, step.Function, rate, step.Level))
         {
             return null;
@@ -61,6 +62,23 @@ internal static class UltimateBounds
         }
 
         return facts.LimitSet.Implies(step.Fact) ? facts.With(step.Fact) : null;
+    }
+
+    // Singular flows may cancel in a total. What is left equals its rate wherever the field is defined, and so all
+    // along the solution.
+    private static Expr RateOf(Facts facts, Expr function)
+    {
+        var goal = facts.Goal;
+        var rate = goal.System.RateOf(function);
+        var isLinear = goal.State.All(x => goal.IsSteady(function.Diff(x.Name)));
+        if (facts.IsRegular || !isLinear || goal.SpeciesOf(function) is not null)
+        {
+            return rate;
+        }
+
+        var ring = new PolynomialRing();
+        var cancelled = ring.ToExpr(ring.Convert(rate));
+        return Guard.In([cancelled]).All(guard => goal.IsSteady(guard.Operand)) ? cancelled : rate;
     }
 
     private static bool IsWellPosed(Facts facts, Scope limitSet, Expr function, Expr rate, Expr level) =>

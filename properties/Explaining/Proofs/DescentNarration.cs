@@ -62,19 +62,19 @@ internal sealed class DescentNarration(SolutionGoal goal, Descent descent)
 
     private Expr Ratio(MeanTerm term)
     {
-        var powers = descent.Bases.Zip(term.Exponents).ToList();
-        Expr Side(int sign) =>
-            Expr.Product(
-                powers.Select(power =>
-                {
-                    var (above, below) =
-                        power.First.Op == Op.Divide ? (power.First.Left!, power.First.Right!) : (power.First, 1);
-                    return (power.Second * sign > 0 ? above : below).Pow(Math.Abs(power.Second));
-                })
-            );
+        var (above, below) = (Expr.One, Expr.One);
+        foreach (var (radix, exponent) in descent.Bases.Zip(term.Exponents))
+        {
+            var (value, atPoint) = Fraction(radix);
+            above *= (exponent > 0 ? value : atPoint).Pow(Math.Abs(exponent));
+            below *= (exponent > 0 ? atPoint : value).Pow(Math.Abs(exponent));
+        }
 
-        return Side(1) / Side(-1);
+        return above / below;
     }
+
+    private static (Expr Above, Expr Below) Fraction(Expr value) =>
+        value.Op == Op.Divide ? (value.Left!, value.Right!) : (value, Expr.One);
 
     private bool IsIntegral(int i) => descent.Responses[i] != goal.State[i];
 
@@ -89,7 +89,8 @@ internal sealed class DescentNarration(SolutionGoal goal, Descent descent)
     private string Integral(int i)
     {
         var (x, p, response) = (goal.State[i], descent.Point[i], descent.Responses[i]);
-        var slope = 1 - (response.Substitute(x.Name, p) / response);
+        var (above, below) = Fraction(response);
+        var slope = 1 - (above.Substitute(x.Name, p) * below / (above * below.Substitute(x.Name, p)));
         return $"`{NameOfIntegral(i)}` is the integral of `{Narration.Print(slope)}` "
             + $"from `{Narration.Print(p)}` to `{x}`";
     }

@@ -44,9 +44,13 @@ internal sealed class Narration(SolutionGoal setting)
             Op.Add when IsNegative(right) => left! - -right!,
             Op.Subtract when IsNegative(right) => left! + -right!,
             Op.Negate when left is { Op: Op.Subtract, Left.Op: Op.Negate } => -left.Left! + left.Right!,
+            Op.Exp when node.AsPower() is var (radix, exponent) => Expr.Symbol($"{Atom(radix)}^{Atom(exponent)}"),
+            Op.Power when node.Left!.AsPower() is not null => Expr.Symbol($"({left})").Pow(node.Exponent),
             _ => node.With(left, right),
         };
     }
+
+    private static string Atom(Expr value) => value.Op == Op.Symbol ? Print(value) : $"({Print(value)})";
 
     private static Expr Call(string function, Expr argument) => Expr.Symbol($"{function}({Print(argument)})");
 

@@ -2,6 +2,7 @@ using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Proofs;
+using FoodWebVerify.Properties.Finding.Proofs;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Syntax;
 
@@ -19,6 +20,7 @@ internal sealed class Narrator
     private readonly List<string?> lemmas = [];
     private int untold;
     private bool hasCase;
+    private bool hasCounted;
 
     private Narrator(Goal goal) => context = new Context(goal);
 
@@ -53,6 +55,20 @@ internal sealed class Narrator
             ByCases cases => cases.Branches.Sum(Leaves),
             ByLaw law => Leaves(law.Rest),
             _ => 1,
+        };
+
+    private static bool IsOfCounts(ByAlgebra algebra) =>
+        algebra
+            .Contradiction.Derivation()
+            .SelectMany(step => step.Polynomial.Variables)
+            .All(v => algebra.Atoms[v].Name.StartsWith("count(", StringComparison.Ordinal));
+
+    private static IEnumerable<Law> Laws(Certificate certificate) =>
+        certificate switch
+        {
+            ByCases cases => cases.Branches.SelectMany(Laws),
+            ByLaw law => Laws(law.Rest).Prepend(law.Law),
+            _ => [],
         };
 
     private static int Pieces(Cut? cut) => cut is null ? 1 : Pieces(cut.Below) + Pieces(cut.Above);
@@ -100,16 +116,22 @@ internal sealed class Narrator
             case var _ when sentences.Count >= MaxSentences:
                 untold += Leaves(certificate);
                 break;
-            case ByLaw { Law: ExcludedMiddle lemma, Rest: ByCases { Branches: [var main, _, ..] } }:
+            case ByLaw { Law: ExcludedMiddle lemma, Rest: ByCases { Branches: [var main, _, ..] } cases }:
+                SayHowCounted(cases.Branches.Skip(1));
                 lemmas.Add(lemma.Comparison.Right.IsConstant ? ProofPhrases.Shortest(lemma.Comparison) : null);
                 Tell(main, supposed);
                 break;
             case ByLaw law:
+                hasCounted |= law.Law is EquilibriaAt;
                 Say(Cite(law.Law));
                 Tell(law.Rest, supposed);
                 break;
             case ByCases cases:
                 TellCases(cases, supposed);
+                break;
+            case ByAlgebra algebra when hasCounted && IsOfCounts(algebra):
+                Say("This gives the number of equilibria that the conclusion needs.");
+                hasCase = true;
                 break;
             case ByAlgebra algebra:
                 TellCase([Suppose(supposed), .. new AlgebraNarrator(algebra.Atoms).Tell(algebra.Contradiction)]);
@@ -129,6 +151,16 @@ internal sealed class Narrator
                     $"Interval arithmetic encloses all the equilibria in {count}, and contradicts this in each.",
                 ]);
                 break;
+        }
+    }
+
+    // A lemma is only named, except for the theorems that bound a number of roots.
+    private void SayHowCounted(IEnumerable<Certificate> proofs)
+    {
+        foreach (var law in proofs.SelectMany(Laws).Where(law => law is Descartes or IntermediateValue or RootBeyond))
+        {
+            Say(Cite(law));
+            hasCounted = true;
         }
     }
 

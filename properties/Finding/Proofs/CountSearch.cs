@@ -124,6 +124,14 @@ internal sealed class CountSearch(ProofBranch hypotheses, long effort)
         }
 
         var guesses = faces.ConvertAll(Guesses);
+
+        // The laws of ln and exp are tried for few calls only, so the named points must not add theirs.
+        var hasFunctions = ExprWalk.Nodes(Context.Goal.System.Rates).Exists(node => node.Op is Op.Ln or Op.Exp);
+        if (hasFunctions && guesses is [[var first, ..]] && Refute(branch, branch.Citing(first), failure) is { } alone)
+        {
+            return alone;
+        }
+
         return Enumerable
             .Range(0, guesses.Select(list => list.Count).DefaultIfEmpty().Max())
             .Select(turn =>

@@ -72,7 +72,11 @@ internal static class FunctionHints
 
         if (denied is [var only])
         {
-            yield return Expansions(only);
+            yield return Expansions(
+                only is { Left.Op: Op.Subtract, Right.IsZero: true }
+                    ? new(only.Left.Left!, only.Relation, only.Left.Right!)
+                    : only
+            );
         }
     }
 

@@ -40,14 +40,42 @@ internal sealed class DescentFinder(Terms terms, Targets targets)
     public IEnumerable<SolutionStep> Rests(Facts facts) =>
         from descent in facts.Descents
         where descent.Weighted.Any(i => facts.Limits[i] is null)
-        select new ComesToRest(descent, Order(facts, descent));
+        select new ComesToRest(descent, Order(terms, facts, descent));
 
     /// <summary>The same for functions that need what is known of the limit set.</summary>
     public IEnumerable<SolutionStep> RestsOnLimitSet(Facts facts) =>
-        from candidate in facts.Unsettled.Any(facts.Persists) || facts.Unsettled.Length > 1 ? Candidates(facts) : []
+        from candidate in Candidates(facts)
         where candidate.Function.Alive.All(facts.Persists)
         from descent in candidate.On(facts, facts.LimitSet)
-        select new ComesToRest(descent, Order(facts, descent));
+        select new ComesToRest(descent, Order(terms, facts, descent));
+
+    /// <summary>
+    /// Next comes the only free species of an equation, or one of several that are absent or that two equations share.
+    /// </summary>
+    public static List<int> Order(Terms terms, Facts facts, Descent descent)
+    {
+        var pinned = descent.Pinned.ToList();
+        var order = new List<int>();
+        while (!descent.Weighted.All(pinned.Contains))
+        {
+            var wherePinned = facts.WithLimits(pinned, descent.Point).LimitSet;
+            var free = IntegralLyapunov
+                .ZeroAtRest(terms.Goal, descent, pinned)
+                .Select(zero => descent.Weighted.Where(i => terms.Involves(wherePinned.Value(zero), i)).ToList())
+                .ToList();
+            var decided = free.Where(some => some.Count == 1 || some.TrueForAll(i => descent.Point[i].IsZero));
+            var shared = descent.Weighted.Where(i => free.Count(some => some.Contains(i)) > 1);
+            if (decided.SelectMany(some => some).Concat(shared).ToList() is not [var next, ..])
+            {
+                break;
+            }
+
+            order.Add(next);
+            pinned.Add(next);
+        }
+
+        return order;
+    }
 
     private IEnumerable<DescentTerms> Candidates(Facts facts)
     {
@@ -102,31 +130,5 @@ internal sealed class DescentFinder(Terms terms, Targets targets)
         var response = Expr.Product(own.Select(radix => radix.Pow(products.Exponent(shape, radix))));
         var others = goal.System.At([.. point.Select((value, i) => i == species ? x : value)]);
         return terms.Simplify(response.Substitute(others));
-    }
-
-    // Next comes the only free species of an equation, or one of several that are absent or that two equations share.
-    private List<int> Order(Facts facts, Descent descent)
-    {
-        var pinned = descent.Pinned.ToList();
-        var order = new List<int>();
-        while (!descent.Weighted.All(pinned.Contains))
-        {
-            var wherePinned = facts.WithLimits(pinned, descent.Point).LimitSet;
-            var free = IntegralLyapunov
-                .ZeroAtRest(goal, descent, pinned)
-                .Select(zero => descent.Weighted.Where(i => terms.Involves(wherePinned.Value(zero), i)).ToList())
-                .ToList();
-            var decided = free.Where(some => some.Count == 1 || some.TrueForAll(i => descent.Point[i].IsZero));
-            var shared = descent.Weighted.Where(i => free.Count(some => some.Contains(i)) > 1);
-            if (decided.SelectMany(some => some).Concat(shared).ToList() is not [var next, ..])
-            {
-                break;
-            }
-
-            order.Add(next);
-            pinned.Add(next);
-        }
-
-        return order;
     }
 }

@@ -92,8 +92,9 @@ internal sealed class DescentTerms(Terms terms, PowerProducts products, Descent 
         var meanTerms =
             from mean in means
             let exponents = bases.ConvertAll(radix => products.Exponent(mean.Shape, radix))
-            let isStrict = facts.Holds(IntegralLyapunov.HasSign(mean.Coefficient, isStrict: true))
-            select new MeanTerm(mean.Coefficient, exponents, isStrict);
+            let weight = Spelling(mean.Coefficient)
+            let isStrict = facts.Holds(IntegralLyapunov.HasSign(weight, isStrict: true))
+            select new MeanTerm(weight, exponents, isStrict);
         yield return function with
         {
             Bases = bases.ConvertAll(radix => radix / AtPoint(radix)),
@@ -103,6 +104,10 @@ internal sealed class DescentTerms(Terms terms, PowerProducts products, Descent 
     }
 
     private Expr AtPoint(Expr value) => value.Substitute(atPoint);
+
+    // Weights that the equations of the point make equal are written alike, so that the proof can bracket them.
+    private Expr Spelling(Expr weight) =>
+        means.Select(mean => mean.Coefficient).FirstOrDefault(other => terms.Vanishes(other - weight), weight);
 
     private List<Expr> Bases() => [.. means.SelectMany(mean => products.BasesOf(mean.Shape)).Distinct()];
 

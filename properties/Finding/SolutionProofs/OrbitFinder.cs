@@ -132,6 +132,10 @@ internal sealed class OrbitFinder(Terms terms)
         {
             { Op: Op.Ln, Left: { } u } when terms.IsGain(flow) => flow with { Shape = u },
             { Op: Op.Ln, Left: { } u } => new RateTerm(-flow.Coefficient, terms.Simplify(1 / u)),
+            { Op: Op.Subtract, Left.IsOne: true, Right: { } power }
+                when power.AsPower() is not null && !terms.IsGain(flow) => WithoutLogarithm(
+                new RateTerm(-flow.Coefficient, power)
+            ),
             _ when flow.Shape.AsPower() is var (u, exponent) => flow with { Shape = Expr.Exp(exponent * u) },
             _ => flow,
         };

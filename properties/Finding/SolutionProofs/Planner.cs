@@ -23,6 +23,7 @@ internal sealed class Planner
     private readonly AverageFinder averages;
     private readonly LyapunovFinder lyapunov;
     private readonly DescentFinder descents;
+    private readonly ComparisonFinder comparisons;
     private readonly TotalFinder totals;
     private readonly PhaseLineFinder lines;
     private readonly DulacFinder dulac;
@@ -43,6 +44,7 @@ internal sealed class Planner
         averages = new AverageFinder(terms);
         lyapunov = new LyapunovFinder(terms, targets);
         descents = new DescentFinder(terms, targets);
+        comparisons = new ComparisonFinder(terms, targets);
         totals = new TotalFinder(terms);
         lines = new PhaseLineFinder(terms);
         dulac = new DulacFinder(terms, targets);
@@ -147,11 +149,12 @@ internal sealed class Planner
             InLongRun(bounds.Starvations),
             InLongRun(lyapunov.Attractions),
             InOrthant(facts => concernsLongRun && invader is null ? descents.Descents(facts) : []),
+            InLongRun(totals.UltimateBounds),
+            InLongRun(comparisons.Extinctions),
             InLongRun(averages.Extinctions),
             InLongRun(facts => bounds.UltimateBounds(facts, refining: false)),
             InLongRun(Survivals),
             InLongRun(sums.UltimateBounds),
-            InLongRun(totals.Limits),
             InLongRun(descents.RestsOnLimitSet),
             InOrthant(lyapunov.Traps),
             InOrthant(lyapunov.Confinements),

@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
+using FoodWebVerify.Oracle.Polynomials;
 using FoodWebVerify.Properties.Checking.SolutionProofs;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Syntax;
@@ -103,6 +104,13 @@ internal sealed class Targets(Terms terms)
         return points;
     }
 
+    // The numerator, less the powers of species and parameters that divide all its terms.
+    private Polynomial WithoutCommonFactor(Expr growth)
+    {
+        var numerator = terms.Ring.Convert(growth).Numerator;
+        return numerator.IsZero ? numerator : numerator.DivideExactly(Polynomial.Of(numerator.CommonMonomial(), 1))!;
+    }
+
     private Expr[]? Solve(Expr[] point, List<int> equations, List<int> unknowns)
     {
         if (unknowns.Count == 0)
@@ -112,7 +120,7 @@ internal sealed class Targets(Terms terms)
 
         var linear =
             from i in equations
-            let numerator = terms.Ring.Convert(goal.Growth(i).Substitute(goal.System.At(point))).Numerator
+            let numerator = WithoutCommonFactor(goal.Growth(i).Substitute(goal.System.At(point)))
             from j in unknowns
             where numerator.Degree(j) == 1
             orderby unknowns.Count(numerator.Contains)

@@ -1,7 +1,6 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Properties.Checking.SolutionProofs;
-using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Finding.SolutionProofs;
@@ -33,33 +32,62 @@ internal sealed class TotalFinder(Terms terms)
     }
 
     /// <summary>
-    /// The limit of a total W with W' = supply - decay W, and the bound that it puts on each species.
+    /// Where W' is a constant supply less a loss for each species, W ends below the supply over the slowest loss. A
+    /// singular field, as with standard incidence, also needs a floor that keeps W away from 0.
     /// </summary>
-    public IEnumerable<SolutionStep> Limits(Facts facts)
+    public IEnumerable<SolutionStep> UltimateBounds(Facts facts)
     {
-        foreach (var weights in Totals(Face.Of(facts.Unsettled)))
+        foreach (var weights in Totals(facts.Present).SelectMany(Populations))
         {
-            var members = goal.Species.Where(i => !weights[i].IsZero).ToList();
             var total = Cancellation.Dot(weights, goal.State);
-            var flows = terms.Of(facts.LimitSet.Value(Cancellation.Dot(weights, goal.System.Rates)));
-            var decay = terms.Simplify(-Terms.CoefficientOf(flows, goal.State[members[0]]) / weights[members[0]]);
-            var supply = terms.Simplify(Terms.Sum(flows) + (decay * total));
-            if (decay.IsZero || !goal.IsSteady(supply))
+            var flows = terms.Of(Cancellation.Dot(weights, goal.System.Rates));
+            var supply = Terms.CoefficientOf(flows, Expr.One);
+            var decays = goal
+                .Species.Where(i => !weights[i].IsZero)
+                .Select(i => terms.Simplify(-Terms.CoefficientOf(flows, goal.State[i]) / weights[i]))
+                .Distinct()
+                .ToList();
+            if (supply.IsZero || decays.Exists(decay => terms.Tests.SignsOf(decay) != Relation.Greater))
             {
                 continue;
             }
 
-            var level = terms.Simplify(supply / decay);
-            if (!facts.Region.Contains(new Comparison(total, Relation.LessOrEqual, level)))
+            if (!HasBound(facts, total, Relation.LessOrEqual))
             {
-                yield return new Ceiling(total, level, decay);
+                var slowest = decays.Aggregate(Smaller);
+                yield return new Ceiling(total, terms.Tidy(supply / slowest), slowest);
             }
-            else if (!facts.Region.Contains(new Comparison(total, Relation.GreaterOrEqual, level)))
+
+            if (!facts.IsRegular && !HasBound(facts, total, Relation.GreaterOrEqual))
             {
-                yield return new Floor(total, level);
+                yield return new Floor(total, supply / (2 * Expr.Sum(decays)));
             }
         }
     }
+
+    // The parts of a total between which nothing moves, such as hosts and vectors.
+    private IEnumerable<Expr[]> Populations(Expr[] weights)
+    {
+        IEnumerable<Expr> Shapes(int i) =>
+            terms.Of(goal.System.Rates[i]).Select(flow => flow.Shape).Where(shape => !shape.IsOne);
+
+        var links = new ExprMatrix(weights.Length, (i, j) => Shapes(i).Intersect(Shapes(j)).Any() ? 1 : 0);
+        return links
+            .Blocks()
+            .Where(block => block.Length > 1)
+            .Select(block => weights.Select((weight, i) => block.Contains(i) ? weight : Expr.Zero).ToArray());
+    }
+
+    private static bool HasBound(Facts facts, Expr total, Relation relation) =>
+        facts.Region.Exists(fact => fact.Left == total && fact.Relation == relation);
+
+    private Expr Smaller(Expr first, Expr second) =>
+        terms.Tests.SignsOf(first - second) switch
+        {
+            var signs when !signs.Admits(1) => first,
+            var signs when !signs.Admits(-1) => second,
+            _ => Expr.Min(first, second),
+        };
 
     // A species whose rate has itself as a factor receives nothing from another compartment.
     private List<Expr[]> Totals(Face species)

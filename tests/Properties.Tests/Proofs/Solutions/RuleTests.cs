@@ -14,6 +14,7 @@ public class RuleTests
     private static readonly Expr X = Expr.Symbol("x");
     private static readonly Expr Y = Expr.Symbol("y");
     private static readonly Expr T = Expr.Symbol(Names.Time);
+    private static readonly Descent Logistic = new([1], [1], [X], [], [], [new(0, 1, true)]);
 
     [Fact]
     public void PositivityNeedsALipschitzFieldThatDoesNotPointOutwards()
@@ -210,6 +211,73 @@ public class RuleTests
         Assert.False(beyondTwo.Implies(new Comparison(X, Relation.Greater, 2)));
         Assert.False(beyondTwo.Implies(new Comparison(X, Relation.Less, 3)));
         Assert.False(beyondTwo.Implies(new Comparison(X, Relation.Equal, 1)));
+    }
+
+    [Fact]
+    public void TheMeansNeedLogarithmsThatCancelAndWeightsThatAreNotNegative()
+    {
+        MeanTerm[] both = [new(1, [1], true), new(1, [-1], true)];
+        var descent = new Descent([1], [1], [X], [X], both, []);
+        Assert.NotNull(InOrthant("x' = 1 - x", new Descends(descent), new ComesToRest(descent, [0])));
+        Assert.Null(InOrthant("x' = 2 - x", new Descends(descent)));
+        Assert.Null(InOrthant("x' = -x", new Descends(descent with { Means = both[..1] })));
+
+        Assert.Null(
+            InOrthant("x' = x*(x - 1)", new Descends(descent with { Pulls = [new(0, -1, false)], Means = [] }))
+        );
+        Assert.Null(After("x' = x*(1 - x)", new KeepsOrthant(default), new Descends(Logistic)));
+
+        // -(x - 1)² is -(x² - 1) + 2 (x - 1), whose logarithms cancel.
+        MeanTerm[] signed = [new(-1, [2], false), new(2, [1], false)];
+        Assert.Null(InOrthant("x' = x*(x - 1)", new Descends(descent with { Means = signed })));
+    }
+
+    [Fact]
+    public void AResponseMustStartAtZeroAndRise()
+    {
+        var saturating = Logistic with { Responses = [X / (1 + X)], Pulls = [new(0, Expr.One / 2, true)] };
+        Assert.NotNull(InOrthant("x' = x*(1 - x)", new Descends(saturating)));
+
+        // With the response 1 + x the function stays finite at 0, so it cannot keep the species away from there.
+        var shifted = Logistic with { Responses = [1 + X], Pulls = [new(0, X / (1 + X), true)] };
+        Assert.Null(InOrthant("x' = x*(1 - x)", new Descends(shifted)));
+        Assert.Null(InOrthant("x' = x*(x - 1)", new Descends(Logistic with { Weights = [-1] })));
+    }
+
+    [Fact]
+    public void ADescentGivesLimitsOnlyForPersistentSpeciesThatItPins()
+    {
+        var neutral = new Descent([1, 1], [1, 1], [X, Y], [], [], []);
+        Assert.Null(
+            InOrthant("x' = x*(1 - y); y' = y*(x - 1)", new Descends(neutral), new ComesToRest(neutral, [0, 1]))
+        );
+        Assert.Null(InOrthant("x' = x*(1 - y); y' = y*(x - 1)", new Descends(neutral), new ComesToRest(neutral, [])));
+        Assert.NotNull(Bounded("x' = x*(1 - x)", new Rebounds(0), new ComesToRest(Logistic, [])));
+        Assert.Null(
+            After("x' = x*(1 - x)", new KeepsOrthant(default), new SelfLimited(0, 1), new ComesToRest(Logistic, []))
+        );
+    }
+
+    [Fact]
+    public void OnlyAnInflowLiftsASpeciesFromZero()
+    {
+        SolutionStep[] steps = [new KeepsOrthant(default), new SelfLimited(0, 1), new Rebounds(0)];
+        Assert.NotNull(After("x' = 1 - x", steps));
+        Assert.Null(After("x' = x*(1 - x)", steps));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ThePhaseLineNeedsARegularRateThatPointsToItsZero(bool isCrowded)
+    {
+        var step = new Approaches(0, 1, isCrowded);
+        Assert.NotNull(After("x' = -x*ln(x)", step));
+        Assert.Null(After("x' = x*ln(x)", step));
+        Assert.Null(After("x' = -x*ln(x)", step with { Level = 2 }));
+        Assert.Null(After("x' = x*(1 - x)/(x - 2)^2", step));
+        Assert.Null(After("x' = -x*ln(x); y' = -1", step));
+        Assert.Null(InOrthant("x' = x*y*(1 - x); y' = -y", step));
     }
 
     private static Facts After(string equations, params SolutionStep[] steps)

@@ -188,6 +188,9 @@ public class SoundnessTests
             {
                 Function = attracted.Function with { Point = [.. attracted.Function.Point.Select(value => value + 1)] },
             },
+            Descends descends => new Descends(descends.Descent with { Weights = Negated(descends.Descent.Weights) }),
+            ComesToRest rest => rest with { Descent = rest.Descent with { Weights = Negated(rest.Descent.Weights) } },
+            Approaches approaches => approaches with { Level = approaches.Level + 1 },
             OnlyEquilibrium only => only with { Point = Negated(only.Point) },
             _ => null,
         };
