@@ -26,6 +26,11 @@ internal sealed class OrbitFinder(Terms terms)
         bool StartsPositive(int i) => facts.Holds(Formulas.IsPositive(goal.Start[i]));
         yield return new KeepsOrthant(Face.Of(goal.Species.Where(StartsPositive)));
 
+        // Trials never start at the closed end of a domain.
+        yield return new KeepsOrthant(
+            Face.Of(goal.Species.Where(i => goal.States(Formulas.IsPositive(goal.Start[i]))))
+        );
+
         var losses = new List<Loss>();
         while (
             goal

@@ -46,7 +46,7 @@ public class ClassicsTests
     [InlineData("virus-endemic", "inequality of the arithmetic and geometric means")]
     [InlineData("holling-attracts", "is the integral of")]
     [InlineData("power-limit", "`r - x^n` decreases")]
-    [InlineData("feedback-unique", "Descartes' rule")]
+    [InlineData("mutualists-at-most-two", "Descartes' rule")]
     [InlineData("quintic-exists", "intermediate value theorem")]
     public void TellsTheTheoremThatItUses(string id, string phrase) =>
         Assert.Contains(Goals(id).SelectMany(goal => Provers.Prove(goal).Argument()), sentence =>
