@@ -20,8 +20,9 @@ internal sealed class PhaseLineFinder(Terms terms)
         from i in transcendental
         where facts.Limits[i] is null && goal.DependsOnly(goal.Growth(i), Face.Of([i]))
         from level in Named().Concat(Capacities(i)).Distinct()
-        from isCrowded in new[] { true, false }
-        select new Approaches(i, level, isCrowded);
+        let crowded = new Approaches(i, level, IsCrowded: true)
+        from step in new[] { crowded, crowded with { IsCrowded = false } }
+        select step;
 
     /// <summary>That such a species does not grow above the level at which it would settle alone.</summary>
     public IEnumerable<SolutionStep> SelfLimitation(Facts facts) =>
