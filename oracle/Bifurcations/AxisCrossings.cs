@@ -126,7 +126,9 @@ internal sealed class AxisCrossings(OdeSystem system, Face face, Sweep sweep, Co
             centre = Locate(start, to, 0).Before;
         }
 
-        var place = Uncertain(centre.Point, after.Point, from.Point, to.Point);
+        // A pair that is still off the axis would reach it within this share of the step.
+        var shortfall = isPair ? Math.Abs(centre.Eigenvalues[rank].Real) / change : 0;
+        var place = Uncertain(centre.Point, after.Point, from.Point, to.Point, LeastErrorOfStep + shortfall);
         double[] point = [.. place.Select(value => value.IsTied ? 0 : value.Value)];
         var state = Embedded(point);
         var parameters = Array.ConvertAll(sweep.Values, Estimate.Of);
@@ -144,7 +146,7 @@ internal sealed class AxisCrossings(OdeSystem system, Face face, Sweep sweep, Co
         return (Read(before), Read(after));
     }
 
-    private Estimate[] Uncertain(double[] point, double[] beyond, double[] from, double[] to) =>
+    private Estimate[] Uncertain(double[] point, double[] beyond, double[] from, double[] to, double shareOfStep) =>
         [
             .. continuation
                 .Errors(point, from, to)
@@ -155,7 +157,7 @@ internal sealed class AxisCrossings(OdeSystem system, Face face, Sweep sweep, Co
                             offCurve
                                 + Math.Abs(beyond[i] - point[i])
                                 + LeastError * Math.Abs(point[i])
-                                + LeastErrorOfStep * Math.Abs(to[i] - from[i])
+                                + shareOfStep * Math.Abs(to[i] - from[i])
                         )
                 ),
         ];

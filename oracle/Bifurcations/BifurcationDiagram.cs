@@ -23,6 +23,10 @@ internal sealed record BifurcationDiagram(
     // How far from a bifurcation new branches are looked for, in the scale of the sweep.
     private const double BesideBifurcation = 1e-5;
 
+    // Bifurcations of two faces are one if they agree to these relative errors.
+    private const double SameValue = 1e-7;
+    private const double SameState = 1e-5;
+
     /// <summary>
     /// Moves the named parameter between two values, the others staying as given in the order of the system's.
     /// </summary>
@@ -70,7 +74,11 @@ internal sealed record BifurcationDiagram(
         List<Bifurcation> bifurcations = [];
         for (var i = 0; i < Math.Min(seeds.Count, MaxSeedCount); i++)
         {
-            foreach (var found in tracers.SelectMany(tracer => tracer.TraceFrom(seeds[i])))
+            foreach (
+                var found in tracers
+                    .SelectMany(tracer => tracer.TraceFrom(seeds[i]))
+                    .Where(found => !bifurcations.Exists(known => IsSharedByFaces(known, found, sweep)))
+            )
             {
                 // A branch that is born here may be too short to reach any other seed.
                 var step = BesideBifurcation * sweep.Scale(found.Value);
@@ -85,4 +93,12 @@ internal sealed record BifurcationDiagram(
             tracers.Any(tracer => tracer.MayBeIncomplete)
         );
     }
+
+    // The branch of a variable of either sign passes through the face without it, and both meet the crossing.
+    private static bool IsSharedByFaces(Bifurcation left, Bifurcation right, Sweep sweep) =>
+        left.Kind == right.Kind
+        && left.Face != right.Face
+        && Math.Abs(left.Value - right.Value) <= SameValue * sweep.Scale(left.Value)
+        && left.State.Zip(right.State)
+            .All(pair => Math.Abs(pair.First - pair.Second) <= SameState * Math.Abs(pair.First));
 }

@@ -18,6 +18,9 @@ internal sealed class BranchTracer
     private const double SameRegularPlace = 1e-8;
     private const double SameSingularPlace = 1e-5;
 
+    // Newton's method can approach a root at 0 until it underflows, and what is left says nothing of a size.
+    private const double Underflow = 1e-200;
+
     private readonly Face face;
     private readonly Sweep sweep;
     private readonly Axis[] axes;
@@ -77,11 +80,15 @@ internal sealed class BranchTracer
         return bifurcations;
     }
 
+    private static double WithoutUnderflow(double value) => Math.Abs(value) < Underflow ? 0 : value;
+
     private double[][] Solutions(double value)
     {
         var found = solver.Solve(sweep.Parameters(value));
         MayBeIncomplete |= found.MayBeIncomplete;
-        return found.MayBeContinuum ? [] : [.. found.ToArray().Select(state => (double[])[.. state, value])];
+        return found.MayBeContinuum
+            ? []
+            : [.. found.ToArray().Select(state => (double[])[.. state.Select(WithoutUnderflow), value])];
     }
 
     private bool IsInside(double[] point) =>

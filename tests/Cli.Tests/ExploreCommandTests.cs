@@ -56,6 +56,11 @@ public sealed class ExploreCommandTests : IDisposable
     [InlineData("simulate --start y=1 --log --out ~/o.svg", "o.svg", "<svg")]
     [InlineData("scan b --to 2 --out ~/o.pdf", "o.pdf", "%PDF")]
     [InlineData("scan b --to 2 --out ~/o.csv", "o.csv", "branch,b,x,y,stable,unstable eigenvalues,bifurcation\n")]
+    [InlineData("scan b --to 2 --out ~/o.json", "o.json", "\"certified\": false")]
+    [InlineData("scan b --cycles ~/o.csv", "o.csv", "branch,b,period,min x,max x,min y,max y,stable,")]
+    [InlineData("scan b c --out ~/o.csv", "o.csv", "curve,kind,b,c,x,y,point\n1,transcritical,")]
+    [InlineData("scan b c --out ~/o.json", "o.json", "\"kind\": \"transcritical\"")]
+    [InlineData("scan b c --log --out ~/o.svg", "o.svg", "transcritical")]
     public void WritesAFileAndReplacesItOnlyWhenTold(string command, string name, string content)
     {
         space.Write(name, "mine");
@@ -84,6 +89,12 @@ public sealed class ExploreCommandTests : IDisposable
     [InlineData("simulate --out ~/p.toml", ".csv, .pdf or .svg")]
     [InlineData("scan r --model alone", "Give the range of r")]
     [InlineData("scan b --from 2 --to 1", "is empty")]
+    [InlineData("scan b b", "two different parameters")]
+    [InlineData("scan b --to2 3", "need a second parameter")]
+    [InlineData("scan b c --from2 3", "--from2 must be below --to2")]
+    [InlineData("scan b c --cycles -", "nothing to write")]
+    [InlineData("scan b --cycles ~/c.pdf", "--cycles takes a file that ends in .csv,")]
+    [InlineData("scan b --cycles - --out -", "different paths")]
     public void ExplainsBadInput(string command, string cause)
     {
         var outcome = Run(command);

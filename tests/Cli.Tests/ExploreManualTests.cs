@@ -12,7 +12,7 @@ public class ExploreManualTests
         space.Write("prey.toml", Blocks("explore.md", "toml").First());
         space.Write("sirs.toml", Blocks("explore.md", "toml").Last());
         var sessions = Blocks("explore.md", "console");
-        Assert.Equal(4, sessions.Count);
+        Assert.Equal(5, sessions.Count);
         foreach (var lines in sessions.Select(session => session.Split('\n')))
         {
             var outcome = space.Run(
