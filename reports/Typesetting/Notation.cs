@@ -5,8 +5,8 @@ using FoodWebVerify.Properties.Reading.Papers;
 namespace FoodWebVerify.Reports.Typesetting;
 
 /// <summary>
-/// How the names of a paper are typeset: alpha1 as α₁, r_x with a subscript, Ehat with a hat. Two names never look
-/// alike.
+/// How the names of a paper are typeset: as the file's `notation` says, or else alpha1 as α₁, r_x with a subscript,
+/// Ehat with a hat. Two names never look alike.
 /// </summary>
 internal sealed partial class Notation
 {
@@ -60,18 +60,33 @@ internal sealed partial class Notation
         var models = papers.SelectMany(paper => paper.Models).ToList();
         points = [.. models.SelectMany(model => model.Points.Keys)];
         variables = [.. models.SelectMany(model => model.Variables)];
-        IEnumerable<string> names =
-        [
-            .. models.SelectMany(model => model.Variables.Concat(model.Parameters).Concat(model.Definitions.Keys)),
-            .. papers
-                .SelectMany(paper => paper.Claims)
-                .SelectMany(claim => claim.Statement.Symbols.Concat(claim.Statement.Definitions.Keys)),
-            .. points,
-        ];
-        known = names
-            .Distinct()
-            .GroupBy(Styled)
-            .SelectMany(alike => alike, (alike, name) => (name, alike.Count() > 1 ? Spelled(name) : alike.Key))
+        var owners = papers.SelectMany(NamesOf, (paper, name) => (paper, name)).ToLookup(pair => pair.name);
+
+        // Several papers share a document only in an overview. A symbol serves there if they agree on it.
+        var given = owners.ToDictionary(
+            owner => owner.Key,
+            owner =>
+                owner.Select(pair => pair.paper.Notation.GetValueOrDefault(owner.Key)).Distinct().ToList() is [var one]
+                    ? one
+                    : null
+        );
+        var taken = given.Values.OfType<string>().Select(TexSymbol.Look).ToHashSet();
+        string Wanted(string name) =>
+            given[name] switch
+            {
+                null => Styled(name),
+                "" => Upright(name),
+                var symbol => symbol,
+            };
+
+        // A name without a symbol makes way for one with. Any that still look alike are spelled out.
+        string Free(string name) =>
+            string.IsNullOrEmpty(given[name]) && taken.Contains(TexSymbol.Look(Wanted(name)))
+                ? Spelled(name)
+                : Wanted(name);
+        known = given
+            .Keys.GroupBy(name => TexSymbol.Look(Free(name)))
+            .SelectMany(alike => alike, (alike, name) => (name, alike.Count() > 1 ? Spelled(name) : Free(name)))
             .ToDictionary();
     }
 
@@ -85,6 +100,17 @@ internal sealed partial class Notation
 
     /// <summary>The name in TeX.</summary>
     public string Tex(string name) => known.GetValueOrDefault(name) ?? Styled(name);
+
+    /// <summary>The paper's own symbol for a coordinate of a point, if the file gives one.</summary>
+    public string? Tex(string point, string variable) => known.GetValueOrDefault($"{point}.{variable}");
+
+    private static IEnumerable<string> NamesOf(PaperFile paper) =>
+        [
+            .. paper.Models.SelectMany(model => model.Variables.Concat(model.Parameters)),
+            .. paper.Models.SelectMany(model => model.Definitions.Keys.Concat(model.Points.Keys)),
+            .. paper.Claims.SelectMany(claim => claim.Statement.Symbols.Concat(claim.Statement.Definitions.Keys)),
+            .. paper.Notation.Where(pair => pair.Value.Length > 0).Select(pair => pair.Key),
+        ];
 
     // Subscript digits become digits, and variant Greek letters the usual ones.
     private static string Plain(string name) =>
@@ -133,6 +159,10 @@ internal sealed partial class Notation
         : word == "eps" ? Greek("epsilon")
         : word.Length == 1 || word.All(char.IsAsciiDigit) ? Letters(word)
         : $@"\mathrm{{{Letters(word)}}}";
+
+    // The paper's symbols are italic, so a name that it does not have is not.
+    private string Upright(string name) =>
+        Styled(name) is var tex && tex.StartsWith(@"\mathrm", StringComparison.Ordinal) ? tex : $@"\mathrm{{{tex}}}";
 
     private string Styled(string name)
     {

@@ -5,7 +5,7 @@ namespace FoodWebVerify.Reports.Typesetting;
 
 /// <summary>
 /// Writes a syntax tree as TeX, in pieces between which a line may break. A bracket, fraction or matrix is one piece if
-/// it fits, and is opened up if not. Nothing of the user's reaches TeX but names and numbers.
+/// it fits, and is opened up if not. Nothing of the user's reaches TeX but names, numbers and checked symbols.
 /// </summary>
 /// <param name="notation">The look of names.</param>
 /// <param name="display">Stacked fractions; otherwise slashes, which keep running text legible.</param>
@@ -94,6 +94,11 @@ internal sealed class TexWriter(Notation notation, bool display, Func<string, do
 
     private string Coordinate(CoordinateNode node)
     {
+        if (notation.Tex(node.Point, node.Variable) is { } symbol)
+        {
+            return symbol;
+        }
+
         var variable = notation.Tex(node.Variable);
         return $"{(variable.AsSpan().ContainsAny('_', '^') ? $"({variable})" : variable)}_{{"
             + $"{notation.Tex(node.Point)}}}";
@@ -204,7 +209,9 @@ internal sealed class TexWriter(Notation notation, bool display, Func<string, do
         var basis = Operand(power.Left);
         var exponent = new TexWriter(notation, display: false, fits).Write(power.Right).Tex();
         return (
-            power.Left is NameNode && basis.Tex().Contains('^', StringComparison.Ordinal) ? Enclosed(basis) : basis
+            power.Left is NameNode or CoordinateNode && basis.Tex().Contains('^', StringComparison.Ordinal)
+                ? Enclosed(basis)
+                : basis
         ).Between("", $"^{{{exponent}}}");
     }
 

@@ -29,6 +29,12 @@ internal sealed record PaperFile
 
     public required IReadOnlyList<ClaimSpec> Claims { get; init; }
 
+    /// <summary>
+    /// The paper's symbol for a name, or for a coordinate "P.x", in TeX that is safe to run. It is empty for a name
+    /// that the paper does not have. It stands here and not with the models, so that no checker meets it.
+    /// </summary>
+    public IReadOnlyDictionary<string, string> Notation { get; init; } = new Dictionary<string, string>();
+
     /// <summary>What was read in a way that the user should confirm.</summary>
     public IReadOnlyList<Diagnostic> Warnings { get; init; } = [];
 

@@ -17,6 +17,7 @@ internal static class PaperKeys
         "define",
         "values",
         "starts",
+        "notation",
     ];
 
     public static readonly string[] Point = ["alive"];

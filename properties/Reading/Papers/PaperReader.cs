@@ -65,8 +65,22 @@ internal sealed class PaperReader(IMeaningCheck meaning)
             Claims = new ClaimsReader(models, errors, meaning).Read(file["claim"]),
             Warnings = errors.Warnings,
         };
+        var notation = Notation(file, paper, errors);
         errors.ThrowIfAny();
-        return paper;
+        return paper with { Notation = notation };
+    }
+
+    private static IReadOnlyDictionary<string, string> Notation(Section file, PaperFile paper, ErrorList errors)
+    {
+        var reader = new NotationReader(errors);
+        var namesAreKnown = errors.Failures == 0;
+        foreach (var model in paper.Models)
+        {
+            var section = model.Name is null ? file.Table("model") : file.Table("models")?.Table(model.Name);
+            reader.Read(section?.Table("notation"), model, paper.Claims, namesAreKnown);
+        }
+
+        return reader.Symbols;
     }
 
     private static string TitleOf(Section about, string path)
