@@ -53,7 +53,10 @@ internal static class CycleText
                 CycleStability.Unstable => "an unstable",
                 _ => "a",
             };
-            var point = string.Join(", ", cycle.Point.Select(side => Numerals.Rounded(side.Middle).Trim('`')));
+            var point = string.Join(
+                ", ",
+                cycle.Point.Select(side => Numerals.Rounded(side.Contains(0) ? 0 : side.Middle).Trim('`'))
+            );
             var multiplier =
                 cycle.Multiplier.Width < PrintableWidth * cycle.Multiplier.Size
                     ? $", with multiplier {Numerals.Rounded(cycle.Multiplier.Middle)}"

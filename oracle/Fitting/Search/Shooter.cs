@@ -8,6 +8,9 @@ internal sealed class Shooter(Stage stage, Linearised linearised, bool backwards
 {
     private const int NewtonSteps = 10;
 
+    // Points in each step, enough for a smooth picture.
+    private const int DrawnSamples = 16;
+
     // In units: the displacement for a derivative, and the size below which an orbit is an equilibrium.
     private const double Nudge = 1e-6;
     private const double SmallestExtent = 1e-4;
@@ -62,7 +65,7 @@ internal sealed class Shooter(Stage stage, Linearised linearised, bool backwards
     /// </summary>
     public FoundCycle? Trace(double[] place, double period, CycleStability stability, bool inReverse)
     {
-        var run = new Follower(stage, place) { Path = [new Waypoint(0, place)] };
+        var run = new Follower(stage, place) { Path = [new Waypoint(0, place)], SamplesPerStep = DrawnSamples };
         stage.Run([run], inReverse, period);
         var isWhole = run.Path[^1].Time > (1 - RepeatedGap) * period;
         return isWhole ? new FoundCycle([.. run.Path.Select(at => stage.StateOf(at.Place))], period, stability) : null;
