@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from .paper import Claim, Model, declared
 from .syntax import Malformed, Node, parse
-from .terms import TIME, Term, Use, at_point, constant, leaf
+from .terms import HALF, TIME, Term, Use, at_point, constant, leaf
 from .truth import Unknown
 
 # A term, or a list of them, or of such lists.
@@ -19,7 +19,7 @@ FUNCTIONS: dict[str, Callable[..., Bound]] = {}
 class Eigenvalues(NamedTuple):
     """`eigenvalues(P)`, which has a meaning only in a comparison."""
 
-    compared_with: Callable[[str, Bound], Term]
+    compared_with: Callable[[str, Bound, Node], Term]
 
 
 def each(function: Callable[[Term], Term], value: Bound) -> Bound:
@@ -102,6 +102,8 @@ class Scope:
         kind, text, children = node
         if kind == "number":
             return constant(Fraction(text))
+        if kind == "imaginary":
+            return Term("*", constant(Fraction(text)), Term("^", constant(-1), HALF))
         if kind == "name":
             return self.named(declared(text, self.names))
         if kind == "coordinate":
@@ -173,9 +175,9 @@ class Scope:
         return Fraction(0) if is_integer else Fraction(10) ** (int(exponent or 0) - decimals)
 
     def link(self, left: tuple[Bound, Node], relation: str, right: tuple[Bound, Node]) -> Term:
-        for (one, _), (other, _) in ((left, right), (right, left)):
+        for (one, _), (other, node) in ((left, right), (right, left)):
             if isinstance(one, Eigenvalues):
-                return one.compared_with(relation, other)
+                return one.compared_with(relation, other, node)
         units = [self.printed_units(side[1]) if relation == "~" else None for side in (left, right)]
         return comparison(left[0], relation, right[0], *units)
 

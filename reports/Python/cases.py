@@ -31,7 +31,7 @@ class Absent(Outside):
 
 
 class NoLimit(Exception):
-    """A comparison with a limit that does not exist is false."""
+    """A comparison with a limit, a period or a later value that does not exist is false."""
 
 
 class Case:
@@ -128,8 +128,8 @@ class CaseFrame(Frame):
                 if formula.op == "compare" or not formula.args:
                     raise Undecided(str(reason)) from None
                 raise
-        except NoLimit:
-            self.case.notes.append("the limit does not exist")
+        except NoLimit as reason:
+            self.case.notes.append(str(reason))
             return False
         except Unknown as reason:
             self.case.notes.append(str(reason))

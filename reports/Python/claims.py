@@ -10,14 +10,14 @@ from fractions import Fraction
 from mpmath import mp
 
 # Importing these registers the functions of the format.
-from . import bifurcations, calculus, eigenvalues, predicates
+from . import all_solutions, bifurcations, calculus, eigenvalues, nonlinear_stability, predicates, reproduction
 from .binding import Scope, flattened
 from .cases import Absent, Case
 from .equilibria import Equilibria, equilibria_with
 from .paper import Claim
 from .reals import Number, Real, middle, sign
 from .system import Site, System
-from .terms import SOLUTION, Term
+from .terms import ALL_SOLUTIONS, SOLUTION, Term
 from .truth import Outside, Truth, Undefined, Unknown, both
 
 MOST_CACHED_SYSTEMS = 200
@@ -70,6 +70,7 @@ class Reading:
         formulas = self.given + self.iff + self.then
         self.uses = frozenset().union(*(formula.uses for _, formula in formulas))
         self.about_solutions = SOLUTION in self.uses
+        self.about_all_solutions = ALL_SOLUTIONS in self.uses
         self.used = sorted(named_in(formulas, "point"))
 
         mentioned = {name for kind, name in self.uses if kind in ("point", "exists", "count", "equilibrium")}

@@ -8,6 +8,7 @@ from fractions import Fraction
 from .binding import Bound, Eigenvalues, Scope, flattened, function
 from .cases import CaseFrame
 from .elementary import as_integer, power
+from .printed_spectrum import matches_printed, printed_entries
 from .reals import Number, divide, sign
 from .syntax import Node
 from .terms import Term
@@ -114,7 +115,14 @@ def bind_eigenvalues(scope: Scope, point_node: Node) -> Eigenvalues:
         actual = characteristic_polynomial(frame, point)
         return len(product) == len(actual) and are_zero([a + -b for a, b in zip(product, actual)])
 
-    def compared_with(relation: str, claimed: Bound) -> Term:
+    def compared_with(relation: str, claimed: Bound, node: Node) -> Term:
+        if relation == "~":
+            entries = printed_entries(scope, node)
+            return Term(
+                "predicate",
+                data=lambda frame: matches_printed(frame.case.linearised(point), entries),
+                uses=[("point", point)],
+            )
         if relation not in ("=", "!="):
             raise Unknown(f"this reading does not know eigenvalues() {relation}")
         equal = Term("predicate", *flattened(claimed), data=holds, uses=[("point", point)])

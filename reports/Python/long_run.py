@@ -15,7 +15,7 @@ from .claims import compared
 from .reals import Number, Real, around, bounds, infinity, middle, sign
 from .solutions import Solution
 from .syntax import Node
-from .system import Site
+from .system import Site, System
 from .terms import OPAQUE, SOLUTION, TIME, Term
 from .truth import Outside, Truth, Undecided, Unknown, both
 
@@ -25,6 +25,9 @@ SYMPY_OPERATIONS: dict[str, Callable[..., sp.Expr]] = {
     "min": sp.Min, "max": sp.Max, "derived": lambda value, *_: value, "guard": lambda value, *_: value,
 }
 SETTLED = ("equilibrium", "cycle", "escape", "chaos")
+# A coordinate that is further than this beyond an end of its domain has left it.
+CLEARLY_OUTSIDE = 1e-8
+ERROR_OF_A_PERIOD = 1e-6
 solve_from = functools.lru_cache(maxsize=8)(Solution)
 
 
@@ -47,17 +50,24 @@ def start_of(case: Case) -> list[Number]:
     return [case.start[name] for name in case.system.face]
 
 
-def solution_of(case: Case, *fates: str) -> Solution:
-    """The solution, which must have one of these fates if any are named."""
-    system, start = case.system, tuple(float(middle(x)) for x in start_of(case))
-    if ("solution", start) not in system.cache:
-        variables = sp.symbols(f"x:{len(start)}", real=True)
+def field_of(system: System) -> tuple[tuple[sp.Expr, ...], tuple[sp.Symbol, ...]]:
+    """The rates and their variables."""
+    if "field" not in system.cache:
+        variables = sp.symbols(f"x:{len(system.face)}", real=True)
         numbers = {name: mp.nstr(middle(x), 40) if type(x) is Real else str(x) for name, x in system.parameters.items()}
         values = {name: sp.Rational(text) for name, text in numbers.items()} | dict.fromkeys(system.rates, sp.S.Zero)
         values |= dict(zip(system.face, variables))
-        rates = tuple(as_sympy(system.rates[name], values) for name in system.face)
-        system.cache["solution", start] = solve_from(rates, variables, start)
-    solution = system.cache["solution", start]
+        system.cache["field"] = tuple(as_sympy(system.rates[name], values) for name in system.face), variables
+    return system.cache["field"]
+
+
+def rounded_start(case: Case) -> tuple[float, ...]:
+    return tuple(float(middle(x)) for x in start_of(case))
+
+
+def solution_of(case: Case, *fates: str) -> Solution:
+    """The solution, which must have one of these fates if any are named."""
+    solution = solve_from(*field_of(case.system), rounded_start(case))
     case.notes.append(str(solution))
     if fates and solution.fate not in fates:
         raise Undecided("that does not decide the formula")
@@ -92,7 +102,7 @@ def long_run_value(case: Case, term: Term, choose: Callable[[list[Number]], Numb
 
 def only_value(values: list[Number]) -> Number:
     if max(bounds(x)[0] for x in values) > min(bounds(x)[1] for x in values):
-        raise NoLimit()
+        raise NoLimit("the limit does not exist")
     return values[0]
 
 
@@ -116,6 +126,74 @@ of_the_solution("liminf", lambda frame, term: long_run_value(frame.case, term, f
 of_the_solution("initial", lambda frame, term: moment(frame.case, 0, start_of(frame.case)).value(term))
 
 
+def has_left_domain(case: Case, solution: Solution) -> bool:
+    columns = zip(*(solution.state(u) for _, u, _ in solution.path))
+    return any(
+        low is not None and min(xs) < low - CLEARLY_OUTSIDE or high is not None and max(xs) > high + CLEARLY_OUTSIDE
+        for (low, high, *_), xs in zip(case.system.domains.values(), columns)
+    )
+
+
+def value_at_time(frame: CaseFrame, time: Term, term: Term) -> Number:
+    case, when = frame.case, frame.value(time)
+    way, (rates, variables) = sign(when), field_of(case.system)
+    state = start_of(case)
+    if way:
+        duration = abs(float(middle(when)))
+        solution = solve_from(tuple(way * rate for rate in rates), variables, rounded_start(case), duration)
+        if has_left_domain(case, solution) or solution.blows_up():
+            raise NoLimit("by then the solution has blown up or left the domain")
+        reached, u, slope = solution.path[-1]
+        if reached < duration:
+            raise Undecided(f"it cannot follow the solution beyond t = {way * reached:.6g}")
+        # The time may itself come from an integration.
+        doubt = float(bounds(when)[1] - bounds(when)[0])
+        moved = solution.state([x + k * doubt for x, k in zip(u, slope)])
+        state = [x + around(0, 0, abs(y - z)) for x, y, z in zip(solution.widened(u), moved, solution.state(u))]
+    later = CaseFrame(case, Site(case.system, dict(zip(case.system.face, state))))
+    later.values.setdefault(TIME[1], when)
+    return later.value(term)
+
+
+@function("at_time")
+def bind_at_time(scope: Scope, time: Node, f: Node) -> Bound:
+    return each(lambda term: about_the_solution("call", value_at_time, scope.scalar(time), term), scope.bind(f))
+
+
+def period_value(frame: CaseFrame) -> Number:
+    solution = solution_of(frame.case, *SETTLED)
+    if solution.fate != "cycle":
+        raise NoLimit("there is no closed orbit, and so no period")
+    if solution.period is None:
+        raise Undecided("it cannot tell the least period from a multiple")
+    return around(solution.period, ERROR_OF_A_PERIOD)
+
+
+@function("period")
+def bind_period(scope: Scope) -> Term:
+    return about_the_solution("call", period_value)
+
+
+def of_variables(name: str, holds_for_zero: bool = False) -> Callable[[Callable[..., Truth]], Callable[..., Truth]]:
+    """Registers name(x, ...), given its truth for the case and the places of those variables, or of all.
+
+    A variable that is not on the claim's face is 0.
+    """
+
+    def register(holds: Callable[..., Truth]) -> Callable[..., Truth]:
+        @function(name)
+        def bind(scope: Scope, *arguments: Node) -> Term:
+            listed = [scope.quantity(node)[1] for node in arguments] or scope.face
+            places = [scope.face.index(variable) for variable in listed if variable in scope.face]
+            if not places or len(places) < len(listed) and not holds_for_zero:
+                return about_the_solution("predicate", lambda frame: holds_for_zero)
+            return about_the_solution("predicate", lambda frame: holds(frame.case, places))
+
+        return holds
+
+    return register
+
+
 def solution_predicate(name: str) -> Callable[[Callable[..., Truth]], Callable[..., Truth]]:
     """Registers name(F, ...), given its truth for the case and the bound arguments."""
 
@@ -132,26 +210,32 @@ def solution_predicate(name: str) -> Callable[[Callable[..., Truth]], Callable[.
     return register
 
 
-@solution_predicate("positive")
-def stays_positive(case: Case) -> Truth:
+@of_variables("positive")
+def stays_positive(case: Case, places: list[int]) -> Truth:
     solution = solution_of(case)
-    lowest = min(x for _, u, _ in solution.path for x in solution.state(u))
-    if lowest < -1e-8 or min(solution.state(solution.path[0][1])) <= 0:
+    states = [solution.state(u) for _, u, _ in solution.path]
+    lowest = min(state[i] for state in states for i in places)
+    if lowest < -CLEARLY_OUTSIDE or min(states[0][i] for i in places) <= 0:
         return False
-    return True if all(solution.logged) or solution_of(case, *SETTLED) and lowest > 0 else None
+    return True if all(solution.logged[i] for i in places) or solution_of(case, *SETTLED) and lowest > 0 else None
 
 
-@solution_predicate("bounded")
-def stays_bounded(case: Case) -> Truth:
-    return solution_of(case, *SETTLED).fate != "escape"
+@of_variables("bounded", holds_for_zero=True)
+def stays_bounded(case: Case, places: list[int]) -> Truth:
+    solution = solution_of(case, *SETTLED)
+    if solution.fate != "escape":
+        return True
+    # The integration ends when one variable escapes, and tells nothing of the others.
+    sizes = [abs(x) for x in solution.state(solution.path[-1][1])]
+    return False if sizes.index(max(sizes)) in places else None
 
 
-@solution_predicate("persistent")
-def persists(case: Case) -> Truth:
-    if solution_of(case).fate == "escape" and stays_positive(case) is False:
+@of_variables("persistent")
+def persists(case: Case, places: list[int]) -> Truth:
+    if solution_of(case).fate == "escape" and stays_positive(case, places) is False:
         return False
     attractor = solution_of(case, "equilibrium", "cycle").attractor
-    return all(bounds(x)[0] > 0 for state in attractor for x in state)
+    return all(bounds(state[i])[0] > 0 for state in attractor for i in places)
 
 
 @solution_predicate("periodic")

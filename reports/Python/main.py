@@ -53,6 +53,9 @@ def check_counterexample(reading: Reading, witness: Witness, lines: list[str]) -
     values |= stored_values(witness["parameters"], claim.fixed) | stored_values(witness["state"])
     points = {name: stored_values(coordinates) for name, coordinates in witness["points"].items()}
     start = claim.start | stored_values(witness["start"], claim.start)
+    if reading.about_all_solutions and not reading.about_solutions:
+        # Such a start is no part of the case, and it may lie on the boundary.
+        start = {}
     outcome = overall(reading.outcomes(values, points, start, explain=True))
     report(outcome, lines)
     return None if outcome.answer == "unknown" else outcome.answer == "false"

@@ -29,11 +29,13 @@ class Solution:
     """One solution, followed until its fate is clear: "equilibrium", "cycle", "escape", "chaos", or else None.
 
     A species whose rate has itself as a factor is integrated as its logarithm, so that it can come back from tiny
-    values.
+    values. With `until`, the solution is followed to that time instead, and gets no fate.
     """
 
-    def __init__(self, rates: tuple[sp.Expr, ...], variables: tuple[sp.Symbol, ...], start: tuple) -> None:
-        self.rates, self.variables = rates, variables
+    def __init__(
+        self, rates: tuple[sp.Expr, ...], variables: tuple[sp.Symbol, ...], start: tuple, until: float = math.inf
+    ) -> None:
+        self.rates, self.variables, self.until = rates, variables, until
         per_capita = [sp.factor_terms(sp.together(rate)) / x for rate, x in zip(rates, variables)]
         self.logged = [
             x0 > 0 and not g.subs(x, 0).has(sp.zoo, sp.nan, sp.oo) for g, x, x0 in zip(per_capita, variables, start)
@@ -43,6 +45,10 @@ class Solution:
         u = [math.log(x) if logged else x for x, logged in zip(start, self.logged)]
         self.path = [(0.0, u, self.slope(u))]
         self.h, self.fate, self.attractor, self.dying = 1e-6, None, [], []
+        self.period: float | None = None
+        if until < math.inf:
+            self.advance(MOST_STEPS)
+            return
         while self.fate is None and len(self.path) < MOST_STEPS:
             moving = self.advance(max(200, len(self.path) // 2))
             self.fate = self.escape() or self.equilibrium() or self.cycle()
@@ -76,15 +82,15 @@ class Solution:
         goal = len(self.path) + steps
         while len(self.path) < goal:
             t, u, slope = self.path[-1]
-            if t > 1e60 or self.h < 1e-200 or self.escape():
+            if t >= self.until or t > 1e60 or self.h < 1e-200 or self.escape():
                 return False
 
             # No step may jump over the comeback of a species that is too rare to matter yet.
             rising = [(x, k) for x, k, logged in zip(u, slope, self.logged) if logged and k > 0]
-            h = min([self.h] + [max(1, -x / 2) / k for x, k in rising])
+            h = min([self.h, self.until - t] + [max(1, -x / 2) / k for x, k in rising])
             v, next_slope, error = self.step(u, slope, h)
             if error <= 1:
-                self.path.append((t + h, v, next_slope))
+                self.path.append((self.until if h == self.until - t else t + h, v, next_slope))
             self.h = h * min(4, max(0.1, 0.9 * max(error, 1e-10) ** -0.2))
         return True
 
@@ -92,6 +98,10 @@ class Solution:
         """Thirty orders of magnitude above the start, and still rising, is taken as unbounded."""
         (_, first, _), (_, last, _) = self.path[0], self.path[-1]
         return "escape" if max(map(abs, self.state(last))) > 1e30 * max(1, *map(abs, self.state(first))) else None
+
+    def blows_up(self) -> bool:
+        """Whether it escapes while time stands still, to the precision at hand."""
+        return bool(self.escape()) and self.h < 1e-14 * self.path[-1][0]
 
     def fading(self, earlier: Floats, later: Floats) -> list[int]:
         """The species that are far below their peak and fell between two points."""
@@ -127,14 +137,14 @@ class Solution:
         noise = LEAST_GROWTH_RATE * max(abs(x) for row in jacobian for x in row)
         return any(value.real > noise for value in numerical_eigenvalues(jacobian))
 
-    def crossing(self, n: int, i: int, level: float) -> Floats:
-        """Where coordinate i passes the level during step n, by Newton's method on the step size."""
-        _, u, slope = self.path[n]
+    def crossing(self, n: int, i: int, level: float) -> tuple[float, Floats]:
+        """When and where coordinate i passes the level during step n, by Newton's method on the step size."""
+        t, u, slope = self.path[n]
         h, v, k = 0, u, slope
         for _ in range(6):
             h += (level - v[i]) / k[i] if k[i] else 0
             v, k, _ = self.step(u, slope, h)
-        return v
+        return t + h, v
 
     def cycle(self) -> str | None:
         half = len(self.path) // 2
@@ -145,17 +155,22 @@ class Solution:
         returns = [half + n for n, (a, b) in enumerate(zip(columns[i], columns[i][1:])) if a < level <= b][-17:]
         if len(returns) < 3 or size < 1e-4:
             return None
-        last = self.crossing(returns[-1], i, level)
+        now, last = self.crossing(returns[-1], i, level)
+        nearest_miss = math.inf
         for n in reversed(returns[:-1]):
-            earlier = self.crossing(n, i, level)
+            then, earlier = self.crossing(n, i, level)
             dying = self.fading(earlier, last)
-            if all(abs(a - b) < 1e-7 * min(size, 10) for j, (a, b) in enumerate(zip(earlier, last)) if j not in dying):
+            gap = max((abs(a - b) for j, (a, b) in enumerate(zip(earlier, last)) if j not in dying), default=0)
+            if gap < 1e-7 * min(size, 10):
+                # After a near miss the orbit may still be closing on a cycle of a fraction of this length.
+                self.period = now - then if nearest_miss > 1e-3 * min(size, 10) else None
                 self.dying = dying
                 self.attractor = [
                     [around(0 if j in dying else x, 1e-5) for j, x in enumerate(self.state(u))]
                     for u in self.between(n, returns[-1] + 1)
                 ]
                 return "cycle"
+            nearest_miss = min(nearest_miss, gap)
         return None
 
     def between(self, first: int, last: int) -> Iterator[Floats]:
@@ -182,7 +197,10 @@ class Solution:
     def samples(self) -> Iterator[tuple[float, list[Real]]]:
         """Times and states, widened by a generous estimate of the error: the first steps, then some hundreds more."""
         for t, u, _ in self.path[1:200] + self.path[200 :: len(self.path) // 600 + 1]:
-            yield t, [around(x, 1e-7, 1e-300 if logged else 1e-10) for x, logged in zip(self.state(u), self.logged)]
+            yield t, self.widened(u)
+
+    def widened(self, u: Floats) -> list[Real]:
+        return [around(x, 1e-7, 1e-300 if logged else 1e-10) for x, logged in zip(self.state(u), self.logged)]
 
     def __str__(self) -> str:
         t, u, _ = self.path[-1]

@@ -13,7 +13,8 @@ PLAIN_SIGNS = str.maketrans({
 })
 SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 NAME = r"[^\W\d][\w\u0300-\u036f]*"
-TOKEN = re.compile(rf"(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)|(?P<name>{NAME})|(?P<sign>\*\*|[<>!=]=|\S)")
+DIGITS = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+TOKEN = re.compile(rf"(?P<imaginary>{DIGITS}i\b)|(?P<number>{DIGITS})|(?P<name>{NAME})|(?P<sign>\*\*|[<>!=]=|\S)")
 RELATIONS = ("<", "<=", ">", ">=", "=", "!=", "~")
 
 
@@ -22,7 +23,7 @@ class Malformed(Exception):
 
 
 class Node(NamedTuple):
-    """`kind` is number, name, coordinate, call, list, chain, negative, or an operator."""
+    """`kind` is number, imaginary, name, coordinate, call, list, chain, negative, or an operator."""
 
     kind: str
     text: str = ""
@@ -71,7 +72,7 @@ class Parser:
         kind, word = self.tokens[self.position + ahead]
         if word in ("and", "or"):
             return not self.starts_operand(ahead + 1)
-        return kind in ("name", "number") or word in ("(", "[", "¬")
+        return kind in ("name", "number", "imaginary") or word in ("(", "[", "¬")
 
     def negation(self) -> Node:
         if self.take("¬") or (not self.not_is_a_name or self.starts_operand(1)) and self.take("not"):
@@ -116,7 +117,7 @@ class Parser:
         if self.take("["):
             return Node("list", "", self.items("]"))
         kind, word = self.tokens[self.position]
-        if kind not in ("name", "number"):
+        if kind not in ("name", "number", "imaginary"):
             raise Malformed(f"unexpected '{word}' in {self.text}")
         self.position += 1
         if kind == "name" and self.take("("):
@@ -124,7 +125,7 @@ class Parser:
         if kind == "name" and self.take("."):
             self.position += 1
             return Node("coordinate", self.tokens[self.position - 1][1], (Node("name", word),))
-        return Node(kind, word)
+        return Node(kind, word.removesuffix("i") if kind == "imaginary" else word)
 
 
 def parse(text: str, not_is_a_name: bool = False) -> Node:

@@ -11,10 +11,11 @@ from fractions import Fraction
 from typing import Any
 
 # What a term depends on, as (kind, name). The kinds are variable, parameter (symbols too), time, point (a use),
-# exists and count (which are no use), opaque (it has no formula to differentiate) and solution.
+# exists and count (which are no use), opaque (it has no formula to differentiate), solution and all solutions.
 Use = tuple[str, Any]
 OPAQUE: Use = ("opaque", "")
 SOLUTION: Use = ("solution", "")
+ALL_SOLUTIONS: Use = ("all solutions", "")
 TIME: Use = ("time", "t")
 
 

@@ -42,6 +42,11 @@ public class ScriptPredicateTests
         equations = "x' = r*x"
         parameters = ["r"]
 
+        [models.spring]
+        equations = "x' = y\ny' = -k*x"
+        parameters = ["k"]
+        domain = { x = "(-inf, inf)", y = "(-inf, inf)" }
+
         [models.lorenz]
         equations = "x' = 10*(y - x)\ny' = x*(r - z) - y\nz' = x*y - 8/3*z"
         parameters = ["r"]
@@ -108,9 +113,24 @@ public class ScriptPredicateTests
                 "eventually(y > 1)",
             ]
         ),
-        ("prey", "lambda=1/2 c=2", ["transcritical(E1, c)"], ["fold(E1, c)", "stable(E1)", "exists(E2)"]),
-        ("prey", "lambda=1/2 c=3", ["limit(y) = 0"], ["persistent()", "exists(E2) and attracts(E2)"]),
-        ("enriched", "K=3", ["hopf(P, K)"], ["stable(P)", "unstable(P)"]),
+        (
+            "prey",
+            "lambda=1/2 c=2",
+            ["transcritical(E1, c)", "forward(E1, c)", "asymptotically_stable(E1)"],
+            ["fold(E1, c)", "stable(E1)", "exists(E2)", "backward(E1, c)", "pitchfork(E1, c)"]
+        ),
+        (
+            "prey",
+            "lambda=1/2 c=3",
+            ["limit(y) = 0", "persistent(x)", "next_generation(E1, [y], [x*y]) = 2/3"],
+            ["persistent()", "persistent(y)", "exists(E2) and attracts(E2)", "period() > 0"]
+        ),
+        (
+            "enriched",
+            "K=3",
+            ["hopf(P, K)", "supercritical(P, K)", "eigenvalues(P) ~ [0.408i, -0.408i]"],
+            ["stable(P)", "unstable(P)", "subcritical(P, K)", "eigenvalues(P) ~ [0.410i, -0.410i]"]
+        ),
         (
             "enriched",
             "K=5",
@@ -119,9 +139,15 @@ public class ScriptPredicateTests
         ),
         ("harvest", "h=1/4", ["fold(P, h)", "count(Any) = 1"], ["transcritical(P, h)"]),
         ("harvest", "h=1/8", ["count() = 2"], ["fold(P, h)"]),
-        ("harvest", "h=1", [], ["positive()", "exists(P)"]),
+        ("harvest", "h=1", [], ["positive()", "positive(x)", "exists(P)", "at_time(20, x) < 0"]),
         ("rivals", "a=1", ["count(P) > 1000"], ["count() = 3"]),
-        ("growth", "r=1", ["positive()"], ["bounded()", "limsup(x) < 5"]),
+        (
+            "growth",
+            "r=1",
+            ["positive()", "at_time(1, x) ~ 8.155", "at_time(-1, x) ~ 1.104"],
+            ["bounded()", "bounded(x)", "limsup(x) < 5", "at_time(1, x) ~ 8.157"]
+        ),
+        ("spring", "k=4", ["period() ~ 3.142"], ["period() ~ 6.283"]),
         ("lorenz", "r=28", ["chaotic()"], []),
     ];
 

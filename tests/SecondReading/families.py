@@ -138,7 +138,7 @@ def oscillator(draw):
     return model(rates, {"O": ["0", "0"], "P": ["0", "a"]}, x=LINE, y=LINE, a=LINE)
 
 
-@family("bifurcation", "eigenvalue", "branch")
+@family("bifurcation", "eigenvalue", "branch", "criticality", "printed")
 def brusselator(draw):
     return model(["a - (b + 1)*x + x^2*y", "b*x - x^2*y"], {"P": ["a", "b/a"], "A": "xy"})
 
@@ -149,7 +149,7 @@ def epidemic(draw):
     return model([f"a - {contact} - x", f"{contact} - c*y"], {"K": ["a", "0"], "A": "xy", "B": "x"})
 
 
-@family("absence", "bifurcation", "count")
+@family("absence", "bifurcation", "count", "printed")
 def three_species(draw):
     rates, points = draw.choice([
         (["x*(a - x - y)", "y*(x - b - z)", "z*(y - c)"], {"K": ["a", "0", "0"], "P": ["b", "a - b", "0"]}),
@@ -160,3 +160,75 @@ def three_species(draw):
         (["x*(1 - y)", "y*(x - a)", "z*(b - x - z)"], {"P": ["a", "1", "0"], "Q": ["a", "1", "b - a"]}),
     ])
     return model(rates, points | {"O": ["0"] * 3, "A": "xyz", "B": "xy"})
+
+
+def higher_terms(draw, variables, count):
+    """Terms of degree 2 and 3 at the origin, each with its sign."""
+    text = ""
+    for _ in range(count):
+        factors = [draw.choice(variables) for _ in range(draw.choice((2, 2, 3)))]
+        factors[0] = draw.choice(["{}"] * 8 + ["sin({})", "(exp({}) - 1)", "{}/(1 + x)", "abs({})"]).format(factors[0])
+        text += f" {draw.choice('+-')} {draw.choice(['', '', '2*', 'c*'])}{'*'.join(factors)}"
+    return text
+
+
+def near_origin(draw, linear, **domain):
+    """These linear parts with higher terms, in signed variables unless `domain` says otherwise."""
+    variables = "xyz"[: len(linear)]
+    rates = [rate + higher_terms(draw, variables, draw.randint(x == "x", 2)) for x, rate in zip(variables, linear)]
+    return model(rates, {"O": ["0"] * len(rates)}, **dict.fromkeys(variables + "a", LINE) | domain)
+
+
+@family("criticality", "criticality", "criticality", "nonlinear", "printed")
+def weak_focus(draw):
+    return near_origin(draw, draw.choice([
+        ["a*x - y", "x + a*y"], ["a*x - b*y", "x"], ["(a + 1)*x - 2*y", "x - y"], ["a*x - y", "b*x", "x - z"],
+        ["y", "z", "-a*x - b*y - z"], ["a*x - y + z", "x", "b*z"],
+    ]))
+
+
+@family("pitchfork", "pitchfork", "nonlinear")
+def zero_eigenvalue(draw):
+    return near_origin(draw, draw.choice([
+        ["a*x"], ["a*x", "-b*y"], ["a*x", "x - y"], ["a*y - x", "x - y"], ["a*x", "a - y"], ["a*x + y", "-y", "x - z"],
+    ]))
+
+
+@family("takens", "takens", "takens", "takens", "nonlinear")
+def double_zero(draw):
+    bend = draw.choice(["x^2 + x*y", "x^2 - c*x*y", "x^2", "x*y"])
+    return near_origin(draw, draw.choice([
+        ["y", f"a + b*x + {bend}"], ["y", f"a + b*y + {bend}"], ["x - y + a", f"x - y + b*y + {bend}"],
+        ["y + z", f"a + b*x + {bend}", "y - z"], ["y - x", f"z + a + {bend}", "b*x - c*z + x^2"], ["a + x^2", "b*y"],
+    ]), b=LINE)
+
+
+@family("direction", "direction", "direction", "nonlinear", "nonlinear")
+def invasion(draw):
+    """A threshold on the boundary, whose other branch may enter the domain, leave it, or run along it."""
+    rates, point, domain = draw.choice([
+        (["x*(a - 1 + (b - 1)*x - x^2)"], ["0"], {}),
+        (["x*(1 - x)*(a - 2 + b*x)"], ["1"], {"x": "[0, 1]"}),
+        (["x*(1 - a + (b - c)*x)"], ["0"], {"x": "(-inf, 0)"}),
+        (["(x - a + 1)*(b*(a - 1) - 2*x)"], ["a - 1"], {"x": "[0, inf)"}),
+        (["x*(a - x - y)", "y*(x - 1 + b*y)"], ["a", "0"], {}),
+        (["x*(a - 1 - x + b*y)", "c*x - y"], ["0", "0"], {}),
+        (["x*(a - 1 - x)", "(b - 1)*x - y + c*x^2"], ["0", "0"], {}),
+        (["x*(a - 1 - b*x)", "y*(x - c)"], ["0", "0"], {}),
+        (["x*(1 - x - y)", "y*(a*x - 1 - z + b*y)", "z*(y - c)"], ["1", "0", "0"], {}),
+    ])
+    species = "".join(name for name, text in zip("xyz", point) if text != "0")
+    return model(rates, {"P": point} | ({"B": species} if len(rates) > 1 and species else {}), **domain)
+
+
+@family("generation", "generation", "generation", "direction", "nonlinear")
+def compartments(draw):
+    rates, free = draw.choice([
+        (["a - b*x*y - x", "b*x*y - y - c*y/(1 + h*y)"], ["a", "0"]),
+        (["1 - b*x*z - x", "b*x*z - a*y - h*y*z", "a*y + h*y*z - c*z"], ["1", "0", "0"]),
+        (["1 - b*x*y - b*x*z - x", "b*x*y - a*y", "b*x*z - c*z"], ["1", "0", "0"]),
+        (["b*y*(1 - x) - a*x", "b*c*x*(1 - y) - y"], ["0", "0"]),
+        (["b*z*(1 - x) - a*x", "b*x*(1 - y) - y", "b*c*y*(1 - z) - z"], ["0", "0", "0"]),
+        (["b*x*(1 - x) + b*y - a*x + y", "b*c*x + x - 2*y"], ["0", "0"]),
+    ])
+    return model(rates, {"K": free})

@@ -15,12 +15,14 @@ from fractions import Fraction
 import parts  # noqa: F401
 from families import FAMILIES
 from grammar import Grammar
+from reading.cases import numerical_eigenvalues
 from reading.claims import Reading, overall
 from reading.multivariate import ELIMINATION_WORK
 from reading.paper import Claim, Model
 from reading.reals import Real, middle
 from reading.tower import EXACT_WORK
-from steering import Steering
+from reading.truth import Outside, Unknown
+from steering import AT_A_PAIR, AT_A_ZERO, Steering
 from toml_text import paper_text
 
 CLAIMS_IN_A_PAPER = 6
@@ -52,8 +54,30 @@ def renamed(value, names):
     return re.sub(r"\w+", lambda word: names.get(word[0], word[0]), value)
 
 
+def printed_spectrum(point, table, model, values, draw):
+    """The eigenvalues at these values in decimals, in any order, at times with one part a little out."""
+    trial = {key: table[key] for key in ("id", "symbols", "on", "domain")} | {"then": f"stable({point})"}
+    case = overall(Reading(Claim(trial, {"": model})).outcomes(values)).case
+    try:
+        jacobian = case.existing(point).jacobian if case else None
+    except (Outside, Unknown):
+        jacobian = None
+    size = len(table["on"] or model.variables)
+    roots = numerical_eigenvalues([[middle(x) for x in row] for row in jacobian]) if jacobian else [-1] * size
+    parts = [[float(z.real), float(z.imag)] for z in roots]
+    decimals = draw.choice((0, 1, 1, 2, 3))
+    draw.choice(parts)[draw.choice((0, 0, 1))] += draw.choice((0, 0, 1, -1, 2)) / 10**decimals
+    draw.shuffle(parts)
+    entries = []
+    for x, y in parts:
+        real, imaginary = f"{x:.{decimals}f}", f"{y:+.{decimals}f}i"
+        entries.append(real if abs(y) < 1e-9 else imaginary.lstrip("+") if abs(x) < 1e-9 else real + imaginary)
+    return f"eigenvalues({point}) ~ [{', '.join(entries)}]"
+
+
 def calibrated(text, table, model, values, draw):
     """Replaces each ? by the value of the other side at these values, exactly or as printed decimals."""
+    text = re.sub(r"eigenvalues\((\w+)\) ~ \?", lambda at: printed_spectrum(at[1], table, model, values, draw), text)
     while found := re.search(r"(\S+) \?", text):
         trial = {key: table[key] for key in ("id", "symbols", "on", "domain") if key in table}
         trial["define"] = {name: body for name, body in table["define"].items() if "?" not in body}
@@ -95,7 +119,7 @@ def draw_claim(draw, model, themes, name, shared):
 
     reading = Reading(Claim(table, {"": model}))
     steering = Steering(reading, simple=0.9, rational_only=True)
-    thin = bool(re.search("hopf|fold|transcritical|eigenvalue", str(table["then"])))
+    thin = bool(re.search(rf"{AT_A_ZERO}|{AT_A_PAIR}|eigenvalue(?!s\(\w+\) ~)", str(table["then"])))
     if draw.random() < (0.75 if thin else 0.3):
         first = steering.steered(first, draw, on_edge=thin or draw.random() < 0.7, plant=False)
         fixed = steering.ranging if thin or draw.random() < 0.5 else [draw.choice(steering.ranging)]

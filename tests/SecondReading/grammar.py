@@ -3,6 +3,8 @@
 import re
 
 THEMED_SHARE = 0.5
+# For the families that are built around a critical point.
+CRITICAL_SHARE = 0.9
 RELATIONS = ["<", "<=", ">", ">=", "=", "=", "!="]
 NUMBERS = ["0", "1", "1", "1", "2", "2", "3", "(1/2)", "0.5", "0.25", "(2/3)", "1.5"]
 EXPONENTS = ["2", "3", "0", "-1", "(1/2)", "(1/3)", "(3/2)", "2.0"]
@@ -19,8 +21,9 @@ class Grammar:
         self.draw, self.model, self.face, self.symbols = draw, model, face, symbols
         possible = [point for point in model.points if set(self.support(point)) <= set(face)]
         self.points = draw.sample(possible, min(len(possible), draw.choice((1, 1, 1, 2))))
-        self.theme = draw.choice(themes) if self.points and draw.random() < THEMED_SHARE else None
-        if self.theme == "origin" and "O" in possible:
+        share = CRITICAL_SHARE if "nonlinear" in themes else THEMED_SHARE
+        self.theme = draw.choice(themes) if self.points and draw.random() < share else None
+        if self.theme in ("origin", "takens") and "O" in possible:
             self.points = ["O"]
         moving = [point for point in possible if self.moved_by(point)]
         if self.theme in ("crossing", "shadow") and moving:
@@ -164,10 +167,13 @@ class Grammar:
             1.5, lambda: self.pick(*self.diagonal(point)),
             1.5, lambda: self.pick("sqrt(-{})", "-sqrt(1 - {})", "1/sqrt(-{})").format(self.name(False)),
             1, lambda: self.expression(1, False),
+            1, lambda: self.pick("1i", "-1i", "-0.5 + 0.5i", f"sqrt({self.parameter()})*1i"),
         ))
 
     def eigenvalues(self):
         point = self.point()
+        if self.draw.random() < 0.4:
+            return self.printed()
         values = self.diagonal(point)
         if len(values) == 2 and self.draw.random() < 0.6:
             trace, factor = f"trace(jacobian({point}))", self.pick(4, 4, 4, 2)
@@ -182,9 +188,39 @@ class Grammar:
         rows = [["eval(diff(rate({}), {}), {})".format(*(x, y)[::flip], point) for y in self.face] for x in self.face]
         return f"jacobian({point}) = [{', '.join('[' + ', '.join(row) + ']' for row in rows)}]"
 
+    def printed(self):
+        return f"eigenvalues({self.point()}) ~ ?"
+
+    def at_parameter(self, *names):
+        return f"{self.pick(*names)}({self.point()}, {self.pick(self.parameter(), self.model.parameters[0])})"
+
     def bifurcation(self):
-        names = ["transcritical", "transcritical", "fold"] + ["hopf", "hopf"] * (len(self.face) > 1)
-        return f"{self.pick(*names)}({self.point()}, {self.parameter()})"
+        names = ["transcritical", "transcritical", "fold", "fold", "pitchfork", "forward", "backward"]
+        if len(self.face) > 1 and self.draw.random() < 0.05:
+            return self.takens()
+        return self.at_parameter(*names, *["hopf", "hopf", "supercritical", "subcritical"] * (len(self.face) > 1))
+
+    def takens(self):
+        names = self.model.parameters
+        if min(len(names), len(self.face)) < 2:
+            return self.nonlinear()
+        p, q = self.draw.sample(self.pick(names, names[:2]), 2)
+        return f"bogdanov_takens({self.point()}, {p}, {q})"
+
+    def nonlinear(self):
+        return f"{self.pick('asymptotically', 'lyapunov')}_stable({self.point()})"
+
+    def generation(self):
+        """The new infections are most often the terms of a rate that have b as a factor."""
+        point = self.point()
+        absent = [x for x in self.face if x not in self.support(point)] or self.face
+        infected = self.draw.sample(absent, self.pick(len(absent), len(absent), self.draw.randint(1, len(absent))))
+        rates = []
+        for x in infected:
+            terms = re.findall(r"(?:^ ?|\+ )(b\*(?:[\w*/^]|\([^()]*\))+)", self.model.equations[x])
+            rates.append(self.pick(*[" + ".join(terms) or "0"] * 6, f"{self.parameter()}*{self.pick(*infected)}"))
+        number = f"next_generation({point}, [{', '.join(infected)}], [{', '.join(rates)}])"
+        return f"{number} {self.pick(*RELATIONS)} {self.pick('1', '?')}" if self.pick(0, 1, 1) else f"{number} ~ ?"
 
     def atom(self):
         has_point = bool(self.points)
@@ -197,6 +233,8 @@ class Grammar:
             4 * has_point, lambda: f"{self.pick('stable', 'stable', 'unstable', 'saddle', 'node')}({self.point()})",
             1.5 * has_point, lambda: f"{self.whole()} {self.pick(*RELATIONS)} {self.pick(0, 1, 2)}",
             3 * has_point, self.bifurcation,
+            1.5 * has_point, self.nonlinear,
+            0.5 * has_point, self.generation,
             1.8 * has_point, self.eigenvalue,
             0.8 * has_point, self.eigenvalues,
             0.3 * has_point, self.jacobian,
@@ -248,6 +286,13 @@ class Grammar:
                 "crossing": crossing,
                 "bifurcation": self.bifurcation,
                 "eigenvalue": self.eigenvalue,
+                "printed": self.printed,
+                "criticality": lambda: self.at_parameter("supercritical", "subcritical"),
+                "direction": lambda: self.at_parameter("forward", "backward"),
+                "pitchfork": lambda: self.at_parameter("pitchfork"),
+                "takens": self.takens,
+                "nonlinear": self.nonlinear,
+                "generation": self.generation,
                 "branch": lambda: f"{self.pick(self.along(), self.slope())} {self.pick('= 0', '= ?', '>= 0')}",
             }
             return [self.pick("", "", "not ") + themed[self.theme]()]
@@ -275,6 +320,8 @@ class Grammar:
         if draw.random() < 0.05:
             claim["define"]["F"], claim["then"][0] = claim["then"][0], "F"
         claim["given"] = [self.condition() for _ in range(0 if self.theme else self.pick(0, 0, 0, 1, 1, 2))]
+        if self.theme == "takens":
+            claim["given"] = [f"charpoly({self.points[0]}, {k}) = 0" for k in range(1, len(self.face) + 1)][-2:]
         if draw.random() < 0.12:
             claim["iff"] = [self.condition()]
         elif draw.random() < 0.06:

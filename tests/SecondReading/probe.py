@@ -82,7 +82,7 @@ def main():
         except Unknown as reason:
             skipped.append({"id": name, "reason": str(reason)})
             continue
-        if reading.about_solutions:
+        if reading.about_solutions or reading.about_all_solutions:
             skipped.append({"id": name, "reason": "it is about solutions"})
         else:
             results.append(probe(reading, options.seed, options.cases))

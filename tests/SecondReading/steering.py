@@ -20,6 +20,9 @@ SIMPLE = [Fraction(text) for text in "1 1 1 2 2 1/2 1/2 3 1/3 3/2 4 1/4 2/3".spl
 SHARES = [Fraction(text) for text in "1/2 1/2 1/4 3/4 1/3 1/10 9/10 1/100 99/100".split()]
 WORK_FOR_A_SOLUTION = 3000
 LONGEST_VALUE_IN_BITS = 200
+# The predicates that are of interest only where an eigenvalue is 0, or where a pair is imaginary.
+AT_A_ZERO = "fold|transcritical|pitchfork|forward|backward|takens|_stable"
+AT_A_PAIR = "hopf|supercritical|subcritical|takens|_stable"
 
 
 def draw_value(domain, draw: random.Random, simple: float):
@@ -93,10 +96,10 @@ class Steering:
                 edges += filter(None, reading.scope.coordinates(point).values())
             if size <= 3:
                 a = [characteristic_coefficient(reading.scope, k) for k in range(size + 1)]
-                edges += [at_point(a[-1], point)] * (8 if re.search("fold|transcritical", text) else 1)
+                edges += [at_point(a[-1], point)] * (8 if re.search(AT_A_ZERO, text) else 1)
                 if size > 1:
                     hurwitz = a[1] if size == 2 else plus(times(a[1], a[2]), minus(a[3]))
-                    edges += [at_point(hurwitz, point)] * (12 if "hopf" in text else 1)
+                    edges += [at_point(hurwitz, point)] * (12 if re.search(AT_A_PAIR, text) else 1)
         return [edge for edge in edges if edge.uses]
 
     def flattened(self, term, point=None):

@@ -4,6 +4,7 @@ import ast
 import collections
 import itertools
 import random
+import re
 import unittest
 from fractions import Fraction
 
@@ -12,6 +13,7 @@ import parts
 import probe
 import restate
 from grammar import Grammar
+from reading.all_solutions import CYCLE_COUNTS, GLOBAL_PROPERTIES
 from reading.binding import FUNCTIONS
 from reading.claims import Reading, overall
 from reading.elementary import power
@@ -228,6 +230,71 @@ class Predicates(ReadingTest):
         self.says("unknown", ivlev, "", "count(A) = 1")
 
 
+def signed(*rates, parameters):
+    names = [*"xyz"[: len(rates)], *parameters.split()]
+    return at_origin(*rates, parameters=parameters, domain=dict.fromkeys(names, LINE))
+
+
+class CriticalPoints(ReadingTest):
+    def test_the_lyapunov_coefficient_agrees_with_the_planar_formula(self):
+        # For x' = -y + f, y' = x + g, as in Guckenheimer and Holmes, with the derivatives of f and g as a to h.
+        f, g = "a*x^2/2 + b*x*y + c*y^2/2 + d*x^3/6", "e*x^2/2 + f*x*y + g*y^2/2 + h*x^2*y/2"
+        model, draw = signed(f"p*x - y + {f}", f"x + {g}", parameters="p a b c d e f g h"), random.Random(1)
+        formula = "d + h + b*(a + c) - f*(e + g) - a*e + c*g"
+        for _ in range(30):
+            values = "p=0 " + " ".join(f"{name}={draw.randint(-1, 1)}" for name in "abcdefgh")
+            self.says("true", model, values, "supercritical(O, p)", iff=f"{formula} < 0")
+            self.says("true", model, values, "subcritical(O, p)", iff=f"{formula} > 0")
+
+    def test_a_slaved_variable_bends_the_centre_manifold(self):
+        model = signed("p*x + x*y - x^3", "a*x^2 - y", parameters="p a")
+        self.says("true", model, "p=0 a=1/2", "pitchfork(O, p)", "asymptotically_stable(O)")
+        self.says("false", model, "p=0 a=2", "transcritical(O, p)", "lyapunov_stable(O)")
+        self.says("false", model, "p=0 a=1", "pitchfork(O, p)")
+        self.says("unknown", model, "p=0 a=1", "lyapunov_stable(O)")
+
+    def test_only_starts_in_the_domain_count(self):
+        model = at_origin("-x^2")
+        self.says("true", model, "", "asymptotically_stable(O)")
+        self.says("false", model, "", "lyapunov_stable(O)", domain={"x": LINE})
+        self.says("unknown", at_origin("-y", "-x"), "", "lyapunov_stable(O)")
+
+    def test_a_centre_is_stable_and_does_not_attract(self):
+        model = web("x' = x*(1 - y)", "y' = y*(x - 2)", points={"P": ["2", "1"]})
+        self.says("true", model, "", "lyapunov_stable(P)", "not asymptotically_stable(P)")
+
+    def test_the_direction_of_a_branch_ignores_that_of_the_parameter(self):
+        for growth in ("p - 1", "1 - p"):
+            model = at_origin(f"x*({growth} + (b - 2)*x)", "y*(x - 1)", parameters="p b")
+            self.says("true", model, "p=1 b=1", "forward(O, p)", "not backward(O, p)")
+            self.says("true", model, "p=1 b=3", "backward(O, p)", "not forward(O, p)")
+            self.says("false", model, "p=1 b=1", "forward(O, p)", domain={"x": LINE, "y": LINE})
+
+    def test_each_condition_of_bogdanov_and_takens(self):
+        # This is u' = v, v' = p + q u + a u^2 + b u v with u = x and v = x + y.
+        model = signed("x + y", "p + q*x + a*x^2 + b*x*(x + y) - x - y", "x^2 - z", parameters="p q a b")
+        self.says("true", model, "p=0 q=0 a=1 b=-1", "bogdanov_takens(O, p, q)", "not bogdanov_takens(O, p, a)")
+        for values in ("q=0 a=0 b=1", "q=0 a=1 b=0", "q=1 a=1 b=1"):
+            self.says("false", model, f"p=0 {values}", "bogdanov_takens(O, p, q)")
+
+    def test_the_reproduction_number(self):
+        model = at_origin("b*y - x", "2*x - 4*y", parameters="b")
+        self.says("true", model, "b=6", "next_generation(O, [x, y], [b*y, 0]) = 3")
+        self.says("true", model, "b=6", "next_generation(O, [x, y], [b*y, 2*x]) = sqrt(3)")
+        for rates in ("[0, 0]", "[b*y + 1, 0]", "[b*y - x/2, 0]", "[2*b*y, 0]"):
+            self.says("unknown", model, "b=6", f"next_generation(O, [x, y], {rates}) >= 0")
+
+    def test_printed_eigenvalues_are_matched_one_to_one(self):
+        model = at_origin("-x - 2*y", "2*x - y", "-z")
+        self.says("true", model, "", "eigenvalues(O) ~ [-1.1 + 2.1i, -1, -2i - 0.99]", "eigenvalue(O, -1 + 2i)")
+        for entries in ("-1 + 2i, -1 + 2i, -1", "-1 + 2.2i, -1 - 2i, -1", "-1.0, -1.0, -1.0", "2.0i, -2.0i, -1"):
+            self.says("false", model, "", f"eigenvalues(O) ~ [{entries}]")
+
+    def test_statements_about_all_solutions_stay_unknown(self):
+        statements = ["dissipative()", "permanent(x)", "invariant(x < r)", "globally_stable(P, x > 1)", "cycles() = 0"]
+        self.says("unknown", LOGISTIC | {"notation": {"r": "R"}}, "r=1", *statements)
+
+
 class Algebra(unittest.TestCase):
     def test_eigenvalues_are_placed_as_they_were_planted(self):
         draw = random.Random(1)
@@ -308,7 +375,20 @@ class Drivers(unittest.TestCase):
         draw, model = random.Random(1), Model(PREDATION)
         text = "".join(str(Grammar(draw, model, ["x", "y"], [], ["count"]).claim()) for _ in range(3000))
         about_solutions = {name for name, bind in FUNCTIONS.items() if bind.__module__ == "reading.long_run"}
+        about_solutions |= {*CYCLE_COUNTS, *GLOBAL_PROPERTIES}
         self.assertEqual([], [name for name in FUNCTIONS.keys() - about_solutions if f"{name}(" not in text])
+
+    def test_generated_cases_lie_on_critical_points(self):
+        seen = set()
+        for paper in generate.papers(seed=1, claims=900):
+            claims = read_paper(paper["paper"])
+            for case in paper["cases"]:
+                claim = claims[case["claim"]]
+                found = re.fullmatch(r"(not )?(\w+)\([^()]*\)", claim.then[0])
+                if found and not claim.iff and case["answer"] == ("false" if found[1] else "true"):
+                    seen.add(found[2])
+        wanted = {"supercritical", "subcritical", "pitchfork", "forward", "backward", "bogdanov_takens"}
+        self.assertEqual(set(), wanted - seen)
 
     def test_the_probe_finds_a_failure_on_an_edge(self):
         self.assertTrue(probe.probe(reading_of(LOGISTIC, "7*r != 11"), seed=1, cases=3)["false"])
