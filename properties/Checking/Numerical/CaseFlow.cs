@@ -80,16 +80,25 @@ internal sealed class CaseFlow
     /// <summary>Follows the solution of the case until the observer stops it.</summary>
     public void Follow(Integrator integrator, IStepObserver observer, double end)
     {
-        var trajectory = From(Start, end, observer);
-        if (integrator != Integrator.Precise)
+        if (integrator == Integrator.Precise)
         {
-            Run(integrator, trajectory);
-            return;
+            FollowPrecisely(observer, end, offset: 0);
         }
+        else
+        {
+            Run(integrator, From(Start, end, observer));
+        }
+    }
 
+    /// <summary>At 30 digits, with the start moved in an arbitrary direction by about a share of its size.</summary>
+    public void FollowPrecisely(IStepObserver observer, double end, double offset)
+    {
+        var size = Math.Max(1, Start.Max(Math.Abs));
+        DoubleDouble Moved(DoubleDouble value, int i) =>
+            value + DoubleDouble.From(Rational.FromDouble(offset * size * Math.Cos(1 + 2 * i)), Bits);
         var solver = new Solver<DoubleDouble>(Flow, Options(PreciseTolerance, IntegrationMethod.Automatic));
-        solver.Start(parameters, start);
-        solver.Follow(trajectory);
+        solver.Start(parameters, [.. start.Select(Moved)]);
+        solver.Follow(From(Start, end, observer));
     }
 
     /// <summary>Runs solutions in double, by Radau or else by Taylor series.</summary>

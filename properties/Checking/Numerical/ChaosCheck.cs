@@ -17,7 +17,8 @@ internal static class ChaosCheck
     private const int FirstLaps = 200;
     private const int MostSteps = 400_000;
 
-    // The measurement has four quarters of so many intervals. In each, the first direction must grow by so many factors of e, and the third shrink by as many.
+    // The measurement has four quarters of so many intervals. In each, the first direction must grow by so many factors
+    // of e, and the third shrink by as many.
     private const int IntervalsPerQuarter = 1_000;
     private const double LeastGain = 40;
 
@@ -30,12 +31,6 @@ internal static class ChaosCheck
     // The two integrators' exponents may differ by this factor.
     private const double LargestRatio = 1.5;
 
-    // 30 digits follow a solution faithfully while neighbours part by about this many factors of e.
-    private const double FaithfulGain = 50;
-
-    // In scales: a solution that passes the section this close to an earlier pass is running on a cycle.
-    private const double Repeated = 1e-7;
-
     /// <summary>By Taylor series and by Radau.</summary>
     public static SeenChaos? Twice(CaseFlow flow, AttractorGuess section)
     {
@@ -45,11 +40,13 @@ internal static class ChaosCheck
         }
 
         var agree = first.Exponent < LargestRatio * second.Exponent && second.Exponent < LargestRatio * first.Exponent;
-        return agree && WandersUnaided(flow, section, FaithfulGain / first.Exponent) ? first : null;
+        return agree && FaithfulRun.Wanders(flow, section, first) ? first : null;
     }
 
     public static SeenChaos? Once(CaseFlow flow, AttractorGuess section) =>
-        flow.Flow.Dimension >= TangentFrame.Directions && EveryEquilibriumRepels(flow.Case) ? Measure(flow, section, Integrator.Taylor) : null;
+        flow.Flow.Dimension >= TangentFrame.Directions && EveryEquilibriumRepels(flow.Case)
+            ? Measure(flow, section, Integrator.Taylor)
+            : null;
 
     // Chaos may be the long way to a stable equilibrium. So the list must be certified as complete, and each
     // equilibrium must have an eigenvalue that is exactly in the right half-plane.
@@ -58,15 +55,6 @@ internal static class ChaosCheck
         var equilibria = exact.Equilibria(null);
         return equilibria.Status == SolutionStatus.Complete
             && equilibria.Points.All(point => exact.EigenvaluesAt(point) is { Right: > 0 });
-    }
-
-    // A start on the stable manifold of a saddle or of an unstable cycle becomes chaotic only through rounding. While
-    // 30 digits are faithful to it, such a solution repeats itself or stops passing the section.
-    private static bool WandersUnaided(CaseFlow flow, AttractorGuess section, double time)
-    {
-        var passes = new SectionPasses(flow.Flow, section, MostSteps, seen => seen.Repetition(Repeated) is not null);
-        flow.Follow(Integrator.Precise, passes, time);
-        return passes.All.Count > 0 && passes.All[^1].Time > time / 2 && passes.Repetition(Repeated) is null;
     }
 
     private static SeenChaos? Measure(CaseFlow flow, AttractorGuess section, Integrator integrator)

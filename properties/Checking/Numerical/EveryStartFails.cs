@@ -1,6 +1,7 @@
 using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Integration;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Meaning;
@@ -14,7 +15,7 @@ namespace FoodWebVerify.Properties.Checking.Numerical;
 /// </summary>
 /// <remarks>
 /// Starts can miss a basin that is small or far away. So the equilibria are settled exactly, every attractor is proved
-/// to lie in a box, and starts from all over that box are followed as well, whatever the claim says of its start.
+/// to lie in a box, and starts from all over that box are followed as well.
 /// </remarks>
 internal sealed class EveryStartFails
 {
@@ -36,20 +37,25 @@ internal sealed class EveryStartFails
     public int Starts { get; }
 
     /// <summary>
-    /// Only the start is free, and the conclusion depends on it only through where the solution ends.
+    /// The whole start is free and nothing else, and the conclusion depends on it only through where the solution ends.
     /// </summary>
+    /// <remarks>Starts that are fixed or tied in part may all lie on the stable manifold of a saddle.</remarks>
     public static bool Concerns(Goal goal)
     {
-        var isOnlyStartFree = goal.Unknowns.All(unknown =>
-            unknown.Fixed is not null || unknown.Kind is UnknownKind.Start or UnknownKind.Coordinate
+        static bool HasRoom(Domain range) => range.Low is null || range.High is null || range.Low < range.High;
+        var isJustStartFree = goal.Unknowns.All(unknown =>
+            unknown.Kind == UnknownKind.Start
+                ? unknown.Fixed is null && HasRoom(unknown.Domain)
+                : unknown.Fixed is not null || unknown.Kind == UnknownKind.Coordinate
         );
-        var atoms = goal.Then.Atoms().ToList();
+        var atoms = goal.Then.Atoms().Concat(goal.Hypotheses.Atoms()).ToList();
         var asksOfTransient = atoms.Exists(atom => atom is Always or StaysPositive or Reaches);
         var expressions = atoms
             .SelectMany(ExpressionsIn)
-            .Concat(goal.Quantities.OfType<LongRunValue>().Select(limit => limit.Function));
+            .Concat(goal.Quantities.OfType<SolutionValue>().SelectMany(value => value.Parts));
         var mentionsStart = ExprWalk.Symbols(expressions).Intersect(goal.System.Variables.Select(Names.Initial)).Any();
-        return isOnlyStartFree && !asksOfTransient && !mentionsStart;
+        var assumesFate = goal.Hypotheses.Atoms().Any(goal.NeedsSolution);
+        return isJustStartFree && !asksOfTransient && !mentionsStart && !assumesFate;
     }
 
     /// <param name="goal">The goal that every ending must be about.</param>
