@@ -13,6 +13,9 @@ internal static class FigurePlot
     private const string RangesKey = "ranges";
     private const double ShareOfRangeRow = 0.075;
 
+    // Markers closer than this share of both axes overlap.
+    private const double Touching = 0.025;
+
     /// <param name="figure">The data.</param>
     /// <param name="label">Prepares a label, in which backticks enclose formulas, for the device.</param>
     public static PlotModel Create(Figure figure, Func<string, string> label)
@@ -44,7 +47,8 @@ internal static class FigurePlot
         plot.Axes.Add(vertical);
         foreach (var series in figure.Series)
         {
-            plot.Series.Add(new StyledSeries(series) { Title = label(series.Label) });
+            var look = IsCrowdedWitness(series, figure) ? Look.CrowdedWitness : Look.Of(series);
+            plot.Series.Add(new StyledSeries(series.Paths, look) { Title = label(series.Label) });
         }
 
         if (figure.Ranges.Count > 0)
@@ -54,6 +58,23 @@ internal static class FigurePlot
         }
 
         return plot;
+    }
+
+    // A dot fits inside a ring, but a cross would cover either.
+    private static bool IsCrowdedWitness(Series series, Figure figure)
+    {
+        static IEnumerable<double[]> Points(Series one) => one.Paths.SelectMany(path => path.Chunk(2));
+        static bool IsNear(PlotAxis axis, double one, double other) =>
+            Math.Abs(PlotFrame.ShareOf(axis, one) - PlotFrame.ShareOf(axis, other)) < Touching;
+
+        var markers = figure
+            .Series.Where(other => other.Style is SeriesStyle.Dots or SeriesStyle.Rings or SeriesStyle.ClaimedPoints)
+            .SelectMany(Points);
+        return series.Style == SeriesStyle.Witness
+            && Points(series)
+                .Any(at =>
+                    markers.Any(other => IsNear(figure.X, at[0], other[0]) && IsNear(figure.Y, at[1], other[1]))
+                );
     }
 
     private static OxyPlot.Axes.Axis Scale(PlotAxis axis, AxisPosition position, Func<string, string> label)

@@ -10,6 +10,9 @@ internal enum Shape
     Dot,
     Ring,
     Cross,
+
+    /// <summary>A cross without its middle, through which another marker shows.</summary>
+    OpenCross,
 }
 
 /// <summary>
@@ -35,6 +38,8 @@ internal sealed record Look(Shape Shape, OxyColor Colour, double Size = 1, doubl
     public static Look ClaimedRange { get; } = new(Shape.Area, Vermilion);
 
     public static Look ComputedRange { get; } = new(Shape.Area, Blue);
+
+    public static Look CrowdedWitness { get; } = new(Shape.OpenCross, OxyColors.Black, 6);
 
     public static Look Of(Series series) =>
         series.Style switch

@@ -11,8 +11,8 @@ internal sealed class StyledSeries(IReadOnlyList<double[]> paths, Look look) : X
     // Far outside the plot, yet within what PDF readers accept as a coordinate.
     private const double Farthest = 1e4;
 
-    public StyledSeries(Properties.Explaining.Figures.Series series)
-        : this(series.Paths, Look.Of(series)) { }
+    // The share of each arm that an open cross leaves out.
+    private const double Opening = 0.55;
 
     public override void Render(IRenderContext rc) =>
         Draw(rc, [.. paths.Where(path => path.Length > 0).Select(path => path.Chunk(2).Select(Place).ToArray())]);
@@ -89,6 +89,17 @@ internal sealed class StyledSeries(IReadOnlyList<double[]> paths, Look look) : X
         {
             rc.DrawLine([new(at.X - r, at.Y - r), new(at.X + r, at.Y + r)], look.Colour, 1.3, Edges);
             rc.DrawLine([new(at.X - r, at.Y + r), new(at.X + r, at.Y - r)], look.Colour, 1.3, Edges);
+            return;
+        }
+
+        if (look.Shape == Shape.OpenCross)
+        {
+            foreach (var (x, y) in new[] { (r, r), (r, -r), (-r, r), (-r, -r) })
+            {
+                var inner = new ScreenPoint(at.X + Opening * x, at.Y + Opening * y);
+                rc.DrawLine([inner, new(at.X + x, at.Y + y)], look.Colour, 1.3, Edges);
+            }
+
             return;
         }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using FoodWebVerify.Oracle.Numerics;
+using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Explaining.Figures;
 
@@ -32,13 +33,15 @@ internal static class EigenvaluePicture
         var reach =
             deciding > 1e-9 * widest && deciding < Indistinct * widest ? 20 * deciding : double.PositiveInfinity;
         var shown = values.Where(value => Math.Abs(value.Real) <= reach).ToList();
+        var printed = Printed(scene, name).FindAll(value => Math.Abs(value.Real) <= reach);
+        List<Complex> marked = [.. shown, .. printed];
         var width =
-            shown.Max(value => Math.Abs(value.Real)) is var real && real > 1e-9 * shown.Max(Complex.Abs)
+            marked.Max(value => Math.Abs(value.Real)) is var real && real > 1e-9 * marked.Max(Complex.Abs)
                 ? real
-                : Math.Max(shown.Max(Complex.Abs), 1e-9);
-        var height = shown.Max(value => Math.Abs(value.Imaginary)) is > 0 and var imaginary ? imaginary : width;
+                : Math.Max(marked.Max(Complex.Abs), 1e-9);
+        var height = marked.Max(value => Math.Abs(value.Imaginary)) is > 0 and var imaginary ? imaginary : width;
         var frame = new PlotFrame(
-            PlotFrame.Spanning("real part", [.. shown.Select(value => 1.1 * value.Real), -0.4 * width, 0.4 * width]),
+            PlotFrame.Spanning("real part", [.. marked.Select(value => 1.1 * value.Real), -0.4 * width, 0.4 * width]),
             PlotFrame.Spanning("imaginary part", [-1.2 * height, 1.2 * height])
         );
         var hidden = values.Length - shown.Count;
@@ -68,7 +71,37 @@ internal static class EigenvaluePicture
                     [frame.Points(shown.Select(value => (value.Real, value.Imaginary)).Order())],
                     Shade: 2
                 ),
+                new(
+                    "as printed",
+                    SeriesStyle.ClaimedPoints,
+                    [frame.Points(printed.Select(value => (value.Real, value.Imaginary)))]
+                ),
             ]
         );
     }
+
+    // The plain numbers in the lists that a false formula compares with the eigenvalues of the point.
+    private static List<Complex> Printed(Scene scene, string point)
+    {
+        bool IsSpectrum(Node node) =>
+            node is CallNode { Function: "eigenvalues", Arguments: [NameNode name] } && name.Name == point;
+
+        var lists = scene
+            .Failing.SelectMany(written => written.Source.Descendants())
+            .OfType<ComparisonNode>()
+            .Where(chain => chain.Operands.Any(IsSpectrum))
+            .SelectMany(chain => chain.Operands.OfType<ListNode>());
+        return [.. lists.SelectMany(list => list.Items).Select(ValueOf).Where(Complex.IsFinite)];
+    }
+
+    private static Complex ValueOf(Node node) =>
+        node switch
+        {
+            NumberNode number => number.Value.ToDouble(),
+            ImaginaryNode imaginary => new Complex(0, imaginary.Size.Value.ToDouble()),
+            NegateNode negate => -ValueOf(negate.Operand),
+            BinaryNode { Operator: '+' } sum => ValueOf(sum.Left) + ValueOf(sum.Right),
+            BinaryNode { Operator: '-' } difference => ValueOf(difference.Left) - ValueOf(difference.Right),
+            _ => Complex.NaN,
+        };
 }

@@ -12,9 +12,13 @@ internal sealed class SolutionPictures
     private const double Depth = 1e-6;
     private const int LongestLabel = 24;
 
+    // A variable that moves by less than this share of its size seems to rest.
+    private const double Visible = 0.01;
+
     private readonly Scene scene;
     private readonly Trace trace;
     private readonly IReadOnlyList<string> variables;
+    private readonly string moved = "";
 
     // What the false formulas say each function tends to, or is bounded by.
     private readonly List<(Expr Function, Expr Value)> claimed;
@@ -23,7 +27,13 @@ internal sealed class SolutionPictures
     {
         this.scene = scene;
         variables = scene.System.Variables;
-        trace = new Trace(scene.System, scene.Parameters, start);
+        var own = new Trace(scene.System, scene.Parameters, start);
+        trace = (scene.Start is null ? null : DistantStart.For(scene, own)) ?? own;
+        if (trace != own)
+        {
+            moved = " The start lies further out than that of the counterexample, and leads to the same limit.";
+        }
+
         claimed =
         [
             .. (scene.Failing.Count > 0 ? scene.Failing : scene.Part.Written)
@@ -107,7 +117,7 @@ internal sealed class SolutionPictures
         var hidden = frame.Y.Logarithmic && peaks.Contains(0) ? " A claimed 0 lies below the logarithmic axis." : "";
         return frame.Figure(
             FigureKind.TimeSeries,
-            "The solution in this case."
+            $"{(moved.Length > 0 ? "A" : "The")} solution in this case.{moved}"
                 + (
                     claimed.Count == 0 ? ""
                     : IsAboutVariables
@@ -144,7 +154,9 @@ internal sealed class SolutionPictures
 
         // The two variables in which the long run is furthest from the claimed limit, or else moves most.
         var (late, opening, target) = (trace.Late, trace.Opening(), Target);
-        double Interest(int i) =>
+        // Among those alike in that, the start should stand apart from the end.
+        double Interest(int i) => Math.Max(LateSpread(i), Visible * Spread([opening[0].State[i], late[^1].State[i]]));
+        double LateSpread(int i) =>
             Spread([
                 .. late.Select(moment => moment.State[i]),
                 .. double.IsFinite(target[i]) ? [target[i]] : Array.Empty<double>(),
@@ -162,12 +174,12 @@ internal sealed class SolutionPictures
         var end = frame.Path(late.Select(moment => Project(moment.State)));
         bool Stays(PlotAxis axis, int i) =>
             Math.Abs(PlotFrame.ShareOf(axis, late[0].State[i]) - PlotFrame.ShareOf(axis, late[^1].State[i]))
-                is not > 0.01;
+                is not > Visible;
         var rests = end.Length <= 4 && Stays(frame.X, pair[0]) && Stays(frame.Y, pair[1]);
         var plane = variables.Count > 2 ? $", seen in the plane of {frame.X.Label} and {frame.Y.Label}" : "";
         return frame.Figure(
             FigureKind.PhasePortrait,
-            $"The orbit in this case{plane}.",
+            $"{(moved.Length > 0 ? "An" : "The")} orbit in this case{plane}.{moved}",
             [
                 new("", SeriesStyle.Guide, [frame.Path(opening.Select(moment => Project(moment.State)))]),
                 new("start", SeriesStyle.Witness, [frame.Points([Project(trace.Moments[0].State)])]),
