@@ -23,7 +23,7 @@ internal static partial class MarkdownWriter
                 title.Byline.Select(line => Line([line])).Prepend($"# {title.Kind}: {Line([title.Text])}")
             ),
             Heading heading => $"{new string('#', heading.Level + 1)} "
-                + $"{(heading.Anchor is null ? "" : $"<a id=\"{heading.Anchor}\"></a>")}{Line([heading.Text])}",
+                + $"{(heading.Anchor is null ? "" : $"<a id=\"{heading.Anchor}\"></a>")}{Line(heading.Content)}",
             Paragraph paragraph => Line(paragraph.Content),
             Listing listing => string.Join(
                 '\n',

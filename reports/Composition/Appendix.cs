@@ -1,4 +1,3 @@
-using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Reports.Documents;
@@ -33,9 +32,9 @@ internal sealed class Appendix(Digest digest)
                 [new("Place", 24), new("Statement", 38), new("Why it is undecided", 38)],
                 [
                     .. open.Select(entry => new Row(
-                        Place(entry),
+                        ClaimTable.Place(entry),
                         [.. entry.Gist()],
-                        [.. Prose.WithFormulas(entry.Result.Reason ?? ""), .. Fault(entry)]
+                        [.. Prose.WithFormulas(entry.Result.Reason ?? ""), .. ClaimTable.Fault(entry)]
                     )),
                 ]
             );
@@ -44,6 +43,7 @@ internal sealed class Appendix(Digest digest)
 
     public IEnumerable<Block> Claims()
     {
+        var table = new ClaimTable(digest);
         if (digest.Statements.Count > 0)
         {
             yield return new Paragraph([
@@ -53,7 +53,7 @@ internal sealed class Appendix(Digest digest)
             {
                 Introduces = true,
             };
-            yield return ClaimTable(digest.Statements);
+            yield return table.Of(digest.Statements);
         }
 
         if (digest.Entries.Where(entry => entry.IsRepair).ToList() is { Count: > 0 } repairs)
@@ -66,7 +66,7 @@ internal sealed class Appendix(Digest digest)
             {
                 Introduces = true,
             };
-            yield return ClaimTable(repairs);
+            yield return table.Of(repairs);
         }
     }
 
@@ -146,13 +146,10 @@ internal sealed class Appendix(Digest digest)
                 + "A floating-point search then looked for a case that meets its hypotheses and breaks its "
                 + "conclusion. "
                 + "The search only proposes: a statement is called refuted when a separate check, "
-                + "hypotheses included, confirms the case. "
-                + "The verdict is certified if that check needed exact or outward-rounded interval arithmetic "
-                + "alone, and numerical otherwise.",
+                + "hypotheses included, confirms the case.",
         ]);
         yield return new Paragraph([
-            "A statement is proved when an argument covers every case, and supported when the search found "
-                + "no counterexample. A rare failure can escape the search, "
+            "A rare failure can escape the search, "
                 + "and a failure confined to a set of measure zero does not count. "
                 + "A statement takes for granted that its expressions are defined, and that the equilibria it uses "
                 + "exist unless it asserts or counts them. Other cases are outside it.",
@@ -213,11 +210,6 @@ internal sealed class Appendix(Digest digest)
             )
             : [];
 
-    private static Inline[] Fault(Entry entry) => entry.Result.Fault is { } fault ? [" ", Inline.Muted(fault)] : [];
-
-    private static Inline[] Place(Entry entry) =>
-        entry.Place == entry.Id ? [Inline.Code(entry.Id)] : [entry.Place, new LineBreak(), Inline.Code(entry.Id)];
-
     private static IEnumerable<IEnumerable<Inline>> Argument(Entry entry)
     {
         foreach (var step in entry.Result.Proof)
@@ -256,60 +248,4 @@ internal sealed class Appendix(Digest digest)
         alike.Select(entry => entry.Place).Distinct().ToList() is { Count: <= 3 } places && !alike[0].IsRepair
             ? string.Join("; ", places)
             : Wording.Count(alike.Count, alike[0].IsRepair ? "repair" : "statement");
-
-    private Table ClaimTable(IEnumerable<Entry> entries) =>
-        new(
-            [new("Place", 25), new("Statement", 56), new("Verdict", 12), new("Cases", 8, Numeric: true)],
-            [.. entries.Select(ClaimRow)]
-        );
-
-    private Row ClaimRow(Entry entry)
-    {
-        var (claim, result) = entry;
-        var finding = digest.FindingOf(entry);
-        var link = entry.IsSuspected ? SuspicionSection.Link() : finding?.Link();
-        List<IEnumerable<Inline>> statement = [entry.Gist()];
-
-        // A finding already shows all of this.
-        if (finding is null)
-        {
-            if (entry.IsMain && claim.Says is not null)
-            {
-                statement.Add([Inline.Muted("Checked: "), .. StatementText.Brief(claim.Statement)]);
-            }
-
-            if (StatementText.Granted(entry) is { Count: > 0 } granted)
-            {
-                statement.Add([Inline.Muted("Taken for granted: "), .. granted]);
-            }
-
-            if (claim.Reading is not null)
-            {
-                statement.Add([Inline.Muted($"Reading: {claim.Reading}")]);
-            }
-
-            if (entry.HasFault)
-            {
-                statement.Add([Inline.Muted("Fault of the tool:"), .. Fault(entry)]);
-            }
-
-            string?[] remarks =
-            [
-                entry.IsRepair && !result.Verdict.Holds() ? result.Reason : null,
-                result.Except is { } except ? $"It {except.Clause()}." : null,
-                result.Minor?.Text,
-                .. result.Notes,
-            ];
-            statement.AddRange(
-                remarks.OfType<string>().Select(note => Prose.WithFormulas(note).Prepend(Inline.Muted("Note: ")))
-            );
-        }
-
-        return new Row(
-            Place(entry),
-            [.. Prose.Joined(new LineBreak(), statement)],
-            link is null ? [result.Verdict.Mark()] : [result.Verdict.Mark(), new LineBreak(), link],
-            [result.Cases == 0 ? Inline.Muted("–") : DecimalDigits.Grouped(result.Cases)]
-        );
-    }
 }

@@ -1,7 +1,7 @@
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Verdicts;
-using FoodWebVerify.Properties.Explaining.Figures;
+using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Reports.Documents;
 using FoodWebVerify.Reports.Findings;
 
@@ -10,34 +10,43 @@ namespace FoodWebVerify.Reports.Composition;
 /// <summary>Each failure with all that a reader needs to check it and an author needs to mend it.</summary>
 internal sealed class FindingSection(Digest digest)
 {
-    public IEnumerable<Block> Substantive() => digest.Findings.SelectMany(Compose);
+    private PaperFile Paper => digest.Audit.Paper;
 
-    public IEnumerable<Block> Minor() =>
-        digest.MinorNotes.Count == 0
-            ? []
-            : digest
-                .MinorNotes.SelectMany(Compose)
-                .Prepend(
-                    new Paragraph([
-                        "These statements fail as transcribed, but for the reason given with each, "
-                            + "none counts as a substantive error.",
-                    ])
-                );
+    public IEnumerable<Block> Substantive() => digest.Findings.SelectMany(InFull);
 
-    private static IEnumerable<Inline> Grade(ClaimResult result, bool explained)
+    public IEnumerable<Block> Minor()
+    {
+        if (digest.MinorNotes.Count == 0)
+        {
+            return [];
+        }
+
+        var introduction = new Paragraph([
+            "These statements fail as transcribed, but for the reason given with each, none counts as a substantive "
+                + "error. Their names are defined with ",
+            new Link("the models", ModelSection.Anchor),
+            ". To reproduce one, put its id in ",
+            Inline.Code(digest.Audit.Command("ID")),
+            ".",
+        ]);
+        return digest.MinorNotes.SelectMany(InBrief).Prepend(introduction);
+    }
+
+    // Page one says what the grades mean.
+    private static string Grade(ClaimResult result)
     {
         const int FewestForRate = 20;
-        yield return !explained ? $"{result.Evidence}."
-        : result.Evidence == Evidence.Certified
-            ? "Certified. The verdict rests on exact or outward-rounded interval arithmetic alone."
-        : "Numerical. The verdict rests on floating-point computation. That is strong evidence, but not a proof.";
-        if (result.FailureRate is { Cases: >= FewestForRate } rate)
+        if (result.FailureRate is not { Cases: >= FewestForRate } rate)
         {
-            var drawn = $"{DecimalDigits.Grouped(rate.Cases)} random cases that met the hypotheses";
-            yield return rate.Failures == 0 ? $" None of {drawn} showed it; it took a directed search."
-            : rate.Failures == rate.Cases ? $" All {drawn} failed."
-            : $" Of {drawn}, {DecimalDigits.Grouped(rate.Failures)} failed.";
+            return $"{result.Evidence}.";
         }
+
+        var drawn = $"{DecimalDigits.Grouped(rate.Cases)} random cases that met the hypotheses";
+        var share =
+            rate.Failures == 0 ? $"None of {drawn} showed it; it took a directed search."
+            : rate.Failures == rate.Cases ? $"All {drawn} failed."
+            : $"Of {drawn}, {DecimalDigits.Grouped(rate.Failures)} failed.";
+        return $"{result.Evidence}. {share}";
     }
 
     // The table of checks has just shown their details, which the reason repeats for readers of other formats.
@@ -72,97 +81,130 @@ internal sealed class FindingSection(Digest digest)
             sentences.OfType<string>().Select(sentence => Prose.WithFormulas(Wording.Sentence(sentence)))
         );
 
-    private static Paragraph Labelled(string label, IEnumerable<Inline> content) =>
-        new([Inline.Bold($"{label}. "), .. content]);
+    // Nothing if there is no content.
+    private static Block[] Labelled(string label, IEnumerable<Inline> content) =>
+        content.ToList() is { Count: > 0 } parts ? [new Paragraph([Inline.Bold($"{label}. "), .. parts])] : [];
 
-    private IEnumerable<Block> Compose(Finding finding) =>
-        [
-            new Heading(2, $"{finding.Name}. {finding.Lead.Place}", finding.Anchor),
-            .. Failure(finding.Lead, finding),
-            .. finding
-                .Failures.Skip(1)
-                .SelectMany(entry =>
-                    Failure(entry, finding).Prepend(new Heading(3, $"Through the same error: {entry.Place}"))
-                ),
-        ];
+    private static IEnumerable<Inline> RunIn(string label, IEnumerable<Inline> content) =>
+        content.ToList() is { Count: > 0 } parts ? [Inline.Bold($" {label}. "), .. parts] : [];
 
-    // What the finding has already explained or pictured is not shown again.
-    private List<Block> Failure(Entry entry, Finding finding)
+    private static IEnumerable<Inline> Reading(Entry entry) =>
+        entry.Claim.Reading is { } reading ? UserText.Of(Wording.Sentence(reading)) : [];
+
+    private static IEnumerable<Inline> WhatGoesWrong(Entry entry)
     {
-        var earlier = finding.Failures.TakeWhile(other => other.Id != entry.Id).ToList();
-        var lead = earlier.FirstOrDefault();
-        var (claim, result) = entry;
-        List<Block> blocks =
+        var direction = entry.Result.Direction is { } half ? $"The “{half}” direction fails." : null;
+        return Sentences([direction, ReasonBeyondChecks(entry, terse: entry.IsMinorFailure), .. entry.Result.Proof]);
+    }
+
+    private static Heading Title(Finding finding, int level) =>
+        new(level, $"{finding.Name}. {finding.Lead.Place}", finding.Anchor)
+        {
+            Clause = $": {Headline.Of(finding.Lead)}",
+        };
+
+    // A picture may float to the next page, so its caption says where it belongs.
+    private static Block[] PicturesOf(Finding finding) =>
+        finding.Lead.Result.Figures is { Count: > 0 } figures
+            ? [new Pictures([.. figures.Select(one => one with { Caption = $"{finding.Name}. {one.Caption}" })])]
+            : [];
+
+    private static IEnumerable<Inline> Counterexample(Entry entry) =>
+        entry.Result.Witness is { } witness
+            ? [" ", .. WitnessText.Case(entry, witness)?.Content ?? [], .. WitnessText.Outcome(entry)]
+            : [];
+
+    private static Inline[] Identity(Entry entry) =>
+        [" (", Inline.Code(entry.Id), $", {entry.Result.Evidence.Word()})"];
+
+    private IEnumerable<Block> InFull(Finding finding)
+    {
+        var lead = finding.Lead;
+        var result = lead.Result;
+        return
         [
+            Title(finding, level: 2),
+            new Paragraph([result.Verdict.Mark(), .. lead.Quotation(), .. Bearing(lead)]) { Introduces = true },
+            .. StatementText.Compose([Inline.Bold("As checked. ")], lead, null, Paper),
+            .. Labelled("Reading", Reading(lead)),
+            .. result.Witness is { } witness ? WitnessText.Compose(lead, witness) : [],
+            .. Labelled("What goes wrong", WhatGoesWrong(lead)),
+            .. Labelled(result.Notes.Count == 1 ? "Note" : "Notes", Sentences(result.Notes)),
+            .. PicturesOf(finding),
+            .. digest.RepairsOf(lead).SelectMany(repair => StatementText.Compose(Offer(repair), repair, lead, Paper)),
+            .. Followers(finding),
             new Paragraph([
-                result.Verdict.Mark(),
-                .. claim.Says is null ? [] : new[] { " ", Inline.Italic(Wording.Sentence(claim.Says)) },
-                .. Bearing(entry),
+                Inline.Bold("Evidence. "),
+                Grade(result),
+                Inline.Bold(" Reproduce. "),
+                Inline.Code(digest.Audit.Command(lead.Id)),
             ])
-            {
-                Introduces = true,
-            },
-        ];
-        blocks.AddRange(StatementText.Compose([Inline.Bold("As checked. ")], entry, lead?.Claim.Statement));
-        if (claim.Reading is not null)
-        {
-            blocks.Add(Labelled("Reading", [claim.Reading]));
-        }
-
-        if (result.Witness is { } witness)
-        {
-            blocks.AddRange(WitnessText.Compose(entry, witness));
-        }
-
-        var direction = result.Direction is null ? null : $"The “{result.Direction}” direction fails.";
-        var reason = ReasonBeyondChecks(entry, terse: lead is not null || entry.IsMinorFailure);
-        if (Sentences([direction, reason, .. result.Proof]).ToList() is { Count: > 0 } why)
-        {
-            blocks.Add(Labelled("What goes wrong", why));
-        }
-
-        if (result.Minor is { } minor)
-        {
-            blocks.Add(Labelled("Why it is minor", Sentences([minor.Text])));
-        }
-
-        if (result.Notes.Count > 0)
-        {
-            blocks.Add(Labelled(result.Notes.Count == 1 ? "Note" : "Notes", Sentences(result.Notes)));
-        }
-
-        var shown = earlier.SelectMany(other => other.Result.Figures).Select(figure => figure.Kind).ToHashSet();
-        if (
-            result
-                .Figures.Where(figure => figure.Kind == FigureKind.Bifurcation || !shown.Contains(figure.Kind))
-                .ToList() is
-            { Count: > 0 } figures
-        )
-        {
-            // A picture may float to the next page, so its caption says where it belongs.
-            blocks.Add(
-                new Pictures([
-                    .. figures.Select(figure => figure with { Caption = $"{finding.Name}. {figure.Caption}" }),
-                ])
-            );
-        }
-
-        blocks.Add(
-            Labelled(
-                "Evidence",
-                Grade(result, explained: !entry.IsMinorFailure && result.Evidence != lead?.Result.Evidence)
-            )
-        );
-        blocks.AddRange(digest.RepairsOf(entry).SelectMany(repair => Repair(repair, entry)));
-        blocks.Add(
-            new Paragraph([Inline.Bold("Reproduce. "), Inline.Code(digest.Audit.Command(claim.Id))])
             {
                 Small = true,
                 Closes = true,
-            }
-        );
-        return blocks;
+            },
+        ];
     }
+
+    private IEnumerable<Block> InBrief(Finding finding)
+    {
+        var lead = finding.Lead;
+        List<Inline> details =
+        [
+            .. RunIn("As checked", Formula(lead, known: null)),
+            .. RunIn("Taken for granted", StatementText.Granted(lead)),
+            .. RunIn("Reading", Reading(lead)),
+            .. Counterexample(lead),
+            .. RunIn("What goes wrong", WhatGoesWrong(lead)),
+            .. RunIn("Why it is minor", Sentences([lead.Result.Minor?.Text])),
+            .. RunIn("Note", Sentences(lead.Result.Notes)),
+        ];
+        Paragraph Repair(Entry repair) =>
+            new([.. Offer(repair), .. Formula(repair, lead.Claim.Statement)]) { Small = true };
+
+        return
+        [
+            Title(finding, level: 3),
+            new Paragraph([lead.Verdict.Mark(), .. lead.Quotation(), .. Bearing(lead), .. Identity(lead)])
+            {
+                Small = true,
+                Introduces = true,
+            },
+            new Paragraph(details) { Small = true },
+            .. PicturesOf(finding),
+            .. digest.RepairsOf(lead).Select(Repair),
+            .. Followers(finding),
+        ];
+    }
+
+    private IEnumerable<Inline> Formula(Entry entry, Statement? known) =>
+        new NameText(entry.Claim.Statement, known, Paper).Clauses(ownOnly: true) is { Count: > 0 } names
+            ? [.. StatementText.Brief(entry.Claim), " Here ", .. names]
+            : StatementText.Brief(entry.Claim);
+
+    private Block[] Followers(Finding finding) =>
+        finding.Failures.Count == 1
+            ? []
+            :
+            [
+                new Paragraph([Inline.Bold("Through the same error:")]) { Small = true, Introduces = true },
+                new Listing([.. finding.Failures.Skip(1).Select(entry => new Item("–", Line(entry)))], Small: true),
+            ];
+
+    // A main result is not said to fail without its own counterexample.
+    private List<Inline> Line(Entry entry) =>
+        [
+            Inline.Bold($"{entry.Place}. "),
+            .. entry.Claim.Says is null ? entry.Gist() : entry.Quotation(),
+            entry.Verdict == Verdict.Vacuous ? " Its hypotheses cannot be met." : "",
+            .. Bearing(entry),
+            .. Identity(entry),
+            .. entry.IsMain && entry.IsSubstantiveFailure ? Counterexample(entry) : [],
+            .. digest.RepairsOf(entry).SelectMany(repair => Offer(repair).Concat(Unsaid(repair)).Prepend(" ")),
+        ];
+
+    private static IEnumerable<Inline> Unsaid(Entry repair) =>
+        repair.Claim.Says is null ? StatementText.Brief(repair.Claim) : [];
 
     // What the failure means for the paper.
     private IEnumerable<Inline> Bearing(Entry entry)
@@ -190,18 +232,17 @@ internal sealed class FindingSection(Digest digest)
         }
     }
 
-    private static IEnumerable<Block> Repair(Entry repair, Entry failure)
+    private static IEnumerable<Inline> Offer(Entry repair)
     {
         var cases = repair.Verdict == Verdict.Supported ? $" by {Wording.Count(repair.Result.Cases, "case")}" : "";
-        IEnumerable<Inline> lead =
+        return
         [
-            Inline.Bold(repair.Verdict.Holds() ? "Repair. " : "Attempted repair. "),
-            .. repair.Claim.Says is null ? [] : new[] { Inline.Italic(Wording.Sentence(repair.Claim.Says)), " " },
-            "This is a suggestion, not the paper’s statement; it is ",
+            Inline.Bold(repair.Verdict.Holds() ? "Repair." : "Attempted repair."),
+            .. repair.Quotation(),
+            " This is a suggestion, not the paper’s statement; it is ",
             repair.Verdict.Mark(),
             $"{cases}. ",
-            .. repair.Claim.Reading is null ? [] : new Inline[] { Wording.Sentence(repair.Claim.Reading), " " },
+            .. repair.Claim.Reading is null ? [] : Reading(repair).Append(" "),
         ];
-        return StatementText.Compose(lead, repair, failure.Claim.Statement);
     }
 }

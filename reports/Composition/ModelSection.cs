@@ -23,7 +23,7 @@ internal static class ModelSection
         var statements = digest.Entries.ToLookup(entry => entry.Claim.Statement.Model, entry => entry.Claim.Statement);
         return digest
             .Audit.Paper.Models.Where(statements.Contains)
-            .SelectMany(model => Compose(model, statements[model]));
+            .SelectMany(model => Compose(model, statements[model], digest.Audit.Paper));
     }
 
     public static IEnumerable<Inline> Definition(string name, Node definition, bool display) =>
@@ -31,7 +31,7 @@ internal static class ModelSection
             ? [new Maths(new NameNode(name)), " means ", new Maths(definition, display)]
             : [new Maths(Prose.Equation(name, definition), display)];
 
-    private static IEnumerable<Block> Compose(ModelSpec model, IEnumerable<Statement> statements)
+    private static IEnumerable<Block> Compose(ModelSpec model, IEnumerable<Statement> statements, PaperFile paper)
     {
         if (model.Name is not null)
         {
@@ -66,6 +66,7 @@ internal static class ModelSection
                 Inline.Bold("Points. "),
                 .. Prose.Joined("; ", model.Points.Select(pair => StatementText.Point(pair.Key, pair.Value))),
                 ".",
+                .. NameText.Disclaimer(model.Points.Keys, paper),
             ]);
         }
 
@@ -82,9 +83,11 @@ internal static class ModelSection
             .SelectMany(statement => new UsedNames(statement).Definitions)
             .Select(pair => pair.Key)
             .ToHashSet();
-        if (model.Definitions.Where(pair => used.Contains(pair.Key)).ToList() is { Count: > 0 } definitions)
+        var groups = model.Definitions.Where(pair => used.Contains(pair.Key)).GroupBy(pair => paper.Lacks(pair.Key));
+        foreach (var definitions in groups.OrderBy(group => group.Key))
         {
-            yield return new Paragraph([Inline.Bold("Definitions.")]) { Introduces = true };
+            var label = definitions.Key ? "Abbreviations that the paper does not have." : "Definitions.";
+            yield return new Paragraph([Inline.Bold(label)]) { Introduces = true };
             yield return new Listing(
                 [
                     new Item(

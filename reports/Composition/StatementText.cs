@@ -12,8 +12,8 @@ namespace FoodWebVerify.Reports.Composition;
 /// <summary>A claim written out as it was checked, so that a reader can catch a wrong transcription.</summary>
 internal static class StatementText
 {
-    // How much of the model's definitions a claim repeats, in characters of the paper file.
-    private const int DefinitionsRepeated = 600;
+    // In characters of the paper file. A repair names a longer formula that it keeps by its tag.
+    private const int LongestRepeated = 24;
 
     /// <summary>
     /// The written formulas of a claim in the order they are shown, each with the tag by which its evaluation refers to
@@ -28,16 +28,14 @@ internal static class StatementText
 
     /// <param name="lead">The words that open the paragraph.</param>
     /// <param name="entry">The claim to write out. If an evaluation of it will follow, its formulas are tagged.</param>
-    /// <param name="known">A statement shown just before, whose definitions and points need no repeating.</param>
-    public static IEnumerable<Block> Compose(IEnumerable<Inline> lead, Entry entry, Statement? known)
+    /// <param name="repaired">The failure shown just before, whose formulas and names need no repeating.</param>
+    /// <param name="paper">The file, which says what names are the paper's.</param>
+    public static IEnumerable<Block> Compose(IEnumerable<Inline> lead, Entry entry, Entry? repaired, PaperFile paper)
     {
+        var known = repaired?.Claim.Statement;
         var statement = entry.Claim.Statement;
         var tagged = !entry.IsRepair && entry.Result.Checks.Count > 0;
-        yield return new Paragraph([
-            .. lead,
-            .. Scope(statement, entry.Result.Witness, entry.IsRepair ? known : null),
-            ":",
-        ])
+        yield return new Paragraph([.. lead, .. Scope(statement, entry.Result.Witness, known), ":"])
         {
             Introduces = true,
         };
@@ -45,6 +43,7 @@ internal static class StatementText
         var conditional = !statement.IsExistential && statement.Given.Count + statement.Model.Assumptions.Count > 0;
         List<Item> items = [];
         CheckPart? previous = null;
+        var kept = KeptFrom(repaired, statement);
         foreach (var (part, formula, tag) in Formulas(statement))
         {
             var opening = part switch
@@ -55,19 +54,20 @@ internal static class StatementText
                 : previous is null ? ""
                 : "and",
             };
-            items.Add(
-                new Item(part == previous ? "and" : opening, [new Maths(formula, Display: true)], tagged ? tag : "")
-            );
+            var text = NodePrinter.Print(formula);
+            var keptAs = text.Length > LongestRepeated ? kept[(part, text)].FirstOrDefault() : null;
+            Inline shown = keptAs is null ? new Maths(formula, Display: true) : $"{keptAs} above";
+            items.Add(new Item(part == previous ? "and" : opening, [shown], tagged ? tag : ""));
             previous = part;
         }
 
         yield return new Listing(items);
-        if (Meanings(statement, known).ToList() is { Count: > 0 } meanings)
+        if (new NameText(statement, known, paper).Clauses() is { Count: > 0 } meanings)
         {
-            yield return new Listing([new Item("where", [.. Prose.Joined(",\u2003", meanings), "."])], Small: true);
+            yield return new Listing([new Item("where", meanings)], Small: true);
         }
 
-        if (Granted(entry) is { Count: > 0 } granted)
+        if (Granted(entry) is { Count: > 0 } granted && !IsGrantedAlike(entry, repaired))
         {
             yield return new Paragraph([Inline.Bold("Taken for granted. "), .. granted]) { Small = true };
         }
@@ -81,7 +81,30 @@ internal static class StatementText
     }
 
     /// <summary>The claim on one line, without its definitions.</summary>
-    public static IEnumerable<Inline> Brief(Statement statement) =>
+    public static IEnumerable<Inline> Brief(ClaimSpec claim) => Brief(claim.Statement, Fixed(claim));
+
+    // A named set of values stands with its model, so only what differs from it is listed.
+    private static Inline[] Fixed(ClaimSpec claim)
+    {
+        var statement = claim.Statement;
+        if (claim.ValueSet is not { } name || statement.Model.ValueSets.GetValueOrDefault(name) is not { } set)
+        {
+            return statement.Fixed.Count > 0 ? ["At ", .. Prose.Listed(Values(statement.Fixed)), ". "] : [];
+        }
+
+        var changed = Values(new OrderedDictionary<string, Rational>(statement.Fixed.Except(set))).ToList();
+        var varied = set.Keys.Except(statement.Fixed.Keys).ToList();
+        return
+        [
+            "At the values ",
+            new Link($"“{name}”", ModelSection.AnchorOf(statement.Model)),
+            .. changed.Count > 0 ? [", with ", .. Prose.Listed(changed)] : Array.Empty<Inline>(),
+            .. varied.Count > 0 ? [", with ", .. Prose.Names(varied), " free"] : Array.Empty<Inline>(),
+            ". ",
+        ];
+    }
+
+    private static IEnumerable<Inline> Brief(Statement statement, Inline[] values) =>
         [
             .. statement.Model.Name is null
                 ? []
@@ -92,8 +115,9 @@ internal static class StatementText
                     ". ",
                 },
             .. statement.On is { } face ? ["With only ", .. Prose.Names(face), " present. "] : Array.Empty<Inline>(),
-            .. statement.Fixed.Count > 0
-                ? ["At ", .. Prose.Listed(Values(statement.Fixed)), ". "]
+            .. values,
+            .. statement.Domains.Count > 0
+                ? ["For ", .. Prose.Joined(", ", statement.Domains.Select(pair => Range(pair.Key, pair.Value))), ". "]
                 : Array.Empty<Inline>(),
             .. statement.Start.Count > 0
                 ? ["From ", .. Prose.Listed(Values(statement.Start)), ". "]
@@ -262,37 +286,20 @@ internal static class StatementText
         return scope;
     }
 
-    // The claim's own definitions stand nowhere else, so they are never left out.
-    private static IEnumerable<IEnumerable<Inline>> Meanings(Statement statement, Statement? known)
+    private static bool IsGrantedAlike(Entry entry, Entry? other) =>
+        other is not null
+        && Presuppositions.Of(entry.Claim.Statement).SequenceEqual(Presuppositions.Of(other.Claim.Statement));
+
+    // The tags of the formulas that a repair keeps. They serve only if their names mean the same in both.
+    private static ILookup<(CheckPart, string), string> KeptFrom(Entry? failure, Statement repair)
     {
-        var used = new UsedNames(statement);
-        var shown = known is null ? null : new UsedNames(known);
-        var definitions = used.Definitions.Where(pair => shown?.Definitions.Contains(pair) != true).ToList();
-        var length = 0;
-        var kept = definitions
-            .Where(pair =>
-                (length += pair.Key.Length + NodePrinter.Print(pair.Value).Length) <= DefinitionsRepeated
-                || statement.Definitions.ContainsKey(pair.Key)
-            )
-            .ToList();
-        foreach (var (name, definition) in kept)
-        {
-            yield return ModelSection.Definition(name, definition, display: false);
-        }
+        var printed = failure?.Claim.Statement;
+        IEnumerable<string> Own(Statement statement) =>
+            statement.Definitions.Select(pair => $"{pair.Key}={NodePrinter.Print(pair.Value)}");
 
-        foreach (var (name, point) in used.Points.Where(pair => shown?.Points.Contains(pair) != true))
-        {
-            yield return Point(name, point);
-        }
-
-        if (kept.Count < definitions.Count)
-        {
-            yield return
-            [
-                kept.Count == 0 ? "the other names are defined with " : "and the remaining names are defined with ",
-                new Link(ModelSection.Name(statement.Model), ModelSection.AnchorOf(statement.Model)),
-            ];
-        }
+        var isAlike = printed?.Model == repair.Model && Own(printed).SequenceEqual(Own(repair));
+        var tagged = isAlike && failure!.Result.Checks.Count > 0 ? Formulas(printed!) : [];
+        return tagged.ToLookup(item => (item.Part, NodePrinter.Print(item.Formula)), item => item.Tag);
     }
 
     private static string InSomeCase(Statement statement) =>

@@ -29,18 +29,15 @@ internal static class SuspicionSection
         var (claim, result) = entry;
         var name = entry.IsRepair ? $"Repair of {entry.Place}" : entry.Place;
         yield return new Heading(2, name);
-        yield return new Paragraph([
-            result.Verdict.Mark(),
-            .. claim.Says is null ? [] : new[] { " ", Inline.Italic(Wording.Sentence(claim.Says)) },
-        ])
-        {
-            Introduces = true,
-        };
+        yield return new Paragraph([result.Verdict.Mark(), .. entry.Quotation()]) { Introduces = true };
 
-        List<Block> details = [.. StatementText.Compose([Inline.Bold("As checked. ")], entry, null)];
+        List<Block> details =
+        [
+            .. StatementText.Compose([Inline.Bold("As checked. ")], entry, null, digest.Audit.Paper),
+        ];
         if (claim.Reading is not null)
         {
-            details.Add(new Paragraph([Inline.Bold("Reading. "), claim.Reading]));
+            details.Add(new Paragraph([Inline.Bold("Reading. "), .. UserText.Of(claim.Reading)]));
         }
 
         if (result.Witness is { } witness && WitnessText.Case(entry, witness) is { } values)

@@ -70,6 +70,32 @@ internal static class WitnessText
             : new Paragraph([Inline.Bold(label), .. Prose.Joined("; ", parts), ".", .. located, spared]);
     }
 
+    /// <summary>In running text: what the conclusion, and the condition of an `iff`, come to at the witness.</summary>
+    public static IEnumerable<Inline> Outcome(Entry entry)
+    {
+        var checks = entry.Result.Checks.Where(check => check.Part != CheckPart.Given).ToList();
+        var isIff = entry.Claim.Statement.Iff.Count > 0;
+        foreach (var check in checks.Where(check => isIff || check.Truth == Truth.False))
+        {
+            var part = check.Part == CheckPart.Iff ? " The condition" : " The conclusion";
+            var isAlone = checks.Count(other => other.Part == check.Part) == 1;
+            var sides = Sides(check.Sides, Prose.Parse(check.Formula)).ToList();
+            Inline[] sentence =
+            [
+                part,
+                .. isAlone ? [] : new[] { " ", Prose.Formula(check.Formula) },
+                $" is {check.Truth.Word()}",
+                .. sides.Count > 0 ? [": ", .. sides] : Array.Empty<Inline>(),
+                ".",
+                .. check.Detail is null ? [] : Prose.WithFormulas(" " + Wording.Sentence(check.Detail)),
+            ];
+            foreach (var inline in sentence)
+            {
+                yield return inline;
+            }
+        }
+    }
+
     public static IEnumerable<Inline> Values(IEnumerable<KeyValuePair<string, string>> values) =>
         Prose.Listed(values.Select(pair => Prose.Equation(pair.Key, Prose.Exact(pair.Value))));
 
@@ -79,14 +105,7 @@ internal static class WitnessText
             .Formulas(entry.Claim.Statement)
             .ToLookup(item => (item.Part, NodePrinter.Print(item.Formula)), item => item.Tag);
 
-        // A minor note spares the reader the hypotheses that hold.
-        foreach (
-            var check in entry
-                .Result.Checks.Where(check =>
-                    !(entry.IsMinorFailure && check is { Part: CheckPart.Given, Truth: Truth.True })
-                )
-                .OrderBy(check => check.Part)
-        )
+        foreach (var check in entry.Result.Checks.OrderBy(check => check.Part))
         {
             var formula = Prose.Parse(check.Formula);
             var tag = formula is null ? null : written[(check.Part, NodePrinter.Print(formula))].FirstOrDefault();

@@ -8,7 +8,16 @@ internal abstract record Block;
 internal sealed record Title(string Kind, string Text, IReadOnlyList<string> Byline) : Block;
 
 /// <summary>A heading of level 1 to 3. One with an anchor can be linked to and gets a bookmark.</summary>
-internal sealed record Heading(int Level, string Text, string? Anchor = null) : Block;
+internal sealed record Heading(int Level, string Text, string? Anchor = null) : Block
+{
+    /// <summary>The tool's words after the text, with formulas between backticks.</summary>
+    public string Clause { get; init; } = "";
+
+    /// <summary>All of it without formulas, for a bookmark.</summary>
+    public string Plain => Text + Clause.Replace("`", "", StringComparison.Ordinal);
+
+    public IEnumerable<Inline> Content => [Text, .. Prose.WithFormulas(Clause)];
+}
 
 internal sealed record Paragraph(IReadOnlyList<Inline> Content) : Block
 {

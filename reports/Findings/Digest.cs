@@ -29,9 +29,9 @@ internal sealed class Digest
                 .Where(entry => entry.Verdict.Fails())
                 .GroupBy(SourceOfError)
                 .Select(error =>
-                    error.OrderBy(entry => (entry.IsMinorFailure, entry.Rank, entry.Id != error.Key)).ToList()
+                    error.OrderBy(entry => (entry.IsMinorFailure, entry.Precedence, entry.Id != error.Key)).ToList()
                 )
-                .OrderBy(error => (error[0].Rank, order[error[0].Id])),
+                .OrderBy(error => (error[0].Precedence, order[error[0].Id])),
         ];
         Findings = [.. errors.Where(error => !error[0].IsMinorFailure).Select((error, i) => new Finding(i + 1, error))];
         MinorNotes =

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Properties.Reading.Papers;
@@ -5,7 +6,7 @@ using FoodWebVerify.Properties.Reading.Papers;
 namespace FoodWebVerify.Reports.Findings;
 
 /// <summary>A claim together with how it came out.</summary>
-internal sealed record Entry(ClaimSpec Claim, ClaimResult Result)
+internal sealed partial record Entry(ClaimSpec Claim, ClaimResult Result)
 {
     public string Id => Claim.Id;
 
@@ -39,6 +40,10 @@ internal sealed record Entry(ClaimSpec Claim, ClaimResult Result)
             _ => 4,
         };
 
+    /// <summary>The rank, and within the main results first the conjectures and those that the paper numbers.</summary>
+    public (int Rank, bool IsUnnumbered) Precedence =>
+        (Rank, Rank == 0 && Claim.Role != Role.Conjecture && !NumberedResult().IsMatch(Place));
+
     /// <summary>The audited claims, in the order of the file.</summary>
     public static IReadOnlyList<Entry> Of(AuditResult result)
     {
@@ -50,4 +55,10 @@ internal sealed record Entry(ClaimSpec Claim, ClaimResult Result)
                 .Select(claim => new Entry(claim, results[claim.Id])),
         ];
     }
+
+    [GeneratedRegex(
+        @"\b(theorem|thm|proposition|prop|lemma|corollary|conjecture)\.? *\(?[A-Z]?\.?\d",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex NumberedResult();
 }

@@ -100,7 +100,7 @@ internal sealed class BlockLayout(Typesetter typesetter, double width)
             _ => (BodySize, 11.0),
         };
         var strip = Strip.Stacked([
-            .. Lines([Inline.Bold(heading.Text)], new(size)),
+            .. Lines(heading.Content.Select(part => part is Words words ? Inline.Bold(words.Text) : part), new(size)),
             .. heading.Level == 2 ? [Strip.Rule(Ink.Hairline, 0.5, width, above: 1.5, below: 1)] : Array.Empty<Strip>(),
         ]);
         void Draw(Canvas canvas, double x, double y)
@@ -108,7 +108,7 @@ internal sealed class BlockLayout(Typesetter typesetter, double width)
             strip.Draw(canvas, x, y);
             if (heading.Anchor is not null)
             {
-                canvas.Anchor(heading.Anchor, Wording.OnOneLine(heading.Text), heading.Level == 1, y - size);
+                canvas.Anchor(heading.Anchor, Wording.OnOneLine(heading.Plain), heading.Level == 1, y - size);
             }
         }
 
