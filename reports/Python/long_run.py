@@ -28,6 +28,7 @@ SETTLED = ("equilibrium", "cycle", "escape", "chaos")
 # A coordinate that is further than this beyond an end of its domain has left it.
 CLEARLY_OUTSIDE = 1e-8
 ERROR_OF_A_PERIOD = 1e-6
+ESCAPING_SHARE = 1e-6
 solve_from = functools.lru_cache(maxsize=8)(Solution)
 
 
@@ -225,9 +226,9 @@ def stays_bounded(case: Case, places: list[int]) -> Truth:
     solution = solution_of(case, *SETTLED)
     if solution.fate != "escape":
         return True
-    # The integration ends when one variable escapes, and tells nothing of the others.
+    # The integration ends when one variable escapes, and tells nothing of those that have not come far with it.
     sizes = [abs(x) for x in solution.state(solution.path[-1][1])]
-    return False if sizes.index(max(sizes)) in places else None
+    return False if max(sizes[i] for i in places) > ESCAPING_SHARE * max(sizes) else None
 
 
 @of_variables("persistent")
