@@ -23,10 +23,10 @@ internal static class CloseReturns
     private const double Lasting = 0.8;
 
     /// <summary>Points of the path, each with the time after which it comes back; the shortest first.</summary>
-    public static IEnumerable<Waypoint> In(Stage stage, List<Waypoint> path)
+    public static IEnumerable<Waypoint> In(SearchSpace space, List<Waypoint> path)
     {
         var late = path[(path.Count / 2)..];
-        var extent = late.Select(point => stage.Distance(point.Place, late[^1].Place)).DefaultIfEmpty().Max();
+        var extent = late.Select(point => space.Distance(point.Place, late[^1].Place)).DefaultIfEmpty().Max();
         if (extent < SmallestExtent)
         {
             return [];
@@ -34,7 +34,7 @@ internal static class CloseReturns
 
         var returns = Enumerable
             .Range(0, Anchors)
-            .Select(k => FirstReturn(stage, late, k * late.Count / Anchors, extent))
+            .Select(k => FirstReturn(space, late, k * late.Count / Anchors, extent))
             .OfType<(Waypoint Seed, double Gap)>()
             .OrderBy(found => found.Gap);
         List<Waypoint> seeds = [];
@@ -54,7 +54,7 @@ internal static class CloseReturns
     /// <summary>
     /// Whether the path swings as widely at its end as before, and about the same place in every variable.
     /// </summary>
-    public static bool KeepsSwinging(Stage stage, List<Waypoint> path)
+    public static bool KeepsSwinging(SearchSpace space, List<Waypoint> path)
     {
         (double Low, double High) RangeOf(int quarter, int i)
         {
@@ -69,19 +69,19 @@ internal static class CloseReturns
             return common >= Lasting * Math.Max(early.High - early.Low, late.High - late.Low);
         }
 
-        bool Swings(int i) => RangeOf(3, i) is var (low, high) && high - low > SmallestExtent * stage.Units[i];
-        var variables = Enumerable.Range(0, stage.Dimension).ToList();
+        bool Swings(int i) => RangeOf(3, i) is var (low, high) && high - low > SmallestExtent * space.Units[i];
+        var variables = Enumerable.Range(0, space.Dimension).ToList();
         return variables.Exists(Swings) && variables.Where(Swings).All(Lasts);
     }
 
     /// <summary>The distance, in units, from a point to the segment between two others.</summary>
-    public static (double Gap, double Share) ToSegment(Stage stage, double[] point, double[] from, double[] to)
+    public static (double Gap, double Share) ToSegment(SearchSpace space, double[] point, double[] from, double[] to)
     {
         var (along, length) = (0.0, double.Epsilon);
         for (var i = 0; i < point.Length; i++)
         {
-            var step = (to[i] - from[i]) / stage.Units[i];
-            along += step * (point[i] - from[i]) / stage.Units[i];
+            var step = (to[i] - from[i]) / space.Units[i];
+            along += step * (point[i] - from[i]) / space.Units[i];
             length += step * step;
         }
 
@@ -89,20 +89,25 @@ internal static class CloseReturns
         var gap = 0.0;
         for (var i = 0; i < point.Length; i++)
         {
-            gap = Math.Max(gap, Math.Abs(from[i] + share * (to[i] - from[i]) - point[i]) / stage.Units[i]);
+            gap = Math.Max(gap, Math.Abs(from[i] + share * (to[i] - from[i]) - point[i]) / space.Units[i]);
         }
 
         return (gap, share);
     }
 
-    private static (Waypoint Seed, double Gap)? FirstReturn(Stage stage, List<Waypoint> path, int start, double extent)
+    private static (Waypoint Seed, double Gap)? FirstReturn(
+        SearchSpace space,
+        List<Waypoint> path,
+        int start,
+        double extent
+    )
     {
         var anchor = path[start];
-        var away = path.FindIndex(start, point => stage.Distance(point.Place, anchor.Place) > Away * extent);
+        var away = path.FindIndex(start, point => space.Distance(point.Place, anchor.Place) > Away * extent);
         (Waypoint Seed, double Gap)? best = null;
         for (var k = away; k > 0 && k < path.Count - 1; k++)
         {
-            var (gap, share) = ToSegment(stage, anchor.Place, path[k].Place, path[k + 1].Place);
+            var (gap, share) = ToSegment(space, anchor.Place, path[k].Place, path[k + 1].Place);
             if (gap < (best?.Gap ?? Near * extent))
             {
                 var time = path[k].Time + share * (path[k + 1].Time - path[k].Time);

@@ -39,7 +39,7 @@ internal sealed class CycleSearch(OdeSystem system)
 
     private readonly EquilibriumFinder finder = new(system);
     private readonly Linearised linearised = new(system);
-    private readonly Stage stage = new(system, default);
+    private readonly SearchSpace space = new(system, default);
     private readonly Lazy<List<FaceSearch>> faces = new(() => FaceSearch.Of(system));
     private readonly bool mayHaveHoles = MayHaveHoles(system);
     private List<FoundCycle> found = [];
@@ -69,9 +69,9 @@ internal sealed class CycleSearch(OdeSystem system)
         var mayMissEquilibria = list.MayBeIncomplete || list.MayBeContinuum;
         var all = list.ToArray();
         double[][] equilibria = [.. all.Where(IsInterior)];
-        stage.Reset(parameters, all);
+        space.Reset(parameters, all);
         (found, hasDoubt) = ([], false);
-        foreach (var equilibrium in equilibria.TakeWhile(_ => stage.Steps < Budget))
+        foreach (var equilibrium in equilibria.TakeWhile(_ => space.Steps < Budget))
         {
             ScanAround(equilibrium);
         }
@@ -87,7 +87,7 @@ internal sealed class CycleSearch(OdeSystem system)
             FollowFromScatteredStarts(all, equilibria, backwards: true);
         }
 
-        return new FoundCycles(found, equilibria, !hasDoubt && stage.Steps < Budget, stage.Steps)
+        return new FoundCycles(found, equilibria, !hasDoubt && space.Steps < Budget, space.Steps)
         {
             UnstableDirections = equilibria.Length == 0 ? null : equilibria.Sum(UnstableDirectionsAt),
         };
@@ -105,12 +105,12 @@ internal sealed class CycleSearch(OdeSystem system)
         system.Domains.Select((domain, i) => new Axis(domain).IsInside(state[i])).All(isInside => isInside);
 
     private int UnstableDirectionsAt(double[] equilibrium) =>
-        Linearised.Decompose(linearised.JacobianAt(stage, equilibrium))?.EigenValues.Count(value => value.Real > 0)
+        Linearised.Decompose(linearised.JacobianAt(space, equilibrium))?.EigenValues.Count(value => value.Real > 0)
         ?? 0;
 
     private void ScanAround(double[] equilibrium)
     {
-        var jacobian = linearised.JacobianAt(stage, equilibrium);
+        var jacobian = linearised.JacobianAt(space, equilibrium);
         var spectrum = Linearised.Decompose(jacobian);
         var rotations = Enumerable.Range(0, system.Dimension).Where(i => spectrum?.EigenValues[i].Imaginary > 0);
         double GainOf(int i) => 2 * Math.PI * spectrum!.EigenValues[i].Real / spectrum.EigenValues[i].Imaginary;
@@ -129,7 +129,7 @@ internal sealed class CycleSearch(OdeSystem system)
             // The ray follows the axis that is nearest to its own nullcline, which the flow crosses squarely.
             var along = Math.Abs(jacobian[0, 0]) < Math.Abs(jacobian[1, 1]) ? 0 : 1;
             var axes = Matrix<double>.Build.Dense(2, 2, (i, j) => (i + j) % 2 == along ? 1 : 0);
-            var longest = stage.IsLogarithmic(along) ? LongestInLogarithms : LongestOtherwise;
+            var longest = space.IsLogarithmic(along) ? LongestInLogarithms : LongestOtherwise;
             Scan(equilibrium, axes, longest, rotations.Select(GainOf).FirstOrDefault(double.NaN));
         }
     }
@@ -141,9 +141,9 @@ internal sealed class CycleSearch(OdeSystem system)
             return;
         }
 
-        var spoke = new Spoke(stage, stage.CoordinatesOf(equilibrium), axes);
+        var spoke = new Spoke(space, space.CoordinatesOf(equilibrium), axes);
         var scan = new SpokeScan(spoke, longest, gainAtCentre);
-        var shooter = new Shooter(stage, linearised);
+        var shooter = new Shooter(space, linearised);
         foreach (var (turn, alongRay, isInFamily) in scan.Run())
         {
             var place = spoke.PlaceOf(turn.Radius, turn.Offsets);
@@ -175,15 +175,15 @@ internal sealed class CycleSearch(OdeSystem system)
             .Concat(Enumerable.Range(0, ScatteredStarts).Select(_ => Near(typical, Scatter)));
         List<Follower> runs =
         [
-            .. starts.Select(start => new Follower(stage, stage.CoordinatesOf(start))
+            .. starts.Select(start => new Follower(space, space.CoordinatesOf(start))
             {
                 MostSteps = StepsPerStart,
                 SamplesPerStep = 2,
                 Path = [],
             }),
         ];
-        stage.Run(runs, backwards);
-        var shooter = new Shooter(stage, linearised, backwards);
+        space.Run(runs, backwards);
+        var shooter = new Shooter(space, linearised, backwards);
         var attracting = backwards ? CycleStability.Unstable : CycleStability.Stable;
         bool IsOnAttractor(double[] place) =>
             found.Exists(cycle => cycle.IsInFamily || (cycle.Stability == attracting && Passes(cycle, place)));
@@ -194,7 +194,7 @@ internal sealed class CycleSearch(OdeSystem system)
                 continue;
             }
 
-            var seeds = CloseReturns.In(stage, path).TakeWhile(_ => stage.Steps < Budget);
+            var seeds = CloseReturns.In(space, path).TakeWhile(_ => space.Steps < Budget);
             var isExplained = false;
             foreach (var seed in seeds.TakeWhile(_ => !isExplained))
             {
@@ -204,7 +204,7 @@ internal sealed class CycleSearch(OdeSystem system)
             }
 
             // Chaos, a torus or a cycle that would not close: there is no telling how many cycles lie there.
-            hasDoubt |= !isExplained && CloseReturns.KeepsSwinging(stage, path);
+            hasDoubt |= !isExplained && CloseReturns.KeepsSwinging(space, path);
         }
     }
 
@@ -214,7 +214,7 @@ internal sealed class CycleSearch(OdeSystem system)
     {
         var axis = new Axis(system.Domains[variable]);
         var isFree = system.Domains[variable] == Domain.Line;
-        return isFree ? value + by * stage.Units[variable] : axis.ValueAt(axis.PositionOf(value) + by);
+        return isFree ? value + by * space.Units[variable] : axis.ValueAt(axis.PositionOf(value) + by);
     }
 
     private void Add(FoundCycle? seen)
@@ -224,7 +224,7 @@ internal sealed class CycleSearch(OdeSystem system)
             || (
                 (known.Stability == seen.Stability || seen.Stability == CycleStability.Unknown)
                 && Math.Abs(known.Period / seen.Period - 1) < SamePeriod
-                && Passes(known, stage.CoordinatesOf(seen.States[0]))
+                && Passes(known, space.CoordinatesOf(seen.States[0]))
             );
 
         if (seen is not null && !found.Exists(IsSame))
@@ -236,9 +236,9 @@ internal sealed class CycleSearch(OdeSystem system)
     private bool Passes(FoundCycle cycle, double[] place)
     {
         // A population below the range of doubles has no logarithm.
-        var path = cycle.States.Select(stage.CoordinatesOf).Where(point => point.All(double.IsFinite)).ToList();
-        var extent = path.Select(point => stage.Distance(point, path[0])).DefaultIfEmpty().Max();
+        var path = cycle.States.Select(space.CoordinatesOf).Where(point => point.All(double.IsFinite)).ToList();
+        var extent = path.Select(point => space.Distance(point, path[0])).DefaultIfEmpty().Max();
         return path.Zip(path.Skip(1))
-            .Any(pair => CloseReturns.ToSegment(stage, place, pair.First, pair.Second).Gap < SamePath * extent);
+            .Any(pair => CloseReturns.ToSegment(space, place, pair.First, pair.Second).Gap < SamePath * extent);
     }
 }

@@ -8,7 +8,7 @@ namespace FoodWebVerify.Oracle.Fitting.Search;
 internal sealed class FaceSearch(OdeSystem system, Face absent)
 {
     private readonly int[] present = [.. Enumerable.Range(0, system.Dimension).Where(i => !absent.Contains(i))];
-    private readonly Stage stage = new(system, absent);
+    private readonly SearchSpace space = new(system, absent);
     private readonly Linearised linearised = new(system);
     private CycleSearch? search;
 
@@ -29,9 +29,9 @@ internal sealed class FaceSearch(OdeSystem system, Face absent)
     {
         search ??= new CycleSearch(system.Restrict(Face.Of(present)));
         var onFace = search.Inside(parameters);
-        stage.Reset(parameters, [.. onFace.Equilibria.Select(Lift)]);
+        space.Reset(parameters, [.. onFace.Equilibria.Select(Lift)]);
         List<FoundCycle> cycles = [.. onFace.Cycles.Select(InWholeSpace)];
-        return new FoundCycles(cycles, [], onFace.IsThorough, onFace.Steps + stage.Steps);
+        return new FoundCycles(cycles, [], onFace.IsThorough, onFace.Steps + space.Steps);
     }
 
     // A cycle that is not unstable within the face may be so to the species that are absent.
@@ -43,7 +43,7 @@ internal sealed class FaceSearch(OdeSystem system, Face absent)
             return lifted;
         }
 
-        var closed = new Shooter(stage, linearised).Close(stage.CoordinatesOf(lifted.States[0]), cycle.Period);
+        var closed = new Shooter(space, linearised).Close(space.CoordinatesOf(lifted.States[0]), cycle.Period);
         return lifted with { Stability = closed?.Stability ?? CycleStability.Unknown };
     }
 

@@ -2,7 +2,7 @@ using FoodWebVerify.Oracle.Integration;
 
 namespace FoodWebVerify.Oracle.Fitting.Search;
 
-/// <summary>A point of a solution, in the coordinates of a <see cref="Stage"/>.</summary>
+/// <summary>A point of a solution, in the coordinates of a <see cref="SearchSpace"/>.</summary>
 internal readonly record struct Waypoint(double Time, double[] Place);
 
 /// <summary>The plane through a point on which a linear function vanishes.</summary>
@@ -21,10 +21,10 @@ internal sealed record Hyperplane(double[] Origin, double[] Normal)
 }
 
 /// <summary>
-/// Watches one solution until it leaves the stage or comes to rest. It may keep its path, and its passages through a
-/// plane on which it starts.
+/// Watches one solution until it leaves the domain or comes to rest. It may keep its path, and its passages through
+/// a plane on which it starts.
 /// </summary>
-internal sealed class Follower(Stage stage, double[] start) : IStepObserver
+internal sealed class Follower(SearchSpace space, double[] start) : IStepObserver
 {
     private const int Bisections = 44;
 
@@ -55,7 +55,7 @@ internal sealed class Follower(Stage stage, double[] start) : IStepObserver
     /// <summary>Those with an odd index go the way in which the solution left the plane.</summary>
     public List<Waypoint> Passages { get; } = [];
 
-    /// <summary>The steps ran out while the solution was still moving on the stage.</summary>
+    /// <summary>The steps ran out while the solution was still moving in the domain.</summary>
     public bool IsCutShort { get; set; }
 
     /// <summary>The steps shrank to nothing: a blow-up, or a spike too sharp to follow.</summary>
@@ -70,7 +70,7 @@ internal sealed class Follower(Stage stage, double[] start) : IStepObserver
         {
             var share = (double)k / SamplesPerStep;
             Read(step, share);
-            if (!stage.Admits(sample))
+            if (!space.Admits(sample))
             {
                 return false;
             }
@@ -83,9 +83,9 @@ internal sealed class Follower(Stage stage, double[] start) : IStepObserver
         }
 
         Read(step, 1);
-        stepsAtRest = stage.Distance(sample, previous) < RestingMove ? stepsAtRest + 1 : 0;
+        stepsAtRest = space.Distance(sample, previous) < RestingMove ? stepsAtRest + 1 : 0;
         sample.CopyTo(previous, 0);
-        HasLostDigits |= stage.LosesDigitsAt(sample);
+        HasLostDigits |= space.LosesDigitsAt(sample);
         steps++;
         IsCutShort = steps >= MostSteps;
         return stepsAtRest < RestingSteps && !IsCutShort;

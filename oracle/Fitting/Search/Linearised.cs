@@ -7,7 +7,7 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace FoodWebVerify.Oracle.Fitting.Search;
 
-/// <summary>The velocity and the Jacobian in the coordinates of a stage, each measured in its unit.</summary>
+/// <summary>The velocity and the Jacobian in the coordinates of a search space, each measured in its unit.</summary>
 internal sealed class Linearised(OdeSystem system)
 {
     private readonly Tape rates = new([.. system.Variables, .. system.Parameters], system.Rates);
@@ -26,21 +26,21 @@ internal sealed class Linearised(OdeSystem system)
         }
     }
 
-    public double[] VelocityAt(Stage stage, double[] state) =>
-        [.. Evaluate(rates, stage, state).Select((rate, i) => rate.Value / Scale(stage, state, i))];
+    public double[] VelocityAt(SearchSpace space, double[] state) =>
+        [.. Evaluate(rates, space, state).Select((rate, i) => rate.Value / Scale(space, state, i))];
 
-    public Matrix<double> JacobianAt(Stage stage, double[] equilibrium)
+    public Matrix<double> JacobianAt(SearchSpace space, double[] equilibrium)
     {
         var size = system.Dimension;
-        var entries = Evaluate(jacobian, stage, equilibrium);
+        var entries = Evaluate(jacobian, space, equilibrium);
         return Matrix<double>.Build.Dense(size, size, (i, j) =>
-            entries[i * size + j].Value * Scale(stage, equilibrium, j) / Scale(stage, equilibrium, i)
+            entries[i * size + j].Value * Scale(space, equilibrium, j) / Scale(space, equilibrium, i)
         );
     }
 
-    private static double Scale(Stage stage, double[] state, int i) =>
-        stage.IsLogarithmic(i) ? state[i] : stage.Units[i];
+    private static double Scale(SearchSpace space, double[] state, int i) =>
+        space.IsLogarithmic(i) ? state[i] : space.Units[i];
 
-    private static Real64[] Evaluate(Tape tape, Stage stage, double[] state) =>
-        tape.Evaluate<Real64>([.. state.Concat(stage.Parameters).Select(value => new Real64(value))]);
+    private static Real64[] Evaluate(Tape tape, SearchSpace space, double[] state) =>
+        tape.Evaluate<Real64>([.. state.Concat(space.Parameters).Select(value => new Real64(value))]);
 }

@@ -4,7 +4,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace FoodWebVerify.Oracle.Fitting.Search;
 
 /// <summary>Closes an orbit by Newton's method on its return map, with derivatives by differences.</summary>
-internal sealed class Shooter(Stage stage, Linearised linearised, bool backwards = false)
+internal sealed class Shooter(SearchSpace space, Linearised linearised, bool backwards = false)
 {
     private const int NewtonSteps = 10;
 
@@ -65,10 +65,10 @@ internal sealed class Shooter(Stage stage, Linearised linearised, bool backwards
     /// </summary>
     public FoundCycle? Trace(double[] place, double period, CycleStability stability, bool inReverse)
     {
-        var run = new Follower(stage, place) { Path = [new Waypoint(0, place)], SamplesPerStep = DrawnSamples };
-        stage.Run([run], inReverse, period);
+        var run = new Follower(space, place) { Path = [new Waypoint(0, place)], SamplesPerStep = DrawnSamples };
+        space.Run([run], inReverse, period);
         var isWhole = run.Path[^1].Time > (1 - RepeatedGap) * period;
-        return isWhole ? new FoundCycle([.. run.Path.Select(at => stage.StateOf(at.Place))], period, stability) : null;
+        return isWhole ? new FoundCycle([.. run.Path.Select(at => space.StateOf(at.Place))], period, stability) : null;
     }
 
     // Whether the orbit beside it, in the direction that the return map keeps, closes too and stays where it is.
@@ -83,11 +83,11 @@ internal sealed class Shooter(Stage stage, Linearised linearised, bool backwards
 
     private ClosedOrbit? Solve(double[] place, double period)
     {
-        var size = stage.Dimension;
+        var size = space.Dimension;
         var lastGap = double.PositiveInfinity;
         for (var step = 0; step < NewtonSteps; step++)
         {
-            var velocity = Vector<double>.Build.Dense(linearised.VelocityAt(stage, stage.StateOf(place)));
+            var velocity = Vector<double>.Build.Dense(linearised.VelocityAt(space, space.StateOf(place)));
             if (velocity.L2Norm() is not (> 0 and < double.PositiveInfinity))
             {
                 return null;
@@ -97,7 +97,7 @@ internal sealed class Shooter(Stage stage, Linearised linearised, bool backwards
             var axes = across.SubMatrix(0, size, 1, size - 1);
             var runs = FollowAround(place, velocity, axes, period);
             var returns = runs.ConvertAll(run => ReturnOf(run, period));
-            var extent = runs[0].Path!.Select(point => stage.Distance(point.Place, place)).DefaultIfEmpty().Max();
+            var extent = runs[0].Path!.Select(point => space.Distance(point.Place, place)).DefaultIfEmpty().Max();
             if (returns.Contains(null) || extent < SmallestExtent)
             {
                 return null;
@@ -111,7 +111,7 @@ internal sealed class Shooter(Stage stage, Linearised linearised, bool backwards
             period = returns[0]!.Value.Time;
             if (gap < ClosedGap)
             {
-                var earlier = runs[0].Passages.Find(pass => stage.Distance(pass.Place, place) < RepeatedGap * extent);
+                var earlier = runs[0].Passages.Find(pass => space.Distance(pass.Place, place) < RepeatedGap * extent);
                 var isRepeated = earlier.Time > 0 && earlier.Time < Earliest * period;
                 return isRepeated
                     ? Solve(place, earlier.Time)
@@ -126,7 +126,7 @@ internal sealed class Shooter(Stage stage, Linearised linearised, bool backwards
             lastGap = gap;
             var shift = axes * SolveDamped(Matrix<double>.Build.DenseIdentity(size - 1) - derivative, images[0]);
             place = Moved(place, shift * Math.Min(1, LongestCorrection * extent / shift.L2Norm()));
-            place = [.. place.Select((value, i) => stage.Absent.Contains(i) ? 0 : value)];
+            place = [.. place.Select((value, i) => space.Absent.Contains(i) ? 0 : value)];
         }
 
         return null;
@@ -135,29 +135,29 @@ internal sealed class Shooter(Stage stage, Linearised linearised, bool backwards
     // The solution from the point, then one from a little way along each axis.
     private List<Follower> FollowAround(double[] place, Vector<double> velocity, Matrix<double> axes, double period)
     {
-        var plane = new Hyperplane(place, [.. velocity.Select((speed, i) => speed / stage.Units[i])]);
+        var plane = new Hyperplane(place, [.. velocity.Select((speed, i) => speed / space.Units[i])]);
         var neighbours = axes.EnumerateColumns().Select(axis => Moved(place, Nudge * axis));
         List<Follower> runs =
         [
-            new(stage, place) { Plane = plane, Path = [] },
-            .. neighbours.Select(start => new Follower(stage, start) { Plane = plane }),
+            new(space, place) { Plane = plane, Path = [] },
+            .. neighbours.Select(start => new Follower(space, start) { Plane = plane }),
         ];
-        stage.Run(runs, backwards, Latest * period);
+        space.Run(runs, backwards, Latest * period);
         return runs;
     }
 
     private Waypoint? ReturnOf(Follower run, double period) =>
         run
             .Passages.Where((passage, i) => i % 2 == 1 && passage.Time > Earliest * period)
-            .OrderBy(passage => stage.Distance(passage.Place, run.Start))
+            .OrderBy(passage => space.Distance(passage.Place, run.Start))
             .Cast<Waypoint?>()
             .FirstOrDefault();
 
     private double[] Moved(double[] place, Vector<double> shift) =>
-        [.. place.Select((value, i) => value + shift[i] * stage.Units[i])];
+        [.. place.Select((value, i) => value + shift[i] * space.Units[i])];
 
     private Vector<double> InUnits(double[] place, double[] origin) =>
-        Vector<double>.Build.Dense(place.Length, i => (place[i] - origin[i]) / stage.Units[i]);
+        Vector<double>.Build.Dense(place.Length, i => (place[i] - origin[i]) / space.Units[i]);
 
     /// <summary>The derivative of the return map is taken in the axes, which span the section.</summary>
     private sealed record ClosedOrbit(

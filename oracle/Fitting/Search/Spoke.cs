@@ -36,19 +36,19 @@ internal sealed class Spoke
     private const double Nudge = 1e-5;
     private const double LastCorrection = 1e-5;
 
-    private readonly Stage stage;
+    private readonly SearchSpace space;
     private readonly double[] centre;
     private readonly Matrix<double> axes;
     private readonly Hyperplane[] charts;
 
-    /// <param name="stage">Where the solutions run.</param>
+    /// <param name="space">Where the solutions run.</param>
     /// <param name="centre">The coordinates of the equilibrium.</param>
     /// <param name="axes">A basis, in units.</param>
-    public Spoke(Stage stage, double[] centre, Matrix<double> axes)
+    public Spoke(SearchSpace space, double[] centre, Matrix<double> axes)
     {
-        this.stage = stage;
+        this.space = space;
         this.centre = centre;
-        this.axes = Matrix<double>.Build.DenseOfDiagonalArray(stage.Units) * axes;
+        this.axes = Matrix<double>.Build.DenseOfDiagonalArray(space.Units) * axes;
         charts = [.. this.axes.Inverse().ToRowArrays().Select(row => new Hyperplane(centre, row))];
     }
 
@@ -112,7 +112,11 @@ internal sealed class Spoke
         {
             if (!HasReturned(run) || run.HasLostDigits)
             {
-                return new Turn(radius, double.NaN, [], 0) { IsCutShort = run.IsCutShort || HasReturned(run), HasCollapsed = run.HasCollapsed && !backwards };
+                return new Turn(radius, double.NaN, [], 0)
+                {
+                    IsCutShort = run.IsCutShort || HasReturned(run),
+                    HasCollapsed = run.HasCollapsed && !backwards,
+                };
             }
 
             var gain = Math.Log(charts[0].HeightOf(run.Passages[^1].Place) / radius);
@@ -126,14 +130,14 @@ internal sealed class Spoke
     {
         List<Follower> runs =
         [
-            .. starts.Select(start => new Follower(stage, start)
+            .. starts.Select(start => new Follower(space, start)
             {
                 Plane = charts[1],
                 MostSteps = StepsPerTurn,
                 IsDone = run => HasReturned(run) || run.Passages.Count >= MostPassages,
             }),
         ];
-        stage.Run(runs, backwards);
+        space.Run(runs, backwards);
         return runs;
     }
 

@@ -64,7 +64,7 @@ internal sealed class SpokeScan(Spoke spoke, double longest, double gainAtCentre
         return [.. brackets.Select(pair => RootBetween(pair.First, pair.Second)).OfType<ClosedTurn>()];
     }
 
-    private static double Noise(double radius) => NoiseTolerances * Stage.Tolerance * (1 + 1 / radius);
+    private static double Noise(double radius) => NoiseTolerances * SearchSpace.Tolerance * (1 + 1 / radius);
 
     private static bool Closes(Turn turn) => Math.Abs(turn.Gain) < Noise(turn.Radius);
 

@@ -26,6 +26,9 @@ internal sealed class EdgeSearch(Statement statement, AuditOptions options, Canc
     private readonly List<FailingEdge> edges = [];
     private readonly List<Node> exclusions = [];
 
+    // Some edge has cases that algebra does not decide, so the claim may fail there too.
+    private bool hasOpenEdge;
+
     /// <summary>The result with its failing edges; or a refutation, if a failure proves to reach beyond one.</summary>
     public ClaimResult Review(ClaimResult supported)
     {
@@ -81,9 +84,11 @@ internal sealed class EdgeSearch(Statement statement, AuditOptions options, Canc
 
         // Support that comes with a further edge, or with an untested part, does not make these the only exceptions.
         var holds = rest is { Reason: null } && rest.Verdict.Holds() && !rest.Notes.Any(IsOnEdge);
-        var except = holds
-            ? new EdgeFailure(edges, rest!.Verdict) { Proof = rest.Proof }
-            : new EdgeFailure(edges, Verdict.Undecided);
+        var isSure = rest?.Verdict == Verdict.Proved || !hasOpenEdge;
+        var except =
+            holds && isSure
+                ? new EdgeFailure(edges, rest!.Verdict) { Proof = rest.Proof }
+                : new EdgeFailure(edges, Verdict.Undecided);
         return supported with { Except = except };
     }
 
@@ -97,7 +102,9 @@ internal sealed class EdgeSearch(Statement statement, AuditOptions options, Canc
             needsGeneric: false,
             cancellation
         );
-        return search.Sample(CasesOnEdge, Budgets.SidePatience) ?? search.CheckExactly();
+        var found = search.Sample(CasesOnEdge, Budgets.SidePatience) ?? search.CheckExactly();
+        hasOpenEdge |= found is null && search.Search.Unknown > 0;
+        return found;
     }
 
     // A narrow open set of failures around the edge would escape sampling too.

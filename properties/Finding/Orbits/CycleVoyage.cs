@@ -20,10 +20,10 @@ internal static class CycleVoyage
     /// <summary>
     /// The trap, and a time not before the given one at which the passage should end; null if not reached.
     /// </summary>
-    public static Sighting? Entry(ExactCase exact, FittedCycle found, Rational earliest) =>
+    public static TrapSighting? Entry(ExactCase exact, FittedCycle found, Rational earliest) =>
         Work.Try(Budget, () => Follow(Passage.Integrator(exact), found, earliest.ToDouble()));
 
-    private static Sighting? Follow(Lohner lohner, FittedCycle found, double earliest)
+    private static TrapSighting? Follow(Lohner lohner, FittedCycle found, double earliest)
     {
         var (guess, cycle) = found;
         EnclosedStep? last = null;
@@ -50,7 +50,7 @@ internal static class CycleVoyage
             var isInTrap = cycle.Section.PlaceOf(At(above)).Norm().High < RadiusShare * guess.Radius;
             if (isInTrap && below > end)
             {
-                return new Sighting(Rational.FromDouble(end), new CycleTrap(guess, above - end), []);
+                return new TrapSighting(Rational.FromDouble(end), new CycleTrap(guess, above - end), []);
             }
         }
 

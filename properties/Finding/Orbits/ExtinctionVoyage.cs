@@ -16,7 +16,7 @@ internal static class ExtinctionVoyage
     // The box reaches 2^-4 of each coordinate beyond the enclosure.
     private const int MarginBits = 4;
 
-    public static IEnumerable<Sighting> Sightings(ExactCase exact)
+    public static IEnumerable<TrapSighting> Sightings(ExactCase exact)
     {
         // Only a root or a real power of a species lets it reach 0 without passing it.
         var system = exact.Goal.System;
@@ -41,7 +41,7 @@ internal static class ExtinctionVoyage
                 var trap = new ExtinctionTrap(species, Array.ConvertAll(end, Widened));
                 if (Extinction.ArrivalFrom(exact, end, trap) is not null)
                 {
-                    yield return new Sighting(Rational.FromDouble(step.End), trap, []);
+                    yield return new TrapSighting(Rational.FromDouble(step.End), trap, []);
                     yield break;
                 }
             }

@@ -10,7 +10,7 @@ namespace FoodWebVerify.Properties.Finding.Orbits;
 /// <summary>
 /// Something that the enclosed solution has met by a time: a basin, or moments that break a condition.
 /// </summary>
-internal sealed record Sighting(Rational Time, Trap? Trap, IReadOnlyList<Rational> Moments);
+internal sealed record TrapSighting(Rational Time, Trap? Trap, IReadOnlyList<Rational> Moments);
 
 /// <summary>Follows the enclosure of one solution, and reports what it meets.</summary>
 internal static class Voyage
@@ -20,7 +20,7 @@ internal static class Voyage
     // A condition may need the solution deep inside a basin, so an entry is reported again at twice the time.
     private const int MaxEntries = 6;
 
-    public static IEnumerable<Sighting> Sightings(
+    public static IEnumerable<TrapSighting> Sightings(
         ExactCase exact,
         List<(EquilibriumTrap Trap, CertifiedBasin Basin)> basins,
         IEnumerable<Formula> toBreak
@@ -43,7 +43,7 @@ internal static class Voyage
                 if (finder.In(step) is [_, ..] times)
                 {
                     finders.Remove(finder);
-                    yield return new Sighting(
+                    yield return new TrapSighting(
                         Rational.FromDouble(step.End),
                         null,
                         [.. times.Select(Rational.FromDouble)]
@@ -55,7 +55,7 @@ internal static class Voyage
             {
                 entries++;
                 lastEntry = step.End;
-                yield return new Sighting(Rational.FromDouble(step.End), trap, []);
+                yield return new TrapSighting(Rational.FromDouble(step.End), trap, []);
             }
         }
     }

@@ -25,6 +25,26 @@ public class FairnessTests
         Assert.NotEmpty(result.Except.Proof);
     }
 
+    // At r = 1 the quadratic term repels. At s = 1 the quartic one does, which no formula sees.
+    [Fact]
+    public void AnEdgeThatAlgebraLeavesOpenMayBeAnotherException()
+    {
+        const string Text = """
+            format = 1
+            [model]
+            equations = ["x' = x*(r - 1 + x)", "y' = y*(s - 1 + y^3)"]
+            parameters = ["r", "s"]
+            points = { O = ["0", "0"] }
+            [[claim]]
+            id = "claim"
+            given = ["r <= 1", "s <= 1"]
+            then = "asymptotically_stable(O)"
+            """;
+        var statement = PaperLoader.Parse(Text, "edges.toml").Claims[0].Statement;
+        var result = ClaimChecker.Check(statement, new AuditOptions { Cases = 50 });
+        Assert.Equal(Verdict.Undecided, result.Except!.Elsewhere);
+    }
+
     [Fact]
     public void TheWitnessOfAnEdgeLiesOnIt() =>
         Assert.Equal("37", Audit(Allee, "then = 'a != 37'").Except!.Edges[0].Witness.Parameters["a"]);

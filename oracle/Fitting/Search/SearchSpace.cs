@@ -8,7 +8,7 @@ namespace FoodWebVerify.Oracle.Fitting.Search;
 /// Follows the solutions of one system within its domain, in either direction of time, and counts the steps. Its
 /// coordinates are the logarithms of the species that cannot reach 0, and the other variables as they are.
 /// </summary>
-internal sealed class Stage
+internal sealed class SearchSpace
 {
     /// <summary>The error allowed in one step.</summary>
     public const double Tolerance = 1e-11;
@@ -31,7 +31,7 @@ internal sealed class Stage
 
     /// <param name="system">The model.</param>
     /// <param name="absent">Species with a per-capita rate that start, and so stay, at 0.</param>
-    public Stage(OdeSystem system, Face absent)
+    public SearchSpace(OdeSystem system, Face absent)
     {
         bool IsLogarithmic(int i) =>
             system.PerCapita[i] is not null && system.Domains[i].IsNonNegative() && !absent.Contains(i);
