@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using FoodWebVerify.Properties.Auditing;
-using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Syntax;
 
@@ -35,7 +34,7 @@ public partial class RecipeTests
             ClaimChecker.Check(paper.Claims[0].Statement, new AuditOptions { Cases = 50 })
         );
 
-        Assert.Equal(verdict, result.Verdict.Word());
+        Assert.Equal(verdict, result.Verdict.ToString(), ignoreCase: true);
     }
 
     [GeneratedRegex("`([^`]+)`")]
