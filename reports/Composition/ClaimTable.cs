@@ -19,7 +19,7 @@ internal sealed class ClaimTable(Digest digest)
 
     public Table Of(IEnumerable<Entry> entries) =>
         new(
-            [new("Place", 29), new("Statement", 56), new("Verdict", 10), new("Cases", 6, Numeric: true)],
+            [new("Place", 23), new("Statement", 62), new("Verdict", 10), new("Cases", 6, Numeric: true)],
             [.. entries.Select(Row)]
         );
 

@@ -1,6 +1,7 @@
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Explaining.Figures;
 using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Reports.Documents;
 using FoodWebVerify.Reports.Findings;
@@ -29,7 +30,22 @@ internal sealed class FindingSection(Digest digest)
             Inline.Code(digest.Audit.Command("ID")),
             ".",
         ]);
-        return digest.MinorNotes.SelectMany(InBrief).Prepend(introduction);
+        List<Block> blocks = [introduction];
+        List<Figure> waiting = [];
+        foreach (var note in digest.MinorNotes)
+        {
+            blocks.AddRange(InBrief(note));
+
+            // A picture waits for a second one to share its row.
+            waiting.AddRange(Figures(note.Lead, note.Name));
+            if (waiting.Count > 1 || note == digest.MinorNotes[^1])
+            {
+                blocks.AddRange(Shown(waiting, small: true));
+                waiting.Clear();
+            }
+        }
+
+        return blocks;
     }
 
     // Page one says what the grades mean.
@@ -104,10 +120,21 @@ internal sealed class FindingSection(Digest digest)
         };
 
     // A picture may float to the next page, so its caption says where it belongs.
-    private static Block[] PicturesOf(Finding finding) =>
-        finding.Lead.Result.Figures is { Count: > 0 } figures
-            ? [new Pictures([.. figures.Select(one => one with { Caption = $"{finding.Name}. {one.Caption}" })])]
-            : [];
+    private static IEnumerable<Figure> Figures(Entry entry, string owner) =>
+        entry.Result.Figures.Select(figure => figure with { Caption = $"{owner}. {figure.Caption}" });
+
+    private static Block[] Shown(IEnumerable<Figure> figures, bool small = false) =>
+        figures.ToList() is { Count: > 0 } list ? [new Pictures(list, small)] : [];
+
+    // Where the lead shows no solution, one other failure may show what the error means for solutions.
+    private static Entry? PicturedFollower(Finding finding)
+    {
+        var first = finding.Failures.FirstOrDefault(entry =>
+            entry.IsSubstantiveFailure
+            && entry.Result.Figures.Any(figure => figure.Kind is FigureKind.TimeSeries or FigureKind.PhasePortrait)
+        );
+        return first == finding.Lead ? null : first;
+    }
 
     private static IEnumerable<Inline> Counterexample(Entry entry) =>
         entry.Result.Witness is { } witness
@@ -130,9 +157,7 @@ internal sealed class FindingSection(Digest digest)
             .. result.Witness is { } witness ? WitnessText.Compose(lead, witness) : [],
             .. Labelled("What goes wrong", WhatGoesWrong(lead)),
             .. Labelled(result.Notes.Count == 1 ? "Note" : "Notes", Sentences(result.Notes)),
-            .. PicturesOf(finding),
-            .. digest.RepairsOf(lead).SelectMany(repair => StatementText.Compose(Offer(repair), repair, lead, Paper)),
-            .. Followers(finding),
+            .. Shown(Figures(lead, finding.Name)),
             new Paragraph([
                 Inline.Bold("Evidence. "),
                 Grade(result),
@@ -143,6 +168,11 @@ internal sealed class FindingSection(Digest digest)
                 Small = true,
                 Closes = true,
             },
+            .. digest.RepairsOf(lead).SelectMany(repair => StatementText.Compose(Offer(repair), repair, lead, Paper)),
+            .. Followers(finding),
+            .. PicturedFollower(finding) is { } pictured
+                ? Shown(Figures(pictured, $"{finding.Name}, {pictured.Place.Replace('`', '\'')}"))
+                : [],
         ];
     }
 
@@ -171,7 +201,6 @@ internal sealed class FindingSection(Digest digest)
                 Introduces = true,
             },
             new Paragraph(details) { Small = true },
-            .. PicturesOf(finding),
             .. digest.RepairsOf(lead).Select(Repair),
             .. Followers(finding),
         ];
@@ -188,18 +217,23 @@ internal sealed class FindingSection(Digest digest)
             :
             [
                 new Paragraph([Inline.Bold("Through the same error:")]) { Small = true, Introduces = true },
-                new Listing([.. finding.Failures.Skip(1).Select(entry => new Item("–", Line(entry)))], Small: true),
+                new Listing(
+                    [.. finding.Failures.Skip(1).Select(entry => new Item("–", Line(entry, finding)))],
+                    Small: true
+                ),
             ];
 
-    // A main result is not said to fail without its own counterexample.
-    private List<Inline> Line(Entry entry) =>
+    // A main result is not said to fail without its own counterexample, and a picture needs its case.
+    private List<Inline> Line(Entry entry, Finding finding) =>
         [
             Inline.Bold($"{entry.Place}. "),
             .. entry.Claim.Says is null ? entry.Gist() : entry.Quotation(),
             entry.Verdict == Verdict.Vacuous ? " Its hypotheses cannot be met." : "",
             .. Bearing(entry),
             .. Identity(entry),
-            .. entry.IsMain && entry.IsSubstantiveFailure ? Counterexample(entry) : [],
+            .. (entry.IsMain && entry.IsSubstantiveFailure) || entry == PicturedFollower(finding)
+                ? Counterexample(entry)
+                : [],
             .. digest.RepairsOf(entry).SelectMany(repair => Offer(repair).Concat(Unsaid(repair)).Prepend(" ")),
         ];
 
@@ -220,7 +254,7 @@ internal sealed class FindingSection(Digest digest)
                 + $"which is {(stands.Verdict == Verdict.Proved ? "proved" : "supported, though not proved")}: ";
             yield return Inline.Bold("the result stands; this step does not.");
         }
-        else if (digest.Find(entry.Claim.PartOf) is { } whole)
+        else if (digest.Find(entry.Claim.PartOf) is { } whole && digest.FindingOf(whole) != digest.FindingOf(entry))
         {
             Inline[] fate = digest.FindingOf(whole) is { } finding
                 ? [whole.IsMinorFailure ? "has a minor note too (" : "fails too (", finding.Link(), ")."]

@@ -59,13 +59,13 @@ internal static class Headline
         {
             return statement.Quantifier == Quantifier.Some
                 ? "no case is as stated"
-                : "no open set of cases is as stated";
+                : "the stated outcome cannot be observed";
         }
 
         return statement.Then switch
         {
             [CallNode { Function: "chaotic" }] => "no start that was tried leads to chaos",
-            [CallNode { Function: "periodic" }] => "no start that was tried leads to a cycle",
+            [CallNode { Function: "periodic" }, ..] => "no start that was tried leads to the stated cycle",
             _ => "no start that was tried behaves as stated",
         };
     }

@@ -83,7 +83,7 @@ internal static class WitnessText
             Inline[] sentence =
             [
                 part,
-                .. isAlone ? [] : new[] { " ", Prose.Formula(check.Formula) },
+                .. isAlone ? [] : Prose.WithFormulas($" `{check.Formula}`"),
                 $" is {check.Truth.Word()}",
                 .. sides.Count > 0 ? [": ", .. sides] : Array.Empty<Inline>(),
                 ".",

@@ -44,6 +44,7 @@ internal sealed record Row(params IReadOnlyList<IReadOnlyList<Inline>> Cells);
 
 internal sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<Row> Rows) : Block;
 
-internal sealed record Pictures(IReadOnlyList<Figure> Figures) : Block;
+/// <summary>With <paramref name="Small"/>, not even a bifurcation diagram gets the whole width.</summary>
+internal sealed record Pictures(IReadOnlyList<Figure> Figures, bool Small = false) : Block;
 
 internal sealed record PageBreak : Block;

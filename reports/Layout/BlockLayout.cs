@@ -47,8 +47,7 @@ internal sealed class BlockLayout(Typesetter typesetter, double width)
             ),
             Listing listing => Listing(listing),
             Table table => Table(table),
-            Pictures pictures => Pictures(pictures.Figures)
-                .Select(strip => strip with { SpaceBefore = 8, Floats = true }),
+            Pictures pictures => Pictures(pictures).Select(strip => strip with { SpaceBefore = 8, Floats = true }),
             _ => [new Strip(0, (_, _, _) => { }) { StartsPage = true }],
         };
 
@@ -216,10 +215,10 @@ internal sealed class BlockLayout(Typesetter typesetter, double width)
 
     // Two pictures share a row, each above its caption. One left over has its caption beside it, unless it wants the
     // whole width.
-    private IEnumerable<Strip> Pictures(IReadOnlyList<Figure> figures)
+    private IEnumerable<Strip> Pictures(Pictures pictures)
     {
         var half = (width - PictureGap) / 2;
-        var wide = figures.ToLookup(figure => figure.Kind == FigureKind.Bifurcation);
+        var wide = pictures.Figures.ToLookup(figure => figure.Kind == FigureKind.Bifurcation && !pictures.Small);
         foreach (var row in wide[false].Chunk(2))
         {
             yield return row is [var left, var right]

@@ -162,6 +162,13 @@ internal sealed class SolutionPictures
                 .. double.IsFinite(target[i]) ? [target[i]] : Array.Empty<double>(),
             ]);
         var pair = Enumerable.Range(0, variables.Count).OrderByDescending(Interest).Take(2).Order().ToArray();
+
+        // An orbit along an axis adds nothing to the time series.
+        if (pair.Any(i => !double.IsFinite(target[i]) && trace.Moments.TrueForAll(moment => moment.State[i] == 0)))
+        {
+            return null;
+        }
+
         PlotAxis AxisOf(int i) =>
             Fitting(
                 $"`{variables[i]}`",

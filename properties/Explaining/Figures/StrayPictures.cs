@@ -1,3 +1,4 @@
+using System.Globalization;
 using FoodWebVerify.Properties.Finding.AllSolutions;
 using FoodWebVerify.Properties.Meaning;
 
@@ -23,6 +24,9 @@ internal sealed class StrayPictures(Scene scene, double[] start)
 
     public Figure? PhasePortrait() => WithStart(solution.PhasePortrait());
 
+    private string Start =>
+        string.Join(", ", start.Select(value => value.ToString("G4", CultureInfo.InvariantCulture)));
+
     private Figure? WithStart(Figure? figure) =>
-        figure is null ? null : figure with { Caption = $"{figure.Caption} It starts at {StartTrials.Tuple(start)}." };
+        figure is null ? null : figure with { Caption = $"{figure.Caption} It starts at `[{Start}]`." };
 }

@@ -46,6 +46,31 @@ public class IllustratorTests
     }
 
     [Fact]
+    public void PrintedEigenvaluesAreMarkedBesideTheTrueOnes()
+    {
+        var figure = Draw("then = 'eigenvalues(P) ~ [-0.5 + 2i, -0.5 - 2i]'", Unstable, FigureKind.Eigenvalues);
+        Assert.Equal([(-0.5, 2), (-0.5, -2)], PointsOf(figure, SeriesStyle.ClaimedPoints));
+        Assert.True(figure.Y.High > 2);
+    }
+
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("given = 'initial(x) < 1.02'", false)]
+    public void AnOrbitStartsAwayFromItsLimitUnlessTheStartMatters(string given, bool isMoved)
+    {
+        var beside = new Witness
+        {
+            Parameters = Values("K=2 d=1/2"),
+            Start = Values("x=101/100 y=1"),
+            Points = new Dictionary<string, IReadOnlyDictionary<string, string>> { ["P"] = Values("x=1 y=1") },
+        };
+        var figure = Draw($"then = 'not attracts(P)'\n{given}", beside, FigureKind.PhasePortrait);
+        Assert.Equal(isMoved, Math.Abs(PointsOf(figure, SeriesStyle.Witness).Single().X - 1) > 0.1);
+        Assert.Equal(isMoved, figure.Caption.Contains("further out", StringComparison.Ordinal));
+        Assert.Equal(1, PointsOf(figure, SeriesStyle.Dots).Single().X, 0.001);
+    }
+
+    [Fact]
     public void TheBorderOfTheFailingRegionIsTheHopfCurve()
     {
         var slice = Draw("then = 'stable(P)'", Unstable, FigureKind.ParameterSlice);
