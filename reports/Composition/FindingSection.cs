@@ -226,8 +226,8 @@ internal sealed class FindingSection(Digest digest)
     // A main result is not said to fail without its own counterexample, and a picture needs its case.
     private List<Inline> Line(Entry entry, Finding finding) =>
         [
-            Inline.Bold($"{entry.Place}. "),
-            .. entry.Claim.Says is null ? entry.Gist() : entry.Quotation(),
+            Inline.Bold($"{entry.Place}."),
+            .. entry.Claim.Says is null ? entry.Gist().Prepend(" ") : entry.Quotation(),
             entry.Verdict == Verdict.Vacuous ? " Its hypotheses cannot be met." : "",
             .. Bearing(entry),
             .. Identity(entry),

@@ -69,6 +69,21 @@ public class NotationTests
         Assert.Equal([new Words("a ` b")], UserText.Of("a ` b"));
     }
 
+    [Fact]
+    public void TheFormulasInTheLabelsOfTheBundledPapersCanBeSet()
+    {
+        foreach (var paper in Directory.GetFiles(Repository.PathOf("papers"), "*.toml").Select(PaperLoader.Read))
+        {
+            var setter = new FormulaSetter(new Notation([paper]), new Fonts());
+            var parts = paper.Claims.SelectMany(claim => UserText.Of($"{claim.Says} {claim.Reading}")).ToList();
+            Assert.DoesNotContain(parts, part => part is Words { Emphasis: Emphasis.Code });
+            var formulas = parts.OfType<Maths>().Select(maths => maths.Formula);
+            Assert.All(formulas.Concat(paper.Notation.Keys.Select(FormulaParser.Parse)), formula =>
+                Assert.NotNull(setter.Set(formula, display: false, 10, 400, Ink.Black))
+            );
+        }
+    }
+
     private static PaperFile Paper(string notation) =>
         PaperLoader.Parse(
             $$"""
