@@ -9,7 +9,8 @@ namespace FoodWebVerify.Oracle.Models;
 internal static class Uniqueness
 {
     /// <summary>
-    /// True only if every root, power and logarithm of the state keeps a positive argument along solutions.
+    /// True only if every root, power and logarithm of the state keeps a positive argument along solutions, and every
+    /// divisor stays away from 0. A quotient that has a limit there need not be Lipschitz.
     /// </summary>
     public static bool HoldsBackwards(OdeSystem system)
     {
@@ -27,9 +28,11 @@ internal static class Uniqueness
             (domain, i) => StaysOffZero(i) ? FaceView.RangeOnFace(domain) : domain.Closure
         );
         var reachable = system.ParameterRanges.With(system.Variables.Zip(domains));
-        var roots = system
+        var guards = system
             .RateGuards.SelectMany(guards => guards)
-            .Where(guard => guard.Op != Op.Divide && guard.Mentions(system.Variables.Contains));
-        return roots.All(guard => reachable.Of(guard.Operand).IsPositive());
+            .Where(guard => guard.Mentions(system.Variables.Contains));
+        return guards.All(guard =>
+            guard.Op == Op.Divide ? reachable.Shows(guard) : reachable.Of(guard.Operand).IsPositive()
+        );
     }
 }

@@ -62,6 +62,7 @@ internal sealed class CertifiedOrbit
         trap switch
         {
             EquilibriumTrap equilibrium => StableEquilibrium.Check(passage, equilibrium),
+            RestTrap => RestingStart.Check(passage),
             CycleTrap cycle => CycleLimit.Check(passage, cycle),
             NeutralCycleTrap neutral => NeutralCycle.Check(passage, neutral),
             ExtinctionTrap extinction => Extinction.Check(passage, extinction),

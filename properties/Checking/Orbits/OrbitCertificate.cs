@@ -22,6 +22,9 @@ internal abstract record Trap;
 /// <summary>The basin of one of the equilibria that <see cref="ExactCase.Equilibria"/> lists for the face.</summary>
 internal sealed record EquilibriumTrap(Face? Face, int Index) : Trap;
 
+/// <summary>The start itself, as an equilibrium.</summary>
+internal sealed record RestTrap : Trap;
+
 /// <summary>A box into which the field points on every side.</summary>
 internal sealed record BoxTrap(IReadOnlyList<Interval> Sides) : Trap;
 

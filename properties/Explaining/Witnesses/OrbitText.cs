@@ -43,7 +43,7 @@ internal static class OrbitText
             _ when values.OfType<ValueAtTime>().Any() => orbit.Timed.ValueOf(expr) is { IsFinite: true } range
                 ? CertainDigits(range)
                 : null,
-            StableEquilibrium rest when rest.Exactly(expr) is { } value => rest.Point.Describe(value, ValueDigits),
+            PointLimit rest when rest.Exactly(expr) is { } value => rest.Point.Describe(value, ValueDigits),
             { } set when set.ValueOf(expr) is { IsFinite: true } range => CertainDigits(range),
             _ => null,
         };
@@ -110,6 +110,7 @@ internal static class OrbitText
         {
             StableEquilibrium rest => $"{subject} in a certified basin of the stable equilibrium "
                 + $"{Numerals.Tuple(rest.Point, rest.Coordinates)}, so the solution converges to it.",
+            RestingStart => "The start is exactly an equilibrium, so the solution stays there.",
             CycleLimit cycle => Cycle(cycle, subject),
             NeutralCycle cycle => Neutral(cycle),
             Extinction extinction =>

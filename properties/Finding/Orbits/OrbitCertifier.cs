@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.LongRun;
+using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Meaning;
@@ -28,6 +29,16 @@ internal static class OrbitCertifier
         return exact is not null && CycleFinder.Repelling(exact) is { } guess
             ? OrbitExample.OnCycle(proposal, guess)
             : null;
+    }
+
+    /// <summary>An example that starts at an equilibrium, with the proposal's parameters.</summary>
+    public static OrbitExample? EstablishAtRest(Proposal proposal)
+    {
+        OrbitCertificate AtRest(ExactCase _) => new(Rational.Zero, [new RestTrap()]);
+        return TrappedStarts
+            .AtEquilibria(proposal)
+            .Select(place => OrbitExample.Certify(place, AtRest))
+            .FirstOrDefault(found => found is not null);
     }
 
     // A free start is first moved into the trap, so that nothing has to be integrated on the way.

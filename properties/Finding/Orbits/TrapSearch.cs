@@ -48,6 +48,8 @@ internal sealed class TrapSearch(ExactCase exact, Formula wanted, Fate? hint)
             yield return With(trap);
         }
 
+        yield return With(new RestTrap());
+
         if (hint is null or Cycles or Undetermined && IntegratingFactorFinder.For(exact, hint) is { } neutral)
         {
             yield return With(neutral);

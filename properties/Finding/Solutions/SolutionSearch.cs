@@ -106,9 +106,9 @@ internal sealed class SolutionSearch
             return found;
         }
 
-        if (!isObservable && witnesses.OnUnstableCycle(sampler.Trials) is { } onCycle)
+        if (!isObservable && witnesses.OffTheSamples(sampler.Trials) is { } special)
         {
-            return Findings() with { CertifiedExample = onCycle };
+            return Findings() with { CertifiedExample = special };
         }
 
         if (witnesses.Attempted.Count > 0)

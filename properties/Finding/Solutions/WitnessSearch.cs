@@ -68,10 +68,10 @@ internal sealed class WitnessSearch(TrialRunner runner, ulong seed)
         return example is null ? null : findings() with { Example = example };
     }
 
-    /// <summary>An example on an unstable cycle, which no sampled start meets, but some may come from.</summary>
-    public OrbitExample? OnUnstableCycle(IEnumerable<Trial> trials) =>
+    /// <summary>An example at an equilibrium or on an unstable cycle, which no sampled start meets.</summary>
+    public OrbitExample? OffTheSamples(IEnumerable<Trial> trials) =>
         First(MildestFirst(trials).Take(MostAttempts).SelectMany(trial => WitnessesFor(trial).Take(1)), witness =>
-            OrbitCertifier.EstablishOnCycle(witness.Proposal)
+            OrbitCertifier.EstablishAtRest(witness.Proposal) ?? OrbitCertifier.EstablishOnCycle(witness.Proposal)
         );
 
     /// <summary>A failure that two integrations agree on, at one of these trials.</summary>

@@ -39,7 +39,7 @@ internal static class AlongSolutions
         var onlyComparisons = body.Atoms().All(atom => atom is Comparison or Literal);
         if (onlyComparisons && !usesSolutionValue && !body.Expressions().Any(call.Binder.Quantities.OccursIn))
         {
-            return wrap(body.ReplaceAtoms(ShowingCrossings));
+            return wrap(body.ReplaceAtoms(WithoutPlateau).ReplaceAtoms(ShowingCrossings));
         }
 
         return new Undecidable(
@@ -71,6 +71,22 @@ internal static class AlongSolutions
         var values = call.Binder.Model.Variables.ToDictionary(name => name, name => Expr.Symbol(Names.Initial(name)));
         values[Names.Time] = Expr.Zero;
         return Derivatives.Substituted(call, values);
+    }
+
+    // min(u, c) < c says u < c. As written, its sides tie wherever it fails, and a tie shows no failure.
+    private static Formula WithoutPlateau(Formula atom)
+    {
+        if (atom is not Comparison { Left.Op: Op.Min or Op.Max } comparison)
+        {
+            return atom;
+        }
+
+        var (extreme, level) = (comparison.Left, comparison.Right);
+        var differs = extreme.Op == Op.Min ? Relation.Less : Relation.Greater;
+        Expr[] operands = [extreme.Left!, extreme.Right!];
+        return level.IsConstant && comparison.Relation == differs && operands.Except([level]).ToList() is [var other]
+            ? Formulas.Compare(other, differs, level)
+            : atom;
     }
 
     // |u| > 0 and u² > 0 say u ≠ 0. Only in that form is there a sign whose change shows the instant of failure.
