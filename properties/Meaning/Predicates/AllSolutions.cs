@@ -6,6 +6,10 @@ namespace FoodWebVerify.Properties.Meaning.Predicates;
 /// <summary>dissipative, permanent, invariant and globally_stable.</summary>
 internal static class AllSolutions
 {
+    private const string NotComputable =
+        "A region is checked only if its divisors, roots, logarithms and the bases of its powers are plainly in range "
+        + "throughout the domain.";
+
     public static Term Dissipative(Call call) => AboutSolutions(call, new IsDissipative());
 
     // Dissipativity stands beside permanence so that it is settled, and told, once.
@@ -41,9 +45,19 @@ internal static class AllSolutions
         Formula Checked(Formula region) =>
             ExprWalk.Symbols(region.Expressions()).Exists(name => name == Names.Time || Names.IsInitial(name))
                 ? throw call.Fault(index, "a condition on the variables, without time or initial()")
-                : wrap(region);
+                : wrap(region).Provided(IsComputable(call.Binder, region), NotComputable);
 
         var alone = call with { Node = call.Node with { Arguments = [call.Node.Arguments[index]] } };
         return ((FormulaTerm)AlongSolutions.Temporal(alone, Checked)).Value;
+    }
+
+    // A region is a hypothesis on the start. Where it has a value that its computed form lacks, as 0^v or a rate on the
+    // boundary does, those starts would be left out in silence.
+    private static Formula IsComputable(Binder binder, Formula region)
+    {
+        var ranges = binder.Ranges.With(binder.System.Variables.Zip(binder.System.Domains));
+        Formula Condition(Guard guard) =>
+            guard.Mentions(binder.Model.Variables.Contains) ? new Literal(ranges.Shows(guard)) : guard.Condition();
+        return Formulas.And(Guard.In(region.Expressions()).Select(Condition));
     }
 }
