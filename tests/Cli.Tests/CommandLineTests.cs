@@ -104,7 +104,7 @@ public sealed class CommandLineTests : IDisposable
 
     [Theory]
     [InlineData("x = x")]
-    [InlineData("stable(E)")]
+    [InlineData("stable(E) and b > 1")]
     public void CheckWarnsOfAClaimThatSaysLessThanItSeems(string conclusion)
     {
         workspace.Write(

@@ -189,6 +189,12 @@ internal sealed class EdgeSurvey
             return Truth.False;
         }
 
+        // Where the edge has no normal, as that of (x - 2)^3 has none, its rate is 0 whichever way the field points.
+        if (gradients[point.Edge].All(entry => all.SignOf(entry) is null or 0))
+        {
+            return Truth.Unknown;
+        }
+
         // A solution that passes out of the region and the domain at once is neither a failure nor support.
         return slope != 0 && Beside(-slope) == Truth.True && Beside(slope) == Truth.False ? Truth.Unknown : Truth.True;
     }
