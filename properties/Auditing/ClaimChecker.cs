@@ -2,7 +2,6 @@ using FoodWebVerify.Properties.Auditing.Fairness;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Properties.Explaining;
-using FoodWebVerify.Properties.Explaining.Proofs;
 using FoodWebVerify.Properties.Explaining.Witnesses;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Papers;
@@ -44,9 +43,9 @@ internal static class ClaimChecker
                 };
         }
 
+        result = Extras.Attempt(() => result.Retold(statement, claim, options.Seed), onLostNote) ?? result;
         return result with
         {
-            Proof = result.Proof.Count == 0 ? [] : [.. CriterionText.For(statement), .. result.Proof],
             Notes =
             [
                 .. result.Notes,

@@ -42,6 +42,6 @@ internal static class GroundsText
     private static string Example(Counterexample example) =>
         example.Reduction.Attractor is null
             ? "The hypotheses and the conclusion were evaluated exactly at the example."
-            : "At the example, exact arithmetic shows a stable equilibrium at which the conclusion holds, "
-                + "and intervals show that the start lies in its basin.";
+            : "At the example, exact arithmetic shows an equilibrium at which the conclusion holds. It is stable, "
+                + $"with the eigenvalues {Numerals.Eigenvalues(example.Case, example.Reduction.Attractor)}.";
 }

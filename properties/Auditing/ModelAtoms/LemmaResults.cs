@@ -79,7 +79,7 @@ internal static class LemmaResults
             _ => [],
         };
         var lemmas = Once(proof.Lemmas.Select(lemma => AtomKinds.Of(lemma.Atom).Tell(lemma, null)));
-        var rest = proof.Reduced!.Goal.Then == Formulas.True ? [] : proof.Reduced.Argument();
+        var rest = proof.Reduced!.Goal.Then == Formulas.True ? [] : proof.Reduced.DirectArgument();
         var isIndirect = proof.Lemmas.Any(lemma =>
             lemma.Condition == Formulas.True && lemma.ConditionIn(proof.Goal) != Formulas.True
         );

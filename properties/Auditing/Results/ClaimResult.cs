@@ -63,6 +63,9 @@ internal sealed record ClaimResult
     /// </summary>
     public IReadOnlyList<string> Proof { get; init; } = [];
 
+    /// <summary>Each expression that a proof names because it is too long to print, in full.</summary>
+    public IReadOnlyDictionary<string, string>? Expansions { get; init; }
+
     /// <summary>Known edges of measure zero, Lyapunov coefficients and the like.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 

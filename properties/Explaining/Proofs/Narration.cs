@@ -9,10 +9,8 @@ namespace FoodWebVerify.Properties.Explaining.Proofs;
 /// <summary>Puts checked steps into words.</summary>
 internal sealed class Narration(SolutionGoal setting)
 {
-    // A longer formula would tell a reader less than its description.
-    private const int LongestRate = 220;
-
     private readonly HashSet<Descent> told = [];
+    private readonly SideConditions algebra = new(setting);
 
     public IReadOnlyList<string> Of(IReadOnlyList<SolutionStep> steps) =>
         [
@@ -78,13 +76,13 @@ internal sealed class Narration(SolutionGoal setting)
                 ),
             Trapped trapped =>
             [
-                Decline(trapped.Function, trapped.Decline, "Along the solution"),
+                .. Decline(trapped.Function, trapped.Decline, "Along the solution"),
                 "The sublevel sets of `V` are compact, so the solution is bounded and keeps away from 0 in "
                     + "each species that has a logarithm in `V`.",
             ],
             Confined confined =>
             [
-                Decline(confined.Function, confined.Decline, "Along the solution"),
+                .. Decline(confined.Function, confined.Decline, "Along the solution"),
                 "So the species of `V` are bounded, and those with a logarithm in it keep away from 0.",
             ],
             Outgrows outgrows => Under(
@@ -96,7 +94,7 @@ internal sealed class Narration(SolutionGoal setting)
                 ),
             Attracted attracted =>
             [
-                Decline(attracted.Function, attracted.Decline, "On the limit set"),
+                .. Decline(attracted.Function, attracted.Decline, "On the limit set"),
                 LaSalle(attracted),
             ],
             Descends descends =>
@@ -113,6 +111,8 @@ internal sealed class Narration(SolutionGoal setting)
                 new DescentNarration(setting, rest.Descent).LaSalle(rest.Order),
             ],
             Approaches approaches => Approach(approaches),
+            DiesOut dies => [Sentence(step), .. algebra.SignsIn([Growth(dies.Species, dies.Weights)])],
+            Invades invades => [Sentence(step), .. algebra.SignsIn([Growth(invades.Species, invades.Weights)])],
             _ => [Sentence(step)],
         };
 
@@ -127,9 +127,9 @@ internal sealed class Narration(SolutionGoal setting)
             BoundedSum sum => $"The sum `W = {Print(Combine(sum.Weights))}` has "
                 + $"{Quote(Expr.Symbol("rate(W)") + Combine(sum.Drains), Relation.LessOrEqual, sum.Supply)}, "
                 + "whose right side is bounded, so `W` is bounded.",
-            FallingSum sum =>
-                $"The sum `W = {Print(Combine(sum.Weights))}` never increases, so its species are bounded and "
-                    + "`rate(W)` is 0 on the limit set.",
+            FallingSum sum => $"The sum `W = {Print(Combine(sum.Weights))}` has "
+                + $"`rate(W) = {algebra.Collected(setting.System.RateOf(Combine(sum.Weights)))}` and never "
+                + "increases, so its species are bounded and `rate(W)` is 0 on the limit set.",
             Uncrossed { Pivot: null } barrier =>
                 $"{Quote(barrier.Kept)} holds at the start, and the difference of its sides never moves the wrong way.",
             Uncrossed barrier => $"{Quote(barrier.Kept)} holds at the start and, by comparison, ever after: "
@@ -139,19 +139,22 @@ internal sealed class Narration(SolutionGoal setting)
             Ceiling { Decay: { } decay } ceiling =>
                 $"In the long run `W = {Print(ceiling.Function)}` obeys {Decay(ceiling, decay)}, "
                     + $"so {Quote(Expr.Symbol("limsup(W)"), Relation.LessOrEqual, ceiling.Level)}.",
-            Ceiling { Level.IsZero: true } ceiling when setting.SpeciesOf(ceiling.Function) is not null =>
-                $"In the long run {Quote(ceiling.Function)} falls at every positive level, "
+            Ceiling { Level.IsZero: true } ceiling when setting.SpeciesOf(ceiling.Function) is { } species =>
+                $"With these bounds, the per-capita rate {Quote(setting.PerCapita(species))} of {Name(species)} is "
+                    + "in the long run negative at every positive level, "
                     + $"so `limit({ceiling.Function}) = 0`.",
             Ceiling ceiling => $"In the long run {Quote(ceiling.Function)} falls whenever it is above this bound: "
                 + $"{Quote(Call("limsup", ceiling.Function), Relation.LessOrEqual, ceiling.Level)}.",
             Floor floor => $"In the long run {Quote(floor.Function)} rises whenever it is below this bound: "
                 + $"{Quote(Call("liminf", floor.Function), Relation.GreaterOrEqual, floor.Level)}.",
             Consequence { Fact: var fact } => $"Hence {InTheLimit(fact)}.",
-            DiesOut dies =>
-                $"In the long run {Quote(Logarithms(dies.Species, dies.Weights))} falls at least linearly in "
-                    + $"time, and only its first term can, so `limit({setting.State[dies.Species]}) = 0`.",
+            DiesOut dies => $"The rate of {Quote(Logarithms(dies.Species, dies.Weights))} is "
+                + $"`{algebra.Collected(Growth(dies.Species, dies.Weights))}`, which in the long run stays below a "
+                + $"negative number. Only its first term can fall without bound, "
+                + $"so `limit({setting.State[dies.Species]}) = 0`.",
             Invades invades => "In the long run "
-                + $"{Quote(Rates(invades.Species, invades.Weights), Relation.Greater, Expr.Zero)}, "
+                + $"`{Print(Rates(invades.Species, invades.Weights))} = "
+                + $"{algebra.Collected(Growth(invades.Species, invades.Weights))} > 0`, "
                 + $"so {Name(invades.Species)} can invade.",
             Rebounds rebounds => $"In the long run {Name(rebounds.Species)} grows whenever it is rare, "
                 + "so it has a positive lower limit.",
@@ -210,10 +213,12 @@ internal sealed class Narration(SolutionGoal setting)
 
     private Expr Rates(int species, IReadOnlyList<Expr> weights) => Combine(species, weights, PerCapita);
 
+    private Expr Growth(int species, IReadOnlyList<Expr> weights) => Combine(species, weights, setting.PerCapita);
+
     private Expr Combine(int species, IReadOnlyList<Expr> weights, Func<int, Expr> term) =>
         Expr.Sum(setting.Species.Select(i => weights[i] * term(i)).Prepend(term(species)));
 
-    private string Decline(VolterraFunction function, Decline decline, string where)
+    private IEnumerable<string> Decline(VolterraFunction function, Decline decline, string where)
     {
         var value = Expr.Sum(
             Lyapunov
@@ -226,12 +231,12 @@ internal sealed class Narration(SolutionGoal setting)
                 })
         );
         var total = Lyapunov.Total(setting, function.Point, decline);
-        var rate = $"`rate(V) = {Print(-total)}`{(total.IsZero ? "" : ", which is never positive")}";
-        var species = decline.Forms.SelectMany(form => form.Species).Distinct();
-        var offsets = List(species.Select(i => Quote(setting.State[i] - function.Point[i])));
-        var forms = $"a rate that is at most a negative definite quadratic form in {offsets}";
-        return $"{where}, `V = {Print(value)}` has "
-            + $"{(rate.Length > LongestRate && decline.Forms.Count > 0 ? forms : rate)}.";
+        var sinks = decline.Sinks.Select(sink => sink.Coefficient * setting.State[sink.Species]).ToList();
+        var squares = decline.Forms.Select(form => Print(QuadraticForms.Value(setting, function.Point, form)));
+        var terms = string.Join(" + ", squares.Concat(sinks.Select(algebra.Collected)));
+        var shown = total.IsZero ? "0" : $"-({terms.Replace(" + -", " - ", StringComparison.Ordinal)})";
+        var rate = $"`rate(V) = {shown}`{(total.IsZero ? "" : ", which is never positive")}";
+        return [$"{where}, `V = {Print(value)}` has {rate}.", .. algebra.SignsIn(sinks)];
     }
 
     private string Losses(KeepsInterior interior) =>

@@ -1,6 +1,7 @@
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Oracle.Polynomials;
 using FoodWebVerify.Properties.Checking.Proofs;
 using FoodWebVerify.Properties.Finding.Proofs;
 using FoodWebVerify.Properties.Meaning;
@@ -8,28 +9,34 @@ using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Explaining.Proofs;
 
-/// <summary>Summarises an accepted certificate for a reader. The verdict does not rest on it.</summary>
+/// <summary>
+/// Tells an accepted certificate as the proof by contradiction that it is, with every case that takes more than a
+/// glance. The verdict does not rest on it.
+/// </summary>
 internal sealed class Narrator
 {
-    private const int MaxSentences = 10;
-    private const int MaxLemmas = 8;
+    private const long Budget = 3_000_000;
+
+    // Further cases are run together, so that a list stays short.
+    private const int MaxSteps = 20;
 
     private readonly Context context;
+    private readonly Notebook notebook;
     private readonly List<string> sentences = [];
-    private readonly List<Comparison> identities = [];
-    private readonly List<string?> lemmas = [];
-    private int untold;
-    private bool hasCase;
+    private readonly Dictionary<IReadOnlyList<Expr>, Notebook> notebooks = [];
     private bool hasCounted;
 
-    private Narrator(Goal goal) => context = new Context(goal);
-
-    public static IReadOnlyList<string> Tell(Goal goal, Certificate certificate)
+    private Narrator(Goal goal, Notebook notebook)
     {
-        var narrator = new Narrator(goal);
-        var failure = narrator.context.Failure;
-        var isSplit = certificate is ByCases cases && FormulaComparer.Instance.Equals(cases.Disjunction, failure);
-        if (failure == Formulas.False || certificate is ByEvaluation)
+        context = new Context(goal);
+        this.notebook = notebook;
+    }
+
+    /// <summary>A comparison that has a label in <paramref name="notebook"/> is quoted by it.</summary>
+    public static IReadOnlyList<string> Tell(Goal goal, Certificate certificate, Notebook? notebook = null)
+    {
+        var narrator = new Narrator(goal, notebook ?? new Notebook(goal, new PolynomialRing()));
+        if (narrator.context.Failure == Formulas.False || certificate is ByEvaluation)
         {
             var where =
                 certificate is ByEvaluation && goal.Points.Count > 0
@@ -42,67 +49,49 @@ internal sealed class Narrator
             return [$"{where} calculation shows that {shown}."];
         }
 
-        narrator.Tell(certificate, failure == Formulas.True || isSplit ? [] : [failure]);
-        return narrator.Finish();
+        return Work.Try(Budget, () => narrator.Whole(certificate))
+            ?? ["The checker accepted a proof by contradiction whose polynomials are too large to write out."];
     }
 
+    // A denominator that is visibly positive is not 0, and the like.
     private static bool IsRoutine(Certificate certificate) =>
-        certificate is ByAlgebra algebra && AlgebraNarrator.IsRoutine(algebra.Contradiction);
-
-    private static int Leaves(Certificate certificate) =>
-        certificate switch
-        {
-            ByCases cases => cases.Branches.Sum(Leaves),
-            ByLaw law => Leaves(law.Rest),
-            _ => 1,
-        };
+        certificate is ByAlgebra algebra
+        && algebra.Contradiction.Derivation() is var steps
+        && steps.TrueForAll(step => step.Rule is not (BySign or Reduced or Combined { Products.Count: > 1 }))
+        && steps.Count(step => step.Rule is Stated { Source.Left.Op: not Op.Symbol }) <= 1;
 
     private static bool IsOfCounts(ByAlgebra algebra) =>
         algebra
             .Contradiction.Derivation()
             .SelectMany(step => step.Polynomial.Variables)
-            .All(v => algebra.Atoms[v].Name.StartsWith("count(", StringComparison.Ordinal));
-
-    private static IEnumerable<Law> Laws(Certificate certificate) =>
-        certificate switch
-        {
-            ByCases cases => cases.Branches.SelectMany(Laws),
-            ByLaw law => Laws(law.Rest).Prepend(law.Law),
-            _ => [],
-        };
+            .Select(v => algebra.Atoms[v].Name)
+            .DefaultIfEmpty("")
+            .All(name => name.StartsWith("count(", StringComparison.Ordinal));
 
     private static int Pieces(Cut? cut) => cut is null ? 1 : Pieces(cut.Below) + Pieces(cut.Above);
 
-    private List<string> Finish()
+    private List<string> Whole(Certificate certificate)
     {
-        if (lemmas.Count > 0)
-        {
-            List<string> shown = [.. lemmas.OfType<string>().Distinct().Take(MaxLemmas)];
-            var rest =
-                lemmas.Contains(null) || lemmas.Distinct().Count() > MaxLemmas
-                    ? ["what is needed of some long subexpressions, which are then kept whole"]
-                    : Array.Empty<string>();
-            sentences.Insert(0, $"Shown first, each on its own: {ProofPhrases.List([.. shown, .. rest])}.");
-        }
-
-        if (identities.Count > 0)
-        {
-            var subject = identities is [var only]
-                ? ProofPhrases.Short(only with { Relation = Relation.Equal }) ?? "the equality"
-                : $"each of {DecimalDigits.Whole(identities.Count)} equalities";
-            sentences.Insert(0, $"Over a common denominator, the two sides of {subject} cancel exactly.");
-        }
-
-        if (untold > 0)
+        var failure = context.Failure;
+        var isSplit = certificate is ByCases cases && FormulaComparer.Instance.Equals(cases.Disjunction, failure);
+        if (failure != Formulas.True)
         {
             sentences.Add(
-                untold == 1
-                    ? "One more case is refuted by the same means."
-                    : $"{DecimalDigits.Whole(untold)} more cases are refuted by the same means."
+                !isSplit && Quote(failure) is { } text
+                    ? $"Suppose on the contrary that {text}."
+                    : "Suppose on the contrary that the conclusion fails."
             );
         }
 
-        return sentences.Count > 0 ? sentences : ["The hypotheses cannot hold at the given values."];
+        Tell(certificate, []);
+        Say(hasCounted ? "That leaves only the number of equilibria which the conclusion needs." : null);
+        if (sentences.Count == 0)
+        {
+            return ["The hypotheses cannot hold at the given values."];
+        }
+
+        var perStep = (sentences.Count + MaxSteps - 1) / MaxSteps;
+        return [.. sentences.Chunk(perStep).Select(step => string.Join(' ', step))];
     }
 
     // The suppositions are those that no sentence has mentioned yet.
@@ -110,107 +99,112 @@ internal sealed class Narrator
     {
         switch (certificate)
         {
-            case ByAlgebra algebra when AlgebraNarrator.IdentityIn(algebra.Contradiction) is { } identity:
-                identities.Add(identity);
-                break;
-            case var _ when sentences.Count >= MaxSentences:
-                untold += Leaves(certificate);
-                break;
             case ByLaw { Law: ExcludedMiddle lemma, Rest: ByCases { Branches: [var main, _, ..] } cases }:
-                SayHowCounted(cases.Branches.Skip(1));
-                lemmas.Add(lemma.Comparison.Right.IsConstant ? ProofPhrases.Shortest(lemma.Comparison) : null);
+                TellLemma(lemma.Comparison, cases);
                 Tell(main, supposed);
                 break;
             case ByLaw law:
-                hasCounted |= law.Law is EquilibriaAt;
                 Say(Cite(law.Law));
                 Tell(law.Rest, supposed);
                 break;
             case ByCases cases:
-                TellCases(cases, supposed);
+                foreach (var (alternative, branch) in Told(cases))
+                {
+                    Tell(branch, [.. supposed, alternative]);
+                }
+
                 break;
-            case ByAlgebra algebra when hasCounted && IsOfCounts(algebra):
-                Say("This gives the number of equilibria that the conclusion needs.");
-                hasCase = true;
+            case ByAlgebra algebra when IsOfCounts(algebra):
+                hasCounted = true;
                 break;
             case ByAlgebra algebra:
-                TellCase([Suppose(supposed), .. new AlgebraNarrator(algebra.Atoms).Tell(algebra.Contradiction)]);
+                var steps = NotebookOver(algebra.Atoms).NewSteps();
+                steps.Contradiction(algebra.Contradiction);
+                TellCase(supposed, steps.Sentences);
                 break;
             case ByBoxes boxes:
                 var pieces = boxes.Pieces is null
-                    ? ""
-                    : $" in each of {DecimalDigits.Whole(Pieces(boxes.Pieces))} boxes that cover the ranges";
-                TellCase([Suppose(supposed), $"Interval arithmetic contradicts this{pieces}."]);
+                    ? "over the ranges of the unknowns"
+                    : $"in each of {DecimalDigits.Whole(Pieces(boxes.Pieces))} boxes that cover the ranges";
+                TellCase(supposed, [$"Interval arithmetic contradicts this {pieces}."]);
                 break;
             case ByNarrowing narrowing:
                 var count = narrowing.Pieces is null
                     ? "one box"
                     : $"{DecimalDigits.Whole(Pieces(narrowing.Pieces))} boxes";
-                TellCase([
-                    Suppose(supposed),
-                    $"Interval arithmetic encloses all the equilibria in {count}, and contradicts this in each.",
-                ]);
+                TellCase(
+                    supposed,
+                    [$"Interval arithmetic encloses all the equilibria in {count}, and contradicts this in each."]
+                );
                 break;
         }
     }
 
-    // A lemma is only named, except for the theorems that bound a number of roots.
-    private void SayHowCounted(IEnumerable<Certificate> proofs)
+    private void TellLemma(Comparison lemma, ByCases cases)
     {
-        foreach (var law in proofs.SelectMany(Laws).Where(law => law is Descartes or IntermediateValue or RootBeyond))
+        var before = sentences.Count;
+        foreach (var (failure, branch) in cases.Disjunction.Disjuncts().Zip(cases.Branches).Skip(1))
         {
-            Say(Cite(law));
-            hasCounted = true;
+            if (!IsRoutine(branch))
+            {
+                Tell(branch, [failure]);
+            }
+        }
+
+        if (Quote(lemma) is { } text && !lemma.Left.Name.StartsWith("count(", StringComparison.Ordinal))
+        {
+            Say(sentences.Count > before ? $"So {text}." : $"By the signs of its terms and the hypotheses, {text}.");
         }
     }
 
-    // Cases that a glance refutes, such as a positive denominator being zero, are left out beside those that need an
-    // argument.
-    private void TellCases(ByCases cases, IReadOnlyList<Formula> supposed)
+    // A case in which a denominator is 0 against the signs of its terms is left out beside those that need an argument.
+    private IEnumerable<(Formula Alternative, Certificate Branch)> Told(ByCases cases)
     {
-        var isConclusion = FormulaComparer.Instance.Equals(cases.Disjunction, context.Failure);
         var all = cases.Disjunction.Disjuncts().Zip(cases.Branches).ToList();
         var told = all.FindAll(one =>
-            !IsRoutine(one.Second) || (isConclusion && one.First is not Comparison { Relation: Relation.Equal })
-        );
-        foreach (var (alternative, branch) in told.Count > 0 ? told : all.Take(1))
-        {
-            Tell(branch, [.. supposed, alternative]);
-        }
-    }
-
-    // A later case is worth its sentences only if it shows a formula that has not been shown.
-    private void TellCase(List<string> told)
-    {
-        if (
-            hasCase
-            && told.TrueForAll(sentence =>
-                !sentence.Contains('`', StringComparison.Ordinal) || sentences.Contains(sentence)
+            !(
+                IsRoutine(one.Second)
+                && one.First
+                    is Comparison { Relation: Relation.Equal }
+                        or Comparison { Left.Op: Op.Symbol, Right.IsZero: true }
             )
-        )
-        {
-            untold++;
-            return;
-        }
-
-        hasCase = true;
-        sentences.AddRange(told);
+        );
+        return told.Count > 0 ? told : all.Take(1);
     }
 
-    private string Suppose(IReadOnlyList<Formula> supposed)
+    private void TellCase(IReadOnlyList<Formula> supposed, List<string> told)
     {
-        var parts = supposed
+        // Of the suppositions, only those that the case uses are named.
+        var all = supposed
             .SelectMany(Formulas.Conjuncts)
             .OfType<Comparison>()
+            .Select(Quote)
+            .OfType<string>()
             .Distinct()
-            .Select(ProofPhrases.Shortest)
             .ToList();
-        var shown = parts.OfType<string>().TakeLast(2).ToList();
-        return supposed.Count == 0 ? "Suppose that the hypotheses hold."
-            : shown.Count == 0 ? $"Suppose that the conclusion fails{(hasCase ? " in another way" : "")}."
-            : shown.Count == parts.Count ? $"Suppose that {ProofPhrases.List(shown)}."
-            : $"Suppose that the conclusion fails with {ProofPhrases.List(shown)}.";
+        var used = all.FindAll(text => told.Exists(sentence => sentence.Contains(text, StringComparison.Ordinal)));
+        var named = used.Count > 0 ? used : all;
+        Say(string.Join(' ', named.Count == 0 ? told : told.Prepend($"Take the case {ProofPhrases.List(named)}.")));
     }
+
+    private Notebook NotebookOver(IReadOnlyList<Expr> atoms)
+    {
+        if (!notebooks.TryGetValue(atoms, out var found))
+        {
+            found = notebook.Over(PolynomialRing.Over(atoms));
+            notebooks[atoms] = found;
+        }
+
+        return found;
+    }
+
+    private string Tuple(IEnumerable<Expr> point) => $"({string.Join(", ", point.Select(Quote))})";
+
+    private string Quote(Expr expr) => $"`{notebook.Writer.Shortest(expr)}`";
+
+    // Null for a formula with a symbol that binding made up, which a paper file cannot spell.
+    private string? Quote(Formula formula) =>
+        notebook.Text(formula) is var text && !text.Contains('#', StringComparison.Ordinal) ? $"`{text}`" : null;
 
     private void Say(string? sentence)
     {
@@ -224,7 +218,7 @@ internal sealed class Narrator
         law switch
         {
             Definition { Node.Op: Op.Abs or Op.Min or Op.Max } definition =>
-                $"Take each case of {ProofPhrases.Short(definition.Node) ?? "the piecewise function"}.",
+                $"Take each case of {Quote(definition.Node)}.",
             Definition { Node.Op: Op.Sqrt } => "A square root is not negative, and its square is the radicand.",
             Tangents { Function: Op.Ln } =>
                 "For positive `u` and `v`, `ln(u) - ln(v) <= u/v - 1`, with equality only at `u = v`.",
@@ -233,27 +227,25 @@ internal sealed class Narrator
             CountedEquilibria named =>
                 $"If there are equilibria with {Species(named.Face)}, call them, as far as they go, "
                     + $"{ProofPhrases.List([.. named.Names.Select(name => $"`{name}`")])}.",
-            EquilibriaAt at
-                when at.Points.SelectMany(point => point).Select(ProofPhrases.Short).ToList() is var texts =>
-                at.Points.Count > 1 || texts.Count == 0 || texts.Contains(null)
-                    ? $"Solving the equations gives the candidates for an equilibrium with {Species(at.Face)}."
-                    : $"The candidate for an equilibrium with {Species(at.Face)} is at {ProofPhrases.List(texts!)}.",
-            IntermediateValue root =>
-                $"The last equation changes sign between {ProofPhrases.Short(root.Low) ?? "one end"} and "
-                    + $"{ProofPhrases.Short(root.High) ?? "the other"}, so it has a root `{root.Root}` there.",
-            RootBeyond root =>
-                $"The last equation has opposite signs at {ProofPhrases.Short(root.Low) ?? "one end"} and at large "
-                    + $"values, so by the intermediate value theorem it has a root `{root.Root}` between.",
+            EquilibriaAt at when at.Points.SelectMany(point => point).Select(Quote).ToList() is var texts => texts.Count
+            == 0
+                ? $"Solving the equations gives the candidates for an equilibrium with {Species(at.Face)}."
+                : $"For an equilibrium with {Species(at.Face)}, try "
+                    + $"{ProofPhrases.List([.. at.Points.Select(Tuple)])}.",
+            IntermediateValue root => $"The last equation changes sign between {Quote(root.Low)} and "
+                + $"{Quote(root.High)}, so it has a root `{root.Root}` there.",
+            RootBeyond root => $"The last equation has opposite signs at {Quote(root.Low)} and at large "
+                + $"values, so by the intermediate value theorem it has a root `{root.Root}` between.",
             Descartes rule => CiteDescartes(rule),
             FacesAddUp => "The equilibria are counted by which species are present.",
             RouthHurwitz => "The Routh-Hurwitz criterion locates the eigenvalues.",
             _ => null,
         };
 
-    private static string CiteDescartes(Descartes rule)
+    private string CiteDescartes(Descartes rule)
     {
         var equation = new Comparison(RootBeyond.ValueAt(rule.Coefficients, rule.Roots[0]), Relation.Equal, Expr.Zero);
-        var shown = ProofPhrases.Shortest(equation) ?? "one polynomial equation";
+        var shown = $"`{notebook.Text(equation)}`";
         var (changes, roots) = Descartes.MostChanges(rule.Pattern) switch
         {
             0 => ("never change sign", "no positive root"),
