@@ -1,4 +1,5 @@
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Meaning.Binding;
@@ -100,6 +101,10 @@ internal sealed class ClaimReading
         binder.Model.Points.ContainsKey(name.Name)
         && Definition(name) is null
         && !binder.Points.Resolve(name.Name).LeavesFace;
+
+    /// <summary>Null unless the point is given by its species.</summary>
+    public Face? FaceOf(NameNode name) =>
+        IsPoint(name) && binder.Points.Resolve(name.Name) is { Formulas: null } point ? point.Support : null;
 
     /// <summary>What is known of the coordinates that are kept as symbols, where the point exists.</summary>
     public Formula InDomain(string point) =>

@@ -75,8 +75,11 @@ internal sealed class EqualityText(Knowledge knowledge)
         );
         if (!isHelpful && equality.Left != equality.Right && factored.Length > LongestUnsimplified)
         {
-            var sides = chain.Contains('=', StringComparison.Ordinal) ? $"Written out, `{chain}`. " : "";
-            return $"{sides}Over a common denominator, both sides multiply out to `{factored}`.";
+            var sides =
+                chain.Contains('=', StringComparison.Ordinal) && chain.Length <= LongestMultiples
+                    ? $"Written out, `{chain}`. "
+                    : "";
+            return $"{sides}With the definitions put in, both sides multiply out to `{factored}`.";
         }
 
         return chain.Contains('=', StringComparison.Ordinal)

@@ -10,6 +10,9 @@ namespace FoodWebVerify.Properties.Explaining.Proofs;
 /// </summary>
 internal sealed class Equivalence(Knowledge knowledge, bool expandsCoordinates)
 {
+    // In characters. Past this, one side is given as a multiple of the other, and the shared factor is not printed.
+    private const int LongestCore = 100;
+
     private readonly Notebook notebook = knowledge.Notebook;
 
     /// <summary>Null if the two sides do not come down to the same.</summary>
@@ -48,9 +51,7 @@ internal sealed class Equivalence(Knowledge knowledge, bool expandsCoordinates)
                 return null;
             }
 
-            var difference = notebook.Value(
-                (expandsCoordinates ? notebook.Expanded(comparison) : comparison).Difference
-            );
+            var difference = Difference(comparison);
             var factors = knowledge.SignsOf(difference).Factors;
             if (factors.FindAll(step => !step.Signs.IsStrict()) is not [{ Polynomial: var core }])
             {
@@ -70,6 +71,9 @@ internal sealed class Equivalence(Knowledge knowledge, bool expandsCoordinates)
 
         return cores;
     }
+
+    private RationalFunction Difference(Comparison comparison) =>
+        notebook.Value((expandsCoordinates ? notebook.Expanded(comparison) : comparison).Difference);
 
     private List<string> Link(
         Comparison comparison,
@@ -93,7 +97,7 @@ internal sealed class Equivalence(Knowledge knowledge, bool expandsCoordinates)
         var same = stated is null
             ? $"{core} {(isTurned ? key.Signs.Flipped() : key.Signs).Text()} 0"
             : notebook.Text(stated);
-        if (stated is null && isPlain)
+        if (stated is null && (isPlain || core.Length > LongestCore))
         {
             return [];
         }
@@ -101,6 +105,13 @@ internal sealed class Equivalence(Knowledge knowledge, bool expandsCoordinates)
         if (same == notebook.Text(comparison))
         {
             return [];
+        }
+
+        if (stated is not null && core.Length > LongestCore)
+        {
+            var multiple = difference / Difference(stated);
+            form = FormulaWriter.Times(notebook.Writer.Factored(multiple), notebook.Gap(stated));
+            grounds = [.. knowledge.SignsOf(multiple).Factors.SelectMany(steps.Grounds).Distinct()];
         }
 
         var chain = FormulaWriter.Chain(gap, form);

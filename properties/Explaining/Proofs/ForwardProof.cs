@@ -15,6 +15,9 @@ internal sealed class ForwardProof
     /// <summary>In units of <see cref="Work"/>, for one attempt.</summary>
     public const long Budget = 2_500_000;
 
+    // In characters. A longer sentence has its formulas set aside, so it costs the reader no more.
+    private const int LongestWeighed = 600;
+
     private readonly ClaimPart part;
     private readonly Notebook notebook;
     private readonly ClaimReading reading;
@@ -53,7 +56,7 @@ internal sealed class ForwardProof
                 Once(Work.Try(Budget, () => new ForwardProof(statement, part, goal, shortens).Tell(statement)))
             )
             .OfType<List<ProofLine>>()
-            .MinBy(lines => lines.Sum(line => line.Text.Length));
+            .MinBy(lines => lines.Sum(line => Math.Min(line.Text.Length, LongestWeighed)));
     }
 
     /// <summary>The proof of a goal that has no written form. Null if none is found.</summary>
@@ -168,7 +171,9 @@ internal sealed class ForwardProof
         var lines = new List<ProofLine>();
         foreach (var item in items.OrderBy(item => item.Asked.Count == 0))
         {
-            var shown = ByInertia(item.Source, knowledge) ?? new Showing(knowledge).Show(Read(item, knowledge));
+            var shown = ByInertia(item.Source, knowledge)
+                ?? ByCensus(item.Source, knowledge)
+                ?? new Showing(knowledge).Show(Read(item, knowledge));
             if (shown is null)
             {
                 return null;
@@ -183,6 +188,28 @@ internal sealed class ForwardProof
         }
 
         return lines;
+    }
+
+    // An item that compares count(), or count() less the count of one point, with a number.
+    private List<ProofLine>? ByCensus(Node item, Knowledge knowledge)
+    {
+        if (item is not ComparisonNode { Operands: [var counted, NumberNode number], Relations: [var relation] })
+        {
+            return null;
+        }
+
+        bool IsClaimed(int count) => relation.Admits((count - number.Value).Sign);
+        return counted switch
+        {
+            CallNode { Function: "count", Arguments: [] } => CensusText.Tell(knowledge, except: null, IsClaimed),
+            BinaryNode
+            {
+                Operator: '-',
+                Left: CallNode { Function: "count", Arguments: [] },
+                Right: CallNode { Function: "count", Arguments: [NameNode point] }
+            } when reading.FaceOf(point) is { } face => CensusText.Tell(knowledge, face, IsClaimed),
+            _ => null,
+        };
     }
 
     // An item that asks only how many eigenvalues lie on each side.

@@ -236,7 +236,37 @@ internal sealed class Narration(SolutionGoal setting)
         var terms = string.Join(" + ", squares.Concat(sinks.Select(algebra.Collected)));
         var shown = total.IsZero ? "0" : $"-({terms.Replace(" + -", " - ", StringComparison.Ordinal)})";
         var rate = $"`rate(V) = {shown}`{(total.IsZero ? "" : ", which is never positive")}";
-        return [$"{where}, `V = {Print(value)}` has {rate}.", .. algebra.SignsIn(sinks)];
+        return
+        [
+            $"{where}, `V = {Print(value)}` has {rate}.",
+            .. decline.Forms.SelectMany(Minors),
+            .. algebra.SignsIn(sinks),
+        ];
+    }
+
+    // A sum of squares needs no argument.
+    private IEnumerable<string> Minors(DefiniteForm form)
+    {
+        var matrix = form.Minorant ?? form.Matrix;
+        if (matrix.Blocks().Count == matrix.Size)
+        {
+            return [];
+        }
+
+        var minors = Enumerable
+            .Range(1, matrix.Size)
+            .Select(size => matrix.Principal([.. Enumerable.Range(0, size)]).Determinant())
+            .ToList();
+        var rows = matrix.Entries.Select(algebra.Collected).Chunk(matrix.Size).Select(FormulaWriter.List);
+        var which = form.Minorant is null
+            ? "The quadratic form has the matrix"
+            : "In the sizes of the deviations, the quadratic form is at least that of the matrix";
+        return
+        [
+            $"{which} `{FormulaWriter.List(rows)}`, whose leading minors "
+                + $"{List(minors.Select(minor => $"`{algebra.Collected(minor)}`"))} are positive.",
+            .. algebra.SignsIn(minors),
+        ];
     }
 
     private string Losses(KeepsInterior interior) =>

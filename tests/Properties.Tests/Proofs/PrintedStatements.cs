@@ -9,7 +9,7 @@ using FoodWebVerify.Properties.Meaning.Binding;
 using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Properties.Reading.Syntax;
 
-namespace X;
+namespace FoodWebVerify.Properties.Tests.Proofs;
 
 /// <summary>
 /// Reads the sentences of a proof as their reader would, and evaluates what they assert at exact cases of the claim.
@@ -37,6 +37,7 @@ internal sealed class PrintedStatements
     public List<string> FalseIn(IEnumerable<ProofLine> lines) =>
         [
             .. from line in lines
+            where line.Supposed != Formulas.False
             from assertion in Assertions(line.Text)
             where IsFalse(assertion, line.Supposed)
             select $"{assertion} in: {line.Text}",
@@ -102,12 +103,12 @@ internal sealed class PrintedStatements
 
     private List<ExactCase> CasesWith(Formula supposed)
     {
-        var key = Notebook.For(goal).Text(supposed) + (supposed == Formulas.False);
+        var key = Notebook.For(goal).Text(supposed);
         if (!cases.TryGetValue(key, out var found))
         {
             var narrower = goal with { Given = Formulas.And(goal.Given, supposed) };
             var space = new CaseSpace(narrower);
-            var samples = supposed == Formulas.False ? [] : new Sampler(space, seed: 1).Cases(Patience);
+            var samples = new Sampler(space, seed: 1).Cases(Patience);
             found =
             [
                 .. samples

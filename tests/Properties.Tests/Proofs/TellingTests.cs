@@ -3,7 +3,7 @@ using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Papers;
 using FoodWebVerify.Properties.Reading.Syntax;
 
-namespace X;
+namespace FoodWebVerify.Properties.Tests.Proofs;
 
 public class TellingTests
 {
