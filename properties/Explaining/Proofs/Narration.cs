@@ -234,7 +234,7 @@ internal sealed class Narration(SolutionGoal setting)
         var sinks = decline.Sinks.Select(sink => sink.Coefficient * setting.State[sink.Species]).ToList();
         var squares = decline.Forms.Select(form => Print(QuadraticForms.Value(setting, function.Point, form)));
         var terms = string.Join(" + ", squares.Concat(sinks.Select(algebra.Collected)));
-        var shown = total.IsZero ? "0" : $"-({terms.Replace(" + -", " - ", StringComparison.Ordinal)})";
+        var shown = sinks.Count == 0 ? Print(-total) : $"-({terms.Replace(" + -", " - ", StringComparison.Ordinal)})";
         var rate = $"`rate(V) = {shown}`{(total.IsZero ? "" : ", which is never positive")}";
         return
         [

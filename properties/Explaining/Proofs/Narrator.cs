@@ -158,7 +158,7 @@ internal sealed class Narrator
     }
 
     // A case in which a denominator is 0 against the signs of its terms is left out beside those that need an argument.
-    private IEnumerable<(Formula Alternative, Certificate Branch)> Told(ByCases cases)
+    private static IEnumerable<(Formula Alternative, Certificate Branch)> Told(ByCases cases)
     {
         var all = cases.Disjunction.Disjuncts().Zip(cases.Branches).ToList();
         var told = all.FindAll(one =>
