@@ -120,7 +120,7 @@ public class PaperReaderTests
     [InlineData("\"It is so.\"", "‸\"It is so.", "never closed")]
     [InlineData("\"bounded()\"", "‸[]", "empty list")]
     [InlineData("bounded()", "‸bonded()", "Did you mean 'bounded'?")]
-    [InlineData("bounded()", "‸bounded(u)", "bounded()")]
+    [InlineData("bounded()", "‸periodic(u)", "periodic()")]
     [InlineData("bounded()", "‸u + 1", "true or false")]
     [InlineData("iff = \"W > 0\"", "iff = ‸\"W > 0\"\nfor = \"some\"", "cannot go with")]
     public void ASlipGivesOneErrorAtItsPlace(string old, string replacement, string cause)
