@@ -31,6 +31,7 @@ internal sealed class ReportFiles
             );
         }
 
+        RefuseSharedPaths(inputs);
         var overview = "overview";
         while (stems.Contains(overview))
         {
@@ -41,7 +42,7 @@ internal sealed class ReportFiles
         {
             overviews.Add(
                 (
-                    Path.Combine(folder, overview + format.Extension),
+                    Path.Combine(folder, overview + format.Ending),
                     format.Name == "pdf" ? Overview.Pdf : Overview.Markdown
                 )
             );
@@ -155,10 +156,25 @@ internal sealed class ReportFiles
         }
     }
 
+    // The letter on a.toml and the report on a-letter.toml are both a-letter.pdf.
+    private void RefuseSharedPaths(IReadOnlyList<string> inputs)
+    {
+        var writers = inputs
+            .SelectMany(_ => formats, (input, format) => (Input: input, Path: PathOf(input, format)))
+            .ToLookup(file => file.Path, file => file.Input, StringComparer.OrdinalIgnoreCase);
+        if (writers.FirstOrDefault(path => path.Count() > 1) is { } shared)
+        {
+            throw new UsageException(
+                $"{string.Join(" and ", shared)} would both be written to {shared.Key}. "
+                    + "Rename one, or run them apart with different --out folders."
+            );
+        }
+    }
+
     private string PathOf(string input, ReportFormat format)
     {
         var yieldsName = format.Name == "junit-strict" && formats.Exists(other => other.Name == "junit");
-        var ending = yieldsName ? "-strict" + format.Extension : format.Extension;
+        var ending = yieldsName ? "-strict" + format.Ending : format.Ending;
         return Path.Combine(folder, Path.GetFileNameWithoutExtension(input) + ending);
     }
 

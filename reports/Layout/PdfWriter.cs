@@ -25,8 +25,9 @@ internal sealed class PdfWriter
         layout = new BlockLayout(typesetter, TextWidth);
     }
 
-    public bool FitsOnePage(IReadOnlyList<Block> blocks) =>
-        Pager.Paginate(layout.Strips(blocks), TextHeight).Count == 1;
+    public bool FitsOnePage(IReadOnlyList<Block> blocks) => PageCount(blocks) == 1;
+
+    public int PageCount(IReadOnlyList<Block> blocks) => Pager.Paginate(layout.Strips(blocks), TextHeight).Count;
 
     public byte[] Write(string title, IReadOnlyList<Block> blocks)
     {

@@ -58,8 +58,8 @@ internal sealed class FormulaSetter(Notation notation, Fonts fonts)
         return boxes;
     }
 
-    // In ems, and seldom too small. A piece that turns out wider than the line is scaled down.
-    private static double RoughWidth(string tex)
+    /// <summary>In ems, and seldom too small. A piece that turns out wider than the line is scaled down.</summary>
+    public static double RoughWidth(string tex)
     {
         var width = 0.0;
         var inCommand = false;
@@ -78,7 +78,8 @@ internal sealed class FormulaSetter(Notation notation, Fonts fonts)
         return width;
     }
 
-    private static bool IsPrintable(Node node) =>
+    /// <summary>Whether the node holds only characters that TeX can be given.</summary>
+    public static bool IsPrintable(Node node) =>
         node switch
         {
             NameNode name => Notation.CanSet(name.Name),

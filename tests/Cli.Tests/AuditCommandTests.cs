@@ -157,6 +157,19 @@ public sealed class AuditCommandTests : IDisposable
     }
 
     [Fact]
+    public void ALetterNeverTakesThePlaceOfAnotherPapersReport()
+    {
+        workspace.Write("p/a.toml", Model + True);
+        workspace.Write("p/a-letter.toml", Model + True);
+        var outcome = workspace.Run("audit", "~/p", "--out", "~/out", "--format", "pdf,letter");
+        Assert.Equal(ExitCode.BadInput, outcome.Code);
+        Assert.Contains("would both be written to", outcome.Error, StringComparison.Ordinal);
+
+        Assert.Equal(0, workspace.Run("audit", "~/p/a.toml", "--out", "~/out", "--format", "letter,tex").Code);
+        Assert.Equal(["a-letter.pdf", "a-letter.tex"], workspace.List("out"));
+    }
+
+    [Fact]
     public void SeveralPapersGetAnOverviewThatTakesNoPapersName()
     {
         workspace.Write("p/a.toml", Model + True);

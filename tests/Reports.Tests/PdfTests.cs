@@ -67,6 +67,8 @@ public class PdfTests
     [InlineData("md")]
     [InlineData("junit")]
     [InlineData("py")]
+    [InlineData("letter")]
+    [InlineData("tex")]
     public void TheBytesDependNeitherOnTheLocaleNorOnEarlierReports(string format)
     {
         var first = Stored.Result.As(format);
