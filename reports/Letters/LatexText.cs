@@ -23,7 +23,7 @@ internal static class LatexText
         var tex = new StringBuilder();
         var previous = new Rune(' ');
         var wordLength = 0;
-        foreach (var rune in Wording.OnOneLine(text).EnumerateRunes())
+        foreach (var rune in Wording.OnOneLine(text).Replace('’', '\'').EnumerateRunes())
         {
             wordLength = Rune.IsWhiteSpace(rune) ? 0 : wordLength + 1;
             if (wordLength > LongestWord)
@@ -52,10 +52,7 @@ internal static class LatexText
             .. Pairs("#%&_{}", @"\# \% \& \_ \{ \}"),
             .. Pairs("[]`\"\u00A0", @"{[} {]} {}`{} \texttt{\char34} ~"),
             .. Commands(@"\^~<>|", "textbackslash textasciicircum textasciitilde textless textgreater textbar"),
-            .. Commands(
-                "–—‘’“”…",
-                "textendash textemdash textquoteleft textquoteright textquotedblleft textquotedblright dots"
-            ),
+            .. Commands("–—‘“”…", "textendash textemdash textquoteleft textquotedblleft textquotedblright dots"),
             .. Commands("ßæÆœŒøØłŁı", "ss ae AE oe OE o O l L i"),
             .. Symbols("$§±×·÷−′°", @"\$ \mathsection \pm \times \cdot \div - {}' {}^\circ"),
             .. Symbols(

@@ -59,6 +59,25 @@ internal sealed partial class LatexWriter(Notation notation)
         return wrapped.ToString();
     }
 
+    // One command for a run of words in the same style is easier to edit.
+    private static List<Inline> Merged(IEnumerable<Inline> content)
+    {
+        List<Inline> merged = [];
+        foreach (var inline in content)
+        {
+            if (inline is Words next && merged is [.., Words last] && last.Emphasis == next.Emphasis)
+            {
+                merged[^1] = last with { Text = last.Text + next.Text };
+            }
+            else
+            {
+                merged.Add(inline);
+            }
+        }
+
+        return merged;
+    }
+
     private static string Styled(string command, string text) =>
         text.Length == 0 ? "" : $@"\{command}{{{LatexText.Of(text)}}}";
 
@@ -113,7 +132,7 @@ internal sealed partial class LatexWriter(Notation notation)
             _ => throw new ArgumentOutOfRangeException(nameof(block)),
         };
 
-    private string Write(IEnumerable<Inline> content) => string.Concat(content.Select(Write));
+    private string Write(IEnumerable<Inline> content) => string.Concat(Merged(content).Select(Write));
 
     private string Write(Inline inline) =>
         inline switch
