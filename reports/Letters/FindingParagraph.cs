@@ -72,7 +72,7 @@ internal sealed class FindingParagraph(Digest digest, Notation notation, Finding
     }
 
     // The name of a further model is the file's own, so its equations stand for it.
-    private IEnumerable<Inline> Setting(PaperNames names)
+    private Inline[] Setting(PaperNames names)
     {
         const int LongestSystem = 160;
         var statement = Lead.Claim.Statement;
