@@ -12,7 +12,6 @@ internal sealed class FindingParagraph(Digest digest, Notation notation, Finding
 {
     // In characters. A longer reading is left to the report.
     private const int LongestReading = 400;
-    private const int MostRepairs = 2;
 
     private Entry Lead => finding.Lead;
 
@@ -30,13 +29,9 @@ internal sealed class FindingParagraph(Digest digest, Notation notation, Finding
             Bearing(),
             Followers(),
         ];
-        var repairs = Repairs().ToList();
-        var ours = names.OursIn(failure).Concat(repairs.SelectMany(repair => repair.Ours));
-        return new Paragraph([
-            .. failure,
-            .. repairs.SelectMany(repair => repair.Content),
-            .. PaperNames.Disclaimer(ours),
-        ]);
+        var repair = Repair();
+        var ours = names.OursIn(failure).Concat(repair.Ours);
+        return new Paragraph([.. failure, .. repair.Content, .. PaperNames.Disclaimer(ours)]);
     }
 
     private PaperNames NamesOf(Entry entry) => new(digest.Audit.Paper, notation, entry.Claim.Statement);
@@ -120,25 +115,27 @@ internal sealed class FindingParagraph(Digest digest, Notation notation, Finding
         return elsewhere.Count == 0 ? "" : $" The same point affects {Quoting.Places(elsewhere, room.Items)}.";
     }
 
-    // Those of the leading statement, or failing that of the first that has any.
-    private IEnumerable<(List<Inline> Content, IEnumerable<string> Ours)> Repairs()
+    // That of the leading statement, or failing that of the first that has one.
+    private (List<Inline> Content, IEnumerable<string> Ours) Repair()
     {
-        var failure = finding.Failures.FirstOrDefault(entry => RepairText.Sound(digest, entry).Any(), Lead);
-        foreach (var (i, repair) in RepairText.Sound(digest, failure).Take(MostRepairs).Index())
+        var failure = finding.Failures.FirstOrDefault(entry => RepairText.Best(digest, entry) is not null, Lead);
+        if (RepairText.Best(digest, failure) is not { } repair)
         {
-            var names = NamesOf(repair);
-            var target =
-                failure.Id == Lead.Id ? ""
-                : failure.Where() is { } place && place != Lead.Where() ? $", for {place}"
-                : ", for a related statement";
-            List<Inline> content =
-            [
-                i == 0 ? $" A possible repair{target}: " : " Another: ",
-                .. names.Translated(repair.Paraphrase()),
-                .. RepairText.Changes(repair, failure, names),
-                RepairText.Grade(repair),
-            ];
-            yield return (content, names.OursIn(content));
+            return ([], []);
         }
+
+        var names = NamesOf(repair);
+        var target =
+            failure.Id == Lead.Id ? ""
+            : failure.Where() is { } place && place != Lead.Where() ? $", for {place}"
+            : ", for a related statement";
+        List<Inline> content =
+        [
+            $" A possible repair{target}: ",
+            .. names.Translated(repair.Paraphrase()),
+            .. RepairText.Changes(repair, failure, names),
+            RepairText.Grade(repair),
+        ];
+        return (content, names.OursIn(content));
     }
 }

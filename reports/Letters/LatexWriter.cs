@@ -115,7 +115,7 @@ internal sealed partial class LatexWriter(Notation notation)
                 "\n\n",
                 [
                     LatexText.Of(title.Kind),
-                    $@"{{\Large{Styled("textbf", title.Text)}\par}}",
+                    $@"{{\Large\raggedright{Styled("textbf", title.Text)}\par}}",
                     .. title.Byline.Select(LatexText.Of),
                 ]
             ),

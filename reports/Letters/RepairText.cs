@@ -14,12 +14,15 @@ internal static class RepairText
 {
     private const int MostChanges = 2;
 
-    /// <summary>Proved ones first. One that is known to fail on an edge is not offered.</summary>
-    public static IEnumerable<Entry> Sound(Digest digest, Entry failure) =>
+    /// <summary>
+    /// The first that is proved, or else the first that is supported. One that is known to fail on an edge is not
+    /// offered.
+    /// </summary>
+    public static Entry? Best(Digest digest, Entry failure) =>
         digest
             .RepairsOf(failure)
             .Where(repair => repair.Verdict.Holds() && repair.Result.Except is null)
-            .OrderBy(repair => repair.Verdict != Verdict.Proved);
+            .MinBy(repair => repair.Verdict != Verdict.Proved);
 
     public static string Grade(Entry repair) =>
         repair.Verdict == Verdict.Proved ? " We have proved this version."

@@ -68,7 +68,7 @@ internal sealed class ShortLists(Digest digest, Notation notation, int mostItems
 
     private IEnumerable<Inline> Repair(Entry failure)
     {
-        if (RepairText.Sound(digest, failure).FirstOrDefault() is not { } repair)
+        if (RepairText.Best(digest, failure) is not { } repair)
         {
             return [];
         }
