@@ -15,6 +15,9 @@ internal sealed class FormulaWriter(PolynomialRing ring, Goal goal)
     private const int FewestNamedTerms = 3;
     private const int FewestNamedNodes = 7;
 
+    // A longer polynomial could not be read back as a formula. Asking for it ends the attempt to tell.
+    private const int MostTerms = 1_000;
+
     // A factored form is preferred even if it is this much longer.
     private const double Preference = 1.2;
     private const long FactoringEffort = 20_000;
@@ -193,6 +196,11 @@ internal sealed class FormulaWriter(PolynomialRing ring, Goal goal)
 
     private string Terms(Polynomial p)
     {
+        if (p.Count > MostTerms)
+        {
+            throw new TooMuchWorkException();
+        }
+
         Work.Spend(p.Count);
         var atoms = p.Variables.ToDictionary(v => v, v => Bracketed(Plain(ring.Atoms[v]), " -*/"));
         var text = new StringBuilder();

@@ -16,6 +16,7 @@ namespace FoodWebVerify.Properties.Explaining.Proofs;
 internal sealed class Narrator
 {
     private const long Budget = 3_000_000;
+    private const string TooLarge = "Exact algebra contradicts this, with polynomials too large to write out.";
 
     // Further cases are run together, so that a list stays short.
     private const int MaxSteps = 20;
@@ -118,9 +119,7 @@ internal sealed class Narrator
                 hasCounted = true;
                 break;
             case ByAlgebra algebra:
-                var steps = NotebookOver(algebra.Atoms).NewSteps();
-                steps.Contradiction(algebra.Contradiction);
-                TellCase(supposed, steps.Sentences);
+                TellCase(supposed, Work.Try(Budget, () => Clash(algebra)) ?? [TooLarge]);
                 break;
             case ByBoxes boxes:
                 var pieces = boxes.Pieces is null
@@ -138,6 +137,13 @@ internal sealed class Narrator
                 );
                 break;
         }
+    }
+
+    private List<string> Clash(ByAlgebra algebra)
+    {
+        var steps = NotebookOver(algebra.Atoms).NewSteps();
+        steps.Contradiction(algebra.Contradiction);
+        return steps.Sentences;
     }
 
     private void TellLemma(Comparison lemma, ByCases cases)
