@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using FoodWebVerify.Oracle.Equilibria;
+using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.LongRun;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
@@ -96,7 +97,8 @@ internal sealed class StartTrials(Goal goal, int starts, ulong seed)
         [
             .. faces.Select(face => FarIn(face, size)).Append(corner).Where(start => IsDefinedAt(values, start)),
         ];
-        return Follow(values, far, ComesBack, "does not come back to a common bound", "come back from far out");
+        var seen = Follow(values, far, ComesBack, "does not come back to a common bound", "come back from far out");
+        return seen.Truth == Truth.True && MayHavePole(values) ? Sighting.Unknown : seen;
     }
 
     /// <summary>No equilibrium on the boundary may resist invasion, and rare species must recover.</summary>
@@ -293,5 +295,21 @@ internal sealed class StartTrials(Goal goal, int starts, ulong seed)
         return 2 * passed > tried.Count && !isDoubtful
             ? new(Truth.True, seen) { IsBySamples = true }
             : Sighting.Unknown;
+    }
+
+    // A solution ends at a pole, but a step in floating point can pass over one.
+    private bool MayHavePole(double[] values)
+    {
+        static Domain Only(double value) => new(Rational.FromDouble(value), true, Rational.FromDouble(value), true);
+        var ranges = Ranges
+            .None.With(system.Parameters.Zip(values.Take(system.Parameters.Count).Select(Only)))
+            .With(
+                system.Variables.Zip(
+                    system.Domains.Select(range => range with { LowClosed = false, HighClosed = false })
+                )
+            );
+        return system
+            .RateGuards.SelectMany(guards => guards)
+            .Any(guard => guard.Op == Op.Divide && !ranges.Shows(guard));
     }
 }
