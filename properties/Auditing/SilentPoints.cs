@@ -130,7 +130,10 @@ internal sealed class SilentPoints(Statement statement)
             {
                 Operands: [CoordinateNode coordinate, NumberNode { Value.IsZero: true } zero],
                 Relations: [Relation.Greater],
-            } positive when coordinate.Point == name && formulas is null => positive with { Operands = [zero, zero] },
+            } positive when coordinate.Point == name && formulas is null => positive with
+            {
+                Operands = [zero, zero],
+            },
             ComparisonNode chain => chain with { Operands = [.. chain.Operands.Select(Inside)] },
             BinaryNode binary => binary with { Left = Inside(binary.Left), Right = Inside(binary.Right) },
             NegateNode negate => negate with { Operand = Inside(negate.Operand) },

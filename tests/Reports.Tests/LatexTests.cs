@@ -24,7 +24,12 @@ public class LatexTests
             title: Hostile
         );
         var claims = audit.Paper.Claims.Select(claim =>
-            claim with { Where = "[" + Hostile, Says = $"{Hostile} `{Hostile}`", Reading = Hostile + "`" }
+            claim with
+            {
+                Where = "[" + Hostile,
+                Says = $"{Hostile} `{Hostile}`",
+                Reading = Hostile + "`",
+            }
         );
         var paper = audit.Paper with { Source = Hostile, Path = "a_%#$.toml", Claims = [.. claims] };
         var text = Compiled(audit with { Paper = paper });

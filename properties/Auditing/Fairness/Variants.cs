@@ -56,13 +56,17 @@ internal static class Variants
         }
     }
 
-    public static ClaimResult? TrySettle(this Statement variant, AuditOptions options, CancellationToken cancellation) =>
-        variant.TryBind() is { } claim ? ClaimChecker.Settle(claim, options, cancellation) : null;
+    public static ClaimResult? TrySettle(
+        this Statement variant,
+        AuditOptions options,
+        CancellationToken cancellation
+    ) => variant.TryBind() is { } claim ? ClaimChecker.Settle(claim, options, cancellation) : null;
 
     public static Node All(IReadOnlyList<Node> formulas) => formulas is [var only] ? only : new AndNode(formulas);
 
     /// <summary>Whether a value of a witness is exact. An irrational one is written with a decimal point.</summary>
-    public static bool IsFraction(string value) => value.All(letter => char.IsAsciiDigit(letter) || letter is '-' or '/');
+    public static bool IsFraction(string value) =>
+        value.All(letter => char.IsAsciiDigit(letter) || letter is '-' or '/');
 
     /// <summary>Values of a witness for running text. Long ones are rounded, and marked so.</summary>
     public static string Listed(IEnumerable<KeyValuePair<string, string>> values) =>

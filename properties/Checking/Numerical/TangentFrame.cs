@@ -54,7 +54,8 @@ internal sealed class TangentFrame
     private double[] Beside(double[] direction) =>
         [.. State.Select((at, i) => at + Distance * scales.Scale(i) * direction[i])];
 
-    private double[] Offset(double[] twin) => [.. twin.Select((at, i) => (at - State[i]) / (Distance * scales.Scale(i)))];
+    private double[] Offset(double[] twin) =>
+        [.. twin.Select((at, i) => (at - State[i]) / (Distance * scales.Scale(i)))];
 
     // Gram and Schmidt. It gives the length that each direction had beyond the earlier ones.
     private double[] Straighten()

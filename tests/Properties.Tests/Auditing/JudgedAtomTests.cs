@@ -1,5 +1,5 @@
 using FoodWebVerify.Properties.Auditing;
-using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Tests.Auditing;

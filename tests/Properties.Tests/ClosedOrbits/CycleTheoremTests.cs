@@ -109,7 +109,8 @@ public class CycleTheoremTests
     public void ACentreNeedsAnIntegralAndAnExtremumInsideTheDomain()
     {
         static bool HasCentre(string equations, string model, params Expr[] point) =>
-            FirstIntegral.Check(CycleModels.Scope(equations, model), Formulas.True, Usual, point, ProofSupplies.Quick) is not null;
+            FirstIntegral.Check(CycleModels.Scope(equations, model), Formulas.True, Usual, point, ProofSupplies.Quick)
+                is not null;
 
         Assert.True(HasCentre(CycleModels.Volterra, "", 1, 1));
         Assert.False(HasCentre(CycleModels.Volterra, "", 2, 1));

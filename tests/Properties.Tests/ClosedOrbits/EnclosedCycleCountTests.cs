@@ -58,7 +58,9 @@ public class EnclosedCycleCountTests
         var certificates = CertificatesOf(CycleModels.Case(CycleModels.Rosenzweig("4")));
 
         Assert.Single(certificates);
-        Assert.Null(EnclosedCycles.Check(CycleModels.Case(CycleModels.Rosenzweig(capacity), domain), One, certificates));
+        Assert.Null(
+            EnclosedCycles.Check(CycleModels.Case(CycleModels.Rosenzweig(capacity), domain), One, certificates)
+        );
     }
 
     [Theory]
@@ -93,7 +95,10 @@ public class EnclosedCycleCountTests
             if (search.Run([k, m, c]) is { IsThorough: true } found)
             {
                 thorough++;
-                Assert.True(found.Cycles.Count == (k > (m + c) / (m - c) ? 1 : 0), $"{found.Cycles.Count}: {k} {m} {c}");
+                Assert.True(
+                    found.Cycles.Count == (k > (m + c) / (m - c) ? 1 : 0),
+                    $"{found.Cycles.Count}: {k} {m} {c}"
+                );
             }
         }
 
@@ -117,5 +122,9 @@ public class EnclosedCycleCountTests
     }
 
     private static List<CycleCertificate> CertificatesOf(ExactCase exact) =>
-        [.. new CycleSearch(exact.Goal.System).Run([]).Cycles.Select(cycle => CycleEncloser.Fit(exact.Goal.System, [], cycle)!)];
+        [
+            .. new CycleSearch(exact.Goal.System)
+                .Run([])
+                .Cycles.Select(cycle => CycleEncloser.Fit(exact.Goal.System, [], cycle)!),
+        ];
 }
