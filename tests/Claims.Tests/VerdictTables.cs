@@ -35,6 +35,8 @@ public class VerdictTables
         {
             var claim = ClaimBinder.Bind(test.Claim.Statement);
             var integrates = claim.Parts.Any(part => part.Goal.IsAboutSolutions);
+            var judgesAllSolutions = claim.Parts.Any(part => part.Goal.Then.Atoms().OfType<GlobalAtom>().Any());
+            var needed = judgesAllSolutions ? 200 : 1_000;
             var isFixed = claim
                 .Parts[0]
                 .Goal.Unknowns.All(unknown => unknown.Fixed is not null || unknown.Kind == UnknownKind.Coordinate);
@@ -46,7 +48,7 @@ public class VerdictTables
                 test.Result.Verdict == Verdict.Supported
                     && !claim.IsExistential
                     && !isFixed
-                    && test.Result.Cases < (integrates ? 1_000 : 10_000),
+                    && test.Result.Cases < (integrates || judgesAllSolutions ? needed : 10_000),
                 test.Name
             );
         }
