@@ -65,7 +65,7 @@ internal sealed class CounterexampleText(Entry entry, PaperNames names)
         var concluded = Checks.FirstOrDefault(check => check is { Part: CheckPart.Then, Detail: not null });
         var tried =
             $" None of the {Wording.Count(entry.Result.Cases, "case")} that we tried behaves as stated, "
-            + "although a very small or very distant basin of attraction would escape this test.";
+            + "although a very small basin of attraction would escape this test.";
         var take =
             TriedManyStarts ? " For one of them, take "
             : entry.Claim.Statement.IsExistential ? " Take "
