@@ -1,6 +1,7 @@
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Properties.Explaining;
+using FoodWebVerify.Properties.Explaining.Proofs;
 using FoodWebVerify.Properties.Explaining.Witnesses;
 using FoodWebVerify.Properties.Finding.Solutions.Judging;
 using FoodWebVerify.Properties.Meaning;
@@ -22,10 +23,18 @@ internal static class OutcomeResults
         };
 
     /// <summary>The result with its witness written out against the part of the claim that it belongs to.</summary>
-    public static ClaimResult ToResult(this Outcome outcome, BoundClaim claim, ClaimPart part) =>
-        WitnessView.Of(outcome.Grounds) is { } view
-            ? WithWitness(outcome.ToResult(), new Explainer(claim, part, view).Explain(outcome.Verdict.Holds()))
-            : outcome.ToResult();
+    public static ClaimResult ToResult(this Outcome outcome, BoundClaim claim, ClaimPart part)
+    {
+        var result = outcome.ToResult();
+        if (outcome is { Verdict: Verdict.Proved, Grounds: AtExactCase example })
+        {
+            result = result with { Proof = [.. result.Proof, .. HopfExampleText.Of(example.Found.Case, part)] };
+        }
+
+        return WitnessView.Of(outcome.Grounds) is { } view
+            ? WithWitness(result, new Explainer(claim, part, view).Explain(outcome.Verdict.Holds()))
+            : result;
+    }
 
     /// <summary>`supported`, for a claim about some case.</summary>
     public static ClaimResult ToResult(this NumericalExample example, BoundClaim claim, ClaimPart part) =>

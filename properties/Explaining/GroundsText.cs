@@ -26,8 +26,8 @@ internal static class GroundsText
         {
             (OnlyOnNullSet rare, _) => [.. ProofText.Of(rare.Proofs)],
             (ByProofs proved, _) => [.. ProofText.Of(proved.Proofs)],
-            (AtCertifiedOrbit example, Verdict.Proved) => [OrbitText.Behaviour(example.Found.Orbit)],
-            (AtExactCase example, Verdict.Proved) => [Example(example.Found)],
+            (AtCertifiedOrbit example, Verdict.Proved) => AttractorText.Of(example.Found.Orbit),
+            (AtExactCase example, Verdict.Proved) => Example(example.Found),
             _ => [],
         };
 
@@ -39,9 +39,8 @@ internal static class GroundsText
         + " Every stable equilibrium is accounted for, "
         + "but a cycle or chaos with a very small basin would escape this test.";
 
-    private static string Example(Counterexample example) =>
-        example.Reduction.Attractor is null
-            ? "The hypotheses and the conclusion were evaluated exactly at the example."
-            : "At the example, exact arithmetic shows an equilibrium at which the conclusion holds. It is stable, "
-                + $"with the eigenvalues {Numerals.Eigenvalues(example.Case, example.Reduction.Attractor)}.";
+    private static List<string> Example(Counterexample example) =>
+        example.Reduction.Attractor is { } attractor
+            ? AttractorText.Of(example.Case, attractor)
+            : ["The hypotheses and the conclusion were evaluated exactly at the example."];
 }

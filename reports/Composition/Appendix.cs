@@ -15,6 +15,7 @@ internal sealed class Appendix(Digest digest)
 
     // In characters.
     private const int LongestMinorProof = 300;
+    private const int LongestMinorRun = 900;
 
     public IEnumerable<Block> Undecided()
     {
@@ -79,7 +80,7 @@ internal sealed class Appendix(Digest digest)
         var printed = digest
             .Entries.Where(entry => entry.Verdict == Verdict.Proved && Argument(entry).Any())
             .OrderBy(entry => (entry.IsRepair, entry.Rank))
-            .ToLookup(entry => entry.Rank == 0 || entry.Result.Proof.Sum(step => step.Length) <= LongestMinorProof);
+            .ToLookup(entry => entry.Rank == 0 || IsBrief(entry));
         var proofs = printed[true]
             .GroupBy(entry =>
                 string.Join('\n', entry.Result.Proof.Append(entry.Result.Witness?.Text()).Append($"{entry.IsRepair}"))
@@ -181,6 +182,11 @@ internal sealed class Appendix(Digest digest)
             Small: true
         );
     }
+
+    // The proof by one solution takes more room, for the numbers with which a reader repeats it.
+    private static bool IsBrief(Entry entry) =>
+        entry.Result.Proof.Sum(step => step.Length)
+        <= (entry.Result.Witness?.Start is { Count: > 0 } ? LongestMinorRun : LongestMinorProof);
 
     private static Block[] Proof(List<Inline> subject, List<IEnumerable<Inline>> steps) =>
         steps.Count <= LongestRunIn

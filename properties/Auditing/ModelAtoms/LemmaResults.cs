@@ -78,14 +78,27 @@ internal static class LemmaResults
             Direction.OnlyIf => ["The condition is necessary:"],
             _ => [],
         };
-        var lemmas = Once(proof.Lemmas.Select(lemma => AtomKinds.Of(lemma.Atom).Tell(lemma, null)));
-        var rest = proof.Reduced!.Goal.Then == Formulas.True ? [] : proof.Reduced.DirectArgument();
-        var isIndirect = proof.Lemmas.Any(lemma =>
-            lemma.Condition == Formulas.True && lemma.ConditionIn(proof.Goal) != Formulas.True
+        var lemmas = Once(
+            proof.Lemmas.Select(lemma =>
+                Supposition(lemma, proof.Goal).Concat(AtomKinds.Of(lemma.Atom).Tell(lemma, null))
+            )
         );
-        var what = direction == Direction.OnlyIf ? "condition" : "conclusion";
-        IEnumerable<string> supposition = isIndirect ? [$"Take a case in which the {what} fails."] : [];
-        return [.. heading, .. supposition, .. lemmas, .. rest];
+        var rest = proof.Reduced!.Goal.Then == Formulas.True ? [] : proof.Reduced.DirectArgument();
+        return [.. heading, .. lemmas, .. rest];
+    }
+
+    // What the scope of a lemma supposes beyond the hypotheses. A lemma with a condition of its own tells it.
+    private static IEnumerable<string> Supposition(Lemma lemma, Goal goal)
+    {
+        var supposed = lemma.ConditionIn(goal);
+        if (lemma.Condition != Formulas.True || supposed == Formulas.True)
+        {
+            return [];
+        }
+
+        return Work.Try(ForwardProof.Budget, () => ProofPhrases.Quote(Notebook.For(goal).Text(supposed))) is { } text
+            ? [$"Consider the cases with {text}."]
+            : ["The next argument is needed only in the cases that algebra alone does not settle."];
     }
 
     private static Explanation Explain(

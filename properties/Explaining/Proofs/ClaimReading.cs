@@ -97,6 +97,14 @@ internal sealed class ClaimReading
         return spectrum;
     }
 
+    /// <summary>A function of the state at the point, written as the Jacobian there is.</summary>
+    public Expr ValueAt(string point, Expr function)
+    {
+        var inline = binder.Points.Values.Where(pair => !notebook.Coordinates.ContainsKey(pair.Key)).ToDictionary();
+        var state = binder.System.At(binder.Points.Resolve(point).InFace);
+        return function.Substitute(state).Substitute(inline).Substitute(fixedValues);
+    }
+
     public bool IsPoint(NameNode name) =>
         binder.Model.Points.ContainsKey(name.Name)
         && Definition(name) is null

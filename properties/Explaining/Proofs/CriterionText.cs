@@ -21,6 +21,11 @@ internal static class CriterionText
     private static string? Criterion(string predicate) =>
         predicate switch
         {
+            "hopf" =>
+                "At a Hopf point a simple pair of eigenvalues crosses the imaginary axis at a speed other than 0. With "
+                    + "two variables, the determinant is positive and the trace passes 0 at such a speed. With three, "
+                    + "the second characteristic coefficient is positive, the third is not 0, and the product of the "
+                    + "first two passes the third at such a speed.",
             "supercritical" or "subcritical" =>
                 "Where a simple pair of eigenvalues crosses the imaginary axis, the bifurcation is supercritical if "
                     + "the first Lyapunov coefficient is negative, and subcritical if it is positive.",

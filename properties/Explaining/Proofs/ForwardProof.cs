@@ -173,6 +173,7 @@ internal sealed class ForwardProof
         {
             var shown = ByInertia(item.Source, knowledge)
                 ?? ByCensus(item.Source, knowledge)
+                ?? ByZeroEigenvalue(item.Source, knowledge)
                 ?? new Showing(knowledge).Show(Read(item, knowledge));
             if (shown is null)
             {
@@ -188,6 +189,20 @@ internal sealed class ForwardProof
         }
 
         return lines;
+    }
+
+    private List<ProofLine>? ByZeroEigenvalue(Node item, Knowledge knowledge)
+    {
+        if (
+            item is not CallNode { Function: "transcritical" or "fold", Arguments: [NameNode point, NameNode by] } call
+            || !reading.IsPoint(point)
+        )
+        {
+            return null;
+        }
+
+        var text = new ZeroEigenvalueText(knowledge, reading, point.Name, by.Name);
+        return call.Function == "fold" ? text.Fold() : text.Transcritical();
     }
 
     // An item that compares count(), or count() less the count of one point, with a number.

@@ -180,6 +180,17 @@ internal sealed class Narrator
 
     private void TellCase(IReadOnlyList<Formula> supposed, List<string> told)
     {
+        if (supposed.SelectMany(Formulas.Conjuncts).OfType<Comparison>().FirstOrDefault(DeniesIdentity) is { } denial)
+        {
+            var identity = ProofPhrases.Short(denial with { Relation = Relation.Equal });
+            Say(
+                denial.Left == denial.Right ? null
+                : identity is null ? "The sides of the stated equation multiply out to the same, so it does not fail."
+                : $"Multiplied out, {identity} holds identically."
+            );
+            return;
+        }
+
         // Of the suppositions, only those that the case uses are named.
         var all = supposed
             .SelectMany(Formulas.Conjuncts)
@@ -192,6 +203,8 @@ internal sealed class Narrator
         var named = used.Count > 0 ? used : all;
         Say(string.Join(' ', named.Count == 0 ? told : told.Prepend($"Take the case {ProofPhrases.List(named)}.")));
     }
+
+    private bool DeniesIdentity(Comparison comparison) => Quote(comparison) == "`0 != 0`";
 
     private Notebook NotebookOver(IReadOnlyList<Expr> atoms)
     {

@@ -14,6 +14,7 @@ namespace FoodWebVerify.Properties.Explaining.Proofs;
 internal sealed class SideConditions(SolutionGoal setting)
 {
     private const long Effort = 150_000;
+    private const long NumericalEffort = 1_000_000;
 
     private static readonly Relation[] Candidates =
     [
@@ -26,6 +27,12 @@ internal sealed class SideConditions(SolutionGoal setting)
     private readonly Deferred<Knowledge> knowledge = new(() =>
         Knowledge.Of(Notebook.For(setting.Algebra), Formulas.True)
     );
+
+    private readonly Lazy<PinnedPoints?> pinned = new(() =>
+        Work.Try(NumericalEffort, () => PinnedPoints.Of(setting.Algebra))
+    );
+
+    private bool hasToldPoints;
 
     /// <summary>As a polynomial in the species with factored coefficients; as it stands if it is none.</summary>
     public string Collected(Expr rate)
@@ -45,10 +52,35 @@ internal sealed class SideConditions(SolutionGoal setting)
     }
 
     /// <summary>The sign of each coefficient that has one by the hypotheses and does not show it.</summary>
-    public List<string> SignsIn(IEnumerable<Expr> rates) =>
-        Work.Try(Effort, () =>
-            rates.SelectMany(rate => Terms(rate) ?? []).SelectMany(term => Sign(term.Coefficient)).Distinct().ToList()
+    public List<string> SignsIn(IEnumerable<Expr> rates)
+    {
+        var coefficients = Work.Try(Effort, () =>
+            rates.SelectMany(rate => Terms(rate) ?? []).Select(term => term.Coefficient).ToList()
         ) ?? [];
+        var values = Work.Try(NumericalEffort, () => Values(coefficients)) ?? [];
+        var open = coefficients.Where(each => values.Count == 0 || !pinned.Value!.Determine(each));
+        return [.. values, .. Work.Try(Effort, () => open.SelectMany(Sign).Distinct().ToList()) ?? []];
+    }
+
+    // The coefficients that rest on the coordinates of a point, in numbers.
+    private List<string> Values(List<Expr> coefficients)
+    {
+        if (coefficients.Count == 0 || pinned.Value is not { } points)
+        {
+            return [];
+        }
+
+        var notebook = knowledge.Value.Notebook;
+        var values = coefficients
+            .Select(each => (Value: each, Text: points.Rounded(each, notebook.Ring)))
+            .Where(each => each.Text is not null)
+            .Select(each => $"With the coordinates put in, `{notebook.Writer.Shortest(each.Value)}` is `{each.Text}`.")
+            .Distinct()
+            .ToList();
+        List<string> sentences = hasToldPoints || values.Count == 0 ? values : [.. points.Coordinates(), .. values];
+        hasToldPoints |= values.Count > 0;
+        return sentences;
+    }
 
     private IEnumerable<string> Sign(Expr coefficient)
     {

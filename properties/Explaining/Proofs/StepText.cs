@@ -223,7 +223,7 @@ internal sealed class StepText(IReadOnlyList<Expr> atoms, FormulaWriter writer, 
     private string Product(IEnumerable<StepPower> factors, int depth, List<SignStep> leaves)
     {
         var texts = factors
-            .Where(factor => !factor.Step.Polynomial.Equals(Polynomial.One))
+            .Where(factor => factor.Power != 0 && !factor.Step.Polynomial.Equals(Polynomial.One))
             .OrderBy(factor => factor.Step.Polynomial.Count)
             .ThenBy(factor => !factor.Step.Polynomial.IsConstant)
             .Select(factor => FormulaWriter.Power(Spelt(factor.Step, depth, leaves), factor.Power))

@@ -96,7 +96,7 @@ internal sealed class FateText(IReadOnlyList<string> variables, string mark = ""
     }
 
     // Differences leave an error of about 1e-5 in a multiplier.
-    private string Multipliers(Complex[] values)
+    public string Multipliers(Complex[] values)
     {
         const double Least = 1e-4;
         var small = values.Count(value => value.Magnitude < Least);

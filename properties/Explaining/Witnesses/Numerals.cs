@@ -1,6 +1,7 @@
 using System.Numerics;
 using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
+using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Oracle.Stability;
 using FoodWebVerify.Properties.Checking.Cases;
@@ -44,13 +45,20 @@ internal static class Numerals
     /// <summary>
     /// Floating-point eigenvalues, for the reader; the verdict rests on the characteristic polynomial.
     /// </summary>
-    public static string Eigenvalues(ExactCase exact, IReadOnlyList<Expr> point, int digits = RoundedDigits)
+    public static string Eigenvalues(ExactCase exact, IReadOnlyList<Expr> point, int digits = RoundedDigits) =>
+        Eigenvalues(exact.Goal.System, exact.Point, point, digits);
+
+    public static string Eigenvalues(
+        OdeSystem system,
+        ExactPoint exact,
+        IReadOnlyList<Expr> point,
+        int digits = RoundedDigits
+    )
     {
-        var system = exact.Goal.System;
         var jacobian = system.Jacobian.Substitute(system.At(point));
         var values = jacobian
             .Blocks()
-            .SelectMany(block => EigenvaluesOf(exact.Point, jacobian.Principal(block)))
+            .SelectMany(block => EigenvaluesOf(exact, jacobian.Principal(block)))
             .OrderByDescending(value => value.Real);
         string Pair(Complex value) =>
             (value.Real == 0 ? "" : Rounded(value.Real, digits) + " ") + $"± {Rounded(value.Imaginary, digits)}i";
