@@ -147,15 +147,32 @@ internal static class Importer
             return;
         }
 
+        // The values go in before binding, so that x^n with a whole n is defined for a negative x.
+        var start = model.AtStart(main.Values.ToDictionary(pair => pair.Key, pair => Tree.Number(pair.Value)));
+        var binder = new Binder(new Statement { Model = start, Then = [] }) { InEquations = true };
         var rates = new Tape(names, system.Rates).Evaluate<Real64>([
             .. names.Select(name => Real64.From(main.Values[name], 53)),
         ]);
-        if (Array.FindIndex(rates, rate => !rate.IsFinite) is >= 0 and var undefined)
+        foreach (var (index, (variable, rate)) in model.Rates.Index())
         {
-            model.Note(
-                model.Rates.GetAt(undefined).Value.Position,
-                $"The rate of {names[undefined]} is undefined at the source's start."
-            );
+            if (!rates[index].IsFinite && !IsDefined(rate, binder))
+            {
+                model.Note(rate.Position, $"The rate of {variable} is undefined at the source's start.");
+                return;
+            }
+        }
+    }
+
+    private static bool IsDefined(Tree rate, Binder atStart)
+    {
+        try
+        {
+            return new Tape([], [atStart.Number(rate.Node)]).Evaluate<Real64>([])[0].IsFinite;
+        }
+        catch (InputException)
+        {
+            // The binder refuses a division by the number 0.
+            return false;
         }
     }
 }

@@ -50,6 +50,8 @@ public class LatexImportTests
     [InlineData(@"\frac{d}{dt}x(t) = -x")]
     [InlineData(@"dx/dt = -x")]
     [InlineData(@"\dv{x}{t} = -x")]
+    [InlineData(@"\diff{x}{t} = -x")]
+    [InlineData(@"\begin{align} \dot x &= -x (\#eq:decay) \end{align}")]
     [InlineData("ẋ = −𝑥")]
     [InlineData(@"$$\dot x = -x \qquad (2.1)$$")]
     [InlineData(@"$a$$\dot x = -x$")]
@@ -77,6 +79,7 @@ public class LatexImportTests
     [InlineData(@"\mathrm{Vmax}\, x", "Vmax*x")]
     [InlineData("a x\n (1 - x)", "a*x*(1 - x)")]
     [InlineData(@"x\left(a \right. \\ \left. - x\right) \\ \times b", "x*(a - x)*b")]
+    [InlineData(@"∊x - x/N^{\infty}", "epsilon*x - x/N_sup_infty")]
     public void ReadsAFormula(string source, string expected) =>
         Assert.Equal($"x' = {expected}", Import($@"\dot x = {source}").Equations());
 
@@ -88,6 +91,15 @@ public class LatexImportTests
     [InlineData(@"\begin{align*} \dot x &= y & \dot y &= -x \end{align*}", "x' = y; y' = -x")]
     [InlineData(@"\dot x = \sin(2\pi t) - x", "x' = sin(2*pi*t) - x; t' = 1")]
     [InlineData(@"\dot x = \beta(t) x, \quad \beta(t) = 1 + t", "x' = (1 + t)*x; t' = 1")]
+    [InlineData(@"\dot x = -xy \\ \diff{y}{t} = x", "x' = -x*y; y' = x")]
+    [InlineData(@"\[ \dot x = rx - hx \] with the constant $r' = r - h$", "x' = r*x - h*x")]
+    [InlineData(@"\[ x' = rx - hx \] with the constant $r' = r - h$", "x' = r*x - h*x")]
+    [InlineData(@"\dot x = r' x, \quad r' = r - h", "x' = r_prime*x")]
+    [InlineData(@"\[ \dot x = -y \] and $y' = x$", "x' = -y; y' = x")]
+    [InlineData(@"\dot x = -y \\ y' = -y", "x' = -y; y' = -y")]
+    [InlineData(@"\dot U = -U/M(t) \\ \dot V = M \\ M(t) = U(t) + V(t)", "U' = -U/(U + V); V' = U + V")]
+    [InlineData(@"\dot x = g(t), \quad g(s) = 1 + s", "x' = 1 + t; t' = 1")]
+    [InlineData(@"\[ \dot x = g_1(x) - g_2(x) \] $g_i(u) = c_i u$, $i = 1, 2$", "x' = c1*x - c2*x")]
     public void ReadsASystem(string source, string expected) => Assert.Equal(expected, Import(source).Equations());
 
     [Theory]
@@ -124,6 +136,12 @@ public class LatexImportTests
     [InlineData(@"\arctan x", "'arctan' cannot be imported")]
     [InlineData(@"\foo x", @"'\foo' is not known")]
     [InlineData(@"a, \quad a = 2b, \quad b = a", "circular")]
+    [InlineData(@"-xy \\ \ddt{y} = x", "may be a derivative")]
+    [InlineData(@"-xy \\ \frac{Dy}{Dt} = x", "may be a derivative")]
+    [InlineData(@"-xy \\ y_t = x", "may be a derivative")]
+    [InlineData(@"M(t - 1), \quad M(t) = 2x(t)", "A delay")]
+    [InlineData(@"g_1(x), \quad g_i(u) = c_{ij} u, \quad i = 1", "looks like a function")]
+    [InlineData(@"x ∊ R", "cannot stand here")]
     public void RefusesWhatItCouldMisread(string source, string cause)
     {
         var message = Imports.Failure($"% A model\n\\dot x = {source}", "m.tex");
@@ -140,8 +158,18 @@ public class LatexImportTests
     [InlineData(@"a x, \quad a = 1, \quad a = 2", "given more than once")]
     [InlineData(@"a x, \quad 0 < a < 1", "left out (line 1)")]
     [InlineData(@"a x", "no value for x, a")]
+    [InlineData(@"r' x, \quad r' = r - h", "r' is read as a constant")]
+    [InlineData(@"r x, \quad r' = r - h", "r' is read as the derivative")]
     public void SaysWhatItChose(string source, string note) =>
         Assert.Contains(note, Import($@"\dot x = {source}").AllNotes(), StringComparison.Ordinal);
+
+    [Fact]
+    public void KeepsAValueMentionedInPassingApart()
+    {
+        var imported = Import("\\[ \\dot x = a - s x \\]\nFor $s = 0$ it grows.\nWe use $a = 1$ and $s = 2$.");
+        Assert.Equal("a = 1, s = 2", imported.Numbers());
+        Assert.Equal("a = 1, s = 0", imported.Numbers("s_other1"));
+    }
 
     private static ImportedPaper Import(string source) => Importer.Parse(source, "m.tex");
 }

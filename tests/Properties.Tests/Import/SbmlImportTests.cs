@@ -111,6 +111,48 @@ public class SbmlImportTests
         Assert.Contains(cause, message, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("3", "A = 0.5")]
+    [InlineData("2", "A = 2")]
+    public void ReadsACompartmentOfZeroDimensionsByItsLevel(string level, string start)
+    {
+        var text = Pond.Replace("size=\"4\"", "size=\"4\" spatialDimensions=\"0\"", StringComparison.Ordinal)
+            .Replace("level=\"3\"", $"level=\"{level}\"", StringComparison.Ordinal);
+        Assert.Contains($", {start},", Importer.Parse(text, "m.xml").Numbers(), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("3", true)]
+    [InlineData("2", false)]
+    public void NotesAMissingStoichiometryWhereItHasNoDefault(string level, bool noted)
+    {
+        var text = Pond.Replace("level=\"3\"", $"level=\"{level}\"", StringComparison.Ordinal);
+        var notes = Importer.Parse(text, "m.xml").AllNotes();
+        Assert.Equal(noted, notes.Contains("no stoichiometry for 'B' in 'eat'", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("1", false)]
+    [InlineData("6", true)]
+    [InlineData("8", false)]
+    public void LeavesAPiecewiseUndefinedOnlyWhereNoPieceApplies(string start, bool undefined)
+    {
+        const string Rate = """
+            <piecewise>
+              <piece><cn>1</cn><apply><lt/><ci>x</ci><cn>5</cn></apply></piece>
+              <piece><cn>2</cn><apply><geq/><ci>x</ci><cn>7</cn></apply></piece>
+            </piecewise>
+            """;
+        Assert.Equal(undefined, IsUndefinedAtStart(Rate, start, "1"));
+    }
+
+    [Theory]
+    [InlineData("2", false)]
+    [InlineData("0.5", true)]
+    [InlineData("0.3", true)]
+    public void KnowsThatAWholePowerOfANegativeNumberIsDefined(string exponent, bool undefined) =>
+        Assert.Equal(undefined, IsUndefinedAtStart("<apply><power/><ci>x</ci><ci>n</ci></apply>", "-1", exponent));
+
     [Fact]
     public void NeverReadsTheFileThatAnEntityNames()
     {
@@ -130,6 +172,17 @@ public class SbmlImportTests
         {
             File.Delete(other);
         }
+    }
+
+    private static bool IsUndefinedAtStart(string rate, string x, string n)
+    {
+        var text = $"""
+            <sbml level="3" version="2"><model>
+            <listOfParameters><parameter id="x" value="{x}"/><parameter id="n" value="{n}"/></listOfParameters>
+            <listOfRules><rateRule variable="x"><math>{rate}</math></rateRule></listOfRules>
+            </model></sbml>
+            """;
+        return Importer.Parse(text, "m.xml").AllNotes().Contains("undefined at the source", StringComparison.Ordinal);
     }
 
     [SkippableFact]

@@ -14,7 +14,7 @@ internal static class LatexDerivatives
         for (var at = 0; at < tokens.Count; )
         {
             var first = tokens[at];
-            var cursor = first.Text is @"\frac" or @"\dv" or @"\odv" or "d"
+            var cursor = first.Text is @"\frac" or @"\dv" or @"\odv" or @"\diff" or "d"
                 ? new LatexCursor(tokens[(at + 1)..Math.Min(tokens.Count, at + Longest)])
                 : null;
             var found =

@@ -251,7 +251,19 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
             : argument;
     }
 
-    private List<Tree> Arguments(LatexToken function)
+    private List<Tree> Arguments(LatexToken function) =>
+        WrittenArguments().ConvertAll(argument => Inner(argument, function));
+
+    // Null stands for time, which must not become a variable merely because M(t) = U(t) + V(t) mentions it.
+    private List<Tree?> CallArguments(LatexToken function) =>
+        WrittenArguments()
+            .ConvertAll(argument =>
+                argument is [var only] && only.IsName(scope.Time) && !locals.ContainsKey(scope.Time)
+                    ? null
+                    : Inner(argument, function)
+            );
+
+    private List<List<LatexToken>> WrittenArguments()
     {
         var inside = Bracketed();
         if (
@@ -263,7 +275,7 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
             inside = wrapped;
         }
 
-        return LatexStatement.Cut(inside, ",").ConvertAll(argument => Inner(argument, function));
+        return LatexStatement.Cut(inside, ",");
     }
 
     private Tree Derivative(LatexToken token)
@@ -292,7 +304,7 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
 
         if (scope.IsFunction(name.Text))
         {
-            return scope.Call(name, cursor.Current.Is("(") ? Arguments(name) : null);
+            return scope.Call(name, cursor.Current.Is("(") ? CallArguments(name) : null);
         }
 
         if (scope.IsVariable(name.Text))
@@ -319,7 +331,10 @@ internal sealed class LatexFormula(List<LatexToken> tokens, LatexScope scope, IR
     private void SkipTime(LatexToken variable)
     {
         var inside = cursor.Current.Is("(") ? Ahead() : [];
-        if (inside is [var only] && only.IsName(scope.Time))
+
+        // Inside M(t) = x(t), called as M(t - 1), t is another moment.
+        var isShifted = locals.ContainsKey(scope.Time) && !locals.ContainsKey(variable.Text);
+        if (inside is [var only] && only.IsName(scope.Time) && !isShifted)
         {
             Bracketed();
         }

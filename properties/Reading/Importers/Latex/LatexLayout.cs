@@ -201,6 +201,11 @@ internal static class LatexLayout
                 }
 
                 return token.As(LatexKind.Gap, " ");
+            case "(" when cursor.Current.Is(@"\#"):
+                // A label of bookdown: (\#eq:name).
+                cursor.At--;
+                cursor.Between("(", ")");
+                return token.As(LatexKind.Newline, " ");
             case "&" or @"\quad" or @"\qquad" or @"\cr":
                 return token.As(LatexKind.Gap, " ");
             case ":" when cursor.Current.Is("=") || output is [.., { Text: "=" }]:

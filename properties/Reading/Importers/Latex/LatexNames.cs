@@ -138,7 +138,7 @@ internal sealed class LatexNames(ImportBudget budget)
         {
             [{ Text: "0" }] when !cursor.Current.Is(".") => "0",
             [{ Text: "(" }, { Kind: LatexKind.Digit or LatexKind.Letter } index, { Text: ")" }] => index.Text,
-            [{ Text: @"\max" or @"\min" }] => Subscript(argument),
+            [{ Text: @"\max" or @"\min" or @"\infty" }] => Subscript(argument),
             [var font, { Text: "{" }, .. var word, { Text: "}" }]
                 when IsFont(font) && word.Count > 1 && word.TrueForAll(letter => letter.Kind == LatexKind.Letter) =>
                 Subscript(word),

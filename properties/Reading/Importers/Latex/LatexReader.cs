@@ -20,7 +20,7 @@ internal sealed class LatexReader
     private LatexReader(ImportedModel model, List<LatexStatement> found)
     {
         this.model = model;
-        derivatives = found.Select(DerivativeOf).OfType<LatexToken>().ToList();
+        derivatives = found.Select(statement => statement.Derivative).OfType<LatexToken>().ToList();
         if (derivatives.Count == 0)
         {
             found.ForEach(statement => RefuseOtherDynamics(statement, _ => true));
@@ -45,7 +45,8 @@ internal sealed class LatexReader
                 .Any()
         );
         var time = derivatives.Select(derivative => derivative.Time).FirstOrDefault(name => name is not null) ?? "t";
-        scope = new LatexScope(model, time, statements.SelectMany(DefinitionsIn), plainE);
+        var definitions = LatexFamilies.WithMembers([.. statements.SelectMany(DefinitionsIn)], statements, model);
+        scope = new LatexScope(model, time, definitions, plainE);
         derivatives.ForEach(derivative => scope.DeclareVariable(derivative));
     }
 
@@ -57,11 +58,8 @@ internal sealed class LatexReader
         var statements = regions.SelectMany(region =>
             LatexStatement.Split(LatexDerivatives.Gather(names.Gather(region.Tokens)), region.Displayed)
         );
-        return new LatexReader(model, [.. statements]).Translate();
+        return new LatexReader(model, LatexPrimes.Resolve([.. statements], model)).Translate();
     }
-
-    private static LatexToken? DerivativeOf(LatexStatement statement) =>
-        statement.Sides is [var left, _, ..] ? left.Find(token => token.Kind == LatexKind.Derivative) : null;
 
     private static void CheckVariables(List<LatexToken> derivatives)
     {
@@ -143,7 +141,7 @@ internal sealed class LatexReader
 
     private static IEnumerable<LatexDefinition> DefinitionsIn(LatexStatement statement)
     {
-        foreach (var (target, body) in DerivativeOf(statement) is null ? Assignments(statement) : [])
+        foreach (var (target, body) in statement.Derivative is null ? Assignments(statement) : [])
         {
             if (target is [{ Kind: LatexKind.Name } name])
             {
@@ -222,7 +220,7 @@ internal sealed class LatexReader
     {
         foreach (var statement in statements)
         {
-            if (DerivativeOf(statement) is { } derivative)
+            if (statement.Derivative is { } derivative)
             {
                 AddEquation(statement, derivative);
             }
@@ -238,6 +236,12 @@ internal sealed class LatexReader
         var unused = statements.FindAll(statement =>
             !scope.Used.Contains(statement) && (statement.Displayed || statement.Sides.Count > 1)
         );
+        var isInline = !statements.Exists(statement => statement.Displayed && statement.Derivative is not null);
+        foreach (var statement in unused.Where(statement => statement.Displayed || isInline))
+        {
+            LatexLostRows.Refuse(statement, scope);
+        }
+
         if (unused.Select(statement => statement.Position.Line).Distinct().ToList() is [_, ..] lines)
         {
             var list = string.Join(", ", lines.Take(LinesShown)) + (lines.Count > LinesShown ? " and more" : "");
@@ -303,15 +307,12 @@ internal sealed class LatexReader
     private void RefuseIndex(LatexStatement statement)
     {
         if (
-            statement.Tokens is [{ Kind: LatexKind.Name } index, { Text: "=" or @"\in" }, ..]
-            && index.Text is "i" or "j" or "k"
-            && derivatives.Find(derivative => derivative.Text.EndsWith("_" + index.Text, StringComparison.Ordinal))
+            statement.Index is { } index
+            && derivatives.Find(derivative => derivative.Text.EndsWith("_" + index, StringComparison.Ordinal))
                 is { } indexed
         )
         {
-            throw indexed.Error(
-                $"The equation of {indexed.Text} stands for several. Write out one for each {index.Text}."
-            );
+            throw indexed.Error($"The equation of {indexed.Text} stands for several. Write out one for each {index}.");
         }
     }
 

@@ -46,6 +46,11 @@ internal static class LatexScanner
                 SkipWhile(Typography.IsSubscript);
                 Array.ForEach(["_", "{", .. Typography.Fold(text[start..at]).Select(Spelling), "}"], Add);
             }
+            else if (c == '∊' && tokens is [] or [.., { Text: "=" or "+" or "-" or "(" or "{" or "/" or "&" or "$" }])
+            {
+                // Text copied from a PDF has this sign for ε. With nothing on its left it cannot mean "element of".
+                Add(@"\epsilon");
+            }
             else if (c == '\u0307' && tokens.Count > 0)
             {
                 tokens.Insert(tokens.Count - 1, tokens[^1].As(LatexKind.Sign, @"\dot"));

@@ -102,21 +102,24 @@ internal sealed class LatexScope(
         return Tree.Name(other, name.Position);
     }
 
-    /// <summary>A function named without arguments takes those of its definition.</summary>
-    public Tree Call(LatexToken name, List<Tree>? values)
+    /// <summary>A function named without arguments takes those of its definition. A null value is time.</summary>
+    public Tree Call(LatexToken name, List<Tree?>? values)
     {
         var function = Definition(name.Text)!;
-        values ??= function.Arguments!.ConvertAll(argument => Quantity(name.As(LatexKind.Name, argument)));
+        values ??= function.Arguments!.ConvertAll(argument =>
+            argument == time ? null : Quantity(name.As(LatexKind.Name, argument))
+        );
         if (values.Count != function.Arguments!.Count)
         {
             throw name.Error($"{name.Text} takes {function.Arguments.Count} arguments, not {values.Count}.");
         }
 
-        return Read(
-            function.Body,
-            function.Name,
-            function.Arguments.Zip(values).DistinctBy(pair => pair.First).ToDictionary()
-        );
+        var locals = function
+            .Arguments.Zip(values)
+            .DistinctBy(pair => pair.First)
+            .Where(pair => pair.First != time || pair.Second is not null)
+            .ToDictionary(pair => pair.First, pair => pair.Second ?? model.Time(name.Position));
+        return Read(function.Body, function.Name, locals);
     }
 
     public void NoteProduct(LatexToken place, string written) => products.TryAdd(written, place.Position);
@@ -126,7 +129,8 @@ internal sealed class LatexScope(
     {
         while (pending.TryDequeue(out var name))
         {
-            var formula = Definition(name.Text) is { } definition ? Read(definition.Body, definition.Name) : null;
+            var definition = ChooseAmongNumbers(name.Text) ?? Definition(name.Text);
+            var formula = definition is null ? null : Read(definition.Body, definition.Name);
             if (formula is not null && formula.Names.Any())
             {
                 model.Define(others[name.Text], formula);
@@ -151,6 +155,51 @@ internal sealed class LatexScope(
                     + $"Write a long name as \\mathrm{{name}}."
             );
         }
+    }
+
+    // A number that stands among other values is likelier the source's own than one mentioned in passing. The others
+    // become value sets. Null unless the name is given several numbers, and nothing else.
+    private LatexDefinition? ChooseAmongNumbers(string written)
+    {
+        var given = defined[written].ToList();
+        if (!given.TrueForAll(IsNumber) || given.DistinctBy(Spelling).Count() < 2)
+        {
+            return null;
+        }
+
+        var namesInLine = defined
+            .SelectMany(group => group)
+            .Where(IsNumber)
+            .DistinctBy(definition => (definition.Name.Text, definition.Name.Position.Line))
+            .CountBy(definition => definition.Name.Position.Line)
+            .ToDictionary();
+        var ranked = given
+            .OrderByDescending(value => namesInLine[value.Name.Position.Line])
+            .DistinctBy(Spelling)
+            .ToList();
+        var message =
+            $"{written} is given more than once. "
+            + $"{Spelling(ranked[0])}, in line {ranked[0].Name.Position.Line}, is used.";
+        Used.Add(ranked[0].Statement);
+        var rivals = ranked.Skip(1).Take(ImportedModel.MaxVariants - model.Variants.Count).ToList();
+        foreach (var (index, rival) in rivals.Index())
+        {
+            var set = $"{others[written]}_other{index + 1}";
+            model.Variants[set] = new() { [others[written]] = Read(rival.Body, rival.Name) };
+            Used.Add(rival.Statement);
+            message += $" The value set {set} has {Spelling(rival)}.";
+        }
+
+        model.Note(ranked[1].Name.Position, message);
+        return ranked[0];
+
+        static string Spelling(LatexDefinition value) => LatexCursor.Spell(value.Body);
+
+        static bool IsNumber(LatexDefinition value) =>
+            value is { Arguments: null, Body: [.., { Kind: LatexKind.Digit }] }
+            && value
+                .Body.Skip(value.Body[0].Is("-") ? 1 : 0)
+                .All(token => token.Kind == LatexKind.Digit || token.Is("."));
     }
 
     private LatexDefinition? Definition(string written)

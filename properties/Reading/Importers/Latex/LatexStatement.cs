@@ -31,6 +31,16 @@ internal sealed record LatexStatement(List<LatexToken> Tokens, bool Displayed)
     public List<List<LatexToken>> Sides =>
         Cut([.. Tokens.TakeWhile(token => token.Is("=") || !IsRelation(token))], "=");
 
+    /// <summary>The derivative on the left side, if this is a differential equation.</summary>
+    public LatexToken? Derivative =>
+        Sides is [var left, _, ..] ? left.Find(token => token.Kind == LatexKind.Derivative) : null;
+
+    /// <summary>The letter, if this gives the range of an index, as "i = 1, 2" does.</summary>
+    public string? Index =>
+        Tokens is [{ Kind: LatexKind.Name, Text: "i" or "j" or "k" } index, { Text: "=" or @"\in" }, ..]
+            ? index.Text
+            : null;
+
     /// <summary>Cuts a region into its formulas. Rows are joined where a formula runs on.</summary>
     public static IEnumerable<LatexStatement> Split(List<LatexToken> region, bool displayed)
     {

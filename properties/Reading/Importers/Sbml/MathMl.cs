@@ -165,6 +165,7 @@ internal sealed class MathMl(ImportedModel model, Dictionary<string, XElement> f
     {
         var otherwise = element.Child("otherwise");
         var result = otherwise is null ? null : Term(Only(otherwise), scope);
+        List<Tree> conditions = [];
         foreach (var piece in element.Elements().Where(child => child != otherwise).Reverse())
         {
             if (piece.Tag() != "piece" || piece.Elements().ToList() is not [var value, var test])
@@ -172,13 +173,18 @@ internal sealed class MathMl(ImportedModel model, Dictionary<string, XElement> f
                 throw piece.Error("A <piece> with a value and a condition is needed here.");
             }
 
-            // Where no piece applies SBML leaves the value undefined, as the division does.
             var (then, condition) = (Term(value, scope), Term(test, scope));
-            result = result is null
-                ? then / Conditions.And(condition, Conditions.Of(true))
-                : Conditions.If(condition, then, result);
+            conditions.Add(Conditions.And(condition, Conditions.Of(true)));
+            result = result is null ? then : Conditions.If(condition, then, result);
         }
 
-        return result ?? throw element.Error("This <piecewise> is empty.");
+        if (result is null)
+        {
+            throw element.Error("This <piecewise> is empty.");
+        }
+
+        // Where no piece applies SBML leaves the value undefined, as the division does.
+        var isCovered = otherwise is not null || conditions.Exists(condition => condition.Is(1));
+        return isCovered ? result : result / conditions.Aggregate(Conditions.Or);
     }
 }

@@ -5,7 +5,7 @@ namespace FoodWebVerify.Properties.Reading.Importers.Sbml;
 
 /// <summary>
 /// Turns an SBML model into differential equations. Every identifier keeps the meaning it has in SBML's formulas:
-/// a species is a concentration, unless it has only substance units or its compartment has no dimensions.
+/// a species is a concentration, unless it has only substance units or its compartment has no size.
 /// </summary>
 internal sealed class SbmlReader
 {
@@ -27,6 +27,8 @@ internal sealed class SbmlReader
         initialAssignments = Index(WithFormulas("listOfInitialAssignments"), "symbol");
         participations = References.ToLookup(reference => reference.Required("species"));
     }
+
+    private bool IsLevel3 => source.Parent!.Required("level") == "3";
 
     private IEnumerable<XElement> Reactions => source.Items("listOfReactions");
 
@@ -221,7 +223,7 @@ internal sealed class SbmlReader
         {
             model.Define(name, start!);
         }
-        else if (reacts || start is not null || element.Tag() != "compartment" || HasDimensions(element))
+        else if (reacts || start is not null || element.Tag() != "compartment" || HasSize(element))
         {
             AddState(name, reacts ? Change(element, size) : null, start, position);
         }
@@ -255,7 +257,14 @@ internal sealed class SbmlReader
                 }
             );
 
-    private static bool HasDimensions(XElement compartment) => compartment.Number("spatialDimensions")?.Is(0) != true;
+    // In Level 2 a compartment of zero dimensions has no size. In Level 3 it may be given one like any other.
+    private bool HasSize(XElement compartment)
+    {
+        var id = compartment.Required("id");
+        var isGiven =
+            compartment.Number("size") is not null || rules.ContainsKey(id) || initialAssignments.ContainsKey(id);
+        return compartment.Number("spatialDimensions")?.Is(0) != true || (IsLevel3 && isGiven);
+    }
 
     // The size of the compartment, for a species that stands for a concentration; else null.
     private Tree? SizeOf(XElement element)
@@ -266,7 +275,7 @@ internal sealed class SbmlReader
         }
 
         var compartment = element.Required("compartment");
-        return HasDimensions(Find(compartment, element.Position())) ? Global(compartment, element.Position()) : null;
+        return HasSize(Find(compartment, element.Position())) ? Global(compartment, element.Position()) : null;
     }
 
     private Tree? DeclaredValue(XElement element) =>
@@ -279,7 +288,7 @@ internal sealed class SbmlReader
                 ? concentration * Global(element.Required("compartment"), element.Position())
                 : concentration,
             "compartment" => element.Number("size"),
-            "speciesReference" => element.Number("stoichiometry") ?? Tree.One,
+            "speciesReference" => DeclaredStoichiometry(element),
             _ => element.Number("value"),
         };
 
@@ -304,6 +313,22 @@ internal sealed class SbmlReader
         {
             _ when reference.Child("stoichiometryMath") is { } formula => math.Read(formula, Global),
             _ when reference.Text("id") is { } id => Global(id, reference.Position()),
-            _ => reference.Number("stoichiometry") ?? Tree.One,
+            _ => DeclaredStoichiometry(reference),
         };
+
+    // Level 2 has the default 1, and Level 3 has none.
+    private Tree DeclaredStoichiometry(XElement reference)
+    {
+        var given = reference.Number("stoichiometry");
+        if (given is null && IsLevel3)
+        {
+            model.Note(
+                reference.Position(),
+                $"The source gives no stoichiometry for {Suggestions.Quote(reference.Required("species"))} in "
+                    + $"{Suggestions.Quote(reference.Parent!.Parent!.Required("id"))}. It is taken as 1."
+            );
+        }
+
+        return given ?? Tree.One;
+    }
 }

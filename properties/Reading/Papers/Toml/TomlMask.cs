@@ -103,7 +103,9 @@ internal static class TomlMask
     {
         var text = source.Text;
         var quote = QuoteOf(text[start]);
-        var isMultiline = CountQuotes(text, start, quote, straightOnly: false) >= TripleQuote;
+        var isMultiline =
+            CountQuotes(text, start, quote, straightOnly: false) >= TripleQuote
+            && !QuotesACurlyQuote(text, start, quote);
         var width = isMultiline ? TripleQuote : 1;
         var isStraight = !text.AsSpan(start, width).ContainsAnyExcept(quote);
         var limit = isMultiline ? text.Length : LineEnd(text, start);
@@ -131,6 +133,12 @@ internal static class TomlMask
         var advice = isMultiline ? "" : " Text of several lines goes between \"\"\" and \"\"\".";
         throw source.Error(start, $"This string is never closed.{advice}");
     }
+
+    // "“" is a whole string in TOML, and not three opening quotes.
+    private static bool QuotesACurlyQuote(string text, int start, char quote) =>
+        text[start] == quote
+        && text[start + 1] != quote
+        && text.AsSpan((start + 1)..LineEnd(text, start)).Contains(quote);
 
     private static int CountQuotes(string text, int from, char quote, bool straightOnly)
     {

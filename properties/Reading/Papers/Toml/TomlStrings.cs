@@ -29,9 +29,32 @@ internal static class TomlStrings
         "nabla",
     ];
 
+    // LaTeX commands that may as well be a line break and the start of the next line, such as \n before u' = 1.
+    private static readonly string[] DoubtfulCommands =
+    [
+        "nu",
+        "ne",
+        "neg",
+        "ni",
+        "not",
+        "notin",
+        "nleq",
+        "ngeq",
+        "nless",
+        "ngtr",
+        "nmid",
+        "nexists",
+        "nearrow",
+        "newline",
+        "nonumber",
+        "notag",
+        "norm",
+    ];
+
     /// <param name="token">The string with its quotes.</param>
     /// <param name="mask">The same stretch of the mask, where the quotes are straight.</param>
-    public static SourceText Decode(SourceText token, ReadOnlySpan<char> mask)
+    /// <param name="errors">Takes a warning for each escape that may be meant as LaTeX.</param>
+    public static SourceText Decode(SourceText token, ReadOnlySpan<char> mask, ErrorList errors)
     {
         var isMultiline = mask.Length >= 6 && mask[1] == mask[0];
         var width = isMultiline ? 3 : 1;
@@ -48,7 +71,7 @@ internal static class TomlStrings
         List<int> origins = [];
         for (var at = 0; at < body.Text.Length; )
         {
-            var (piece, length) = body.Text[at] == '\\' ? Escape(body, at) : (body.Text[at].ToString(), 1);
+            var (piece, length) = body.Text[at] == '\\' ? Escape(body, at, errors) : (body.Text[at].ToString(), 1);
             text.Append(piece);
             origins.AddRange(Enumerable.Repeat(at, piece.Length));
             at += length;
@@ -58,7 +81,7 @@ internal static class TomlStrings
         return new SourceText(text.ToString(), offset => body.PositionAt(origins[offset]));
     }
 
-    private static (string Piece, int Length) Escape(SourceText body, int at)
+    private static (string Piece, int Length) Escape(SourceText body, int at, ErrorList errors)
     {
         var rest = body.Text.AsSpan(at + 1);
 
@@ -88,7 +111,21 @@ internal static class TomlStrings
             );
         }
 
+        // Too many commands begin with t or r to list, and a tab or a carriage return seldom stands before a word.
+        if (DoubtfulCommands.Contains(word) || word is ['t' or 'r', _, ..])
+        {
+            errors.Warn(body.PositionAt(at), Doubt(word));
+        }
+
         return (Escaped[simple].ToString(), 2);
+    }
+
+    private static string Doubt(string word)
+    {
+        var control = word[0] == 't' ? "a tab" : "a line break";
+        return $"Between double quotes {Suggestions.Quote("\\" + word)} is read as {control} and "
+            + $"{Suggestions.Quote(word[1..])}. If it is LaTeX, double the backslash or use single quotes. "
+            + $"If not, put a space after \\{word[0]}.";
     }
 
     // xHH, uHHHH or UHHHHHHHH after a backslash; null for anything else.

@@ -164,7 +164,8 @@ internal sealed class TomlTree
         }
     }
 
-    private SourceText Content(StringValueSyntax text) => TomlStrings.Decode(Written(text.Token!), text.Token!.Text);
+    private SourceText Content(StringValueSyntax text) =>
+        TomlStrings.Decode(Written(text.Token!), text.Token!.Text, errors);
 
     private SourceText Written(SyntaxToken token) =>
         source.Slice(token.Span.Start.Offset, token.Span.Start.Offset + token.Text!.Length);
