@@ -31,6 +31,10 @@ public class TomlStringTests
     public void ReadsCurlyQuotesBetweenStraightOnes(string title) =>
         Assert.Equal(title, PaperLoader.Parse(Titled($"\"{title}\""), "p.toml").Title);
 
+    [Fact]
+    public void MixedQuotesStillOpenAStringOfSeveralLines() =>
+        Assert.Equal("Prey", PaperLoader.Parse(Titled("\"“\"\nPrey\"\"\""), "p.toml").Title);
+
     private static string Titled(string title) =>
         $"format = 1\n[paper]\ntitle = {title}\n[model]\nequations = \"x' = -x\"\n";
 }

@@ -134,11 +134,21 @@ internal static class TomlMask
         throw source.Error(start, $"This string is never closed.{advice}");
     }
 
-    // "“" is a whole string in TOML, and not three opening quotes.
+    // "“" is a whole string in TOML, and not three opening quotes, unless three closing ones are left over later on.
     private static bool QuotesACurlyQuote(string text, int start, char quote) =>
         text[start] == quote
         && text[start + 1] != quote
-        && text.AsSpan((start + 1)..LineEnd(text, start)).Contains(quote);
+        && text.AsSpan((start + 1)..LineEnd(text, start)).Contains(quote)
+        && CountTriples(text, start + TripleQuote, quote) % 2 == 0;
+
+    private static int CountTriples(string text, int from, char quote) =>
+        Enumerable
+            .Range(from, text.Length - from)
+            .Count(at =>
+                QuoteOf(text[at]) == quote
+                && (at == from || QuoteOf(text[at - 1]) != quote)
+                && CountQuotes(text, at, quote, straightOnly: false) >= TripleQuote
+            );
 
     private static int CountQuotes(string text, int from, char quote, bool straightOnly)
     {
