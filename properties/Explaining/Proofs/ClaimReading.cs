@@ -325,6 +325,15 @@ internal sealed class ClaimReading
             }
         }
 
+        if (
+            node is { Operands: [ListNode computed, ListNode stated], Relations: [Relation.About] }
+            && computed.Items.Count == stated.Items.Count
+        )
+        {
+            var pairs = computed.Items.Zip(stated.Items, (left, right) => node with { Operands = [left, right] });
+            return Joined(pairs, knowledge, parts => Formulas.And(parts));
+        }
+
         IntroduceDerivatives(node);
         var values = node.Operands.Select(Number).ToList();
         if (node.Relations.Contains(Relation.About))

@@ -79,7 +79,10 @@ internal sealed class EqualityText(Knowledge knowledge)
                 chain.Contains('=', StringComparison.Ordinal) && chain.Length <= LongestMultiples
                     ? $"Written out, `{chain}`. "
                     : "";
-            return $"{sides}With the definitions put in, both sides multiply out to `{factored}`.";
+            var common = CollectedTerms.Of(notebook, notebook.Value(equality.Left)) is { } terms
+                ? $"the sum of {ProofPhrases.List(terms.ConvertAll(term => $"`{term}`"))}"
+                : $"`{factored}`";
+            return $"{sides}With the definitions put in, both sides multiply out to {common}.";
         }
 
         return chain.Contains('=', StringComparison.Ordinal)

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Properties.Explaining.Proofs;
@@ -6,7 +5,7 @@ namespace FoodWebVerify.Properties.Explaining.Proofs;
 /// <summary>
 /// Gives a name to each expression that is too long to print, and keeps it whole for the JSON result.
 /// </summary>
-internal sealed partial class LongFormulas
+internal sealed class LongFormulas
 {
     // In characters: about four lines of a report.
     private const int LongestPrinted = 450;
@@ -19,13 +18,19 @@ internal sealed partial class LongFormulas
 
     public List<string> Shorten(IReadOnlyList<string> sentences)
     {
-        var stem = "F";
-        while (sentences.Any(sentence => Regex.IsMatch(sentence, $@"\b{stem}\d")))
+        var stem = ProofSides.UnusedStem("F", sentences);
+        var sums = new RepeatedSums();
+        var named = sums.Named(sentences, LongestPrinted);
+        var tooLong = named.SelectMany(ProofSides.In).Where(side => side.Length > LongestPrinted).ToHashSet();
+        var used = new List<string>();
+        string SetAside(string side)
         {
-            stem += "F";
+            var whole = sums.WrittenOut(side);
+            names.TryAdd(whole, stem + DecimalDigits.Whole(names.Count + 1));
+            used.Add($"`{names[whole]}`");
+            return names[whole];
         }
 
-        var used = new List<string>();
         string Name(string side)
         {
             // A matrix is read entry by entry, so its length is no obstacle.
@@ -34,14 +39,15 @@ internal sealed partial class LongFormulas
                 return side;
             }
 
-            names.TryAdd(side, stem + DecimalDigits.Whole(names.Count + 1));
-            used.Add($"`{names[side]}`");
-            return names[side];
+            // A multiple of something that is set aside anyway is printed as that multiple.
+            var isMultiple =
+                RepeatedSums.InBrackets(side, sum => tooLong.Contains(sum) ? stem : null).Length <= LongestPrinted;
+            return isMultiple
+                ? RepeatedSums.InBrackets(side, sum => tooLong.Contains(sum) ? SetAside(sum) : null)
+                : SetAside(side);
         }
 
-        string Shortened(string piece, int i) =>
-            i % 2 == 0 ? piece : string.Concat(Connective().Split(piece).Select(Name));
-        List<string> told = [.. sentences.Select(sentence => string.Join('`', sentence.Split('`').Select(Shortened)))];
+        var told = named.ConvertAll(sentence => ProofSides.Replace(sentence, Name));
         if (used.Distinct().ToList() is { Count: > 0 } listed)
         {
             var (are, them) = listed.Count == 1 ? ("is", "it") : ("are", "them");
@@ -53,7 +59,4 @@ internal sealed partial class LongFormulas
 
         return told;
     }
-
-    [GeneratedRegex("( (?:[<>!]?=|[<>]) )")]
-    private static partial Regex Connective();
 }

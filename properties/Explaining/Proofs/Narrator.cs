@@ -251,15 +251,28 @@ internal sealed class Narrator
                 ? $"Solving the equations gives the candidates for an equilibrium with {Species(at.Face)}."
                 : $"For an equilibrium with {Species(at.Face)}, try "
                     + $"{ProofPhrases.List([.. at.Points.Select(Tuple)])}.",
-            IntermediateValue root => $"The last equation changes sign between {Quote(root.Low)} and "
-                + $"{Quote(root.High)}, so it has a root `{root.Root}` there.",
-            RootBeyond root => $"The last equation has opposite signs at {Quote(root.Low)} and at large "
-                + $"values, so by the intermediate value theorem it has a root `{root.Root}` between.",
+            IntermediateValue root => CiteSignChange(root),
+            RootBeyond root => CiteRootBeyond(root),
             Descartes rule => CiteDescartes(rule),
             FacesAddUp => "The equilibria are counted by which species are present.",
             RouthHurwitz => "The Routh-Hurwitz criterion locates the eigenvalues.",
             _ => null,
         };
+
+    private string CiteSignChange(IntermediateValue root)
+    {
+        string At(Expr end) => $"{Quote(root.Function.Substitute(root.Root, end))} at {Quote(end)}";
+        return $"Eliminating the other coordinates leaves {Quote(root.Function)}, which must vanish. "
+            + $"It is {At(root.Low)} and {At(root.High)}. "
+            + $"If these have opposite signs, it has a root `{root.Root}` between.";
+    }
+
+    private string CiteRootBeyond(RootBeyond root) =>
+        "Eliminating the other coordinates leaves "
+        + $"{Quote(RootBeyond.ValueAt(root.Coefficients, Expr.Symbol(root.Root)))}, which must vanish. "
+        + $"It is {Quote(RootBeyond.ValueAt(root.Coefficients, root.Low))} at {Quote(root.Low)}, "
+        + $"and its leading coefficient is {Quote(root.Coefficients[^1])}. "
+        + $"If these have opposite signs, it has a root `{root.Root}` above {Quote(root.Low)}.";
 
     private string CiteDescartes(Descartes rule)
     {

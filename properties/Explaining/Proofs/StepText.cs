@@ -22,6 +22,9 @@ internal sealed class StepText(IReadOnlyList<Expr> atoms, FormulaWriter writer, 
     // A hypothesis of more characters is not matched with its polynomial at a glance.
     private const int LongestEvident = 40;
 
+    // A product of more characters is not shown multiplied out.
+    private const int LongestExpanded = 120;
+
     private readonly Dictionary<SignStep, List<string>> told = [];
 
     public List<string> Sentences { get; } = [];
@@ -98,6 +101,9 @@ internal sealed class StepText(IReadOnlyList<Expr> atoms, FormulaWriter writer, 
         return signs is Signs.Any or Signs.None ? $"`{chain}`" : $"`{chain} {signs.Text()} 0`";
     }
 
+    private string Brief(Polynomial p) =>
+        writer.Of(p) is { Length: <= LongestExpanded } text ? text : writer.Shortest(p);
+
     private List<string> Said(SignStep step, string sentence)
     {
         Sentences.Add(sentence);
@@ -166,7 +172,11 @@ internal sealed class StepText(IReadOnlyList<Expr> atoms, FormulaWriter writer, 
 
         if (rule is { Multiplier: [], Power: 1 })
         {
-            return Said(step, $"Factored, {Fact(step, Product(product, MaxNesting, []))}{Since(grounds)}.");
+            var fact =
+                Brief(step.Polynomial) == writer.Of(step.Polynomial)
+                    ? $"Factored, {Fact(step, Product(product, MaxNesting, []))}"
+                    : $"By the signs of its factors, {Fact(step)}";
+            return Said(step, $"{fact}{Since(grounds)}.");
         }
 
         var from = Product(product, MaxNesting, []);
@@ -246,7 +256,7 @@ internal sealed class StepText(IReadOnlyList<Expr> atoms, FormulaWriter writer, 
         if (depth >= MaxNesting || step.Rule is not Combined { Power: 1 } rule || !(IsSum(step) || isFactored))
         {
             leaves.Add(step);
-            return writer.Of(step.Polynomial);
+            return Brief(step.Polynomial);
         }
 
         var products = rule.Products.Select(product =>

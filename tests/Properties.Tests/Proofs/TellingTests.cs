@@ -76,6 +76,29 @@ public class TellingTests
         Assert.Equal(sum, formulas.Whole!["FF1"]);
     }
 
+    [Fact]
+    public void ARepeatedSumIsDefinedBeforeItsFirstUse()
+    {
+        var sum = string.Join(" - ", Enumerable.Repeat("a*b*c", 12));
+        var told = new LongFormulas().Shorten([$"Here `{sum} > 0`.", $"So `2*({sum})^3 > sqrt({sum}) + d*{sum}`."]);
+        Assert.Equal([$"Write `S1 = {sum}`.", "Here `S1 > 0`.", $"So `2*S1^3 > sqrt(S1) + d*{sum}`."], told);
+    }
+
+    [Fact]
+    public void ALongCommonValueIsToldAsTermsThatAddUpToIt()
+    {
+        static Statement Identity(string right) =>
+            StabilityOfE1() with
+            {
+                Iff = [],
+                Then = [FormulaParser.Parse($"e*(b + c)^9/(1 + b)^4 + f*(b - c)^9/(1 + c)^4 = {right}")],
+            };
+        var text = Assert.Single(Told(Identity("f*(b - c)^9/(c + 1)^4 + (c + b)^9*e/(b + 1)^4"))!).Text;
+        var terms = text.Split("the sum of ")[1].Split('`').Where((_, i) => i % 2 == 1).ToList();
+        Assert.NotNull(Told(Identity(string.Join(" + ", terms))));
+        Assert.Null(Told(Identity(string.Join(" + ", terms.Skip(1)))));
+    }
+
     private static bool IsExpectedToHold(ClaimSpec claim) =>
         claim.Expect is null or Expectation.Holds or Expectation.Proved;
 
