@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using FoodWebVerify.Oracle.Numbers;
 
 namespace FoodWebVerify.Properties.Explaining.Proofs;
@@ -48,6 +49,11 @@ internal sealed class LongFormulas
         }
 
         var told = named.ConvertAll(sentence => ProofSides.Replace(sentence, Name));
+
+        // A name that a sentence equates to a printed sum is defined by that sentence.
+        used.RemoveAll(name =>
+            told.Exists(sentence => Regex.IsMatch(sentence, $@"Term by term, {name[..^1]} = (?![^`]*\b{stem}\d)"))
+        );
         if (used.Distinct().ToList() is { Count: > 0 } listed)
         {
             var (are, them) = listed.Count == 1 ? ("is", "it") : ("are", "them");
