@@ -2,6 +2,7 @@ using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Auditing.Results;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Properties.Explaining.Proofs;
+using FoodWebVerify.Properties.Explaining.Witnesses;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Papers;
 

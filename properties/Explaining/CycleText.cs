@@ -4,8 +4,8 @@ using FoodWebVerify.Properties.Checking.ClosedOrbits;
 using FoodWebVerify.Properties.Checking.Lemmas;
 using FoodWebVerify.Properties.Checking.SolutionProofs;
 using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Explaining.Digits;
 using FoodWebVerify.Properties.Explaining.Proofs;
-using FoodWebVerify.Properties.Explaining.Witnesses;
 using FoodWebVerify.Properties.Finding.ClosedOrbits;
 using FoodWebVerify.Properties.Meaning;
 

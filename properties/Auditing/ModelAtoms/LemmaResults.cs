@@ -4,6 +4,7 @@ using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Lemmas;
 using FoodWebVerify.Properties.Checking.Verdicts;
 using FoodWebVerify.Properties.Explaining;
+using FoodWebVerify.Properties.Explaining.Digits;
 using FoodWebVerify.Properties.Explaining.Proofs;
 using FoodWebVerify.Properties.Explaining.Witnesses;
 using FoodWebVerify.Properties.Finding.Cases;

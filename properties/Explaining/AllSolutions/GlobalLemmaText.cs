@@ -7,6 +7,7 @@ using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Lemmas;
 using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Checking.SolutionProofs;
+using FoodWebVerify.Properties.Explaining.Digits;
 using FoodWebVerify.Properties.Explaining.Proofs;
 using FoodWebVerify.Properties.Explaining.Witnesses;
 using FoodWebVerify.Properties.Meaning;

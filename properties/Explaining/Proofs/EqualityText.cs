@@ -47,7 +47,7 @@ internal sealed class EqualityText(Knowledge knowledge)
 
     private static string? Repeated(string side) => side.Length <= LongestRepeated ? side : null;
 
-    private Elimination Over(List<Comparison> equations) =>
+    private SolvedUnknowns Over(List<Comparison> equations) =>
         new(equations.ConvertAll(notebook.Algebra.Difference), knowledge.IsNonZero);
 
     private int Rank(int variable, bool coordinatesFirst) =>
@@ -128,7 +128,7 @@ internal sealed class EqualityText(Knowledge knowledge)
             ];
         }
 
-        var value = elimination.Solved.Aggregate(notebook.Value(equality.Right), Elimination.Substitute);
+        var value = elimination.Solved.Aggregate(notebook.Value(equality.Right), SolvedUnknowns.Substitute);
         var chain = FormulaWriter.Chain(Repeated(left), Writer.Factored(value), Repeated(right));
         return [.. solved, $"{then} both sides work out to the same: `{chain}`."];
     }
@@ -136,7 +136,7 @@ internal sealed class EqualityText(Knowledge knowledge)
     private string Multiple(RationalFunction multiple, Comparison equation) =>
         FormulaWriter.Times(Writer.Factored(multiple), notebook.Gap(equation));
 
-    private string Solutions(Elimination elimination, List<Comparison> equations)
+    private string Solutions(SolvedUnknowns elimination, List<Comparison> equations)
     {
         var values = elimination.Solved.ConvertAll(solution =>
             $"`{notebook.Ring.Atoms[solution.Variable]} = {Writer.Factored(solution.Value)}`"

@@ -67,7 +67,7 @@ internal static class EquilibriumText
         var isRational = values.TrueForAll(value =>
             value.Numerator.Variables.All(v => notebook.Ring.Atoms[v].Op == Op.Symbol)
         );
-        if (!isRational || new Elimination(values, MayDivideBy).Solve(variables) is not { } solution)
+        if (!isRational || new SolvedUnknowns(values, MayDivideBy).Solve(variables) is not { } solution)
         {
             return null;
         }

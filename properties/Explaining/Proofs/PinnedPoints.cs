@@ -1,10 +1,8 @@
-using FoodWebVerify.Oracle.Algebraic;
 using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
-using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Oracle.Polynomials;
 using FoodWebVerify.Properties.Checking.Cases;
-using FoodWebVerify.Properties.Explaining.Witnesses;
+using FoodWebVerify.Properties.Explaining.Digits;
 using FoodWebVerify.Properties.Finding.Cases;
 using FoodWebVerify.Properties.Meaning;
 

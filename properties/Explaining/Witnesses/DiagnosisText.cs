@@ -1,5 +1,6 @@
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Cases;
+using FoodWebVerify.Properties.Explaining.Digits;
 using FoodWebVerify.Properties.Meaning;
 
 namespace FoodWebVerify.Properties.Explaining.Witnesses;

@@ -2,6 +2,7 @@ using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Models;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Explaining.Digits;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Syntax;
 

@@ -1,6 +1,7 @@
 using FoodWebVerify.Oracle.Bifurcations;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
+using FoodWebVerify.Properties.Explaining.Digits;
 using FoodWebVerify.Properties.Finding.Cases;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Papers;

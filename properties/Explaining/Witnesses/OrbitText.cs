@@ -2,6 +2,7 @@ using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Checking.SolutionProofs;
+using FoodWebVerify.Properties.Explaining.Digits;
 using FoodWebVerify.Properties.Explaining.Proofs;
 using FoodWebVerify.Properties.Meaning;
 

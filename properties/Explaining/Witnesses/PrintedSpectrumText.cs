@@ -1,3 +1,4 @@
+using FoodWebVerify.Properties.Explaining.Digits;
 using FoodWebVerify.Properties.Reading.Syntax;
 
 namespace FoodWebVerify.Properties.Explaining.Witnesses;

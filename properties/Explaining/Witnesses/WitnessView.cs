@@ -4,6 +4,7 @@ using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Numerical;
 using FoodWebVerify.Properties.Checking.Orbits;
 using FoodWebVerify.Properties.Checking.Verdicts;
+using FoodWebVerify.Properties.Explaining.Digits;
 using FoodWebVerify.Properties.Finding.Solutions.Judging;
 using FoodWebVerify.Properties.Meaning;
 

@@ -9,7 +9,7 @@ using FoodWebVerify.Properties.Meaning;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace FoodWebVerify.Properties.Explaining.Witnesses;
+namespace FoodWebVerify.Properties.Explaining.Digits;
 
 /// <summary>Values at a witness, as text.</summary>
 internal static class Numerals

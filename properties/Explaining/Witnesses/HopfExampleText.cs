@@ -2,11 +2,12 @@ using FoodWebVerify.Oracle.Exact;
 using FoodWebVerify.Oracle.Expressions;
 using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Properties.Checking.Cases;
-using FoodWebVerify.Properties.Explaining.Witnesses;
+using FoodWebVerify.Properties.Explaining.Digits;
+using FoodWebVerify.Properties.Explaining.Proofs;
 using FoodWebVerify.Properties.Meaning;
 using FoodWebVerify.Properties.Reading.Syntax;
 
-namespace FoodWebVerify.Properties.Explaining.Proofs;
+namespace FoodWebVerify.Properties.Explaining.Witnesses;
 
 /// <summary>The numbers that make an example a Hopf point, for two or three variables.</summary>
 internal static class HopfExampleText

@@ -5,11 +5,12 @@ using FoodWebVerify.Oracle.Numbers;
 using FoodWebVerify.Oracle.Validated;
 using FoodWebVerify.Properties.Checking.Cases;
 using FoodWebVerify.Properties.Checking.Orbits;
-using FoodWebVerify.Properties.Explaining.Witnesses;
+using FoodWebVerify.Properties.Explaining.Digits;
+using FoodWebVerify.Properties.Explaining.Proofs;
 using FoodWebVerify.Properties.Meaning;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace FoodWebVerify.Properties.Explaining.Proofs;
+namespace FoodWebVerify.Properties.Explaining.Witnesses;
 
 /// <summary>What was computed of the solution in an example, so that a reader can repeat it with any solver.</summary>
 internal static class AttractorText

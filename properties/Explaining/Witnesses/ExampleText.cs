@@ -1,10 +1,10 @@
 using System.Globalization;
 using FoodWebVerify.Oracle.Numbers;
-using FoodWebVerify.Properties.Explaining.Witnesses;
+using FoodWebVerify.Properties.Explaining.Digits;
 using FoodWebVerify.Properties.Finding.Cases;
 using FoodWebVerify.Properties.Meaning;
 
-namespace FoodWebVerify.Properties.Explaining.Proofs;
+namespace FoodWebVerify.Properties.Explaining.Witnesses;
 
 /// <summary>
 /// What a reader needs in order to check a claim at one case: its points, and the values of its formulas.

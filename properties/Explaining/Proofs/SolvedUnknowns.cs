@@ -7,7 +7,7 @@ namespace FoodWebVerify.Properties.Explaining.Proofs;
 /// Solves equations, one after another, for unknowns that enter linearly, and keeps track of what that does to a
 /// target.
 /// </summary>
-internal sealed class Elimination
+internal sealed class SolvedUnknowns
 {
     // Beyond this the multiples of the equations are too long to print, and are not worked out.
     private const int MostTermsTracked = 60;
@@ -17,7 +17,7 @@ internal sealed class Elimination
 
     /// <param name="equations">Functions that are 0.</param>
     /// <param name="isNonZero">Whether a coefficient may be divided by.</param>
-    public Elimination(IReadOnlyList<RationalFunction> equations, Func<Polynomial, bool> isNonZero)
+    public SolvedUnknowns(IReadOnlyList<RationalFunction> equations, Func<Polynomial, bool> isNonZero)
     {
         this.isNonZero = isNonZero;
         RationalFunction[] Unit(int k) =>
