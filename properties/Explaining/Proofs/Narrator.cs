@@ -264,7 +264,7 @@ internal sealed class Narrator
         string At(Expr end) => $"{Quote(root.Function.Substitute(root.Root, end))} at {Quote(end)}";
         return $"Eliminating the other coordinates leaves {Quote(root.Function)}, which must vanish. "
             + $"It is {At(root.Low)} and {At(root.High)}. "
-            + $"If these have opposite signs, it has a root `{root.Root}` between.";
+            + $"If these have opposite signs, the intermediate value theorem gives a root `{root.Root}` between.";
     }
 
     private string CiteRootBeyond(RootBeyond root) =>
@@ -272,7 +272,8 @@ internal sealed class Narrator
         + $"{Quote(RootBeyond.ValueAt(root.Coefficients, Expr.Symbol(root.Root)))}, which must vanish. "
         + $"It is {Quote(RootBeyond.ValueAt(root.Coefficients, root.Low))} at {Quote(root.Low)}, "
         + $"and its leading coefficient is {Quote(root.Coefficients[^1])}. "
-        + $"If these have opposite signs, it has a root `{root.Root}` above {Quote(root.Low)}.";
+        + $"If these have opposite signs, the intermediate value theorem gives a root `{root.Root}` "
+        + $"above {Quote(root.Low)}.";
 
     private string CiteDescartes(Descartes rule)
     {
